@@ -1,0 +1,61 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace Studio.Data.Entities;
+
+/// <summary>One sign-in. Every token and cookie names a session; deleting the row revokes them all.</summary>
+[Index(nameof(ExpiresAt))]
+public sealed class Session
+{
+    public required Guid Id { get; init; }
+    public required string AccountId { get; init; }
+    public Account Account { get; init; } = null!;
+    public required Audience Audience { get; init; }
+    public required SignInMethod Method { get; init; }
+
+    /// <summary>The admin who opened this session as the user. Deleting that admin ends it.</summary>
+    public string? ImpersonatorId { get; init; }
+    public Account? Impersonator { get; init; }
+
+    public required DateTime CreatedAt { get; init; }
+    public required DateTime LastActiveAt { get; set; }
+    public DateTime ExpiresAt { get; set; }
+
+    /// <summary>When a second factor was last passed in this session.</summary>
+    public DateTime? SecondFactorAt { get; set; }
+
+    public string? Ip { get; init; }
+    public string? UserAgent { get; init; }
+    public string? DeviceName { get; init; }
+
+    /// <summary>Mixed into this session's refresh tokens. Worthless without the master key.</summary>
+    public byte[]? RefreshSalt { get; set; }
+
+    /// <summary>How often the refresh token has been rotated.</summary>
+    public int RefreshGeneration { get; set; }
+
+    public DateTime? RefreshExpiresAt { get; set; }
+
+    /// <summary>Unix milliseconds of the latest few rotations, oldest first.</summary>
+    public List<long> RecentRotations { get; set; } = [];
+
+    internal sealed class Mapping : IEntityTypeConfiguration<Session>
+    {
+        public void Configure(EntityTypeBuilder<Session> builder) =>
+            builder.HasOne(session => session.Impersonator).WithMany().OnDelete(DeleteBehavior.Cascade);
+    }
+}
+
+/// <summary>What a session was opened for.</summary>
+public enum Audience
+{
+    Sessions,
+    Collections,
+    Admin,
+}
+
+/// <summary>How the first factor was proved.</summary>
+public enum SignInMethod
+{
+    Password,
+}

@@ -1,0 +1,13 @@
+namespace Studio.Data.Entities;
+
+/// <summary>One save of the settings. The highest id tells each node whether its copy is current.</summary>
+public sealed class SettingRevision
+{
+    public long Id { get; init; }
+    public required DateTime At { get; init; }
+    public string? ActorId { get; init; }
+    public string? ActorEmail { get; init; }
+
+    /// <summary>A JSON object of key to stored value before and after. Secrets stay encrypted.</summary>
+    public required string Changes { get; init; }
+}

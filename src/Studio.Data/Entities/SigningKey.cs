@@ -1,0 +1,14 @@
+namespace Studio.Data.Entities;
+
+public sealed class SigningKey
+{
+    /// <summary>The key's JWK thumbprint, sent as <c>kid</c>.</summary>
+    public required string Id { get; init; }
+
+    public required string Algorithm { get; init; }
+
+    /// <summary>PKCS#8 in PEM, encrypted.</summary>
+    public required string ProtectedPrivateKey { get; init; }
+
+    public required DateTime CreatedAt { get; init; }
+}

@@ -1,0 +1,37 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+
+namespace Studio.Data;
+
+public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(options)
+{
+    public static DbContextOptions<PostgresDb> OptionsFor(string connectionString) =>
+        new DbContextOptionsBuilder<PostgresDb>().UseNpgsql(connectionString).UseSnakeCaseNamingConvention().Options;
+
+    public override Task LockAsync(string name) =>
+        Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({name}, 0))");
+
+    public override Task LockSharedAsync(string name) =>
+        Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock_shared(hashtextextended({name}, 0))");
+
+    public override async Task PrepareAsync()
+    {
+        // Nodes that start together take turns, so only the first one finds anything to migrate.
+        await Database.OpenConnectionAsync();
+        await Database.ExecuteSqlRawAsync("SELECT pg_advisory_lock(hashtextextended('migrate', 0))");
+        try
+        {
+            await Database.MigrateAsync();
+        }
+        finally
+        {
+            await Database.ExecuteSqlRawAsync("SELECT pg_advisory_unlock(hashtextextended('migrate', 0))");
+            await Database.CloseConnectionAsync();
+        }
+    }
+
+    private sealed class DesignTimeFactory : IDesignTimeDbContextFactory<PostgresDb>
+    {
+        public PostgresDb CreateDbContext(string[] args) => new(OptionsFor("Host=localhost"));
+    }
+}

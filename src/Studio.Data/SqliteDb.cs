@@ -1,0 +1,41 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+
+namespace Studio.Data;
+
+public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(options)
+{
+    private const int BusyTimeoutSeconds = 5;
+
+    public static DbContextOptions<SqliteDb> OptionsFor(string path)
+    {
+        var connection = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = BusyTimeoutSeconds };
+        return new DbContextOptionsBuilder<SqliteDb>().UseSqlite(connection.ToString()).UseSnakeCaseNamingConvention().Options;
+    }
+
+    // A SQLite transaction starts as BEGIN IMMEDIATE, which already excludes every other writer.
+    public override Task LockAsync(string name) => Task.CompletedTask;
+
+    public override Task LockSharedAsync(string name) => Task.CompletedTask;
+
+    public override async Task PrepareAsync()
+    {
+        var verdicts = await Database.SqlQueryRaw<string>("PRAGMA quick_check(1)").ToListAsync();
+        if (verdicts is not ["ok"])
+            throw new InvalidDataException(verdicts[0]);
+
+        await Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
+        if (!(await Database.GetPendingMigrationsAsync()).Any())
+            return;
+
+        // EF Core's lock is a table that outlives a killed process and would block every later start.
+        await Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+        await Database.MigrateAsync();
+    }
+
+    private sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SqliteDb>
+    {
+        public SqliteDb CreateDbContext(string[] args) => new(OptionsFor(":memory:"));
+    }
+}

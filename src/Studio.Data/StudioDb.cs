@@ -1,0 +1,47 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+using Studio.Data.Entities;
+
+namespace Studio.Data;
+
+/// <summary>The model both databases share. Each entity declares its keys and indexes in its own file.</summary>
+public abstract class StudioDb(DbContextOptions options) : DbContext(options)
+{
+    public DbSet<Account> Accounts => Set<Account>();
+    public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
+    public DbSet<AuditEvent> AuditEvents => Set<AuditEvent>();
+    public DbSet<Collection> Collections => Set<Collection>();
+    public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
+    public DbSet<Lockout> Lockouts => Set<Lockout>();
+    public DbSet<RequestLogEntry> RequestLog => Set<RequestLogEntry>();
+    public DbSet<SecondFactor> SecondFactors => Set<SecondFactor>();
+    public DbSet<Session> Sessions => Set<Session>();
+    public DbSet<SettingRevision> SettingRevisions => Set<SettingRevision>();
+    public DbSet<SigningKey> SigningKeys => Set<SigningKey>();
+    public DbSet<StoredSetting> Settings => Set<StoredSetting>();
+    public DbSet<Ticket> Tickets => Set<Ticket>();
+    public DbSet<UniqueFieldValue> UniqueFieldValues => Set<UniqueFieldValue>();
+
+    /// <summary>Makes other transactions that name the same lock wait until this one ends.</summary>
+    public abstract Task LockAsync(string name);
+
+    /// <summary>Like <see cref="LockAsync"/>, but holders of the shared lock do not wait for each other.</summary>
+    public abstract Task LockSharedAsync(string name);
+
+    /// <summary>Checks the database and brings its schema up to date.</summary>
+    public abstract Task PrepareAsync();
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
+        // Names survive a reordering of the enum and read well in SQL.
+        configurationBuilder.Properties<Enum>().HaveConversion<string>();
+    }
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder) =>
+        modelBuilder.ApplyConfigurationsFromAssembly(typeof(StudioDb).Assembly);
+
+    // SQLite stores no time zone, so it would hand every time back as Unspecified.
+    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(
+        time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+}
