@@ -1,0 +1,20 @@
+using System.Text.Json.Nodes;
+
+namespace Studio.Auth.Accounts;
+
+/// <summary>What to set on an account. Null leaves a value as it is.</summary>
+public sealed record AccountChanges
+{
+    public string? Email { get; init; }
+    public bool? Verified { get; init; }
+    public bool? Disabled { get; init; }
+    public IReadOnlyList<string>? Roles { get; init; }
+    public JsonObject? Metadata { get; init; }
+    public JsonObject? AppMetadata { get; init; }
+
+    /// <summary>Custom fields and <c>name</c>, by key. A null value removes one. Keys of system fields are ignored.</summary>
+    public JsonObject? Fields { get; init; }
+
+    /// <summary>Custom fields that <see cref="Fields"/> leaves out are removed. The name stays.</summary>
+    public bool ReplacesFields { get; init; }
+}

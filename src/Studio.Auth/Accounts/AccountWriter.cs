@@ -1,0 +1,136 @@
+using System.Text.Json.Nodes;
+using Studio.Auth.Audit;
+using Studio.Auth.Collections;
+using Studio.Auth.Sessions;
+using Studio.Auth.Tickets;
+
+namespace Studio.Auth.Accounts;
+
+/// <summary>Creates, changes and deletes accounts for every use case, so that each of them validates alike.</summary>
+internal static class AccountWriter
+{
+    /// <param name="askedForFields">False when nobody filled in a form, as with a guest: required fields may then be missing.</param>
+    public static async Task<Result<Account>> CreateAccountAsync(
+        this Transaction transaction, string collection, AccountChanges values, string? passwordHash, bool askedForFields = true)
+    {
+        var account = new Account
+        {
+            Id = Guid.CreateVersion7(transaction.Now).ToString(),
+            Collection = collection,
+            Email = "",
+            NormalizedEmail = "",
+            PasswordHash = passwordHash,
+            CreatedAt = transaction.Now,
+            UpdatedAt = transaction.Now,
+        };
+        if (await ApplyAsync(transaction, account, values with { Email = values.Email ?? "", ReplacesFields = askedForFields }) is { } refused)
+            return refused;
+
+        transaction.Db.Add(account);
+        return account;
+    }
+
+    /// <summary>Changes a locked account, ends the access that the change takes away, and audits it.</summary>
+    public static async Task<Failure?> ChangeAccountAsync(this Transaction transaction, Account account, AccountChanges changes)
+    {
+        var (before, oldAddress, wasDisabled) = (Describe(account), account.NormalizedEmail, account.Disabled);
+        if (await ApplyAsync(transaction, account, changes) is { } refused)
+            return refused;
+
+        if (account.Disabled && !wasDisabled)
+            await transaction.EndAllAccessAsync(account);
+        else if (account.NormalizedEmail != oldAddress)
+            await transaction.DropTicketsAsync(account);
+
+        var changed = ChangeList.Between(before, Describe(account));
+        if (changed.IsEmpty)
+            return null;
+
+        account.UpdatedAt = transaction.Now;
+        var action = account.Disabled == wasDisabled ? AuditActions.AccountUpdated
+            : account.Disabled ? AuditActions.AccountDisabled
+            : AuditActions.AccountEnabled;
+        transaction.Audit(action, account, changes: changed);
+        return null;
+    }
+
+    /// <summary>Sessions, keys, tickets and factors go with the row, by foreign key.</summary>
+    public static async Task DeleteAccountAsync(this Transaction transaction, Account account)
+    {
+        await transaction.Db.Lockouts.Where(lockout => lockout.Subject == account.Id).ExecuteDeleteAsync();
+        transaction.Db.Remove(account);
+        transaction.Audit(AuditActions.AccountDeleted, account);
+    }
+
+    public static Task<Account?> ByAddressAsync(this IQueryable<Account> accounts, string collection, EmailAddress address) =>
+        accounts.SingleOrDefaultAsync(account => account.Collection == collection && account.NormalizedEmail == address.Normalized);
+
+    private static async Task<Failure?> ApplyAsync(Transaction transaction, Account account, AccountChanges changes)
+    {
+        var address = changes.Email is null ? null : EmailAddress.Parse(changes.Email);
+        if (address is { Failed: true })
+            return address.Failure;
+        if (await transaction.ReadSchemaAsync(account.Collection) is not { } schema)
+            return Failures.CollectionNotFound;
+
+        var fields = new FieldValues(schema, account, changes);
+        var newAddress = address?.Value is { } given && given.Display != account.Email ? given : null;
+        var problems = Problems(changes, schema, newAddress).Concat(fields.Problems).ToList();
+        if (problems.Count > 0)
+            return Failures.Invalid(problems);
+
+        if (newAddress is not null && await ClaimAddressAsync(transaction, account, newAddress) is { } addressTaken)
+            return addressTaken;
+        if (await UniqueValues.ClaimAsync(transaction, schema, account, fields) is { } valueTaken)
+            return valueTaken;
+
+        fields.WriteTo(account);
+        account.Verified = changes.Verified ?? account.Verified;
+        account.Disabled = changes.Disabled ?? account.Disabled;
+        account.Roles = changes.Roles?.Select(role => role.Trim()).Distinct().ToList() ?? account.Roles;
+        account.Metadata = changes.Metadata is null ? account.Metadata : StoredJson.Write(changes.Metadata);
+        account.AppMetadata = changes.AppMetadata is null ? account.AppMetadata : StoredJson.Write(changes.AppMetadata);
+        account.SearchText = $"{account.Email} {account.Name}".TrimEnd().ToLowerInvariant();
+        return null;
+    }
+
+    private static IEnumerable<FieldProblem> Problems(AccountChanges changes, CollectionView schema, EmailAddress? newAddress)
+    {
+        if (newAddress is not null && schema.AddressProblem(newAddress) is { } address)
+            yield return new("email", address);
+        if (changes.Roles is not null && AccountLimits.RolesProblem(changes.Roles) is { } roles)
+            yield return new("roles", roles);
+        if (changes.Metadata is not null && AccountLimits.MetadataProblem(changes.Metadata) is { } metadata)
+            yield return new("metadata", metadata);
+        if (changes.AppMetadata is not null && AccountLimits.MetadataProblem(changes.AppMetadata) is { } appMetadata)
+            yield return new("app_metadata", appMetadata);
+    }
+
+    private static async Task<Failure?> ClaimAddressAsync(Transaction transaction, Account account, EmailAddress address)
+    {
+        if (address.Normalized != account.NormalizedEmail)
+        {
+            await transaction.Db.LockAsync($"address:{account.Collection}:{address.Normalized}");
+            if (await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(account.Collection, address) is not null)
+                return Failures.EmailTaken;
+            account.Verified = false;
+        }
+
+        account.Email = address.Display;
+        account.NormalizedEmail = address.Normalized;
+        return null;
+    }
+
+    private static JsonObject Describe(Account account)
+    {
+        var description = StoredJson.ReadObject(account.Fields);
+        description["email"] = account.Email;
+        description["name"] = account.Name;
+        description["verified"] = account.Verified;
+        description["disabled"] = account.Disabled;
+        description["roles"] = new JsonArray([.. account.Roles.Select(role => JsonValue.Create(role))]);
+        description["metadata"] = StoredJson.ReadObject(account.Metadata);
+        description["app_metadata"] = StoredJson.ReadObject(account.AppMetadata);
+        return description;
+    }
+}

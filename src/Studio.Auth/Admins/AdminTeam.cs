@@ -1,0 +1,93 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Audit;
+using Studio.Auth.Collections;
+using Studio.Auth.Passwords;
+using Studio.Auth.Sessions;
+using Studio.Auth.Users;
+
+namespace Studio.Auth.Admins;
+
+/// <summary>Owners managing the admins.</summary>
+[Service]
+public sealed class AdminTeam(Store store, PasswordHasher passwords, TimeProvider clock)
+{
+    /// <summary>Held for every change, so that two owners cannot each remove the other.</summary>
+    internal const string LockName = "admins";
+
+    public async Task<Result<List<UserSummary>>> ListAsync(Caller admin)
+    {
+        if (admin.Lacks(Permission.View) is { } denied)
+            return denied;
+
+        return await store.ReadAsync(db => UserSummary.ListAsync(
+            db, db.Accounts.Where(account => account.Collection == BuiltInCollections.Admins).OrderBy(account => account.CreatedAt).ThenBy(account => account.Id), clock.Now()));
+    }
+
+    public async Task<Result<AccountView>> CreateAsync(Caller admin, string email, string password, AdminRole role)
+    {
+        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession()) is { } denied)
+            return denied;
+        var hash = await passwords.HashNewAsync(password);
+        if (hash.Failed)
+            return hash.Failure;
+
+        return await store.WriteAsync<AccountView>(admin.Actor, async transaction =>
+        {
+            var created = await AddAsync(transaction, email, hash.Value, role);
+            if (!created.Failed)
+                transaction.Audit(AuditActions.AccountCreated, created.Value, new { Role = role });
+            return created.Map(AccountView.Of);
+        });
+    }
+
+    public Task<Result<AccountView>> UpdateAsync(Caller admin, string id, AdminRole? role, bool? disabled) =>
+        ChangeAsync<AccountView>(admin, id, stopsBeingOwner: disabled is true || role is not (null or AdminRole.Owner), async (transaction, account) =>
+        {
+            if (await transaction.ChangeAccountAsync(account, new() { Disabled = disabled }) is { } refused)
+                return refused;
+
+            if (role is { } newRole && newRole != account.AdminRole)
+            {
+                var changes = new ChangeList();
+                changes.Add("role", account.AdminRole?.Slug(), newRole.Slug());
+                transaction.Audit(AuditActions.AccountUpdated, account, changes: changes);
+                account.AdminRole = newRole;
+                if (!newRole.Grants(Permission.ManageUsers))
+                    await transaction.EndImpersonationsByAsync(account);
+            }
+            return AccountView.Of(account);
+        });
+
+    public Task<Result<Done>> DeleteAsync(Caller admin, string id) => ChangeAsync<Done>(admin, id, stopsBeingOwner: true, async (transaction, account) =>
+    {
+        await transaction.DeleteAccountAsync(account);
+        return Done.Value;
+    });
+
+    internal static async Task<Result<Account>> AddAsync(Transaction transaction, string email, string passwordHash, AdminRole role)
+    {
+        var created = await transaction.CreateAccountAsync(BuiltInCollections.Admins, new() { Email = email, Verified = true }, passwordHash);
+        if (!created.Failed)
+            created.Value.AdminRole = role;
+        return created;
+    }
+
+    private async Task<Result<T>> ChangeAsync<T>(Caller admin, string id, bool stopsBeingOwner, Func<Transaction, Account, Task<Result<T>>> change)
+        where T : notnull
+    {
+        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession()) is { } denied)
+            return denied;
+
+        return await store.WriteAsync<T>(admin.Actor, async transaction =>
+        {
+            await transaction.Db.LockAsync(LockName);
+            var account = await transaction.LockAccountAsync(BuiltInCollections.Admins, id);
+            if (account.Failed)
+                return account.Failure;
+
+            var anotherOwner = await transaction.Db.Accounts.AnyAsync(other =>
+                other.Collection == BuiltInCollections.Admins && other.Id != id && other.AdminRole == AdminRole.Owner && !other.Disabled);
+            return stopsBeingOwner && !anotherOwner ? Failures.LastOwner : await change(transaction, account.Value);
+        });
+    }
+}

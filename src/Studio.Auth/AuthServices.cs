@@ -1,0 +1,43 @@
+using System.Reflection;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.XmlEncryption;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Studio.Auth.Installation;
+using Studio.Auth.Secrets;
+
+namespace Studio.Auth;
+
+public static class AuthServices
+{
+    public static IServiceCollection AddAuthCore(this IServiceCollection services, Deployment deployment)
+    {
+        services.TryAddSingleton(TimeProvider.System);
+        services.AddSingleton(deployment);
+        services.AddSingleton(deployment.MasterKey);
+        services.AddSingleton(_ => deployment.LocateDatabase());
+        services.AddHostedService<PeriodicJobs>();
+
+        services.AddDataProtection().SetApplicationName("auth-studio").DisableAutomaticKeyGeneration();
+        services.AddOptions<KeyManagementOptions>().Configure<KeyRing>((options, ring) =>
+        {
+            options.XmlRepository = ring;
+            // The ring encrypts each key whole before it stores it.
+            options.XmlEncryptor = new NullXmlEncryptor();
+        });
+
+        return services.AddMarkedServices(typeof(AuthServices).Assembly);
+    }
+
+    public static IServiceCollection AddMarkedServices(this IServiceCollection services, Assembly assembly)
+    {
+        foreach (var type in assembly.GetTypes().Where(type => type.IsDefined(typeof(ServiceAttribute))))
+        {
+            services.AddSingleton(type);
+            foreach (var role in type.GetInterfaces().Where(role => role.Assembly == typeof(AuthServices).Assembly))
+                services.AddSingleton(role, provider => provider.GetRequiredService(type));
+        }
+        return services;
+    }
+}

@@ -1,0 +1,88 @@
+using System.Text.Json.Nodes;
+using Studio.Auth.Admins;
+using Studio.Auth.Audit;
+using Studio.Auth.Sessions;
+
+namespace Studio.Auth.Collections;
+
+[Service]
+public sealed class CollectionEditor(Store store)
+{
+    public async Task<Result<CollectionView>> CreateAsync(Caller admin, string name, IReadOnlyList<FieldDefinition> fields)
+    {
+        if (admin.Lacks(Permission.Configure) is { } denied)
+            return denied;
+        if (CollectionSchema.NameProblem(name) is { } problem)
+            return Failures.Invalid("name", problem);
+        var complete = CollectionSchema.Complete(fields);
+        if (complete.Failed)
+            return complete.Failure;
+
+        return await store.WriteAsync<CollectionView>(admin.Actor, async transaction =>
+        {
+            await transaction.Db.LockAsync("collections");
+            var names = await transaction.Db.Collections.Select(collection => collection.Name).ToListAsync();
+            if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
+                return Failures.CollectionExists;
+
+            var created = CollectionView.Of(transaction.AddCollection(name, CollectionType.Auth, complete.Value));
+            transaction.Audit(AuditActions.CollectionCreated, new(name), changes: ChangeList.Between([], Describe(created)));
+            return created;
+        });
+    }
+
+    /// <summary>Replaces the field definitions. Values already stored stay, even those of a removed field.</summary>
+    /// <param name="name">Must be the collection's name, if given.</param>
+    public Task<Result<CollectionView>> UpdateAsync(Caller admin, string nameOrId, IReadOnlyList<FieldDefinition>? fields, string? name = null) =>
+        ChangeAsync<CollectionView>(admin, nameOrId, async (transaction, row) =>
+        {
+            var before = CollectionView.Of(row);
+            if (row.Type is not CollectionType.Auth)
+                return Failures.NotAnAuthCollection;
+            if (name is not null && name != row.Name)
+                return Failures.Invalid("name", "cannot be changed, because tokens and routes carry it");
+            var complete = CollectionSchema.Complete(fields ?? before.Fields);
+            if (complete.Failed)
+                return complete.Failure;
+
+            var after = before with { Fields = complete.Value, UpdatedAt = transaction.Now };
+            var changes = ChangeList.Between(Describe(before), Describe(after));
+            if (await UniqueValues.ReindexAsync(transaction, before, after) is { } duplicate)
+                return duplicate;
+
+            row.Fields = StoredJson.Write(after.Fields);
+            row.UpdatedAt = after.UpdatedAt;
+            if (!changes.IsEmpty)
+                transaction.Audit(AuditActions.CollectionUpdated, new(row.Name), changes: changes);
+            return after;
+        });
+
+    public Task<Result<Done>> DeleteAsync(Caller admin, string nameOrId) => ChangeAsync<Done>(admin, nameOrId, async (transaction, row) =>
+    {
+        if (BuiltInCollections.Contains(row.Name) || await transaction.Db.Accounts.AnyAsync(account => account.Collection == row.Name))
+            return Failures.CollectionInUse;
+
+        transaction.Db.Remove(row);
+        transaction.Audit(AuditActions.CollectionDeleted, new(row.Name));
+        return Done.Value;
+    });
+
+    private async Task<Result<T>> ChangeAsync<T>(Caller admin, string nameOrId, Func<Transaction, Collection, Task<Result<T>>> change)
+        where T : notnull
+    {
+        if (admin.Lacks(Permission.Configure) is { } denied)
+            return denied;
+
+        return await store.WriteAsync<T>(admin.Actor, async transaction =>
+        {
+            await transaction.Db.LockAsync("collections");
+            if (await transaction.Db.Collections.ByNameOrIdAsync(nameOrId) is not { } row)
+                return Failures.CollectionNotFound;
+
+            await transaction.Db.LockAsync(CollectionRows.LockName(row.Name));
+            return await change(transaction, row);
+        });
+    }
+
+    private static JsonObject Describe(CollectionView collection) => StoredJson.ReadObject(StoredJson.Write(collection.Fields.ToDictionary(field => field.Name)));
+}

@@ -1,0 +1,15 @@
+using System.Text.Json.Nodes;
+using Studio.Auth.Accounts;
+
+namespace Studio.Auth.Collections;
+
+public sealed record CollectionView(string Id, string Name, CollectionType Type, IReadOnlyList<FieldDefinition> Fields, DateTime CreatedAt, DateTime UpdatedAt)
+{
+    public IEnumerable<FieldDefinition> CustomFields => Fields.Where(definition => !definition.Implicit);
+
+    internal static CollectionView Of(Collection row) =>
+        new(row.Id, row.Name, row.Type, StoredJson.Read<List<FieldDefinition>>(row.Fields), row.CreatedAt, row.UpdatedAt);
+
+    internal string? AddressProblem(EmailAddress address) =>
+        Fields.FirstOrDefault(definition => definition.Name == "email") is { } email ? FieldValidation.Problem(email, JsonValue.Create(address.Display)) : null;
+}

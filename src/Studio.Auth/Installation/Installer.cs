@@ -1,0 +1,71 @@
+using System.Data.Common;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Studio.Auth.Audit;
+using Studio.Auth.Collections;
+using Studio.Auth.Secrets;
+using Studio.Auth.Settings;
+using Studio.Auth.Tokens;
+using Studio.Data;
+
+namespace Studio.Auth.Installation;
+
+/// <summary>Runs at every start: migrates, creates what a first start needs, and loads keys and settings.</summary>
+[Service]
+public sealed class Installer(
+    Deployment deployment,
+    DatabaseLocation database,
+    Store store,
+    KeyRing keyRing,
+    IKeyManager keyManager,
+    SigningKeys signingKeys,
+    LiveSettings settings)
+{
+    private const string JwtSecretFact = "jwt_secret_fingerprint";
+
+    /// <exception cref="StartupException">The database, a key or a pinned setting is unusable.</exception>
+    public async Task PrepareAsync()
+    {
+        try
+        {
+            await using (var db = database.Open())
+                await db.PrepareAsync();
+
+            await store.WriteAsync(async transaction =>
+            {
+                await transaction.Db.LockAsync("installation");
+                await keyRing.LoadOrCreateAsync(transaction, keyManager);
+                await signingKeys.CreateFirstAsync(transaction);
+                await BuiltInCollections.CreateMissingAsync(transaction);
+                await EndSessionsIfSecretChangedAsync(transaction);
+            });
+            await signingKeys.ReloadAsync();
+            await settings.LoadAtStartAsync();
+        }
+        catch (Exception exception) when (exception is DbException or InvalidDataException || Store.IsOutage(exception))
+        {
+            var cause = exception.GetBaseException().Message.TrimEnd('.');
+            throw new StartupException(
+                database.HasSingleWriter && !DatabaseOutage.IsOutOfReach(exception)
+                    ? $"The database {database.Description} is damaged or is not an Auth Studio database ({cause}). Restore it from a backup."
+                    : $"Cannot use the database {database.Description}: {cause}.",
+                exception);
+        }
+    }
+
+    // Access tokens die with the old secret by themselves. Refresh tokens and cookies would live on.
+    private async Task EndSessionsIfSecretChangedAsync(Transaction transaction)
+    {
+        var fingerprint = deployment.MasterKey.Fingerprint(JwtSecretFact, deployment.JwtSecret ?? "");
+        var known = await transaction.Db.InstallationFacts.FindAsync(JwtSecretFact);
+        if (known is null)
+        {
+            transaction.Db.Add(new InstallationFact { Name = JwtSecretFact, Value = fingerprint });
+        }
+        else if (known.Value != fingerprint)
+        {
+            known.Value = fingerprint;
+            var ended = await transaction.Db.Sessions.ExecuteDeleteAsync();
+            transaction.Audit(AuditActions.JwtSecretChanged, details: new { SessionsEnded = ended });
+        }
+    }
+}

@@ -1,0 +1,51 @@
+using Studio.Auth.Audit;
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
+
+namespace Studio.Auth.Passwords;
+
+[Service]
+public sealed class PasswordChange(Store store, LiveSettings settings, PasswordHasher passwords, PasswordProof proof)
+{
+    /// <param name="currentPassword">May be null for an account that has none, if it signed in recently.</param>
+    /// <returns>How many other sessions ended.</returns>
+    public async Task<Result<int>> ChangeAsync(Caller caller, string? currentPassword, string newPassword)
+    {
+        if (caller.LacksOwnSession() is { } denied)
+            return denied;
+        if (!caller.IsAdmin && settings.WhenOff(FeatureSettings.Password) is { } off)
+            return off;
+        if (caller.Account.HasPassword && currentPassword is null)
+            return Failures.Invalid("current_password", "is required");
+
+        var hash = await passwords.HashNewAsync(newPassword, "new_password");
+        if (hash.Failed)
+            return hash.Failure;
+        var current = caller.Account.HasPassword && currentPassword is not null ? await proof.CheckAsync(caller, currentPassword, "current_password") : null;
+        if (current is { Failed: true })
+            return current.Failure;
+
+        return await store.WriteAsync<int>(caller.Actor, async transaction =>
+        {
+            var locked = await transaction.LockCallerAsync(caller);
+            if (locked.Failed)
+                return locked.Failure;
+
+            var account = locked.Value;
+            var refused = current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
+                : account.PasswordHash is null && caller.SignedInRecently(transaction.Now) ? null
+                : Failures.RecentSignInRequired;
+            if (refused is not null)
+                return refused;
+
+            account.PasswordHash = hash.Value;
+            account.UpdatedAt = transaction.Now;
+            await transaction.DropTicketsAsync(account);
+            var ended = await transaction.EndSessionsAsync(account, except: caller.Session?.Id);
+            transaction.Audit(AuditActions.PasswordChanged, account, new { SessionsEnded = ended });
+            return ended;
+        });
+    }
+}

@@ -1,0 +1,29 @@
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+
+namespace Studio.Auth.Passwords;
+
+/// <summary>A signed-in user's password, hashed and judged but not yet acted on.</summary>
+internal sealed record CheckedPassword(string? StoredHash, bool IsRight);
+
+/// <summary>Asks a signed-in user for their password again. Wrong answers count toward the lockout like any other guess.</summary>
+[Service]
+public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockouts lockouts)
+{
+    /// <summary>The slow half, to run before the transaction.</summary>
+    internal async Task<Result<CheckedPassword>> CheckAsync(Caller caller, string password, string field)
+    {
+        var hash = await store.ReadAsync(db => db.Accounts.Where(account => account.Id == caller.Account.Id).Select(account => account.PasswordHash).SingleOrDefaultAsync());
+        return (await passwords.VerifyAsync(hash, password, field)).Map(verdict => new CheckedPassword(hash, verdict.IsRight));
+    }
+
+    internal async Task<Failure?> RefuseAsync(Transaction transaction, Account account, CheckedPassword password)
+    {
+        var guessed = GuessTarget.Of(account);
+        if (await Lockouts.RefuseAsync(transaction, guessed) is { } locked)
+            return locked;
+        return password.IsRight && password.StoredHash == account.PasswordHash
+            ? null
+            : await lockouts.CountAsync(transaction, guessed, Failures.WrongPassword);
+    }
+}

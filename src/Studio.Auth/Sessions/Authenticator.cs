@@ -1,0 +1,41 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Tokens;
+using Studio.Auth.Traffic;
+using Studio.Data;
+
+namespace Studio.Auth.Sessions;
+
+/// <summary>Turns a credential into a <see cref="Caller"/> with one indexed read, so revocation holds at once on every node.</summary>
+[Service]
+public sealed class Authenticator(Store store, AccessTokens accessTokens, SessionActivity activity, TimeProvider clock)
+{
+    public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client)
+    {
+        var claims = await accessTokens.ReadAsync(token);
+        if (claims.Failed)
+            return claims.Failure;
+        if (await FindLiveAsync(claims.Value.SessionId) is not { } session)
+            return Failures.SessionEnded;
+
+        // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
+        if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
+            return Failures.InvalidToken;
+        return Admit(session, client, claims.Value);
+    }
+
+    /// <summary>For a session id out of one of our own encrypted cookies.</summary>
+    public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client) =>
+        await FindLiveAsync(sessionId) is { } session && session.Audience == audience ? Admit(session, client, token: null) : Failures.SessionEnded;
+
+    private static Task<Session?> QueryAsync(StudioDb db, Guid id) =>
+        db.Sessions.Include(session => session.Account).SingleOrDefaultAsync(session => session.Id == id);
+
+    private async Task<Session?> FindLiveAsync(Guid id) =>
+        await store.ReadAsync(db => QueryAsync(db, id)) is { Account.Disabled: false } session && session.ExpiresAt > clock.Now() ? session : null;
+
+    private Caller Admit(Session session, Client client, TokenClaims? token)
+    {
+        activity.Note(session.Id, session.LastActiveAt);
+        return new(AccountView.Of(session.Account), client) { Session = SessionView.Of(session), Token = token };
+    }
+}

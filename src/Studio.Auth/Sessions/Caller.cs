@@ -1,0 +1,49 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Admins;
+using Studio.Auth.Audit;
+using Studio.Auth.Tokens;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.Sessions;
+
+/// <summary>
+/// Someone whose credential was checked against the database just now. Only <see cref="Authenticator"/> makes one.
+/// It serves one request or one click in the Studio: never keep it.
+/// </summary>
+public sealed class Caller
+{
+    /// <summary>How long a sign-in or a passed factor counts as proof for sensitive changes.</summary>
+    internal static readonly TimeSpan RecentProof = TimeSpan.FromMinutes(15);
+
+    internal Caller(AccountView account, Client client)
+    {
+        Account = account;
+        Client = client;
+    }
+
+    public AccountView Account { get; }
+    public Client Client { get; }
+
+    /// <summary>Null for an API key.</summary>
+    public SessionView? Session { get; internal init; }
+
+    /// <summary>Null for an API key or a cookie.</summary>
+    public TokenClaims? Token { get; internal init; }
+
+    public Guid? ApiKeyId { get; internal init; }
+
+    public bool IsAdmin => Account.AdminRole is not null;
+
+    public Actor Actor => new(IsAdmin ? ActorType.Admin : ActorType.User, Account.Id, Account.Email, Client, Session?.ImpersonatedBy);
+
+    public bool IsUserOf(string collection) => !IsAdmin && Account.Collection == collection;
+
+    public bool May(Permission permission) => Account.AdminRole is { } role && role.Grants(permission);
+
+    internal Failure? Lacks(Permission permission) => May(permission) ? null : Failures.RoleForbids;
+
+    /// <summary>API keys and impersonation act for a user, but cannot touch how that user signs in.</summary>
+    internal Failure? LacksOwnSession() => Session is { ImpersonatedBy: null } ? null : Failures.OwnSessionRequired;
+
+    internal bool SignedInRecently(DateTime now) => now - Session?.CreatedAt <= RecentProof;
+}

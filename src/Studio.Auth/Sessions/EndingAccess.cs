@@ -1,0 +1,46 @@
+using Studio.Auth.Tickets;
+
+namespace Studio.Auth.Sessions;
+
+public sealed record EndedAccess(int Sessions, int ApiKeys);
+
+/// <summary>Revocation, for an account that the transaction has locked.</summary>
+internal static class EndingAccess
+{
+    /// <summary>Ends sessions, API keys and tickets, and impersonations both of and by the account.</summary>
+    public static async Task<EndedAccess> EndAllAccessAsync(this Transaction transaction, Account account)
+    {
+        await transaction.DropTicketsAsync(account);
+        return new(
+            await transaction.EndSessionsAsync(account),
+            await transaction.Db.ApiKeys.Where(key => key.AccountId == account.Id).ExecuteDeleteAsync());
+    }
+
+    /// <returns>How many of the account's live sessions ended.</returns>
+    public static async Task<int> EndSessionsAsync(this Transaction transaction, Account account, Guid? except = null)
+    {
+        if (account.AdminRole is not null)
+            await transaction.EndImpersonationsByAsync(account);
+
+        return await transaction.Db.Sessions
+            .Where(session => session.AccountId == account.Id && session.Id != except && session.ExpiresAt > transaction.Now)
+            .ExecuteDeleteAsync();
+    }
+
+    public static Task EndImpersonationsByAsync(this Transaction transaction, Account admin) =>
+        transaction.Db.Sessions.Where(session => session.ImpersonatorId == admin.Id).ExecuteDeleteAsync();
+
+    public static async Task<bool> EndSessionAsync(this Transaction transaction, Account account, Guid sessionId) =>
+        await transaction.Db.Sessions.Where(session => session.Id == sessionId && session.AccountId == account.Id).ExecuteDeleteAsync() > 0;
+
+    /// <summary>Most recently active first.</summary>
+    public static async Task<List<SessionView>> LiveOfAsync(this IQueryable<Session> sessions, string accountId, DateTime now)
+    {
+        var live = await sessions
+            .Where(session => session.AccountId == accountId && session.ExpiresAt > now)
+            .OrderByDescending(session => session.LastActiveAt)
+            .Take(PageRequest.MaxSize)
+            .ToListAsync();
+        return live.ConvertAll(SessionView.Of);
+    }
+}

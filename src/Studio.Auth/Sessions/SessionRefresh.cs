@@ -1,0 +1,75 @@
+using Studio.Auth.Audit;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tokens;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.Sessions;
+
+[Service]
+public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTokens refreshTokens, SignInGate gate)
+{
+    // Two tabs that refresh together are not a theft.
+    private static readonly TimeSpan RaceWindow = TimeSpan.FromSeconds(10);
+
+    // A token that is further behind than this counts as reused, however fast the rotations came.
+    private const int RememberedRotations = 8;
+
+    /// <summary>Trades a refresh token for a new pair.</summary>
+    public Task<Result<SignedIn>> RotateAsync(string refreshToken, Audience audience, Client client) =>
+        store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
+        {
+            if (await OpenAsync(transaction, refreshToken, audience) is not var (account, session, generation))
+                return Failures.InvalidRefreshToken;
+
+            var behind = session.RefreshGeneration - generation;
+            if (behind == 0)
+            {
+                session.RefreshGeneration++;
+                session.RecentRotations = [.. session.RecentRotations.TakeLast(RememberedRotations - 1), transaction.Now.ToUnixMilliseconds()];
+                return gate.Renew(transaction, account, session);
+            }
+
+            var sinceSpent = behind <= session.RecentRotations.Count
+                ? transaction.Now - Clock.FromUnixMilliseconds(session.RecentRotations[^behind])
+                : TimeSpan.MaxValue;
+            var grace = settings.Get(LifetimeSettings.RefreshGrace);
+            if (grace > TimeSpan.Zero && sinceSpent <= grace)
+                return gate.Renew(transaction, account, session);
+            if (sinceSpent <= RaceWindow)
+                return Failures.RefreshTokenSpent;
+
+            // Two parties hold this session's tokens, and nothing tells which is the thief.
+            transaction.Db.Remove(session);
+            transaction.Audit(AuditActions.RefreshTokenReused, account, new { Session = session.Id });
+            return transaction.CommitDespite(Failures.RefreshTokenReused);
+        });
+
+    /// <summary>For the APIs with a single token: issues a new one for the session of the one presented.</summary>
+    public async Task<Result<SignedIn>> ReissueAsync(Caller caller)
+    {
+        if (caller.Session is not { Audience: Audience.Collections or Audience.Admin } current)
+            return Failures.NotRefreshable;
+
+        return await store.WriteAsync<SignedIn>(caller.Actor, async transaction =>
+            await transaction.LockAccountAsync(caller.Account.Id) is { } account && await transaction.Db.Sessions.FindAsync(current.Id) is { } session
+                ? gate.Renew(transaction, account, session)
+                : Failures.SessionEnded);
+    }
+
+    /// <summary>Finds the live session that issued a refresh token, spent or not, and locks its account.</summary>
+    internal async Task<(Account Account, Session Session, int Generation)?> OpenAsync(Transaction transaction, string refreshToken, Audience audience)
+    {
+        if (RefreshTokens.Parse(refreshToken) is not { } token)
+            return null;
+
+        var live = transaction.Db.Sessions.Where(session =>
+            session.Id == token.SessionId && session.Audience == audience && session.RefreshExpiresAt > transaction.Now);
+        return await live.Select(session => session.AccountId).SingleOrDefaultAsync() is { } accountId
+            && await transaction.LockAccountAsync(accountId) is { } account
+            && await live.SingleOrDefaultAsync() is { } session
+            && refreshTokens.WasIssued(session, token)
+                ? (account, session, token.Generation)
+                : null;
+    }
+}

@@ -1,0 +1,34 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tokens;
+
+namespace Studio.Auth.Sessions;
+
+/// <summary>Issues a session's tokens with today's lifetimes, and keeps the session alive for as long as any of them.</summary>
+[Service]
+public sealed class SessionTokens(LiveSettings settings, AccessTokens accessTokens, RefreshTokens refreshTokens)
+{
+    internal SignedIn Issue(Account account, Session session, DateTime now, bool isRenewal)
+    {
+        var access = accessTokens.Issue(account, session, now, AccessLifetime(account, session, isRenewal));
+        var refresh = RefreshLifetime(session) is { } lifetime ? new IssuedToken(refreshTokens.Current(session), now + lifetime, lifetime) : null;
+
+        session.RefreshExpiresAt = refresh?.ExpiresAt;
+        session.ExpiresAt = new[] { session.ExpiresAt, access.ExpiresAt, refresh?.ExpiresAt ?? now }.Max();
+        return new(AccountView.Of(account), session.Id, access, refresh);
+    }
+
+    private TimeSpan AccessLifetime(Account account, Session session, bool isRenewal) => session switch
+    {
+        { ImpersonatorId: not null } => settings.Get(LifetimeSettings.Impersonation),
+        { Audience: Audience.Sessions } => settings.Get(LifetimeSettings.Access),
+        { Audience: Audience.Collections } when account.IsGuest => settings.Get(LifetimeSettings.Guest),
+        { Audience: Audience.Collections } => settings.Get(isRenewal ? LifetimeSettings.Refreshed : LifetimeSettings.User),
+        { Audience: Audience.Admin } when isRenewal => new[] { LifetimeSettings.Admin, LifetimeSettings.Refreshed }.Min(settings.Get),
+        { Audience: Audience.Admin } => settings.Get(LifetimeSettings.Admin),
+        _ => throw new ArgumentOutOfRangeException(nameof(session)),
+    };
+
+    private TimeSpan? RefreshLifetime(Session session) => session.Audience is Audience.Sessions ? settings.Get(LifetimeSettings.Refresh) : null;
+}

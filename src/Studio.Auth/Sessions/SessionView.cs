@@ -1,0 +1,28 @@
+namespace Studio.Auth.Sessions;
+
+public sealed record SessionView(
+    Guid Id,
+    Audience Audience,
+    SignInMethod Method,
+    string? ImpersonatedBy,
+    DateTime CreatedAt,
+    DateTime LastActiveAt,
+    DateTime ExpiresAt,
+    DateTime? SecondFactorAt,
+    string? Ip,
+    string? UserAgent,
+    string? DeviceName)
+{
+    internal static SessionView Of(Session session) => new(
+        session.Id,
+        session.Audience,
+        session.Method,
+        session.ImpersonatorId,
+        session.CreatedAt,
+        session.LastActiveAt,
+        session.ExpiresAt,
+        session.SecondFactorAt,
+        session.Ip,
+        session.UserAgent,
+        session.DeviceName);
+}

@@ -1,0 +1,25 @@
+using System.Collections.Concurrent;
+
+namespace Studio.Auth.Settings;
+
+/// <summary>A value that an environment variable fixes.</summary>
+public sealed record PinnedValue(string Variable, string Text);
+
+/// <summary>The effective settings at one revision: pinned over stored over default.</summary>
+internal sealed class SettingsSnapshot(
+    long revision,
+    IReadOnlyDictionary<string, string> stored,
+    IReadOnlyDictionary<string, PinnedValue> pinned)
+{
+    private readonly ConcurrentDictionary<string, object> parsed = new();
+
+    public long Revision => revision;
+
+    public string TextOf(Setting setting) => PinOf(setting)?.Text ?? stored.GetValueOrDefault(setting.Key) ?? setting.DefaultText;
+
+    public PinnedValue? PinOf(Setting setting) => pinned.GetValueOrDefault(setting.Key);
+
+    public T Get<T>(Setting<T> setting)
+        where T : notnull =>
+        (T)parsed.GetOrAdd(setting.Key, static (_, source) => source.setting.Read(source.snapshot.TextOf(source.setting)), (setting, snapshot: this));
+}

@@ -1,0 +1,29 @@
+using Studio.Auth.Settings;
+
+namespace Studio.Auth.SignIn;
+
+public static class FeatureSettings
+{
+    public static readonly FlagSetting Password = new("auth_password_enabled", true, "Password sign-in",
+        "Sign-in and registration with an email address and a password. Admins can always use theirs.");
+
+    public static readonly FlagSetting Registration = new("registration_open", true, "Open registration",
+        "Anyone may create an account. Admins can create accounts either way.");
+
+    public static readonly FlagSetting RequireVerification = new("require_email_verification", false, "Require a verified address",
+        "An account gets no session until its address is verified.");
+
+    public static readonly FlagSetting SingleSession = new("single_session_mode", false, "One session per user",
+        "Each sign-in ends the user's other sessions.");
+
+    public static readonly FlagSetting MetadataEditable = new("metadata.user_editable", true, "Users edit their metadata",
+        "Turn it off if your app trusts what is in metadata. Users can never edit app_metadata.");
+
+    public static readonly FlagSetting SessionsApi = new("api.sessions.enabled", true, "Sessions API", "The routes under /api/v1/auth. Off gives 404.");
+
+    public static readonly FlagSetting CollectionsApi = new("api.collections.enabled", true, "Collections API",
+        "The routes under /api/auth and /api/records. Off gives 404.");
+
+    public static readonly SettingGroup Group = new("features", "Auth features",
+        [Password, Registration, RequireVerification, SingleSession, MetadataEditable, SessionsApi, CollectionsApi]);
+}

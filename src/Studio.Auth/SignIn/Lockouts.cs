@@ -1,0 +1,66 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Audit;
+using Studio.Auth.Secrets;
+using Studio.Auth.Settings;
+
+namespace Studio.Auth.SignIn;
+
+/// <summary>What a guess is counted against. An address with no account is counted too, or the lock would tell the two apart.</summary>
+internal sealed record GuessTarget(string Subject, string Collection, string? AccountId, string Email)
+{
+    public static GuessTarget Of(Account account) => new(account.Id, account.Collection, account.Id, account.Email);
+
+    public static GuessTarget Of(Account? account, string collection, EmailAddress address) =>
+        account is null ? new($"unknown:{RandomToken.Hash($"{collection}:{address.Normalized}")}", collection, null, address.Display) : Of(account);
+}
+
+/// <summary>
+/// One count of wrong guesses per account, whatever was guessed and wherever. Guesses may be hashed in parallel, but
+/// each verdict is given under the account's lock, after a fresh look at the count, so a burst gains no extra tries.
+/// </summary>
+[Service]
+public sealed class Lockouts(Store store, LiveSettings settings, TimeProvider clock)
+{
+    /// <summary>How long an untouched count is kept. Longer than any lock.</summary>
+    internal static readonly TimeSpan Memory = TimeSpan.FromDays(30);
+
+    /// <summary>A first look outside any transaction, which saves a locked account the cost of a hash.</summary>
+    internal async Task<Failure?> RefuseEarlyAsync(GuessTarget target) =>
+        Refusal(await store.ReadAsync(db => db.Lockouts.SingleOrDefaultAsync(lockout => lockout.Subject == target.Subject)), clock.Now());
+
+    internal static async Task<Failure?> RefuseAsync(Transaction transaction, GuessTarget target) =>
+        Refusal(await transaction.Db.Lockouts.FindAsync(target.Subject), transaction.Now);
+
+    /// <summary>Counts and audits a wrong guess, and makes sure that this is committed although the request fails.</summary>
+    internal async Task<Failure> CountAsync(Transaction transaction, GuessTarget target, Failure reply)
+    {
+        var lockout = await transaction.Db.Lockouts.FindAsync(target.Subject) ?? transaction.Db.Add(new Lockout { Subject = target.Subject }).Entity;
+        if (lockout.LockedUntil <= transaction.Now)
+            (lockout.Failures, lockout.LockedUntil) = (0, null);
+
+        lockout.Failures++;
+        lockout.LastFailureAt = transaction.Now;
+        var audited = new AuditTarget(target.Collection, target.AccountId, target.Email);
+        transaction.Audit(AuditActions.SignInFailed, audited, new { Reason = target.AccountId is null ? "unknown_address" : reply.Code });
+
+        if (lockout.Failures >= settings.Get(PasswordSettings.LockoutAttempts))
+        {
+            lockout.LockedUntil = transaction.Now + settings.Get(PasswordSettings.LockoutDuration);
+            if (target.AccountId is not null)
+                transaction.Audit(AuditActions.AccountLocked, audited, new { Until = lockout.LockedUntil });
+        }
+        return transaction.CommitDespite(reply);
+    }
+
+    /// <returns>Whether there was anything to clear.</returns>
+    internal static async Task<bool> ClearAsync(Transaction transaction, Account account)
+    {
+        var lockout = await transaction.Db.Lockouts.FindAsync(account.Id);
+        if (lockout is not null)
+            transaction.Db.Remove(lockout);
+        return lockout is not null;
+    }
+
+    private static Failure? Refusal(Lockout? lockout, DateTime now) =>
+        lockout?.LockedUntil is { } until && until > now ? Failures.AccountLocked with { RetryAfter = until - now } : null;
+}

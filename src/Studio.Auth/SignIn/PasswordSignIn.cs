@@ -1,0 +1,58 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Audit;
+using Studio.Auth.Collections;
+using Studio.Auth.Passwords;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.SignIn;
+
+[Service]
+public sealed class PasswordSignIn(Store store, CollectionCatalogue collections, PasswordHasher passwords, Lockouts lockouts, SignInGate gate)
+{
+    private static readonly Failure HashChanged = Failures.InvalidCredentials with { };
+
+    public async Task<Result<SignInOutcome>> SignInAsync(string collection, string email, string password, SessionRequest request, Client client) =>
+        (await collections.FindAuthAsync(collection)).Failure ?? await ProveAsync(collection, email, password, request, client);
+
+    public Task<Result<SignInOutcome>> SignInAdminAsync(string email, string password, Client client) =>
+        ProveAsync(BuiltInCollections.Admins, email, password, new(Audience.Admin), client);
+
+    private async Task<Result<SignInOutcome>> ProveAsync(string collection, string email, string password, SessionRequest request, Client client)
+    {
+        if (gate.RefuseMethod(collection, SignInMethod.Password) is { } off)
+            return off;
+        var address = EmailAddress.Parse(email);
+        if (address.Failed)
+            return address.Failure;
+
+        // A reset or another sign-in's upgrade may replace the hash while we check against it. Then check the new one.
+        var outcome = await AttemptAsync(collection, address.Value, password, request, client);
+        return ReferenceEquals(outcome.Failure, HashChanged) ? await AttemptAsync(collection, address.Value, password, request, client) : outcome;
+    }
+
+    private async Task<Result<SignInOutcome>> AttemptAsync(string collection, EmailAddress address, string password, SessionRequest request, Client client)
+    {
+        var found = await store.ReadAsync(db => db.Accounts.ByAddressAsync(collection, address));
+        var target = GuessTarget.Of(found, collection, address);
+        if (await lockouts.RefuseEarlyAsync(target) is { } lockedAlready)
+            return lockedAlready;
+
+        var verdict = await passwords.VerifyAsync(found?.PasswordHash, password);
+        if (verdict.Failed)
+            return verdict.Failure;
+
+        return await store.WriteAsync<SignInOutcome>(Actor.Anonymous(client), async transaction =>
+        {
+            var account = await transaction.LockAccountAsync(target.Subject);
+            if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
+                return locked;
+            if (account is null || !verdict.Value.IsRight)
+                return await lockouts.CountAsync(transaction, target, Failures.InvalidCredentials);
+            if (account.PasswordHash != found?.PasswordHash)
+                return HashChanged;
+
+            account.PasswordHash = verdict.Value.UpgradedHash ?? account.PasswordHash;
+            return await gate.EnterAsync(transaction, account, SignInMethod.Password, request);
+        });
+    }
+}

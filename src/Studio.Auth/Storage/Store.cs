@@ -1,0 +1,79 @@
+using System.Data.Common;
+using Studio.Auth.Audit;
+using Studio.Data;
+
+namespace Studio.Auth.Storage;
+
+/// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
+[Service]
+public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisposable
+{
+    // SQLite has one writer. Waiting here is fair and holds no thread; waiting inside SQLite is neither.
+    private readonly SemaphoreSlim? writerTurn = database.HasSingleWriter ? new(1) : null;
+
+    /// <summary>Whether the exception means "the database cannot serve us now", as opposed to a bug.</summary>
+    public static bool IsOutage(Exception exception) => DatabaseOutage.Is(exception);
+
+    internal async Task<T> ReadAsync<T>(Func<StudioDb, Task<T>> read)
+    {
+        await using var db = database.Open();
+        db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
+        return await read(db);
+    }
+
+    /// <summary>
+    /// Commits when the work succeeds and rolls back when it fails, unless it called <see cref="Transaction.CommitDespite"/>.
+    /// The work must not start another write or wait for anything slow, such as a hash or the network.
+    /// </summary>
+    internal async Task<Result<T>> WriteAsync<T>(Actor actor, Func<Transaction, Task<Result<T>>> work)
+        where T : notnull
+    {
+        if (writerTurn is not null)
+            await writerTurn.WaitAsync();
+        try
+        {
+            await using var db = database.Open();
+            await using var databaseTransaction = await db.Database.BeginTransactionAsync();
+            var transaction = new Transaction(db, actor, clock.Now());
+            var result = await work(transaction);
+            if (result.Failed && !transaction.CommitsOnFailure)
+            {
+                await databaseTransaction.RollbackAsync();
+                db.ChangeTracker.Clear();
+                db.AddRange(transaction.RefusalEvents);
+                await db.SaveChangesAsync();
+                return result;
+            }
+
+            await db.SaveChangesAsync();
+            await databaseTransaction.CommitAsync();
+            transaction.Committed();
+            return result;
+        }
+        finally
+        {
+            writerTurn?.Release();
+        }
+    }
+
+    /// <summary>A write that the server makes on its own behalf and that has no way to fail.</summary>
+    internal Task WriteAsync(Func<Transaction, Task> work) => WriteAsync<Done>(Actor.System, async transaction =>
+    {
+        await work(transaction);
+        return Done.Value;
+    });
+
+    public async Task<bool> IsReadyAsync()
+    {
+        try
+        {
+            return await ReadAsync(async db => !(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Collections.AnyAsync());
+        }
+        catch (Exception exception) when (exception is DbException || IsOutage(exception))
+        {
+            return false;
+        }
+    }
+
+    public void Dispose() => writerTurn?.Dispose();
+}

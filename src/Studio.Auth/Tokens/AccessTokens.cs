@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+
+namespace Studio.Auth.Tokens;
+
+/// <summary>What a verified access token says about itself.</summary>
+public sealed record TokenClaims(Guid SessionId, string Subject, string Audience, long IssuedAt, long ExpiresAt);
+
+/// <summary>The claims of an access token, written and read.</summary>
+[Service]
+public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
+{
+    public static string NameOf(Audience audience) => audience switch
+    {
+        Audience.Collections => "user",
+        _ => audience.Slug().Replace('_', '-'),
+    };
+
+    internal IssuedToken Issue(Account account, Session session, DateTime now, TimeSpan lifetime)
+    {
+        var claims = new JsonObject { ["sub"] = account.Id, ["id"] = account.Id, ["email"] = account.Email };
+        if (account.AdminRole is null)
+        {
+            claims["collection"] = account.Collection;
+            claims["email_verified"] = account.Verified;
+            claims["roles"] = new JsonArray([.. account.Roles.Select(role => JsonValue.Create(role))]);
+        }
+        if (account.IsGuest)
+            claims["anonymous"] = true;
+
+        // An impersonation token has no sid, by the Sessions API's definition. Its jti names the session.
+        claims[session.ImpersonatorId is null ? "sid" : "jti"] = session.Id.ToString();
+        if (session.ImpersonatorId is not null)
+            claims["impersonated_by"] = session.ImpersonatorId;
+
+        return jwts.Sign(NameOf(session.Audience), claims, now, lifetime);
+    }
+
+    internal async Task<Result<TokenClaims>> ReadAsync(string token)
+    {
+        if (await jwts.VerifySignatureAsync(token) is not { } jwt
+            || !Guid.TryParse(jwt.TryGetPayloadValue("sid", out string sid) ? sid : jwt.Id, out var sessionId)
+            || !jwt.TryGetPayloadValue("iat", out long issuedAt)
+            || !jwt.TryGetPayloadValue("exp", out long expiresAt)
+            || jwt.Audiences.ToList() is not [var audience])
+        {
+            return Failures.InvalidToken;
+        }
+
+        return expiresAt > clock.Now().ToUnixSeconds() ? new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt) : Failures.TokenExpired;
+    }
+}

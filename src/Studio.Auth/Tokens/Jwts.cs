@@ -1,0 +1,47 @@
+using System.Text.Json.Nodes;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Tokens;
+using Studio.Auth.Installation;
+
+namespace Studio.Auth.Tokens;
+
+/// <summary>Signs and verifies every JWT that this server issues.</summary>
+[Service]
+public sealed class Jwts(SigningKeys keys, PublicAddress publicAddress)
+{
+    private const int MaxLength = 32 * 1024;
+
+    private readonly JsonWebTokenHandler handler = new() { MaximumTokenSizeInBytes = MaxLength };
+
+    internal IssuedToken Sign(string audience, JsonObject claims, DateTime now, TimeSpan lifetime)
+    {
+        var issuedAt = now.ToUnixSeconds();
+        var expiresAt = issuedAt + (long)lifetime.TotalSeconds;
+        claims["iss"] = publicAddress.Issuer;
+        claims["aud"] = audience;
+        claims["iat"] = issuedAt;
+        claims["exp"] = expiresAt;
+        claims["jti"] ??= Guid.NewGuid().ToString();
+        return new(handler.CreateToken(StoredJson.Write(claims), keys.Current), Clock.FromUnixMilliseconds(expiresAt * 1000), lifetime);
+    }
+
+    /// <summary>
+    /// Checks the signature only. The caller checks expiry on our clock, and audience against the session. The issuer
+    /// adds nothing to a signature of our own, and checking it would sign everyone out when the server's address changes.
+    /// </summary>
+    internal async Task<JsonWebToken?> VerifySignatureAsync(string token)
+    {
+        var accepted = keys.Accepted;
+#pragma warning disable CA5404 // See the summary.
+        var result = await handler.ValidateTokenAsync(token, new TokenValidationParameters
+        {
+            IssuerSigningKeys = accepted.Select(credentials => credentials.Key),
+            ValidAlgorithms = accepted.Select(credentials => credentials.Algorithm),
+            ValidateIssuer = false,
+            ValidateAudience = false,
+            ValidateLifetime = false,
+        });
+#pragma warning restore CA5404
+        return result.IsValid ? result.SecurityToken as JsonWebToken : null;
+    }
+}

@@ -1,0 +1,54 @@
+using System.Buffers.Binary;
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using Studio.Auth.Secrets;
+
+namespace Studio.Auth.Tokens;
+
+/// <summary>A refresh token's own account of itself, not yet checked.</summary>
+internal sealed record PresentedRefreshToken(Guid SessionId, int Generation, string Text);
+
+/// <summary>
+/// A refresh token is its session's id, a generation number and an HMAC over both. Nothing is stored per token, yet
+/// every earlier one is still recognised as a reuse. Forging one takes the master key and the session's row together.
+/// </summary>
+[Service]
+public sealed class RefreshTokens(MasterKey masterKey)
+{
+    private const int IdSize = 16;
+    private const int HeaderSize = IdSize + sizeof(int);
+    private const int TokenSize = HeaderSize + HMACSHA256.HashSizeInBytes;
+
+    private readonly byte[] key = masterKey.Derive("refresh_token");
+
+    internal static PresentedRefreshToken? Parse(string text)
+    {
+        if (!Base64Url.IsValid(text, out var size) || size != TokenSize)
+            return null;
+
+        var bytes = Base64Url.DecodeFromChars(text).AsSpan();
+        return new(new Guid(bytes[..IdSize], bigEndian: true), BinaryPrimitives.ReadInt32BigEndian(bytes[IdSize..]), text);
+    }
+
+    /// <summary>The session's current token. The first call gives the session its salt.</summary>
+    internal string Current(Session session)
+    {
+        session.RefreshSalt ??= RandomNumberGenerator.GetBytes(16);
+        return Write(session.Id, session.RefreshGeneration, session.RefreshSalt);
+    }
+
+    /// <summary>Whether this session ever issued the token.</summary>
+    internal bool WasIssued(Session session, PresentedRefreshToken token) =>
+        session.RefreshSalt is { } salt
+        && token.Generation <= session.RefreshGeneration
+        && RandomToken.Matches(Write(session.Id, token.Generation, salt), token.Text);
+
+    private string Write(Guid sessionId, int generation, byte[] salt)
+    {
+        var header = new byte[HeaderSize];
+        sessionId.TryWriteBytes(header, bigEndian: true, out _);
+        BinaryPrimitives.WriteInt32BigEndian(header.AsSpan(IdSize), generation);
+        byte[] message = [.. header, .. salt];
+        return Base64Url.EncodeToString([.. header, .. HMACSHA256.HashData(key, message)]);
+    }
+}

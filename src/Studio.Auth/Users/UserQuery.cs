@@ -1,0 +1,62 @@
+using Studio.Auth.Accounts;
+using Studio.Data;
+
+namespace Studio.Auth.Users;
+
+public enum UserOrder
+{
+    NewestFirst,
+    OldestFirst,
+    LatestSignInFirst,
+    EarliestSignInFirst,
+}
+
+/// <summary>Which of a collection's accounts to list. Null filters match everything.</summary>
+public sealed record UserQuery(string Collection)
+{
+    public PageRequest Page { get; init; } = new();
+    public UserOrder Order { get; init; }
+
+    /// <summary>Part of an address or a name, or a whole id.</summary>
+    public string? Search { get; init; }
+
+    public bool? Verified { get; init; }
+    public bool? HasSecondFactor { get; init; }
+    public bool? IsGuest { get; init; }
+    public bool? Disabled { get; init; }
+    public bool? Locked { get; init; }
+    public string? Role { get; init; }
+
+    internal IQueryable<Account> Filter(StudioDb db, DateTime now)
+    {
+        var accounts = db.Accounts.Where(account => account.Collection == Collection);
+        if (Search?.Trim().Tidied(EmailAddress.MaxLength) is { Length: > 0 } text)
+        {
+            var lower = text.ToLowerInvariant();
+            var address = EmailAddress.Parse(text).Value?.Normalized ?? lower;
+            accounts = accounts.Where(account => account.SearchText.Contains(lower) || account.NormalizedEmail == address || account.Id == text);
+        }
+        if (Verified is { } verified)
+            accounts = accounts.Where(account => account.Verified == verified);
+        if (HasSecondFactor is { } hasFactor)
+            accounts = accounts.Where(account => db.SecondFactors.Any(factor => factor.AccountId == account.Id) == hasFactor);
+        if (IsGuest is { } isGuest)
+            accounts = accounts.Where(account => account.IsGuest == isGuest);
+        if (Disabled is { } disabled)
+            accounts = accounts.Where(account => account.Disabled == disabled);
+        if (Locked is { } locked)
+            accounts = accounts.Where(account => db.Lockouts.Any(lockout => lockout.Subject == account.Id && lockout.LockedUntil > now) == locked);
+        if (Role is { Length: > 0 } role)
+            accounts = accounts.Where(account => account.Roles.Contains(role));
+        return accounts;
+    }
+
+    // The two databases sort nulls at opposite ends, so "never signed in" is placed by hand.
+    internal IOrderedQueryable<Account> Sort(IQueryable<Account> accounts) => Order switch
+    {
+        UserOrder.OldestFirst => accounts.OrderBy(account => account.CreatedAt).ThenBy(account => account.Id),
+        UserOrder.LatestSignInFirst => accounts.OrderBy(account => account.LastSignInAt == null).ThenByDescending(account => account.LastSignInAt).ThenBy(account => account.Id),
+        UserOrder.EarliestSignInFirst => accounts.OrderBy(account => account.LastSignInAt != null).ThenBy(account => account.LastSignInAt).ThenBy(account => account.Id),
+        _ => accounts.OrderByDescending(account => account.CreatedAt).ThenByDescending(account => account.Id),
+    };
+}
