@@ -1,0 +1,53 @@
+using Studio.Auth.Traffic;
+using Studio.Web.Api.Description;
+using Studio.Web.Api.Routing;
+using Studio.Web.Api.Service;
+
+namespace Studio.Web.Api;
+
+internal static class ApiHosting
+{
+    public static void AddApis(this IServiceCollection services)
+    {
+        foreach (var type in typeof(ApiHosting).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes))))
+            services.AddSingleton(typeof(IRoutes), type);
+
+        services.AddSingleton<RouteTable>();
+        services.AddSingleton<ApiPipeline>();
+        services.AddCors();
+        services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
+        services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
+        services.AddApiDescription();
+    }
+
+    /// <summary>What must happen before routing: preflight requests, and an envelope around "no such route".</summary>
+    public static void UseApis(this WebApplication app)
+    {
+        var origins = app.Services.GetRequiredService<AllowedOrigins>();
+        app.UseWhen(http => ApiFamily.Serving(http.Request.Path) is not null, api =>
+        {
+            api.UseCors(cors => cors
+                .SetIsOriginAllowed(origins.Allows)
+                .AllowAnyHeader()
+                .AllowAnyMethod()
+                .WithExposedHeaders("Retry-After")
+                .SetPreflightMaxAge(TimeSpan.FromMinutes(10)));
+            api.Use(ExplainUnmatchedAsync);
+        });
+    }
+
+    public static void MapApis(this WebApplication app)
+    {
+        var pipeline = app.Services.GetRequiredService<ApiPipeline>();
+        foreach (var route in app.Services.GetRequiredService<RouteTable>().Routes)
+            app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(route, http)).Describe(route);
+        app.MapApiDescription();
+    }
+
+    private static async Task ExplainUnmatchedAsync(HttpContext http, RequestDelegate next)
+    {
+        await next(http);
+        if (http.Response is { HasStarted: false, StatusCode: 404 or 405 } && ApiFamily.Serving(http.Request.Path) is { } api)
+            await api.WriteAsync(http, http.Response.StatusCode == 404 ? Failures.RouteNotFound : Failures.MethodNotAllowed);
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Studio.Auth.Accounts;
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+
+namespace Studio.Web.Api.Collections;
+
+/// <summary>An account with its custom fields flat beside the system ones. Times in this API are Unix seconds.</summary>
+internal class RecordReply(AccountView account)
+{
+    public string Id => account.Id;
+    public string Email => account.Email;
+    public string? Name => account.Name;
+    public bool Verified => account.Verified;
+    public bool Anonymous => account.IsGuest;
+    public IReadOnlyList<string> Roles => account.Roles;
+    public long Created => account.CreatedAt.ToUnixSeconds();
+    public long Updated => account.UpdatedAt.ToUnixSeconds();
+
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement> CustomFields { get; } = StoredJson.Read<Dictionary<string, JsonElement>>(account.Fields);
+
+    public static RecordReply Of(AccountView account) => new(account);
+}
+
+[JsonDerivedType(typeof(AuthReply))]
+[JsonDerivedType(typeof(MfaRequiredReply))]
+internal abstract record LoginReply
+{
+    public static LoginReply Of(SignInOutcome outcome) => outcome is SecondFactorOwed owed ? MfaRequiredReply.Of(owed) : AuthReply.Of((SignedIn)outcome);
+}
+
+internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
+{
+    public static AuthReply Of(SignedIn signedIn) => new(signedIn.AccessToken.Value, new(signedIn.Account));
+}
+
+internal sealed record MfaRequiredReply(bool MfaRequired, string MfaToken, IReadOnlyList<string> Methods) : LoginReply
+{
+    public static MfaRequiredReply Of(SecondFactorOwed owed) => new(true, owed.Challenge, owed.Methods);
+}
+
+/// <summary>The token's claims, with the account's current address and roles.</summary>
+internal sealed record IdentityReply(
+    string Id,
+    string Email,
+    string? Aud,
+    long? Iat,
+    long? Exp,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Collection = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? Verified = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Roles = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? Anonymous = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ImpersonatedBy = null,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] AdminRole? Role = null)
+{
+    public static IdentityReply Of(Caller caller)
+    {
+        var (account, token) = (caller.Account, caller.Token);
+        var identity = new IdentityReply(account.Id, account.Email, token?.Audience, token?.IssuedAt, token?.ExpiresAt, Role: account.AdminRole);
+        return caller.IsAdmin ? identity : identity with
+        {
+            Collection = account.Collection,
+            Verified = account.Verified,
+            Roles = account.Roles,
+            Anonymous = account.IsGuest ? true : null,
+            ImpersonatedBy = caller.Session?.ImpersonatedBy,
+        };
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+using Studio.Auth.Accounts;
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Collections;
+
+internal sealed class CollectionsSignInRoutes(Registration registration, PasswordSignIn passwordSignIn, SessionRefresh refresh, OwnSessions sessions) : IRoutes
+{
+    public void AddTo(RouteTable table)
+    {
+        var collection = table.CollectionsGroup();
+
+        collection.Post("/register", Access.Public, "Create an account, with any custom fields, and sign in").TakesCredentials()
+            .Handle((ApiCall call, RegisterRequest body) => registration
+                .RegisterAsync(body.ToForm(call.Collection), CollectionsApi.NewSession, call.Client).ToData(RegisteredReply.Of));
+
+        collection.Post("/login", Access.Public, "Sign in with a password").TakesCredentials()
+            .Handle((ApiCall call, CredentialsRequest body) => passwordSignIn
+                .SignInAsync(call.Collection, body.Email, body.Password, CollectionsApi.NewSession, call.Client).ToData(LoginReply.Of));
+
+        var api = table.Group(ApiFamily.Collections, "/api/auth");
+
+        api.Get("/me", Access.AnyUser, "Read who the token stands for").Handle(call => new DataReply<IdentityReply>(IdentityReply.Of(call.Caller)));
+
+        api.Post("/refresh", Access.UserOrAdmin, "Get a new token for the same session")
+            .Handle(call => refresh.ReissueAsync(call.Caller).ToData(renewed => new RefreshedReply(renewed.AccessToken.Value)));
+
+        api.Post("/logout", Access.UserOrAdmin, "End the token's session").Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
+    }
+
+    private sealed record RefreshedReply(string Token);
+
+    private sealed record RegisteredReply(
+        string Id,
+        string Email,
+        RecordReply Record,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Token = null,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool VerificationRequired = false)
+    {
+        public static RegisteredReply Of(Registered registered) => new(
+            registered.Account.Id, registered.Account.Email, new(registered.Account), registered.Session?.AccessToken.Value, registered.Session is null);
+    }
+}

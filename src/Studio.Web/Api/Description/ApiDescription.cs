@@ -1,0 +1,41 @@
+using Microsoft.OpenApi;
+using Scalar.AspNetCore;
+using Studio.Auth.Installation;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Description;
+
+/// <summary>The OpenAPI document, made from the route table, and its browser.</summary>
+internal static class ApiDescription
+{
+    public const string BearerScheme = "bearer";
+
+    public static void AddApiDescription(this IServiceCollection services) => services.AddOpenApi(options => options
+        .AddOperationTransformer<RouteOperations>()
+        .AddDocumentTransformer((document, context, _) =>
+        {
+            document.Info = new()
+            {
+                Title = "Auth Studio",
+                Version = typeof(ApiDescription).Assembly.GetName().Version?.ToString(3),
+                Description = "Request bodies are JSON objects of at most 256 KB, whatever their Content-Type.",
+            };
+            document.Servers = [new() { Url = context.ApplicationServices.GetRequiredService<PublicAddress>().Link("") }];
+            document.AddComponent<IOpenApiSecurityScheme>(BearerScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", BearerFormat = "JWT" });
+            return Task.CompletedTask;
+        }));
+
+    /// <summary>The framework describes only endpoints that name a method. The route table supplies everything else.</summary>
+    public static void Describe(this IEndpointConventionBuilder endpoint, ApiRoute route) => endpoint
+        .WithMetadata(route, typeof(RequestDelegate).GetMethod(nameof(RequestDelegate.Invoke))!)
+        .WithDisplayName(route.ToString())
+        .WithTags(route.Api.Name)
+        .WithSummary(route.Summary);
+
+    public static void MapApiDescription(this WebApplication app)
+    {
+        app.MapOpenApi();
+        // By default the page asks other origins for fonts and reports usage.
+        app.MapScalarApiReference("/docs", options => options.WithTitle("Auth Studio API").DisableDefaultFonts().DisableTelemetry().DisableAgent());
+    }
+}

@@ -1,0 +1,29 @@
+using System.Text.Json;
+using Studio.Auth.Audit;
+using Studio.Auth.Sessions;
+using Studio.Auth.Traffic;
+using Studio.Web.Hosting;
+
+namespace Studio.Web.Api.Routing;
+
+/// <summary>One API request, as a route's handler sees it.</summary>
+internal sealed class ApiCall(HttpContext http)
+{
+    public HttpContext Http => http;
+    public Client Client { get; } = http.Client();
+    public JsonElement Body { get; set; }
+
+    /// <summary>Null on a public route, and where a credential is optional and none was good.</summary>
+    public Caller? KnownCaller { get; set; }
+
+    public Caller Caller => KnownCaller ?? throw new InvalidOperationException("This route's access rule does not require a caller.");
+    public Actor Actor => KnownCaller?.Actor ?? Actor.Anonymous(Client);
+
+    public string Collection => Path("collection");
+    public string Id => Path("id");
+
+    public string Path(string name) => http.GetRouteValue(name) as string ?? throw new ArgumentException($"The route has no {{{name}}}.", nameof(name));
+
+    /// <summary>Text that is no UUID gives the empty one, which names nothing, so the reply is the usual 404.</summary>
+    public Guid PathGuid(string name) => Guid.TryParse(Path(name), out var id) ? id : Guid.Empty;
+}

@@ -1,0 +1,61 @@
+using System.Globalization;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+
+namespace Studio.Web.Api.Routing;
+
+/// <summary>One of the APIs, and how it words the core's failures.</summary>
+internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int, object> Envelope, int InvalidInput, int MethodOff, int LockedOut)
+{
+    public static readonly ApiFamily Sessions = new("Sessions", typeof(SlugError), SlugError.Of, InvalidInput: 400, MethodOff: 403, LockedOut: 429)
+    {
+        Switch = FeatureSettings.SessionsApi,
+    };
+
+    public static readonly ApiFamily Collections = new("Collections", typeof(StatusError), StatusError.Of, InvalidInput: 422, MethodOff: 422, LockedOut: 429)
+    {
+        Switch = FeatureSettings.CollectionsApi,
+    };
+
+    public static readonly ApiFamily Admin = Collections with { Name = "Admin", Switch = null };
+
+    /// <summary>Health and public keys. No setting limits these, and they are not logged.</summary>
+    public static readonly ApiFamily Service = Sessions with { Name = "Service", Switch = null };
+
+    /// <summary>The setting that turns the whole API off.</summary>
+    public FlagSetting? Switch { get; init; }
+
+    /// <summary>The API whose envelope fits a path that matched no route.</summary>
+    public static ApiFamily? Serving(PathString path) =>
+        path.StartsWithSegments("/api/v1") || path.StartsWithSegments("/v1") ? Sessions
+        : path.StartsWithSegments("/api") ? Collections
+        : path.StartsWithSegments("/.well-known") ? Service
+        : null;
+
+    public int StatusOf(Failure failure) => failure.Kind switch
+    {
+        FailureKind.BadRequest => 400,
+        FailureKind.InvalidInput => InvalidInput,
+        FailureKind.Unauthenticated => 401,
+        FailureKind.Forbidden => 403,
+        FailureKind.MethodOff => MethodOff,
+        FailureKind.NotFound => 404,
+        FailureKind.WrongHttpMethod => 405,
+        FailureKind.Conflict => 409,
+        FailureKind.TooLarge => 413,
+        FailureKind.LockedOut => LockedOut,
+        FailureKind.RateLimited => 429,
+        FailureKind.Unavailable => 503,
+        _ => 500,
+    };
+
+    public Task WriteAsync(HttpContext http, Failure failure)
+    {
+        var status = StatusOf(failure);
+        if (failure.RetryAfter is { } wait)
+            http.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+        if (status == 401)
+            http.Response.Headers.WWWAuthenticate = "Bearer";
+        return ApiJson.WriteAsync(http, status, Envelope(failure, status));
+    }
+}

@@ -1,0 +1,22 @@
+namespace Studio.Web.Api.Routing;
+
+/// <summary>One row of the route table. The pipeline, the OpenAPI document and the tests that cover every route all read it.</summary>
+internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Access Access, string Summary)
+{
+    public int Status { get; init; } = 200;
+
+    /// <summary>It checks a guessable secret, creates an account or sends mail, so the <c>*:auth</c> rate limit applies.</summary>
+    public bool TakesCredentials { get; init; }
+
+    /// <summary>What is read from the query of a GET, or from the body of anything else.</summary>
+    public Type? InputType { get; init; }
+
+    public Type? ReplyType { get; init; }
+
+    /// <summary>Writes the reply, or returns the failure for the pipeline to write.</summary>
+    public Func<ApiCall, Task<Failure?>> Handler { get; init; } = _ => Task.FromResult<Failure?>(Failures.RouteNotFound);
+
+    public bool HasBody => Method != HttpMethods.Get;
+
+    public override string ToString() => $"{Method} {Path}";
+}

@@ -1,0 +1,37 @@
+namespace Studio.Web.Api.Routing;
+
+/// <summary>A route on its way into the table. Giving it a handler adds it.</summary>
+internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
+{
+    public RouteDraft Status(int status) => new(route with { Status = status }, add);
+
+    public RouteDraft TakesCredentials() => new(route with { TakesCredentials = true }, add);
+
+    public void Handle<TReply>(Func<ApiCall, TReply> handler)
+        where TReply : IReply => Handle(call => Task.FromResult<Result<TReply>>(handler(call)));
+
+    public void Handle<TReply>(Func<ApiCall, Task<Result<TReply>>> handler)
+        where TReply : IReply => Add(inputType: null, handler);
+
+    public void Handle<TInput, TReply>(Func<ApiCall, TInput, Task<Result<TReply>>> handler)
+        where TInput : notnull
+        where TReply : IReply => Add<TReply>(typeof(TInput), async call =>
+        {
+            var input = route.HasBody ? InputBinder.FromBody<TInput>(call.Body) : InputBinder.FromQuery<TInput>(call.Http.Request.Query);
+            return input.Failed ? input.Failure : await handler(call, input.Value);
+        });
+
+    private void Add<TReply>(Type? inputType, Func<ApiCall, Task<Result<TReply>>> handler)
+        where TReply : IReply => add(route with
+        {
+            InputType = inputType,
+            ReplyType = typeof(TReply),
+            Handler = async call =>
+            {
+                var reply = await handler(call);
+                if (!reply.Failed)
+                    await (reply.Value is IResult custom ? custom.ExecuteAsync(call.Http) : ApiJson.WriteAsync(call.Http, route.Status, reply.Value));
+                return reply.Failure;
+            },
+        });
+}

@@ -1,0 +1,36 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Studio.Auth.Tokens;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Service;
+
+internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys) : IRoutes
+{
+    private static readonly HealthReply Healthy = new("ok");
+
+    public void AddTo(RouteTable table)
+    {
+        var api = table.Group(ApiFamily.Service, "");
+
+        api.Get("/healthz", Access.Public, "The process is alive").Handle(_ => Healthy);
+
+        api.Get("/readyz", Access.Public, "The database is reachable and migrated").Handle<HealthReply>(async _ =>
+            (await health.CheckHealthAsync()).Status is HealthStatus.Healthy ? Healthy : Failures.StoreUnavailable);
+
+        api.Get("/.well-known/jwks.json", Access.Public, "The public keys that verify access tokens").Handle(call =>
+        {
+            call.Http.Response.Headers.CacheControl = "public, max-age=300";
+            return new KeySetReply(keys.PublicKeys);
+        });
+    }
+
+    private sealed record HealthReply(string Status) : IReply;
+
+    private sealed record KeySetReply(IReadOnlyList<PublicJwk> Keys) : IReply;
+}
+
+internal sealed class DatabaseHealth(Store store) : IHealthCheck
+{
+    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+        await store.IsReadyAsync() ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The database is unreachable or not migrated.");
+}

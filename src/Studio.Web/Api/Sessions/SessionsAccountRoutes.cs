@@ -1,0 +1,34 @@
+using System.Text.Json.Nodes;
+using Studio.Auth.Accounts;
+using Studio.Auth.Passwords;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Sessions;
+
+internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange passwordChange) : IRoutes
+{
+    public void AddTo(RouteTable table)
+    {
+        var api = table.SessionsGroup();
+
+        api.Get("/me", Access.User, "Read your account").Handle(call => UserReply.Of(call.Caller.Account));
+
+        api.Patch("/me", Access.User, "Replace your metadata, or change your name and custom fields")
+            .Handle((ApiCall call, UpdateMeRequest body) => account.UpdateAsync(call.Caller, body.Metadata, body.ToFields()).Map(UserReply.Of));
+
+        api.Delete("/me", Access.User, "Delete your account").Handle(call => account.DeleteAsync(call.Caller).Map(OkReply.Of));
+
+        api.Post("/change-password", Access.User, "Change your password and end your other sessions").TakesCredentials()
+            .Handle((ApiCall call, ChangePasswordRequest body) => passwordChange
+                .ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).Map(ended => new PasswordChangedReply(true, ended)));
+    }
+
+    private sealed record UpdateMeRequest(JsonObject? Metadata = null, string? Name = null, JsonObject? Data = null)
+    {
+        public JsonObject ToFields() => CustomFields.Combine(Data, Name is null ? null : new() { ["name"] = Name });
+    }
+
+    private sealed record ChangePasswordRequest(string NewPassword, string? CurrentPassword = null);
+
+    private sealed record PasswordChangedReply(bool Ok, int SessionsRevoked) : IReply;
+}

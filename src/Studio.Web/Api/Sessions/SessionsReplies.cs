@@ -1,0 +1,83 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Studio.Auth.Accounts;
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Sessions;
+
+/// <summary>Times in this API are Unix milliseconds.</summary>
+internal sealed record UserReply(
+    string Id,
+    string Email,
+    string? Name,
+    bool IsVerified,
+    bool IsAnonymous,
+    IReadOnlyList<string> Roles,
+    JsonElement Metadata,
+    JsonElement AppMetadata,
+    JsonElement Data,
+    long CreatedAt,
+    long UpdatedAt) : IReply
+{
+    public static UserReply Of(AccountView account) => new(
+        account.Id,
+        account.Email,
+        account.Name,
+        account.Verified,
+        account.IsGuest,
+        account.Roles,
+        JsonElement.Parse(account.Metadata),
+        JsonElement.Parse(account.AppMetadata),
+        JsonElement.Parse(account.Fields),
+        account.CreatedAt.ToUnixMilliseconds(),
+        account.UpdatedAt.ToUnixMilliseconds());
+}
+
+[JsonDerivedType(typeof(TokenPairReply))]
+[JsonDerivedType(typeof(TotpRequiredReply))]
+[JsonDerivedType(typeof(VerificationRequiredReply))]
+internal abstract record SessionReply : IReply
+{
+    public static SessionReply Of(SignInOutcome outcome) =>
+        outcome is SecondFactorOwed owed ? new TotpRequiredReply(true, owed.Challenge, owed.Methods) : TokenPairReply.Of((SignedIn)outcome);
+
+    public static SessionReply Of(Registered registered) =>
+        registered.Session is { } session ? TokenPairReply.Of(session) : new VerificationRequiredReply(true, UserReply.Of(registered.Account));
+}
+
+internal sealed record TokenPairReply(string AccessToken, string? RefreshToken, string TokenType, int ExpiresIn, UserReply User) : SessionReply
+{
+    public static TokenPairReply Of(SignedIn signedIn) => new(
+        signedIn.AccessToken.Value, signedIn.RefreshToken?.Value, "Bearer", (int)signedIn.AccessToken.Lifetime.TotalSeconds, UserReply.Of(signedIn.Account));
+}
+
+internal sealed record TotpRequiredReply(bool TotpRequired, string TotpToken, IReadOnlyList<string> Methods) : SessionReply;
+
+internal sealed record VerificationRequiredReply(bool VerificationRequired, UserReply User) : SessionReply;
+
+internal sealed record OwnSessionReply(
+    Guid Id,
+    bool Current,
+    Audience Api,
+    SignInMethod Method,
+    bool Impersonated,
+    string? Ip,
+    string? UserAgent,
+    long CreatedAt,
+    long LastActiveAt,
+    long ExpiresAt)
+{
+    public static OwnSessionReply Of(SessionView session, Caller caller) => new(
+        session.Id,
+        session.Id == caller.Session?.Id,
+        session.Audience,
+        session.Method,
+        session.ImpersonatedBy is not null,
+        session.Ip,
+        session.UserAgent,
+        session.CreatedAt.ToUnixMilliseconds(),
+        session.LastActiveAt.ToUnixMilliseconds(),
+        session.ExpiresAt.ToUnixMilliseconds());
+}

@@ -1,0 +1,42 @@
+using System.CommandLine;
+using Studio.Auth.Admins;
+using Studio.Auth.Installation;
+using Studio.Data;
+using Studio.Web.Hosting;
+
+namespace Studio.Web.Cli;
+
+internal static class ServeCommand
+{
+    public static void AddTo(Command command)
+    {
+        var urls = new Option<string?>("--urls") { Description = $"Addresses to listen on, separated by semicolons. Default: {ServerOptions.DefaultUrls}" };
+        var environment = new Option<string?>("--environment") { Description = "The ASP.NET Core environment. Default: Production" };
+        command.Options.Add(urls);
+        command.Options.Add(environment);
+
+        command.SetAction(async (arguments, _) =>
+        {
+            var options = ServerOptions.Read(ServerOptions.ProcessVariables(), arguments.GetValue(urls), arguments.GetValue(environment));
+            await using var server = await StudioServer.StartAsync(options);
+            await AnnounceAsync(server, options);
+            await server.WaitForShutdownAsync(CancellationToken.None);
+        });
+    }
+
+    private static async Task AnnounceAsync(WebApplication server, ServerOptions options)
+    {
+        var address = server.Services.GetRequiredService<PublicAddress>();
+        var setupKey = await server.Services.GetRequiredService<FirstAdminSetup>().KeyAsync();
+
+        Console.WriteLine($"Auth Studio is listening on {string.Join(" and ", server.Urls)}");
+        Console.WriteLine($"  Data folder  {options.Deployment.DataDirectory}");
+        if (options.Deployment.DatabaseUrl is not null)
+            Console.WriteLine($"  Database     {server.Services.GetRequiredService<DatabaseLocation>().Description}");
+        Console.WriteLine(setupKey is null
+            ? $"  Studio       {address.Link("/studio")}"
+            : $"  Set it up    {address.Link($"/studio/setup?key={setupKey}")}");
+        if (options.PublicUrl is null && !address.IsLoopback)
+            Console.WriteLine("Other machines can reach this server. Set STUDIO_PUBLIC_URL to the address they use.");
+    }
+}

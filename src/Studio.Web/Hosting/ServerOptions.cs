@@ -1,0 +1,59 @@
+using System.Collections;
+using System.Net;
+using System.Text;
+using Studio.Auth.Installation;
+using Studio.Auth.Secrets;
+
+namespace Studio.Web.Hosting;
+
+/// <summary>The command line and the environment variables, read and checked.</summary>
+internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? PublicUrl, IReadOnlyList<IPNetwork> TrustedProxies, string? EnvironmentName)
+{
+    public const string DefaultUrls = "http://localhost:5080";
+
+    // RFC 7518, section 3.2.
+    private const int MinJwtSecretBytes = 32;
+
+    public static Dictionary<string, string> ProcessVariables() =>
+        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => $"{entry.Key}", entry => $"{entry.Value}");
+
+    /// <exception cref="StartupException">A variable is not valid, or the data folder cannot be used.</exception>
+    public static ServerOptions Read(IReadOnlyDictionary<string, string> environment, string? urls = null, string? environmentName = null)
+    {
+        // Compose files and service units often define a variable as empty to mean "not set".
+        var variables = environment.Where(entry => !string.IsNullOrWhiteSpace(entry.Value)).ToDictionary();
+        string? First(params string[] names) => names.Select(variables.GetValueOrDefault).FirstOrDefault(value => value is not null);
+
+        var publicUrl = ReadPublicUrl(First("STUDIO_PUBLIC_URL", "PUBLIC_URL", "OAUTH_REDIRECT_BASE_URL"));
+        var proxies = ReadProxies(First("STUDIO_TRUSTED_PROXIES") ?? "");
+        var databaseUrl = First("STUDIO_DATABASE_URL")?.Trim();
+        var folder = DataFolder.Open(First("STUDIO_DATA_DIR") ?? "data", usesSqlite: databaseUrl is null);
+
+        var deployment = new Deployment
+        {
+            DataDirectory = folder.FullPath,
+            DatabaseUrl = databaseUrl,
+            MasterKey = MasterKey.Parse(First("STUDIO_MASTER_KEY") ?? folder.ReadOrCreateMasterKey())
+                ?? throw new StartupException("The master key (STUDIO_MASTER_KEY, or master.key in the data folder) must be 32 bytes in base64. Make one with: openssl rand -base64 32"),
+            JwtSecret = CheckJwtSecret(First("STUDIO_JWT_SECRET", "VAULTBASE_JWT_SECRET", "ZJWT_SECRET") ?? folder.ReadJwtSecret()),
+            Variables = variables,
+        };
+        return new(deployment, urls ?? First("ASPNETCORE_URLS") ?? DefaultUrls, publicUrl, proxies, environmentName ?? First("DOTNET_ENVIRONMENT", "ASPNETCORE_ENVIRONMENT"));
+    }
+
+    private static Uri? ReadPublicUrl(string? text) => text is null
+        ? null
+        : WebUrl.ParseBase(text.Trim()) ?? throw new StartupException($"STUDIO_PUBLIC_URL must be an http or https address such as https://auth.example.com, not \"{text}\".");
+
+    private static List<IPNetwork> ReadProxies(string text) =>
+    [
+        .. text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(entry =>
+            IPNetwork.TryParse(entry, out var network) ? network
+            : IPAddress.TryParse(entry, out var address) ? new IPNetwork(address, address.GetAddressBytes().Length * 8)
+            : throw new StartupException($"STUDIO_TRUSTED_PROXIES has \"{entry}\", which is neither an IP address nor a range such as 10.0.0.0/8.")),
+    ];
+
+    private static string? CheckJwtSecret(string? secret) => secret is null || Encoding.UTF8.GetByteCount(secret) >= MinJwtSecretBytes
+        ? secret
+        : throw new StartupException($"The JWT secret (STUDIO_JWT_SECRET, or .secret in the data folder) must be at least {MinJwtSecretBytes} bytes. Make one with: openssl rand -hex 32");
+}

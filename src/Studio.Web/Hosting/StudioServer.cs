@@ -1,0 +1,86 @@
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Connections;
+using Studio.Auth;
+using Studio.Auth.Installation;
+using Studio.Web.Admin;
+using Studio.Web.Api;
+
+namespace Studio.Web.Hosting;
+
+/// <summary>Puts the server together. The command line and the tests both start it from here.</summary>
+internal static class StudioServer
+{
+    /// <exception cref="StartupException">Something that the operator can fix is in the way.</exception>
+    public static async Task<WebApplication> StartAsync(ServerOptions options, Action<WebApplicationBuilder>? customize = null)
+    {
+        var app = Build(options, customize);
+        try
+        {
+            await app.Services.GetRequiredService<Installer>().PrepareAsync();
+            MapRequests(app, options);
+            await ListenAsync(app, options);
+            return app;
+        }
+        catch
+        {
+            await app.DisposeAsync();
+            throw;
+        }
+    }
+
+    private static WebApplication Build(ServerOptions options, Action<WebApplicationBuilder>? customize)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(StudioServer).Assembly.GetName().Name,
+            EnvironmentName = options.EnvironmentName,
+            // With any other root, an installed copy started from elsewhere serves every asset empty.
+            ContentRootPath = AppContext.BaseDirectory,
+            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+        });
+        // Outside Development, dotnet run finds the framework's and MudBlazor's assets only with this.
+        builder.WebHost.UseStaticWebAssets();
+        builder.WebHost.UseUrls(options.Urls).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+
+        // Request lines hold query strings, and so tokens. A failed start is reported in one line of our own.
+        builder.Logging.SetMinimumLevel(LogLevel.Warning)
+            .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
+            .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
+            .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error)
+            .AddSimpleConsole(console => console.SingleLine = true);
+
+        builder.Services.AddSingleton(options);
+        builder.Services.AddSingleton(services => ListeningAddress.ToPublicAddress(options, services));
+        builder.Services.AddAuthCore(options.Deployment);
+        builder.Services.AddApis();
+        builder.Services.AddStudio();
+        customize?.Invoke(builder);
+        return builder.Build();
+    }
+
+    private static void MapRequests(WebApplication app, ServerOptions options)
+    {
+        app.UseTrustedProxies(options.TrustedProxies);
+        app.UsePublicPath(options.PublicUrl);
+        app.UseApis();
+        app.UseRouting();
+        app.MapApis();
+        app.MapStudio();
+    }
+
+    private static async Task ListenAsync(WebApplication app, ServerOptions options)
+    {
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (IOException exception) when (exception.InnerException is AddressInUseException)
+        {
+            throw new StartupException($"Cannot listen on {options.Urls}: the port is already in use. Choose another with --urls.", exception);
+        }
+        catch (Exception exception) when (exception is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
+        {
+            throw new StartupException($"Cannot listen on {options.Urls}: {exception.GetBaseException().Message}", exception);
+        }
+    }
+}

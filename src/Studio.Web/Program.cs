@@ -1,0 +1,3 @@
+using Studio.Web.Cli;
+
+return await Commands.RunAsync(args);

@@ -1,0 +1,97 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
+using Studio.Data;
+using Studio.Web.Hosting;
+
+namespace Studio.Testing;
+
+/// <summary>The real server on a loopback port, with a database of its own and a clock that only the test moves.</summary>
+public sealed class TestServer : IAsyncDisposable
+{
+    private readonly TestStorage storage;
+    private readonly ConcurrentQueue<string> log = new();
+    private WebApplication? app;
+
+    private TestServer(TestStorage storage) => this.storage = storage;
+
+    // It starts at today's date because a browser drops cookies that have expired by its own clock.
+    public FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+
+    /// <summary>The environment of the next start.</summary>
+    public Dictionary<string, string> Variables => storage.Variables;
+
+    public string DataDirectory => storage.DataDirectory;
+
+    /// <summary>With no trailing slash.</summary>
+    public string Url { get; private set; } = "http://127.0.0.1:0";
+
+    /// <summary>Every line that the server logged at information level or above.</summary>
+    public IReadOnlyCollection<string> Log => log;
+
+    public ApiClient Anonymous => new(Url);
+
+    internal string? AdminToken { get; set; }
+
+    public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables)
+    {
+        var server = new TestServer(await TestStorage.CreateAsync());
+        // Only the tests about rate limits want them.
+        server.Variables["STUDIO_SETTING_RATE_LIMIT_RULES"] = "[]";
+        try
+        {
+            await server.RestartAsync(variables);
+            return server;
+        }
+        catch
+        {
+            await server.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Stops the server and starts it again on the same port and data. An empty value unsets a variable.</summary>
+    public async Task RestartAsync(params (string Name, string Value)[] variables)
+    {
+        await StopAsync();
+        foreach (var (name, value) in variables)
+            Variables[name] = value;
+
+        app = await StudioServer.StartAsync(ServerOptions.Read(Variables, Url), builder =>
+        {
+            builder.Services.AddSingleton<TimeProvider>(Clock);
+            builder.Logging.ClearProviders().SetMinimumLevel(LogLevel.Information).AddProvider(new RecordingLogger(log));
+        });
+        Url = app.Urls.Single();
+    }
+
+    public async Task StopAsync()
+    {
+        if (app is null)
+            return;
+        await app.StopAsync();
+        await app.DisposeAsync();
+        app = null;
+    }
+
+    public T Service<T>()
+        where T : notnull => (app ?? throw new InvalidOperationException("The server is stopped.")).Services.GetRequiredService<T>();
+
+    /// <summary>For what no API shows: what is stored, and states that only an older release or an import could leave.</summary>
+    public async Task<T> InDatabaseAsync<T>(Func<StudioDb, Task<T>> use)
+    {
+        await using var db = Service<DatabaseLocation>().Open();
+        return await use(db);
+    }
+
+    /// <summary>Fails the test if the server logged an error: whatever the test was about, that is a bug.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        await StopAsync();
+        await storage.DisposeAsync();
+        if (log.Where(RecordingLogger.IsError).ToList() is { Count: > 0 } errors)
+            Xunit.Assert.Fail($"The server logged:\n{string.Join('\n', errors)}");
+    }
+}

@@ -1,0 +1,17 @@
+namespace Studio.Tests;
+
+/// <summary>Gives each test a new server.</summary>
+public abstract class ServerTest : IAsyncLifetime
+{
+    protected TestServer Server { get; private set; } = null!;
+
+    protected ApiClient Anonymous => Server.Anonymous;
+
+    public virtual async ValueTask InitializeAsync() => Server = await TestServer.StartAsync();
+
+    public virtual async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        await Server.DisposeAsync();
+    }
+}
