@@ -36,7 +36,8 @@ internal static class StudioServer
             EnvironmentName = options.EnvironmentName,
             // With any other root, an installed copy started from elsewhere serves every asset empty.
             ContentRootPath = AppContext.BaseDirectory,
-            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+            // Watching files would add a catch-all route for assets, which turns each 405 into a 404.
+            Args = ["--hostBuilder:reloadConfigOnChange=false", "--ReloadStaticAssetsAtRuntime=false"],
         });
         // Outside Development, dotnet run finds the framework's and MudBlazor's assets only with this.
         builder.WebHost.UseStaticWebAssets();

@@ -12,6 +12,12 @@ internal static class ApiDescription
 
     public static void AddApiDescription(this IServiceCollection services) => services.AddOpenApi(options => options
         .AddOperationTransformer<RouteOperations>()
+        .AddSchemaTransformer((schema, _, _) =>
+        {
+            // Replies with several shapes carry no $type, though the framework assumes one.
+            schema.Discriminator = null;
+            return Task.CompletedTask;
+        })
         .AddDocumentTransformer((document, context, _) =>
         {
             document.Info = new()
