@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Studio.Auth.Installation;
+using Studio.Auth.Outbox;
 using Studio.Auth.Secrets;
 
 namespace Studio.Auth;
@@ -18,6 +19,7 @@ public static class AuthServices
         services.AddSingleton(deployment.MasterKey);
         services.AddSingleton(_ => deployment.LocateDatabase());
         services.AddHostedService<PeriodicJobs>();
+        services.AddHostedService(provider => provider.GetRequiredService<OutboxDelivery>());
 
         services.AddDataProtection().SetApplicationName("auth-studio").DisableAutomaticKeyGeneration();
         services.AddOptions<KeyManagementOptions>().Configure<KeyRing>((options, ring) =>

@@ -13,6 +13,9 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<Collection> Collections => Set<Collection>();
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
     public DbSet<Lockout> Lockouts => Set<Lockout>();
+    public DbSet<OutboxMessage> Outbox => Set<OutboxMessage>();
+    public DbSet<QuotaUse> QuotaUses => Set<QuotaUse>();
+    public DbSet<RecoveryCode> RecoveryCodes => Set<RecoveryCode>();
     public DbSet<RequestLogEntry> RequestLog => Set<RequestLogEntry>();
     public DbSet<SecondFactor> SecondFactors => Set<SecondFactor>();
     public DbSet<Session> Sessions => Set<Session>();

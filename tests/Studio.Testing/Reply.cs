@@ -29,6 +29,8 @@ public sealed record Reply(string Request, int Status, string Body, IReadOnlyDic
     /// <summary>One property of each item in the list at a path.</summary>
     public List<string> Each(string path, string property) => [.. Assert.IsType<JsonArray>(Find(path)).Select(item => $"{item?[property]}")];
 
+    public List<string> Texts(string path) => [.. Assert.IsType<JsonArray>(Find(path)).Select(item => $"{item}")];
+
     public Reply Expect(int status, string? errorCode = null)
     {
         Assert.True(Status == status && (errorCode is null || ErrorCode == errorCode), $"Expected {status} {errorCode}, but {this}");

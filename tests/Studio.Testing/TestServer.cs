@@ -33,6 +33,9 @@ public sealed class TestServer : IAsyncDisposable
 
     public ApiClient Anonymous => new(Url);
 
+    /// <summary>Null until the test asks for one.</summary>
+    public TestMailServer? MailServer { get; internal set; }
+
     internal string? AdminToken { get; set; }
 
     public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables)
@@ -90,6 +93,7 @@ public sealed class TestServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await StopAsync();
+        await (MailServer?.DisposeAsync() ?? ValueTask.CompletedTask);
         await storage.DisposeAsync();
         if (log.Where(RecordingLogger.IsError).ToList() is { Count: > 0 } errors)
             Xunit.Assert.Fail($"The server logged:\n{string.Join('\n', errors)}");

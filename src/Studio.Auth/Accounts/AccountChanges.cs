@@ -17,4 +17,10 @@ public sealed record AccountChanges
 
     /// <summary>Custom fields that <see cref="Fields"/> leaves out are removed. The name stays.</summary>
     public bool ReplacesFields { get; init; }
+
+    /// <summary>The user has filled in a whole form, so required fields must all be there now.</summary>
+    internal bool ChecksEveryField { get; init; }
+
+    /// <summary>The address is one that we made up, so the collection's constraints on addresses do not apply to it.</summary>
+    internal bool HasPlaceholderEmail { get; init; }
 }

@@ -65,6 +65,23 @@ internal static class AccountWriter
     public static Task<Account?> ByAddressAsync(this IQueryable<Account> accounts, string collection, EmailAddress address) =>
         accounts.SingleOrDefaultAsync(account => account.Collection == collection && account.NormalizedEmail == address.Normalized);
 
+    /// <summary>Finds the account that has the address, and locks it.</summary>
+    public static async Task<Account?> LockByAddressAsync(this Transaction transaction, string collection, EmailAddress address) =>
+        await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(collection, address) is { } found
+        && await transaction.LockAccountAsync(found.Id) is { } account
+        && account.NormalizedEmail == address.Normalized
+            ? account
+            : null;
+
+    public static void MarkVerified(this Transaction transaction, Account account)
+    {
+        if (account.Verified)
+            return;
+
+        (account.Verified, account.EverVerified, account.UpdatedAt) = (true, true, transaction.Now);
+        transaction.Audit(AuditActions.EmailVerified, account);
+    }
+
     private static async Task<Failure?> ApplyAsync(Transaction transaction, Account account, AccountChanges changes)
     {
         var address = changes.Email is null ? null : EmailAddress.Parse(changes.Email);
@@ -86,6 +103,7 @@ internal static class AccountWriter
 
         fields.WriteTo(account);
         account.Verified = changes.Verified ?? account.Verified;
+        account.EverVerified |= account.Verified;
         account.Disabled = changes.Disabled ?? account.Disabled;
         account.Roles = changes.Roles?.Select(role => role.Trim()).Distinct().ToList() ?? account.Roles;
         account.Metadata = changes.Metadata is null ? account.Metadata : StoredJson.Write(changes.Metadata);
@@ -96,7 +114,7 @@ internal static class AccountWriter
 
     private static IEnumerable<FieldProblem> Problems(AccountChanges changes, CollectionView schema, EmailAddress? newAddress)
     {
-        if (newAddress is not null && schema.AddressProblem(newAddress) is { } address)
+        if (newAddress is not null && !changes.HasPlaceholderEmail && schema.AddressProblem(newAddress) is { } address)
             yield return new("email", address);
         if (changes.Roles is not null && AccountLimits.RolesProblem(changes.Roles) is { } roles)
             yield return new("roles", roles);
@@ -113,7 +131,7 @@ internal static class AccountWriter
             await transaction.Db.LockAsync($"address:{account.Collection}:{address.Normalized}");
             if (await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(account.Collection, address) is not null)
                 return Failures.EmailTaken;
-            account.Verified = false;
+            (account.Verified, account.IsGuest) = (false, false);
         }
 
         account.Email = address.Display;

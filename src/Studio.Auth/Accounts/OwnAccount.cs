@@ -15,19 +15,9 @@ public sealed class OwnAccount(Store store, LiveSettings settings)
     {
         if (metadata is not null && !settings.Get(FeatureSettings.MetadataEditable))
             return Failures.MetadataReadOnly;
-        // Ignoring it, like other system fields, would let the caller believe that it changed.
-        if (fields.ContainsKey("password"))
-            return Failures.Invalid("password", "cannot be set here; use change-password or a password reset");
 
-        return await store.WriteAsync<AccountView>(caller.Actor, async transaction =>
-        {
-            var account = await transaction.LockCallerAsync(caller);
-            if (account.Failed)
-                return account.Failure;
-
-            var refused = await transaction.ChangeAccountAsync(account.Value, new() { Metadata = metadata, Fields = fields });
-            return refused is null ? AccountView.Of(account.Value) : refused;
-        });
+        return await store.WriteAsync<AccountView>(caller, async (transaction, account) =>
+            await transaction.ChangeAccountAsync(account, new() { Metadata = metadata, Fields = fields }) is { } refused ? refused : AccountView.Of(account));
     }
 
     public async Task<Result<Done>> DeleteAsync(Caller caller)
@@ -37,13 +27,9 @@ public sealed class OwnAccount(Store store, LiveSettings settings)
         if (caller.IsAdmin)
             return Failures.RoleForbids;
 
-        return await store.WriteAsync<Done>(caller.Actor, async transaction =>
+        return await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
-            var account = await transaction.LockCallerAsync(caller);
-            if (account.Failed)
-                return account.Failure;
-
-            await transaction.DeleteAccountAsync(account.Value);
+            await transaction.DeleteAccountAsync(account);
             return Done.Value;
         });
     }

@@ -1,36 +1,48 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Collections;
+using Studio.Auth.Emails;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.Users;
 
 namespace Studio.Auth.Accounts;
 
+/// <param name="Password">The current one, as proof for a new address. It is never set this way.</param>
+public sealed record RecordEdit(string? Email, JsonObject Fields, string? Password);
+
+/// <param name="PendingEmail">An address that takes effect once it is confirmed.</param>
+public sealed record UpdatedRecord(AccountView Account, string? PendingEmail = null);
+
 /// <summary>An account addressed by collection and id, for its owner or an admin.</summary>
 [Service]
-public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccount, UserDirectory directory, UserManagement management)
+public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccount, EmailChange emailChange, UserDirectory directory, UserManagement management)
 {
     public async Task<Result<AccountView>> GetAsync(Caller caller, string collection, string id)
     {
         if (await RefuseAsync(caller, collection, id) is { } refused)
             return refused;
 
-        return caller.IsAdmin ? (await directory.GetAsync(caller, collection, id)).Map(user => user.Account) : caller.Account;
+        return caller.IsAdmin ? await directory.GetAsync(caller, collection, id).Map(user => user.Account) : caller.Account;
     }
 
-    public async Task<Result<AccountView>> UpdateAsync(Caller caller, string collection, string id, string? email, JsonObject fields)
+    public async Task<Result<UpdatedRecord>> UpdateAsync(Caller caller, string collection, string id, RecordEdit edit)
     {
         if (await RefuseAsync(caller, collection, id) is { } refused)
             return refused;
 
-        if (caller.IsAdmin)
+        if (!caller.IsAdmin && edit.Email is { } email && EmailAddress.Parse(email).Value?.Normalized != EmailAddress.Parse(caller.Account.Email).Value?.Normalized)
         {
-            var updated = await management.UpdateAsync(caller, collection, id, new(new() { Email = email, Fields = fields }));
-            return updated.Map(user => user.Account);
+            return await emailChange.RequestAsync(caller, new(email, edit.Password, FactorAnswer.None), Audience.Collections, alongside: new() { Fields = edit.Fields })
+                .Map(account => new UpdatedRecord(account, EmailAddress.Parse(email).Value?.Display));
         }
 
-        if (email is not null && EmailAddress.Parse(email).Value?.Display != caller.Account.Email)
-            return Failures.Invalid("email", "can be changed only by an admin");
-        return await ownAccount.UpdateAsync(caller, metadata: null, fields);
+        // Ignoring it, like other system fields, would let the caller believe that it changed.
+        if (edit.Password is not null)
+            return Failures.Invalid("password", "cannot be set here; use change-password or a password reset");
+
+        return caller.IsAdmin
+            ? await management.UpdateAsync(caller, collection, id, new(new() { Email = edit.Email, Fields = edit.Fields })).Map(user => new UpdatedRecord(user.Account))
+            : await ownAccount.UpdateAsync(caller, metadata: null, edit.Fields).Map(account => new UpdatedRecord(account));
     }
 
     private async Task<Failure?> RefuseAsync(Caller caller, string collection, string id)

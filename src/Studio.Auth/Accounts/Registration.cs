@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Emails;
 using Studio.Auth.Passwords;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -15,21 +16,12 @@ public sealed record RegistrationForm(string Collection, string Email, string Pa
 public sealed record Registered(AccountView Account, SignedIn? Session);
 
 [Service]
-public sealed class Registration(Store store, LiveSettings settings, CollectionCatalogue collections, PasswordHasher passwords, SignInGate gate)
+public sealed class Registration(
+    Store store, LiveSettings settings, CollectionCatalogue collections, PasswordHasher passwords, EmailVerification verification, SignInGate gate)
 {
     public async Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client)
     {
-        var collection = await collections.FindAuthAsync(form.Collection);
-        if (collection.Failed)
-            return collection.Failure;
-        if (settings.WhenOff(FeatureSettings.Password) is { } off)
-            return off;
-        if (!settings.Get(FeatureSettings.Registration))
-            return Failures.RegistrationClosed;
-        if (EmailAddress.Parse(form.Email).Failure is { } badAddress)
-            return badAddress;
-
-        var hash = await passwords.HashNewAsync(form.Password);
+        var hash = await CheckAndHashAsync(form);
         if (hash.Failed)
             return hash.Failure;
 
@@ -39,14 +31,27 @@ public sealed class Registration(Store store, LiveSettings settings, CollectionC
             if (created.Failed)
                 return created.Failure;
 
-            var account = created.Value;
-            transaction.Actor = transaction.Actor.As(account);
-            transaction.Audit(AuditActions.AccountRegistered, account, new { Method = SignInMethod.Password, Api = request.Audience });
-            if (gate.AwaitsVerification(account))
-                return new Registered(AccountView.Of(account), null);
-
-            var entered = await gate.EnterAsync(transaction, account, SignInMethod.Password, request);
-            return entered.Map(outcome => new Registered(AccountView.Of(account), (SignedIn)outcome));
+            transaction.Actor = transaction.Actor.As(created.Value);
+            transaction.Audit(AuditActions.AccountRegistered, created.Value, new { Method = SignInMethod.Password, Api = request.Audience });
+            return await WelcomeAsync(transaction, created.Value, request);
         });
+    }
+
+    /// <summary>Everything that can be refused before the transaction, cheapest first.</summary>
+    internal async Task<Result<string>> CheckAndHashAsync(RegistrationForm form) =>
+        (await collections.FindAuthAsync(form.Collection)).Failure
+        ?? settings.WhenOff(FeatureSettings.Password)
+        ?? (settings.Get(FeatureSettings.Registration) ? null : Failures.RegistrationClosed)
+        ?? EmailAddress.Parse(form.Email).Failure
+        ?? await passwords.HashNewAsync(form.Password);
+
+    /// <summary>Sends the verification mail, and signs the new account in unless it must wait for that.</summary>
+    internal async Task<Result<Registered>> WelcomeAsync(Transaction transaction, Account account, SessionRequest request)
+    {
+        await verification.WelcomeAsync(transaction, account, request.Audience);
+        if (gate.AwaitsVerification(account))
+            return new Registered(AccountView.Of(account), null);
+
+        return await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request).Map(outcome => new Registered(AccountView.Of(account), (SignedIn)outcome));
     }
 }

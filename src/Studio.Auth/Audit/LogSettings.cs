@@ -12,7 +12,7 @@ public static class LogSettings
     };
 
     public static readonly DurationSetting RequestRetention = new("logs.retention_days", FromDays(14), FromDays(1), FromDays(3650),
-        "Keep request logs for", "Older entries are deleted.")
+        "Keep request and mail logs for", "Older entries are deleted, and with them any mail that could not be sent.")
     {
         Unit = FromDays(1),
     };

@@ -23,7 +23,7 @@ internal sealed class FieldValues
         }
 
         // Only what the change touches: a constraint added later must not block unrelated edits.
-        foreach (var field in schema.CustomFields.Where(field => changes.ReplacesFields || given.ContainsKey(field.Name)))
+        foreach (var field in schema.CustomFields.Where(field => changes.ReplacesFields || changes.ChecksEveryField || given.ContainsKey(field.Name)))
             Note(field.Name, FieldValidation.Problem(field, After[field.Name]));
         if (After[NameKey] is { } name)
             Note(NameKey, FieldValidation.TextOf(name) is { } text ? text.LabelProblem(AccountLimits.MaxNameLength) : "must be a string");

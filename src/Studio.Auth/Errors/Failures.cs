@@ -15,7 +15,7 @@ public static partial class Failures
     public static readonly Failure Maintenance = new(Unavailable, "maintenance", "The service is down for maintenance.") { RetryAfter = TimeSpan.FromMinutes(1) };
     public static readonly Failure ServerBusy = new(Unavailable, "server_busy", "The server is busy. Try again shortly.") { RetryAfter = TimeSpan.FromSeconds(2) };
     public static readonly Failure StoreUnavailable = new(Unavailable, "store_unavailable", "The database is unavailable. Try again shortly.") { RetryAfter = TimeSpan.FromSeconds(2) };
-    public static readonly Failure InternalError = new(Internal, "internal_error", "Something went wrong on the server.");
+    public static readonly Failure InternalError = new(FailureKind.Internal, "internal_error", "Something went wrong on the server.");
 
     public static Failure Invalid(string field, string problem) => InvalidInput.About(field, problem);
 

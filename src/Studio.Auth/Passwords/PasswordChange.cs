@@ -1,4 +1,6 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Emails;
+using Studio.Auth.Mail;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -7,13 +9,13 @@ using Studio.Auth.Tickets;
 namespace Studio.Auth.Passwords;
 
 [Service]
-public sealed class PasswordChange(Store store, LiveSettings settings, PasswordHasher passwords, PasswordProof proof)
+public sealed class PasswordChange(Store store, LiveSettings settings, PasswordHasher passwords, PasswordProof proof, Mailer mailer)
 {
     /// <param name="currentPassword">May be null for an account that has none, if it signed in recently.</param>
     /// <returns>How many other sessions ended.</returns>
     public async Task<Result<int>> ChangeAsync(Caller caller, string? currentPassword, string newPassword)
     {
-        if (caller.LacksOwnSession() is { } denied)
+        if (caller.LacksOwnAccount() is { } denied)
             return denied;
         if (!caller.IsAdmin && settings.WhenOff(FeatureSettings.Password) is { } off)
             return off;
@@ -27,13 +29,8 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
         if (current is { Failed: true })
             return current.Failure;
 
-        return await store.WriteAsync<int>(caller.Actor, async transaction =>
+        return await store.WriteAsync<int>(caller, async (transaction, account) =>
         {
-            var locked = await transaction.LockCallerAsync(caller);
-            if (locked.Failed)
-                return locked.Failure;
-
-            var account = locked.Value;
             var refused = current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
                 : account.PasswordHash is null && caller.SignedInRecently(transaction.Now) ? null
                 : Failures.RecentSignInRequired;
@@ -42,9 +39,10 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
 
             account.PasswordHash = hash.Value;
             account.UpdatedAt = transaction.Now;
-            await transaction.DropTicketsAsync(account);
-            var ended = await transaction.EndSessionsAsync(account, except: caller.Session?.Id);
+            await transaction.DropTicketsAsync(account, except: EmailVerification.Link);
+            var ended = await transaction.EndSessionsAsync(account, except: caller.Session);
             transaction.Audit(AuditActions.PasswordChanged, account, new { SessionsEnded = ended });
+            await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
             return ended;
         });
     }

@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts;
+using Studio.Auth.Secrets;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
 using Studio.Data;
@@ -26,6 +27,21 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
     /// <summary>For a session id out of one of our own encrypted cookies.</summary>
     public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client) =>
         await FindLiveAsync(sessionId) is { } session && session.Audience == audience ? Admit(session, client, token: null) : Failures.SessionEnded;
+
+    public async Task<Result<Caller>> FromApiKeyAsync(string key, Client client)
+    {
+        var (hash, now) = (RandomToken.Hash(key.Trim()), clock.Now());
+        var row = await store.ReadAsync(db => db.ApiKeys.Include(candidate => candidate.Account).SingleOrDefaultAsync(candidate => candidate.KeyHash == hash));
+        if (row is not { Account.Disabled: false } || row.ExpiresAt <= now)
+            return Failures.InvalidApiKey;
+
+        if (row.LastUsedAt is null || now - row.LastUsedAt >= SessionActivity.Precision)
+        {
+            await store.WriteAsync(transaction =>
+                transaction.Db.ApiKeys.Where(used => used.Id == row.Id).ExecuteUpdateAsync(set => set.SetProperty(used => used.LastUsedAt, now)));
+        }
+        return new Caller(AccountView.Of(row.Account), client) { ApiKeyId = row.Id };
+    }
 
     private static Task<Session?> QueryAsync(StudioDb db, Guid id) =>
         db.Sessions.Include(session => session.Account).SingleOrDefaultAsync(session => session.Id == id);

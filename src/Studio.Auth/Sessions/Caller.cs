@@ -45,5 +45,10 @@ public sealed class Caller
     /// <summary>API keys and impersonation act for a user, but cannot touch how that user signs in.</summary>
     internal Failure? LacksOwnSession() => Session is { ImpersonatedBy: null } ? null : Failures.OwnSessionRequired;
 
-    internal bool SignedInRecently(DateTime now) => now - Session?.CreatedAt <= RecentProof;
+    /// <summary>Like <see cref="LacksOwnSession"/>, and a guest has no credentials to manage either.</summary>
+    internal Failure? LacksOwnAccount() => LacksOwnSession() ?? (Account.IsGuest ? Failures.GuestsCannot : null);
+
+    public bool SignedInRecently(DateTime now) => now - Session?.AuthenticatedAt <= RecentProof;
+
+    public bool PassedSecondFactorRecently(DateTime now) => now - Session?.SecondFactorAt <= RecentProof;
 }

@@ -16,14 +16,16 @@ internal static class EndingAccess
             await transaction.Db.ApiKeys.Where(key => key.AccountId == account.Id).ExecuteDeleteAsync());
     }
 
+    /// <param name="except">Stays, and so does the session that it was derived from and would end with.</param>
     /// <returns>How many of the account's live sessions ended.</returns>
-    public static async Task<int> EndSessionsAsync(this Transaction transaction, Account account, Guid? except = null)
+    public static async Task<int> EndSessionsAsync(this Transaction transaction, Account account, SessionView? except = null)
     {
         if (account.AdminRole is not null)
             await transaction.EndImpersonationsByAsync(account);
 
+        var (kept, keptParent) = (except?.Id, except?.ParentId);
         return await transaction.Db.Sessions
-            .Where(session => session.AccountId == account.Id && session.Id != except && session.ExpiresAt > transaction.Now)
+            .Where(session => session.AccountId == account.Id && session.Id != kept && session.Id != keptParent && session.ExpiresAt > transaction.Now)
             .ExecuteDeleteAsync();
     }
 
@@ -32,6 +34,9 @@ internal static class EndingAccess
 
     public static async Task<bool> EndSessionAsync(this Transaction transaction, Account account, Guid sessionId) =>
         await transaction.Db.Sessions.Where(session => session.Id == sessionId && session.AccountId == account.Id).ExecuteDeleteAsync() > 0;
+
+    public static Task<Session?> LiveSessionAsync(this Transaction transaction, Guid? id) =>
+        transaction.Db.Sessions.SingleOrDefaultAsync(session => session.Id == id && session.ExpiresAt > transaction.Now);
 
     /// <summary>Most recently active first.</summary>
     public static async Task<List<SessionView>> LiveOfAsync(this IQueryable<Session> sessions, string accountId, DateTime now)

@@ -25,28 +25,23 @@ public sealed class OwnSessions(Store store, SessionRefresh refresh, TimeProvide
             return Done.Value;
         });
 
-    public Task<Result<Done>> RevokeAsync(Caller caller, Guid sessionId) => EndAsync(caller, sessionId, AuditActions.SessionRevoked);
+    public async Task<Result<Done>> RevokeAsync(Caller caller, Guid sessionId) =>
+        caller.LacksOwnSession() ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
 
-    public Task<Result<EndedAccess>> SignOutEverywhereAsync(Caller caller) => store.WriteAsync<EndedAccess>(caller.Actor, async transaction =>
+    public async Task<Result<EndedAccess>> SignOutEverywhereAsync(Caller caller) =>
+        caller.LacksOwnSession() ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>
+        {
+            var ended = await transaction.EndAllAccessAsync(account);
+            transaction.Audit(AuditActions.SignedOutEverywhere, account, ended);
+            return ended;
+        });
+
+    private Task<Result<Done>> EndAsync(Caller caller, Guid sessionId, AuditAction action) => store.WriteAsync<Done>(caller, async (transaction, account) =>
     {
-        var account = await transaction.LockCallerAsync(caller);
-        if (account.Failed)
-            return account.Failure;
-
-        var ended = await transaction.EndAllAccessAsync(account.Value);
-        transaction.Audit(AuditActions.SignedOutEverywhere, account.Value, ended);
-        return ended;
-    });
-
-    private Task<Result<Done>> EndAsync(Caller caller, Guid sessionId, AuditAction action) => store.WriteAsync<Done>(caller.Actor, async transaction =>
-    {
-        var account = await transaction.LockCallerAsync(caller);
-        if (account.Failed)
-            return account.Failure;
-        if (!await transaction.EndSessionAsync(account.Value, sessionId))
+        if (!await transaction.EndSessionAsync(account, sessionId))
             return Failures.SessionNotFound;
 
-        transaction.Audit(action, account.Value, new { Session = sessionId });
+        transaction.Audit(action, account, new { Session = sessionId });
         return Done.Value;
     });
 }

@@ -7,7 +7,7 @@ namespace Studio.Auth.Sessions;
 [Service]
 public sealed class SessionActivity(Store store, TimeProvider clock) : IPeriodicJob
 {
-    private static readonly TimeSpan Precision = TimeSpan.FromMinutes(1);
+    internal static readonly TimeSpan Precision = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<Guid, bool> active = new();
 

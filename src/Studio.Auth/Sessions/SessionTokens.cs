@@ -27,6 +27,7 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
         { Audience: Audience.Collections } => settings.Get(isRenewal ? LifetimeSettings.Refreshed : LifetimeSettings.User),
         { Audience: Audience.Admin } when isRenewal => new[] { LifetimeSettings.Admin, LifetimeSettings.Refreshed }.Min(settings.Get),
         { Audience: Audience.Admin } => settings.Get(LifetimeSettings.Admin),
+        { Audience: Audience.Account } => settings.Get(LifetimeSettings.HostedSession),
         _ => throw new ArgumentOutOfRangeException(nameof(session)),
     };
 

@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
+using Studio.Auth.Mail;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
@@ -18,6 +19,9 @@ public static class SettingsCatalogue
         FeatureSettings.Group,
         PasswordSettings.Group,
         LifetimeSettings.Group,
+        SmtpSettings.Group,
+        MailTemplates.Group,
+        MailLinks.Group,
         TrafficSettings.Group,
         LogSettings.Group,
     ];

@@ -7,6 +7,25 @@ public static class FeatureSettings
     public static readonly FlagSetting Password = new("auth_password_enabled", true, "Password sign-in",
         "Sign-in and registration with an email address and a password. Admins can always use theirs.");
 
+    public static readonly FlagSetting MagicLink = new("auth_magic_link_enabled", true, "Magic link",
+        "Sign-in with a mailed link, through the Sessions API and the hosted pages.");
+
+    public static readonly FlagSetting EmailCode = new("auth.otp.enabled", false, "Email code", "Sign-in with a mailed code or link, through the Collections API.");
+
+    public static readonly FlagSetting Totp = new("auth.mfa.enabled", true, "Authenticator apps",
+        "Users can enrol TOTP as a second factor. Turning it off stops new enrolment; those who have it are still challenged.")
+    {
+        Aliases = ["auth_totp_enabled"],
+    };
+
+    public static readonly FlagSetting Guests = new("auth.anonymous.enabled", false, "Guests",
+        "Accounts with no address or password, which can be promoted later. Registration must be open too.");
+
+    public static readonly FlagSetting ApiKeys = new("auth_api_keys_enabled", true, "API keys", "Users can create API keys. Existing keys keep working either way.");
+
+    public static readonly FlagSetting Impersonation = new("auth.impersonation.enabled", true, "Impersonation",
+        "Admins can get a token that acts as a user. Every request with it is logged.");
+
     public static readonly FlagSetting Registration = new("registration_open", true, "Open registration",
         "Anyone may create an account. Admins can create accounts either way.");
 
@@ -25,5 +44,8 @@ public static class FeatureSettings
         "The routes under /api/auth and /api/records. Off gives 404.");
 
     public static readonly SettingGroup Group = new("features", "Auth features",
-        [Password, Registration, RequireVerification, SingleSession, MetadataEditable, SessionsApi, CollectionsApi]);
+    [
+        Password, MagicLink, EmailCode, Totp, Guests, ApiKeys, Impersonation,
+        Registration, RequireVerification, SingleSession, MetadataEditable, SessionsApi, CollectionsApi,
+    ]);
 }

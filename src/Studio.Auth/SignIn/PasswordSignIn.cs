@@ -52,7 +52,7 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
                 return HashChanged;
 
             account.PasswordHash = verdict.Value.UpgradedHash ?? account.PasswordHash;
-            return await gate.EnterAsync(transaction, account, SignInMethod.Password, request);
+            return await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request);
         });
     }
 }

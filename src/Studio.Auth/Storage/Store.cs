@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Studio.Auth.Audit;
+using Studio.Auth.Sessions;
 using Studio.Data;
 
 namespace Studio.Auth.Storage;
@@ -55,6 +56,14 @@ public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisp
             writerTurn?.Release();
         }
     }
+
+    /// <summary>A write to the caller's own account, which is locked and handed to the work.</summary>
+    internal Task<Result<T>> WriteAsync<T>(Caller caller, Func<Transaction, Account, Task<Result<T>>> work)
+        where T : notnull => WriteAsync<T>(caller.Actor, async transaction =>
+        {
+            var account = await transaction.LockCallerAsync(caller);
+            return account.Failed ? account.Failure : await work(transaction, account.Value);
+        });
 
     /// <summary>A write that the server makes on its own behalf and that has no way to fail.</summary>
     internal Task WriteAsync(Func<Transaction, Task> work) => WriteAsync<Done>(Actor.System, async transaction =>

@@ -40,21 +40,40 @@ internal static class OneTimeTickets
         return token;
     }
 
+    /// <param name="collection">The account must be of this collection, unless it is null.</param>
     public static async Task<Result<OpenTicket<TPayload>>> OpenTicketAsync<TPayload>(
-        this Transaction transaction, TicketPurpose<TPayload> purpose, string token)
-    {
-        var hash = RandomToken.Hash(token.Trim());
-        var live = transaction.Db.Tickets.Where(ticket => ticket.TokenHash == hash && ticket.Purpose == purpose.Name && ticket.ExpiresAt > transaction.Now);
-
+        this Transaction transaction, TicketPurpose<TPayload> purpose, string token, string? collection) =>
+        await transaction.Db.Tickets.OwnerOfAsync(purpose, token) is { } accountId
+        && await transaction.LockAccountAsync(accountId) is { } account
+        && account.Collection == (collection ?? account.Collection)
         // Read again under the lock: another request may have spent it while this one waited.
-        return await live.Select(ticket => ticket.AccountId).SingleOrDefaultAsync() is { } accountId
-            && await transaction.LockAccountAsync(accountId) is { } account
-            && await live.SingleOrDefaultAsync() is { } row
-                ? new OpenTicket<TPayload>(transaction, purpose, row, account)
-                : purpose.Refusal;
+        && await transaction.Db.Tickets.Matching(purpose, token).SingleOrDefaultAsync(ticket => ticket.ExpiresAt > transaction.Now) is { } row
+            ? new OpenTicket<TPayload>(transaction, purpose, row, account)
+            : Failures.InvalidTicket;
+
+    /// <summary>For a ticket that is answered with a code and found through its account, which must be locked.</summary>
+    public static async Task<OpenTicket<TPayload>?> LatestTicketAsync<TPayload>(this Transaction transaction, TicketPurpose<TPayload> purpose, Account account) =>
+        await transaction.Db.Tickets
+            .Where(ticket => ticket.AccountId == account.Id && ticket.Purpose == purpose.Name && ticket.ExpiresAt > transaction.Now)
+            .OrderByDescending(ticket => ticket.CreatedAt)
+            .FirstOrDefaultAsync() is { } row
+            ? new(transaction, purpose, row, account)
+            : null;
+
+    /// <summary>Whose ticket this is. It says nothing about whether it is still good.</summary>
+    public static Task<string?> OwnerOfAsync(this IQueryable<Ticket> tickets, TicketPurpose purpose, string token) =>
+        tickets.Matching(purpose, token).Select(ticket => ticket.AccountId).SingleOrDefaultAsync();
+
+    /// <summary>Drops the account's tickets of one purpose, or of every purpose but one, or all of them.</summary>
+    public static async Task DropTicketsAsync(this Transaction transaction, Account account, TicketPurpose? only = null, TicketPurpose? except = null)
+    {
+        var tickets = await transaction.Db.Tickets.Where(ticket => ticket.AccountId == account.Id).ToListAsync();
+        transaction.Db.RemoveRange(tickets.Where(ticket => ticket.Purpose == (only?.Name ?? ticket.Purpose) && ticket.Purpose != except?.Name));
     }
 
-    /// <summary>Drops the account's tickets, which were issued on the strength of credentials or an address that it no longer has.</summary>
-    public static async Task DropTicketsAsync(this Transaction transaction, Account account) =>
-        transaction.Db.RemoveRange(await transaction.Db.Tickets.Where(ticket => ticket.AccountId == account.Id).ToListAsync());
+    private static IQueryable<Ticket> Matching(this IQueryable<Ticket> tickets, TicketPurpose purpose, string token)
+    {
+        var hash = RandomToken.Hash(token.Trim());
+        return tickets.Where(ticket => ticket.TokenHash == hash && ticket.Purpose == purpose.Name);
+    }
 }

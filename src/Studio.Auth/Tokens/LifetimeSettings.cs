@@ -29,8 +29,10 @@ public static class LifetimeSettings
     public static readonly DurationSetting Impersonation = Window("impersonate", FromHours(1), "Impersonation token", "An admin acting as a user. It cannot be refreshed.");
     public static readonly DurationSetting File = Window("file", FromHours(1), "File token", "A token for one path on your app's file server.");
 
+    public static readonly DurationSetting HostedSession = Window("account", FromHours(12), "Hosted pages sign-in", "The cookie of the pages under /account.");
+
     public static readonly SettingGroup Group = new("lifetimes", "Token lifetimes",
-        [Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File]);
+        [Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File, HostedSession]);
 
     private static DurationSetting Window(string kind, TimeSpan byDefault, string label, string help) =>
         new($"auth.{kind}.window_seconds", byDefault, FromMinutes(1), FromDays(365), label, help) { IsLifetime = true };

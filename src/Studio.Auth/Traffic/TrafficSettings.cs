@@ -11,11 +11,17 @@ public static class TrafficSettings
         Check = entry => entry == "*" || WebUrl.ParseBase(entry) is { AbsolutePath: "/" } ? null : "is not an origin such as https://app.example.com",
     };
 
+    public static readonly ListSetting RedirectTargets = new("redirect.allowed_urls", "Allowed return addresses",
+        "Where the hosted pages may send users, besides the origin of the app address. An entry allows its own path, and all below it if it ends in /.")
+    {
+        Check = entry => WebUrl.ParseBase(entry) is null ? "is not an http or https address with no query" : null,
+    };
+
     public static readonly FlagSetting RateLimit = new("rate_limit.enabled", true, "Rate limits",
         "Limits per client address. Account lockout applies either way.");
 
     public static readonly RateRulesSetting RateRules = new("rate_limit.rules", "Rate limit rules",
         "A JSON list of {label, max, windowMs}. The label is *:auth (routes that take a credential or send mail), * (every API route), a path, or a prefix that ends in /. Every rule that matches applies.");
 
-    public static readonly SettingGroup Group = new("traffic", "CORS and rate limits", [AllowedOrigins, RateLimit, RateRules]);
+    public static readonly SettingGroup Group = new("traffic", "Origins and rate limits", [AllowedOrigins, RedirectTargets, RateLimit, RateRules]);
 }

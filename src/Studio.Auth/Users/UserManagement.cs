@@ -2,7 +2,9 @@ using Studio.Auth.Accounts;
 using Studio.Auth.Admins;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Mail;
 using Studio.Auth.Passwords;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 
@@ -20,7 +22,7 @@ public sealed record UserEdit(AccountChanges Account)
 
 /// <summary>Admins changing users.</summary>
 [Service]
-public sealed class UserManagement(Store store, CollectionCatalogue collections, PasswordHasher passwords)
+public sealed class UserManagement(Store store, CollectionCatalogue collections, PasswordHasher passwords, FactorChanges factors, Mailer mailer)
 {
     public async Task<Result<UserSummary>> CreateAsync(Caller admin, string collection, UserEdit user)
     {
@@ -53,16 +55,20 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
 
         return await ChangeAsync<UserSummary>(admin, collection, id, async (transaction, account) =>
         {
+            var old = (account.Email, account.Verified);
             if (await transaction.ChangeAccountAsync(account, edit.Account) is { } invalid)
                 return invalid;
 
+            if (account.Email != old.Email)
+                await mailer.NotifyAtAsync(transaction, MailTemplates.EmailChanged, account, old, (MailVariable.NewEmail, account.Email));
             if (hash?.Value is { } passwordHash)
             {
                 account.PasswordHash = passwordHash;
                 transaction.Audit(AuditActions.PasswordChanged, account, await transaction.EndAllAccessAsync(account));
+                await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
             }
             if (edit.SecondFactorEnabled is false)
-                await transaction.Db.SecondFactors.Where(factor => factor.AccountId == account.Id).ExecuteDeleteAsync();
+                await factors.RemoveAsync(transaction, account, kind: null, "An administrator turned two-step sign-in off.");
             return await UserSummary.OfAsync(transaction, account);
         });
     }

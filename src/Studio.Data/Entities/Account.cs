@@ -18,6 +18,12 @@ public sealed class Account
 
     public bool Verified { get; set; }
 
+    /// <summary>Some address of this account was verified once, so whoever set it up was no stranger to it.</summary>
+    public bool EverVerified { get; set; }
+
+    /// <summary>When second factors that a stranger may have enrolled are dropped, unless someone passes them first.</summary>
+    public DateTime? FactorsExpireAt { get; set; }
+
     /// <summary>A PHC string, or null when the account has no password.</summary>
     public string? PasswordHash { get; set; }
 
@@ -54,6 +60,7 @@ public sealed class Account
             builder.HasOne<Collection>().WithMany().HasForeignKey(account => account.Collection).OnDelete(DeleteBehavior.Restrict);
             builder.HasIndex(account => new { account.Collection, account.NormalizedEmail }).IsUnique();
             builder.HasIndex(account => new { account.Collection, account.CreatedAt, account.Id });
+            builder.HasIndex(account => account.IsGuest).HasFilter("is_guest");
         }
     }
 }

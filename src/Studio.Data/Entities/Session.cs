@@ -14,8 +14,14 @@ public sealed class Session
     public required SignInMethod Method { get; init; }
 
     /// <summary>The admin who opened this session as the user. Deleting that admin ends it.</summary>
-    public string? ImpersonatorId { get; init; }
+    public string? ImpersonatorId { get; set; }
     public Account? Impersonator { get; init; }
+
+    /// <summary>The session that this one was derived from and ends with.</summary>
+    public Guid? ParentId { get; set; }
+
+    /// <summary>When the first factor was proved. Earlier than its creation for a session that continues another.</summary>
+    public required DateTime AuthenticatedAt { get; set; }
 
     public required DateTime CreatedAt { get; init; }
     public required DateTime LastActiveAt { get; set; }
@@ -41,8 +47,11 @@ public sealed class Session
 
     internal sealed class Mapping : IEntityTypeConfiguration<Session>
     {
-        public void Configure(EntityTypeBuilder<Session> builder) =>
+        public void Configure(EntityTypeBuilder<Session> builder)
+        {
             builder.HasOne(session => session.Impersonator).WithMany().OnDelete(DeleteBehavior.Cascade);
+            builder.HasOne<Session>().WithMany().HasForeignKey(session => session.ParentId).OnDelete(DeleteBehavior.Cascade);
+        }
     }
 }
 
@@ -52,10 +61,19 @@ public enum Audience
     Sessions,
     Collections,
     Admin,
+
+    /// <summary>The hosted pages' cookie.</summary>
+    Account,
 }
 
 /// <summary>How the first factor was proved.</summary>
 public enum SignInMethod
 {
     Password,
+
+    /// <summary>A mail with both a link and a code.</summary>
+    EmailCode,
+    MagicLink,
+    Guest,
+    Impersonation,
 }

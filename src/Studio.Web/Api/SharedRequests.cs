@@ -1,10 +1,44 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Studio.Auth.Accounts;
+using Studio.Auth.Emails;
+using Studio.Auth.SecondFactors;
+using Studio.Auth.Sessions;
 
 namespace Studio.Web.Api;
 
 internal sealed record CredentialsRequest(string Email, string Password);
+
+internal sealed record EmailRequest(string Email);
+
+internal sealed record OptionalEmailRequest(string? Email = null);
+
+internal sealed record TokenRequest(string Token);
+
+internal sealed record CodeRequest(string Code);
+
+internal sealed record ResetPasswordRequest(string Token, string Password);
+
+/// <param name="CurrentPassword">Required, unless the account has no password and signed in within 15 minutes.</param>
+internal sealed record ChangePasswordRequest(string NewPassword, string? CurrentPassword = null);
+
+internal sealed record ExchangeRequest(string Code, string CodeVerifier);
+
+internal sealed record AccountLinkRequest(AccountPage? Page = null, string? ReturnTo = null);
+
+/// <summary>A second factor: `code` from the authenticator app, or a `recovery_code`.</summary>
+internal record FactorRequest
+{
+    public string? Code { get; init; }
+    public string? RecoveryCode { get; init; }
+
+    public FactorAnswer ToAnswer() => new(Code, RecoveryCode);
+}
+
+internal sealed record ChangeEmailRequest(string Email, string? Password = null) : FactorRequest
+{
+    public EmailChangeRequest ToRequest() => new(Email, Password, ToAnswer());
+}
 
 /// <summary>A request whose other keys are <c>name</c> and the collection's custom fields. They may also come inside <c>data</c>.</summary>
 internal abstract record RequestWithFields

@@ -33,7 +33,14 @@ internal abstract record LoginReply
 
 internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
 {
-    public static AuthReply Of(SignedIn signedIn) => new(signedIn.AccessToken.Value, new(signedIn.Account));
+    /// <summary>Set when this sign-in first proved the address, and what was attached to the account before has been dropped.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool CredentialsReset { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Message => CredentialsReset ? SignedIn.CredentialsDroppedNotice : null;
+
+    public static AuthReply Of(SignedIn signedIn) => new(signedIn.AccessToken.Value, new(signedIn.Account)) { CredentialsReset = signedIn.CredentialsDropped };
 }
 
 internal sealed record MfaRequiredReply(bool MfaRequired, string MfaToken, IReadOnlyList<string> Methods) : LoginReply

@@ -1,12 +1,14 @@
 using System.Text.Json.Serialization;
 using Studio.Auth.Accounts;
+using Studio.Auth.Passwords;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;
 
-internal sealed class CollectionsSignInRoutes(Registration registration, PasswordSignIn passwordSignIn, SessionRefresh refresh, OwnSessions sessions) : IRoutes
+internal sealed class CollectionsSignInRoutes(
+    Registration registration, PasswordSignIn passwordSignIn, Guests guests, PasswordChange passwordChange, SessionRefresh refresh, OwnSessions sessions) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -19,6 +21,16 @@ internal sealed class CollectionsSignInRoutes(Registration registration, Passwor
         collection.Post("/login", Access.Public, "Sign in with a password").TakesCredentials()
             .Handle((ApiCall call, CredentialsRequest body) => passwordSignIn
                 .SignInAsync(call.Collection, body.Email, body.Password, CollectionsApi.NewSession, call.Client).ToData(LoginReply.Of));
+
+        collection.Post("/anonymous", Access.Public, "Create a guest and sign in").TakesCredentials()
+            .Handle(call => guests.CreateAsync(call.Collection, CollectionsApi.NewSession, call.Client).ToData(AuthReply.Of));
+
+        collection.Post("/promote", Access.UserOfPath, "Make a guest a full account, keeping its id").TakesCredentials()
+            .Handle((ApiCall call, RegisterRequest body) => guests
+                .PromoteAsync(call.Caller, body.ToForm(call.Collection), CollectionsApi.NewSession).ToData(RegisteredReply.Of));
+
+        collection.Post("/change-password", Access.UserOfPath, "Change your password and end your other sessions").TakesCredentials()
+            .Handle((ApiCall call, ChangePasswordRequest body) => passwordChange.ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).ToData(OkReply.Of));
 
         var api = table.Group(ApiFamily.Collections, "/api/auth");
 

@@ -9,6 +9,7 @@ namespace Studio.Web.Api.Description;
 internal static class ApiDescription
 {
     public const string BearerScheme = "bearer";
+    public const string ApiKeyScheme = "apiKey";
 
     public static void AddApiDescription(this IServiceCollection services) => services.AddOpenApi(options => options
         .AddOperationTransformer<RouteOperations>()
@@ -28,6 +29,8 @@ internal static class ApiDescription
             };
             document.Servers = [new() { Url = context.ApplicationServices.GetRequiredService<PublicAddress>().Link("") }];
             document.AddComponent<IOpenApiSecurityScheme>(BearerScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", BearerFormat = "JWT" });
+            document.AddComponent<IOpenApiSecurityScheme>(
+                ApiKeyScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = ApiPipeline.ApiKeyHeader });
             return Task.CompletedTask;
         }));
 

@@ -57,7 +57,11 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
         if (route.Access.Fits is null)
             return;
         operation.Description = $"{(route.Access.IsOptional ? "Takes" : "Needs")} the credential of {route.Access.Name}.";
-        operation.Security = [new() { [new OpenApiSecuritySchemeReference(ApiDescription.BearerScheme, context.Document)] = [] }];
+        operation.Security =
+        [
+            new() { [new OpenApiSecuritySchemeReference(ApiDescription.BearerScheme, context.Document)] = [] },
+            new() { [new OpenApiSecuritySchemeReference(ApiDescription.ApiKeyScheme, context.Document)] = [] },
+        ];
         if (route.Access.IsOptional)
             operation.Security.Add([]);
     }

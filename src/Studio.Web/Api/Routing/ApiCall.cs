@@ -24,6 +24,9 @@ internal sealed class ApiCall(HttpContext http)
 
     public string Path(string name) => http.GetRouteValue(name) as string ?? throw new ArgumentException($"The route has no {{{name}}}.", nameof(name));
 
+    /// <summary>Text that is no number gives zero, which names nothing.</summary>
+    public long PathNumber(string name) => long.TryParse(Path(name), System.Globalization.CultureInfo.InvariantCulture, out var id) ? id : 0;
+
     /// <summary>Text that is no UUID gives the empty one, which names nothing, so the reply is the usual 404.</summary>
     public Guid PathGuid(string name) => Guid.TryParse(Path(name), out var id) ? id : Guid.Empty;
 }

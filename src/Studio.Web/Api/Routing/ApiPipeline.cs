@@ -11,6 +11,8 @@ namespace Studio.Web.Api.Routing;
 internal sealed partial class ApiPipeline(
     LiveSettings settings, RateLimits rateLimits, Authenticator authenticator, RequestLog requestLog, ILogger<ApiPipeline> logger)
 {
+    public const string ApiKeyHeader = "X-API-Key";
+
     private const string BearerPrefix = "Bearer ";
 
     public async Task RunAsync(ApiRoute route, HttpContext http)
@@ -68,10 +70,11 @@ internal sealed partial class ApiPipeline(
         if (access.Fits is null)
             return null;
 
-        var header = call.Http.Request.Headers.Authorization.ToString();
-        var caller = header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
-            ? await authenticator.FromAccessTokenAsync(header[BearerPrefix.Length..].Trim(), call.Client)
-            : Failures.MissingToken;
+        var headers = call.Http.Request.Headers;
+        var authorization = headers.Authorization.ToString();
+        var caller = authorization.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
+            ? await authenticator.FromAccessTokenAsync(authorization[BearerPrefix.Length..].Trim(), call.Client)
+            : headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client) : Failures.MissingToken;
 
         // Kept even where it does not fit, so that the log says who tried.
         var fits = !caller.Failed && access.Fits(call, caller.Value);

@@ -28,7 +28,5 @@ internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange p
         public JsonObject ToFields() => CustomFields.Combine(Data, Name is null ? null : new() { ["name"] = Name });
     }
 
-    private sealed record ChangePasswordRequest(string NewPassword, string? CurrentPassword = null);
-
     private sealed record PasswordChangedReply(bool Ok, int SessionsRevoked) : IReply;
 }

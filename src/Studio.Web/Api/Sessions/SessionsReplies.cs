@@ -49,8 +49,18 @@ internal abstract record SessionReply : IReply
 
 internal sealed record TokenPairReply(string AccessToken, string? RefreshToken, string TokenType, int ExpiresIn, UserReply User) : SessionReply
 {
+    /// <summary>Set when this sign-in first proved the address, and what was attached to the account before has been dropped.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool CredentialsReset { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Message => CredentialsReset ? SignedIn.CredentialsDroppedNotice : null;
+
     public static TokenPairReply Of(SignedIn signedIn) => new(
-        signedIn.AccessToken.Value, signedIn.RefreshToken?.Value, "Bearer", (int)signedIn.AccessToken.Lifetime.TotalSeconds, UserReply.Of(signedIn.Account));
+        signedIn.AccessToken.Value, signedIn.RefreshToken?.Value, "Bearer", (int)signedIn.AccessToken.Lifetime.TotalSeconds, UserReply.Of(signedIn.Account))
+    {
+        CredentialsReset = signedIn.CredentialsDropped,
+    };
 }
 
 internal sealed record TotpRequiredReply(bool TotpRequired, string TotpToken, IReadOnlyList<string> Methods) : SessionReply;

@@ -81,6 +81,43 @@ namespace Studio.Data.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "outbox",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    channel = table.Column<string>(type: "text", nullable: false),
+                    topic = table.Column<string>(type: "text", nullable: false),
+                    recipient = table.Column<string>(type: "text", nullable: false),
+                    account_id = table.Column<string>(type: "text", nullable: true),
+                    protected_body = table.Column<string>(type: "text", nullable: true),
+                    status = table.Column<string>(type: "text", nullable: false),
+                    attempts = table.Column<int>(type: "integer", nullable: false),
+                    next_attempt_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    last_error = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    sent_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_outbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "quota_uses",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    subject = table.Column<string>(type: "text", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_quota_uses", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "request_log",
                 columns: table => new
                 {
@@ -153,6 +190,8 @@ namespace Studio.Data.Migrations.Postgres
                     email = table.Column<string>(type: "text", nullable: false),
                     normalized_email = table.Column<string>(type: "text", nullable: false),
                     verified = table.Column<bool>(type: "boolean", nullable: false),
+                    ever_verified = table.Column<bool>(type: "boolean", nullable: false),
+                    factors_expire_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     password_hash = table.Column<string>(type: "text", nullable: true),
                     is_guest = table.Column<bool>(type: "boolean", nullable: false),
                     disabled = table.Column<bool>(type: "boolean", nullable: false),
@@ -203,6 +242,25 @@ namespace Studio.Data.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "recovery_codes",
+                columns: table => new
+                {
+                    account_id = table.Column<string>(type: "text", nullable: false),
+                    hash = table.Column<string>(type: "text", nullable: false),
+                    used_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_recovery_codes", x => new { x.account_id, x.hash });
+                    table.ForeignKey(
+                        name: "fk_recovery_codes_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "second_factors",
                 columns: table => new
                 {
@@ -234,6 +292,8 @@ namespace Studio.Data.Migrations.Postgres
                     audience = table.Column<string>(type: "text", nullable: false),
                     method = table.Column<string>(type: "text", nullable: false),
                     impersonator_id = table.Column<string>(type: "text", nullable: true),
+                    parent_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    authenticated_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     last_active_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
@@ -259,6 +319,12 @@ namespace Studio.Data.Migrations.Postgres
                         name: "fk_sessions_accounts_impersonator_id",
                         column: x => x.impersonator_id,
                         principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_sessions_sessions_parent_id",
+                        column: x => x.parent_id,
+                        principalTable: "sessions",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                 });
@@ -319,6 +385,12 @@ namespace Studio.Data.Migrations.Postgres
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "ix_accounts_is_guest",
+                table: "accounts",
+                column: "is_guest",
+                filter: "is_guest");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_api_keys_account_id",
                 table: "api_keys",
                 column: "account_id");
@@ -356,6 +428,31 @@ namespace Studio.Data.Migrations.Postgres
                 column: "last_failure_at");
 
             migrationBuilder.CreateIndex(
+                name: "ix_outbox_account_id",
+                table: "outbox",
+                column: "account_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_channel_status_next_attempt_at",
+                table: "outbox",
+                columns: new[] { "channel", "status", "next_attempt_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_created_at",
+                table: "outbox",
+                column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_quota_uses_expires_at",
+                table: "quota_uses",
+                column: "expires_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_quota_uses_subject_expires_at",
+                table: "quota_uses",
+                columns: new[] { "subject", "expires_at" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_request_log_at",
                 table: "request_log",
                 column: "at");
@@ -379,6 +476,11 @@ namespace Studio.Data.Migrations.Postgres
                 name: "ix_sessions_impersonator_id",
                 table: "sessions",
                 column: "impersonator_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_sessions_parent_id",
+                table: "sessions",
+                column: "parent_id");
 
             migrationBuilder.CreateIndex(
                 name: "ix_tickets_account_id",
@@ -410,6 +512,15 @@ namespace Studio.Data.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "lockouts");
+
+            migrationBuilder.DropTable(
+                name: "outbox");
+
+            migrationBuilder.DropTable(
+                name: "quota_uses");
+
+            migrationBuilder.DropTable(
+                name: "recovery_codes");
 
             migrationBuilder.DropTable(
                 name: "request_log");

@@ -79,6 +79,43 @@ namespace Studio.Data.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "outbox",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    channel = table.Column<string>(type: "TEXT", nullable: false),
+                    topic = table.Column<string>(type: "TEXT", nullable: false),
+                    recipient = table.Column<string>(type: "TEXT", nullable: false),
+                    account_id = table.Column<string>(type: "TEXT", nullable: true),
+                    protected_body = table.Column<string>(type: "TEXT", nullable: true),
+                    status = table.Column<string>(type: "TEXT", nullable: false),
+                    attempts = table.Column<int>(type: "INTEGER", nullable: false),
+                    next_attempt_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    last_error = table.Column<string>(type: "TEXT", nullable: true),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    sent_at = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_outbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "quota_uses",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    subject = table.Column<string>(type: "TEXT", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_quota_uses", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "request_log",
                 columns: table => new
                 {
@@ -151,6 +188,8 @@ namespace Studio.Data.Migrations.Sqlite
                     email = table.Column<string>(type: "TEXT", nullable: false),
                     normalized_email = table.Column<string>(type: "TEXT", nullable: false),
                     verified = table.Column<bool>(type: "INTEGER", nullable: false),
+                    ever_verified = table.Column<bool>(type: "INTEGER", nullable: false),
+                    factors_expire_at = table.Column<DateTime>(type: "TEXT", nullable: true),
                     password_hash = table.Column<string>(type: "TEXT", nullable: true),
                     is_guest = table.Column<bool>(type: "INTEGER", nullable: false),
                     disabled = table.Column<bool>(type: "INTEGER", nullable: false),
@@ -201,6 +240,25 @@ namespace Studio.Data.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "recovery_codes",
+                columns: table => new
+                {
+                    account_id = table.Column<string>(type: "TEXT", nullable: false),
+                    hash = table.Column<string>(type: "TEXT", nullable: false),
+                    used_at = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_recovery_codes", x => new { x.account_id, x.hash });
+                    table.ForeignKey(
+                        name: "fk_recovery_codes_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "second_factors",
                 columns: table => new
                 {
@@ -232,6 +290,8 @@ namespace Studio.Data.Migrations.Sqlite
                     audience = table.Column<string>(type: "TEXT", nullable: false),
                     method = table.Column<string>(type: "TEXT", nullable: false),
                     impersonator_id = table.Column<string>(type: "TEXT", nullable: true),
+                    parent_id = table.Column<Guid>(type: "TEXT", nullable: true),
+                    authenticated_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     last_active_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     expires_at = table.Column<DateTime>(type: "TEXT", nullable: false),
@@ -257,6 +317,12 @@ namespace Studio.Data.Migrations.Sqlite
                         name: "fk_sessions_accounts_impersonator_id",
                         column: x => x.impersonator_id,
                         principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_sessions_sessions_parent_id",
+                        column: x => x.parent_id,
+                        principalTable: "sessions",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                 });
@@ -317,6 +383,12 @@ namespace Studio.Data.Migrations.Sqlite
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "ix_accounts_is_guest",
+                table: "accounts",
+                column: "is_guest",
+                filter: "is_guest");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_api_keys_account_id",
                 table: "api_keys",
                 column: "account_id");
@@ -354,6 +426,31 @@ namespace Studio.Data.Migrations.Sqlite
                 column: "last_failure_at");
 
             migrationBuilder.CreateIndex(
+                name: "ix_outbox_account_id",
+                table: "outbox",
+                column: "account_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_channel_status_next_attempt_at",
+                table: "outbox",
+                columns: new[] { "channel", "status", "next_attempt_at" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_created_at",
+                table: "outbox",
+                column: "created_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_quota_uses_expires_at",
+                table: "quota_uses",
+                column: "expires_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_quota_uses_subject_expires_at",
+                table: "quota_uses",
+                columns: new[] { "subject", "expires_at" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_request_log_at",
                 table: "request_log",
                 column: "at");
@@ -377,6 +474,11 @@ namespace Studio.Data.Migrations.Sqlite
                 name: "ix_sessions_impersonator_id",
                 table: "sessions",
                 column: "impersonator_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_sessions_parent_id",
+                table: "sessions",
+                column: "parent_id");
 
             migrationBuilder.CreateIndex(
                 name: "ix_tickets_account_id",
@@ -408,6 +510,15 @@ namespace Studio.Data.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "lockouts");
+
+            migrationBuilder.DropTable(
+                name: "outbox");
+
+            migrationBuilder.DropTable(
+                name: "quota_uses");
+
+            migrationBuilder.DropTable(
+                name: "recovery_codes");
 
             migrationBuilder.DropTable(
                 name: "request_log");

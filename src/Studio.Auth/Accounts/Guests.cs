@@ -1,0 +1,56 @@
+using System.Security.Cryptography;
+using Studio.Auth.Audit;
+using Studio.Auth.Collections;
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.Accounts;
+
+/// <summary>Accounts with no address or password, which their one token holds until they become full accounts.</summary>
+[Service]
+public sealed class Guests(Store store, LiveSettings settings, CollectionCatalogue collections, Registration registration, SignInGate gate)
+{
+    public async Task<Result<SignedIn>> CreateAsync(string collection, SessionRequest request, Client client)
+    {
+        if (((await collections.FindAuthAsync(collection)).Failure ?? gate.RefuseMethod(collection, SignInMethod.Guest)) is { } refused)
+            return refused;
+        if (!settings.Get(FeatureSettings.Registration))
+            return Failures.RegistrationClosed;
+
+        return await store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
+        {
+            var placeholder = $"anon_{RandomNumberGenerator.GetHexString(16, lowercase: true)}@anonymous.invalid";
+            var created = await transaction.CreateAccountAsync(collection, new() { Email = placeholder, HasPlaceholderEmail = true }, passwordHash: null, askedForFields: false);
+            if (created.Failed)
+                return created.Failure;
+
+            created.Value.IsGuest = true;
+            transaction.Actor = transaction.Actor.As(created.Value);
+            transaction.Audit(AuditActions.AccountRegistered, created.Value, new { Method = SignInMethod.Guest, Api = request.Audience });
+            return await gate.EnterAsync(transaction, created.Value, new(SignInMethod.Guest), request).Map(outcome => (SignedIn)outcome);
+        });
+    }
+
+    /// <summary>A registration that keeps the guest's id and data. The guest's token ends with it.</summary>
+    public async Task<Result<Registered>> PromoteAsync(Caller guest, RegistrationForm form, SessionRequest request)
+    {
+        if (!guest.Account.IsGuest)
+            return Failures.NotAGuest;
+        var hash = guest.LacksOwnSession() ?? await registration.CheckAndHashAsync(form);
+        if (hash.Failed)
+            return hash.Failure;
+
+        return await store.WriteAsync<Registered>(guest, async (transaction, account) =>
+        {
+            if (await transaction.ChangeAccountAsync(account, new() { Email = form.Email, Fields = form.Fields, ChecksEveryField = true }) is { } refused)
+                return refused;
+
+            (account.IsGuest, account.PasswordHash) = (false, hash.Value);
+            await transaction.EndSessionsAsync(account);
+            transaction.Audit(AuditActions.GuestPromoted, account);
+            return await registration.WelcomeAsync(transaction, account, request);
+        });
+    }
+}

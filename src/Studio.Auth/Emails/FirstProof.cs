@@ -1,0 +1,39 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Audit;
+using Studio.Auth.Mail;
+using Studio.Auth.Passwords;
+using Studio.Auth.Sessions;
+using Studio.Auth.Tickets;
+
+namespace Studio.Auth.Emails;
+
+/// <summary>
+/// Anyone can register an address that is not theirs and wait for its owner to arrive. So when the owner first proves
+/// the mailbox, whatever was attached to the account before is dropped.
+/// </summary>
+[Service]
+public sealed class FirstProof(Mailer mailer)
+{
+    /// <returns>Whether there was anything to drop.</returns>
+    internal async Task<bool> ClaimAsync(Transaction transaction, Account account, Audience origin)
+    {
+        var hadPassword = account.PasswordHash is not null;
+        account.PasswordHash = null;
+        var hadAccess = await DropAccessAsync(transaction, account);
+        if (!hadPassword && !hadAccess)
+            return false;
+
+        transaction.Audit(AuditActions.AccountSecured, account);
+        var token = transaction.IssueTicket(PasswordReset.Link, account, new());
+        mailer.SendLink(transaction, MailTemplates.AccountSecured, account, new(MailLinks.Reset, origin, token, PasswordReset.Link.Lifetime));
+        return true;
+    }
+
+    /// <summary>Every way in but the password and the second factors, which each caller treats in its own way.</summary>
+    internal static async Task<bool> DropAccessAsync(Transaction transaction, Account account)
+    {
+        var ended = await transaction.EndAllAccessAsync(account);
+        transaction.MarkVerified(account);
+        return ended is not { Sessions: 0, ApiKeys: 0 };
+    }
+}

@@ -1,0 +1,90 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Admins;
+using Studio.Auth.Audit;
+using Studio.Auth.Outbox;
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
+
+namespace Studio.Auth.Mail;
+
+/// <summary>A template as an admin is editing it. Null stands for the saved text.</summary>
+public sealed record TemplateDraft(string TemplateId, string? Subject = null, string? Body = null);
+
+public sealed record InboxMail(OutboxEntry Entry, RenderedMail Mail);
+
+/// <summary>Admins trying mail out: previews, test sends and the local inbox.</summary>
+[Service]
+public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer, SmtpSender smtp, OutboxLog log)
+{
+    private static readonly MailTemplate Probe = new("test", "Test", "", "Test mail from {{appName}}", "Mail from {{appName}} reaches {{email}}. The mail server settings work.");
+
+    /// <summary>Renders with sample values. It refuses whatever saving would refuse.</summary>
+    public Result<RenderedMail> Preview(Caller admin, TemplateDraft draft)
+    {
+        if (admin.Lacks(Permission.View) is { } denied)
+            return denied;
+        if (MailTemplates.Find(draft.TemplateId) is not { } template)
+            return Failures.TemplateNotFound;
+
+        var subject = template.Subject.Normalize(draft.Subject ?? settings.Get(template.Subject));
+        if (subject.Failed)
+            return Failures.Invalid("subject", subject.Failure.Fields[0].Problem);
+        var body = template.Body.Normalize(draft.Body ?? settings.Get(template.Body));
+        if (body.Failed)
+            return Failures.Invalid("body", body.Failure.Fields[0].Problem);
+        return RenderSample(template, subject.Value, body.Value, MailVariable.Email.Sample);
+    }
+
+    /// <summary>Sends a draft with sample values, to the mail server or else the inbox.</summary>
+    /// <returns>The message id.</returns>
+    public async Task<Result<string>> SendSampleAsync(Caller admin, TemplateDraft draft, string to)
+    {
+        if ((admin.Lacks(Permission.Configure) ?? mailer.WhenUnavailable()) is { } refused)
+            return refused;
+        var mail = Preview(admin, draft);
+        return mail.Failed ? mail.Failure : await SendNowAsync(admin, draft.TemplateId, to, mail.Value);
+    }
+
+    /// <summary>Tries the saved mail server settings.</summary>
+    /// <returns>The message id.</returns>
+    public async Task<Result<string>> TestServerAsync(Caller admin, string to)
+    {
+        if (admin.Lacks(Permission.Configure) is { } denied)
+            return denied;
+        if (!smtp.IsConfigured)
+            return Failures.MailUnavailable;
+
+        var mail = RenderSample(Probe, Probe.Subject.DefaultText, Probe.Body.DefaultText, to.Trim());
+        return mail.Failed ? mail.Failure : await SendNowAsync(admin, Probe.Id, to, mail.Value);
+    }
+
+    public Task<Result<InboxMail>> ReadInboxAsync(Caller admin, long id) =>
+        log.ReadInboxAsync(admin, OutboxChannel.Mail, id).Map(message => new InboxMail(message.Entry, StoredJson.Read<RenderedMail>(message.Body)));
+
+    private Result<RenderedMail> RenderSample(MailTemplate template, string subject, string body, string email)
+    {
+        var values = MailRenderer.Samples(template);
+        values[MailVariable.Email] = email;
+        foreach (var (variable, value) in mailer.AppValues())
+            values[variable] = value;
+        return MailRenderer.Render(template, subject, body, values, Branding.From(settings));
+    }
+
+    // The one place that waits for the mail server: the admin wants its answer.
+    private async Task<Result<string>> SendNowAsync(Caller admin, string topic, string to, RenderedMail mail)
+    {
+        var address = EmailAddress.Parse(to, "to");
+        if (address.Failed)
+            return address.Failure;
+
+        var (recipient, messageId, toInbox) = (address.Value.Display, smtp.NewMessageId(), mailer.Route is MailRoute.Inbox);
+        var failure = toInbox ? null : await smtp.SendAsync(recipient, mail, messageId, CancellationToken.None);
+        return await store.WriteAsync<string>(admin.Actor, transaction =>
+        {
+            if (toInbox)
+                mailer.Queue(transaction, topic, recipient, accountId: null, mail);
+            transaction.Audit(AuditActions.TestMailSent, new(null, null, recipient), new { Mail = topic, Error = failure?.Cause.Tidied(500) });
+            return Task.FromResult<Result<string>>(failure is null ? messageId : transaction.CommitDespite(Failures.MailNotSent with { Message = failure.Cause }));
+        });
+    }
+}

@@ -1,0 +1,14 @@
+namespace Studio.Auth.Outbox;
+
+/// <summary>Why a message was not delivered, in words that tell an admin what to fix.</summary>
+/// <param name="IsPermanent">Trying again cannot help.</param>
+public sealed record DeliveryFailure(string Cause, bool IsPermanent = false);
+
+/// <summary>Delivers one channel's messages. An attempt must give up by itself within <see cref="OutboxDelivery.Lease"/>.</summary>
+public interface IOutboxSender
+{
+    OutboxChannel Channel { get; }
+
+    /// <returns>Null when the other side has accepted the message.</returns>
+    Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping);
+}

@@ -1,0 +1,118 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using static System.TimeSpan;
+
+namespace Studio.Auth.Outbox;
+
+/// <summary>
+/// Sends what is due, at least once: a node that dies after sending but before noting it leaves the message to be sent
+/// again. Each channel has its own loop, so a server that hangs delays only its own kind of message.
+/// </summary>
+[Service]
+public sealed partial class OutboxDelivery(
+    Store store, OutboxQueue queue, IEnumerable<IOutboxSender> senders, TimeProvider clock, ILogger<OutboxDelivery> logger) : BackgroundService
+{
+    /// <summary>How long a claimed message is left to the node that claimed it.</summary>
+    public static readonly TimeSpan Lease = FromMinutes(2);
+
+    private const int BatchSize = 4;
+
+    private static readonly TimeSpan PollInterval = FromSeconds(5);
+
+    // Close together at first, because a link or code is of use for minutes only.
+    private static readonly TimeSpan[] Backoff = [FromSeconds(5), FromSeconds(15), FromMinutes(1), FromMinutes(3), FromMinutes(10), FromMinutes(30), FromHours(2), FromHours(6)];
+
+    private readonly Dictionary<OutboxChannel, SemaphoreSlim> turns = senders.ToDictionary(sender => sender.Channel, _ => new SemaphoreSlim(1));
+
+    /// <summary>Returns once every message of the channel that is due has had its attempt.</summary>
+    public async Task DeliverDueAsync(OutboxChannel channel, CancellationToken stopping = default)
+    {
+        var sender = senders.Single(candidate => candidate.Channel == channel);
+        await turns[channel].WaitAsync(stopping);
+        try
+        {
+            while (!stopping.IsCancellationRequested && await ClaimAsync(channel) is { Count: > 0 } batch)
+                await Task.WhenAll(batch.Select(message => AttemptAsync(sender, message, stopping)));
+        }
+        finally
+        {
+            turns[channel].Release();
+        }
+    }
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(turns.Keys.Select(channel => RunAsync(channel, stoppingToken)));
+
+    private async Task RunAsync(OutboxChannel channel, CancellationToken stopping)
+    {
+        while (!stopping.IsCancellationRequested)
+        {
+            try
+            {
+                // The timer finds retries that have come due, and messages that another node left behind.
+                await using var poll = clock.CreateTimer(_ => queue.Wake(channel), null, PollInterval, Timeout.InfiniteTimeSpan);
+                await queue.WaitForWakeAsync(channel, stopping);
+                await DeliverDueAsync(channel, stopping);
+            }
+            catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+            {
+            }
+            catch (Exception exception)
+            {
+                LogInterrupted(Store.IsOutage(exception) ? LogLevel.Warning : LogLevel.Error, exception, channel);
+            }
+        }
+    }
+
+    private async Task<List<OutboxMessage>> ClaimAsync(OutboxChannel channel)
+    {
+        IQueryable<OutboxMessage> Due(IQueryable<OutboxMessage> outbox, DateTime now) =>
+            outbox.Where(message => message.Channel == channel && message.Status == OutboxStatus.Queued && message.NextAttemptAt <= now);
+
+        List<OutboxMessage> claimed = [];
+        if (!await store.ReadAsync(db => Due(db.Outbox, clock.Now()).AnyAsync()))
+            return claimed;
+
+        await store.WriteAsync(async transaction =>
+        {
+            await transaction.Db.LockAsync($"outbox:{channel}");
+            claimed = await Due(transaction.Db.Outbox, transaction.Now).OrderBy(message => message.NextAttemptAt).Take(BatchSize).ToListAsync();
+            claimed.ForEach(message => message.NextAttemptAt = transaction.Now + Lease);
+        });
+        return claimed;
+    }
+
+    private async Task AttemptAsync(IOutboxSender sender, OutboxMessage claimed, CancellationToken stopping)
+    {
+        try
+        {
+            var failure = await sender.SendAsync(claimed.Recipient, queue.BodyOf(claimed) ?? "", stopping);
+            await UpdateAsync(claimed, (message, now) => NoteOutcome(message, failure, now));
+        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
+        {
+            // Hand the lease back, so that the next start or another node sends it at once.
+            await UpdateAsync(claimed, (message, now) => message.NextAttemptAt = now);
+        }
+    }
+
+    private Task UpdateAsync(OutboxMessage claimed, Action<OutboxMessage, DateTime> change) => store.WriteAsync(async transaction =>
+    {
+        if (await transaction.Db.Outbox.FindAsync(claimed.Id) is { Status: OutboxStatus.Queued } message)
+            change(message, transaction.Now);
+    });
+
+    private static void NoteOutcome(OutboxMessage message, DeliveryFailure? failure, DateTime now)
+    {
+        message.Attempts++;
+        message.LastError = failure?.Cause.Tidied(500);
+        if (failure is null)
+            (message.Status, message.SentAt, message.ProtectedBody) = (OutboxStatus.Sent, now, null);
+        else if (failure.IsPermanent || message.Attempts > Backoff.Length)
+            message.Status = OutboxStatus.Failed;
+        else
+            message.NextAttemptAt = now + Backoff[message.Attempts - 1];
+    }
+
+    [LoggerMessage("Delivery of {Channel} was interrupted and will go on")]
+    private partial void LogInterrupted(LogLevel level, Exception exception, OutboxChannel channel);
+}

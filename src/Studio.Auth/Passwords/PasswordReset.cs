@@ -1,0 +1,74 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Audit;
+using Studio.Auth.Emails;
+using Studio.Auth.Mail;
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.Passwords;
+
+/// <param name="FactorsExpireAt">Set when the account has second factors that a stranger may have enrolled.</param>
+public sealed record ResetDone(AccountView Account, DateTime? FactorsExpireAt);
+
+/// <summary>A reset sets a password and ends all access. It opens no session, so a second factor is still owed at the next sign-in.</summary>
+[Service]
+public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHasher passwords, Mailer mailer, MailRequests requests)
+{
+    internal static readonly TicketPurpose<NoPayload> Link = new("reset_password", TimeSpan.FromHours(1));
+
+    private static readonly TimeSpan InvitationLifetime = TimeSpan.FromDays(7);
+
+    // Long enough for a real owner who never verified to pass their factor, short enough not to be a dead end.
+    private static readonly TimeSpan UnprovedFactorLifetime = TimeSpan.FromDays(7);
+
+    public async Task<Result<Done>> RequestAsync(string collection, string email, Audience origin, Client client) =>
+        settings.WhenOff(FeatureSettings.Password)
+        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.Reset, (transaction, account) =>
+        {
+            Send(transaction, account, origin, asInvitation: false);
+            return Task.CompletedTask;
+        });
+
+    /// <param name="collection">Null takes a link of any collection.</param>
+    public async Task<Result<ResetDone>> ConfirmAsync(string? collection, string token, string password, Client client)
+    {
+        if (settings.WhenOff(FeatureSettings.Password) is { } off)
+            return off;
+        var hash = await passwords.HashNewAsync(password);
+        if (hash.Failed)
+            return hash.Failure;
+
+        return await store.WriteAsync<ResetDone>(Actor.Anonymous(client), async transaction =>
+        {
+            var ticket = await transaction.OpenTicketAsync(Link, token, collection);
+            if (ticket.Failed)
+                return ticket.Failure;
+
+            var account = ticket.Value.Account;
+            transaction.Actor = transaction.Actor.As(account);
+            if (!account.EverVerified && await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id))
+                account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
+            if (account.Verified)
+                await transaction.EndAllAccessAsync(account);
+            else
+                await FirstProof.DropAccessAsync(transaction, account);
+
+            var hadPassword = account.PasswordHash is not null;
+            (account.PasswordHash, account.UpdatedAt) = (hash.Value, transaction.Now);
+            transaction.Audit(AuditActions.PasswordReset, account, new { account.FactorsExpireAt });
+            if (hadPassword || account.LastSignInAt is not null)
+                await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
+            return new ResetDone(AccountView.Of(account), account.FactorsExpireAt);
+        });
+    }
+
+    internal void Send(Transaction transaction, Account account, Audience origin, bool asInvitation)
+    {
+        var purpose = asInvitation ? Link with { Lifetime = InvitationLifetime } : Link;
+        var link = new MailedLink(MailLinks.Reset, origin, transaction.IssueTicket(purpose, account, new()), purpose.Lifetime);
+        mailer.SendLink(transaction, asInvitation ? MailTemplates.Invite : MailTemplates.Reset, account, link);
+    }
+}

@@ -1,0 +1,60 @@
+using Studio.Auth.Audit;
+using Studio.Auth.Installation;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
+using Studio.Auth.Tokens;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.Sessions;
+
+/// <summary>The hosted pages that an app can send its user to. Each is at <c>/account/</c> and its name.</summary>
+public enum AccountPage
+{
+    Profile,
+    Totp,
+    Password,
+    Email,
+    Sessions,
+}
+
+public sealed record OpenedAccountLink(SignedIn Session, AccountPage Page, string? ReturnTo);
+
+/// <summary>Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.</summary>
+[Service]
+public sealed class AccountLinks(Store store, PublicAddress publicAddress, RedirectTargets redirects, SignInGate gate)
+{
+    private static readonly TicketPurpose<Destination> Link = new("account_link", TimeSpan.FromMinutes(5));
+
+    /// <returns>A one-time address.</returns>
+    public async Task<Result<IssuedToken>> CreateAsync(Caller caller, AccountPage page, string? returnTo)
+    {
+        if (caller.LacksOwnAccount() is { } denied)
+            return denied;
+        var target = redirects.Allowed(returnTo);
+        if (returnTo is { Length: > 0 } && target is null)
+            return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}");
+
+        return await store.WriteAsync<IssuedToken>(caller, (transaction, account) =>
+        {
+            var token = transaction.IssueTicket(Link, account, new(caller.Session?.Id, page, target?.AbsoluteUri));
+            return Task.FromResult<Result<IssuedToken>>(new IssuedToken(publicAddress.Link($"/account/link?token={token}"), transaction.Now + Link.Lifetime, Link.Lifetime));
+        });
+    }
+
+    /// <summary>Opens a hosted session that ends when the app's does.</summary>
+    public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client) =>
+        store.WriteAsync<OpenedAccountLink>(Actor.Anonymous(client), async transaction =>
+        {
+            if (await transaction.OpenTicketAsync(Link, token, collection: null) is not { Value: { } ticket }
+                || await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from)
+            {
+                return Failures.InvalidTicket;
+            }
+
+            ticket.Spend();
+            return gate.Continue(transaction, ticket.Account, from, new(Audience.Account), endsWithIt: true)
+                .Map(session => new OpenedAccountLink(session, ticket.Payload.Page, ticket.Payload.ReturnTo));
+        });
+
+    private sealed record Destination(Guid? SessionId, AccountPage Page, string? ReturnTo);
+}

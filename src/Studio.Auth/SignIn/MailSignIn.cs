@@ -1,0 +1,97 @@
+using System.Globalization;
+using System.Security.Cryptography;
+using Studio.Auth.Accounts;
+using Studio.Auth.Audit;
+using Studio.Auth.Collections;
+using Studio.Auth.Mail;
+using Studio.Auth.Secrets;
+using Studio.Auth.Sessions;
+using Studio.Auth.Tickets;
+using Studio.Auth.Traffic;
+
+namespace Studio.Auth.SignIn;
+
+/// <summary>Signing in by proving the mailbox: a magic link, or one mail with both a code and a link.</summary>
+[Service]
+public sealed class MailSignIn(
+    Store store, CollectionCatalogue collections, MailRequests requests, Mailer mailer, MasterKey masterKey, Lockouts lockouts, SignInGate gate)
+{
+    private static readonly TicketPurpose<NoPayload> MagicLink = new("magic_link", TimeSpan.FromMinutes(30));
+    private static readonly TicketPurpose<NoPayload> CodeAndLink = new("email_code", TimeSpan.FromMinutes(10));
+
+    public async Task<Result<Done>> RequestLinkAsync(string collection, string email, Audience origin, Client client) =>
+        gate.RefuseMethod(collection, SignInMethod.MagicLink)
+        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.MagicLink, (transaction, account) =>
+        {
+            var token = transaction.IssueTicket(MagicLink, account, new());
+            mailer.SendLink(transaction, MailTemplates.MagicLink, account, new(MailLinks.SignIn, origin, token, MagicLink.Lifetime));
+            return Task.CompletedTask;
+        });
+
+    public async Task<Result<Done>> RequestCodeAsync(string collection, string email, Audience origin, Client client) =>
+        gate.RefuseMethod(collection, SignInMethod.EmailCode)
+        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.SignInCode, async (transaction, account) =>
+        {
+            // One live code at a time, or each request would improve a guesser's odds.
+            await transaction.DropTicketsAsync(account, CodeAndLink);
+            var code = RandomNumberGenerator.GetInt32(1_000_000).ToString("D6", CultureInfo.InvariantCulture);
+            var token = transaction.IssueTicket(CodeAndLink, account, new(), HashOf(account, code));
+            mailer.SendLink(transaction, MailTemplates.SignInCode, account, new(MailLinks.SignIn, origin, token, CodeAndLink.Lifetime, code));
+        });
+
+    /// <param name="method">Which of the two mails the link is from. Null takes either.</param>
+    /// <param name="collection">Null takes a link of any collection.</param>
+    /// <param name="signedInAs">Whoever is signed in where the link is opened.</param>
+    public async Task<Result<SignInOutcome>> FollowLinkAsync(
+        SignInMethod? method, string? collection, string token, SessionRequest request, Client client, Caller? signedInAs)
+    {
+        if (method is { } only && gate.RefuseMethod(collection ?? BuiltInCollections.Users, only) is { } off)
+            return off;
+
+        return await store.WriteAsync<SignInOutcome>(Actor.Anonymous(client), async transaction =>
+        {
+            foreach (var (kind, purpose) in new[] { (SignInMethod.MagicLink, MagicLink), (SignInMethod.EmailCode, CodeAndLink) })
+            {
+                if ((method ?? kind) == kind && await transaction.OpenTicketAsync(purpose, token, collection) is { Failed: false } ticket)
+                    return await EnterAsync(transaction, ticket.Value.Account, kind, purpose, request, signedInAs);
+            }
+            return Failures.InvalidTicket;
+        });
+    }
+
+    public async Task<Result<SignInOutcome>> EnterCodeAsync(string collection, string email, string code, SessionRequest request, Client client, Caller? signedInAs)
+    {
+        if (((await collections.FindAuthAsync(collection)).Failure ?? gate.RefuseMethod(collection, SignInMethod.EmailCode)) is { } refused)
+            return refused;
+        var address = EmailAddress.Parse(email);
+        if (address.Failed)
+            return address.Failure;
+
+        return await store.WriteAsync<SignInOutcome>(Actor.Anonymous(client), async transaction =>
+        {
+            var account = await transaction.LockByAddressAsync(collection, address.Value);
+            var target = GuessTarget.Of(account, collection, address.Value);
+            if (account is null)
+                await transaction.LockAccountAsync(target.Subject);
+            if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
+                return locked;
+
+            var ticket = account is null ? null : await transaction.LatestTicketAsync(CodeAndLink, account);
+            if (ticket is not null && RandomToken.Matches(ticket.CodeHash, HashOf(ticket.Account, TypedCode.Normalize(code))))
+                return await EnterAsync(transaction, ticket.Account, SignInMethod.EmailCode, CodeAndLink, request, signedInAs);
+
+            ticket?.CountWrongGuess();
+            return await lockouts.CountAsync(transaction, target, Failures.InvalidCode);
+        });
+    }
+
+    private async Task<Result<SignInOutcome>> EnterAsync(
+        Transaction transaction, Account account, SignInMethod method, TicketPurpose<NoPayload> purpose, SessionRequest request, Caller? signedInAs)
+    {
+        await transaction.DropTicketsAsync(account, purpose);
+        return await gate.EnterAsync(transaction, account, new Proof(method) { Mailbox = MailboxProofs.For(account, signedInAs) }, request);
+    }
+
+    // A plain hash of six digits would be no protection at all.
+    private string HashOf(Account account, string code) => masterKey.Fingerprint("email_code", $"{account.Id}:{code}");
+}

@@ -1,0 +1,60 @@
+using Studio.Auth.SecondFactors;
+using Studio.Auth.SignIn;
+using Studio.Web.Api.Admin;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Collections;
+
+/// <summary>The admin API has the same routes, for an admin's own second factor.</summary>
+internal sealed class CollectionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, SecondStep secondStep) : IRoutes
+{
+    private const string FinishSummary = "Finish a sign-in with a code or a recovery code";
+
+    public void AddTo(RouteTable table)
+    {
+        var users = table.CollectionsGroup();
+        users.Post("/login/mfa", Access.Public, FinishSummary).TakesCredentials()
+            .Handle((ApiCall call, FinishRequest body) => secondStep
+                .FinishAsync(body.MfaToken, body.ToAnswer(), Audience.Collections, call.Collection, call.Client).ToData(AuthReply.Of));
+        AddEnrolment(users, Access.UserOfPath);
+
+        var admins = table.Group(ApiFamily.Admin, "/api/admin/auth");
+        admins.Post("/login/mfa", Access.Public, FinishSummary).TakesCredentials()
+            .Handle((ApiCall call, FinishRequest body) => secondStep
+                .FinishAsync(body.MfaToken, body.ToAnswer(), Audience.Admin, collection: null, call.Client).ToData(AdminTokenReply.Of));
+        AddEnrolment(admins, Access.Admin);
+    }
+
+    private void AddEnrolment(RouteGroup api, Access access)
+    {
+        api.Post("/totp/setup", access, "Start enrolling an authenticator app").TakesCredentials()
+            .Handle((ApiCall call, FactorRequest body) => totp.StartAsync(call.Caller, body.ToAnswer()).ToData(setup => new SetupReply(setup.Secret, setup.OtpauthUrl)));
+
+        api.Post("/totp/confirm", access, "Confirm the app with a code, and get the recovery codes").TakesCredentials()
+            .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).ToData(codes => new ConfirmedReply(true, codes)));
+
+        api.Post("/totp/disable", access, "Remove the authenticator app and the recovery codes").TakesCredentials()
+            .Handle((ApiCall call, FactorRequest body) => totp.RemoveAsync(call.Caller, body.ToAnswer()).ToData(_ => new EnabledReply(false)));
+
+        api.Get("/totp/status", access, "Whether you have a second factor")
+            .Handle(call => factors.StatusAsync(call.Caller).ToData(status => new EnabledReply(status.IsEnabled)));
+
+        api.Post("/totp/recovery/regenerate", access, "Replace the recovery codes").TakesCredentials()
+            .Handle((ApiCall call, FactorRequest body) => factors.ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer()).ToData(codes => new CodesReply(codes)));
+
+        api.Get("/totp/recovery/status", access, "Count your recovery codes")
+            .Handle(call => factors.StatusAsync(call.Caller).ToData(status => new RecoveryStatusReply(status.RecoveryCodes, status.UnusedRecoveryCodes)));
+    }
+
+    private sealed record FinishRequest(string MfaToken) : FactorRequest;
+
+    private sealed record SetupReply(string Secret, string OtpauthUrl);
+
+    private sealed record EnabledReply(bool Enabled);
+
+    private sealed record ConfirmedReply(bool Enabled, IReadOnlyList<string> Codes);
+
+    private sealed record CodesReply(IReadOnlyList<string> Codes);
+
+    private sealed record RecoveryStatusReply(int Total, int Remaining);
+}

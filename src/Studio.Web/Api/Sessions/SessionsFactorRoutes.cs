@@ -1,0 +1,46 @@
+using Studio.Auth.Collections;
+using Studio.Auth.SecondFactors;
+using Studio.Auth.SignIn;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Sessions;
+
+internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, SecondStep secondStep) : IRoutes
+{
+    public void AddTo(RouteTable table)
+    {
+        var api = table.SessionsGroup();
+
+        api.Post("/2fa/verify", Access.Public, "Finish a sign-in with a code or a recovery code").TakesCredentials()
+            .Handle((ApiCall call, VerifyRequest body) => secondStep
+                .FinishAsync(body.TotpToken, body.ToAnswer(), Audience.Sessions, BuiltInCollections.Users, call.Client).Map(TokenPairReply.Of));
+
+        api.Get("/2fa/status", Access.User, "Whether you have a second factor").Handle(call => factors.StatusAsync(call.Caller).Map(StatusReply.Of));
+
+        api.Post("/2fa/setup", Access.User, "Start enrolling an authenticator app").TakesCredentials()
+            .Handle((ApiCall call, FactorRequest body) => totp.StartAsync(call.Caller, body.ToAnswer()).Map(setup => new SetupReply(setup.OtpauthUrl)));
+
+        api.Post("/2fa/enable", Access.User, "Confirm the app with a code, and get the recovery codes").TakesCredentials()
+            .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).Map(RecoveryCodesReply.Of));
+
+        api.Delete("/2fa/disable", Access.User, "Remove the authenticator app").TakesCredentials()
+            .Handle((ApiCall call, FactorRequest body) => totp.RemoveAsync(call.Caller, body.ToAnswer()).Map(OkReply.Of));
+
+        api.Post("/2fa/recovery-codes", Access.User, "Replace the recovery codes").TakesCredentials()
+            .Handle((ApiCall call, FactorRequest body) => factors.ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer()).Map(RecoveryCodesReply.Of));
+    }
+
+    private sealed record VerifyRequest(string TotpToken) : FactorRequest;
+
+    private sealed record SetupReply(string OtpauthUrl) : IReply;
+
+    private sealed record StatusReply(bool Enabled, IReadOnlyList<FactorKind> Methods, int RecoveryCodesRemaining) : IReply
+    {
+        public static StatusReply Of(FactorStatus status) => new(status.IsEnabled, [.. status.Factors.Select(factor => factor.Kind).Distinct()], status.UnusedRecoveryCodes);
+    }
+
+    private sealed record RecoveryCodesReply(bool Ok, bool Enabled, IReadOnlyList<string> RecoveryCodes) : IReply
+    {
+        public static RecoveryCodesReply Of(IReadOnlyList<string> codes) => new(true, true, codes);
+    }
+}
