@@ -1,0 +1,26 @@
+using MudBlazor;
+
+namespace Studio.Web.Admin.Controls;
+
+/// <summary>Toasts and questions.</summary>
+public sealed class Feedback(ISnackbar toasts, IDialogService dialogs)
+{
+    public void Succeeded(string message) => Show(message, Severity.Success);
+
+    public void Failed(Failure failure) => Show(failure.Message, Severity.Error);
+
+    /// <param name="effect">What will happen, in a sentence or two.</param>
+    /// <param name="action">The label of the button that does it.</param>
+    public async Task<bool> ConfirmAsync(string question, string effect, string action)
+    {
+        var parameters = new DialogParameters<ConfirmDialog> { { dialog => dialog.Effect, effect }, { dialog => dialog.Action, action } };
+        var shown = await dialogs.ShowAsync<ConfirmDialog>(question, parameters);
+        return await shown.Result is { Canceled: false };
+    }
+
+    private void Show(string message, Severity severity)
+    {
+        toasts.Clear();
+        toasts.Add(message, severity, toast => toast.ShowCloseIcon = false);
+    }
+}

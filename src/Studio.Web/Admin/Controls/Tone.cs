@@ -1,0 +1,9 @@
+namespace Studio.Web.Admin.Controls;
+
+public enum Tone
+{
+    Neutral,
+    Success,
+    Warning,
+    Danger,
+}

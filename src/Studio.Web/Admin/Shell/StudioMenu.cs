@@ -1,0 +1,43 @@
+using Studio.Auth.Audit;
+using Studio.Auth.Installation;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tokens;
+using Studio.Auth.Traffic;
+using Glyphs = MudBlazor.Icons.Material.Outlined;
+
+namespace Studio.Web.Admin.Shell;
+
+internal sealed record MenuLink(string Title, string Path, string Glyph);
+
+internal sealed record MenuGroup(string Title, IReadOnlyList<MenuLink> Links);
+
+/// <summary>The sidebar. A group of settings that is not placed here still gets a link, under "Server".</summary>
+internal static class StudioMenu
+{
+    private const string Authentication = "Authentication";
+    private const string Server = "Server";
+
+    private static readonly Dictionary<SettingGroup, (string Heading, string Glyph)> Places = new()
+    {
+        [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
+        [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
+        [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
+        [AppSettings.Group] = (Server, Glyphs.WebAsset),
+        [TrafficSettings.Group] = (Server, Glyphs.Speed),
+        [LogSettings.Group] = (Server, Glyphs.Article),
+    };
+
+    public static readonly IReadOnlyList<MenuGroup> Groups =
+    [
+        new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt)]),
+        new(Authentication, [.. SettingsUnder(Authentication)]),
+        new(Server, [.. SettingsUnder(Server)]),
+    ];
+
+    private static IEnumerable<MenuLink> SettingsUnder(string heading) =>
+        from settings in SettingsCatalogue.Groups
+        let place = Places.GetValueOrDefault(settings, (Heading: Server, Glyph: Glyphs.Tune))
+        where place.Heading == heading
+        select new MenuLink(settings.Title, StudioPaths.Of(settings), place.Glyph);
+}

@@ -1,0 +1,21 @@
+using Studio.Auth.Settings;
+
+namespace Studio.Web.Admin;
+
+/// <summary>The Studio's addresses. None starts with a slash, so each resolves under the server's sub-path.</summary>
+internal static class StudioPaths
+{
+    public const string Home = "studio";
+    public const string Setup = "studio/setup";
+    public const string SignIn = "studio/sign-in";
+    public const string SignOut = "studio/sign-out";
+    public const string Users = "studio/users";
+
+    public static string Of(SettingGroup group) => $"studio/settings/{group.Id}";
+
+    /// <summary>The given address if it is one of the Studio's, and the home page otherwise.</summary>
+    public static string LocalOrHome(string? path) =>
+        path is not null && path.StartsWith($"{Home}/", StringComparison.Ordinal) && path.All(letter => letter is > ' ' and <= '~') ? path : Home;
+
+    public static void RedirectTo(this HttpContext http, string path) => http.Response.Redirect($"{http.Request.PathBase}/{path}");
+}

@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.Components;
+using Studio.Auth.Accounts;
+using Studio.Auth.Admins;
+using Studio.Auth.Collections;
+using Studio.Auth.Sessions;
+using Studio.Auth.Users;
+
+namespace Studio.Web.Admin.Users.Sections;
+
+/// <param name="Version">Goes up with each change made in the drawer, so a section can read its own data again.</param>
+public sealed record OpenUser(CollectionView Collection, UserSummary Summary, int Version, Func<Task> RefreshAsync);
+
+/// <summary>The base of each part of the user drawer.</summary>
+public abstract class UserSection : StudioComponent
+{
+    [CascadingParameter]
+    protected OpenUser Open { get; set; } = null!;
+
+    [Inject]
+    protected UserManagement Management { get; set; } = null!;
+
+    protected AccountView User => Open.Summary.Account;
+
+    protected bool MayManage => Me.May(Permission.ManageUsers);
+
+    /// <summary>Runs an action, reports it, and brings the drawer and the table up to date.</summary>
+    protected async Task ChangeAsync<T>(Func<Caller, Task<Result<T>>> useCase, string success)
+        where T : notnull
+    {
+        if (await ActAsync(useCase, success))
+            await Open.RefreshAsync();
+    }
+
+    protected Task<Result<UserSummary>> UpdateAsync(Caller admin, UserEdit edit) => Management.UpdateAsync(admin, User.Collection, User.Id, edit);
+}
