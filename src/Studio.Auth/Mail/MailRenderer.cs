@@ -30,7 +30,9 @@ internal static partial class MailRenderer
     {
         var samples = Samples(template);
         var rendered = Run(source, samples, NullEncoder.Default);
-        return rendered.Failed ? rendered.Failure.Fields[0].Problem : isBody ? MissingProof(template, rendered.Value, samples) : null;
+        if (rendered.Failed)
+            return rendered.Failure.Fields[0].Problem;
+        return isBody ? MissingProof(template, HtmlTag().IsMatch(source) ? MailHtml.ToText(rendered.Value) : rendered.Value, samples) : null;
     }
 
     public static Result<RenderedMail> Render(MailTemplate template, string subjectSource, string bodySource, Dictionary<MailVariable, string> values, Branding branding)
