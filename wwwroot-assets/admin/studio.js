@@ -33,6 +33,13 @@
     }
   }, { capture: true });
 
+  // A refused form may be longer than the screen, so go to its first problem.
+  const firstProblem = () => document.querySelector('[aria-invalid]');
+  document.addEventListener('submit', () => firstProblem()?.scrollIntoView({ block: 'nearest' }));
+  new MutationObserver((changes) => {
+    if (changes.some(({ target }) => target.hasAttribute('aria-invalid'))) firstProblem().focus();
+  }).observe(document.body, { subtree: true, attributeFilter: ['aria-invalid'] });
+
   // The server refuses a circuit once the session is over, and to Blazor that looks like an outage.
   async function isSignedOut() {
     const response = await fetch(location.href, { redirect: 'manual' }).catch(() => null);
