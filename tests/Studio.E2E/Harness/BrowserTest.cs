@@ -1,0 +1,59 @@
+using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
+
+namespace Studio.E2E.Harness;
+
+/// <summary>Gives each test a new server and a new browser profile, and fails it on a console error or a request to another origin.</summary>
+public abstract class BrowserTest : IAsyncLifetime
+{
+    internal const int PatienceMs = 20_000;
+
+    private readonly ConcurrentQueue<string> complaints = new();
+    private readonly List<string> expectedErrors = [];
+
+    protected TestServer Server { get; private set; } = null!;
+
+    protected IBrowserContext Context { get; private set; } = null!;
+
+    protected IPage Page { get; private set; } = null!;
+
+    public async ValueTask InitializeAsync()
+    {
+        var shared = await TestContext.Current.GetFixture<SharedBrowser>();
+        Server = await TestServer.StartAsync();
+        Context = await shared!.Browser.NewContextAsync(new() { BaseURL = Server.Url, ReducedMotion = ReducedMotion.Reduce });
+        Context.SetDefaultTimeout(PatienceMs);
+        Context.WebError += (_, error) => complaints.Enqueue($"Uncaught: {error.Error}");
+        Context.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+                complaints.Enqueue($"Console: {message.Text} ({message.Location})");
+        };
+        await Context.RouteAsync(new Regex($"^(?!{Regex.Escape(Server.Url)}/)"), route =>
+        {
+            complaints.Enqueue($"Request to another origin: {route.Request.Url}");
+            return route.AbortAsync();
+        });
+        Page = await Context.NewPageAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        var unexpected = complaints.Where(complaint => !expectedErrors.Any(complaint.Contains)).ToList();
+        await Context.DisposeAsync();
+        await Server.DisposeAsync();
+        Assert.True(unexpected.Count == 0, string.Join('\n', unexpected));
+    }
+
+    /// <summary>For a test that causes console errors on purpose.</summary>
+    protected void AllowErrors(params string[] containing) => expectedErrors.AddRange(containing);
+
+    /// <summary>Opens a Studio page as the first admin, or as another who already exists.</summary>
+    protected async Task OpenAsync(string path, string admin = AdminEmail)
+    {
+        await Server.AdminAsync();
+        await Page.GotoAsync(path);
+        await Page.SignInAsync(admin);
+    }
+}
