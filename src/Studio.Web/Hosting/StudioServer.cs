@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Studio.Auth;
 using Studio.Auth.Installation;
+using Studio.Web.Account;
 using Studio.Web.Admin;
 using Studio.Web.Api;
 
@@ -55,6 +56,7 @@ internal static class StudioServer
         builder.Services.AddAuthCore(options.Deployment);
         builder.Services.AddApis();
         builder.Services.AddStudio();
+        builder.Services.AddHostedPages();
         customize?.Invoke(builder);
         return builder.Build();
     }
@@ -66,6 +68,7 @@ internal static class StudioServer
         app.UseApis();
         app.UseRouting();
         app.MapApis();
+        app.UseHostedPages();
         app.MapStudio();
     }
 

@@ -1,0 +1,19 @@
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+using Studio.Web.Hosting;
+
+namespace Studio.Web.Account.Access;
+
+/// <summary>Holds a user's session id and nothing else. It is sent on every path of this server.</summary>
+internal sealed class AccountCookie(SealedCookies cookies, Authenticator authenticator)
+{
+    public const string Name = "studio_account";
+
+    /// <summary>Whoever is signed in to the hosted pages, checked against the database now.</summary>
+    public async Task<Caller?> CallerAsync(HttpContext http) =>
+        cookies.Read<Guid?>(http, Name) is { } sessionId ? (await authenticator.FromCookieAsync(sessionId, Audience.Account, http.Client())).Value : null;
+
+    public void Write(HttpContext http, SignedIn session) => cookies.Write(http, Name, session.SessionId, session.AccessToken.Lifetime);
+
+    public void Delete(HttpContext http) => cookies.Delete(http, Name);
+}

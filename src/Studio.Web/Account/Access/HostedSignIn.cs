@@ -1,0 +1,55 @@
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+
+namespace Studio.Web.Account.Access;
+
+/// <summary>Where every way of signing in on the hosted pages ends: at the second step, or with the cookie and the way onward.</summary>
+internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies, Journeys journeys, OwnSessions sessions)
+{
+    public static readonly SessionRequest NewSession = new(Audience.Account);
+
+    private const string ChallengeCookie = "studio_second_step";
+
+    // It outlasts the challenge, so that a slow user is told what happened.
+    private static readonly TimeSpan ChallengeCookieLifetime = TimeSpan.FromHours(1);
+
+    /// <summary>Answers the request with a redirect.</summary>
+    /// <param name="journey">One that <see cref="Journeys"/> found no problem with.</param>
+    public async Task FinishAsync(HttpContext http, SignInOutcome outcome, Journey journey)
+    {
+        if (outcome is not SignedIn session)
+        {
+            cookies.Write(http, ChallengeCookie, (SecondFactorOwed)outcome, ChallengeCookieLifetime);
+            http.SeeOther(AccountPaths.SecondStep, journey);
+            return;
+        }
+
+        await AdoptAsync(http, session);
+        var page = session.CredentialsDropped ? AccountPaths.Secured : journey.LeadsOn ? AccountPaths.Continue : AccountPaths.Home;
+        http.SeeOther(page, journey with { Collection = session.Account.Collection });
+    }
+
+    /// <summary>The challenge that this browser has yet to answer.</summary>
+    public SecondFactorOwed? Owed(HttpContext http) => cookies.Read<SecondFactorOwed>(http, ChallengeCookie);
+
+    /// <summary>Makes the session this browser's, and ends the one that it replaces.</summary>
+    public async Task AdoptAsync(HttpContext http, SignedIn session)
+    {
+        await EndCurrentAsync(http);
+        account.Write(http, session);
+    }
+
+    public async Task SignOutAsync(HttpContext http)
+    {
+        await EndCurrentAsync(http);
+        account.Delete(http);
+    }
+
+    private async Task EndCurrentAsync(HttpContext http)
+    {
+        if (await account.CallerAsync(http) is { } caller)
+            await sessions.SignOutAsync(caller);
+        cookies.Delete(http, ChallengeCookie);
+        journeys.Forget(http);
+    }
+}

@@ -1,0 +1,31 @@
+using Studio.Auth.Sessions;
+
+namespace Studio.Web.Account;
+
+/// <summary>The hosted pages' addresses, below the server's sub-path.</summary>
+internal static class AccountPaths
+{
+    public const string Home = "/account";
+    public const string SignIn = "/account/sign-in";
+    public const string SignUp = "/account/sign-up";
+    public const string SignOut = "/account/sign-out";
+    public const string SecondStep = "/account/second-step";
+    public const string Continue = "/account/continue";
+    public const string Secured = "/account/secured";
+    public const string Forgot = "/account/forgot";
+    public const string Resend = "/account/resend";
+    public const string Password = "/account/password";
+    public const string Email = "/account/email";
+    public const string Sessions = "/account/sessions";
+    public const string Totp = "/account/totp";
+
+    public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
+
+    public static string Link(this HttpContext http, string path, Journey journey) => $"{http.Request.PathBase}{path}{journey.ToQuery()}";
+
+    public static void SeeOther(this HttpContext http, string path, Journey journey)
+    {
+        http.Response.StatusCode = StatusCodes.Status303SeeOther;
+        http.Response.Headers.Location = http.Link(path, journey);
+    }
+}

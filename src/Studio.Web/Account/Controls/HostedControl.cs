@@ -1,0 +1,10 @@
+using Microsoft.AspNetCore.Components;
+
+namespace Studio.Web.Account.Controls;
+
+public abstract class HostedControl : ComponentBase
+{
+    protected Visit Visit => Visit.Of(Http);
+
+    [CascadingParameter] private HttpContext Http { get; set; } = null!;
+}

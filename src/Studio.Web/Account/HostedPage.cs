@@ -1,0 +1,104 @@
+using System.Diagnostics.CodeAnalysis;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Rendering;
+using Studio.Auth.Traffic;
+using Studio.Web.Account.Access;
+using Studio.Web.Account.Controls;
+using Studio.Web.Hosting;
+
+namespace Studio.Web.Account;
+
+/// <summary>
+/// A page that loads, acts on a posted form and then renders once. Blazor's own form handling renders first, and answers a
+/// bare 400 when the posted form is no longer on the page, as after a session has ended or a setting has changed.
+/// </summary>
+public abstract class HostedPage : IComponent
+{
+    private RenderHandle renderer;
+
+    protected Visit Visit => Visit.Of(Http);
+
+    protected Journey Journey => Visit.Journey;
+
+    protected Client Client => Http.Client();
+
+    /// <summary>Whether the page's forms count toward the stricter rate limit.</summary>
+    protected virtual bool TakesCredentials => true;
+
+    [CascadingParameter] protected HttpContext Http { get; set; } = null!;
+    [Inject] private AccountCookie Cookie { get; set; } = null!;
+    [Inject] private RateLimits RateLimits { get; set; } = null!;
+
+    private bool IsRedirected => Http.Response.StatusCode == StatusCodes.Status303SeeOther;
+
+    public void Attach(RenderHandle renderHandle) => renderer = renderHandle;
+
+    public async Task SetParametersAsync(ParameterView parameters)
+    {
+        parameters.SetParameterProperties(this);
+        var refusal = await RunAsync();
+        if (refusal is not null)
+            Visit.Fail(refusal);
+        renderer.Render(refusal is not null ? Only<RefusalScreen> : IsRedirected ? Only<FormReceiver> : BuildRenderTree);
+    }
+
+    protected virtual void BuildRenderTree(RenderTreeBuilder builder)
+    {
+    }
+
+    /// <summary>Redirects a visitor who may not see the page.</summary>
+    protected virtual void Admit()
+    {
+    }
+
+    /// <returns>A failure that replaces the whole page.</returns>
+    protected virtual Task<Failure?> LoadAsync() => Task.FromResult<Failure?>(null);
+
+    /// <param name="intent">Which form, or which of its buttons.</param>
+    protected virtual Task SubmitAsync(string intent) => Task.CompletedTask;
+
+    protected string Posted(string name) => Visit.Posted(name);
+
+    protected bool Succeeded<T>(Result<T> result)
+        where T : notnull => Succeeded(result, out _);
+
+    /// <summary>Puts a failure on the page.</summary>
+    protected bool Succeeded<T>(Result<T> result, [NotNullWhen(true)] out T? value)
+        where T : notnull
+    {
+        value = result.Value;
+        if (result.Failed)
+            Visit.Fail(result.Failure);
+        return !result.Failed && value is not null;
+    }
+
+    private static void Only<T>(RenderTreeBuilder builder)
+        where T : IComponent
+    {
+        builder.OpenComponent<T>(0);
+        builder.CloseComponent();
+    }
+
+    private async Task<Failure?> RunAsync()
+    {
+        if (Visit.IsPost && RateLimits.Count(Client, Http.Request.Path.Value ?? "", TakesCredentials) is { } tooMany)
+            return tooMany;
+
+        try
+        {
+            Visit.Caller = await Cookie.CallerAsync(Http);
+            Admit();
+            if (IsRedirected)
+                return null;
+
+            var refusal = await LoadAsync();
+            if (refusal is null && Visit.IsPost && !IsRedirected)
+                await SubmitAsync(Posted(PostForm.IntentField));
+            return refusal;
+        }
+        catch (Exception exception) when (Store.IsOutage(exception))
+        {
+            return Failures.StoreUnavailable;
+        }
+    }
+}

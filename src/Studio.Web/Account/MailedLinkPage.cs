@@ -1,0 +1,20 @@
+using Microsoft.AspNetCore.Components;
+using Studio.Web.Account.Access;
+
+namespace Studio.Web.Account;
+
+/// <summary>Where a mailed link lands. Mail scanners open links too, so loading the page leaves the token alone.</summary>
+public abstract class MailedLinkPage : HostedPage
+{
+    protected string Token => Http.Request.Query["token"].ToString();
+
+    protected bool IsDead => Token.Length == 0 || Visit.FailedWith(Failures.InvalidTicket);
+
+    [Inject] private Journeys Journeys { get; set; } = null!;
+
+    protected override Task<Failure?> LoadAsync()
+    {
+        Visit.Journey = Journeys.Recall(Http) ?? Journey;
+        return base.LoadAsync();
+    }
+}
