@@ -1,4 +1,3 @@
-using Deque.AxeCore.Playwright;
 using Studio.Auth.Settings;
 
 namespace Studio.E2E;
@@ -8,19 +7,16 @@ public sealed class EveryPageTests : BrowserTest
 {
     private const string LongAddress = "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
 
-    private static readonly (ColorScheme Theme, int Width)[] Looks =
-        [(ColorScheme.Light, 1280), (ColorScheme.Dark, 375)];
-
     [Fact]
     public async Task Set_up_and_sign_in()
     {
         await Page.GotoAsync("/studio/setup");
-        await InspectAsync("setup");
+        await Page.InspectAsync("setup");
         await Server.AdminAsync();
         await Page.GotoAsync("/studio/sign-in");
         await Page.SubmitCredentialsAsync("Sign in", password: "not the password");
         await Page.ShowsAsync("Wrong email address");
-        await InspectAsync("sign-in");
+        await Page.InspectAsync("sign-in");
     }
 
     [Fact]
@@ -29,20 +25,20 @@ public sealed class EveryPageTests : BrowserTest
         await Server.RestartAsync(("STUDIO_SETTING_PASSWORD_MIN_LENGTH", "12"));
         await Server.SetAsync(("app.name", "会員ポータル"), ("cors.allowed_origins", "https://app.example.com,https://admin.example.com"));
         await OpenAsync("/studio/nowhere");
-        await InspectAsync("not-found");
+        await Page.InspectAsync("not-found");
         foreach (var group in SettingsCatalogue.Groups)
         {
             await Page.Link(group.Title).ClickAsync();
             foreach (var setting in group.Settings)
                 await Expect(Page.Locator("form").GetByLabel(setting.Label, new() { Exact = true }).First).ToBeVisibleAsync();
-            await InspectAsync($"settings-{group.Id}");
+            await Page.InspectAsync($"settings-{group.Id}");
         }
 
         await Page.Link("Token lifetimes").ClickAsync();
         await Page.Field("Access token").FillAsync("soon");
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("Not saved");
-        await InspectAsync("settings-refused");
+        await Page.InspectAsync("settings-refused");
     }
 
     [Fact]
@@ -50,26 +46,26 @@ public sealed class EveryPageTests : BrowserTest
     {
         await OpenAsync("/studio/users");
         await Page.ShowsAsync("No users yet");
-        await InspectAsync("users-empty");
+        await Page.InspectAsync("users-empty");
 
         await AddStaffAsync();
         await Page.GotoAsync("/studio/users?collection=staff");
         await Page.ShowsAsync(LongAddress);
-        await InspectAsync("users");
+        await Page.InspectAsync("users");
         await Page.Link("New user").ClickAsync();
         await Expect(Page.Field("Email")).ToBeVisibleAsync();
-        await InspectAsync("user-new");
+        await Page.InspectAsync("user-new");
         await Page.Button("Cancel").ClickAsync();
         await Page.Link(LongAddress).ClickAsync();
         await Page.ShowsAsync("Safari on iPhone");
-        await InspectAsync("user");
+        await Page.InspectAsync("user");
         await Page.Field("remote").SelectOptionAsync("true");
         await Page.Button("Delete").ScrollIntoViewIfNeededAsync();
         await Page.ShowsAsync("Unsaved changes");
-        await InspectAsync("user-edited");
+        await Page.InspectAsync("user-edited");
         await Page.Button("Delete").ClickAsync();
         await Page.ShowsAsync("This cannot be undone");
-        await InspectAsync("confirm");
+        await Page.InspectAsync("confirm");
     }
 
     [Fact]
@@ -106,35 +102,5 @@ public sealed class EveryPageTests : BrowserTest
 
         await Server.SetAsync(("lockout_max_attempts", 1));
         await Server.TryCollectionLoginAsync(LongAddress, "not the password", "staff");
-    }
-
-    // Axe is slow, so it sees each theme once and each width once.
-    private async Task InspectAsync(string name)
-    {
-        foreach (var (theme, width) in Looks)
-        {
-            await ShowAsync(theme, width);
-            var serious = (await Page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical")
-                .SelectMany(violation => violation.Nodes.Select(node => $"{violation.Id}: {node.Html}")).ToList();
-            Assert.True(serious.Count == 0, $"{name}, {theme}:\n{string.Join('\n', serious)}");
-            Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width}px");
-        }
-
-        if (Environment.GetEnvironmentVariable("STUDIO_TEST_SCREENSHOTS") is { Length: > 0 } folder)
-        {
-            foreach (var (theme, width) in Looks.SelectMany(first => Looks.Select(second => (first.Theme, second.Width))))
-            {
-                await ShowAsync(theme, width);
-                await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{theme}-{width}.png") });
-            }
-        }
-
-        await ShowAsync(Looks[0].Theme, Looks[0].Width);
-    }
-
-    private async Task ShowAsync(ColorScheme theme, int width)
-    {
-        await Page.EmulateMediaAsync(new() { ColorScheme = theme });
-        await Page.SetViewportSizeAsync(width, 800);
     }
 }
