@@ -59,8 +59,17 @@ public sealed class TwoStepTests : BrowserTest
 
     private async Task<AuthenticatorApp> ScanAsync()
     {
-        var image = ImageResult.FromMemory(await Page.GetByAltText("QR code").ScreenshotAsync(), ColorComponents.RedGreenBlue);
-        var reader = new BarcodeReaderGeneric { Options = { PossibleFormats = [BarcodeFormat.QR_CODE], TryHarder = true } };
+        // The pixels as the browser decoded them, at their own size: scaling would make some random secrets harder to read than others.
+        var png = await Page.GetByAltText("QR code").EvaluateAsync<string>("""
+            async image => {
+                await image.decode();
+                const canvas = Object.assign(document.createElement("canvas"), { width: image.naturalWidth, height: image.naturalHeight });
+                canvas.getContext("2d").drawImage(image, 0, 0);
+                return canvas.toDataURL().split(",")[1];
+            }
+            """);
+        var image = ImageResult.FromMemory(Convert.FromBase64String(png), ColorComponents.RedGreenBlue);
+        var reader = new BarcodeReaderGeneric { Options = { PossibleFormats = [BarcodeFormat.QR_CODE], PureBarcode = true } };
         var scanned = reader.Decode(image.Data, image.Width, image.Height, RGBLuminanceSource.BitmapFormat.RGB24);
         Assert.NotNull(scanned);
         return new(scanned.Text, Server.Clock);

@@ -8,6 +8,7 @@ public sealed class MailedLinkTests : HostedTest
     [InlineData("magic", "Sign in", "Your account")]
     [InlineData("code", "Sign in", "Your account")]
     [InlineData("reset", "Set password", "Your password is set")]
+    [InlineData("invite", "Set password", "Your password is set")]
     [InlineData("verify", "Verify address", "Your address is verified")]
     [InlineData("email", "Confirm address", NewEmail)]
     [InlineData("account", "Continue", "Your account")]
@@ -20,7 +21,7 @@ public sealed class MailedLinkTests : HostedTest
         Assert.False(await scanner.IsSignedInAsync());
 
         var (first, second) = (await new FormBrowser(Server).OpenAsync(link), await new FormBrowser(Server).OpenAsync(link));
-        (string, string)[] typed = kind == "reset" ? [("password", NewPassword)] : [];
+        (string, string)[] typed = button == "Set password" ? [("password", NewPassword)] : [];
         await first.SubmitAsync(button, typed).Expect(200, success);
         await second.SubmitAsync(button, typed).Expect(400, Dead);
         Assert.False(await second.Browser.IsSignedInAsync());
@@ -86,6 +87,9 @@ public sealed class MailedLinkTests : HostedTest
                 return (await Server.SignInCodeMailAsync()).Link;
             case "reset":
                 return await ResetLinkAsync();
+            case "invite":
+                await (await Server.AdminAsync()).PostAsync($"{user.AdminPath}/send-invite").Expect(200);
+                return await LinkAsync("");
             case "verify":
                 return await LinkAsync("Verify", (await Server.RegisterAsync("bob@example.com")).Email);
             case "email":
