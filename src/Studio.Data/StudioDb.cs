@@ -14,6 +14,7 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
     public DbSet<Lockout> Lockouts => Set<Lockout>();
     public DbSet<OutboxMessage> Outbox => Set<OutboxMessage>();
+    public DbSet<ProviderLink> ProviderLinks => Set<ProviderLink>();
     public DbSet<QuotaUse> QuotaUses => Set<QuotaUse>();
     public DbSet<RecoveryCode> RecoveryCodes => Set<RecoveryCode>();
     public DbSet<RequestLogEntry> RequestLog => Set<RequestLogEntry>();

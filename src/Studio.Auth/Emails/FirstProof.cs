@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Mail;
+using Studio.Auth.OAuth;
 using Studio.Auth.Passwords;
 using Studio.Auth.Sessions;
 using Studio.Auth.Tickets;
@@ -14,12 +15,13 @@ namespace Studio.Auth.Emails;
 [Service]
 public sealed class FirstProof(Mailer mailer)
 {
+    /// <param name="prover">The provider identity that proved the mailbox, if one did. Its link stays.</param>
     /// <returns>Whether there was anything to drop.</returns>
-    internal async Task<bool> ClaimAsync(Transaction transaction, Account account, Audience origin)
+    internal async Task<bool> ClaimAsync(Transaction transaction, Account account, Audience origin, ProviderIdentity? prover)
     {
         var hadPassword = account.PasswordHash is not null;
         account.PasswordHash = null;
-        var hadAccess = await DropAccessAsync(transaction, account);
+        var hadAccess = await DropAccessAsync(transaction, account, prover);
         if (!hadPassword && !hadAccess)
             return false;
 
@@ -30,10 +32,11 @@ public sealed class FirstProof(Mailer mailer)
     }
 
     /// <summary>Every way in but the password and the second factors, which each caller treats in its own way.</summary>
-    internal static async Task<bool> DropAccessAsync(Transaction transaction, Account account)
+    internal static async Task<bool> DropAccessAsync(Transaction transaction, Account account, ProviderIdentity? prover = null)
     {
         var ended = await transaction.EndAllAccessAsync(account);
+        var unlinked = await transaction.DetachAsync(account, link => prover?.Is(link) != true);
         transaction.MarkVerified(account);
-        return ended is not { Sessions: 0, ApiKeys: 0 };
+        return unlinked > 0 || ended is not { Sessions: 0, ApiKeys: 0 };
     }
 }

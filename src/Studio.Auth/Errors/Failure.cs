@@ -5,6 +5,9 @@ public sealed record Failure(FailureKind Kind, string Code, string Message)
 {
     public IReadOnlyList<FieldProblem> Fields { get; init; } = [];
     public TimeSpan? RetryAfter { get; init; }
+
+    /// <summary>More than the message says, for admins only.</summary>
+    public string? Cause { get; init; }
 }
 
 /// <summary>What is wrong with one field, worded to follow its name: "must be a number".</summary>
@@ -25,6 +28,9 @@ public enum FailureKind
     Conflict,
     LockedOut,
     RateLimited,
+
+    /// <summary>A server that we had to ask gave no usable answer.</summary>
+    Upstream,
     Unavailable,
     Internal,
 }

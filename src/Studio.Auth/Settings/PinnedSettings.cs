@@ -11,7 +11,8 @@ internal static class PinnedSettings
         var pinned = new Dictionary<string, PinnedValue>();
         var unknown = variables.Keys.Where(name => name.StartsWith(Setting.VariableFor(""), StringComparison.Ordinal)).ToHashSet();
 
-        foreach (var setting in SettingsCatalogue.All)
+        var members = SettingsCatalogue.Families.SelectMany(family => family.NamesInVariables(unknown).SelectMany(family.SettingsOf)).ToList();
+        foreach (var setting in SettingsCatalogue.All.Concat(members))
         {
             foreach (var (variable, alias) in VariablesOf(setting))
             {

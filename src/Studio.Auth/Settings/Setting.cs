@@ -33,7 +33,12 @@ public abstract class Setting(string key, string label, string help)
     public abstract Result<string> Normalize(string text);
 
     /// <summary>The environment variable that pins the given key or alias.</summary>
-    public static string VariableFor(string name) => "STUDIO_SETTING_" + name.ToUpperInvariant().Replace('.', '_');
+    public static string VariableFor(string name) => "STUDIO_SETTING_" + name.ToUpperInvariant().Replace('.', '_').Replace('-', '_');
+
+    // The settings of a family's member are made anew each time they are asked for.
+    public override bool Equals(object? obj) => obj is Setting other && other.Key == Key;
+
+    public override int GetHashCode() => Key.GetHashCode(StringComparison.Ordinal);
 
     protected Failure Refuse(string problem) => Failures.Invalid(Key, problem);
 }

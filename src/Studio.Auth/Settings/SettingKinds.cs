@@ -87,6 +87,10 @@ public sealed class TextSetting(string key, string byDefault, string label, stri
     public override string DefaultText => byDefault;
     public override string Accepts => IsSecret ? "secret text" : "text";
 
+    /// <summary>The same secret, for where its destination is declared later than it is.</summary>
+    internal TextSetting WhenSentTo(Setting destination) =>
+        new(Key, byDefault, Label, Help) { IsSecret = true, IsMultiline = IsMultiline, MaxLength = MaxLength, Check = Check, SentTo = [destination] };
+
     public override Result<string> Normalize(string text)
     {
         // Spaces at either end may be part of a password.

@@ -14,7 +14,7 @@ internal sealed class SettingsChangeSet
             Consider(name, text);
 
         // Otherwise an admin could point the server at their own host and receive the stored secret there.
-        foreach (var secret in SettingsCatalogue.All.Where(setting => before.TextOf(setting).Length > 0 && !enteredAfresh.Contains(setting)))
+        foreach (var secret in before.Settings.Where(setting => before.TextOf(setting).Length > 0 && !enteredAfresh.Contains(setting)))
         {
             if (secret.SentTo.FirstOrDefault(Changes.ContainsKey) is not { } destination)
                 continue;

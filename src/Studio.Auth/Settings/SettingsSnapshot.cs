@@ -15,6 +15,12 @@ internal sealed class SettingsSnapshot(
 
     public long Revision => revision;
 
+    /// <summary>The keys that are stored or pinned.</summary>
+    public IEnumerable<string> KeysInUse => stored.Keys.Concat(pinned.Keys);
+
+    /// <summary>The fixed settings, and those of every family member that exists.</summary>
+    public IEnumerable<Setting> Settings => SettingsCatalogue.All.Concat(SettingsCatalogue.MembersNamedBy(KeysInUse));
+
     public string TextOf(Setting setting) => PinOf(setting)?.Text ?? stored.GetValueOrDefault(setting.Key) ?? setting.DefaultText;
 
     public PinnedValue? PinOf(Setting setting) => pinned.GetValueOrDefault(setting.Key);

@@ -16,7 +16,7 @@ public sealed class SettingsView
 
     /// <summary>Every value under every one of its names.</summary>
     public SortedDictionary<string, string> ByEveryName() => new(
-        SettingsCatalogue.All
+        snapshot.Settings
             .SelectMany(setting => SettingsCatalogue.NamesOf(setting).Select(name => (name.Name, Text: name.FromOurs(TextOf(setting)))))
             .ToDictionary(entry => entry.Name, entry => entry.Text),
         StringComparer.Ordinal);

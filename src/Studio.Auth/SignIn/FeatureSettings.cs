@@ -12,6 +12,9 @@ public static class FeatureSettings
 
     public static readonly FlagSetting EmailCode = new("auth.otp.enabled", false, "Email code", "Sign-in with a mailed code or link, through the Collections API.");
 
+    public static readonly FlagSetting Providers = new("auth_oauth_enabled", true, "Provider sign-in",
+        "Sign-in with the OAuth and OpenID Connect providers that are set up.");
+
     public static readonly FlagSetting Totp = new("auth.mfa.enabled", true, "Authenticator apps",
         "Users can enrol TOTP as a second factor. Turning it off stops new enrolment; those who have it are still challenged.")
     {
@@ -45,7 +48,7 @@ public static class FeatureSettings
 
     public static readonly SettingGroup Group = new("features", "Auth features",
     [
-        Password, MagicLink, EmailCode, Totp, Guests, ApiKeys, Impersonation,
+        Password, MagicLink, EmailCode, Providers, Totp, Guests, ApiKeys, Impersonation,
         Registration, RequireVerification, SingleSession, MetadataEditable, SessionsApi, CollectionsApi,
     ]);
 }

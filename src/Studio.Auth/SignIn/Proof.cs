@@ -1,3 +1,4 @@
+using Studio.Auth.OAuth;
 using Studio.Auth.Sessions;
 
 namespace Studio.Auth.SignIn;
@@ -6,6 +7,9 @@ namespace Studio.Auth.SignIn;
 internal sealed record Proof(SignInMethod Method)
 {
     public MailboxProof Mailbox { get; init; }
+
+    /// <summary>Who a provider says is there. It is linked to the account only once the whole sign-in has succeeded.</summary>
+    public ProviderIdentity? Identity { get; init; }
 }
 
 internal enum MailboxProof

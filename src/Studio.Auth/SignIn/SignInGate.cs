@@ -2,6 +2,7 @@ using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
 using Studio.Auth.Emails;
+using Studio.Auth.OAuth;
 using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
@@ -35,7 +36,8 @@ public sealed class SignInGate(LiveSettings settings, SessionTokens tokens, Fact
         }
 
         transaction.Actor = transaction.Actor.As(account);
-        var dropped = proof.Mailbox is MailboxProof.Alone && !account.Verified && await firstProof.ClaimAsync(transaction, account, request.Audience);
+        var dropped = proof.Mailbox is MailboxProof.Alone && !account.Verified
+            && await firstProof.ClaimAsync(transaction, account, request.Audience, proof.Identity);
         return await OpenAsync(transaction, account, proof, request, secondFactorAt: null) with { CredentialsDropped = dropped };
     }
 
@@ -114,6 +116,7 @@ public sealed class SignInGate(LiveSettings settings, SessionTokens tokens, Fact
             SignInMethod.Password => FeatureSettings.Password,
             SignInMethod.EmailCode => FeatureSettings.EmailCode,
             SignInMethod.MagicLink => FeatureSettings.MagicLink,
+            SignInMethod.Provider => FeatureSettings.Providers,
             SignInMethod.Guest => FeatureSettings.Guests,
             SignInMethod.Impersonation => FeatureSettings.Impersonation,
             _ => throw new ArgumentOutOfRangeException(nameof(method)),
@@ -144,13 +147,16 @@ public sealed class SignInGate(LiveSettings settings, SessionTokens tokens, Fact
         await Lockouts.ClearAsync(transaction, account);
         if (proof.Mailbox is not MailboxProof.None)
             transaction.MarkVerified(account);
+        if (proof.Identity is { } identity)
+            await transaction.AttachAsync(account, identity);
         if (account.AdminRole is null && settings.Get(FeatureSettings.SingleSession))
             await transaction.EndSessionsAsync(account);
 
         var session = Add(transaction, account, proof.Method, request);
         session.SecondFactorAt = secondFactorAt;
         account.LastSignInAt = transaction.Now;
-        transaction.Audit(AuditActions.SignedIn, account, new { proof.Method, Api = request.Audience, Session = session.Id, SecondFactor = secondFactorAt is not null });
+        transaction.Audit(AuditActions.SignedIn, account,
+            new { proof.Method, proof.Identity?.Provider, Api = request.Audience, Session = session.Id, SecondFactor = secondFactorAt is not null });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
     }
 

@@ -24,14 +24,17 @@ internal static class OneTimeTickets
 {
     /// <returns>The token, which exists nowhere else.</returns>
     public static string IssueTicket<TPayload>(
-        this Transaction transaction, TicketPurpose<TPayload> purpose, Account account, TPayload payload, string? codeHash = null)
+        this Transaction transaction, TicketPurpose<TPayload> purpose, Account account, TPayload payload, string? codeHash = null) =>
+        transaction.AddTicket(purpose, RandomToken.Create(), account.Id, payload, codeHash);
+
+    public static string AddTicket<TPayload>(
+        this Transaction transaction, TicketPurpose<TPayload> purpose, string token, string? accountId, TPayload payload, string? codeHash)
     {
-        var token = RandomToken.Create();
         transaction.Db.Add(new Ticket
         {
             TokenHash = RandomToken.Hash(token),
             Purpose = purpose.Name,
-            AccountId = account.Id,
+            AccountId = accountId,
             CodeHash = codeHash,
             Payload = StoredJson.Write(payload),
             CreatedAt = transaction.Now,
@@ -71,7 +74,7 @@ internal static class OneTimeTickets
         transaction.Db.RemoveRange(tickets.Where(ticket => ticket.Purpose == (only?.Name ?? ticket.Purpose) && ticket.Purpose != except?.Name));
     }
 
-    private static IQueryable<Ticket> Matching(this IQueryable<Ticket> tickets, TicketPurpose purpose, string token)
+    public static IQueryable<Ticket> Matching(this IQueryable<Ticket> tickets, TicketPurpose purpose, string token)
     {
         var hash = RandomToken.Hash(token.Trim());
         return tickets.Where(ticket => ticket.TokenHash == hash && ticket.Purpose == purpose.Name);

@@ -27,6 +27,9 @@ public sealed record UserQuery(string Collection)
     public bool? Locked { get; init; }
     public string? Role { get; init; }
 
+    /// <summary>The id of a provider that the account is linked to.</summary>
+    public string? Provider { get; init; }
+
     internal IQueryable<Account> Filter(StudioDb db, DateTime now)
     {
         var accounts = db.Accounts.Where(account => account.Collection == Collection);
@@ -46,6 +49,8 @@ public sealed record UserQuery(string Collection)
             accounts = accounts.Where(account => account.Disabled == disabled);
         if (Locked is { } locked)
             accounts = accounts.Where(account => db.Lockouts.Any(lockout => lockout.Subject == account.Id && lockout.LockedUntil > now) == locked);
+        if (Provider is { Length: > 0 } provider)
+            accounts = accounts.Where(account => db.ProviderLinks.Any(link => link.AccountId == account.Id && link.Provider == provider));
         if (Role is { Length: > 0 } role)
             accounts = accounts.Where(account => account.Roles.Contains(role));
         return accounts;

@@ -76,4 +76,7 @@ public enum SignInMethod
     MagicLink,
     Guest,
     Impersonation,
+
+    /// <summary>An OAuth or OpenID Connect provider.</summary>
+    Provider,
 }

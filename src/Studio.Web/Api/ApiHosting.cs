@@ -1,5 +1,6 @@
 using Studio.Auth.Traffic;
 using Studio.Web.Api.Description;
+using Studio.Web.Api.Providers;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.Service;
 
@@ -12,6 +13,7 @@ internal static class ApiHosting
         foreach (var type in typeof(ApiHosting).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes))))
             services.AddSingleton(typeof(IRoutes), type);
 
+        services.AddProviderLandings();
         services.AddSingleton<RouteTable>();
         services.AddSingleton<ApiPipeline>();
         services.AddCors();

@@ -16,7 +16,7 @@ public sealed class ReferencePageTests
     public void The_settings_page_lists_every_setting()
     {
         var page = new StringBuilder();
-        foreach (var group in SettingsCatalogue.Groups)
+        foreach (var group in SettingsCatalogue.Groups.Concat(SettingsCatalogue.Patterns))
         {
             page.Append(CultureInfo.InvariantCulture, $"\n## {group.Title}\n\n| Key and other names | Default | Accepts | Meaning |\n|---|---|---|---|\n");
             foreach (var setting in group.Settings)

@@ -26,6 +26,7 @@ internal sealed record UserListQuery(
     bool? Anonymous = null,
     bool? Disabled = null,
     bool? Locked = null,
+    string? Provider = null,
     string? Role = null) : PageQuery
 {
     public UserQuery ToQuery(string collection) => new(collection)
@@ -38,6 +39,7 @@ internal sealed record UserListQuery(
         IsGuest = Anonymous,
         Disabled = Disabled,
         Locked = Locked,
+        Provider = Provider,
         Role = Role,
     };
 }

@@ -45,6 +45,7 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
         FailureKind.TooLarge => 413,
         FailureKind.LockedOut => LockedOut,
         FailureKind.RateLimited => 429,
+        FailureKind.Upstream => 502,
         FailureKind.Unavailable => 503,
         _ => 500,
     };

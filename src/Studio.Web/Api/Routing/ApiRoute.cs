@@ -16,7 +16,11 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>Writes the reply, or returns the failure for the pipeline to write.</summary>
     public Func<ApiCall, Task<Failure?>> Handler { get; init; } = _ => Task.FromResult<Failure?>(Failures.RouteNotFound);
 
-    public bool HasBody => Method != HttpMethods.Get;
+    /// <summary>Another site's page posts a form to it, which the handler reads itself.</summary>
+    public bool TakesForm { get; init; }
+
+    /// <summary>Whether it takes a JSON body.</summary>
+    public bool HasBody => Method != HttpMethods.Get && !TakesForm;
 
     public override string ToString() => $"{Method} {Path}";
 }

@@ -1,0 +1,23 @@
+using Studio.Auth.OAuth;
+
+namespace Studio.Web.Api.Providers;
+
+/// <summary>Takes a browser from the one callback that providers know back to whatever started the flow.</summary>
+internal interface IProviderLanding
+{
+    Audience Audience { get; }
+
+    /// <returns>Where to send the browser.</returns>
+    Task<string> LandAsync(HttpContext http, ProviderReturn back);
+}
+
+internal static class ProviderLandings
+{
+    /// <summary>Every class that has the interface is found.</summary>
+    public static void AddProviderLandings(this IServiceCollection services)
+    {
+        services.AddSingleton<ProviderBrowser>();
+        foreach (var type in typeof(IProviderLanding).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IProviderLanding))))
+            services.AddSingleton(type).AddSingleton(typeof(IProviderLanding), provider => provider.GetRequiredService(type));
+    }
+}

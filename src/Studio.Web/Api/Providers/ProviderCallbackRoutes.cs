@@ -1,0 +1,52 @@
+using Microsoft.AspNetCore.WebUtilities;
+using Studio.Auth.OAuth;
+using Studio.Web.Api.Routing;
+using Studio.Web.Api.Sessions;
+
+namespace Studio.Web.Api.Providers;
+
+internal sealed class ProviderCallbackRoutes(
+    ProviderDirectory providers, ProviderBrowser browser, SessionsLanding app, IEnumerable<IProviderLanding> landings) : IRoutes
+{
+    private const int MaxFieldLength = 2048;
+
+    public void AddTo(RouteTable table)
+    {
+        // The hosted pages and the Studio come back here too, so it stays when the Sessions API is turned off.
+        var api = table.Group(ApiFamily.Sessions with { Switch = null }, "/api/v1/auth/oauth/{provider}/callback");
+
+        api.Get("", Access.Public, "Where a provider sends the browser back to").Status(302).TakesCredentials().Handle<ProviderCallback, BrowserRedirect>(LandAsync);
+        api.Post("", Access.Public, "The same for a provider that posts a form, as Apple does").Status(303).TakesForm().Handle(RepeatAsGetAsync);
+    }
+
+    private async Task<Result<BrowserRedirect>> LandAsync(ApiCall call, ProviderCallback callback)
+    {
+        if (!ProviderDirectory.Knows(call.Path("provider")))
+            return Failures.UnknownProvider;
+
+        var back = await browser.ReturnAsync(call.Http, call.Path("provider"), callback);
+        return new BrowserRedirect(back.Failed
+            ? SessionsLanding.ErrorAddress(app.DefaultTarget, back.Failure, state: null)
+            : await landings.Single(landing => landing.Audience == back.Value.Request.Audience).LandAsync(call.Http, back.Value));
+    }
+
+    // A cross-site POST comes without SameSite=Lax cookies. The GET that it is redirected to has them, so none needs to be weakened.
+    private async Task<Result<BrowserRedirect>> RepeatAsGetAsync(ApiCall call)
+    {
+        if (!ProviderDirectory.Knows(call.Path("provider")))
+            return Failures.UnknownProvider;
+
+        try
+        {
+            using var reader = new FormReader(call.Http.Request.Body) { ValueCountLimit = 16, KeyLengthLimit = 64, ValueLengthLimit = MaxFieldLength };
+            var form = await reader.ReadFormAsync();
+            var fields = InputBinder.FieldsOf(typeof(ProviderCallback))
+                .Select(field => KeyValuePair.Create(field.Name, form.GetValueOrDefault(field.Name).FirstOrDefault()));
+            return new BrowserRedirect(QueryHelpers.AddQueryString(providers.CallbackUrl(call.Path("provider")), fields), StatusCodes.Status303SeeOther);
+        }
+        catch (Exception exception) when (exception is InvalidDataException or IOException or OperationCanceledException)
+        {
+            return Failures.MalformedRequest with { Message = "The form is too large or ended early." };
+        }
+    }
+}

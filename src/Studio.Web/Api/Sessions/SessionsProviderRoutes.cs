@@ -1,0 +1,78 @@
+using Studio.Auth.Collections;
+using Studio.Auth.OAuth;
+using Studio.Auth.Traffic;
+using Studio.Web.Api.Providers;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Sessions;
+
+internal sealed class SessionsProviderRoutes(
+    ProviderDirectory providers, ProviderBrowser browser, SessionsLanding landing, RedirectTargets redirects, RedirectCodes codes, ProviderLinks links) : IRoutes
+{
+    private enum ResponseKind
+    {
+        Token,
+        Code,
+        Link,
+    }
+
+    public void AddTo(RouteTable table)
+    {
+        var api = table.SessionsGroup();
+
+        api.Get("/oauth/providers", Access.Public, "List the providers that are on").Handle(_ => new ProviderListReply(providers.Offered()));
+        api.Get("/oauth/{provider}", Access.Public, "Send the browser to a provider to sign in").Status(302).TakesCredentials()
+            .Handle<StartQuery, BrowserRedirect>(StartAsync);
+        api.Post("/oauth/exchange", Access.Public, "Trade the code from response=code for a token pair").TakesCredentials()
+            .Handle((ApiCall call, CodeRequest body) => codes.RedeemAsync(body.Code, body.CodeVerifier, Audience.Sessions, call.Client).Map(TokenPairReply.Of));
+        api.Post("/oauth/link", Access.User, "Trade the code from response=link for a link to your account").TakesCredentials()
+            .Handle((ApiCall call, LinkRequest body) => codes
+                .RedeemForLinkAsync(call.Caller, body.LinkCode, body.CodeVerifier, SessionsApi.NewSession).Map(SessionReply.Of));
+
+        api.Get("/oauth/accounts", Access.User, "List your linked providers")
+            .Handle<AccountListReply>(async call => new AccountListReply((await links.ListAsync(call.Caller)).ConvertAll(AccountReply.Of)));
+        api.Delete("/oauth/{provider}", Access.User, "Unlink a provider, unless it is your last way in")
+            .Handle(call => links.UnlinkAsync(call.Caller, call.Path("provider")).Map(OkReply.Of));
+    }
+
+    private async Task<Result<BrowserRedirect>> StartAsync(ApiCall call, StartQuery query)
+    {
+        var returnTo = query.ReturnTo is null ? landing.DefaultTarget : redirects.Allowed(query.ReturnTo)?.AbsoluteUri;
+        if (returnTo is null)
+            return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}");
+
+        var goal = query.Response switch
+        {
+            ResponseKind.Code => RedirectGoal.SignInByCode,
+            ResponseKind.Link => RedirectGoal.LinkByCode,
+            _ => RedirectGoal.SignIn,
+        };
+        var request = new RedirectRequest(call.Path("provider"), BuiltInCollections.Users, Audience.Sessions, goal)
+        {
+            ReturnTo = returnTo,
+            State = query.State,
+            CodeChallenge = query.CodeChallenge,
+        };
+
+        // A mistake in the request is for the app's developer to see. A provider that is down is for the app to tell its user.
+        var url = await browser.StartAsync(call.Http, request);
+        return url.Failure is { Kind: FailureKind.Upstream } down
+            ? new BrowserRedirect(SessionsLanding.ErrorAddress(returnTo, down, query.State))
+            : url.Map(address => new BrowserRedirect(address));
+    }
+
+    private sealed record StartQuery(ResponseKind? Response = null, string? ReturnTo = null, string? State = null, string? CodeChallenge = null);
+
+    private sealed record CodeRequest(string Code, string? CodeVerifier = null);
+
+    private sealed record LinkRequest(string LinkCode, string CodeVerifier);
+
+    private sealed record ProviderListReply(IReadOnlyList<OfferedProvider> Providers) : IReply;
+
+    private sealed record AccountListReply(IReadOnlyList<AccountReply> Accounts) : IReply;
+
+    private sealed record AccountReply(string Provider, string? Email, string? Name, string? AvatarUrl, long CreatedAt)
+    {
+        public static AccountReply Of(ProviderLinkView link) => new(link.Provider, link.Email, link.Name, link.AvatarUrl, link.CreatedAt.ToUnixMilliseconds());
+    }
+}
