@@ -36,6 +36,9 @@ public sealed class TestServer : IAsyncDisposable
     /// <summary>Null until the test asks for one.</summary>
     public TestMailServer? MailServer { get; internal set; }
 
+    /// <summary>The provider doubles that the test has asked for, by id.</summary>
+    internal Dictionary<string, OAuth.ProviderDouble> Providers { get; } = [];
+
     internal string? AdminToken { get; set; }
 
     public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables)
@@ -94,6 +97,8 @@ public sealed class TestServer : IAsyncDisposable
     {
         await StopAsync();
         await (MailServer?.DisposeAsync() ?? ValueTask.CompletedTask);
+        foreach (var provider in Providers.Values)
+            await provider.DisposeAsync();
         await storage.DisposeAsync();
         if (log.Where(RecordingLogger.IsError).ToList() is { Count: > 0 } errors)
             Xunit.Assert.Fail($"The server logged:\n{string.Join('\n', errors)}");
