@@ -49,7 +49,8 @@ public sealed class CallerDrivenFlow(
         var started = new Started(RandomToken.Create(), mode, request.CodeChallenge, request.RedirectUri);
         var secrets = new FlowSecrets(masterKey, started.Seed);
         var challenge = mode is PkceMode.Server ? secrets.Challenge : request.CodeChallenge;
-        var url = await protocol.AuthorizationUrlAsync(setup.Value, new(request.RedirectUri, request.State, challenge, request.State is null ? null : secrets.Nonce));
+        var url = await protocol.AuthorizationUrlAsync(
+            setup.Value, new(request.RedirectUri, request.State, challenge, request.State is null ? null : secrets.Nonce));
         if (url.Failed)
             return await signIn.RecordAsync(url.Failure, collection, request.Provider, Audience.Collections, client);
 
@@ -85,7 +86,8 @@ public sealed class CallerDrivenFlow(
             return setup;
 
         var allowed = setup.Value.Keys.RedirectUris;
-        return (RedirectTargets.Match(redirectUri, setup.Value.Get(allowed)) ?? redirects.OnAppOrigin(redirectUri)) is { Fragment: "" } && redirectUri.Length <= AppParameters.MaxUrlLength
+        return (RedirectTargets.Match(redirectUri, setup.Value.Get(allowed)) ?? redirects.OnAppOrigin(redirectUri)) is { Fragment: "" }
+            && redirectUri.Length <= AppParameters.MaxUrlLength
             ? setup
             : Failures.Invalid("redirectUri", $"must be on the origin of {AppSettings.Url.Key} or in the setting {allowed.Key}");
     }
@@ -106,8 +108,11 @@ public sealed class CallerDrivenFlow(
 
         return await store.WriteAsync<CodeGrant>(Actor.Anonymous(client), async transaction =>
         {
-            if (await transaction.SpendUnownedTicketAsync(State, TicketName(collection, setup.Id, state)) is not { } started || started.RedirectUri != exchange.RedirectUri)
+            if (await transaction.SpendUnownedTicketAsync(State, TicketName(collection, setup.Id, state)) is not { } started
+                || started.RedirectUri != exchange.RedirectUri)
+            {
                 return Failures.InvalidState;
+            }
             if (!AppParameters.VerifierFits(started.CodeChallenge, exchange.CodeVerifier))
                 return Failures.PkceMismatch;
 

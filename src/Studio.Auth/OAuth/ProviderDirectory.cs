@@ -86,6 +86,7 @@ public sealed class ProviderDirectory(LiveSettings settings, CollectionCatalogue
             : setup.IsUntouched ? ProviderStatus.NotSetUp
             : missing.Count > 0 ? ProviderStatus.Incomplete
             : ProviderStatus.Off;
-        return new(setup.Id, setup.Name, status, CallbackUrl(setup.Id), setup.Definition.ConsoleUrl, setup.Definition.Guide, missing, setup.Keys.Main, setup.Keys.Advanced);
+        return new(
+            setup.Id, setup.Name, status, CallbackUrl(setup.Id), setup.Definition.ConsoleUrl, setup.Definition.Guide, missing, setup.Keys.Main, setup.Keys.Advanced);
     }
 }

@@ -41,7 +41,8 @@ public sealed class ProviderLinks(
         caller.LacksOwnAccount() ?? (caller.SignedInRecently(now) || caller.PassedSecondFactorRecently(now) ? null : Failures.RecentSignInRequired);
 
     internal Task<Result<Done>> LinkAsync(Caller caller, ProviderIdentity identity) =>
-        store.WriteAsync<Done>(caller, async (transaction, account) => await LinkAsync(transaction, caller, account, identity) is { } refused ? refused : Done.Value);
+        store.WriteAsync<Done>(caller, async (transaction, account) =>
+            await LinkAsync(transaction, caller, account, identity) is { } refused ? refused : Done.Value);
 
     /// <summary>For an app that presents an identity together with a token, and expects tokens back whatever came of it.</summary>
     internal async Task<Result<SignInOutcome>> LinkOrSignInAsync(Caller caller, ProviderIdentity identity, SessionRequest request)

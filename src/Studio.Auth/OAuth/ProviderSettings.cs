@@ -22,7 +22,9 @@ internal sealed class ProviderSettings
             Aliases = ShortName("client_id", "github", "google", "oidc"),
             Variables = Variable("CLIENT_ID"),
         };
-        Scopes = new(Key("scopes"), string.Join(' ', options.Scope), "Scopes", "Separated by spaces. Empty means the usual ones.") { Aliases = ShortName("scopes", "oidc") };
+        Scopes = new(Key("scopes"), string.Join(' ', options.Scope), "Scopes",
+            "Separated by spaces. Empty means the usual ones.")
+        { Aliases = ShortName("scopes", "oidc") };
         RedirectUris = new(Key("allowed_redirect_uris"), "Allowed redirect URIs",
             "For the Collections API: where the provider may send users, besides the origin of the app address.")
         {
@@ -38,7 +40,8 @@ internal sealed class ProviderSettings
         ClientAuth = new(Key("client_auth"), ["auto", "basic", "post"], "Client authentication",
             "How the secret is sent. auto follows discovery, and is post without it.");
 
-        AuthorizationUrl = Endpoint("authorization_url", options.AuthorizationEndpoint, "Authorization endpoint", "Where users are sent to sign in.");
+        AuthorizationUrl = Endpoint("authorization_url", options.AuthorizationEndpoint, "Authorization endpoint",
+            "Where users are sent to sign in. Each endpoint defaults to the provider's own.");
         TokenUrl = Endpoint("token_url", options.TokenEndpoint, "Token endpoint",
             "Where the code is redeemed. Once it is on another host, the provider's own profile and keys endpoints no longer apply.");
         UserinfoUrl = Endpoint("userinfo_url", options.UserInformationEndpoint, "Profile endpoint", "Where the user's profile is read.");

@@ -17,12 +17,14 @@ public sealed class ProviderSignIn(Store store, LiveSettings settings, EmailVeri
     internal async Task<Result<SignInOutcome>> SignInAsync(string collection, ProviderIdentity identity, SessionRequest request, Client client, Caller? signedInAs)
     {
         var caller = signedInAs?.IsUserOf(collection) is true && signedInAs.LacksOwnSession() is null ? signedInAs : null;
-        Task<Result<SignInOutcome>> AttemptAsync() =>
-            store.WriteAsync(Actor.Anonymous(client), transaction => EnterAsync(transaction, collection, identity, request, caller));
 
-        // Another request may take the identity or the address between our look and our lock. The next look sees that.
-        var outcome = await AttemptAsync();
-        return outcome.Failure == Failures.LinkedElsewhere || outcome.Failure == Failures.EmailTaken ? await AttemptAsync() : outcome;
+        // Other requests may take first the address and then the identity, each between our look and our lock. The next look sees that.
+        for (var racesLost = 0; ; racesLost++)
+        {
+            var outcome = await store.WriteAsync(Actor.Anonymous(client), transaction => EnterAsync(transaction, collection, identity, request, caller));
+            if (racesLost == 2 || (outcome.Failure != Failures.EmailTaken && outcome.Failure != Failures.LinkedElsewhere))
+                return outcome;
+        }
     }
 
     /// <summary>Records a sign-in that failed before any account was known.</summary>
@@ -43,7 +45,8 @@ public sealed class ProviderSignIn(Store store, LiveSettings settings, EmailVeri
         Mailbox = identity.ProvesMailboxOf(account) ? MailboxProofs.For(account, caller) : MailboxProof.None,
     };
 
-    private async Task<Result<SignInOutcome>> EnterAsync(Transaction transaction, string collection, ProviderIdentity identity, SessionRequest request, Caller? caller)
+    private async Task<Result<SignInOutcome>> EnterAsync(
+        Transaction transaction, string collection, ProviderIdentity identity, SessionRequest request, Caller? caller)
     {
         var owner = await transaction.Db.ProviderLinks.OwnerOfAsync(collection, identity);
         var known = owner is not null ? await transaction.LockAccountAsync(owner)
@@ -60,7 +63,8 @@ public sealed class ProviderSignIn(Store store, LiveSettings settings, EmailVeri
             : await gate.EnterAsync(transaction, known, ProofOf(identity, known, caller), request);
     }
 
-    private async Task<Result<SignInOutcome>> RegisterAsync(Transaction transaction, string collection, ProviderIdentity identity, SessionRequest request, Account? guest)
+    private async Task<Result<SignInOutcome>> RegisterAsync(
+        Transaction transaction, string collection, ProviderIdentity identity, SessionRequest request, Account? guest)
     {
         if (!settings.Get(FeatureSettings.Registration))
             return Failures.RegistrationClosed;

@@ -36,7 +36,8 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
 
     public async Task<Result<string>> IssueForLinkAsync(ProviderReturn back) =>
         back.Proof is not { Value.Identity: var identity } ? back.Proof.Failure ?? Failures.InvalidState
-        : await store.WriteAsync<string>(Actor.System, async transaction => await transaction.IssueUnownedTicketAsync(LinkCode, new(identity, back.Request.CodeChallenge)));
+        : await store.WriteAsync<string>(Actor.System, async transaction =>
+            await transaction.IssueUnownedTicketAsync(LinkCode, new(identity, back.Request.CodeChallenge)));
 
     /// <summary>Links the identity to the caller, or promotes a guest with it.</summary>
     public async Task<Result<SignInOutcome>> RedeemForLinkAsync(Caller caller, string code, string codeVerifier, SessionRequest request)
@@ -45,7 +46,8 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
             await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting ? Failures.InvalidTicket
             : AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier) ? waiting.Identity
             : transaction.CommitDespite(Failures.PkceMismatch));
-        return identity.Failed ? identity.Failure : providers.FindOn(identity.Value.Provider).Failure ?? await links.LinkOrSignInAsync(caller, identity.Value, request);
+        return identity.Failed ? identity.Failure
+            : providers.FindOn(identity.Value.Provider).Failure ?? await links.LinkOrSignInAsync(caller, identity.Value, request);
     }
 
     private sealed record WaitingSession(Guid SessionId, string? CodeChallenge, bool CredentialsDropped);

@@ -20,6 +20,9 @@ public sealed class RedirectFlow(
 
     private static readonly TicketPurpose<Started> State = new("oauth_state", Lifetime);
 
+    /// <summary>Who a state claims was its starter. It proves nothing, and only says where to report that the state is no good.</summary>
+    public static bool SeemsStartedBy(Audience audience, string? state) => state?.StartsWith(StatePrefix(audience), StringComparison.Ordinal) is true;
+
     /// <param name="browser">A secret that only the starting browser holds.</param>
     /// <param name="caller">Needed to link and to test.</param>
     /// <returns>Where to send the browser.</returns>
@@ -29,7 +32,8 @@ public sealed class RedirectFlow(
         if (setup.Failed)
             return setup.Failure;
 
-        var (state, started) = (RandomToken.Create(), new Started(request, RandomToken.Create(), RandomToken.Hash(browser), caller?.Session?.Id));
+        var state = StatePrefix(request.Audience) + RandomToken.Create();
+        var started = new Started(request, RandomToken.Create(), RandomToken.Hash(browser), caller?.Session?.Id);
         var secrets = new FlowSecrets(masterKey, started.Seed);
         var url = await protocol.AuthorizationUrlAsync(
             setup.Value, new(providers.CallbackUrl(request.Provider), state, secrets.Challenge, secrets.Nonce) { ExtraScopes = request.ExtraScopes });
@@ -68,6 +72,8 @@ public sealed class RedirectFlow(
         : back.Request.Goal is not RedirectGoal.Link || back.StartedIn != caller.Session?.Id ? Failures.InvalidState
         : await links.LinkAsync(caller, back.Proof.Value.Identity);
 
+    private static string StatePrefix(Audience audience) => $"{audience.Slug()}_";
+
     private Failure? RefuseGoal(RedirectRequest request, Caller? caller) => request.Goal switch
     {
         RedirectGoal.Link or RedirectGoal.Test when caller is null => Failures.SessionEnded,
@@ -96,7 +102,7 @@ public sealed class RedirectFlow(
         if (callback.Error is "access_denied" or "user_cancelled_authorize" or "user_cancelled_login")
             return Failures.AccessDenied with { Cause = callback.ErrorDescription?.Tidied(500) };
         if (callback is not { Error: null, Code: { } code } || string.IsNullOrWhiteSpace(code))
-            return ProviderFailures.Refusal("sign-in page", callback.Error?.Tidied(500), callback.ErrorDescription?.Tidied(500), "no code");
+            return ProviderFailures.Refusal("sign-in page", callback.Error, callback.ErrorDescription, "no code");
 
         var secrets = new FlowSecrets(masterKey, started.Seed);
         return await protocol.RedeemAsync(setup.Value, new(code, providers.CallbackUrl(setup.Value.Id), secrets.Verifier, secrets.Nonce, callback.User));

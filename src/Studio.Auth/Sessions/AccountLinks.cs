@@ -15,6 +15,7 @@ public enum AccountPage
     Password,
     Email,
     Sessions,
+    Providers,
 }
 
 public sealed record OpenedAccountLink(SignedIn Session, AccountPage Page, string? ReturnTo);

@@ -18,6 +18,8 @@ internal static class AccountPaths
     public const string Email = "/account/email";
     public const string Sessions = "/account/sessions";
     public const string Totp = "/account/totp";
+    public const string Provider = "/account/provider";
+    public const string Providers = "/account/providers";
 
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
 

@@ -10,6 +10,7 @@ internal static class StudioPaths
     public const string SignIn = "studio/sign-in";
     public const string SignOut = "studio/sign-out";
     public const string Users = "studio/users";
+    public const string Providers = "studio/providers";
 
     public static string Of(SettingGroup group) => $"studio/settings/{group.Id}";
 

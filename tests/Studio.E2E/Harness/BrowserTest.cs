@@ -10,6 +10,7 @@ public abstract class BrowserTest : IAsyncLifetime
 
     private readonly ConcurrentQueue<string> complaints = new();
     private readonly List<string> expectedErrors = [];
+    private readonly ConcurrentQueue<string> otherOrigins = new();
 
     protected TestServer Server { get; private set; } = null!;
 
@@ -31,6 +32,8 @@ public abstract class BrowserTest : IAsyncLifetime
         };
         await Context.RouteAsync(new Regex($"^(?!{Regex.Escape(Server.Url)}/)"), route =>
         {
+            if (otherOrigins.Any(origin => route.Request.Url.StartsWith($"{origin}/", StringComparison.Ordinal)))
+                return route.ContinueAsync();
             complaints.Enqueue($"Request to another origin: {route.Request.Url}");
             return route.AbortAsync();
         });
@@ -44,6 +47,14 @@ public abstract class BrowserTest : IAsyncLifetime
         await Context.DisposeAsync();
         await Server.DisposeAsync();
         Assert.True(unexpected.Count == 0, string.Join('\n', unexpected));
+    }
+
+    /// <summary>For a second server that the test itself has started.</summary>
+    protected void AllowOrigin(string origin)
+    {
+        Assert.True(new Uri(origin).IsLoopback);
+        otherOrigins.Enqueue(origin);
+        AllowErrors($"{origin}/favicon.ico");
     }
 
     /// <summary>For a test that causes console errors on purpose.</summary>

@@ -21,7 +21,8 @@ public static class ProviderDialects
         },
         new("gitlab", "read_user")
         {
-            Profile = user => new { id = user.Id, name = user.Name, email = user.Email, confirmed_at = user.Verified ? "2024-01-02T03:04:05Z" : null, avatar_url = Picture },
+            Profile = user =>
+                new { id = user.Id, name = user.Name, email = user.Email, confirmed_at = user.Verified ? "2024-01-02T03:04:05Z" : null, avatar_url = Picture },
         },
         new("facebook", "email")
         {
@@ -34,13 +35,15 @@ public static class ProviderDialects
         new("microsoft", "openid", "profile", "email")
         {
             Issuer = $"https://login.microsoftonline.com/{MicrosoftTenant}/v2.0",
-            IdToken = (user, _) => new { sub = "pairwise", tid = MicrosoftTenant, oid = $"{user.Id}", name = user.Name, email = user.Email, xms_edov = user.Verified ? "1" : null },
+            IdToken = (user, _) =>
+                new { sub = "pairwise", tid = MicrosoftTenant, oid = $"{user.Id}", name = user.Name, email = user.Email, xms_edov = user.Verified ? "1" : null },
             Profile = user => new { sub = "pairwise", name = user.Name, email = user.Email },
             Subject = user => $"{MicrosoftTenant}:{user.Id}",
         },
         new("discord", "identify", "email")
         {
-            Profile = user => new { id = $"{user.Id}", username = "alice", global_name = user.Name, avatar = "8342729096ea", email = user.Email, verified = user.Verified },
+            Profile = user =>
+                new { id = $"{user.Id}", username = "alice", global_name = user.Name, avatar = "8342729096ea", email = user.Email, verified = user.Verified },
         },
         new("twitch", "openid", "user:read:email")
         {
@@ -86,12 +89,14 @@ public static class ProviderDialects
             NeverVouches = true,
             NeedsBasicAuth = true,
             NeedsParameter = ("owner", "user"),
-            Profile = user => new { id = "the-bot", name = "The bot", bot = new { owner = new { user = new { id = $"{user.Id}", name = user.Name, person = new { email = user.Email } } } } },
+            Profile = user =>
+                new { id = "the-bot", name = "The bot", bot = new { owner = new { user = new { id = $"{user.Id}", name = user.Name, person = new { email = user.Email } } } } },
             AcceptsProfileRequest = (request, _) => request.Headers.ContainsKey("Notion-Version"),
         },
         new("patreon", "identity", "identity[email]")
         {
-            Profile = user => new { data = new { id = $"{user.Id}", attributes = new { email = user.Email, full_name = user.Name, is_email_verified = user.Verified } } },
+            Profile = user =>
+                new { data = new { id = $"{user.Id}", attributes = new { email = user.Email, full_name = user.Name, is_email_verified = user.Verified } } },
             AcceptsProfileRequest = (request, _) => request.QueryString.Value?.Contains("fields%5Buser%5D=email", StringComparison.Ordinal) is true,
         },
         new("apple", "name", "email")

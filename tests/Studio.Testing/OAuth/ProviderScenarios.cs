@@ -6,7 +6,10 @@ using Xunit;
 namespace Studio.Testing.OAuth;
 
 /// <summary>What a provider sends the browser back with.</summary>
-public sealed record Approval(string Target, Dictionary<string, string> Fields, bool ByPost);
+public sealed record Approval(string Target, Dictionary<string, string> Fields, bool ByPost)
+{
+    public string Address => QueryHelpers.AddQueryString(Target, Fields.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value)));
+}
 
 /// <summary>A browser that the provider has approved, and that has not yet come back.</summary>
 public sealed record ReturningBrowser(Approval Approval, string Cookie)
@@ -14,7 +17,7 @@ public sealed record ReturningBrowser(Approval Approval, string Cookie)
     /// <summary>The callback's redirect, with the query of its address as the JSON body.</summary>
     public async Task<Reply> ReturnAsync()
     {
-        var address = QueryHelpers.AddQueryString(Approval.Target, Approval.Fields.Select(field => KeyValuePair.Create(field.Key, (string?)field.Value)));
+        var address = Approval.Address;
         if (Approval.ByPost)
         {
             // A cross-site POST carries no Lax cookie.
@@ -52,6 +55,13 @@ public static class ProviderScenarios
     public static async Task<Reply> ExchangeSignInAsync(
         this TestServer server, TestProfile user, string provider = "google", ApiClient? client = null, string collection = "users") =>
         await (client ?? server.Anonymous).PostAsync($"/api/auth/{collection}/oauth2/exchange", await server.AuthorizeAsync(user, provider, collection: collection));
+
+    /// <summary>Takes a browser from a hosted page that leaves for the provider, through the provider and back.</summary>
+    public static async Task<WebPage> ComeBackAsync(this TestServer server, WebPage leaving, TestProfile user, string provider = "google")
+    {
+        Assert.True(leaving.LeavesFor is not null, leaving.ToString());
+        return await leaving.Browser.OpenAsync((await server.Providers[provider].ApproveAsync(leaving.LeavesFor.AbsoluteUri, user)).Address);
+    }
 
     public static async Task<ReturningBrowser> StartRedirectAsync(this TestServer server, TestProfile user, string provider = "google", string query = "")
     {

@@ -58,7 +58,8 @@ public sealed class IdTokenTests : ProviderTest
     public async Task A_Microsoft_token_must_be_from_its_own_tenant_and_an_allowed_one()
     {
         var microsoft = await Server.UseProviderAsync("microsoft");
-        (string Tenant, int Status)[] rules = [("consumers", 400), ($"{Guid.Empty}", 400), ("organizations", 200), (ProviderDialects.MicrosoftTenant, 200), ("common", 200)];
+        (string Tenant, int Status)[] rules =
+            [("consumers", 400), ($"{Guid.Empty}", 400), ("organizations", 200), (ProviderDialects.MicrosoftTenant, 200), ("common", 200)];
         foreach (var (tenant, status) in rules)
         {
             await Server.SetAsync(("oauth2.microsoft.tenant", tenant));

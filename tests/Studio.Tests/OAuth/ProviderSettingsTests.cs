@@ -22,7 +22,8 @@ public sealed class ProviderSettingsTests : ProviderTest
 
         await Server.RestartAsync();
         await Server.ExchangeSignInAsync(Alice, "oidc-my-corp").Expect(200);
-        var removed = await Server.SetAsync([.. issuer.Settings.Select(setting => (setting.Key, (object?)null)), ("oauth2.oidc-my-corp.allowed_redirect_uris", null)]);
+        var removed = await Server.SetAsync(
+            [.. issuer.Settings.Select(setting => (setting.Key, (object?)null)), ("oauth2.oidc-my-corp.allowed_redirect_uris", null)]);
         Assert.DoesNotContain("my-corp", removed.Body, StringComparison.Ordinal);
     }
 

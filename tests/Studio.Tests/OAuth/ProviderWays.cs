@@ -20,6 +20,17 @@ public sealed class ProviderWays : ISignInWays
 
         new("Collections, provider that vouches for the address", Flag, (server, user) => ExchangeAsync(server, ProfileOf(user))) { ProvesMailbox = true },
 
+        new("Hosted pages, provider that vouches for the address", Flag, async (server, user) =>
+        {
+            await server.UseProviderAsync();
+            var leaving = await new FormBrowser(server).OpenAsync("/account/sign-in").SubmitAsync("Continue with Google");
+            WebPage? back = null;
+            return new(
+                async () => ReplyOf(back = await server.ComeBackAsync(leaving, ProfileOf(user))),
+                async (_, code) => ReplyOf(await Assert.IsType<WebPage>(back).SubmitAsync("Verify", ("code", code))));
+        })
+        { ProvesMailbox = true },
+
         new("Collections, linked provider", Flag, async (server, user) =>
         {
             var profile = ProfileOf(user) with { Verified = false };
@@ -28,7 +39,9 @@ public sealed class ProviderWays : ISignInWays
         }),
     ];
 
-    public static TestProfile ProfileOf(TestUser user) => new(user.Email, Id: Convert.ToInt64(user.Id[^12..], 16));
+    private static TestProfile ProfileOf(TestUser user) => new(user.Email, Id: Convert.ToInt64(user.Id[^12..], 16));
+
+    private static Reply ReplyOf(WebPage page) => new(page.Url.AbsolutePath, page.Status, page.Text, new Dictionary<string, string>());
 
     private static async Task<SignInAttempt> ExchangeAsync(TestServer server, TestProfile profile)
     {

@@ -26,8 +26,11 @@ public sealed class Profiles(ProviderHttp http)
         var fromToken = idToken is { } claims ? Identify(setup, claims, "ID token").Map(identity => new ProviderProof(identity, claims, call.AccessToken)) : null;
 
         // Many issuers leave the address, or their word on it, out of the token.
-        if (fromToken is not null && (fromToken.Value is not { Identity.EmailVerified: false } || userinfoUrl is null || definition.IdTokens is { IsWholeProfile: true }))
+        if (fromToken is not null
+            && (fromToken.Value is not { Identity.EmailVerified: false } || userinfoUrl is null || definition.IdTokens is { IsWholeProfile: true }))
+        {
             return fromToken;
+        }
         if (userinfoUrl is null)
             return Failures.InvalidProviderReply.Because("token endpoint", "gave no ID token");
 
@@ -41,7 +44,8 @@ public sealed class Profiles(ProviderHttp http)
         if (fromToken?.Value is { Identity: var signed } proof)
         {
             return identity.Value.Subject == signed.Subject
-                ? new ProviderProof(identity.Value.Email is null ? signed : identity.Value with { Name = identity.Value.Name ?? signed.Name }, proof.Claims, call.AccessToken)
+                ? new ProviderProof(
+                    identity.Value.Email is null ? signed : identity.Value with { Name = identity.Value.Name ?? signed.Name }, proof.Claims, call.AccessToken)
                 : Failures.InvalidProviderReply.Because(ProfileEndpoint, "describes another user than the ID token");
         }
 

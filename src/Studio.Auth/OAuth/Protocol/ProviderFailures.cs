@@ -4,7 +4,7 @@ namespace Studio.Auth.OAuth.Protocol;
 internal static class ProviderFailures
 {
     public static Failure Because(this Failure failure, string what, string problem, string? cause = null) =>
-        failure with { Message = $"The provider's {what} {problem}.", Cause = cause };
+        failure with { Message = $"The provider's {what} {problem}.", Cause = cause?.Tidied(2000) };
 
     public static Failure Refusal(string what, string? error, string? description, string otherwise) =>
         Failures.ProviderRefused.Because(what, $"answered with {(IsCode(error) ? error : otherwise)}", description ?? (IsCode(error) ? null : error));

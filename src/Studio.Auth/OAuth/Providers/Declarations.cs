@@ -31,7 +31,8 @@ internal static class Declarations
     {
         (string Claim, string? Path)[] paths =
         [
-            (JwtClaimTypes.Subject, id), (JwtClaimTypes.Email, email), (JwtClaimTypes.EmailVerified, verified), (JwtClaimTypes.Name, name), (JwtClaimTypes.Picture, picture),
+            (JwtClaimTypes.Subject, id), (JwtClaimTypes.Email, email), (JwtClaimTypes.EmailVerified, verified),
+            (JwtClaimTypes.Name, name), (JwtClaimTypes.Picture, picture),
         ];
         foreach (var (claim, path) in paths)
         {

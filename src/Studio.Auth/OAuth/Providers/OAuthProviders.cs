@@ -46,7 +46,8 @@ internal static class OAuthProviders
             ["appsecret_proof"] = Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(call.ClientSecret), Encoding.UTF8.GetBytes(call.AccessToken))),
         },
         ConsoleUrl = "https://developers.facebook.com/apps",
-        Guide = ["Create an app with Facebook Login and the email permission.", "Add the callback URL to its valid OAuth redirect URIs.", "The app ID is the client ID."],
+        Guide =
+            ["Create an app with Facebook Login and the email permission.", "Add the callback URL to its valid OAuth redirect URIs.", "The app ID is the client ID."],
     };
 
     public static readonly ProviderDefinition Discord = new("discord", "Discord", new DiscordAuthenticationOptions()
@@ -87,7 +88,8 @@ internal static class OAuthProviders
         UsesBasicAuth = true,
         ProfileHeaders = _ => new() { ["Notion-Version"] = "2022-06-28" },
         ConsoleUrl = "https://www.notion.so/profile/integrations",
-        Guide = ["Create a public integration with the callback URL as its redirect URI.", "Give it the capability to read user information, including email addresses."],
+        Guide =
+            ["Create a public integration with the callback URL as its redirect URI.", "Give it the capability to read user information, including email addresses."],
     };
 
     public static readonly ProviderDefinition Patreon = new("patreon", "Patreon",

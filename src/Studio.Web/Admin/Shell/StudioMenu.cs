@@ -31,7 +31,7 @@ internal static class StudioMenu
     public static readonly IReadOnlyList<MenuGroup> Groups =
     [
         new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt)]),
-        new(Authentication, [.. SettingsUnder(Authentication)]),
+        new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
         new(Server, [.. SettingsUnder(Server)]),
     ];
 

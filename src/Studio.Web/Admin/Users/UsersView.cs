@@ -24,6 +24,7 @@ public sealed class UsersView
             Order = Enum.GetValues<UserOrder>().FirstOrDefault(order => order.Slug() == this["sort"]),
             Search = this["q"],
             Role = this["role"]?.Trim(),
+            Provider = this["provider"],
             Verified = YesOrNo("verified"),
             HasSecondFactor = YesOrNo("mfa"),
             IsGuest = YesOrNo("guest"),

@@ -7,8 +7,9 @@ internal interface IProviderLanding
 {
     Audience Audience { get; }
 
-    /// <returns>Where to send the browser.</returns>
-    Task<string> LandAsync(HttpContext http, ProviderReturn back);
+    /// <summary>Finishes the flow and answers with a redirect.</summary>
+    /// <param name="back">A failure if the state was no good, so that nothing is known of the flow.</param>
+    Task LandAsync(HttpContext http, Result<ProviderReturn> back);
 }
 
 internal static class ProviderLandings

@@ -15,19 +15,19 @@ internal sealed class ProviderCallbackRoutes(
         // The hosted pages and the Studio come back here too, so it stays when the Sessions API is turned off.
         var api = table.Group(ApiFamily.Sessions with { Switch = null }, "/api/v1/auth/oauth/{provider}/callback");
 
-        api.Get("", Access.Public, "Where a provider sends the browser back to").Status(302).TakesCredentials().Handle<ProviderCallback, BrowserRedirect>(LandAsync);
+        api.Get("", Access.Public, "Where a provider sends the browser back to").Status(302).TakesCredentials().Handle<ProviderCallback, Arrival>(ArriveAsync);
         api.Post("", Access.Public, "The same for a provider that posts a form, as Apple does").Status(303).TakesForm().Handle(RepeatAsGetAsync);
     }
 
-    private async Task<Result<BrowserRedirect>> LandAsync(ApiCall call, ProviderCallback callback)
+    private async Task<Result<Arrival>> ArriveAsync(ApiCall call, ProviderCallback callback)
     {
         if (!ProviderDirectory.Knows(call.Path("provider")))
             return Failures.UnknownProvider;
 
         var back = await browser.ReturnAsync(call.Http, call.Path("provider"), callback);
-        return new BrowserRedirect(back.Failed
-            ? SessionsLanding.ErrorAddress(app.DefaultTarget, back.Failure, state: null)
-            : await landings.Single(landing => landing.Audience == back.Value.Request.Audience).LandAsync(call.Http, back.Value));
+        var starter = landings.FirstOrDefault(landing =>
+            back.Failed ? RedirectFlow.SeemsStartedBy(landing.Audience, callback.State) : landing.Audience == back.Value.Request.Audience);
+        return new Arrival(starter ?? app, back);
     }
 
     // A cross-site POST comes without SameSite=Lax cookies. The GET that it is redirected to has them, so none needs to be weakened.
@@ -48,5 +48,10 @@ internal sealed class ProviderCallbackRoutes(
         {
             return Failures.MalformedRequest with { Message = "The form is too large or ended early." };
         }
+    }
+
+    private sealed class Arrival(IProviderLanding landing, Result<ProviderReturn> back) : IReply, IResult
+    {
+        public Task ExecuteAsync(HttpContext httpContext) => landing.LandAsync(httpContext, back);
     }
 }

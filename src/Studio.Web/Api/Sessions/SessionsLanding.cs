@@ -13,7 +13,7 @@ namespace Studio.Web.Api.Sessions;
 /// <summary>Hands the end of a provider sign-in to an app, in the query of its callback page.</summary>
 internal sealed class SessionsLanding(LiveSettings settings, PublicAddress publicAddress, RedirectFlow flow, RedirectCodes codes) : IProviderLanding
 {
-    private const string CallbackPath = "/auth/callback";
+    public const string CallbackPath = "/auth/callback";
 
     public Audience Audience => Audience.Sessions;
 
@@ -24,7 +24,10 @@ internal sealed class SessionsLanding(LiveSettings settings, PublicAddress publi
     public static string ErrorAddress(string target, Failure failure, string? state) =>
         QueryHelpers.AddQueryString(target, new Query { ["error"] = failure.Code, ["state"] = state });
 
-    public async Task<string> LandAsync(HttpContext http, ProviderReturn back)
+    public async Task LandAsync(HttpContext http, Result<ProviderReturn> back) =>
+        await new BrowserRedirect(back.Failed ? ErrorAddress(DefaultTarget, back.Failure, state: null) : await AddressAsync(http, back.Value)).ExecuteAsync(http);
+
+    private async Task<string> AddressAsync(HttpContext http, ProviderReturn back)
     {
         var (target, state) = (back.Request.ReturnTo ?? DefaultTarget, back.Request.State);
         var query = back.Request.Goal is RedirectGoal.LinkByCode
