@@ -11,19 +11,26 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
     public DbSet<AuditEvent> AuditEvents => Set<AuditEvent>();
     public DbSet<Collection> Collections => Set<Collection>();
+    public DbSet<OrganizationEnvironment> Environments => Set<OrganizationEnvironment>();
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
+    public DbSet<Invitation> Invitations => Set<Invitation>();
     public DbSet<Lockout> Lockouts => Set<Lockout>();
+    public DbSet<Membership> Memberships => Set<Membership>();
+    public DbSet<Organization> Organizations => Set<Organization>();
     public DbSet<OutboxMessage> Outbox => Set<OutboxMessage>();
     public DbSet<ProviderLink> ProviderLinks => Set<ProviderLink>();
+    public DbSet<ProviderRule> ProviderRules => Set<ProviderRule>();
     public DbSet<QuotaUse> QuotaUses => Set<QuotaUse>();
     public DbSet<RecoveryCode> RecoveryCodes => Set<RecoveryCode>();
     public DbSet<RequestLogEntry> RequestLog => Set<RequestLogEntry>();
     public DbSet<SecondFactor> SecondFactors => Set<SecondFactor>();
+    public DbSet<SecurityQuestions> SecurityQuestions => Set<SecurityQuestions>();
     public DbSet<Session> Sessions => Set<Session>();
     public DbSet<SettingRevision> SettingRevisions => Set<SettingRevision>();
     public DbSet<SigningKey> SigningKeys => Set<SigningKey>();
     public DbSet<StoredSetting> Settings => Set<StoredSetting>();
     public DbSet<Ticket> Tickets => Set<Ticket>();
+    public DbSet<TrustedDevice> TrustedDevices => Set<TrustedDevice>();
     public DbSet<UniqueFieldValue> UniqueFieldValues => Set<UniqueFieldValue>();
 
     /// <summary>Makes other transactions that name the same lock wait until this one ends.</summary>

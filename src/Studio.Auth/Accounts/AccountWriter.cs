@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
 using Studio.Auth.Tickets;
 
@@ -55,11 +56,15 @@ internal static class AccountWriter
     }
 
     /// <summary>Sessions, keys, tickets and factors go with the row, by foreign key.</summary>
-    public static async Task DeleteAccountAsync(this Transaction transaction, Account account)
+    public static async Task<Result<Done>> DeleteAccountAsync(this Transaction transaction, Account account)
     {
+        if (await transaction.LeaveOrganizationsAsync(account) is { } needed)
+            return needed;
+
         await transaction.Db.Lockouts.Where(lockout => lockout.Subject == account.Id).ExecuteDeleteAsync();
         transaction.Db.Remove(account);
         transaction.Audit(AuditActions.AccountDeleted, account);
+        return Done.Value;
     }
 
     public static Task<Account?> ByAddressAsync(this IQueryable<Account> accounts, string collection, EmailAddress address) =>

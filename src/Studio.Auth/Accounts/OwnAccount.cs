@@ -27,10 +27,6 @@ public sealed class OwnAccount(Store store, LiveSettings settings)
         if (caller.IsAdmin)
             return Failures.RoleForbids;
 
-        return await store.WriteAsync<Done>(caller, async (transaction, account) =>
-        {
-            await transaction.DeleteAccountAsync(account);
-            return Done.Value;
-        });
+        return await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
     }
 }

@@ -12,14 +12,21 @@ namespace Studio.Auth.Accounts;
 /// <param name="Fields">The rest of the form: <c>name</c> and custom fields.</param>
 public sealed record RegistrationForm(string Collection, string Email, string Password, JsonObject Fields);
 
-/// <param name="Session">Null when the address must be verified first.</param>
-public sealed record Registered(AccountView Account, SignedIn? Session);
+/// <param name="Outcome">Null when the address must be verified first.</param>
+public sealed record Registered(AccountView Account, SignInOutcome? Outcome)
+{
+    public SignedIn? Session => Outcome as SignedIn;
+}
 
 [Service]
 public sealed class Registration(
     Store store, LiveSettings settings, CollectionCatalogue collections, PasswordHasher passwords, EmailVerification verification, SignInGate gate)
 {
-    public async Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client)
+    public Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client) =>
+        RegisterAsync(form, request, client, (_, _) => Task.FromResult<Failure?>(null));
+
+    /// <param name="prepare">What else the new account needs before it comes to the gate.</param>
+    internal async Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client, Func<Transaction, Account, Task<Failure?>> prepare)
     {
         var hash = await CheckAndHashAsync(form);
         if (hash.Failed)
@@ -33,7 +40,7 @@ public sealed class Registration(
 
             transaction.Actor = transaction.Actor.As(created.Value);
             transaction.Audit(AuditActions.AccountRegistered, created.Value, new { Method = SignInMethod.Password, Api = request.Audience });
-            return await WelcomeAsync(transaction, created.Value, request);
+            return await prepare(transaction, created.Value) ?? await WelcomeAsync(transaction, created.Value, request);
         });
     }
 
@@ -48,10 +55,11 @@ public sealed class Registration(
     /// <summary>Sends the verification mail, and signs the new account in unless it must wait for that.</summary>
     internal async Task<Result<Registered>> WelcomeAsync(Transaction transaction, Account account, SessionRequest request)
     {
-        await verification.WelcomeAsync(transaction, account, request.Audience);
+        if (!account.Verified)
+            await verification.WelcomeAsync(transaction, account, request.Audience);
         if (gate.AwaitsVerification(account))
             return new Registered(AccountView.Of(account), null);
 
-        return await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request).Map(outcome => new Registered(AccountView.Of(account), (SignedIn)outcome));
+        return await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request).Map(outcome => new Registered(AccountView.Of(account), outcome));
     }
 }

@@ -58,11 +58,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, TimeProvide
             return AccountView.Of(account);
         });
 
-    public Task<Result<Done>> DeleteAsync(Caller admin, string id) => ChangeAsync<Done>(admin, id, stopsBeingOwner: true, async (transaction, account) =>
-    {
-        await transaction.DeleteAccountAsync(account);
-        return Done.Value;
-    });
+    public Task<Result<Done>> DeleteAsync(Caller admin, string id) => ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountWriter.DeleteAccountAsync);
 
     internal static async Task<Result<Account>> AddAsync(Transaction transaction, string email, string passwordHash, AdminRole role)
     {

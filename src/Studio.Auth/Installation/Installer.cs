@@ -2,6 +2,7 @@ using System.Data.Common;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Organizations;
 using Studio.Auth.Secrets;
 using Studio.Auth.Settings;
 using Studio.Auth.Tokens;
@@ -18,6 +19,7 @@ public sealed class Installer(
     KeyRing keyRing,
     IKeyManager keyManager,
     SigningKeys signingKeys,
+    DevelopmentTokens developmentTokens,
     LiveSettings settings)
 {
     private const string JwtSecretFact = "jwt_secret_fingerprint";
@@ -36,6 +38,7 @@ public sealed class Installer(
                 await keyRing.LoadOrCreateAsync(transaction, keyManager);
                 await signingKeys.CreateFirstAsync(transaction);
                 await BuiltInCollections.CreateMissingAsync(transaction);
+                await developmentTokens.CreateOrganizationIfMissingAsync(transaction);
                 await EndSessionsIfSecretChangedAsync(transaction);
             });
             await signingKeys.ReloadAsync();

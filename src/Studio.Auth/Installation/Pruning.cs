@@ -26,6 +26,8 @@ public sealed class Pruning(Store store, LiveSettings settings, TimeProvider clo
 
         await DeleteAsync(db => db.Sessions.Where(session => session.ExpiresAt <= now).OrderBy(session => session.ExpiresAt), stopping);
         await DeleteAsync(db => db.Tickets.Where(ticket => ticket.ExpiresAt <= now).OrderBy(ticket => ticket.ExpiresAt), stopping);
+        await DeleteAsync(db => db.Invitations.Where(invitation => invitation.ExpiresAt <= now).OrderBy(invitation => invitation.ExpiresAt), stopping);
+        await DeleteAsync(db => db.TrustedDevices.Where(device => device.TrustedUntil <= now).OrderBy(device => device.TrustedUntil), stopping);
         await DeleteAsync(db => db.QuotaUses.Where(use => use.ExpiresAt <= now).OrderBy(use => use.ExpiresAt), stopping);
         await DeleteAsync(db => db.Outbox.Where(message => message.CreatedAt < oldestRequest && message.Status != OutboxStatus.Queued).OrderBy(message => message.CreatedAt), stopping);
         await DeleteAsync(db => AbandonedGuests(db, now - settings.Get(LifetimeSettings.Guest)).OrderBy(guest => guest.Id), stopping);

@@ -4,7 +4,7 @@ using Studio.Auth.Settings;
 namespace Studio.Auth.Mail;
 
 /// <summary>Where one kind of mailed link leads: a hosted page, or the app's own page for the API that asked.</summary>
-internal sealed record LinkTarget(string HostedPath, TextSetting? Sessions = null, TextSetting? Collections = null);
+internal sealed record LinkTarget(string HostedPath, TextSetting? Sessions = null, TextSetting? Collections = null, TextSetting? Organizations = null);
 
 public static class MailLinks
 {
@@ -22,8 +22,15 @@ public static class MailLinks
     internal static readonly LinkTarget ConfirmEmail = new("/account/confirm-email",
         Path("sessions.email_change", Hosted, "Confirm new address (Sessions API)"), Path("collections.email_change", Hosted, "Confirm new address (Collections API)"));
 
+    internal static readonly LinkTarget MemberInvitation = new("/account/invitation",
+        Organizations: Path("organizations.invitation", Hosted, "Invitation to an organization"));
+
     public static readonly SettingGroup Group = new("links", "Mail links",
-        [.. new[] { Verify, Reset, SignIn, ConfirmEmail }.SelectMany(target => new[] { target.Sessions, target.Collections }).OfType<Setting>()]);
+    [
+        .. new[] { Verify, Reset, SignIn, ConfirmEmail, MemberInvitation }
+            .SelectMany(target => new[] { target.Sessions, target.Collections, target.Organizations })
+            .OfType<Setting>(),
+    ]);
 
     /// <param name="origin">The API or pages through which the mail was asked for.</param>
     internal static string Build(this LinkTarget target, Audience origin, string token, string collection, LiveSettings settings, PublicAddress publicAddress)
@@ -32,6 +39,7 @@ public static class MailLinks
         {
             Audience.Sessions => target.Sessions,
             Audience.Collections => target.Collections,
+            Audience.Organizations => target.Organizations,
             _ => null,
         };
         var page = setting is not null && settings.Get(AppSettings.Url) is { Length: > 0 } app && settings.Get(setting) is var path and not Hosted

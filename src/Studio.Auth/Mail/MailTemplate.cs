@@ -11,9 +11,11 @@ public sealed record MailVariable(string Name, string Meaning, string Sample)
     public static readonly MailVariable Collection = new("collection", "The account's collection", "users");
     public static readonly MailVariable Link = new("link", "The link to follow", "https://app.example.com/sample-link?token=0123abcd&collection=users");
     public static readonly MailVariable Token = new("token", "The link's token, to build a link of your own", "5a3c9e1f7b2d4860a1c3e5f79b0d2468ace13579bdf02468ace13579bdf0246");
-    public static readonly MailVariable Code = new("code", "The six-digit code", "482910");
+    public static readonly MailVariable Code = new("code", "The code to type in", "482910");
     public static readonly MailVariable ExpiresIn = new("expiresIn", "How long the link lasts", "1 hour");
     public static readonly MailVariable NewEmail = new("newEmail", "The new address", "new@example.com");
+    public static readonly MailVariable Organization = new("organization", "The organization's name. Its admins choose it.", "Sample Team");
+    public static readonly MailVariable Role = new("role", "The role on offer", "operator");
     public static readonly MailVariable Change = new("change", "What changed, as a sentence", "An authenticator app was added.");
 }
 

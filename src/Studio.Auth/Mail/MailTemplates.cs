@@ -76,6 +76,37 @@ public static class MailTemplates
         """, Link, Token, ExpiresIn)
     { Action = "Choose a password" };
 
+    public static readonly MailTemplate MemberInvitation = new("member_invitation", "Invitation to an organization", "Sent when an organization's admin invites someone.",
+        "You are invited to an organization on {{appName}}",
+        """
+        {{email}} is invited to join the organization "{{organization}}" as {{role}}.
+
+        {{link}}
+
+        The link works once, for {{expiresIn}}. Anyone can name an organization as they like, so accept only if you expect this.
+        """, Link, Token, ExpiresIn, MailVariable.Organization, Role)
+    { Action = "See the invitation" };
+
+    public static readonly MailTemplate FactorCode = new("factor_code", "Second-factor code", "Sent to enrol or answer the email second factor.",
+        "Your {{appName}} verification code",
+        """
+        Enter this code to confirm that it is you:
+
+        {{code}}
+
+        It works once, for {{expiresIn}}. Share it with nobody. If you did not ask for it, someone knows your password: change it now.
+        """, Code, ExpiresIn);
+
+    public static readonly MailTemplate Recovery = new("recovery", "Account recovery", "Sent when someone asks to recover from lost second factors.",
+        "Recover your {{appName}} account",
+        """
+        Someone asked to turn off two-step sign-in for {{email}}. That takes your password and this token:
+
+        {{code}}
+
+        It works once, for {{expiresIn}}. If it was not you, ignore this mail and nothing changes.
+        """, Code, ExpiresIn);
+
     public static readonly MailTemplate AccountSecured = new("account_secured", "Account secured",
         "Sent when the owner of an unverified address first signs in by mail or a provider, and earlier credentials are dropped.",
         "Your {{appName}} account is now yours alone",
@@ -124,7 +155,10 @@ public static class MailTemplates
         """, Change);
 
     public static readonly IReadOnlyList<MailTemplate> All =
-        [Verify, Reset, SignInCode, MagicLink, ConfirmNewEmail, Invite, AccountSecured, EmailChangeRequested, EmailChanged, PasswordChanged, FactorChanged];
+    [
+        Verify, Reset, SignInCode, MagicLink, ConfirmNewEmail, Invite, MemberInvitation, FactorCode, Recovery,
+        AccountSecured, EmailChangeRequested, EmailChanged, PasswordChanged, FactorChanged,
+    ];
 
     public static readonly SettingGroup Group = new("templates", "Email templates", [.. All.SelectMany(template => new[] { template.Subject, template.Body })]);
 

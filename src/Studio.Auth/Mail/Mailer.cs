@@ -32,16 +32,23 @@ public sealed partial class Mailer(LiveSettings settings, PublicAddress publicAd
     /// <param name="newEmail">For a link that goes to another address than the account's.</param>
     internal void SendLink(Transaction transaction, MailTemplate template, Account account, MailedLink link, string? newEmail = null)
     {
-        var values = ValuesFor(account);
-        values[MailVariable.Link] = link.Target.Build(link.Origin, link.Token, account.Collection, settings, publicAddress);
-        values[MailVariable.Token] = link.Token;
-        values[MailVariable.ExpiresIn] = InWords(link.Lifetime);
-        if (link.Code is not null)
-            values[MailVariable.Code] = link.Code;
+        var values = WithLink(ValuesFor(account), link);
         if (newEmail is not null)
             values[MailVariable.NewEmail] = newEmail;
         Send(transaction, template, newEmail ?? account.Email, account.Id, values);
     }
+
+    /// <summary>For an address that may have no account.</summary>
+    internal void SendLinkTo(Transaction transaction, MailTemplate template, string collection, string email, MailedLink link, params (MailVariable, string)[] more)
+    {
+        var values = WithLink(ValuesFor(collection, email, name: null), link);
+        foreach (var (variable, value) in more)
+            values[variable] = value;
+        Send(transaction, template, email, accountId: null, values);
+    }
+
+    internal void SendCode(Transaction transaction, MailTemplate template, Account account, string code, TimeSpan lifetime) =>
+        Send(transaction, template, account.Email, account.Id, new(ValuesFor(account)) { [MailVariable.Code] = code, [MailVariable.ExpiresIn] = InWords(lifetime) });
 
     /// <summary>Tells the owner of a change. With no way to send mail, the change goes ahead without it.</summary>
     internal async Task NotifyAsync(Transaction transaction, MailTemplate template, Account account, params (MailVariable, string)[] more) =>
@@ -89,12 +96,24 @@ public sealed partial class Mailer(LiveSettings settings, PublicAddress publicAd
         Queue(transaction, template.Id, recipient, accountId, mail.Value ?? throw new InvalidOperationException(mail.Failure?.Message));
     }
 
-    private Dictionary<MailVariable, string> ValuesFor(Account account) => new(AppValues())
+    private Dictionary<MailVariable, string> ValuesFor(Account account) => ValuesFor(account.Collection, account.Email, account.Name);
+
+    private Dictionary<MailVariable, string> ValuesFor(string collection, string email, string? name) => new(AppValues())
     {
-        [MailVariable.Email] = account.Email,
-        [MailVariable.UserName] = account.Name ?? "",
-        [MailVariable.Collection] = account.Collection,
+        [MailVariable.Email] = email,
+        [MailVariable.UserName] = name ?? "",
+        [MailVariable.Collection] = collection,
     };
+
+    private Dictionary<MailVariable, string> WithLink(Dictionary<MailVariable, string> values, MailedLink link)
+    {
+        values[MailVariable.Link] = link.Target.Build(link.Origin, link.Token, values[MailVariable.Collection], settings, publicAddress);
+        values[MailVariable.Token] = link.Token;
+        values[MailVariable.ExpiresIn] = InWords(link.Lifetime);
+        if (link.Code is not null)
+            values[MailVariable.Code] = link.Code;
+        return values;
+    }
 
     private static string InWords(TimeSpan time) => time switch
     {

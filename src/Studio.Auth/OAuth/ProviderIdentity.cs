@@ -15,6 +15,9 @@ public sealed record ProviderIdentity(string Provider, string Realm, string Subj
     public string? Name { get; init; }
     public string? AvatarUrl { get; init; }
 
+    /// <summary>The user's groups that organizations' rules name. Null when the provider was not asked.</summary>
+    public IReadOnlyList<string>? Groups { get; init; }
+
     internal EmailAddress? Address => Email is null ? null : EmailAddress.Parse(Email).Value;
 
     internal bool Is(ProviderLink link) => (link.Provider, link.Realm, link.Subject) == (Provider, Realm, Subject);

@@ -40,6 +40,8 @@ internal static class ProviderLinkRows
         // Apple gives the name only the first time.
         (link.Email, link.Name, link.AvatarUrl) = (identity.Email ?? link.Email, identity.Name ?? link.Name, identity.AvatarUrl);
         link.LastUsedAt = transaction.Now;
+        if (identity.Groups is { } groups)
+            (link.Groups, link.GroupsCheckedAt) = ([.. groups], transaction.Now);
     }
 
     /// <returns>How many links were removed.</returns>

@@ -30,7 +30,7 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
 
             ticket.Spend();
             return AppParameters.VerifierFits(ticket.Payload.CodeChallenge, codeVerifier)
-                ? gate.Renew(transaction, ticket.Account, session).Map(tokens => tokens with { CredentialsDropped = ticket.Payload.CredentialsDropped })
+                ? await gate.RenewAsync(transaction, ticket.Account, session).Map(tokens => tokens with { CredentialsDropped = ticket.Payload.CredentialsDropped })
                 : transaction.CommitDespite(Failures.PkceMismatch);
         });
 
@@ -42,12 +42,24 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
     /// <summary>Links the identity to the caller, or promotes a guest with it.</summary>
     public async Task<Result<SignInOutcome>> RedeemForLinkAsync(Caller caller, string code, string codeVerifier, SessionRequest request)
     {
+        var identity = await SpendLinkCodeAsync(caller, code, codeVerifier);
+        return identity.Failed ? identity.Failure : await links.LinkOrSignInAsync(caller, identity.Value, request);
+    }
+
+    /// <summary>Links the identity and issues no tokens.</summary>
+    public async Task<Result<Done>> LinkAsync(Caller caller, string code, string codeVerifier)
+    {
+        var identity = await SpendLinkCodeAsync(caller, code, codeVerifier);
+        return identity.Failed ? identity.Failure : await links.LinkAsync(caller, identity.Value);
+    }
+
+    private async Task<Result<ProviderIdentity>> SpendLinkCodeAsync(Caller caller, string code, string codeVerifier)
+    {
         var identity = caller.LacksOwnSession() ?? await store.WriteAsync<ProviderIdentity>(caller.Actor, async transaction =>
             await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting ? Failures.InvalidTicket
             : AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier) ? waiting.Identity
             : transaction.CommitDespite(Failures.PkceMismatch));
-        return identity.Failed ? identity.Failure
-            : providers.FindOn(identity.Value.Provider).Failure ?? await links.LinkOrSignInAsync(caller, identity.Value, request);
+        return identity.Failed ? identity.Failure : providers.FindOn(identity.Value.Provider).Failure ?? identity;
     }
 
     private sealed record WaitingSession(Guid SessionId, string? CodeChallenge, bool CredentialsDropped);

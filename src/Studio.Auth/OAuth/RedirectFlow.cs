@@ -82,6 +82,7 @@ public sealed class RedirectFlow(
 
         // Without PKCE, a stranger could slip the app a code for their own identity and have it linked to its user.
         RedirectGoal.LinkByCode when request.CodeChallenge is null => Failures.Invalid("code_challenge", "is required to link a provider"),
+        _ when request.Environment?.Length > 63 => Failures.Invalid("environment", "must be at most 63 characters"),
         RedirectGoal.SignIn when request.CodeChallenge is not null => Failures.Invalid("code_challenge", "needs response=code, since it protects only a code"),
         _ => AppParameters.Problem(request.State, request.CodeChallenge),
     };

@@ -32,6 +32,10 @@ public sealed record RedirectRequest(string Provider, string Collection, Audienc
     /// <summary>Binds a one-time code to the app that holds the verifier.</summary>
     public string? CodeChallenge { get; init; }
     public IReadOnlyList<string> ExtraScopes { get; init; } = [];
+
+    /// <summary>For the Organizations API. Null means the one used last.</summary>
+    public long? OrganizationId { get; init; }
+    public string? Environment { get; init; }
 }
 
 /// <summary>What the provider sent the browser back with.</summary>

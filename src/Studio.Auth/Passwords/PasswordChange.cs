@@ -40,6 +40,7 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
             account.PasswordHash = hash.Value;
             account.UpdatedAt = transaction.Now;
             await transaction.DropTicketsAsync(account, except: EmailVerification.Link);
+            await transaction.ForgetDevicesAsync(account);
             var ended = await transaction.EndSessionsAsync(account, except: caller.Session);
             transaction.Audit(AuditActions.PasswordChanged, account, new { SessionsEnded = ended });
             await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);

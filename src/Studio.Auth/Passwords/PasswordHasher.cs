@@ -26,6 +26,9 @@ public sealed class PasswordHasher(HashingQueue queue, LiveSettings settings)
         return TooLong(password, field) ?? await queue.RunAsync(() => Hash(password));
     }
 
+    /// <summary>Hashes something else that can be guessed. The password policy does not apply to it.</summary>
+    internal Task<Result<string>> HashSecretAsync(string secret) => queue.RunAsync(() => Hash(secret));
+
     /// <param name="storedHash">Null when there is no account or no password. The check then takes as long as any other.</param>
     internal async Task<Result<PasswordVerdict>> VerifyAsync(string? storedHash, string password, string field = "password") =>
         TooLong(password, field) ?? await queue.RunAsync(() => Verify(storedHash, password));

@@ -57,7 +57,7 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
                 await FirstProof.DropAccessAsync(transaction, account);
 
             var hadPassword = account.PasswordHash is not null;
-            (account.PasswordHash, account.UpdatedAt) = (hash.Value, transaction.Now);
+            (account.PasswordHash, account.PasswordCameByMail, account.UpdatedAt) = (hash.Value, true, transaction.Now);
             transaction.Audit(AuditActions.PasswordReset, account, new { account.FactorsExpireAt });
             if (hadPassword || account.LastSignInAt is not null)
                 await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);

@@ -1,5 +1,8 @@
+using System.Linq.Expressions;
 using Studio.Auth.Audit;
 using Studio.Auth.Mail;
+using Studio.Auth.Organizations;
+using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 
@@ -9,47 +12,58 @@ namespace Studio.Auth.SecondFactors;
 [Service]
 public sealed class FactorChanges(Mailer mailer)
 {
-    public const string RecoveryCodeMethod = "recovery_code";
+    internal static List<FactorKind> MethodsOf(Enrolled enrolled) =>
+        enrolled is { Factors.Count: > 0, HasRecoveryCodes: true } ? [.. enrolled.Factors, FactorKind.RecoveryCode] : [.. enrolled.Factors];
 
     /// <summary>What the account can answer a challenge with. Empty if it owes none.</summary>
-    internal async Task<IReadOnlyList<string>> ChallengeMethodsAsync(Transaction transaction, Account account)
+    /// <param name="mailWasFirstFactor">Then mail does not serve as the second one too, unless the account has nothing stronger.</param>
+    internal async Task<List<FactorKind>> ChallengeMethodsAsync(Transaction transaction, Account account, bool mailWasFirstFactor)
     {
         if (account.FactorsExpireAt <= transaction.Now)
-            await RemoveAsync(transaction, account, kind: null, "Two-step sign-in was turned off: it was set up before this address was verified, and nobody has passed it since.");
+            await RemoveAllAsync(transaction, account, "Two-step sign-in was turned off: it was set up before this address was verified, and nobody has passed it since.");
+        if (!await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id))
+            return [];
 
-        var kinds = await transaction.Db.SecondFactors.Where(factor => factor.AccountId == account.Id).Select(factor => factor.Kind).Distinct().ToListAsync();
-        var methods = kinds.Order().Select(kind => kind.Slug()).ToList();
-        if (methods.Count > 0 && await transaction.Db.RecoveryCodes.AnyAsync(code => code.AccountId == account.Id && code.UsedAt == null))
-            methods.Add(RecoveryCodeMethod);
-        return methods;
+        var enrolled = await Enrolled.ReadAsync(transaction.Db, account.Id);
+        return [.. MethodsOf(enrolled).Where(method => method is not FactorKind.Email || !mailWasFirstFactor || enrolled.Factors.Count == 1)];
     }
 
+    /// <summary>An account has any number of passkeys and one factor of each other kind, which this replaces.</summary>
     /// <param name="notice">What the owner is told, as a sentence.</param>
     internal async Task AddAsync(Transaction transaction, Account account, SecondFactor factor, string notice)
     {
+        if (factor.Kind is not FactorKind.Webauthn
+            && await transaction.Db.SecondFactors.Where(old => old.AccountId == account.Id && old.Kind == factor.Kind).ExecuteDeleteAsync() > 0)
+        {
+            await ForgetPassesAsync(transaction, account, [factor.Kind]);
+        }
+
         transaction.Db.Add(factor);
-        transaction.Audit(AuditActions.FactorEnrolled, account, new { Factor = factor.Kind });
+        await transaction.DropTicketsAsync(account, SignInGate.Enrolment);
+        transaction.Audit(AuditActions.FactorEnrolled, account, new { Factor = factor.Kind, factor.Name });
         await NotifyAsync(transaction, account, notice);
     }
 
-    /// <param name="kind">Null removes every kind.</param>
+    internal Task<bool> RemoveAllAsync(Transaction transaction, Account account, string notice) => RemoveAsync(transaction, account, _ => true, notice);
+
     /// <returns>Whether there was anything to remove.</returns>
-    internal async Task<bool> RemoveAsync(Transaction transaction, Account account, FactorKind? kind, string notice)
+    internal async Task<bool> RemoveAsync(Transaction transaction, Account account, Expression<Func<SecondFactor, bool>> which, string notice)
     {
         var all = transaction.Db.SecondFactors.Where(factor => factor.AccountId == account.Id);
-        if (await all.Where(factor => kind == null || factor.Kind == kind).ExecuteDeleteAsync() == 0)
+        var kinds = await all.Where(which).Select(factor => factor.Kind).Distinct().ToListAsync();
+        if (await all.Where(which).ExecuteDeleteAsync() == 0)
             return false;
 
+        transaction.Audit(AuditActions.FactorRemoved, account, new { Factors = kinds.Order() });
         if (!await all.AnyAsync())
         {
             await transaction.Db.RecoveryCodes.Where(code => code.AccountId == account.Id).ExecuteDeleteAsync();
+            await transaction.Db.SecurityQuestions.Where(questions => questions.AccountId == account.Id).ExecuteDeleteAsync();
             account.FactorsExpireAt = null;
+            kinds.Add(FactorKind.RecoveryCode);
         }
 
-        // No session may go on claiming a factor that is gone, and no challenge may wait for one.
-        await transaction.Db.Sessions.Where(session => session.AccountId == account.Id).ExecuteUpdateAsync(set => set.SetProperty(session => session.SecondFactorAt, (DateTime?)null));
-        await transaction.DropTicketsAsync(account, SignInGate.Challenge);
-        transaction.Audit(AuditActions.FactorRemoved, account, new { Factor = kind?.Slug() ?? "all" });
+        await ForgetPassesAsync(transaction, account, kinds);
         await NotifyAsync(transaction, account, notice);
         return true;
     }
@@ -62,4 +76,17 @@ public sealed class FactorChanges(Mailer mailer)
 
     internal Task NotifyAsync(Transaction transaction, Account account, string notice) =>
         mailer.NotifyAsync(transaction, MailTemplates.FactorChanged, account, (MailVariable.Change, notice));
+
+    /// <summary>No session or trusted device may go on claiming a factor that is gone, and no challenge may wait for one.</summary>
+    private static async Task ForgetPassesAsync(Transaction transaction, Account account, List<FactorKind> gone)
+    {
+        foreach (var session in await transaction.Db.Sessions.Where(row => row.AccountId == account.Id).ToListAsync())
+        {
+            session.PassedFactors = [.. session.PassedFactors.Except(gone)];
+            session.SecondFactorAt = session.PassedFactors.Count > 0 ? session.SecondFactorAt : null;
+        }
+        await transaction.ForgetDevicesAsync(account);
+        await transaction.DropTicketsAsync(account, SignInGate.Challenge);
+        await transaction.DropTicketsAsync(account, FactorCheck.Challenge);
+    }
 }

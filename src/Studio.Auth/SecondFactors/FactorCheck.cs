@@ -1,16 +1,26 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Passkeys;
 using Studio.Auth.Secrets;
 using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
 
 namespace Studio.Auth.SecondFactors;
 
 /// <summary>An answer with its slow part done.</summary>
 internal sealed record PreparedAnswer(FactorAnswer Answer, string? RecoveryHash);
 
+/// <summary>What a factor is being asked for: one sign-in, by its challenge's hash, or one session.</summary>
+internal sealed record Occasion(string? SignInHash, Guid? SessionId);
+
+/// <summary>A code that was sent, or a passkey prompt that was made, for one occasion.</summary>
+internal sealed record IssuedChallenge(Occasion Occasion, FactorKind Method, Ceremony? Ceremony);
+
 /// <summary>Judges an answer, for sign-ins and sensitive changes alike. Each answer passes once, and a wrong one counts toward the lockout.</summary>
 [Service]
-public sealed class FactorCheck(Store store, SecretBox secrets, RecoveryCodeHasher recoveryCodes, Lockouts lockouts)
+public sealed class FactorCheck(Store store, SecretBox secrets, MasterKey masterKey, RecoveryCodeHasher recoveryCodes, PasskeyCeremonies passkeys, Lockouts lockouts)
 {
+    internal static readonly TicketPurpose<IssuedChallenge> Challenge = new("factor_challenge", TimeSpan.FromMinutes(5)) { MaxAttempts = 3 };
+
     /// <summary>To run before the transaction.</summary>
     internal async Task<Result<PreparedAnswer>> PrepareAsync(string accountId, FactorAnswer answer)
     {
@@ -21,34 +31,52 @@ public sealed class FactorCheck(Store store, SecretBox secrets, RecoveryCodeHash
         return stored is null ? new PreparedAnswer(answer, null) : await recoveryCodes.HashLikeAsync(stored, typed).Map(hash => new PreparedAnswer(answer, hash));
     }
 
-    internal async Task<Failure?> RefuseAsync(Transaction transaction, Account account, PreparedAnswer prepared)
+    /// <param name="offered">The methods that may answer. Null allows any.</param>
+    /// <returns>The method that passed.</returns>
+    internal async Task<Result<FactorKind>> PassAsync(
+        Transaction transaction, Account account, PreparedAnswer prepared, Occasion occasion, IReadOnlyList<FactorKind>? offered = null)
     {
-        var target = GuessTarget.Of(account);
+        var (answer, target) = (prepared.Answer, GuessTarget.Of(account));
+        var challenge = (await transaction.LiveTicketsAsync(Challenge, account)).Find(ticket => ticket.Payload.Occasion == occasion);
+        if (answer.ChallengeId is { } id && challenge?.Is(id) != true)
+            return Failures.InvalidTicket;
         if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
             return locked;
 
-        var passed = prepared.Answer.IsRecoveryCode
-            ? await SpendRecoveryCodeAsync(transaction, account, prepared.RecoveryHash)
-            : await SpendTotpStepAsync(transaction, account, prepared.Answer.Code ?? "");
-        if (!passed)
-            return await lockouts.CountAsync(transaction, target, Failures.InvalidCode);
-
-        // Whoever holds both the first factor and this one is the owner, so the factors are no stranger's.
-        account.FactorsExpireAt = null;
-        return null;
-    }
-
-    private async Task<bool> SpendTotpStepAsync(Transaction transaction, Account account, string code)
-    {
-        var factor = await transaction.Db.SecondFactors.SingleOrDefaultAsync(row => row.AccountId == account.Id && row.Kind == FactorKind.Totp);
-        if (factor is null
-            || TotpCodes.StepOf(code, secrets.Open(TotpCodes.Purpose(account), factor.ProtectedSecret), transaction.Now) is not { } step
-            || step <= factor.Counter)
+        var method = answer.IsRecoveryCode ? FactorKind.RecoveryCode
+            : answer.Credential is not null ? FactorKind.Webauthn
+            : challenge is { CodeHash: { } sent } && masterKey.MatchesCode(sent, account, answer.Code ?? "") ? challenge.Payload.Method
+            : FactorKind.Totp;
+        var isAsked = offered?.Contains(method) != false && (answer.ChallengeId is null || challenge?.Payload.Method == method);
+        if (!isAsked || !await SpendAsync(transaction, account, method, prepared, challenge?.Payload))
         {
-            return false;
+            challenge?.CountWrongGuess();
+            return await lockouts.CountAsync(transaction, target, method is FactorKind.Webauthn ? Failures.InvalidPasskey : Failures.InvalidCode);
         }
 
-        (factor.Counter, factor.LastUsedAt) = (step, transaction.Now);
+        challenge?.Spend();
+        // Whoever holds both the first factor and this one is the owner, so the factors are no stranger's.
+        account.FactorsExpireAt = null;
+        return method;
+    }
+
+    private async Task<bool> SpendAsync(Transaction transaction, Account account, FactorKind method, PreparedAnswer prepared, IssuedChallenge? challenge)
+    {
+        if (method is FactorKind.RecoveryCode)
+            return await SpendRecoveryCodeAsync(transaction, account, prepared.RecoveryHash);
+        if (prepared.Answer.Credential is { } credential)
+            return challenge?.Ceremony is { } ceremony && await passkeys.VerifyAssertionAsync(transaction, account, ceremony, credential);
+        if (await transaction.Db.SecondFactors.SingleOrDefaultAsync(row => row.AccountId == account.Id && row.Kind == method) is not { } factor)
+            return false;
+
+        if (method is FactorKind.Totp)
+        {
+            var step = TotpCodes.StepOf(prepared.Answer.Code ?? "", secrets.Open(TotpCodes.Purpose(account), factor.ProtectedSecret), transaction.Now);
+            if (step is null || step <= factor.Counter)
+                return false;
+            factor.Counter = step.Value;
+        }
+        factor.LastUsedAt = transaction.Now;
         return true;
     }
 

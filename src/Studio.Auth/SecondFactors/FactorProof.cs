@@ -9,6 +9,13 @@ namespace Studio.Auth.SecondFactors;
 [Service]
 public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clock)
 {
+    /// <summary>Passes a factor ahead of a change, so that a page can ask once for several.</summary>
+    public async Task<Result<Done>> PassAsync(Caller caller, FactorAnswer answer)
+    {
+        var hasFactor = answer.Problem() ?? await RequireAsync(caller, answer);
+        return hasFactor is { Failed: false, Value: true } ? Done.Value : hasFactor.Failure ?? Failures.NoSecondFactor;
+    }
+
     /// <returns>Whether the account has a second factor, which has then been proved.</returns>
     internal async Task<Result<bool>> RequireAsync(Caller caller, FactorAnswer answer)
     {
@@ -20,22 +27,22 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
             return caller.PassedSecondFactorRecently(clock.Now()) ? true : Failures.SecondFactorRequired;
 
         var prepared = answer.Problem() ?? await check.PrepareAsync(caller.Account.Id, answer);
-        if (prepared.Failed)
-            return prepared.Failure;
-
-        return await store.WriteAsync<bool>(caller, async (transaction, account) =>
-        {
-            if (await check.RefuseAsync(transaction, account, prepared.Value) is { } wrong)
-                return wrong;
-
-            await NotePassedAsync(transaction, caller);
-            return true;
-        });
+        return prepared.Failed
+            ? prepared.Failure
+            : await store.WriteAsync<Done>(caller, (transaction, account) => PassInSessionAsync(transaction, account, prepared.Value, caller.Session?.Id)).Map(_ => true);
     }
 
-    internal static Task NotePassedAsync(Transaction transaction, Caller caller)
+    internal async Task<Result<Done>> PassInSessionAsync(Transaction transaction, Account account, PreparedAnswer answer, Guid? sessionId)
     {
-        var sessionId = caller.Session?.Id;
-        return transaction.Db.Sessions.Where(session => session.Id == sessionId).ExecuteUpdateAsync(set => set.SetProperty(session => session.SecondFactorAt, transaction.Now));
+        var passed = await check.PassAsync(transaction, account, answer, new(null, sessionId));
+        if (!passed.Failed)
+            await NotePassedAsync(transaction, sessionId, passed.Value);
+        return passed.Map(_ => Done.Value);
+    }
+
+    internal static async Task NotePassedAsync(Transaction transaction, Guid? sessionId, FactorKind method)
+    {
+        if (await transaction.LiveSessionAsync(sessionId) is { } session)
+            (session.SecondFactorAt, session.PassedFactors) = (transaction.Now, [.. session.PassedFactors.Union([method])]);
     }
 }

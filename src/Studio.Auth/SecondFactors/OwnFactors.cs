@@ -1,23 +1,34 @@
+using System.Linq.Expressions;
 using Studio.Auth.Audit;
+using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
 using Studio.Data;
 
 namespace Studio.Auth.SecondFactors;
 
-public sealed record FactorView(Guid Id, FactorKind Kind, DateTime CreatedAt, DateTime? LastUsedAt);
+/// <param name="Name">A passkey's name, or a phone number with most digits hidden.</param>
+public sealed record FactorView(Guid Id, FactorKind Kind, string? Name, DateTime CreatedAt, DateTime? LastUsedAt)
+{
+    internal static FactorView Of(SecondFactor factor) => new(factor.Id, factor.Kind, factor.Name, factor.CreatedAt, factor.LastUsedAt);
+}
 
 public sealed record FactorStatus(IReadOnlyList<FactorView> Factors, int RecoveryCodes, int UnusedRecoveryCodes)
 {
     public bool IsEnabled => Factors.Count > 0;
 
+    public IReadOnlyList<FactorKind> Kinds => [.. Factors.Select(factor => factor.Kind).Distinct().Order()];
+
     internal static async Task<FactorStatus> ReadAsync(StudioDb db, string accountId)
     {
         var factors = await db.SecondFactors.Where(factor => factor.AccountId == accountId).OrderBy(factor => factor.CreatedAt).ToListAsync();
         var unused = await db.RecoveryCodes.Where(code => code.AccountId == accountId).Select(code => code.UsedAt == null).ToListAsync();
-        return new(factors.ConvertAll(factor => new FactorView(factor.Id, factor.Kind, factor.CreatedAt, factor.LastUsedAt)), unused.Count, unused.Count(isUnused => isUnused));
+        return new(factors.ConvertAll(FactorView.Of), unused.Count, unused.Count(isUnused => isUnused));
     }
 }
 
+/// <summary>Users looking after the factors they have. All of it works while new enrolment is turned off.</summary>
 [Service]
 public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes)
 {
@@ -26,7 +37,7 @@ public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges cha
     /// <returns>The new codes, which are never shown again. The earlier ones stop working.</returns>
     public async Task<Result<IReadOnlyList<string>>> ReplaceRecoveryCodesAsync(Caller caller, FactorAnswer answer, int length = RecoveryCodeHasher.DefaultLength)
     {
-        var hasFactor = await proof.RequireAsync(caller, answer);
+        var hasFactor = caller.IsEnrolling ? await StatusAsync(caller).Map(status => status.IsEnabled) : await proof.RequireAsync(caller, answer);
         if (hasFactor is not { Failed: false, Value: true })
             return hasFactor.Failure ?? Failures.NoSecondFactor;
         var batch = await recoveryCodes.CreateAsync(length);
@@ -36,10 +47,40 @@ public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges cha
         var replaced = await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             await FactorChanges.ReplaceRecoveryCodesAsync(transaction, account, batch.Value);
+            await transaction.DropTicketsAsync(account, SignInGate.Enrolment);
             transaction.Audit(AuditActions.RecoveryCodesReplaced, account);
             await changes.NotifyAsync(transaction, account, "New recovery codes were made, and the earlier ones no longer work.");
             return Done.Value;
         });
         return replaced.Map(_ => batch.Value.Codes);
     }
+
+    /// <summary>Removes every factor of one kind, or the recovery codes.</summary>
+    public Task<Result<Done>> RemoveAsync(Caller caller, FactorKind kind, FactorAnswer answer) => kind switch
+    {
+        FactorKind.RecoveryCode => ChangeAsync(caller, answer, RemoveRecoveryCodesAsync),
+        FactorKind.Totp => RemoveAsync(caller, answer, factor => factor.Kind == kind, "The authenticator app was removed.", Failures.NoSecondFactor),
+        FactorKind.Webauthn => RemoveAsync(caller, answer, factor => factor.Kind == kind, "All passkeys were removed.", Failures.NoSecondFactor),
+        _ => RemoveAsync(caller, answer, factor => factor.Kind == kind, $"Codes by {(kind is FactorKind.Sms ? "SMS" : "email")} were turned off.", Failures.NoSecondFactor),
+    };
+
+    public Task<Result<Done>> RemovePasskeyAsync(Caller caller, Guid id, FactorAnswer answer) =>
+        RemoveAsync(caller, answer, factor => factor.Id == id && factor.Kind == FactorKind.Webauthn, "A passkey was removed.", Failures.FactorNotFound);
+
+    private Task<Result<Done>> RemoveAsync(Caller caller, FactorAnswer answer, Expression<Func<SecondFactor, bool>> which, string notice, Failure whenAbsent) =>
+        ChangeAsync(caller, answer, async (transaction, account) => await changes.RemoveAsync(transaction, account, which, notice) ? null : whenAbsent);
+
+    private async Task<Failure?> RemoveRecoveryCodesAsync(Transaction transaction, Account account)
+    {
+        if (await transaction.Db.RecoveryCodes.Where(code => code.AccountId == account.Id).ExecuteDeleteAsync() == 0)
+            return Failures.NoSecondFactor;
+
+        transaction.Audit(AuditActions.FactorRemoved, account, new { Factors = new[] { FactorKind.RecoveryCode } });
+        await changes.NotifyAsync(transaction, account, "The recovery codes were removed.");
+        return null;
+    }
+
+    private async Task<Result<Done>> ChangeAsync(Caller caller, FactorAnswer answer, Func<Transaction, Account, Task<Failure?>> change) =>
+        (await proof.RequireAsync(caller, answer)).Failure ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
+            await TwoFactorPolicy.KeepingWithinAsync(transaction, account, () => change(transaction, account)) is { } refused ? refused : Done.Value);
 }

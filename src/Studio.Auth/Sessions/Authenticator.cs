@@ -1,5 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Secrets;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
 using Studio.Data;
@@ -42,6 +44,13 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         }
         return new Caller(AccountView.Of(row.Account), client) { ApiKeyId = row.Id };
     }
+
+    /// <summary>Only the routes that enrol a factor ask for this.</summary>
+    public async Task<Result<Caller>> FromEnrolmentTokenAsync(string token, Client client) =>
+        await store.ReadAsync(db => db.Tickets.Matching(SignInGate.Enrolment, token).Include(row => row.Account).SingleOrDefaultAsync())
+            is { Account: { Disabled: false } account } ticket && ticket.ExpiresAt > clock.Now()
+            ? new Caller(AccountView.Of(account), client) { EnrolmentTicketHash = ticket.TokenHash }
+            : Failures.InvalidToken;
 
     private static Task<Session?> QueryAsync(StudioDb db, Guid id) =>
         db.Sessions.Include(session => session.Account).SingleOrDefaultAsync(session => session.Id == id);

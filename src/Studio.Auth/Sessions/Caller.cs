@@ -32,6 +32,11 @@ public sealed class Caller
 
     public Guid? ApiKeyId { get; internal init; }
 
+    /// <summary>Set for the token of a member who owes their organization a second factor. It has no session, and can only enrol.</summary>
+    internal string? EnrolmentTicketHash { get; init; }
+
+    public bool IsEnrolling => EnrolmentTicketHash is not null;
+
     public bool IsAdmin => Account.AdminRole is not null;
 
     public Actor Actor => new(IsAdmin ? ActorType.Admin : ActorType.User, Account.Id, Account.Email, Client, Session?.ImpersonatedBy);

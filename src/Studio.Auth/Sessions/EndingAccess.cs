@@ -7,10 +7,11 @@ public sealed record EndedAccess(int Sessions, int ApiKeys);
 /// <summary>Revocation, for an account that the transaction has locked.</summary>
 internal static class EndingAccess
 {
-    /// <summary>Ends sessions, API keys and tickets, and impersonations both of and by the account.</summary>
+    /// <summary>Ends sessions, API keys, tickets and trusted devices, and impersonations both of and by the account.</summary>
     public static async Task<EndedAccess> EndAllAccessAsync(this Transaction transaction, Account account)
     {
         await transaction.DropTicketsAsync(account);
+        await transaction.ForgetDevicesAsync(account);
         return new(
             await transaction.EndSessionsAsync(account),
             await transaction.Db.ApiKeys.Where(key => key.AccountId == account.Id).ExecuteDeleteAsync());

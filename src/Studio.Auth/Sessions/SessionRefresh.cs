@@ -7,7 +7,7 @@ using Studio.Auth.Traffic;
 namespace Studio.Auth.Sessions;
 
 [Service]
-public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTokens refreshTokens, SignInGate gate)
+public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTokens refreshTokens, OrganizationRefreshTokens wrapped, SignInGate gate)
 {
     // Two tabs that refresh together are not a theft.
     private static readonly TimeSpan RaceWindow = TimeSpan.FromSeconds(10);
@@ -16,7 +16,8 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
     private const int RememberedRotations = 8;
 
     /// <summary>Trades a refresh token for a new pair.</summary>
-    public Task<Result<SignedIn>> RotateAsync(string refreshToken, Audience audience, Client client) =>
+    /// <param name="switchTo">Another organization or environment for the new pair.</param>
+    public Task<Result<SignedIn>> RotateAsync(string refreshToken, Audience audience, Client client, SessionRequest? switchTo = null) =>
         store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             if (await OpenAsync(transaction, refreshToken, audience) is not var (account, session, generation))
@@ -27,7 +28,7 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
             {
                 session.RefreshGeneration++;
                 session.RecentRotations = [.. session.RecentRotations.TakeLast(RememberedRotations - 1), transaction.Now.ToUnixMilliseconds()];
-                return gate.Renew(transaction, account, session);
+                return await gate.RenewAsync(transaction, account, session, switchTo);
             }
 
             var sinceSpent = behind <= session.RecentRotations.Count
@@ -35,7 +36,7 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
                 : TimeSpan.MaxValue;
             var grace = settings.Get(LifetimeSettings.RefreshGrace);
             if (grace > TimeSpan.Zero && sinceSpent <= grace)
-                return gate.Renew(transaction, account, session);
+                return await gate.RenewAsync(transaction, account, session, switchTo);
             if (sinceSpent <= RaceWindow)
                 return Failures.RefreshTokenSpent;
 
@@ -53,14 +54,15 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
 
         return await store.WriteAsync<SignedIn>(caller.Actor, async transaction =>
             await transaction.LockAccountAsync(caller.Account.Id) is { } account && await transaction.Db.Sessions.FindAsync(current.Id) is { } session
-                ? gate.Renew(transaction, account, session)
+                ? await gate.RenewAsync(transaction, account, session)
                 : Failures.SessionEnded);
     }
 
     /// <summary>Finds the live session that issued a refresh token, spent or not, and locks its account.</summary>
     internal async Task<(Account Account, Session Session, int Generation)?> OpenAsync(Transaction transaction, string refreshToken, Audience audience)
     {
-        if (RefreshTokens.Parse(refreshToken) is not { } token)
+        var bare = audience is Audience.Organizations ? await wrapped.UnwrapAsync(refreshToken) : refreshToken;
+        if (bare is null || RefreshTokens.Parse(bare) is not { } token)
             return null;
 
         var live = transaction.Db.Sessions.Where(session =>

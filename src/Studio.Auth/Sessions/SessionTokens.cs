@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts;
+using Studio.Auth.Organizations;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tokens;
@@ -7,16 +8,16 @@ namespace Studio.Auth.Sessions;
 
 /// <summary>Issues a session's tokens with today's lifetimes, and keeps the session alive for as long as any of them.</summary>
 [Service]
-public sealed class SessionTokens(LiveSettings settings, AccessTokens accessTokens, RefreshTokens refreshTokens)
+public sealed class SessionTokens(LiveSettings settings, AccessTokens accessTokens, RefreshTokens refreshTokens, OrganizationRefreshTokens wrapped)
 {
-    internal SignedIn Issue(Account account, Session session, DateTime now, bool isRenewal)
+    internal SignedIn Issue(Account account, Session session, DateTime now, bool isRenewal, OrganizationScope? scope = null)
     {
-        var access = accessTokens.Issue(account, session, now, AccessLifetime(account, session, isRenewal));
+        var access = accessTokens.Issue(account, session, now, AccessLifetime(account, session, isRenewal), scope);
         var refresh = RefreshLifetime(session) is { } lifetime ? new IssuedToken(refreshTokens.Current(session), now + lifetime, lifetime) : null;
 
         session.RefreshExpiresAt = refresh?.ExpiresAt;
         session.ExpiresAt = new[] { session.ExpiresAt, access.ExpiresAt, refresh?.ExpiresAt ?? now }.Max();
-        return new(AccountView.Of(account), session.Id, access, refresh);
+        return new(AccountView.Of(account), session.Id, access, scope is not null && refresh is not null ? wrapped.Wrap(refresh, session) : refresh) { Organization = scope };
     }
 
     private TimeSpan AccessLifetime(Account account, Session session, bool isRenewal) => session switch
@@ -27,9 +28,15 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
         { Audience: Audience.Collections } => settings.Get(isRenewal ? LifetimeSettings.Refreshed : LifetimeSettings.User),
         { Audience: Audience.Admin } when isRenewal => new[] { LifetimeSettings.Admin, LifetimeSettings.Refreshed }.Min(settings.Get),
         { Audience: Audience.Admin } => settings.Get(LifetimeSettings.Admin),
+        { Audience: Audience.Organizations } => settings.Get(OrganizationSettings.AccessLifetime),
         { Audience: Audience.Account } => settings.Get(LifetimeSettings.HostedSession),
         _ => throw new ArgumentOutOfRangeException(nameof(session)),
     };
 
-    private TimeSpan? RefreshLifetime(Session session) => session.Audience is Audience.Sessions ? settings.Get(LifetimeSettings.Refresh) : null;
+    private TimeSpan? RefreshLifetime(Session session) => session.Audience switch
+    {
+        Audience.Sessions => settings.Get(LifetimeSettings.Refresh),
+        Audience.Organizations => settings.Get(OrganizationSettings.RefreshLifetime),
+        _ => null,
+    };
 }

@@ -3,7 +3,10 @@ using Studio.Auth.Audit;
 using Studio.Auth.Installation;
 using Studio.Auth.Mail;
 using Studio.Auth.OAuth;
+using Studio.Auth.Organizations;
+using Studio.Auth.Passkeys;
 using Studio.Auth.SignIn;
+using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
 
@@ -23,6 +26,9 @@ public static class SettingsCatalogue
         SmtpSettings.Group,
         MailTemplates.Group,
         MailLinks.Group,
+        SmsSettings.Group,
+        PasskeySettings.Group,
+        OrganizationSettings.Group,
         TrafficSettings.Group,
         LogSettings.Group,
     ];

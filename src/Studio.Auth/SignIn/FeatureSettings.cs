@@ -1,3 +1,5 @@
+using Studio.Auth.Organizations;
+using Studio.Auth.Passkeys;
 using Studio.Auth.Settings;
 
 namespace Studio.Auth.SignIn;
@@ -15,8 +17,8 @@ public static class FeatureSettings
     public static readonly FlagSetting Providers = new("auth_oauth_enabled", true, "Provider sign-in",
         "Sign-in with the OAuth and OpenID Connect providers that are set up.");
 
-    public static readonly FlagSetting Totp = new("auth.mfa.enabled", true, "Authenticator apps",
-        "Users can enrol TOTP as a second factor. Turning it off stops new enrolment; those who have it are still challenged.")
+    public static readonly FlagSetting Totp = new("auth.mfa.enabled", true, "Second factors",
+        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new enrolment; those who have one are still challenged.")
     {
         Aliases = ["auth_totp_enabled"],
     };
@@ -48,7 +50,7 @@ public static class FeatureSettings
 
     public static readonly SettingGroup Group = new("features", "Auth features",
     [
-        Password, MagicLink, EmailCode, Providers, Totp, Guests, ApiKeys, Impersonation,
-        Registration, RequireVerification, SingleSession, MetadataEditable, SessionsApi, CollectionsApi,
+        Password, MagicLink, EmailCode, PasskeySettings.SignIn, Providers, Totp, Guests, ApiKeys, Impersonation,
+        Registration, RequireVerification, SingleSession, MetadataEditable, SessionsApi, CollectionsApi, OrganizationSettings.Api,
     ]);
 }

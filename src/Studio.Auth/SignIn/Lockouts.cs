@@ -14,6 +14,19 @@ internal sealed record GuessTarget(string Subject, string Collection, string? Ac
         account is null ? new($"unknown:{RandomToken.Hash($"{collection}:{address.Normalized}")}", collection, null, address.Display) : Of(account);
 }
 
+internal static class GuessTargets
+{
+    /// <summary>Locks whatever a guess for this address is counted against: its account, or the address itself.</summary>
+    public static async Task<(Account? Account, GuessTarget Target)> LockGuessTargetAsync(this Transaction transaction, string collection, EmailAddress address)
+    {
+        var account = await transaction.LockByAddressAsync(collection, address);
+        var target = GuessTarget.Of(account, collection, address);
+        if (account is null)
+            await transaction.LockAccountAsync(target.Subject);
+        return (account, target);
+    }
+}
+
 /// <summary>
 /// One count of wrong guesses per account, whatever was guessed and wherever. Guesses may be hashed in parallel, but
 /// each verdict is given under the account's lock, after a fresh look at the count, so a burst gains no extra tries.

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Security.Cryptography;
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
@@ -34,8 +32,8 @@ public sealed class MailSignIn(
         {
             // One live code at a time, or each request would improve a guesser's odds.
             await transaction.DropTicketsAsync(account, CodeAndLink);
-            var code = RandomNumberGenerator.GetInt32(1_000_000).ToString("D6", CultureInfo.InvariantCulture);
-            var token = transaction.IssueTicket(CodeAndLink, account, new(), HashOf(account, code));
+            var code = TypedCode.Create();
+            var token = transaction.IssueTicket(CodeAndLink, account, new(), masterKey.HashCode(account, code));
             mailer.SendLink(transaction, MailTemplates.SignInCode, account, new(MailLinks.SignIn, origin, token, CodeAndLink.Lifetime, code));
         });
 
@@ -69,15 +67,12 @@ public sealed class MailSignIn(
 
         return await store.WriteAsync<SignInOutcome>(Actor.Anonymous(client), async transaction =>
         {
-            var account = await transaction.LockByAddressAsync(collection, address.Value);
-            var target = GuessTarget.Of(account, collection, address.Value);
-            if (account is null)
-                await transaction.LockAccountAsync(target.Subject);
+            var (account, target) = await transaction.LockGuessTargetAsync(collection, address.Value);
             if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
                 return locked;
 
             var ticket = account is null ? null : await transaction.LatestTicketAsync(CodeAndLink, account);
-            if (ticket is not null && RandomToken.Matches(ticket.CodeHash, HashOf(ticket.Account, TypedCode.Normalize(code))))
+            if (ticket is not null && masterKey.MatchesCode(ticket.CodeHash, ticket.Account, code))
                 return await EnterAsync(transaction, ticket.Account, SignInMethod.EmailCode, CodeAndLink, request, signedInAs);
 
             ticket?.CountWrongGuess();
@@ -91,7 +86,4 @@ public sealed class MailSignIn(
         await transaction.DropTicketsAsync(account, purpose);
         return await gate.EnterAsync(transaction, account, new Proof(method) { Mailbox = MailboxProofs.For(account, signedInAs) }, request);
     }
-
-    // A plain hash of six digits would be no protection at all.
-    private string HashOf(Account account, string code) => masterKey.Fingerprint("email_code", $"{account.Id}:{code}");
 }

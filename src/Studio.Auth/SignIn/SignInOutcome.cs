@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts;
+using Studio.Auth.Organizations;
 using Studio.Auth.Tokens;
 
 namespace Studio.Auth.SignIn;
@@ -7,6 +8,13 @@ namespace Studio.Auth.SignIn;
 public sealed record SessionRequest(Audience Audience)
 {
     public string? DeviceName { get; init; }
+
+    /// <summary>For the Organizations API. Null means the one used last, and so does a null environment.</summary>
+    public long? OrganizationId { get; init; }
+    public string? Environment { get; init; }
+
+    /// <summary>From a device that was trusted at an earlier challenge.</summary>
+    public string? DeviceToken { get; init; }
 }
 
 public abstract record SignInOutcome;
@@ -19,8 +27,15 @@ public sealed record SignedIn(AccountView Account, Guid SessionId, IssuedToken A
 
     /// <summary>This sign-in first proved the mailbox, and what was attached to the account before is gone.</summary>
     public bool CredentialsDropped { get; init; }
+
+    /// <summary>Null unless the session is for an organization.</summary>
+    public OrganizationScope? Organization { get; init; }
 }
 
 /// <param name="Challenge">Opaque. It opens the second step of this sign-in and nothing else.</param>
 /// <param name="Methods">What the account can answer with.</param>
 public sealed record SecondFactorOwed(string Challenge, IReadOnlyList<string> Methods) : SignInOutcome;
+
+/// <summary>An organization's policy wants a factor that the member has not enrolled. No other audience ends this way.</summary>
+/// <param name="Token">Opaque. It opens enrolment and nothing else.</param>
+public sealed record EnrolmentOwed(string Token, IReadOnlyList<FactorKind> Methods) : SignInOutcome;

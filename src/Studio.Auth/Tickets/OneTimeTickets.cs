@@ -8,6 +8,9 @@ internal sealed class OpenTicket<TPayload>(Transaction transaction, TicketPurpos
     public Account Account => account;
     public TPayload Payload { get; } = StoredJson.Read<TPayload>(row.Payload);
     public string? CodeHash => row.CodeHash;
+    public string Hash => row.TokenHash;
+
+    public bool Is(string token) => RandomToken.Matches(Hash, RandomToken.Hash(token.Trim()));
 
     /// <summary>Takes effect with the change that the ticket authorises, or not at all.</summary>
     public void Spend() => transaction.Db.Remove(row);
@@ -56,12 +59,17 @@ internal static class OneTimeTickets
 
     /// <summary>For a ticket that is answered with a code and found through its account, which must be locked.</summary>
     public static async Task<OpenTicket<TPayload>?> LatestTicketAsync<TPayload>(this Transaction transaction, TicketPurpose<TPayload> purpose, Account account) =>
-        await transaction.Db.Tickets
+        (await transaction.LiveTicketsAsync(purpose, account)).FirstOrDefault();
+
+    /// <summary>Newest first. The account must be locked.</summary>
+    public static async Task<List<OpenTicket<TPayload>>> LiveTicketsAsync<TPayload>(this Transaction transaction, TicketPurpose<TPayload> purpose, Account account)
+    {
+        var rows = await transaction.Db.Tickets
             .Where(ticket => ticket.AccountId == account.Id && ticket.Purpose == purpose.Name && ticket.ExpiresAt > transaction.Now)
             .OrderByDescending(ticket => ticket.CreatedAt)
-            .FirstOrDefaultAsync() is { } row
-            ? new(transaction, purpose, row, account)
-            : null;
+            .ToListAsync();
+        return rows.ConvertAll(row => new OpenTicket<TPayload>(transaction, purpose, row, account));
+    }
 
     /// <summary>Whose ticket this is. It says nothing about whether it is still good.</summary>
     public static Task<string?> OwnerOfAsync(this IQueryable<Ticket> tickets, TicketPurpose purpose, string token) =>

@@ -1,9 +1,15 @@
 using System.Text.Json.Nodes;
+using Studio.Auth.Organizations;
 
 namespace Studio.Auth.Tokens;
 
 /// <summary>What a verified access token says about itself.</summary>
-public sealed record TokenClaims(Guid SessionId, string Subject, string Audience, long IssuedAt, long ExpiresAt);
+public sealed record TokenClaims(Guid SessionId, string Subject, string Audience, long IssuedAt, long ExpiresAt)
+{
+    /// <summary>The token keeps the organization and environment that it was issued for, even after its session switches.</summary>
+    public long? OrganizationId { get; init; }
+    public string? Environment { get; init; }
+}
 
 /// <summary>The claims of an access token, written and read.</summary>
 [Service]
@@ -15,7 +21,7 @@ public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
         _ => audience.Slug().Replace('_', '-'),
     };
 
-    internal IssuedToken Issue(Account account, Session session, DateTime now, TimeSpan lifetime)
+    internal IssuedToken Issue(Account account, Session session, DateTime now, TimeSpan lifetime, OrganizationScope? scope)
     {
         var claims = new JsonObject { ["sub"] = account.Id, ["id"] = account.Id, ["email"] = account.Email };
         if (account.AdminRole is null)
@@ -26,6 +32,13 @@ public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
         }
         if (account.IsGuest)
             claims["anonymous"] = true;
+        if (scope is not null)
+        {
+            // Not in "roles": anyone can found an organization and be its admin.
+            (claims["typ"], claims["org"], claims["env"]) = ("access", scope.OrganizationId, scope.Environment.Slug);
+            claims["org_roles"] = new JsonArray(scope.Role.Slug());
+            claims["labels"] = new JsonArray([.. scope.Labels.Select(label => JsonValue.Create(label))]);
+        }
 
         // An impersonation token has no sid, by the Sessions API's definition. Its jti names the session.
         claims[session.ImpersonatorId is null ? "sid" : "jti"] = session.Id.ToString();
@@ -46,6 +59,9 @@ public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
             return Failures.InvalidToken;
         }
 
-        return expiresAt > clock.Now().ToUnixSeconds() ? new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt) : Failures.TokenExpired;
+        var claims = new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt);
+        if (audience == NameOf(Audience.Organizations) && jwt.TryGetPayloadValue("org", out long organizationId) && jwt.TryGetPayloadValue("env", out string environment))
+            claims = claims with { OrganizationId = organizationId, Environment = environment };
+        return expiresAt > clock.Now().ToUnixSeconds() ? claims : Failures.TokenExpired;
     }
 }

@@ -5,7 +5,7 @@ using Studio.Auth.Installation;
 
 namespace Studio.Auth.Tokens;
 
-/// <summary>Signs and verifies every JWT that this server issues.</summary>
+/// <summary>Signs and verifies the JWTs that go with the server's signing keys.</summary>
 [Service]
 public sealed class Jwts(SigningKeys keys, PublicAddress publicAddress)
 {
@@ -25,13 +25,17 @@ public sealed class Jwts(SigningKeys keys, PublicAddress publicAddress)
         return new(handler.CreateToken(StoredJson.Write(claims), keys.Current), Clock.FromUnixMilliseconds(expiresAt * 1000), lifetime);
     }
 
+    internal Task<JsonWebToken?> VerifySignatureAsync(string token) => handler.VerifySignatureAsync(token, keys.Accepted);
+}
+
+internal static class JwtSignatures
+{
     /// <summary>
     /// Checks the signature only. The caller checks expiry on our clock, and audience against the session. The issuer
     /// adds nothing to a signature of our own, and checking it would sign everyone out when the server's address changes.
     /// </summary>
-    internal async Task<JsonWebToken?> VerifySignatureAsync(string token)
+    public static async Task<JsonWebToken?> VerifySignatureAsync(this JsonWebTokenHandler handler, string token, IReadOnlyList<SigningCredentials> accepted)
     {
-        var accepted = keys.Accepted;
 #pragma warning disable CA5404 // See the summary.
         var result = await handler.ValidateTokenAsync(token, new TokenValidationParameters
         {

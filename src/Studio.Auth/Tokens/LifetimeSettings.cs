@@ -1,3 +1,4 @@
+using Studio.Auth.Organizations;
 using Studio.Auth.Settings;
 using static System.TimeSpan;
 
@@ -32,7 +33,7 @@ public static class LifetimeSettings
     public static readonly DurationSetting HostedSession = Window("account", FromHours(12), "Hosted pages sign-in", "The cookie of the pages under /account.");
 
     public static readonly SettingGroup Group = new("lifetimes", "Token lifetimes",
-        [Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File, HostedSession]);
+        [Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File, HostedSession, OrganizationSettings.AccessLifetime, OrganizationSettings.RefreshLifetime]);
 
     private static DurationSetting Window(string kind, TimeSpan byDefault, string label, string help) =>
         new($"auth.{kind}.window_seconds", byDefault, FromMinutes(1), FromDays(365), label, help) { IsLifetime = true };

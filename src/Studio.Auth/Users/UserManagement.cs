@@ -68,16 +68,12 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
                 await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
             }
             if (edit.SecondFactorEnabled is false)
-                await factors.RemoveAsync(transaction, account, kind: null, "An administrator turned two-step sign-in off.");
+                await factors.RemoveAllAsync(transaction, account, "An administrator turned two-step sign-in off.");
             return await UserSummary.OfAsync(transaction, account);
         });
     }
 
-    public Task<Result<Done>> DeleteAsync(Caller admin, string collection, string id) => ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
-    {
-        await transaction.DeleteAccountAsync(account);
-        return Done.Value;
-    });
+    public Task<Result<Done>> DeleteAsync(Caller admin, string collection, string id) => ChangeAsync<Done>(admin, collection, id, AccountWriter.DeleteAccountAsync);
 
     public Task<Result<Done>> UnlockAsync(Caller admin, string collection, string id) => ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
     {

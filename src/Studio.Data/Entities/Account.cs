@@ -27,6 +27,9 @@ public sealed class Account
     /// <summary>A PHC string, or null when the account has no password.</summary>
     public string? PasswordHash { get; set; }
 
+    /// <summary>The password is from a reset, and no complete sign-in has followed. It then proves no more than the mailbox does.</summary>
+    public bool PasswordCameByMail { get; set; }
+
     public bool IsGuest { get; set; }
     public bool Disabled { get; set; }
     public string? Name { get; set; }

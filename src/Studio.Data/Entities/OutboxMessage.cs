@@ -36,6 +36,7 @@ public sealed class OutboxMessage
 public enum OutboxChannel
 {
     Mail,
+    Sms,
 }
 
 public enum OutboxStatus

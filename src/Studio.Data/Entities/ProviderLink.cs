@@ -20,6 +20,10 @@ public sealed class ProviderLink
     public string? Email { get; set; }
     public string? Name { get; set; }
     public string? AvatarUrl { get; set; }
+
+    /// <summary>Those of the identity's groups at the provider that some organization's rule names.</summary>
+    public List<string> Groups { get; set; } = [];
+    public DateTime? GroupsCheckedAt { get; set; }
     public required DateTime CreatedAt { get; init; }
     public DateTime LastUsedAt { get; set; }
 }

@@ -30,6 +30,12 @@ public sealed class Session
     /// <summary>When a second factor was last passed in this session.</summary>
     public DateTime? SecondFactorAt { get; set; }
 
+    /// <summary>Every kind that this session has passed, or that its trusted device stood in for.</summary>
+    public List<FactorKind> PassedFactors { get; set; } = [];
+
+    public long? OrganizationId { get; set; }
+    public string? Environment { get; set; }
+
     public string? Ip { get; init; }
     public string? UserAgent { get; init; }
     public string? DeviceName { get; init; }
@@ -50,6 +56,8 @@ public sealed class Session
         public void Configure(EntityTypeBuilder<Session> builder)
         {
             builder.HasOne(session => session.Impersonator).WithMany().OnDelete(DeleteBehavior.Cascade);
+            builder.PrimitiveCollection(session => session.PassedFactors).ElementType().HasConversion<string>();
+            builder.HasOne<Organization>().WithMany().HasForeignKey(session => session.OrganizationId).OnDelete(DeleteBehavior.Cascade);
             builder.HasOne<Session>().WithMany().HasForeignKey(session => session.ParentId).OnDelete(DeleteBehavior.Cascade);
         }
     }
@@ -60,6 +68,7 @@ public enum Audience
 {
     Sessions,
     Collections,
+    Organizations,
     Admin,
 
     /// <summary>The hosted pages' cookie.</summary>
@@ -79,4 +88,5 @@ public enum SignInMethod
 
     /// <summary>An OAuth or OpenID Connect provider.</summary>
     Provider,
+    Passkey,
 }

@@ -15,6 +15,7 @@ internal static class ApiHosting
 
         services.AddProviderLandings();
         services.AddSingleton<RouteTable>();
+        services.AddSingleton<ApiAuthentication>();
         services.AddSingleton<ApiPipeline>();
         services.AddCors();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");

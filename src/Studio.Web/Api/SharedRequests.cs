@@ -26,13 +26,14 @@ internal sealed record ExchangeRequest(string Code, string CodeVerifier);
 
 internal sealed record AccountLinkRequest(AccountPage? Page = null, string? ReturnTo = null);
 
-/// <summary>A second factor: `code` from the authenticator app, or a `recovery_code`.</summary>
+/// <summary>A second factor: a `code` from the authenticator app, SMS or mail, a `recovery_code`, or a passkey's `credential`.</summary>
 internal record FactorRequest
 {
     public string? Code { get; init; }
     public string? RecoveryCode { get; init; }
+    public JsonObject? Credential { get; init; }
 
-    public FactorAnswer ToAnswer() => new(Code, RecoveryCode);
+    public FactorAnswer ToAnswer() => new(Code, RecoveryCode, Credential);
 }
 
 internal sealed record ChangeEmailRequest(string Email, string? Password = null) : FactorRequest

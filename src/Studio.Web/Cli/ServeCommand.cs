@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Studio.Auth.Admins;
 using Studio.Auth.Installation;
+using Studio.Auth.Organizations;
 using Studio.Data;
 using Studio.Web.Hosting;
 
@@ -36,6 +37,9 @@ internal static class ServeCommand
         Console.WriteLine(setupKey is null
             ? $"  Studio       {address.Link("/studio")}"
             : $"  Set it up    {address.Link($"/studio/setup?key={setupKey}")}");
+        var development = server.Services.GetRequiredService<DevelopmentTokens>();
+        if ((development.Token ?? development.BlockedBecause) is not null)
+            Console.WriteLine(development.Token is { } token ? $"Dev token: {token}" : $"Development tokens are blocked, because {development.BlockedBecause}.");
         if (options.PublicUrl is null && !address.IsLoopback)
             Console.WriteLine("Other machines can reach this server. Set STUDIO_PUBLIC_URL to the address they use.");
     }

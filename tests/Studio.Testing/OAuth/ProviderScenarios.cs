@@ -63,10 +63,11 @@ public static class ProviderScenarios
         return await leaving.Browser.OpenAsync((await server.Providers[provider].ApproveAsync(leaving.LeavesFor.AbsoluteUri, user)).Address);
     }
 
-    public static async Task<ReturningBrowser> StartRedirectAsync(this TestServer server, TestProfile user, string provider = "google", string query = "")
+    public static async Task<ReturningBrowser> StartRedirectAsync(
+        this TestServer server, TestProfile user, string provider = "google", string query = "", string prefix = "/api/v1/auth")
     {
         var host = await server.UseProviderAsync(provider);
-        var start = await server.Anonymous.GetAsync($"/api/v1/auth/oauth/{provider}?{query}").Expect(302);
+        var start = await server.Anonymous.GetAsync($"{prefix}/oauth/{provider}?{query}").Expect(302);
         return new(await host.ApproveAsync(start.Headers["Location"], user), start.Headers["Set-Cookie"].Split(';')[0]);
     }
 

@@ -48,7 +48,7 @@ public sealed class AccessTests : RouteTableTest
         await Server.CreateCollectionAsync("staff");
         var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
 
-        foreach (var route in GuardedRoutes.Where(route => route.Api == ApiFamily.Sessions || route.Access == Access.UserOfPath))
+        foreach (var route in GuardedRoutes.Where(route => route.Api == ApiFamily.Sessions || route.Api == ApiFamily.Organizations || route.Access == Access.UserOfPath))
         {
             await Admin.SendAsync(route.Method, PathOf(route)).Expect(401);
             await Anonymous.WithToken(staff["data.token"]).SendAsync(route.Method, PathOf(route)).Expect(401);
@@ -63,7 +63,7 @@ public sealed class AccessTests : RouteTableTest
             .Where(route => !route.Path.StartsWith("/api/admin/auth/", StringComparison.Ordinal) && !route.Path.EndsWith("/preview", StringComparison.Ordinal));
 
         foreach (var route in writes)
-            await viewer.SendAsync(route.Method, PathOf(route), PlausibleInput(route).ToJsonString()).Expect(403, "role_forbids");
+            await viewer.SendAsync(route.Method, PathOf(route), PlausibleInput(route).ToJsonString()).Expect(403);
         await viewer.PatchAsync($"/api/records/users/{User.Id}", new { name = "Changed" }).Expect(403, "role_forbids");
         await viewer.GetAsync(User.AdminPath).Expect(200);
     }

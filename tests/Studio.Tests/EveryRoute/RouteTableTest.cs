@@ -18,13 +18,21 @@ public abstract partial class RouteTableTest : ServerTest
     {
         await base.InitializeAsync();
         Admin = await Server.AdminAsync();
-        User = await Server.RegisterAsync();
+        // An organization's token is good on the account routes of every API too.
+        var founder = await Server.SignUpAsync(UserEmail);
+        User = new(founder.Id, UserEmail, founder.AccessToken, founder.RefreshToken, founder.Api);
     }
 
-    internal string PathOf(ApiRoute route) => Parameter().Replace(route.Path.Replace("{collection}", "users", StringComparison.Ordinal), User.Id);
+    internal string PathOf(ApiRoute route) => Parameter().Replace(route.Path, parameter => parameter.Value switch
+    {
+        "{collection}" => "users",
+        "{organization}" => "1",
+        "{method}" => "totp",
+        _ => User.Id,
+    });
 
     /// <summary>A client that gets past the route's access rule.</summary>
-    internal ApiClient ClientFor(ApiRoute route) => route.Access == Access.Admin ? Admin : User.Api;
+    internal ApiClient ClientFor(ApiRoute route) => route.Api == ApiFamily.Admin ? Admin : User.Api;
 
     internal Task<Reply> SendAsync(ApiRoute route, object? body) => ClientFor(route).SendAsync(route.Method, PathOf(route), body);
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Duende.IdentityModel;
 using Duende.IdentityModel.Client;
 using Studio.Auth.OAuth.Providers;
+using Studio.Auth.Organizations;
 
 namespace Studio.Auth.OAuth.Protocol;
 
@@ -45,6 +46,11 @@ public sealed class ProviderClient(ProviderHttp http, ProviderMetadata metadata,
         var proof = await RedeemAsync(setup, secret, grant, deadline.Token);
         if (proof.Failed)
             return proof.Failure.Without(secret);
+        if (setup.Id is "google" && setup.Get(OrganizationSettings.GoogleDomains) is { Count: > 0 } domains
+            && !domains.Contains(ProviderGroups.GoogleDomain(proof.Value), StringComparer.OrdinalIgnoreCase))
+        {
+            return Failures.DomainNotAllowed;
+        }
 
         return setup.Definition.ReturnsByPost && Profiles.TidyName(AppleProvider.NameIn(grant.PostedUser)) is { } name
             ? new ProviderProof(proof.Value.Identity with { Name = name }, proof.Value.Claims, proof.Value.AccessToken)

@@ -1,11 +1,12 @@
 using System.Text.Json.Serialization;
 using Studio.Auth.Mail;
 using Studio.Auth.Outbox;
+using Studio.Auth.Sms;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminMailRoutes(MailTools tools, OutboxLog log) : IRoutes
+internal sealed class AdminMailRoutes(MailTools tools, Texter texter, OutboxLog log) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -20,15 +21,26 @@ internal sealed class AdminMailRoutes(MailTools tools, OutboxLog log) : IRoutes
         api.Post("/email-templates/{id}/test", Access.Admin, "Send a template, or a draft of it, with sample values")
             .Handle((ApiCall call, SendDraftRequest body) => tools.SendSampleAsync(call.Caller, new(call.Id, body.Subject, body.Body), body.To).ToData(SentReply.Of));
 
-        api.Get("/mail", Access.Admin, "List mail and what became of it, newest first")
-            .Handle((ApiCall call, MailQuery query) => log.ListAsync(call.Caller, new(OutboxChannel.Mail, query.ToPage(), query.Status, query.Search)).ToPage(MailRowReply.Of));
-
         api.Get("/mail/{id}", Access.Admin, "Read a mail in the local inbox")
             .Handle(call => tools.ReadInboxAsync(call.Caller, call.PathNumber("id")).ToData(message => message.Mail));
 
-        api.Post("/mail/{id}/retry", Access.Admin, "Try a failed mail again now")
-            .Handle(call => log.RetryAsync(call.Caller, OutboxChannel.Mail, call.PathNumber("id")).ToData(MailRowReply.Of));
+        api.Post("/settings/sms/test", Access.Admin, "Send a test SMS now; a failure names its cause")
+            .Handle((ApiCall call, TestRequest body) => texter.TestAsync(call.Caller, body.To).ToData(OkReply.Of));
+
+        api.Get("/sms/{id}", Access.Admin, "Read an SMS in the local inbox")
+            .Handle(call => texter.ReadInboxAsync(call.Caller, call.PathNumber("id")).ToData(message => new SmsReply(message.Text)));
+
+        foreach (var channel in new[] { OutboxChannel.Mail, OutboxChannel.Sms })
+        {
+            api.Get($"/{channel.Slug()}", Access.Admin, "List the messages and what became of them, newest first")
+                .Handle((ApiCall call, MailQuery query) => log.ListAsync(call.Caller, new(channel, query.ToPage(), query.Status, query.Search)).ToPage(MailRowReply.Of));
+
+            api.Post($"/{channel.Slug()}/{{id}}/retry", Access.Admin, "Try a failed message again now")
+                .Handle(call => log.RetryAsync(call.Caller, channel, call.PathNumber("id")).ToData(MailRowReply.Of));
+        }
     }
+
+    private sealed record SmsReply(string Text);
 
     private sealed record TestRequest(string To);
 

@@ -6,9 +6,9 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Api.Collections;
 
 /// <summary>The admin API has the same routes, for an admin's own second factor.</summary>
-internal sealed class CollectionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, SecondStep secondStep) : IRoutes
+internal sealed class CollectionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, FactorChallenges challenges, SecondStep secondStep) : IRoutes
 {
-    private const string FinishSummary = "Finish a sign-in with a code or a recovery code";
+    private const string FinishSummary = "Finish a sign-in with a second factor";
 
     public void AddTo(RouteTable table)
     {
@@ -16,12 +16,16 @@ internal sealed class CollectionsFactorRoutes(TotpEnrolment totp, OwnFactors fac
         users.Post("/login/mfa", Access.Public, FinishSummary).TakesCredentials()
             .Handle((ApiCall call, FinishRequest body) => secondStep
                 .FinishAsync(body.MfaToken, body.ToAnswer(), Audience.Collections, call.Collection, call.Client).ToData(AuthReply.Of));
+        users.Post("/login/mfa/challenge", Access.UserOfPath.OrNobody(), ChallengeStart.Summary).TakesCredentials()
+            .Handle((ApiCall call, StartRequest body) => challenges.StartAsync(call, body.MfaToken, body.Method, Audience.Collections, call.Collection).ToData(reply => reply));
         AddEnrolment(users, Access.UserOfPath);
 
         var admins = table.Group(ApiFamily.Admin, "/api/admin/auth");
         admins.Post("/login/mfa", Access.Public, FinishSummary).TakesCredentials()
             .Handle((ApiCall call, FinishRequest body) => secondStep
                 .FinishAsync(body.MfaToken, body.ToAnswer(), Audience.Admin, collection: null, call.Client).ToData(AdminTokenReply.Of));
+        admins.Post("/login/mfa/challenge", Access.Admin.OrNobody(), ChallengeStart.Summary).TakesCredentials()
+            .Handle((ApiCall call, StartRequest body) => challenges.StartAsync(call, body.MfaToken, body.Method, Audience.Admin, collection: null).ToData(reply => reply));
         AddEnrolment(admins, Access.Admin);
     }
 
@@ -45,6 +49,8 @@ internal sealed class CollectionsFactorRoutes(TotpEnrolment totp, OwnFactors fac
         api.Get("/totp/recovery/status", access, "Count your recovery codes")
             .Handle(call => factors.StatusAsync(call.Caller).ToData(status => new RecoveryStatusReply(status.RecoveryCodes, status.UnusedRecoveryCodes)));
     }
+
+    private sealed record StartRequest(string? MfaToken = null, FactorKind? Method = null);
 
     private sealed record FinishRequest(string MfaToken) : FactorRequest;
 

@@ -30,7 +30,7 @@ internal static class ApiDescription
             document.Servers = [new() { Url = context.ApplicationServices.GetRequiredService<PublicAddress>().Link("") }];
             document.AddComponent<IOpenApiSecurityScheme>(BearerScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", BearerFormat = "JWT" });
             document.AddComponent<IOpenApiSecurityScheme>(
-                ApiKeyScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = ApiPipeline.ApiKeyHeader });
+                ApiKeyScheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.ApiKey, In = ParameterLocation.Header, Name = ApiAuthentication.ApiKeyHeader });
             return Task.CompletedTask;
         }));
 

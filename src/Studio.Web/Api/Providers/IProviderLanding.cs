@@ -17,7 +17,7 @@ internal static class ProviderLandings
     /// <summary>Every class that has the interface is found.</summary>
     public static void AddProviderLandings(this IServiceCollection services)
     {
-        services.AddSingleton<ProviderBrowser>();
+        services.AddSingleton<ProviderBrowser>().AddSingleton<AppRedirectStart>();
         foreach (var type in typeof(IProviderLanding).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IProviderLanding))))
             services.AddSingleton(type).AddSingleton(typeof(IProviderLanding), provider => provider.GetRequiredService(type));
     }

@@ -14,6 +14,12 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     public static readonly Access AnyUser = new("a user of any collection", (_, caller) => !caller.IsAdmin);
     public static readonly Access UserOrAdmin = new("a user or an admin", (_, _) => true);
 
+    /// <summary>The token that login gives a member who owes an enrolment is good for these routes only.</summary>
+    public static readonly Access UserOrEnrolling = User with { Name = $"{User.Name}, or the token for a required enrolment" };
+
+    public static readonly Access Member = User with { Name = "a member, from this API, or a development token" };
+    public static readonly Access AdminOfOrganization = Admin with { Name = "an admin, who acts within the organization in the path" };
+
     /// <summary>The route also takes a caller with no credential, or one that has lapsed, and finds its proof in the body.</summary>
     public bool IsOptional { get; private init; }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Studio.Auth.Audit;
+using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
 using Studio.Auth.Traffic;
 using Studio.Web.Hosting;
@@ -9,6 +10,8 @@ namespace Studio.Web.Api.Routing;
 /// <summary>One API request, as a route's handler sees it.</summary>
 internal sealed class ApiCall(HttpContext http)
 {
+    private const string BearerPrefix = "Bearer ";
+
     public HttpContext Http => http;
     public Client Client { get; } = http.Client();
     public JsonElement Body { get; set; }
@@ -17,7 +20,19 @@ internal sealed class ApiCall(HttpContext http)
     public Caller? KnownCaller { get; set; }
 
     public Caller Caller => KnownCaller ?? throw new InvalidOperationException("This route's access rule does not require a caller.");
-    public Actor Actor => KnownCaller?.Actor ?? Actor.Anonymous(Client);
+    public Actor Actor => KnownMember?.Actor ?? KnownCaller?.Actor ?? Actor.Anonymous(Client);
+
+    /// <summary>Null unless the route acts within one organization.</summary>
+    public OrganizationCaller? KnownMember { get; set; }
+
+    public OrganizationCaller Member => KnownMember ?? throw new InvalidOperationException("This route's access rule names no organization.");
+
+    public string? BearerToken => http.Request.Headers.Authorization.ToString() is var header && header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
+        ? header[BearerPrefix.Length..].Trim()
+        : null;
+
+    /// <summary>The site whose script sent the request. It picks among allowed origins, and is never trusted by itself.</summary>
+    public string? PageOrigin => http.Request.Headers.Origin is [{ } origin] ? origin : null;
 
     public string Collection => Path("collection");
     public string Id => Path("id");

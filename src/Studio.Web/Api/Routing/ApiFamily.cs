@@ -1,4 +1,5 @@
 using System.Globalization;
+using Studio.Auth.Organizations;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 
@@ -16,6 +17,8 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
     {
         Switch = FeatureSettings.CollectionsApi,
     };
+
+    public static readonly ApiFamily Organizations = Sessions with { Name = "Organizations", Switch = OrganizationSettings.Api };
 
     public static readonly ApiFamily Admin = Collections with { Name = "Admin", Switch = null };
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
-using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.Traffic;
 
@@ -9,25 +8,21 @@ namespace Studio.Web.Api.Routing;
 
 /// <summary>What every API request goes through, cheapest refusal first.</summary>
 internal sealed partial class ApiPipeline(
-    LiveSettings settings, RateLimits rateLimits, Authenticator authenticator, RequestLog requestLog, ILogger<ApiPipeline> logger)
+    LiveSettings settings, RateLimits rateLimits, ApiAuthentication authentication, RequestLog requestLog, ILogger<ApiPipeline> logger)
 {
-    public const string ApiKeyHeader = "X-API-Key";
-
-    private const string BearerPrefix = "Bearer ";
-
     public async Task RunAsync(ApiRoute route, HttpContext http)
     {
         var call = new ApiCall(http);
         http.Response.Headers.CacheControl = "no-store";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         if (route.Api != ApiFamily.Service)
-            LogBeforeReplying(call);
+            LogBeforeReplying(call, route.HidesPath ? route.Path : http.Request.Path.Value ?? "");
 
         Failure? failure;
         try
         {
             failure = RefuseTraffic(route, call)
-                ?? await AuthenticateAsync(route.Access, call)
+                ?? await authentication.RefuseAsync(route.Access, call)
                 ?? await ReadInputAsync(route, call)
                 ?? await route.Handler(call);
         }
@@ -47,11 +42,11 @@ internal sealed partial class ApiPipeline(
     }
 
     // By the time a client has its reply, the request is in the log.
-    private void LogBeforeReplying(ApiCall call)
+    private void LogBeforeReplying(ApiCall call, string path)
     {
         var (started, http) = (Stopwatch.GetTimestamp(), call.Http);
         http.Response.OnStarting(() =>
-            requestLog.RecordAsync(call.Actor, http.Request.Method, http.Request.Path.Value ?? "", http.Response.StatusCode, Stopwatch.GetElapsedTime(started)));
+            requestLog.RecordAsync(call.Actor, http.Request.Method, path, http.Response.StatusCode, Stopwatch.GetElapsedTime(started)));
     }
 
     private Failure? RefuseTraffic(ApiRoute route, ApiCall call)
@@ -63,23 +58,6 @@ internal sealed partial class ApiPipeline(
         if (route.Api != ApiFamily.Admin && settings.Get(AppSettings.Maintenance))
             return Failures.Maintenance;
         return rateLimits.Count(call.Client, call.Http.Request.Path.Value ?? "", route.TakesCredentials);
-    }
-
-    private async Task<Failure?> AuthenticateAsync(Access access, ApiCall call)
-    {
-        if (access.Fits is null)
-            return null;
-
-        var headers = call.Http.Request.Headers;
-        var authorization = headers.Authorization.ToString();
-        var caller = authorization.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase)
-            ? await authenticator.FromAccessTokenAsync(authorization[BearerPrefix.Length..].Trim(), call.Client)
-            : headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client) : Failures.MissingToken;
-
-        // Kept even where it does not fit, so that the log says who tried.
-        var fits = !caller.Failed && access.Fits(call, caller.Value);
-        call.KnownCaller = fits || !access.IsOptional ? caller.Value : null;
-        return fits || access.IsOptional ? null : caller.Failure ?? Failures.InvalidToken;
     }
 
     private static async Task<Failure?> ReadInputAsync(ApiRoute route, ApiCall call)

@@ -8,6 +8,9 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>It checks a guessable secret, creates an account or sends mail, so the <c>*:auth</c> rate limit applies.</summary>
     public bool TakesCredentials { get; init; }
 
+    /// <summary>A value in the path is a secret, so the log gets the pattern.</summary>
+    public bool HidesPath { get; init; }
+
     /// <summary>What is read from the query of a GET, or from the body of anything else.</summary>
     public Type? InputType { get; init; }
 

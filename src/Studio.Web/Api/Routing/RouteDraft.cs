@@ -5,6 +5,8 @@ internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
 {
     public RouteDraft Status(int status) => new(route with { Status = status }, add);
 
+    public RouteDraft HidesPath() => new(route with { HidesPath = true }, add);
+
     public RouteDraft TakesForm() => new(route with { TakesForm = true }, add);
 
     public RouteDraft TakesCredentials() => new(route with { TakesCredentials = true }, add);

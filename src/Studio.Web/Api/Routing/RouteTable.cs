@@ -27,6 +27,8 @@ internal sealed class RouteGroup(ApiFamily api, string prefix, Action<ApiRoute> 
 
     public RouteDraft Post(string path, Access access, string summary) => Draft(HttpMethods.Post, path, access, summary);
 
+    public RouteDraft Put(string path, Access access, string summary) => Draft(HttpMethods.Put, path, access, summary);
+
     public RouteDraft Patch(string path, Access access, string summary) => Draft(HttpMethods.Patch, path, access, summary);
 
     public RouteDraft Delete(string path, Access access, string summary) => Draft(HttpMethods.Delete, path, access, summary);

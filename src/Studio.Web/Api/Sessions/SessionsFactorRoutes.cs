@@ -5,13 +5,16 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;
 
-internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, SecondStep secondStep) : IRoutes
+internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, FactorChallenges challenges, SecondStep secondStep) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
         var api = table.SessionsGroup();
 
-        api.Post("/2fa/verify", Access.Public, "Finish a sign-in with a code or a recovery code").TakesCredentials()
+        api.Post("/2fa/challenge", Access.User.OrNobody(), ChallengeStart.Summary).TakesCredentials()
+            .Handle((ApiCall call, StartRequest body) => challenges.StartAsync(call, body.TotpToken, body.Method, Audience.Sessions, BuiltInCollections.Users));
+
+        api.Post("/2fa/verify", Access.Public, "Finish a sign-in with a second factor").TakesCredentials()
             .Handle((ApiCall call, VerifyRequest body) => secondStep
                 .FinishAsync(body.TotpToken, body.ToAnswer(), Audience.Sessions, BuiltInCollections.Users, call.Client).Map(TokenPairReply.Of));
 
@@ -30,13 +33,15 @@ internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factor
             .Handle((ApiCall call, FactorRequest body) => factors.ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer()).Map(RecoveryCodesReply.Of));
     }
 
+    private sealed record StartRequest(string? TotpToken = null, FactorKind? Method = null);
+
     private sealed record VerifyRequest(string TotpToken) : FactorRequest;
 
     private sealed record SetupReply(string OtpauthUrl) : IReply;
 
     private sealed record StatusReply(bool Enabled, IReadOnlyList<FactorKind> Methods, int RecoveryCodesRemaining) : IReply
     {
-        public static StatusReply Of(FactorStatus status) => new(status.IsEnabled, [.. status.Factors.Select(factor => factor.Kind).Distinct()], status.UnusedRecoveryCodes);
+        public static StatusReply Of(FactorStatus status) => new(status.IsEnabled, status.Kinds, status.UnusedRecoveryCodes);
     }
 
     private sealed record RecoveryCodesReply(bool Ok, bool Enabled, IReadOnlyList<string> RecoveryCodes) : IReply

@@ -24,15 +24,18 @@ internal sealed class SessionsLanding(LiveSettings settings, PublicAddress publi
     public static string ErrorAddress(string target, Failure failure, string? state) =>
         QueryHelpers.AddQueryString(target, new Query { ["error"] = failure.Code, ["state"] = state });
 
-    public async Task LandAsync(HttpContext http, Result<ProviderReturn> back) =>
-        await new BrowserRedirect(back.Failed ? ErrorAddress(DefaultTarget, back.Failure, state: null) : await AddressAsync(http, back.Value)).ExecuteAsync(http);
+    public Task LandAsync(HttpContext http, Result<ProviderReturn> back) => LandAsync(http, back, returned => SignInAsync(http, returned));
 
-    private async Task<string> AddressAsync(HttpContext http, ProviderReturn back)
+    /// <param name="signIn">Signs in and gives the query for the app, in the words of its API.</param>
+    public async Task LandAsync(HttpContext http, Result<ProviderReturn> back, Func<ProviderReturn, Task<Result<Query>>> signIn) =>
+        await new BrowserRedirect(back.Failed ? ErrorAddress(DefaultTarget, back.Failure, state: null) : await AddressAsync(back.Value, signIn)).ExecuteAsync(http);
+
+    private async Task<string> AddressAsync(ProviderReturn back, Func<ProviderReturn, Task<Result<Query>>> signIn)
     {
         var (target, state) = (back.Request.ReturnTo ?? DefaultTarget, back.Request.State);
         var query = back.Request.Goal is RedirectGoal.LinkByCode
             ? await codes.IssueForLinkAsync(back).Map(code => new Query { ["link_code"] = code })
-            : await SignInAsync(http, back);
+            : await signIn(back);
         return query.Failed ? ErrorAddress(target, query.Failure, state) : QueryHelpers.AddQueryString(target, query.Value.Append(new("state", state)));
     }
 

@@ -1,13 +1,11 @@
 using Studio.Auth.Collections;
 using Studio.Auth.OAuth;
-using Studio.Auth.Traffic;
 using Studio.Web.Api.Providers;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;
 
-internal sealed class SessionsProviderRoutes(
-    ProviderDirectory providers, ProviderBrowser browser, SessionsLanding landing, RedirectTargets redirects, RedirectCodes codes, ProviderLinks links) : IRoutes
+internal sealed class SessionsProviderRoutes(ProviderDirectory providers, AppRedirectStart start, RedirectCodes codes, ProviderLinks links) : IRoutes
 {
     private enum ResponseKind
     {
@@ -35,30 +33,20 @@ internal sealed class SessionsProviderRoutes(
             .Handle(call => links.UnlinkAsync(call.Caller, call.Path("provider")).Map(OkReply.Of));
     }
 
-    private async Task<Result<BrowserRedirect>> StartAsync(ApiCall call, StartQuery query)
+    private Task<Result<BrowserRedirect>> StartAsync(ApiCall call, StartQuery query)
     {
-        var returnTo = query.ReturnTo is null ? landing.DefaultTarget : redirects.Allowed(query.ReturnTo)?.AbsoluteUri;
-        if (returnTo is null)
-            return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}");
-
         var goal = query.Response switch
         {
             ResponseKind.Code => RedirectGoal.SignInByCode,
             ResponseKind.Link => RedirectGoal.LinkByCode,
             _ => RedirectGoal.SignIn,
         };
-        var request = new RedirectRequest(call.Path("provider"), BuiltInCollections.Users, Audience.Sessions, goal)
+        return start.RedirectAsync(call, new(call.Path("provider"), BuiltInCollections.Users, Audience.Sessions, goal)
         {
-            ReturnTo = returnTo,
+            ReturnTo = query.ReturnTo,
             State = query.State,
             CodeChallenge = query.CodeChallenge,
-        };
-
-        // A mistake in the request is for the app's developer to see. A provider that is down is for the app to tell its user.
-        var url = await browser.StartAsync(call.Http, request);
-        return url.Failure is { Kind: FailureKind.Upstream } down
-            ? new BrowserRedirect(SessionsLanding.ErrorAddress(returnTo, down, query.State))
-            : url.Map(address => new BrowserRedirect(address));
+        });
     }
 
     private sealed record StartQuery(ResponseKind? Response = null, string? ReturnTo = null, string? State = null, string? CodeChallenge = null);

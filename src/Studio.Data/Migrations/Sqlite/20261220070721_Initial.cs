@@ -79,6 +79,27 @@ namespace Studio.Data.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "organizations",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "INTEGER", nullable: false),
+                    name = table.Column<string>(type: "TEXT", nullable: false),
+                    search_text = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    factor_required_since = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    allowed_factors = table.Column<string>(type: "TEXT", nullable: false),
+                    requires_recovery_codes = table.Column<bool>(type: "INTEGER", nullable: false),
+                    grace_period_days = table.Column<int>(type: "INTEGER", nullable: false),
+                    remember_device_days = table.Column<int>(type: "INTEGER", nullable: false),
+                    policy_updated_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    policy_updated_by = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_organizations", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "outbox",
                 columns: table => new
                 {
@@ -191,6 +212,7 @@ namespace Studio.Data.Migrations.Sqlite
                     ever_verified = table.Column<bool>(type: "INTEGER", nullable: false),
                     factors_expire_at = table.Column<DateTime>(type: "TEXT", nullable: true),
                     password_hash = table.Column<string>(type: "TEXT", nullable: true),
+                    password_came_by_mail = table.Column<bool>(type: "INTEGER", nullable: false),
                     is_guest = table.Column<bool>(type: "INTEGER", nullable: false),
                     disabled = table.Column<bool>(type: "INTEGER", nullable: false),
                     name = table.Column<string>(type: "TEXT", nullable: true),
@@ -213,6 +235,82 @@ namespace Studio.Data.Migrations.Sqlite
                         principalTable: "collections",
                         principalColumn: "name",
                         onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "environments",
+                columns: table => new
+                {
+                    organization_id = table.Column<long>(type: "INTEGER", nullable: false),
+                    slug = table.Column<string>(type: "TEXT", nullable: false),
+                    name = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_environments", x => new { x.organization_id, x.slug });
+                    table.ForeignKey(
+                        name: "fk_environments_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "invitations",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    token_hash = table.Column<string>(type: "TEXT", nullable: false),
+                    collection = table.Column<string>(type: "TEXT", nullable: false),
+                    email = table.Column<string>(type: "TEXT", nullable: false),
+                    normalized_email = table.Column<string>(type: "TEXT", nullable: false),
+                    organization_id = table.Column<long>(type: "INTEGER", nullable: true),
+                    role = table.Column<string>(type: "TEXT", nullable: true),
+                    labels = table.Column<string>(type: "TEXT", nullable: false),
+                    invited_by = table.Column<string>(type: "TEXT", nullable: true),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_invitations", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_invitations_collections_collection",
+                        column: x => x.collection,
+                        principalTable: "collections",
+                        principalColumn: "name",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_invitations_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "provider_rules",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    organization_id = table.Column<long>(type: "INTEGER", nullable: false),
+                    provider = table.Column<string>(type: "TEXT", nullable: false),
+                    group = table.Column<string>(type: "TEXT", nullable: false),
+                    role = table.Column<string>(type: "TEXT", nullable: true),
+                    is_required = table.Column<bool>(type: "INTEGER", nullable: false),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_provider_rules", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_provider_rules_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateTable(
@@ -240,6 +338,36 @@ namespace Studio.Data.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "memberships",
+                columns: table => new
+                {
+                    organization_id = table.Column<long>(type: "INTEGER", nullable: false),
+                    account_id = table.Column<string>(type: "TEXT", nullable: false),
+                    role = table.Column<string>(type: "TEXT", nullable: false),
+                    labels = table.Column<string>(type: "TEXT", nullable: false),
+                    synced_from = table.Column<string>(type: "TEXT", nullable: true),
+                    joined_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    last_used_at = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    last_environment = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_memberships", x => new { x.organization_id, x.account_id });
+                    table.ForeignKey(
+                        name: "fk_memberships_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_memberships_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "provider_links",
                 columns: table => new
                 {
@@ -251,6 +379,8 @@ namespace Studio.Data.Migrations.Sqlite
                     email = table.Column<string>(type: "TEXT", nullable: true),
                     name = table.Column<string>(type: "TEXT", nullable: true),
                     avatar_url = table.Column<string>(type: "TEXT", nullable: true),
+                    groups = table.Column<string>(type: "TEXT", nullable: false),
+                    groups_checked_at = table.Column<DateTime>(type: "TEXT", nullable: true),
                     created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     last_used_at = table.Column<DateTime>(type: "TEXT", nullable: false)
                 },
@@ -291,7 +421,9 @@ namespace Studio.Data.Migrations.Sqlite
                     id = table.Column<Guid>(type: "TEXT", nullable: false),
                     account_id = table.Column<string>(type: "TEXT", nullable: false),
                     kind = table.Column<string>(type: "TEXT", nullable: false),
+                    name = table.Column<string>(type: "TEXT", nullable: true),
                     protected_secret = table.Column<string>(type: "TEXT", nullable: false),
+                    credential_hash = table.Column<string>(type: "TEXT", nullable: true),
                     counter = table.Column<long>(type: "INTEGER", nullable: false),
                     created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     last_used_at = table.Column<DateTime>(type: "TEXT", nullable: true)
@@ -301,6 +433,25 @@ namespace Studio.Data.Migrations.Sqlite
                     table.PrimaryKey("pk_second_factors", x => x.id);
                     table.ForeignKey(
                         name: "fk_second_factors_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "security_questions",
+                columns: table => new
+                {
+                    account_id = table.Column<string>(type: "TEXT", nullable: false),
+                    question_ids = table.Column<string>(type: "TEXT", nullable: false),
+                    answers_hash = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_security_questions", x => x.account_id);
+                    table.ForeignKey(
+                        name: "fk_security_questions_accounts_account_id",
                         column: x => x.account_id,
                         principalTable: "accounts",
                         principalColumn: "id",
@@ -322,6 +473,9 @@ namespace Studio.Data.Migrations.Sqlite
                     last_active_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     expires_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     second_factor_at = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    passed_factors = table.Column<string>(type: "TEXT", nullable: false),
+                    organization_id = table.Column<long>(type: "INTEGER", nullable: true),
+                    environment = table.Column<string>(type: "TEXT", nullable: true),
                     ip = table.Column<string>(type: "TEXT", nullable: true),
                     user_agent = table.Column<string>(type: "TEXT", nullable: true),
                     device_name = table.Column<string>(type: "TEXT", nullable: true),
@@ -343,6 +497,12 @@ namespace Studio.Data.Migrations.Sqlite
                         name: "fk_sessions_accounts_impersonator_id",
                         column: x => x.impersonator_id,
                         principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_sessions_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                     table.ForeignKey(
@@ -373,6 +533,39 @@ namespace Studio.Data.Migrations.Sqlite
                         name: "fk_tickets_accounts_account_id",
                         column: x => x.account_id,
                         principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "trusted_devices",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    account_id = table.Column<string>(type: "TEXT", nullable: false),
+                    organization_id = table.Column<long>(type: "INTEGER", nullable: false),
+                    token_hash = table.Column<string>(type: "TEXT", nullable: false),
+                    factor = table.Column<string>(type: "TEXT", nullable: false),
+                    name = table.Column<string>(type: "TEXT", nullable: true),
+                    ip = table.Column<string>(type: "TEXT", nullable: true),
+                    user_agent = table.Column<string>(type: "TEXT", nullable: true),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    last_seen_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    trusted_until = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_trusted_devices", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_trusted_devices_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_trusted_devices_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                 });
@@ -447,9 +640,35 @@ namespace Studio.Data.Migrations.Sqlite
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "ix_invitations_collection",
+                table: "invitations",
+                column: "collection");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_invitations_expires_at",
+                table: "invitations",
+                column: "expires_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_invitations_organization_id",
+                table: "invitations",
+                column: "organization_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_invitations_token_hash",
+                table: "invitations",
+                column: "token_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "ix_lockouts_last_failure_at",
                 table: "lockouts",
                 column: "last_failure_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_memberships_account_id",
+                table: "memberships",
+                column: "account_id");
 
             migrationBuilder.CreateIndex(
                 name: "ix_outbox_account_id",
@@ -472,6 +691,16 @@ namespace Studio.Data.Migrations.Sqlite
                 column: "account_id");
 
             migrationBuilder.CreateIndex(
+                name: "ix_provider_rules_organization_id",
+                table: "provider_rules",
+                column: "organization_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_provider_rules_provider_group",
+                table: "provider_rules",
+                columns: new[] { "provider", "group" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_quota_uses_expires_at",
                 table: "quota_uses",
                 column: "expires_at");
@@ -492,6 +721,12 @@ namespace Studio.Data.Migrations.Sqlite
                 column: "account_id");
 
             migrationBuilder.CreateIndex(
+                name: "ix_second_factors_credential_hash",
+                table: "second_factors",
+                column: "credential_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "ix_sessions_account_id",
                 table: "sessions",
                 column: "account_id");
@@ -505,6 +740,11 @@ namespace Studio.Data.Migrations.Sqlite
                 name: "ix_sessions_impersonator_id",
                 table: "sessions",
                 column: "impersonator_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_sessions_organization_id",
+                table: "sessions",
+                column: "organization_id");
 
             migrationBuilder.CreateIndex(
                 name: "ix_sessions_parent_id",
@@ -522,6 +762,27 @@ namespace Studio.Data.Migrations.Sqlite
                 column: "expires_at");
 
             migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_account_id",
+                table: "trusted_devices",
+                column: "account_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_organization_id",
+                table: "trusted_devices",
+                column: "organization_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_token_hash",
+                table: "trusted_devices",
+                column: "token_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_trusted_until",
+                table: "trusted_devices",
+                column: "trusted_until");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_unique_field_values_account_id",
                 table: "unique_field_values",
                 column: "account_id");
@@ -537,16 +798,28 @@ namespace Studio.Data.Migrations.Sqlite
                 name: "audit_events");
 
             migrationBuilder.DropTable(
+                name: "environments");
+
+            migrationBuilder.DropTable(
                 name: "installation_facts");
 
             migrationBuilder.DropTable(
+                name: "invitations");
+
+            migrationBuilder.DropTable(
                 name: "lockouts");
+
+            migrationBuilder.DropTable(
+                name: "memberships");
 
             migrationBuilder.DropTable(
                 name: "outbox");
 
             migrationBuilder.DropTable(
                 name: "provider_links");
+
+            migrationBuilder.DropTable(
+                name: "provider_rules");
 
             migrationBuilder.DropTable(
                 name: "quota_uses");
@@ -559,6 +832,9 @@ namespace Studio.Data.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "second_factors");
+
+            migrationBuilder.DropTable(
+                name: "security_questions");
 
             migrationBuilder.DropTable(
                 name: "sessions");
@@ -576,7 +852,13 @@ namespace Studio.Data.Migrations.Sqlite
                 name: "tickets");
 
             migrationBuilder.DropTable(
+                name: "trusted_devices");
+
+            migrationBuilder.DropTable(
                 name: "unique_field_values");
+
+            migrationBuilder.DropTable(
+                name: "organizations");
 
             migrationBuilder.DropTable(
                 name: "accounts");

@@ -11,7 +11,7 @@ using Studio.Data;
 namespace Studio.Data.Migrations.Sqlite
 {
     [DbContext(typeof(SqliteDb))]
-    [Migration("20261220064747_Initial")]
+    [Migration("20261220070721_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -87,6 +87,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("normalized_email");
+
+                    b.Property<bool>("PasswordCameByMail")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("password_came_by_mail");
 
                     b.Property<string>("PasswordHash")
                         .HasColumnType("TEXT")
@@ -311,6 +315,77 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("installation_facts", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Collection")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("collection");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Email")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("email");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("InvitedBy")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("invited_by");
+
+                    b.PrimitiveCollection<string>("Labels")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("labels");
+
+                    b.Property<string>("NormalizedEmail")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("normalized_email");
+
+                    b.Property<long?>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("Role")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("role");
+
+                    b.Property<string>("TokenHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("token_hash");
+
+                    b.HasKey("Id")
+                        .HasName("pk_invitations");
+
+                    b.HasIndex("Collection")
+                        .HasDatabaseName("ix_invitations_collection");
+
+                    b.HasIndex("ExpiresAt")
+                        .HasDatabaseName("ix_invitations_expires_at");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_invitations_organization_id");
+
+                    b.HasIndex("TokenHash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_invitations_token_hash");
+
+                    b.ToTable("invitations", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Lockout", b =>
                 {
                     b.Property<string>("Subject")
@@ -336,6 +411,131 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasDatabaseName("ix_lockouts_last_failure_at");
 
                     b.ToTable("lockouts", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Membership", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("JoinedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("joined_at");
+
+                    b.PrimitiveCollection<string>("Labels")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("labels");
+
+                    b.Property<string>("LastEnvironment")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_environment");
+
+                    b.Property<DateTime?>("LastUsedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_used_at");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("role");
+
+                    b.Property<string>("SyncedFrom")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("synced_from");
+
+                    b.HasKey("OrganizationId", "AccountId")
+                        .HasName("pk_memberships");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_memberships_account_id");
+
+                    b.ToTable("memberships", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Organization", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string>("AllowedFactors")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("allowed_factors");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTime?>("FactorRequiredSince")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("factor_required_since");
+
+                    b.Property<int>("GracePeriodDays")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("grace_period_days");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<DateTime>("PolicyUpdatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("policy_updated_at");
+
+                    b.Property<string>("PolicyUpdatedBy")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("policy_updated_by");
+
+                    b.Property<int>("RememberDeviceDays")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("remember_device_days");
+
+                    b.Property<bool>("RequiresRecoveryCodes")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("requires_recovery_codes");
+
+                    b.Property<string>("SearchText")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("search_text");
+
+                    b.HasKey("Id")
+                        .HasName("pk_organizations");
+
+                    b.ToTable("organizations", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.OrganizationEnvironment", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("Slug")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("slug");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.HasKey("OrganizationId", "Slug")
+                        .HasName("pk_environments");
+
+                    b.ToTable("environments", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.OutboxMessage", b =>
@@ -443,6 +643,15 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("email");
 
+                    b.PrimitiveCollection<string>("Groups")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("groups");
+
+                    b.Property<DateTime?>("GroupsCheckedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("groups_checked_at");
+
                     b.Property<DateTime>("LastUsedAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("last_used_at");
@@ -458,6 +667,51 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasDatabaseName("ix_provider_links_account_id");
 
                     b.ToTable("provider_links", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.ProviderRule", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Group")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("group");
+
+                    b.Property<bool>("IsRequired")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_required");
+
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("Provider")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("provider");
+
+                    b.Property<string>("Role")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("role");
+
+                    b.HasKey("Id")
+                        .HasName("pk_provider_rules");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_provider_rules_organization_id");
+
+                    b.HasIndex("Provider", "Group")
+                        .HasDatabaseName("ix_provider_rules_provider_group");
+
+                    b.ToTable("provider_rules", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.QuotaUse", b =>
@@ -587,6 +841,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("CredentialHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("credential_hash");
+
                     b.Property<string>("Kind")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -595,6 +853,10 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Property<DateTime?>("LastUsedAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("last_used_at");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
 
                     b.Property<string>("ProtectedSecret")
                         .IsRequired()
@@ -607,7 +869,33 @@ namespace Studio.Data.Migrations.Sqlite
                     b.HasIndex("AccountId")
                         .HasDatabaseName("ix_second_factors_account_id");
 
+                    b.HasIndex("CredentialHash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_second_factors_credential_hash");
+
                     b.ToTable("second_factors", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.SecurityQuestions", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("AnswersHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("answers_hash");
+
+                    b.PrimitiveCollection<string>("QuestionIds")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("question_ids");
+
+                    b.HasKey("AccountId")
+                        .HasName("pk_security_questions");
+
+                    b.ToTable("security_questions", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Session", b =>
@@ -639,6 +927,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("device_name");
 
+                    b.Property<string>("Environment")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("environment");
+
                     b.Property<DateTime>("ExpiresAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("expires_at");
@@ -660,9 +952,18 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("method");
 
+                    b.Property<long?>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
                     b.Property<Guid?>("ParentId")
                         .HasColumnType("TEXT")
                         .HasColumnName("parent_id");
+
+                    b.PrimitiveCollection<string>("PassedFactors")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("passed_factors");
 
                     b.PrimitiveCollection<string>("RecentRotations")
                         .IsRequired()
@@ -700,6 +1001,9 @@ namespace Studio.Data.Migrations.Sqlite
 
                     b.HasIndex("ImpersonatorId")
                         .HasDatabaseName("ix_sessions_impersonator_id");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_sessions_organization_id");
 
                     b.HasIndex("ParentId")
                         .HasDatabaseName("ix_sessions_parent_id");
@@ -828,6 +1132,75 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("tickets", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.TrustedDevice", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AccountId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Factor")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("factor");
+
+                    b.Property<string>("Ip")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("ip");
+
+                    b.Property<DateTime>("LastSeenAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_seen_at");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("TokenHash")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("token_hash");
+
+                    b.Property<DateTime>("TrustedUntil")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("trusted_until");
+
+                    b.Property<string>("UserAgent")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("user_agent");
+
+                    b.HasKey("Id")
+                        .HasName("pk_trusted_devices");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_trusted_devices_account_id");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_trusted_devices_organization_id");
+
+                    b.HasIndex("TokenHash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_trusted_devices_token_hash");
+
+                    b.HasIndex("TrustedUntil")
+                        .HasDatabaseName("ix_trusted_devices_trusted_until");
+
+                    b.ToTable("trusted_devices", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.UniqueFieldValue", b =>
                 {
                     b.Property<string>("Collection")
@@ -878,6 +1251,57 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Navigation("Account");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Collection", null)
+                        .WithMany()
+                        .HasForeignKey("Collection")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_invitations_collections_collection");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_invitations_organizations_organization_id");
+
+                    b.Navigation("Organization");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Membership", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_memberships_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_memberships_organizations_organization_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Organization");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.OrganizationEnvironment", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_environments_organizations_organization_id");
+
+                    b.Navigation("Organization");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.ProviderLink", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Account", "Account")
@@ -888,6 +1312,18 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasConstraintName("fk_provider_links_accounts_account_id");
 
                     b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.ProviderRule", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_provider_rules_organizations_organization_id");
+
+                    b.Navigation("Organization");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.RecoveryCode", b =>
@@ -914,6 +1350,18 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Navigation("Account");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.SecurityQuestions", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_security_questions_accounts_account_id");
+
+                    b.Navigation("Account");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Session", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Account", "Account")
@@ -928,6 +1376,12 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasForeignKey("ImpersonatorId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .HasConstraintName("fk_sessions_accounts_impersonator_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", null)
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_sessions_organizations_organization_id");
 
                     b.HasOne("Studio.Data.Entities.Session", null)
                         .WithMany()
@@ -949,6 +1403,27 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasConstraintName("fk_tickets_accounts_account_id");
 
                     b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.TrustedDevice", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_trusted_devices_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_trusted_devices_organizations_organization_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Organization");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.UniqueFieldValue", b =>

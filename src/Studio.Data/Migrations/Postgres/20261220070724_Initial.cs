@@ -81,6 +81,27 @@ namespace Studio.Data.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "organizations",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: false),
+                    search_text = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    factor_required_since = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    allowed_factors = table.Column<string[]>(type: "text[]", nullable: false),
+                    requires_recovery_codes = table.Column<bool>(type: "boolean", nullable: false),
+                    grace_period_days = table.Column<int>(type: "integer", nullable: false),
+                    remember_device_days = table.Column<int>(type: "integer", nullable: false),
+                    policy_updated_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    policy_updated_by = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_organizations", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "outbox",
                 columns: table => new
                 {
@@ -193,6 +214,7 @@ namespace Studio.Data.Migrations.Postgres
                     ever_verified = table.Column<bool>(type: "boolean", nullable: false),
                     factors_expire_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     password_hash = table.Column<string>(type: "text", nullable: true),
+                    password_came_by_mail = table.Column<bool>(type: "boolean", nullable: false),
                     is_guest = table.Column<bool>(type: "boolean", nullable: false),
                     disabled = table.Column<bool>(type: "boolean", nullable: false),
                     name = table.Column<string>(type: "text", nullable: true),
@@ -215,6 +237,82 @@ namespace Studio.Data.Migrations.Postgres
                         principalTable: "collections",
                         principalColumn: "name",
                         onDelete: ReferentialAction.Restrict);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "environments",
+                columns: table => new
+                {
+                    organization_id = table.Column<long>(type: "bigint", nullable: false),
+                    slug = table.Column<string>(type: "text", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_environments", x => new { x.organization_id, x.slug });
+                    table.ForeignKey(
+                        name: "fk_environments_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "invitations",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    token_hash = table.Column<string>(type: "text", nullable: false),
+                    collection = table.Column<string>(type: "text", nullable: false),
+                    email = table.Column<string>(type: "text", nullable: false),
+                    normalized_email = table.Column<string>(type: "text", nullable: false),
+                    organization_id = table.Column<long>(type: "bigint", nullable: true),
+                    role = table.Column<string>(type: "text", nullable: true),
+                    labels = table.Column<List<string>>(type: "text[]", nullable: false),
+                    invited_by = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_invitations", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_invitations_collections_collection",
+                        column: x => x.collection,
+                        principalTable: "collections",
+                        principalColumn: "name",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_invitations_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "provider_rules",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    organization_id = table.Column<long>(type: "bigint", nullable: false),
+                    provider = table.Column<string>(type: "text", nullable: false),
+                    group = table.Column<string>(type: "text", nullable: false),
+                    role = table.Column<string>(type: "text", nullable: true),
+                    is_required = table.Column<bool>(type: "boolean", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_provider_rules", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_provider_rules_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateTable(
@@ -242,6 +340,36 @@ namespace Studio.Data.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "memberships",
+                columns: table => new
+                {
+                    organization_id = table.Column<long>(type: "bigint", nullable: false),
+                    account_id = table.Column<string>(type: "text", nullable: false),
+                    role = table.Column<string>(type: "text", nullable: false),
+                    labels = table.Column<List<string>>(type: "text[]", nullable: false),
+                    synced_from = table.Column<string>(type: "text", nullable: true),
+                    joined_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    last_used_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    last_environment = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_memberships", x => new { x.organization_id, x.account_id });
+                    table.ForeignKey(
+                        name: "fk_memberships_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_memberships_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "provider_links",
                 columns: table => new
                 {
@@ -253,6 +381,8 @@ namespace Studio.Data.Migrations.Postgres
                     email = table.Column<string>(type: "text", nullable: true),
                     name = table.Column<string>(type: "text", nullable: true),
                     avatar_url = table.Column<string>(type: "text", nullable: true),
+                    groups = table.Column<List<string>>(type: "text[]", nullable: false),
+                    groups_checked_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     last_used_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
                 },
@@ -293,7 +423,9 @@ namespace Studio.Data.Migrations.Postgres
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     account_id = table.Column<string>(type: "text", nullable: false),
                     kind = table.Column<string>(type: "text", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: true),
                     protected_secret = table.Column<string>(type: "text", nullable: false),
+                    credential_hash = table.Column<string>(type: "text", nullable: true),
                     counter = table.Column<long>(type: "bigint", nullable: false),
                     created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     last_used_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
@@ -303,6 +435,25 @@ namespace Studio.Data.Migrations.Postgres
                     table.PrimaryKey("pk_second_factors", x => x.id);
                     table.ForeignKey(
                         name: "fk_second_factors_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "security_questions",
+                columns: table => new
+                {
+                    account_id = table.Column<string>(type: "text", nullable: false),
+                    question_ids = table.Column<List<string>>(type: "text[]", nullable: false),
+                    answers_hash = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_security_questions", x => x.account_id);
+                    table.ForeignKey(
+                        name: "fk_security_questions_accounts_account_id",
                         column: x => x.account_id,
                         principalTable: "accounts",
                         principalColumn: "id",
@@ -324,6 +475,9 @@ namespace Studio.Data.Migrations.Postgres
                     last_active_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     expires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     second_factor_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
+                    passed_factors = table.Column<string[]>(type: "text[]", nullable: false),
+                    organization_id = table.Column<long>(type: "bigint", nullable: true),
+                    environment = table.Column<string>(type: "text", nullable: true),
                     ip = table.Column<string>(type: "text", nullable: true),
                     user_agent = table.Column<string>(type: "text", nullable: true),
                     device_name = table.Column<string>(type: "text", nullable: true),
@@ -345,6 +499,12 @@ namespace Studio.Data.Migrations.Postgres
                         name: "fk_sessions_accounts_impersonator_id",
                         column: x => x.impersonator_id,
                         principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_sessions_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                     table.ForeignKey(
@@ -375,6 +535,39 @@ namespace Studio.Data.Migrations.Postgres
                         name: "fk_tickets_accounts_account_id",
                         column: x => x.account_id,
                         principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "trusted_devices",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<string>(type: "text", nullable: false),
+                    organization_id = table.Column<long>(type: "bigint", nullable: false),
+                    token_hash = table.Column<string>(type: "text", nullable: false),
+                    factor = table.Column<string>(type: "text", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: true),
+                    ip = table.Column<string>(type: "text", nullable: true),
+                    user_agent = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    last_seen_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    trusted_until = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_trusted_devices", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_trusted_devices_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "fk_trusted_devices_organizations_organization_id",
+                        column: x => x.organization_id,
+                        principalTable: "organizations",
                         principalColumn: "id",
                         onDelete: ReferentialAction.Cascade);
                 });
@@ -449,9 +642,35 @@ namespace Studio.Data.Migrations.Postgres
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "ix_invitations_collection",
+                table: "invitations",
+                column: "collection");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_invitations_expires_at",
+                table: "invitations",
+                column: "expires_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_invitations_organization_id",
+                table: "invitations",
+                column: "organization_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_invitations_token_hash",
+                table: "invitations",
+                column: "token_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "ix_lockouts_last_failure_at",
                 table: "lockouts",
                 column: "last_failure_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_memberships_account_id",
+                table: "memberships",
+                column: "account_id");
 
             migrationBuilder.CreateIndex(
                 name: "ix_outbox_account_id",
@@ -474,6 +693,16 @@ namespace Studio.Data.Migrations.Postgres
                 column: "account_id");
 
             migrationBuilder.CreateIndex(
+                name: "ix_provider_rules_organization_id",
+                table: "provider_rules",
+                column: "organization_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_provider_rules_provider_group",
+                table: "provider_rules",
+                columns: new[] { "provider", "group" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_quota_uses_expires_at",
                 table: "quota_uses",
                 column: "expires_at");
@@ -494,6 +723,12 @@ namespace Studio.Data.Migrations.Postgres
                 column: "account_id");
 
             migrationBuilder.CreateIndex(
+                name: "ix_second_factors_credential_hash",
+                table: "second_factors",
+                column: "credential_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "ix_sessions_account_id",
                 table: "sessions",
                 column: "account_id");
@@ -507,6 +742,11 @@ namespace Studio.Data.Migrations.Postgres
                 name: "ix_sessions_impersonator_id",
                 table: "sessions",
                 column: "impersonator_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_sessions_organization_id",
+                table: "sessions",
+                column: "organization_id");
 
             migrationBuilder.CreateIndex(
                 name: "ix_sessions_parent_id",
@@ -524,6 +764,27 @@ namespace Studio.Data.Migrations.Postgres
                 column: "expires_at");
 
             migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_account_id",
+                table: "trusted_devices",
+                column: "account_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_organization_id",
+                table: "trusted_devices",
+                column: "organization_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_token_hash",
+                table: "trusted_devices",
+                column: "token_hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_trusted_devices_trusted_until",
+                table: "trusted_devices",
+                column: "trusted_until");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_unique_field_values_account_id",
                 table: "unique_field_values",
                 column: "account_id");
@@ -539,16 +800,28 @@ namespace Studio.Data.Migrations.Postgres
                 name: "audit_events");
 
             migrationBuilder.DropTable(
+                name: "environments");
+
+            migrationBuilder.DropTable(
                 name: "installation_facts");
 
             migrationBuilder.DropTable(
+                name: "invitations");
+
+            migrationBuilder.DropTable(
                 name: "lockouts");
+
+            migrationBuilder.DropTable(
+                name: "memberships");
 
             migrationBuilder.DropTable(
                 name: "outbox");
 
             migrationBuilder.DropTable(
                 name: "provider_links");
+
+            migrationBuilder.DropTable(
+                name: "provider_rules");
 
             migrationBuilder.DropTable(
                 name: "quota_uses");
@@ -561,6 +834,9 @@ namespace Studio.Data.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "second_factors");
+
+            migrationBuilder.DropTable(
+                name: "security_questions");
 
             migrationBuilder.DropTable(
                 name: "sessions");
@@ -578,7 +854,13 @@ namespace Studio.Data.Migrations.Postgres
                 name: "tickets");
 
             migrationBuilder.DropTable(
+                name: "trusted_devices");
+
+            migrationBuilder.DropTable(
                 name: "unique_field_values");
+
+            migrationBuilder.DropTable(
+                name: "organizations");
 
             migrationBuilder.DropTable(
                 name: "accounts");

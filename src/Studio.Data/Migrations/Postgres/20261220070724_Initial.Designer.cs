@@ -13,7 +13,7 @@ using Studio.Data;
 namespace Studio.Data.Migrations.Postgres
 {
     [DbContext(typeof(PostgresDb))]
-    [Migration("20261220064753_Initial")]
+    [Migration("20261220070724_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -93,6 +93,10 @@ namespace Studio.Data.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("normalized_email");
+
+                    b.Property<bool>("PasswordCameByMail")
+                        .HasColumnType("boolean")
+                        .HasColumnName("password_came_by_mail");
 
                     b.Property<string>("PasswordHash")
                         .HasColumnType("text")
@@ -319,6 +323,77 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("installation_facts", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Collection")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("collection");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Email")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("email");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("expires_at");
+
+                    b.Property<string>("InvitedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("invited_by");
+
+                    b.PrimitiveCollection<List<string>>("Labels")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("labels");
+
+                    b.Property<string>("NormalizedEmail")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("normalized_email");
+
+                    b.Property<long?>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("Role")
+                        .HasColumnType("text")
+                        .HasColumnName("role");
+
+                    b.Property<string>("TokenHash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("token_hash");
+
+                    b.HasKey("Id")
+                        .HasName("pk_invitations");
+
+                    b.HasIndex("Collection")
+                        .HasDatabaseName("ix_invitations_collection");
+
+                    b.HasIndex("ExpiresAt")
+                        .HasDatabaseName("ix_invitations_expires_at");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_invitations_organization_id");
+
+                    b.HasIndex("TokenHash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_invitations_token_hash");
+
+                    b.ToTable("invitations", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Lockout", b =>
                 {
                     b.Property<string>("Subject")
@@ -344,6 +419,131 @@ namespace Studio.Data.Migrations.Postgres
                         .HasDatabaseName("ix_lockouts_last_failure_at");
 
                     b.ToTable("lockouts", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Membership", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("AccountId")
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("JoinedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("joined_at");
+
+                    b.PrimitiveCollection<List<string>>("Labels")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("labels");
+
+                    b.Property<string>("LastEnvironment")
+                        .HasColumnType("text")
+                        .HasColumnName("last_environment");
+
+                    b.Property<DateTime?>("LastUsedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_used_at");
+
+                    b.Property<string>("Role")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("role");
+
+                    b.Property<string>("SyncedFrom")
+                        .HasColumnType("text")
+                        .HasColumnName("synced_from");
+
+                    b.HasKey("OrganizationId", "AccountId")
+                        .HasName("pk_memberships");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_memberships_account_id");
+
+                    b.ToTable("memberships", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Organization", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string[]>("AllowedFactors")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("allowed_factors");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTime?>("FactorRequiredSince")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("factor_required_since");
+
+                    b.Property<int>("GracePeriodDays")
+                        .HasColumnType("integer")
+                        .HasColumnName("grace_period_days");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<DateTime>("PolicyUpdatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("policy_updated_at");
+
+                    b.Property<string>("PolicyUpdatedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("policy_updated_by");
+
+                    b.Property<int>("RememberDeviceDays")
+                        .HasColumnType("integer")
+                        .HasColumnName("remember_device_days");
+
+                    b.Property<bool>("RequiresRecoveryCodes")
+                        .HasColumnType("boolean")
+                        .HasColumnName("requires_recovery_codes");
+
+                    b.Property<string>("SearchText")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("search_text");
+
+                    b.HasKey("Id")
+                        .HasName("pk_organizations");
+
+                    b.ToTable("organizations", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.OrganizationEnvironment", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("Slug")
+                        .HasColumnType("text")
+                        .HasColumnName("slug");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.HasKey("OrganizationId", "Slug")
+                        .HasName("pk_environments");
+
+                    b.ToTable("environments", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.OutboxMessage", b =>
@@ -453,6 +653,15 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("email");
 
+                    b.PrimitiveCollection<List<string>>("Groups")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("groups");
+
+                    b.Property<DateTime?>("GroupsCheckedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("groups_checked_at");
+
                     b.Property<DateTime>("LastUsedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_used_at");
@@ -468,6 +677,51 @@ namespace Studio.Data.Migrations.Postgres
                         .HasDatabaseName("ix_provider_links_account_id");
 
                     b.ToTable("provider_links", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.ProviderRule", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Group")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("group");
+
+                    b.Property<bool>("IsRequired")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_required");
+
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("Provider")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("provider");
+
+                    b.Property<string>("Role")
+                        .HasColumnType("text")
+                        .HasColumnName("role");
+
+                    b.HasKey("Id")
+                        .HasName("pk_provider_rules");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_provider_rules_organization_id");
+
+                    b.HasIndex("Provider", "Group")
+                        .HasDatabaseName("ix_provider_rules_provider_group");
+
+                    b.ToTable("provider_rules", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.QuotaUse", b =>
@@ -601,6 +855,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.Property<string>("CredentialHash")
+                        .HasColumnType("text")
+                        .HasColumnName("credential_hash");
+
                     b.Property<string>("Kind")
                         .IsRequired()
                         .HasColumnType("text")
@@ -609,6 +867,10 @@ namespace Studio.Data.Migrations.Postgres
                     b.Property<DateTime?>("LastUsedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_used_at");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
 
                     b.Property<string>("ProtectedSecret")
                         .IsRequired()
@@ -621,7 +883,33 @@ namespace Studio.Data.Migrations.Postgres
                     b.HasIndex("AccountId")
                         .HasDatabaseName("ix_second_factors_account_id");
 
+                    b.HasIndex("CredentialHash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_second_factors_credential_hash");
+
                     b.ToTable("second_factors", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.SecurityQuestions", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("AnswersHash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("answers_hash");
+
+                    b.PrimitiveCollection<List<string>>("QuestionIds")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("question_ids");
+
+                    b.HasKey("AccountId")
+                        .HasName("pk_security_questions");
+
+                    b.ToTable("security_questions", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Session", b =>
@@ -653,6 +941,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("device_name");
 
+                    b.Property<string>("Environment")
+                        .HasColumnType("text")
+                        .HasColumnName("environment");
+
                     b.Property<DateTime>("ExpiresAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("expires_at");
@@ -674,9 +966,18 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("method");
 
+                    b.Property<long?>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
                     b.Property<Guid?>("ParentId")
                         .HasColumnType("uuid")
                         .HasColumnName("parent_id");
+
+                    b.PrimitiveCollection<string[]>("PassedFactors")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("passed_factors");
 
                     b.PrimitiveCollection<List<long>>("RecentRotations")
                         .IsRequired()
@@ -714,6 +1015,9 @@ namespace Studio.Data.Migrations.Postgres
 
                     b.HasIndex("ImpersonatorId")
                         .HasDatabaseName("ix_sessions_impersonator_id");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_sessions_organization_id");
 
                     b.HasIndex("ParentId")
                         .HasDatabaseName("ix_sessions_parent_id");
@@ -844,6 +1148,75 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("tickets", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.TrustedDevice", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AccountId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Factor")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("factor");
+
+                    b.Property<string>("Ip")
+                        .HasColumnType("text")
+                        .HasColumnName("ip");
+
+                    b.Property<DateTime>("LastSeenAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_seen_at");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("TokenHash")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("token_hash");
+
+                    b.Property<DateTime>("TrustedUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("trusted_until");
+
+                    b.Property<string>("UserAgent")
+                        .HasColumnType("text")
+                        .HasColumnName("user_agent");
+
+                    b.HasKey("Id")
+                        .HasName("pk_trusted_devices");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_trusted_devices_account_id");
+
+                    b.HasIndex("OrganizationId")
+                        .HasDatabaseName("ix_trusted_devices_organization_id");
+
+                    b.HasIndex("TokenHash")
+                        .IsUnique()
+                        .HasDatabaseName("ix_trusted_devices_token_hash");
+
+                    b.HasIndex("TrustedUntil")
+                        .HasDatabaseName("ix_trusted_devices_trusted_until");
+
+                    b.ToTable("trusted_devices", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.UniqueFieldValue", b =>
                 {
                     b.Property<string>("Collection")
@@ -894,6 +1267,57 @@ namespace Studio.Data.Migrations.Postgres
                     b.Navigation("Account");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Collection", null)
+                        .WithMany()
+                        .HasForeignKey("Collection")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_invitations_collections_collection");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_invitations_organizations_organization_id");
+
+                    b.Navigation("Organization");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Membership", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_memberships_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_memberships_organizations_organization_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Organization");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.OrganizationEnvironment", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_environments_organizations_organization_id");
+
+                    b.Navigation("Organization");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.ProviderLink", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Account", "Account")
@@ -904,6 +1328,18 @@ namespace Studio.Data.Migrations.Postgres
                         .HasConstraintName("fk_provider_links_accounts_account_id");
 
                     b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.ProviderRule", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_provider_rules_organizations_organization_id");
+
+                    b.Navigation("Organization");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.RecoveryCode", b =>
@@ -930,6 +1366,18 @@ namespace Studio.Data.Migrations.Postgres
                     b.Navigation("Account");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.SecurityQuestions", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_security_questions_accounts_account_id");
+
+                    b.Navigation("Account");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Session", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Account", "Account")
@@ -944,6 +1392,12 @@ namespace Studio.Data.Migrations.Postgres
                         .HasForeignKey("ImpersonatorId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .HasConstraintName("fk_sessions_accounts_impersonator_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", null)
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_sessions_organizations_organization_id");
 
                     b.HasOne("Studio.Data.Entities.Session", null)
                         .WithMany()
@@ -965,6 +1419,27 @@ namespace Studio.Data.Migrations.Postgres
                         .HasConstraintName("fk_tickets_accounts_account_id");
 
                     b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.TrustedDevice", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_trusted_devices_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_trusted_devices_organizations_organization_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Organization");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.UniqueFieldValue", b =>

@@ -1,0 +1,31 @@
+using Studio.Auth.Admins;
+using Studio.Auth.Sessions;
+
+namespace Studio.Auth.Organizations;
+
+/// <summary>Reads the membership on every request, so that a removal or a new role holds at once.</summary>
+[Service]
+public sealed class OrganizationAccess(Store store)
+{
+    public async Task<Result<OrganizationCaller>> OfMemberAsync(Caller caller)
+    {
+        if (caller.Token is not { OrganizationId: { } id, Environment: { } environment })
+            return Failures.InvalidToken with { Message = "This route needs a token from the Organizations API." };
+
+        var membership = await store.ReadAsync(db => db.Memberships.SingleOrDefaultAsync(row => row.OrganizationId == id && row.AccountId == caller.Account.Id));
+        return membership is null
+            ? Failures.SessionEnded
+            : new OrganizationCaller(id, membership.Role, environment, caller.Actor) { Labels = membership.Labels, MemberId = membership.AccountId };
+    }
+
+    /// <summary>An admin who may manage users acts as the organization's admin. Any other can look.</summary>
+    public async Task<Result<OrganizationCaller>> OfStudioAdminAsync(Caller admin, long id)
+    {
+        if (admin.Lacks(Permission.View) is { } denied)
+            return denied;
+        if (!await store.ReadAsync(db => db.Organizations.AnyAsync(organization => organization.Id == id)))
+            return Failures.OrganizationNotFound;
+
+        return new OrganizationCaller(id, admin.May(Permission.ManageUsers) ? OrganizationRole.Admin : OrganizationRole.Operator, OrganizationEnvironments.Live, admin.Actor);
+    }
+}

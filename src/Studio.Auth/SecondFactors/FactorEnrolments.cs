@@ -1,0 +1,70 @@
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tickets;
+
+namespace Studio.Auth.SecondFactors;
+
+/// <param name="RecoveryCodes">New ones, shown this once. Empty if the account keeps those it has.</param>
+public sealed record EnrolledFactor(FactorView Factor, IReadOnlyList<string> RecoveryCodes);
+
+/// <summary>What enrolling any kind of factor has in common: who may start, and how a verified factor takes effect.</summary>
+[Service]
+public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes)
+{
+    internal async Task<Failure?> RefuseStartAsync(Caller caller, FactorAnswer answer) =>
+        Refuse(caller) ?? (caller.IsEnrolling ? null : (await proof.RequireAsync(caller, answer)).Failure);
+
+    /// <param name="token">The ticket from the start. Null takes the account's latest.</param>
+    /// <param name="verify">Checks the user's answer and makes the factor. A failure counts against the ticket.</param>
+    internal async Task<Result<EnrolledFactor>> FinishAsync<TPayload>(
+        Caller caller,
+        TicketPurpose<TPayload> purpose,
+        string? token,
+        string notice,
+        int recoveryCodeLength,
+        Func<Transaction, OpenTicket<TPayload>, Task<Result<SecondFactor>>> verify)
+    {
+        if (Refuse(caller) is { } refused)
+            return refused;
+
+        // Verified first on its own, so that a wrong answer does not cost ten bcrypts.
+        var verified = await store.WriteAsync<(SecondFactor Factor, string TicketHash, bool NeedsCodes)>(caller, async (transaction, account) =>
+        {
+            if (await transaction.LatestTicketAsync(purpose, account) is not { } ticket || (token is not null && !ticket.Is(token)))
+                return Failures.NoEnrolment;
+
+            var factor = await verify(transaction, ticket);
+            if (factor.Failed)
+            {
+                ticket.CountWrongGuess();
+                return transaction.CommitDespite(factor.Failure);
+            }
+
+            // An authenticator app always comes with codes, since the APIs promise them in that reply.
+            var hasCodes = await transaction.Db.RecoveryCodes.AnyAsync(code => code.AccountId == account.Id && code.UsedAt == null);
+            return (factor.Value, ticket.Hash, factor.Value.Kind is FactorKind.Totp || !hasCodes);
+        });
+        if (verified.Failed)
+            return verified.Failure;
+        var batch = verified.Value.NeedsCodes ? await recoveryCodes.CreateAsync(recoveryCodeLength) : null;
+        if (batch is { Failed: true })
+            return batch.Failure;
+
+        return await store.WriteAsync<EnrolledFactor>(caller, async (transaction, account) =>
+        {
+            if (await transaction.LatestTicketAsync(purpose, account) is not { } ticket || ticket.Hash != verified.Value.TicketHash)
+                return Failures.NoEnrolment;
+
+            ticket.Spend();
+            await changes.AddAsync(transaction, account, verified.Value.Factor, notice);
+            if (batch?.Value is { } codes)
+                await FactorChanges.ReplaceRecoveryCodesAsync(transaction, account, codes);
+            await FactorProof.NotePassedAsync(transaction, caller.Session?.Id, verified.Value.Factor.Kind);
+            return new EnrolledFactor(FactorView.Of(verified.Value.Factor), batch?.Value?.Codes ?? []);
+        });
+    }
+
+    private Failure? Refuse(Caller caller) =>
+        (caller.IsAdmin ? null : settings.WhenOff(FeatureSettings.Totp)) ?? (caller.IsEnrolling ? null : caller.LacksOwnAccount());
+}

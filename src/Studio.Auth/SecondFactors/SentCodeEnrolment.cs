@@ -1,0 +1,63 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Secrets;
+using Studio.Auth.Sessions;
+using Studio.Auth.Sms;
+using Studio.Auth.Tickets;
+
+namespace Studio.Auth.SecondFactors;
+
+/// <summary>Enrolling a phone, or the account's own mailbox, by a code that is sent there.</summary>
+[Service]
+public sealed class SentCodeEnrolment(Store store, MasterKey masterKey, SentCodes codes, FactorEnrolments enrolments)
+{
+    private static readonly TicketPurpose<Destination> Sms = new("sms_enrolment", TimeSpan.FromMinutes(10)) { MaxAttempts = 3 };
+    private static readonly TicketPurpose<Destination> Email = Sms with { Name = "email_enrolment" };
+
+    /// <returns>The id to confirm with.</returns>
+    public async Task<Result<string>> StartSmsAsync(Caller caller, string phoneNumber, FactorAnswer answer)
+    {
+        var number = PhoneNumber.Parse(phoneNumber);
+        return number.Failed ? number.Failure : await StartAsync(caller, answer, Sms, account => new(number.Value.Masked, codes.Seal(account, number.Value)),
+            (transaction, account, code) => codes.TextAsync(transaction, account, number.Value, code));
+    }
+
+    /// <returns>The id to confirm with.</returns>
+    public Task<Result<string>> StartEmailAsync(Caller caller, FactorAnswer answer) =>
+        StartAsync(caller, answer, Email, _ => new(null, ""), (transaction, account, code) => codes.MailAsync(transaction, account, code, Email.Lifetime));
+
+    public Task<Result<EnrolledFactor>> ConfirmAsync(Caller caller, FactorKind kind, string id, string code, int recoveryCodeLength = RecoveryCodeHasher.DefaultLength)
+    {
+        var (purpose, notice) = kind is FactorKind.Sms ? (Sms, "A phone number was added for codes by SMS.") : (Email, "Codes by email were turned on.");
+        return enrolments.FinishAsync(caller, purpose, id, notice, recoveryCodeLength, (transaction, ticket) =>
+        {
+            if (!masterKey.MatchesCode(ticket.CodeHash, ticket.Account, code))
+                return Task.FromResult<Result<SecondFactor>>(Failures.InvalidCode);
+
+            // The mailbox is proved together with the account's own credential, so nothing is dropped.
+            if (kind is FactorKind.Email)
+                transaction.MarkVerified(ticket.Account);
+            return Task.FromResult<Result<SecondFactor>>(new SecondFactor
+            {
+                Id = Guid.CreateVersion7(transaction.Now),
+                AccountId = ticket.Account.Id,
+                Kind = kind,
+                Name = ticket.Payload.Name,
+                ProtectedSecret = ticket.Payload.ProtectedSecret,
+                CreatedAt = transaction.Now,
+            });
+        });
+    }
+
+    private async Task<Result<string>> StartAsync(
+        Caller caller, FactorAnswer answer, TicketPurpose<Destination> purpose, Func<Account, Destination> destination, Func<Transaction, Account, string, Task<Failure?>> send) =>
+        await enrolments.RefuseStartAsync(caller, answer) ?? await store.WriteAsync<string>(caller, async (transaction, account) =>
+        {
+            var code = TypedCode.Create();
+            await transaction.DropTicketsAsync(account, purpose);
+            return await send(transaction, account, code) is { } unsent
+                ? unsent
+                : transaction.IssueTicket(purpose, account, destination(account), masterKey.HashCode(account, code));
+        });
+
+    private sealed record Destination(string? Name, string ProtectedSecret);
+}

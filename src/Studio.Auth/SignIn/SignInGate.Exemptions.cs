@@ -1,0 +1,78 @@
+using Studio.Auth.Audit;
+using Studio.Auth.Sessions;
+
+namespace Studio.Auth.SignIn;
+
+/// <summary>Every way to get tokens without the whole check, each with what it is exempt from and why.</summary>
+public sealed partial class SignInGate
+{
+    /// <summary>
+    /// Refresh: new tokens for a session that passed the gate before. It is exempt from the second factor, the
+    /// method's flag and the lockout, or anyone could sign a user out by guessing wrong.
+    /// </summary>
+    /// <param name="switchTo">Moves an organization's session to another organization or environment.</param>
+    internal async Task<Result<SignedIn>> RenewAsync(Transaction transaction, Account account, Session session, SessionRequest? switchTo = null)
+    {
+        if (session.ImpersonatorId is not null)
+            return Failures.NotRefreshable;
+        if (RefuseState(account) is { } refused)
+            return refused;
+
+        session.LastActiveAt = transaction.Now;
+        if (session.Audience is not Audience.Organizations)
+            return tokens.Issue(account, session, transaction.Now, isRenewal: true);
+
+        var organizationId = switchTo?.OrganizationId ?? session.OrganizationId;
+        var environment = switchTo?.Environment ?? (organizationId == session.OrganizationId ? session.Environment : null);
+        var admission = await AdmitToOrganizationAsync(transaction, account, new(session.Audience) { OrganizationId = organizationId, Environment = environment }, identity: null);
+        if (admission.Failed)
+            return admission.Failure;
+        if (admission.Value.Refuse(session.PassedFactors) is { } notByPolicy)
+            return notByPolicy;
+        return tokens.Issue(account, session, transaction.Now, isRenewal: true, admission.Value.Enter(session, chosen: switchTo is not null));
+    }
+
+    /// <summary>
+    /// Continuation: a signed-in user passes between an app and the hosted pages. It has the exemptions of a refresh.
+    /// The new session is no fresher than the old one, so it cannot be used to get around "sign in again".
+    /// </summary>
+    internal Result<SignedIn> Continue(Transaction transaction, Account account, Session from, SessionRequest request, bool endsWithIt)
+    {
+        if (from.ImpersonatorId is not null || account.AdminRole is not null || request.Audience is Audience.Organizations)
+            return Failures.OwnSessionRequired;
+        if (RefuseState(account) is { } refused)
+            return refused;
+
+        var session = Add(transaction, account, from.Method, request);
+        (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (from.AuthenticatedAt, from.SecondFactorAt, [.. from.PassedFactors]);
+        session.ParentId = endsWithIt ? from.Id : from.ParentId;
+        transaction.Actor = transaction.Actor.As(account);
+        transaction.Audit(AuditActions.SessionContinued, account, new { Api = request.Audience, Session = session.Id, From = from.Id });
+        return tokens.Issue(account, session, transaction.Now, isRenewal: false);
+    }
+
+    /// <summary>
+    /// Impersonation: an admin acts as a user. It is exempt from both factors, the lockout and verification, since
+    /// support is needed most by those who cannot sign in. It does not count as the user's sign-in.
+    /// </summary>
+    internal Result<SignedIn> Impersonate(Transaction transaction, Account account, Caller admin)
+    {
+        if (RefuseMethod(account.Collection, SignInMethod.Impersonation) is { } off)
+            return off;
+        if (account.Disabled)
+            return Failures.AccountDisabled;
+
+        var session = Add(transaction, account, SignInMethod.Impersonation, new(Audience.Collections));
+        session.ImpersonatorId = admin.Account.Id;
+        transaction.Audit(AuditActions.ImpersonationStarted, account, new { Session = session.Id });
+        return tokens.Issue(account, session, transaction.Now, isRenewal: false);
+    }
+
+    /// <summary>Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a trusted device.</summary>
+    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, Entrant entrant) => entrant switch
+    {
+        { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now),
+        { Admission: { } admission, Request.DeviceToken: { } token } when await transaction.FactorOfDeviceAsync(entrant.Account, admission, token) is { } kind => new(kind, At: null),
+        _ => null,
+    };
+}

@@ -1,0 +1,41 @@
+using Studio.Auth.Organizations;
+using Studio.Auth.Sessions;
+
+namespace Studio.Web.Api.Routing;
+
+/// <summary>Finds out who is calling, from the kinds of credential that the route's access rule takes.</summary>
+internal sealed class ApiAuthentication(Authenticator authenticator, OrganizationAccess organizations, DevelopmentTokens developmentTokens)
+{
+    public const string ApiKeyHeader = "X-API-Key";
+
+    public async Task<Failure?> RefuseAsync(Access access, ApiCall call)
+    {
+        if (access.Fits is null)
+            return null;
+
+        var token = call.BearerToken;
+        if (access == Access.Member && token?.StartsWith(DevelopmentTokens.Prefix, StringComparison.Ordinal) is true)
+            return Keep(call, developmentTokens.Authenticate(token, call.Client));
+
+        var caller = token is not null && access == Access.UserOrEnrolling && !token.Contains('.') ? await authenticator.FromEnrolmentTokenAsync(token, call.Client)
+            : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client)
+            : call.Http.Request.Headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client)
+            : Failures.MissingToken;
+
+        // Kept even where it does not fit, so that the log says who tried.
+        var fits = !caller.Failed && access.Fits(call, caller.Value);
+        call.KnownCaller = fits || !access.IsOptional ? caller.Value : null;
+        if (!fits)
+            return access.IsOptional ? null : caller.Failure ?? Failures.InvalidToken;
+
+        return access == Access.Member ? Keep(call, await organizations.OfMemberAsync(call.Caller))
+            : access == Access.AdminOfOrganization ? Keep(call, await organizations.OfStudioAdminAsync(call.Caller, call.PathNumber("organization")))
+            : null;
+    }
+
+    private static Failure? Keep(ApiCall call, Result<OrganizationCaller> member)
+    {
+        call.KnownMember = member.Value;
+        return member.Failure;
+    }
+}
