@@ -24,8 +24,9 @@ public sealed class Installer(
 {
     private const string JwtSecretFact = "jwt_secret_fingerprint";
 
+    /// <param name="toServe">False for a command. Its shell may well lack the server's JWT secret, which must not count as a change of secret.</param>
     /// <exception cref="StartupException">The database, a key or a pinned setting is unusable.</exception>
-    public async Task PrepareAsync()
+    public async Task PrepareAsync(bool toServe = true)
     {
         try
         {
@@ -39,7 +40,8 @@ public sealed class Installer(
                 await signingKeys.CreateFirstAsync(transaction);
                 await BuiltInCollections.CreateMissingAsync(transaction);
                 await developmentTokens.CreateOrganizationIfMissingAsync(transaction);
-                await EndSessionsIfSecretChangedAsync(transaction);
+                if (toServe)
+                    await EndSessionsIfSecretChangedAsync(transaction);
             });
             await signingKeys.ReloadAsync();
             await settings.LoadAtStartAsync();

@@ -11,6 +11,8 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
 {
     public const string DefaultUrls = "http://localhost:5080";
 
+    private const string DefaultDataFolder = "data";
+
     // RFC 7518, section 3.2.
     private const int MinJwtSecretBytes = 32;
 
@@ -27,7 +29,7 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
         var publicUrl = ReadPublicUrl(First("STUDIO_PUBLIC_URL", "PUBLIC_URL", "OAUTH_REDIRECT_BASE_URL"));
         var proxies = ReadProxies(First("STUDIO_TRUSTED_PROXIES") ?? "");
         var databaseUrl = First("STUDIO_DATABASE_URL")?.Trim();
-        var folder = DataFolder.Open(First("STUDIO_DATA_DIR") ?? "data", usesSqlite: databaseUrl is null);
+        var folder = DataFolder.Open(First("STUDIO_DATA_DIR") ?? DefaultDataFolder, usesSqlite: databaseUrl is null);
 
         var deployment = new Deployment
         {
@@ -39,6 +41,17 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
             Variables = variables,
         };
         return new(deployment, urls ?? First("ASPNETCORE_URLS") ?? DefaultUrls, publicUrl, proxies, environmentName ?? First("DOTNET_ENVIRONMENT", "ASPNETCORE_ENVIRONMENT"));
+    }
+
+    /// <exception cref="StartupException"><see cref="Read"/> would make a new database or master key.</exception>
+    public static void RequireInstallation(IReadOnlyDictionary<string, string> environment)
+    {
+        string? Value(string name) => environment.GetValueOrDefault(name) is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
+
+        var folder = Path.GetFullPath(Value("STUDIO_DATA_DIR") ?? DefaultDataFolder);
+        var needed = Value("STUDIO_DATABASE_URL") is null ? Deployment.SqliteFileName : Value("STUDIO_MASTER_KEY") is null ? DataFolder.MasterKeyFileName : null;
+        if (needed is not null && new FileInfo(Path.Combine(folder, needed)) is not { Exists: true, Length: > 0 })
+            throw new StartupException($"There is no {needed} in {folder}. Run this where the server runs, or set STUDIO_DATA_DIR to its data folder.");
     }
 
     private static Uri? ReadPublicUrl(string? text) => text is null
