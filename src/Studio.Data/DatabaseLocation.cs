@@ -1,21 +1,23 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Npgsql;
+using Studio.Data.HotPaths;
 
 namespace Studio.Data;
 
 /// <summary>Where the data lives, and pooled contexts for it.</summary>
 public sealed class DatabaseLocation : IDisposable
 {
-    private readonly Action releaseConnections;
+    private readonly Lazy<HotStatements> hotStatements;
 
-    private DatabaseLocation(string description, bool hasSingleWriter, Func<StudioDb> open, Action releaseConnections)
+    private DatabaseLocation(string description, bool hasSingleWriter, Func<StudioDb> open, Func<DbConnection> newConnection)
     {
         Description = description;
         HasSingleWriter = hasSingleWriter;
         Open = open;
-        this.releaseConnections = releaseConnections;
+        NewConnection = newConnection;
+        hotStatements = new(() => new(this));
     }
 
     /// <summary>Safe to print: it holds no password.</summary>
@@ -25,27 +27,34 @@ public sealed class DatabaseLocation : IDisposable
 
     public Func<StudioDb> Open { get; }
 
-    public static DatabaseLocation Sqlite(string path)
-    {
-        var contexts = new PooledDbContextFactory<SqliteDb>(SqliteDb.OptionsFor(path));
-        return new(path, hasSingleWriter: true, contexts.CreateDbContext, () =>
-        {
-            using var db = contexts.CreateDbContext();
-            SqliteConnection.ClearPool((SqliteConnection)db.Database.GetDbConnection());
-        });
-    }
+    public HotStatements Hot => hotStatements.Value;
+
+    internal Func<DbConnection> NewConnection { get; }
+
+    public static DatabaseLocation Sqlite(string path) => new(
+        path, hasSingleWriter: true, new PooledDbContextFactory<SqliteDb>(SqliteDb.OptionsFor(path)).CreateDbContext, () => new SqliteConnection(SqliteDb.ConnectionStringFor(path)));
 
     /// <exception cref="ArgumentException">The text is neither a postgres:// URL nor a connection string.</exception>
     public static DatabaseLocation Postgres(string urlOrConnectionString)
     {
-        var connection = PostgresUrl.Parse(urlOrConnectionString);
-        var contexts = new PooledDbContextFactory<PostgresDb>(PostgresDb.OptionsFor(connection.ToString()));
-        return new($"PostgreSQL {connection.Host}:{connection.Port}/{connection.Database}", hasSingleWriter: false, contexts.CreateDbContext, () =>
-        {
-            using var pooled = new NpgsqlConnection(connection.ToString());
-            NpgsqlConnection.ClearPool(pooled);
-        });
+        var parsed = PostgresUrl.Parse(urlOrConnectionString);
+        var connectionString = parsed.ToString();
+        return new(
+            $"PostgreSQL {parsed.Host}:{parsed.Port}/{parsed.Database}",
+            hasSingleWriter: false,
+            new PooledDbContextFactory<PostgresDb>(PostgresDb.OptionsFor(connectionString)).CreateDbContext,
+            () => new NpgsqlConnection(connectionString));
     }
 
-    public void Dispose() => releaseConnections();
+    public void Dispose()
+    {
+        if (hotStatements.IsValueCreated)
+            Hot.Dispose();
+
+        using var connection = NewConnection();
+        if (connection is SqliteConnection sqlite)
+            SqliteConnection.ClearPool(sqlite);
+        else if (connection is NpgsqlConnection postgres)
+            NpgsqlConnection.ClearPool(postgres);
+    }
 }

@@ -13,7 +13,7 @@ public static class DatabaseOutage
         SqliteException sqlite => sqlite.SqliteErrorCode
             is SQLITE_BUSY or SQLITE_LOCKED or SQLITE_FULL or SQLITE_IOERR or SQLITE_CANTOPEN or SQLITE_READONLY or SQLITE_CORRUPT,
         PostgresException postgres => postgres.IsTransient || postgres.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction,
-        NpgsqlException => true,
+        NpgsqlException or DatabaseBusyException => true,
         // A row vanished under a write, as when its organization is deleted at that moment. A retry gets the real answer.
         Microsoft.EntityFrameworkCore.DbUpdateConcurrencyException => true,
         _ => Is(exception.InnerException),

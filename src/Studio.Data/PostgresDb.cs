@@ -21,7 +21,8 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
         await Database.ExecuteSqlRawAsync("SELECT pg_advisory_lock(hashtextextended('migrate', 0))");
         try
         {
-            await Database.MigrateAsync();
+            if (await NeedsMigrationAsync())
+                await Database.MigrateAsync();
         }
         finally
         {

@@ -8,11 +8,10 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
 {
     private const int BusyTimeoutSeconds = 5;
 
-    public static DbContextOptions<SqliteDb> OptionsFor(string path)
-    {
-        var connection = new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = BusyTimeoutSeconds };
-        return new DbContextOptionsBuilder<SqliteDb>().UseSqlite(connection.ToString()).UseSnakeCaseNamingConvention().Options;
-    }
+    public static DbContextOptions<SqliteDb> OptionsFor(string path) =>
+        new DbContextOptionsBuilder<SqliteDb>().UseSqlite(ConnectionStringFor(path)).UseSnakeCaseNamingConvention().Options;
+
+    internal static string ConnectionStringFor(string path) => new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = BusyTimeoutSeconds }.ToString();
 
     // A SQLite transaction starts as BEGIN IMMEDIATE, which already excludes every other writer.
     public override Task LockAsync(string name) => Task.CompletedTask;
@@ -26,7 +25,7 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
             throw new InvalidDataException(verdicts[0]);
 
         await Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
-        if (!(await Database.GetPendingMigrationsAsync()).Any())
+        if (!await NeedsMigrationAsync())
             return;
 
         // EF Core's lock is a table that outlives a killed process and would block every later start.

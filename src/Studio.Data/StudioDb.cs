@@ -42,6 +42,13 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     /// <summary>Checks the database and brings its schema up to date.</summary>
     public abstract Task PrepareAsync();
 
+    /// <exception cref="NewerSchemaException">A later release has migrated this database.</exception>
+    protected async Task<bool> NeedsMigrationAsync()
+    {
+        var (known, applied) = (Database.GetMigrations().ToList(), (await Database.GetAppliedMigrationsAsync()).ToList());
+        return applied.Except(known).FirstOrDefault() is { } unknown ? throw new NewerSchemaException(unknown) : applied.Count < known.Count;
+    }
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();

@@ -3,6 +3,7 @@ using Studio.Auth.Admins;
 using Studio.Auth.Installation;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
+using Studio.Data;
 
 namespace Studio.Auth.Audit;
 
@@ -13,9 +14,9 @@ public sealed record RequestLogQuery(PageRequest Page, string? Method, int? Stat
 /// record that is never dropped.
 /// </summary>
 [Service]
-public sealed class RequestLog(Store store, LiveSettings settings, TimeProvider clock) : IPeriodicJob
+public sealed class RequestLog(Store store, DatabaseLocation database, LiveSettings settings, TimeProvider clock) : IPeriodicJob
 {
-    private const int BufferSize = 2000;
+    private const int BufferSize = 10_000;
 
     private readonly Channel<RequestLogEntry> buffer =
         Channel.CreateBounded<RequestLogEntry>(new BoundedChannelOptions(BufferSize) { FullMode = BoundedChannelFullMode.DropWrite });
@@ -71,8 +72,10 @@ public sealed class RequestLog(Store store, LiveSettings settings, TimeProvider 
     {
         // A reader that flushes must wait for the batch that the background job has already taken.
         await transaction.Db.LockAsync("request-log");
-        for (var taken = 0; taken < BufferSize && buffer.Reader.TryRead(out var entry); taken++)
-            transaction.Db.Add(entry);
+        var entries = new List<RequestLogEntry>();
+        while (entries.Count < BufferSize && buffer.Reader.TryRead(out var entry))
+            entries.Add(entry);
+        await database.Hot.AppendAsync(transaction.Db, entries);
     });
 
     private static IQueryable<RequestLogEntry> Filter(IQueryable<RequestLogEntry> entries, RequestLogQuery query)

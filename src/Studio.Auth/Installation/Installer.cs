@@ -46,6 +46,10 @@ public sealed class Installer(
             await signingKeys.ReloadAsync();
             await settings.LoadAtStartAsync();
         }
+        catch (NewerSchemaException exception)
+        {
+            throw new StartupException($"The database {database.Description} is from a newer release: {exception.Message}. Run that release, or restore a backup.", exception);
+        }
         catch (Exception exception) when (exception is DbException or InvalidDataException || Store.IsOutage(exception))
         {
             var cause = exception.GetBaseException().Message.TrimEnd('.');

@@ -14,7 +14,11 @@ public sealed class HashingQueue : IDisposable
     /// <summary>A few seconds of work. Clients would give up on a longer wait.</summary>
     public static readonly int Capacity = 128 * Workers;
 
-    private readonly BlockingCollection<Action> waiting = new(Capacity);
+    // A client that is refused at once comes back at once, and a thousand of those would take all of the processor.
+    private static readonly TimeSpan WaitForRoom = TimeSpan.FromSeconds(3);
+
+    private readonly BlockingCollection<Action> jobs = [];
+    private readonly SemaphoreSlim room = new(Capacity);
 
     public HashingQueue()
     {
@@ -22,29 +26,29 @@ public sealed class HashingQueue : IDisposable
             new Thread(Work) { IsBackground = true, Name = "Password hashing" }.Start();
     }
 
-    public Task<Result<T>> RunAsync<T>(Func<T> hash)
+    public async Task<Result<T>> RunAsync<T>(Func<T> hash)
         where T : notnull
     {
-        var done = new TaskCompletionSource<Result<T>>(TaskCreationOptions.RunContinuationsAsynchronously);
-        var queued = waiting.TryAdd(() =>
+        if (!await room.WaitAsync(WaitForRoom))
+            return Failures.ServerBusy;
+
+        var job = new Task<T>(hash, TaskCreationOptions.RunContinuationsAsynchronously);
+        jobs.Add(() => job.RunSynchronously(TaskScheduler.Default));
+        try
         {
-            try
-            {
-                done.SetResult(hash());
-            }
-            catch (Exception exception)
-            {
-                done.SetException(exception);
-            }
-        });
-        return queued ? done.Task : Task.FromResult<Result<T>>(Failures.ServerBusy);
+            return await job;
+        }
+        finally
+        {
+            room.Release();
+        }
     }
 
-    public void Dispose() => waiting.CompleteAdding();
+    public void Dispose() => jobs.CompleteAdding();
 
     private void Work()
     {
-        foreach (var job in waiting.GetConsumingEnumerable())
+        foreach (var job in jobs.GetConsumingEnumerable())
             job();
     }
 }

@@ -4,7 +4,6 @@ using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
-using Studio.Data;
 
 namespace Studio.Auth.Sessions;
 
@@ -52,11 +51,8 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
             ? new Caller(AccountView.Of(account), client) { EnrolmentTicketHash = ticket.TokenHash }
             : Failures.InvalidToken;
 
-    private static Task<Session?> QueryAsync(StudioDb db, Guid id) =>
-        db.Sessions.Include(session => session.Account).SingleOrDefaultAsync(session => session.Id == id);
-
-    private async Task<Session?> FindLiveAsync(Guid id) =>
-        await store.ReadAsync(db => QueryAsync(db, id)) is { Account.Disabled: false } session && session.ExpiresAt > clock.Now() ? session : null;
+    private async ValueTask<Session?> FindLiveAsync(Guid id) =>
+        await store.FindSessionAsync(id) is { Account.Disabled: false } session && session.ExpiresAt > clock.Now() ? session : null;
 
     private Caller Admit(Session session, Client client, TokenClaims? token)
     {

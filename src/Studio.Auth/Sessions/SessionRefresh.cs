@@ -7,7 +7,7 @@ using Studio.Auth.Traffic;
 namespace Studio.Auth.Sessions;
 
 [Service]
-public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTokens refreshTokens, OrganizationRefreshTokens wrapped, SignInGate gate)
+public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTokens refreshTokens, OrganizationRefreshTokens wrapped, RotationWriter rotations, SignInGate gate, TimeProvider clock)
 {
     // Two tabs that refresh together are not a theft.
     private static readonly TimeSpan RaceWindow = TimeSpan.FromSeconds(10);
@@ -17,7 +17,38 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
 
     /// <summary>Trades a refresh token for a new pair.</summary>
     /// <param name="switchTo">Another organization or environment for the new pair.</param>
-    public Task<Result<SignedIn>> RotateAsync(string refreshToken, Audience audience, Client client, SessionRequest? switchTo = null) =>
+    public async Task<Result<SignedIn>> RotateAsync(string refreshToken, Audience audience, Client client, SessionRequest? switchTo = null) =>
+        await TryRotateCurrentAsync(refreshToken, audience) ?? await RotateUnderLockAsync(refreshToken, audience, client, switchTo);
+
+    /// <summary>
+    /// The common case takes no lock: it stores the rotation only if the session is still there at the generation that was
+    /// read. Whatever ends access deletes the session, so that one condition covers every race.
+    /// </summary>
+    /// <returns>Null for a token that is not the current one, and for an organization's, whose policy must be read too.</returns>
+    private async Task<Result<SignedIn>?> TryRotateCurrentAsync(string refreshToken, Audience audience)
+    {
+        var now = clock.Now();
+        if (audience is Audience.Organizations
+            || RefreshTokens.Parse(refreshToken) is not { } token
+            || await store.FindSessionAsync(token.SessionId) is not { } session
+            || (session.Audience, session.RefreshGeneration) != (audience, token.Generation)
+            || !(session.RefreshExpiresAt > now && refreshTokens.WasIssued(session, token)))
+        {
+            return null;
+        }
+
+        Advance(session, now);
+        var renewed = gate.Renew(session.Account, session, now);
+        return renewed.Failed || await rotations.StoreAsync(session) ? renewed : null;
+    }
+
+    private static void Advance(Session session, DateTime now)
+    {
+        session.RefreshGeneration++;
+        session.RecentRotations = [.. session.RecentRotations.TakeLast(RememberedRotations - 1), now.ToUnixMilliseconds()];
+    }
+
+    private Task<Result<SignedIn>> RotateUnderLockAsync(string refreshToken, Audience audience, Client client, SessionRequest? switchTo) =>
         store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             if (await OpenAsync(transaction, refreshToken, audience) is not var (account, session, generation))
@@ -26,8 +57,7 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
             var behind = session.RefreshGeneration - generation;
             if (behind == 0)
             {
-                session.RefreshGeneration++;
-                session.RecentRotations = [.. session.RecentRotations.TakeLast(RememberedRotations - 1), transaction.Now.ToUnixMilliseconds()];
+                Advance(session, transaction.Now);
                 return await gate.RenewAsync(transaction, account, session, switchTo);
             }
 

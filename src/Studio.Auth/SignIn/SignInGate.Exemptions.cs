@@ -1,4 +1,5 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
 
 namespace Studio.Auth.SignIn;
@@ -10,17 +11,24 @@ public sealed partial class SignInGate
     /// Refresh: new tokens for a session that passed the gate before. It is exempt from the second factor, the
     /// method's flag and the lockout, or anyone could sign a user out by guessing wrong.
     /// </summary>
-    /// <param name="switchTo">Moves an organization's session to another organization or environment.</param>
-    internal async Task<Result<SignedIn>> RenewAsync(Transaction transaction, Account account, Session session, SessionRequest? switchTo = null)
+    /// <param name="scope">Needed for an organization's session, and only <see cref="RenewAsync"/> can supply it.</param>
+    internal Result<SignedIn> Renew(Account account, Session session, DateTime now, OrganizationScope? scope = null)
     {
-        if (session.ImpersonatorId is not null)
+        if (session.ImpersonatorId is not null || (session.Audience is Audience.Organizations && scope is null))
             return Failures.NotRefreshable;
         if (RefuseState(account) is { } refused)
             return refused;
 
-        session.LastActiveAt = transaction.Now;
+        session.LastActiveAt = now;
+        return tokens.Issue(account, session, now, isRenewal: true, scope);
+    }
+
+    /// <summary>A refresh of any session. An organization's is not exempt from its policy and rules.</summary>
+    /// <param name="switchTo">Moves it to another organization or environment.</param>
+    internal async Task<Result<SignedIn>> RenewAsync(Transaction transaction, Account account, Session session, SessionRequest? switchTo = null)
+    {
         if (session.Audience is not Audience.Organizations)
-            return tokens.Issue(account, session, transaction.Now, isRenewal: true);
+            return Renew(account, session, transaction.Now);
 
         var organizationId = switchTo?.OrganizationId ?? session.OrganizationId;
         var environment = switchTo?.Environment ?? (organizationId == session.OrganizationId ? session.Environment : null);
@@ -29,7 +37,7 @@ public sealed partial class SignInGate
             return admission.Failure;
         if (admission.Value.Refuse(session.PassedFactors) is { } notByPolicy)
             return notByPolicy;
-        return tokens.Issue(account, session, transaction.Now, isRenewal: true, admission.Value.Enter(session, chosen: switchTo is not null));
+        return Renew(account, session, transaction.Now, admission.Value.Enter(session, chosen: switchTo is not null));
     }
 
     /// <summary>

@@ -9,6 +9,9 @@ namespace Studio.Auth.Storage;
 [Service]
 public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisposable
 {
+    // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
+
     // SQLite has one writer. Waiting here is fair and holds no thread; waiting inside SQLite is neither.
     private readonly SemaphoreSlim? writerTurn = database.HasSingleWriter ? new(1) : null;
 
@@ -22,6 +25,9 @@ public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisp
         return await read(db);
     }
 
+    /// <summary>A session with its account, untracked, by one prepared statement.</summary>
+    internal ValueTask<Session?> FindSessionAsync(Guid id) => database.Hot.FindSessionAsync(id);
+
     /// <summary>
     /// Commits when the work succeeds and rolls back when it fails, unless it called <see cref="Transaction.CommitDespite"/>.
     /// The work must not start another write or wait for anything slow, such as a hash or the network.
@@ -29,8 +35,8 @@ public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisp
     internal async Task<Result<T>> WriteAsync<T>(Actor actor, Func<Transaction, Task<Result<T>>> work)
         where T : notnull
     {
-        if (writerTurn is not null)
-            await writerTurn.WaitAsync();
+        if (writerTurn is not null && !await writerTurn.WaitAsync(LongestWait))
+            throw new DatabaseBusyException();
         try
         {
             await using var db = database.Open();

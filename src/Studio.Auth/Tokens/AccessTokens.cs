@@ -13,8 +13,10 @@ public sealed record TokenClaims(Guid SessionId, string Subject, string Audience
 
 /// <summary>The claims of an access token, written and read.</summary>
 [Service]
-public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
+public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock)
 {
+    private VerifiedTokens verified = new(new());
+
     public static string NameOf(Audience audience) => audience switch
     {
         Audience.Collections => "user",
@@ -48,7 +50,22 @@ public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
         return jwts.Sign(NameOf(session.Audience), claims, now, lifetime);
     }
 
-    internal async Task<Result<TokenClaims>> ReadAsync(string token)
+    internal async ValueTask<Result<TokenClaims>> ReadAsync(string token)
+    {
+        var cache = verified;
+        if (keys.Accepted is var accepted && !ReferenceEquals(cache.Keys, accepted))
+            cache = verified = new(accepted);
+
+        if (cache.Find(token) is not { } claims)
+        {
+            if (await VerifyAsync(token) is not { } fresh)
+                return Failures.InvalidToken;
+            cache.Add(token, claims = fresh);
+        }
+        return claims.ExpiresAt > clock.GetUtcNow().ToUnixTimeSeconds() ? claims : Failures.TokenExpired;
+    }
+
+    private async Task<TokenClaims?> VerifyAsync(string token)
     {
         if (await jwts.VerifySignatureAsync(token) is not { } jwt
             || !Guid.TryParse(jwt.TryGetPayloadValue("sid", out string sid) ? sid : jwt.Id, out var sessionId)
@@ -56,12 +73,12 @@ public sealed class AccessTokens(Jwts jwts, TimeProvider clock)
             || !jwt.TryGetPayloadValue("exp", out long expiresAt)
             || jwt.Audiences.ToList() is not [var audience])
         {
-            return Failures.InvalidToken;
+            return null;
         }
 
         var claims = new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt);
         if (audience == NameOf(Audience.Organizations) && jwt.TryGetPayloadValue("org", out long organizationId) && jwt.TryGetPayloadValue("env", out string environment))
             claims = claims with { OrganizationId = organizationId, Environment = environment };
-        return expiresAt > clock.Now().ToUnixSeconds() ? claims : Failures.TokenExpired;
+        return claims;
     }
 }

@@ -6,7 +6,7 @@ namespace Studio.Auth.Users;
 
 /// <summary>Admins looking at users.</summary>
 [Service]
-public sealed class UserDirectory(Store store, CollectionCatalogue collections, TimeProvider clock)
+public sealed class UserDirectory(Store store, CollectionCatalogue collections, UserCounts counts, TimeProvider clock)
 {
     public async Task<Result<Page<UserSummary>>> ListAsync(Caller admin, UserQuery query)
     {
@@ -18,7 +18,9 @@ public sealed class UserDirectory(Store store, CollectionCatalogue collections, 
             var (page, now) = (query.Page, clock.Now());
             var matches = query.Filter(db, now);
             var users = await UserSummary.ListAsync(db, query.Sort(matches).Skip((page.Number - 1) * page.Size).Take(page.Size), now);
-            return new Page<UserSummary>(users, page.Number, page.Size, await matches.CountAsync());
+            var isLastPage = users.Count < page.Size && (users.Count > 0 || page.Number == 1);
+            var total = isLastPage ? ((page.Number - 1) * page.Size) + users.Count : await counts.CountAsync(query, matches);
+            return new Page<UserSummary>(users, page.Number, page.Size, total);
         });
     }
 

@@ -9,7 +9,7 @@ public sealed class Session
 {
     public required Guid Id { get; init; }
     public required string AccountId { get; init; }
-    public Account Account { get; init; } = null!;
+    public Account Account { get; set; } = null!;
     public required Audience Audience { get; init; }
     public required SignInMethod Method { get; init; }
 

@@ -36,7 +36,7 @@ public sealed class PasswordHashTests : ServerTest
         var work = Enumerable.Range(0, HashingQueue.Workers).Select(_ => queue.RunAsync(() => busy.Release() >= 0 && release.Wait(TimeSpan.FromMinutes(2)))).ToList();
         foreach (var _ in work)
             await busy.WaitAsync();
-        work.AddRange(Enumerable.Range(0, HashingQueue.Capacity).Select(_ => queue.RunAsync(() => true)));
+        work.AddRange(Enumerable.Range(0, HashingQueue.Capacity - HashingQueue.Workers).Select(_ => queue.RunAsync(() => true)));
 
         Assert.Contains("Retry-After", (await Server.TryLoginAsync().Expect(503, "server_busy")).Headers);
         await user.Api.MeAsync().Expect(200);
