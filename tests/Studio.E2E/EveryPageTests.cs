@@ -1,3 +1,4 @@
+using Studio.Auth.Mail;
 using Studio.Auth.Settings;
 
 namespace Studio.E2E;
@@ -26,7 +27,8 @@ public sealed class EveryPageTests : BrowserTest
         await Server.SetAsync(("app.name", "会員ポータル"), ("cors.allowed_origins", "https://app.example.com,https://admin.example.com"));
         await OpenAsync("/studio/nowhere");
         await Page.InspectAsync("not-found");
-        foreach (var group in SettingsCatalogue.Groups)
+        // The templates have an editor and a test of their own.
+        foreach (var group in SettingsCatalogue.Groups.Except([MailTemplates.Group]))
         {
             await Page.Link(group.Title).ClickAsync();
             foreach (var setting in group.Settings)

@@ -16,7 +16,7 @@ internal static partial class MailHtml
         var (link, code) = (values.GetValueOrDefault(MailVariable.Link), values.GetValueOrDefault(MailVariable.Code));
         var content = BlankLines().Split(text).Select(part => part.Trim()).Select(part =>
             part == link ? Button(link, action, branding)
-            : part == code ? $"""<p style="{Paragraph};font:600 30px/1.3 ui-monospace,Menlo,Consolas,monospace;letter-spacing:6px">{Encode(code)}</p>"""
+            : part == code ? Code(code)
             : $"""<p style="{Paragraph}">{WithLink(Encode(part).ReplaceLineEndings("<br>"), link)}</p>""");
 
         return $"""
@@ -26,7 +26,7 @@ internal static partial class MailHtml
             <body style="margin:0;background:#f4f4f5">
             <table role="presentation" width="100%" cellpadding="0" cellspacing="0"><tr><td align="center" style="padding:32px 16px">
             <table role="presentation" width="100%" cellpadding="0" cellspacing="0" style="max-width:520px;background:#ffffff;border:1px solid #e4e4e7;border-radius:12px">
-            <tr><td style="padding:32px 32px 16px;font:15px/1.6 -apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif;color:#27272a;text-align:left">
+            <tr><td style="padding:32px 32px 16px;font:15px/1.6 -apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif;color:#27272a;text-align:left;word-break:break-word">
             <p style="{Paragraph};font-size:14px;font-weight:600;color:#52525b">{Encode(branding.Name)}</p>
             <h1 style="{Paragraph};font-size:20px;line-height:1.3;color:#18181b">{Encode(title)}</h1>
             {string.Join('\n', content)}
@@ -66,9 +66,14 @@ internal static partial class MailHtml
         return BlankLines().Replace(string.Join('\n', text.ToString().Split('\n', StringSplitOptions.TrimEntries)), "\n\n").Trim();
     }
 
+    // A recovery token is too long for the size that suits six digits.
+    private static string Code(string code) => $"""
+        <p style="margin:24px 0;padding:16px;border-radius:8px;background:#f4f4f5;color:#18181b;text-align:center;word-break:break-all;font:600 {(code.Length > 10 ? "15px" : "28px")}/1.3 ui-monospace,Menlo,Consolas,monospace;letter-spacing:0.15em">{Encode(code)}</p>
+        """;
+
     private static string Button(string link, string label, Branding branding) => $"""
         <p style="margin:24px 0 12px"><a href="{Encode(link)}" style="display:inline-block;padding:11px 20px;border-radius:8px;background:{branding.Color};color:{branding.TextOnColor};font-weight:600;text-decoration:none">{Encode(label)}</a></p>
-        <p style="margin:0 0 24px;font-size:12px;color:#71717a;word-break:break-all">{Encode(link)}</p>
+        <p style="margin:0 0 24px;font-size:12px;color:#71717a;word-break:break-all">Or copy this address into your browser:<br>{Encode(link)}</p>
         """;
 
     // Only our own link becomes one. An address in a user's name stays text.

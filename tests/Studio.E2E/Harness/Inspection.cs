@@ -1,3 +1,4 @@
+using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 
 namespace Studio.E2E.Harness;
@@ -8,13 +9,16 @@ internal static class Inspection
     private static readonly (ColorScheme Theme, int Width)[] Looks =
         [(ColorScheme.Light, 1280), (ColorScheme.Dark, 375)];
 
+    // The only frames hold mail, and their sandbox lets no script run, axe included.
+    private static readonly AxeRunOptions ThisDocument = new() { Iframes = false };
+
     // Axe is slow, so it sees each theme once and each width once.
     public static async Task InspectAsync(this IPage page, string name)
     {
         foreach (var (theme, width) in Looks)
         {
             await page.ShowAsync(theme, width);
-            var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical")
+            var serious = (await page.RunAxe(ThisDocument)).Violations.Where(violation => violation.Impact is "serious" or "critical")
                 .SelectMany(violation => violation.Nodes.Select(node => $"{violation.Id}: {node.Html}")).ToList();
             Assert.True(serious.Count == 0, $"{name}, {theme}:\n{string.Join('\n', serious)}");
             Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width}px");

@@ -1,9 +1,11 @@
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
+using Studio.Auth.Mail;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
+using Studio.Web.Admin.Mail;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
 
 namespace Studio.Web.Admin.Shell;
@@ -16,6 +18,7 @@ internal sealed record MenuGroup(string Title, IReadOnlyList<MenuLink> Links);
 internal static class StudioMenu
 {
     private const string Authentication = "Authentication";
+    private const string Mail = "Mail";
     private const string Server = "Server";
 
     private static readonly Dictionary<SettingGroup, (string Heading, string Glyph)> Places = new()
@@ -23,6 +26,9 @@ internal static class StudioMenu
         [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
         [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
         [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
+        [SmtpSettings.Group] = (Mail, Glyphs.Dns),
+        [MailTemplates.Group] = (Mail, Glyphs.EditNote),
+        [MailLinks.Group] = (Mail, Glyphs.Link),
         [AppSettings.Group] = (Server, Glyphs.WebAsset),
         [TrafficSettings.Group] = (Server, Glyphs.Speed),
         [LogSettings.Group] = (Server, Glyphs.Article),
@@ -32,6 +38,7 @@ internal static class StudioMenu
     [
         new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt)]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
+        new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
         new(Server, [.. SettingsUnder(Server)]),
     ];
 

@@ -1,27 +1,23 @@
-using System.Globalization;
-using Microsoft.AspNetCore.WebUtilities;
 using Studio.Auth.Collections;
 using Studio.Auth.Users;
 
 namespace Studio.Web.Admin.Users;
 
-/// <summary>What the Users page shows. It lives in the address, so a view can be shared and survives a reload.</summary>
-public sealed class UsersView
+/// <summary>What the Users page shows.</summary>
+public sealed class UsersView : PageAddress
 {
     public const string NewUser = "new";
 
     public static readonly IReadOnlyList<(string Key, string Label)> YesNoFilters =
         [("verified", "Verified"), ("mfa", "MFA"), ("guest", "Guest"), ("disabled", "Disabled"), ("locked", "Locked")];
 
-    private readonly Dictionary<string, string?> values;
-
     public UsersView(string address)
+        : base(address)
     {
-        values = QueryHelpers.ParseQuery(new Uri(address).Query).ToDictionary(entry => entry.Key, entry => entry.Value[0]?.Replace("\0", "", StringComparison.Ordinal));
         Query = new(this["collection"] ?? BuiltInCollections.Users)
         {
-            Page = new(int.TryParse(this["page"], CultureInfo.InvariantCulture, out var number) ? number : null),
-            Order = Enum.GetValues<UserOrder>().FirstOrDefault(order => order.Slug() == this["sort"]),
+            Page = Page,
+            Order = Choice<UserOrder>("sort") ?? default,
             Search = this["q"],
             Role = this["role"]?.Trim(),
             Provider = this["provider"],
@@ -40,16 +36,9 @@ public sealed class UsersView
 
     public bool IsNarrowed => Query != new UserQuery(Query.Collection) { Order = Query.Order };
 
-    public string ClearedLink => LinkTo(values.Where(entry => entry.Key is "collection" or "sort"));
+    public string ClearedLink => Keeping("collection", "sort");
 
-    public string? this[string key] => values.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
-
-    /// <summary>The address of this view with one value changed. A different list starts again from its first page.</summary>
-    public string With(string key, string? value) =>
-        LinkTo(values.Where(entry => entry.Key != key && (entry.Key != "page" || key == "user")).Append(new(key, value)));
-
-    private static string LinkTo(IEnumerable<KeyValuePair<string, string?>> query) =>
-        QueryHelpers.AddQueryString(StudioPaths.Users, query.Where(entry => !string.IsNullOrEmpty(entry.Value)));
+    protected override string OpenKey => "user";
 
     private bool? YesOrNo(string key) => this[key] switch { "yes" => true, "no" => false, _ => null };
 }
