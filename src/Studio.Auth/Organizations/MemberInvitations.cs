@@ -14,7 +14,11 @@ public sealed record MemberInvitationView(Guid Id, string Email, OrganizationRol
 }
 
 /// <summary>What the holder of an invitation's token is being asked to accept.</summary>
-public sealed record InvitationPreview(string OrganizationName, string Email, OrganizationRole Role);
+public sealed record InvitationPreview(string OrganizationName, string Email, OrganizationRole Role)
+{
+    public bool IsFor(Caller caller) =>
+        caller.IsUserOf(BuiltInCollections.Users) && EmailAddress.Parse(caller.Account.Email).Value?.Normalized == EmailAddress.Parse(Email).Value?.Normalized;
+}
 
 /// <summary>The token goes to the invited mailbox and to nobody else, not even the admin who invites. It alone names the organization and role.</summary>
 [Service]

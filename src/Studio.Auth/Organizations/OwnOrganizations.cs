@@ -2,6 +2,7 @@ using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
 using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Organizations;
@@ -23,19 +24,22 @@ public sealed class OwnOrganizations(Store store, Registration registration)
         if (organizationName is not null && OrganizationRows.NameProblem(organizationName, "organization_name") is { } badName)
             return badName;
 
+        if (invitationToken is not null)
+            return await SignUpInvitedAsync(form, invitationToken, new(Audience.Organizations), client);
         return await registration.RegisterAsync(form, new(Audience.Organizations), client, async (transaction, account) =>
         {
-            if (invitationToken is null)
-            {
-                await FoundAsync(transaction, account, organizationName ?? DefaultName(account));
-                return null;
-            }
+            await FoundAsync(transaction, account, organizationName ?? DefaultName(account));
+            return null;
+        });
+    }
 
+    public Task<Result<Registered>> SignUpInvitedAsync(RegistrationForm form, string invitationToken, SessionRequest request, Client client) =>
+        registration.RegisterAsync(form, request, client, async (transaction, account) =>
+        {
             // The token exists only in the mail, so it proves the mailbox, and this account is too new to be a stranger's.
             transaction.MarkVerified(account);
             return (await MemberInvitations.SpendAsync(transaction, account, invitationToken)).Failure;
         });
-    }
 
     public async Task<Result<MembershipView>> FoundAsync(Caller caller, string name)
     {

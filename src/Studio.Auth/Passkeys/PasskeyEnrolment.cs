@@ -20,7 +20,7 @@ public sealed class PasskeyEnrolment(Store store, LiveSettings settings, Relying
 {
     public const int MaxPasskeys = 20;
 
-    private const int MaxNameLength = 100;
+    public const int MaxNameLength = 100;
 
     private static readonly TicketPurpose<Ceremony> Registration = new("passkey_registration", TimeSpan.FromMinutes(5));
 

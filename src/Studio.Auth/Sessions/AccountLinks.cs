@@ -16,6 +16,7 @@ public enum AccountPage
     Email,
     Sessions,
     Providers,
+    Passkeys,
 }
 
 public sealed record OpenedAccountLink(SignedIn Session, AccountPage Page, string? ReturnTo);

@@ -18,6 +18,9 @@ internal static class AccountPaths
     public const string Email = "/account/email";
     public const string Sessions = "/account/sessions";
     public const string Totp = "/account/totp";
+    public const string Passkey = "/account/passkey";
+    public const string Passkeys = "/account/passkeys";
+    public const string Invitation = "/account/invitation";
     public const string Provider = "/account/provider";
     public const string Providers = "/account/providers";
 

@@ -55,7 +55,7 @@ public sealed class EntranceTests : HostedTest
     {
         var signUp = await Browser.OpenAsync("/account/sign-up");
         var signIn = await Browser.OpenAsync("/account/sign-in");
-        await Server.SetAsync(("registration_open", false), ("auth_magic_link_enabled", false));
+        await Server.SetAsync(("registration_open", false), ("auth_magic_link_enabled", false), ("auth.passkeys.enabled", false));
 
         await signUp.SubmitAsync("Create account", ("email", UserEmail), ("password", Password)).Expect(403, "Sign-up is closed");
         var refused = await signIn.SubmitAsync("Email me a sign-in link", ("email", UserEmail)).Expect(403, "turned off");

@@ -51,13 +51,13 @@ public sealed class OwnAccountTests : HostedTest
 
         Server.Clock.Advance(NoLongerRecent);
         var manage = await Browser.OpenAsync("/account/totp").Expect(200, "10 of 10 left");
-        var renewed = await manage.SubmitAsync("Replace recovery codes").Expect(403, "Current code")
-            .SubmitAsync("Confirm", ("current_code", app.NextCode())).Expect(200, "Save your recovery codes");
+        var renewed = await manage.SubmitAsync("Replace recovery codes").Expect(403, "Confirm that it's you")
+            .SubmitAsync("Verify", ("code", app.NextCode())).Expect(200, "Save your recovery codes");
 
         Server.Clock.Advance(NoLongerRecent);
-        await manage.SubmitAsync("Remove authenticator app").Expect(403, "Current code")
-            .SubmitAsync("Confirm", ("current_code", codes[0])).Expect(400, "The code is wrong")
-            .SubmitAsync("Confirm", ("current_code", renewed.Texts(".recovery-codes li")[0])).Expect(200, "is removed");
+        await manage.SubmitAsync("Remove authenticator app").Expect(403).SubmitAsync("Use a recovery code")
+            .SubmitAsync("Verify", ("recovery_code", codes[0])).Expect(400, "The code is wrong")
+            .SubmitAsync("Verify", ("recovery_code", renewed.Texts(".recovery-codes li")[0])).Expect(200, "is removed");
         await Server.LoginAsync();
     }
 }

@@ -22,6 +22,18 @@ public sealed class HostedProviderTests : ProviderTest
     }
 
     [Fact]
+    public async Task With_passwords_off_the_sign_up_page_offers_the_providers_alone()
+    {
+        await Server.UseProviderAsync();
+        await Server.SetAsync(("auth_password_enabled", false));
+
+        var signUp = await new FormBrowser(Server).OpenAsync("/account/sign-in").FollowAsync("Sign up").Expect(200, "Create your account");
+
+        Assert.Equal(["Continue with Google"], signUp.Texts("button"));
+        await Server.ComeBackAsync(await signUp.SubmitAsync("Continue with Google"), Alice).Expect(200, "Your account");
+    }
+
+    [Fact]
     public async Task Failures_are_explained_on_a_hosted_page()
     {
         await Server.UseProviderAsync();

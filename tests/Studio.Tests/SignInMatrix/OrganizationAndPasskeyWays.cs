@@ -36,7 +36,16 @@ public sealed class OrganizationAndPasskeyWays : ISignInWays
             return ApiWays.OnSessions(server, () => passkey.SignInAsync(server));
         })
         { ExemptFrom = [AccountState.SecondFactor, AccountState.Locked] },
+        new("Hosted pages, passkey", "auth.passkeys.enabled", async (server, user) =>
+        {
+            var passkey = await SoftwarePasskey.EnrolAsync(server, user.Api);
+            var prompt = await new FormBrowser(server).OpenAsync("/account/sign-in").SubmitAsync("Sign in with a passkey");
+            return new(async () => AsReply(await prompt.AnswerAsync(passkey)), (reply, _) => Task.FromResult(reply));
+        })
+        { ExemptFrom = [AccountState.SecondFactor, AccountState.Locked] },
     ];
+
+    private static Reply AsReply(WebPage page) => new($"{page.Url}", page.Status, page.Text, new Dictionary<string, string>());
 
     private static SignInAttempt OnOrganizations(TestServer server, Func<Task<Reply>> first) =>
         new(first, async (login, code) => await server.AnswerAsync(await server.StartChallengeAsync(login, "totp").Expect(200), new { code }));

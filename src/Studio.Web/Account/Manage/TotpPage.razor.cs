@@ -1,58 +1,47 @@
 using Studio.Auth.SecondFactors;
-using Studio.Web.Account.Controls;
 
 namespace Studio.Web.Account.Manage;
 
 public partial class TotpPage
 {
-    private FactorStatus status = new([], 0, 0);
     private TotpSetup? setup;
     private IReadOnlyList<string>? recoveryCodes;
     private bool removed;
 
-    /// <summary>The change that goes ahead once the user gives a current code.</summary>
-    private string? awaitingCode;
-
-    private FactorView? App => status.Factors.FirstOrDefault(factor => factor.Kind is FactorKind.Totp);
+    private bool HasApp => Status.Kinds.Contains(FactorKind.Totp);
 
     protected override async Task<Failure?> LoadAsync()
     {
-        var read = await Factors.StatusAsync(Caller);
-        if (read.Failed)
-            return read.Failure;
+        if (await base.LoadAsync() is { } failure)
+            return failure;
 
-        status = read.Value;
-        if (App is null && !Visit.IsPost)
+        if (!HasApp && !Visit.IsPost)
         {
             // A phone may reload the page while its owner is in the authenticator app, so the QR code must stay the same.
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
-            if (setup is null)
-                await SubmitAsync("start");
+            if (setup is null && !Status.IsEnabled)
+                await ChangeAsync("start");
         }
         return null;
     }
 
-    protected override async Task SubmitAsync(string intent)
+    protected override async Task ChangeAsync(string intent)
     {
-        var answer = CurrentCodeField.Read(Visit);
         switch (intent)
         {
             case "start":
-                Succeeded(await Enrolment.StartAsync(Caller, answer), out setup);
+                Succeeded(await Enrolment.StartAsync(Caller, FactorAnswer.None), out setup);
                 break;
             case "confirm":
                 await ConfirmAsync();
-                return;
+                break;
             case "regenerate":
-                Succeeded(await Factors.ReplaceRecoveryCodesAsync(Caller, answer), out recoveryCodes);
+                Succeeded(await Factors.ReplaceRecoveryCodesAsync(Caller, FactorAnswer.None), out recoveryCodes);
                 break;
             case "remove":
-                removed = Succeeded(await Enrolment.RemoveAsync(Caller, answer, answerRequired: false));
+                removed = Succeeded(await Enrolment.RemoveAsync(Caller, FactorAnswer.None, answerRequired: false));
                 break;
         }
-
-        if (Visit.FailedWith(Failures.SecondFactorRequired) || Visit.FailedWith(Failures.InvalidCode))
-            awaitingCode = intent;
     }
 
     private async Task ConfirmAsync()
