@@ -25,6 +25,13 @@ public sealed class AuthenticatorApp(string otpauthUrl, FakeTimeProvider clock)
 
     public string WrongCode() => Enumerable.Range(1, 4).Select(digit => new string((char)('0' + digit), 6)).Except([Code(-1), Code(), Code(1)]).First();
 
+    public static async Task<AuthenticatorApp> EnrolAdminAsync(TestServer server, ApiClient admin)
+    {
+        var app = new AuthenticatorApp((await admin.PostAsync("/api/admin/auth/totp/setup").Expect(200))["data.otpauth_url"], server.Clock);
+        app.RecoveryCodes = (await admin.PostAsync("/api/admin/auth/totp/confirm", new { code = app.Code() }).Expect(200)).Texts("data.codes");
+        return app;
+    }
+
     /// <summary>Enrols through the Sessions API.</summary>
     public static async Task<AuthenticatorApp> EnrolAsync(TestServer server, TestUser user)
     {

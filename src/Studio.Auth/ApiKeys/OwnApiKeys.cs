@@ -18,11 +18,12 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings)
     private const int MaxKeys = 100;
     private const int MaxNameLength = 100;
 
-    public async Task<Result<List<ApiKeyView>>> ListAsync(Caller caller) => await store.ReadAsync(db => db.ApiKeys.OfAsync(caller.Account.Id));
+    public async Task<Result<List<ApiKeyView>>> ListAsync(Caller caller) =>
+        caller.LacksRequiredFactor() ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(caller.Account.Id));
 
     public async Task<Result<NewApiKey>> CreateAsync(Caller caller, string name, DateTime? expiresAt)
     {
-        if ((caller.LacksOwnAccount() ?? (caller.IsAdmin ? null : settings.WhenOff(FeatureSettings.ApiKeys))) is { } refused)
+        if ((caller.LacksOwnAccount() ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(FeatureSettings.ApiKeys))) is { } refused)
             return refused;
         if ((string.IsNullOrWhiteSpace(name) ? "is required" : name.LabelProblem(MaxNameLength)) is { } problem)
             return Failures.Invalid("name", problem);
@@ -52,5 +53,5 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings)
     }
 
     public async Task<Result<Done>> RevokeAsync(Caller caller, Guid id) =>
-        caller.LacksOwnSession() ?? await store.WriteAsync<Done>(caller, (transaction, account) => transaction.RevokeApiKeyAsync(account, id));
+        caller.LacksOwnSession() ?? caller.LacksRequiredFactor() ?? await store.WriteAsync<Done>(caller, (transaction, account) => transaction.RevokeApiKeyAsync(account, id));
 }

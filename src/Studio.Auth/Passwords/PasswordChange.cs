@@ -15,7 +15,7 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
     /// <returns>How many other sessions ended.</returns>
     public async Task<Result<int>> ChangeAsync(Caller caller, string? currentPassword, string newPassword)
     {
-        if (caller.LacksOwnAccount() is { } denied)
+        if ((caller.LacksOwnAccount() ?? caller.LacksRequiredFactor()) is { } denied)
             return denied;
         if (!caller.IsAdmin && settings.WhenOff(FeatureSettings.Password) is { } off)
             return off;

@@ -1,5 +1,7 @@
 using Studio.Auth.Accounts;
+using Studio.Auth.Admins;
 using Studio.Auth.Secrets;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 using Studio.Auth.Tokens;
@@ -9,7 +11,7 @@ namespace Studio.Auth.Sessions;
 
 /// <summary>Turns a credential into a <see cref="Caller"/> with one indexed read, so revocation holds at once on every node.</summary>
 [Service]
-public sealed class Authenticator(Store store, AccessTokens accessTokens, SessionActivity activity, TimeProvider clock)
+public sealed class Authenticator(Store store, AccessTokens accessTokens, SessionActivity activity, LiveSettings settings, TimeProvider clock)
 {
     public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client)
     {
@@ -41,7 +43,8 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
             await store.WriteAsync(transaction =>
                 transaction.Db.ApiKeys.Where(used => used.Id == row.Id).ExecuteUpdateAsync(set => set.SetProperty(used => used.LastUsedAt, now)));
         }
-        return new Caller(AccountView.Of(row.Account), client) { ApiKeyId = row.Id };
+        var owesFactor = NeedsFactor(row.Account) && !await store.ReadAsync(db => db.SecondFactors.AnyAsync(factor => factor.AccountId == row.AccountId));
+        return new Caller(AccountView.Of(row.Account), client) { ApiKeyId = row.Id, OwesSecondFactor = owesFactor };
     }
 
     /// <summary>Only the routes that enrol a factor ask for this.</summary>
@@ -57,6 +60,9 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
     private Caller Admit(Session session, Client client, TokenClaims? token)
     {
         activity.Note(session.Id, session.LastActiveAt);
-        return new(AccountView.Of(session.Account), client) { Session = SessionView.Of(session), Token = token };
+        var owesFactor = NeedsFactor(session.Account) && session.SecondFactorAt is null;
+        return new(AccountView.Of(session.Account), client) { Session = SessionView.Of(session), Token = token, OwesSecondFactor = owesFactor };
     }
+
+    private bool NeedsFactor(Account account) => account.AdminRole is not null && settings.Get(AdminSettings.RequireSecondFactor);
 }

@@ -39,13 +39,18 @@ public sealed class Caller
 
     public bool IsAdmin => Account.AdminRole is not null;
 
+    /// <summary>An admin who must use a second factor and has not. Until they do, their role grants nothing.</summary>
+    public bool OwesSecondFactor { get; internal init; }
+
     public Actor Actor => new(IsAdmin ? ActorType.Admin : ActorType.User, Account.Id, Account.Email, Client, Session?.ImpersonatedBy);
 
     public bool IsUserOf(string collection) => !IsAdmin && Account.Collection == collection;
 
-    public bool May(Permission permission) => Account.AdminRole is { } role && role.Grants(permission);
+    public bool May(Permission permission) => !OwesSecondFactor && Account.AdminRole is { } role && role.Grants(permission);
 
-    internal Failure? Lacks(Permission permission) => May(permission) ? null : Failures.RoleForbids;
+    internal Failure? Lacks(Permission permission) => May(permission) ? null : LacksRequiredFactor() ?? Failures.RoleForbids;
+
+    internal Failure? LacksRequiredFactor() => OwesSecondFactor ? Failures.AdminFactorRequired : null;
 
     /// <summary>API keys and impersonation act for a user, but cannot touch how that user signs in.</summary>
     internal Failure? LacksOwnSession() => Session is { ImpersonatedBy: null } ? null : Failures.OwnSessionRequired;

@@ -26,7 +26,7 @@ public sealed class OwnSessions(Store store, SessionRefresh refresh, TimeProvide
         });
 
     public async Task<Result<Done>> RevokeAsync(Caller caller, Guid sessionId) =>
-        caller.LacksOwnSession() ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
+        caller.LacksOwnSession() ?? caller.LacksRequiredFactor() ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
 
     public async Task<Result<EndedAccess>> SignOutEverywhereAsync(Caller caller) =>
         caller.LacksOwnSession() ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using Studio.Auth.Admins;
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
 using Studio.Auth.Mail;
@@ -29,6 +30,7 @@ public static class SettingsCatalogue
         SmsSettings.Group,
         PasskeySettings.Group,
         OrganizationSettings.Group,
+        AdminSettings.Group,
         TrafficSettings.Group,
         LogSettings.Group,
     ];

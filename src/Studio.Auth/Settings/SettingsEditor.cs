@@ -39,6 +39,11 @@ public sealed class SettingsEditor(Store store, LiveSettings settings)
             if (seenRevision is { } seen && await ChangedSinceAsync(transaction, seen, changeSet.Changes.Keys) is { } conflict)
                 return conflict;
 
+            if (changeSet.Changes.GetValueOrDefault(AdminSettings.RequireSecondFactor) == "true"
+                && !await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == admin.Account.Id))
+            {
+                return Failures.Invalid(AdminSettings.RequireSecondFactor.Key, "can only be turned on by an admin who has a second factor");
+            }
             if (changeSet.Changes.Count > 0)
                 await WriteAsync(transaction, before, changeSet.Changes);
             return changeSet.Warnings;
@@ -82,6 +87,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings)
         transaction.Db.Add(new SettingRevision
         {
             At = transaction.Now,
+            Source = SettingSource.Api,
             ActorId = transaction.Actor.Id,
             ActorEmail = transaction.Actor.Email,
             Changes = StoredJson.Write(history),

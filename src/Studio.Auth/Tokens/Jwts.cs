@@ -25,7 +25,12 @@ public sealed class Jwts(SigningKeys keys, PublicAddress publicAddress)
         return new(handler.CreateToken(StoredJson.Write(claims), keys.Current), Clock.FromUnixMilliseconds(expiresAt * 1000), lifetime);
     }
 
-    internal Task<JsonWebToken?> VerifySignatureAsync(string token) => handler.VerifySignatureAsync(token, keys.Accepted);
+    internal async Task<JsonWebToken?> VerifySignatureAsync(string token)
+    {
+        var accepted = keys.Accepted;
+        return await handler.VerifySignatureAsync(token, accepted)
+            ?? (handler.CanReadToken(token) && await keys.CatchUpAsync(accepted) ? await handler.VerifySignatureAsync(token, keys.Accepted) : null);
+    }
 }
 
 internal static class JwtSignatures

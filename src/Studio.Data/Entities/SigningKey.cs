@@ -11,4 +11,10 @@ public sealed class SigningKey
     public required string ProtectedPrivateKey { get; init; }
 
     public required DateTime CreatedAt { get; init; }
+
+    /// <summary>Until then it is only published.</summary>
+    public required DateTime SignsFrom { get; set; }
+
+    /// <summary>When its last token expires. Null until a newer key has taken over.</summary>
+    public DateTime? RetiresAt { get; set; }
 }

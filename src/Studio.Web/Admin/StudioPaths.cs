@@ -8,7 +8,13 @@ internal static class StudioPaths
     public const string Home = "studio";
     public const string Setup = "studio/setup";
     public const string SignIn = "studio/sign-in";
+    public const string SecondStep = "studio/second-step";
     public const string SignOut = "studio/sign-out";
+    public const string Account = "studio/account";
+    public const string Admins = "studio/admins";
+    public const string Security = "studio/security";
+    public const string Collections = "studio/collections";
+    public const string History = "studio/history";
     public const string Users = "studio/users";
     public const string Providers = "studio/providers";
 
@@ -17,6 +23,9 @@ internal static class StudioPaths
     /// <summary>The given address if it is one of the Studio's, and the home page otherwise.</summary>
     public static string LocalOrHome(string? path) =>
         path is not null && path.StartsWith($"{Home}/", StringComparison.Ordinal) && path.All(letter => letter is > ' ' and <= '~') ? path : Home;
+
+    /// <summary>A step of signing in, which remembers where the admin was heading.</summary>
+    public static string Returning(string step, string? wanted) => $"{step}?return={Uri.EscapeDataString(LocalOrHome(wanted))}";
 
     public static void RedirectTo(this HttpContext http, string path) => http.Response.Redirect($"{http.Request.PathBase}/{path}");
 }

@@ -1,24 +1,41 @@
 using Studio.Auth.Admins;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
+using Studio.Web.Account.Access;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Admin.Access;
 
 /// <summary>What the static forms do. They run over HTTP because a circuit cannot set a cookie.</summary>
-internal sealed class AdminEntrance(FirstAdminSetup setup, PasswordSignIn passwordSignIn, OwnSessions sessions, RateLimits limits, AdminCookie cookie)
+internal sealed class AdminEntrance(
+    FirstAdminSetup setup,
+    PasswordSignIn passwordSignIn,
+    SecondStep secondStep,
+    OwnSessions sessions,
+    RateLimits limits,
+    AdminCookie cookie,
+    SealedCookies sealedCookies)
 {
-    private static readonly Failure SecondStepUnsupported =
-        Failures.MethodDisabled with { Message = "This admin has a second factor, which the Studio's sign-in cannot ask for." };
+    private const string ChallengeCookie = "studio_admin_challenge";
 
-    public Task<Result<Done>> SetUpAsync(HttpContext http, string? key, string email, string password) => Outages.AsFailureAsync<Done>(async () =>
+    // It outlasts the challenge, so that a late answer is told why it is refused.
+    private static readonly TimeSpan ChallengeCookieLifetime = TimeSpan.FromHours(1);
+
+    public Task<Result<SignInOutcome>> SetUpAsync(HttpContext http, string? key, string email, string password) => Outages.AsFailureAsync<SignInOutcome>(async () =>
         Limit(http)
         ?? (await setup.CreateAsync(new(key, http.IsFromThisMachine()), email, password, http.Client())).Failure
-        ?? await OpenSessionAsync(http, email, password));
+        ?? await CheckPasswordAsync(http, email, password));
 
-    public Task<Result<Done>> SignInAsync(HttpContext http, string email, string password) =>
-        Outages.AsFailureAsync<Done>(async () => Limit(http) ?? await OpenSessionAsync(http, email, password));
+    public Task<Result<SignInOutcome>> SignInAsync(HttpContext http, string email, string password) =>
+        Outages.AsFailureAsync<SignInOutcome>(async () => Limit(http) ?? await CheckPasswordAsync(http, email, password));
+
+    /// <summary>The sign-in that this browser has half finished, if any.</summary>
+    public SecondFactorOwed? Pending(HttpContext http) => sealedCookies.Read<SecondFactorOwed>(http, ChallengeCookie);
+
+    public Task<Result<SignInOutcome>> FinishAsync(HttpContext http, SecondFactorOwed owed, FactorAnswer answer) => Outages.AsFailureAsync<SignInOutcome>(async () =>
+        Limit(http) ?? await secondStep.FinishAsync(owed.Challenge, answer, Audience.Admin, collection: null, http.Client()).Map(signedIn => Keep(http, signedIn)));
 
     public async Task SignOutAsync(HttpContext http)
     {
@@ -29,13 +46,20 @@ internal sealed class AdminEntrance(FirstAdminSetup setup, PasswordSignIn passwo
 
     private Failure? Limit(HttpContext http) => limits.Count(http.Client(), http.Request.Path.Value ?? "", takesCredentials: true);
 
-    private async Task<Result<Done>> OpenSessionAsync(HttpContext http, string email, string password)
-    {
-        var outcome = await passwordSignIn.SignInAdminAsync(email, password, http.Client());
-        if (outcome.Value is not SignedIn signedIn)
-            return outcome.Failure ?? SecondStepUnsupported;
+    private Task<Result<SignInOutcome>> CheckPasswordAsync(HttpContext http, string email, string password) =>
+        passwordSignIn.SignInAdminAsync(email, password, http.Client()).Map(outcome => Keep(http, outcome));
 
-        cookie.Write(http, signedIn.SessionId, signedIn.AccessToken.ExpiresAt);
-        return Done.Value;
+    private SignInOutcome Keep(HttpContext http, SignInOutcome outcome)
+    {
+        if (outcome is SignedIn signedIn)
+        {
+            sealedCookies.Delete(http, ChallengeCookie);
+            cookie.Write(http, signedIn.SessionId, signedIn.AccessToken.ExpiresAt);
+        }
+        else
+        {
+            sealedCookies.Write(http, ChallengeCookie, (SecondFactorOwed)outcome, ChallengeCookieLifetime);
+        }
+        return outcome;
     }
 }

@@ -7,6 +7,10 @@ namespace Studio.Web.Admin.Access;
 /// <summary>The admin as last seen. It decides what a page shows, never what is allowed.</summary>
 public sealed record CurrentAdmin(string Id, string Email, AdminRole Role)
 {
+    public Guid? SessionId { get; init; }
+
+    public bool OwesSecondFactor { get; init; }
+
     public bool May(Permission permission) => Role.Grants(permission);
 }
 
@@ -40,7 +44,9 @@ public sealed class AdminSession(AuthenticationStateProvider connection, Authent
 
         var before = (Admin, HasEnded);
         HasEnded |= caller is null;
-        Admin = !HasEnded && caller?.Account is { AdminRole: { } role } account ? new(account.Id, account.Email, role) : null;
+        Admin = !HasEnded && caller?.Account is { AdminRole: { } role } account
+            ? new(account.Id, account.Email, role) { SessionId = openedWith, OwesSecondFactor = caller.OwesSecondFactor }
+            : null;
         if (before != (Admin, HasEnded))
             Changed?.Invoke();
         return caller;

@@ -19,7 +19,7 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys)
 
         api.Get("/.well-known/jwks.json", Access.Public, "The public keys that verify access tokens").Handle(call =>
         {
-            call.Http.Response.Headers.CacheControl = "public, max-age=300";
+            call.Http.Response.Headers.CacheControl = $"public, max-age={(int)SigningKeys.CacheTime.TotalSeconds}";
             return new KeySetReply(keys.PublicKeys);
         });
     }

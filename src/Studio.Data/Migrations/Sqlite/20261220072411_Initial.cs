@@ -165,6 +165,8 @@ namespace Studio.Data.Migrations.Sqlite
                     id = table.Column<long>(type: "INTEGER", nullable: false)
                         .Annotation("Sqlite:Autoincrement", true),
                     at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    source = table.Column<string>(type: "TEXT", nullable: false),
+                    undoes_id = table.Column<long>(type: "INTEGER", nullable: true),
                     actor_id = table.Column<string>(type: "TEXT", nullable: true),
                     actor_email = table.Column<string>(type: "TEXT", nullable: true),
                     changes = table.Column<string>(type: "TEXT", nullable: false)
@@ -193,7 +195,9 @@ namespace Studio.Data.Migrations.Sqlite
                     id = table.Column<string>(type: "TEXT", nullable: false),
                     algorithm = table.Column<string>(type: "TEXT", nullable: false),
                     protected_private_key = table.Column<string>(type: "TEXT", nullable: false),
-                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    signs_from = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    retires_at = table.Column<DateTime>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
                 {

@@ -167,6 +167,8 @@ namespace Studio.Data.Migrations.Postgres
                     id = table.Column<long>(type: "bigint", nullable: false)
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
                     at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    source = table.Column<string>(type: "text", nullable: false),
+                    undoes_id = table.Column<long>(type: "bigint", nullable: true),
                     actor_id = table.Column<string>(type: "text", nullable: true),
                     actor_email = table.Column<string>(type: "text", nullable: true),
                     changes = table.Column<string>(type: "text", nullable: false)
@@ -195,7 +197,9 @@ namespace Studio.Data.Migrations.Postgres
                     id = table.Column<string>(type: "text", nullable: false),
                     algorithm = table.Column<string>(type: "text", nullable: false),
                     protected_private_key = table.Column<string>(type: "text", nullable: false),
-                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    signs_from = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    retires_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
