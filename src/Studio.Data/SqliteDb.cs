@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Studio.Data;
 
@@ -17,6 +18,32 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
     public override Task LockAsync(string name) => Task.CompletedTask;
 
     public override Task LockSharedAsync(string name) => Task.CompletedTask;
+
+    // EF Core would build and prepare a statement for each row, all the while holding the only write lock.
+    public override async Task InsertManyAsync<T>(IReadOnlyList<T> rows)
+    {
+        var entity = Model.FindEntityType(typeof(T)) ?? throw new ArgumentException($"{typeof(T).Name} is no entity.", nameof(rows));
+        var columns = entity.GetProperties()
+            .Select(property => (Name: property.GetColumnName(), Getter: property.GetGetter(), property.GetTypeMapping().Converter))
+            .ToList();
+
+        await using var command = Database.GetDbConnection().CreateCommand();
+        command.Transaction = Database.CurrentTransaction?.GetDbTransaction();
+        command.CommandText = $"""
+            INSERT INTO "{entity.GetTableName()}" ({string.Join(", ", columns.Select(column => $"\"{column.Name}\""))})
+            VALUES ({string.Join(", ", columns.Select(column => $"${column.Name}"))})
+            """;
+        columns.ForEach(column => command.Parameters.Add(new SqliteParameter { ParameterName = $"${column.Name}" }));
+        foreach (var row in rows)
+        {
+            foreach (var (index, (_, getter, converter)) in columns.Index())
+            {
+                var value = getter.GetClrValue(row);
+                command.Parameters[index].Value = (converter is null ? value : converter.ConvertToProvider(value)) ?? DBNull.Value;
+            }
+            await command.ExecuteNonQueryAsync();
+        }
+    }
 
     public override async Task PrepareAsync()
     {

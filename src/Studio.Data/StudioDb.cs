@@ -39,6 +39,14 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     /// <summary>Like <see cref="LockAsync"/>, but holders of the shared lock do not wait for each other.</summary>
     public abstract Task LockSharedAsync(string name);
 
+    /// <summary>Inserts rows at once, in the open transaction. None of their values may be one that the database generates.</summary>
+    public virtual async Task InsertManyAsync<T>(IReadOnlyList<T> rows)
+        where T : class
+    {
+        AddRange(rows);
+        await SaveChangesAsync();
+    }
+
     /// <summary>Checks the database and brings its schema up to date.</summary>
     public abstract Task PrepareAsync();
 

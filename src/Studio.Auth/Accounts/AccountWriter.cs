@@ -31,6 +31,22 @@ internal static class AccountWriter
         return account;
     }
 
+    /// <summary>Validates and sets a new account's values without the database. The caller sees to it that what must be unique is.</summary>
+    public static Result<FieldValues> FillNew(this Account account, CollectionView schema, AccountChanges values)
+    {
+        var address = EmailAddress.Parse(values.Email ?? "");
+        if (address.Failed)
+            return address.Failure;
+
+        var fields = new FieldValues(schema, account, values);
+        if (Problems(values, schema, address.Value).Concat(fields.Problems).ToList() is [_, ..] problems)
+            return Failures.Invalid(problems);
+
+        (account.Email, account.NormalizedEmail) = (address.Value.Display, address.Value.Normalized);
+        Assign(account, values, fields);
+        return fields;
+    }
+
     /// <summary>Changes a locked account, ends the access that the change takes away, and audits it.</summary>
     public static async Task<Failure?> ChangeAccountAsync(this Transaction transaction, Account account, AccountChanges changes)
     {
@@ -106,6 +122,12 @@ internal static class AccountWriter
         if (await UniqueValues.ClaimAsync(transaction, schema, account, fields) is { } valueTaken)
             return valueTaken;
 
+        Assign(account, changes, fields);
+        return null;
+    }
+
+    private static void Assign(Account account, AccountChanges changes, FieldValues fields)
+    {
         fields.WriteTo(account);
         account.Verified = changes.Verified ?? account.Verified;
         account.EverVerified |= account.Verified;
@@ -114,7 +136,6 @@ internal static class AccountWriter
         account.Metadata = changes.Metadata is null ? account.Metadata : StoredJson.Write(changes.Metadata);
         account.AppMetadata = changes.AppMetadata is null ? account.AppMetadata : StoredJson.Write(changes.AppMetadata);
         account.SearchText = $"{account.Email} {account.Name}".TrimEnd().ToLowerInvariant();
-        return null;
     }
 
     private static IEnumerable<FieldProblem> Problems(AccountChanges changes, CollectionView schema, EmailAddress? newAddress)

@@ -29,6 +29,13 @@ internal static class UniqueValues
         return null;
     }
 
+    /// <summary>The claims that a new account would make, for a caller that checks many at once.</summary>
+    public static IEnumerable<UniqueFieldValue> OfNew(CollectionView schema, Account account, FieldValues values) =>
+        from field in UniqueFields(schema)
+        let hash = HashOf(field, values.After[field.Name])
+        where hash is not null
+        select new UniqueFieldValue { Collection = schema.Name, Field = field.Name, ValueHash = hash, AccountId = account.Id };
+
     /// <summary>Brings the index in line with edited field definitions.</summary>
     public static async Task<Failure?> ReindexAsync(Transaction transaction, CollectionView before, CollectionView after)
     {

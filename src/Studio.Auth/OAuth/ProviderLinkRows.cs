@@ -10,10 +10,12 @@ internal static class ProviderLinkRows
     public static Task<string?> OwnerOfAsync(this IQueryable<ProviderLink> links, string collection, ProviderIdentity identity) =>
         links.Of(collection, identity).Select(link => link.AccountId).SingleOrDefaultAsync();
 
+    public static string LockName(string collection, string provider, string subject) => $"identity:{collection}:{provider}:{subject}";
+
     /// <summary>Who the identity is linked to, which then stays so until the transaction ends. Lock any account first.</summary>
     public static async Task<string?> LockOwnerAsync(this Transaction transaction, string collection, ProviderIdentity identity)
     {
-        await transaction.Db.LockAsync($"identity:{collection}:{identity.Provider}:{identity.Subject}");
+        await transaction.Db.LockAsync(LockName(collection, identity.Provider, identity.Subject));
         return await transaction.Db.ProviderLinks.OwnerOfAsync(collection, identity);
     }
 

@@ -133,9 +133,9 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
     // At most 64 bytes and nothing personal, whatever an imported account's id looks like.
     private static byte[] UserHandle(Account account) => SHA256.HashData(Encoding.UTF8.GetBytes(account.Id));
 
-    private static string HashOf(byte[] credentialId) => Convert.ToHexStringLower(SHA256.HashData(credentialId));
+    internal static string HashOf(byte[] credentialId) => Convert.ToHexStringLower(SHA256.HashData(credentialId));
 
-    private static string Purpose(Account account) => $"passkey:{account.Id}";
+    internal static string Purpose(Account account) => $"passkey:{account.Id}";
 
     private static PublicKeyCredentialDescriptor Descriptor(StoredPasskey key) => new(key.CredentialId);
 

@@ -1,5 +1,7 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Geralt;
+using Studio.Auth.Passwords.Foreign;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 
@@ -10,7 +12,7 @@ internal sealed record PasswordVerdict(bool IsRight, string? UpgradedHash = null
 
 /// <summary>Argon2id with OWASP's parameters: 19 MiB, two passes, one lane.</summary>
 [Service]
-public sealed class PasswordHasher(HashingQueue queue, LiveSettings settings)
+public sealed partial class PasswordHasher(HashingQueue queue, LiveSettings settings)
 {
     public const int MaxLength = 1024;
 
@@ -44,6 +46,13 @@ public sealed class PasswordHasher(HashingQueue queue, LiveSettings settings)
             return new(IsRight: false);
         }
 
+        if (!OwnForm().IsMatch(storedHash))
+        {
+            // Hashed whatever the verdict, so that a cheap imported hash is not answered sooner than an unknown address.
+            var upgraded = Hash(password);
+            return ForeignHash.Verify(storedHash, password) ? new(IsRight: true, upgraded) : new(IsRight: false);
+        }
+
         if (!Argon2id.VerifyHash(storedHash, Encoding.UTF8.GetBytes(password)))
             return new(IsRight: false);
         return new(IsRight: true, Argon2id.NeedsRehash(storedHash, Passes, MemoryBytes) ? Hash(password) : null);
@@ -55,4 +64,7 @@ public sealed class PasswordHasher(HashingQueue queue, LiveSettings settings)
         Argon2id.ComputeHash(hash, Encoding.UTF8.GetBytes(password), Passes, MemoryBytes);
         return new string(hash.TrimEnd('\0'));
     }
+
+    [GeneratedRegex(@"^\$argon2id\$v=19\$m=[0-9]+,t=[0-9]+,p=1\$[A-Za-z0-9+/]{21}[AQgw]\$[A-Za-z0-9+/]{42}[AEIMQUYcgkosw048]\z")]
+    private static partial Regex OwnForm();
 }

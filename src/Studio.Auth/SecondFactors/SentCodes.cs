@@ -33,5 +33,5 @@ public sealed class SentCodes(Texter texter, Mailer mailer, SecretBox secrets)
             ? StoredJson.Read<PhoneNumber>(secrets.Open(Purpose(account), sms.ProtectedSecret))
             : null;
 
-    private static string Purpose(Account account) => $"phone:{account.Id}";
+    internal static string Purpose(Account account) => $"phone:{account.Id}";
 }

@@ -8,10 +8,13 @@ namespace Studio.Auth.SignIn;
 /// <summary>What a guess is counted against. An address with no account is counted too, or the lock would tell the two apart.</summary>
 internal sealed record GuessTarget(string Subject, string Collection, string? AccountId, string Email)
 {
+    /// <summary>No account's id starts with it.</summary>
+    public const string UnknownPrefix = "unknown:";
+
     public static GuessTarget Of(Account account) => new(account.Id, account.Collection, account.Id, account.Email);
 
     public static GuessTarget Of(Account? account, string collection, EmailAddress address) =>
-        account is null ? new($"unknown:{RandomToken.Hash($"{collection}:{address.Normalized}")}", collection, null, address.Display) : Of(account);
+        account is null ? new(UnknownPrefix + RandomToken.Hash($"{collection}:{address.Normalized}"), collection, null, address.Display) : Of(account);
 }
 
 internal static class GuessTargets

@@ -9,6 +9,7 @@ internal static class Commands
     {
         var root = new RootCommand("Auth Studio, a self-hosted auth server. With no command, it serves.");
         ServeCommand.AddTo(root);
+        root.Add(new Command("users", "Move users in and out.") { new UsersImportCommand(), new UsersExportCommand() });
 
         try
         {

@@ -67,7 +67,7 @@ internal sealed class DataFolder
         }
     }
 
-    private static FileStream OpenPrivately(string path, FileMode mode)
+    public static FileStream OpenPrivately(string path, FileMode mode)
     {
         var options = new FileStreamOptions { Mode = mode, Access = FileAccess.Write, Share = FileShare.ReadWrite };
         if (!OperatingSystem.IsWindows())

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.AspNetCore.Http.Features;
 using Studio.Auth.Audit;
 using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
@@ -35,7 +36,14 @@ internal sealed class ApiCall(HttpContext http)
     public string? PageOrigin => http.Request.Headers.Origin is [{ } origin] ? origin : null;
 
     public string Collection => Path("collection");
-    public string Id => Path("id");
+
+    /// <summary>An imported id may have any character. Routing decodes all but %2F, and so cannot tell a slash from the text "%2F"; the request line can.</summary>
+    public string Id => Path("id") is var routed && routed.Contains("%2F", StringComparison.OrdinalIgnoreCase)
+        ? http.Features.GetRequiredFeature<IHttpRequestFeature>().RawTarget.Split('?')[0].Split('/')
+            .Where(segment => string.Join("%2F", segment.Split(["%2F", "%2f"], StringSplitOptions.None).Select(Uri.UnescapeDataString)).Equals(routed, StringComparison.OrdinalIgnoreCase))
+            .Select(Uri.UnescapeDataString)
+            .FirstOrDefault(routed)
+        : routed;
 
     public string Path(string name) => http.GetRouteValue(name) as string ?? throw new ArgumentException($"The route has no {{{name}}}.", nameof(name));
 

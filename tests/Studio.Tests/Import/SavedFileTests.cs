@@ -1,0 +1,108 @@
+using System.Text;
+using Studio.Auth.Import;
+
+namespace Studio.Tests.Import;
+
+public sealed class SavedFileTests : ImportTest
+{
+    private const string Clean = """
+        email,name,verified,roles,seats,created_at
+        alice@example.com,"Müller, Zoë",true,a|b,3,2024-01-02
+        bob@example.com,Bob 5" tall,false,,,2024-01-03T10:00:00Z
+        """;
+
+    private const string Alice = """{"email":"alice@example.com","name":"Müller, Zoë","verified":true,"roles":["a","b"],"seats":3,"created_at":"2024-01-02"}""";
+    private const string Bob = """{"Email":"bob@example.com","name":"Bob 5\" tall","verified":"no","seats":null,"createdAt":1704276000}""";
+
+    [Fact]
+    public async Task However_a_file_was_saved_it_gives_the_same_accounts()
+    {
+        (string Content, Encoding? Encoding)[] files =
+        [
+            (Clean, null), (Clean, Encoding.UTF8), (Clean, Encoding.Unicode), (Clean, new UnicodeEncoding(bigEndian: true, byteOrderMark: false)), (Clean, Encoding.Latin1),
+            (Clean.ReplaceLineEndings("\r\n"), null), (Clean.ReplaceLineEndings("\r"), null),
+            ("sep=;\nOur users, by January;;\n\n E-mail ; NAME ;Verified;Roles;Seats;Created At;\nalice@example.com ; Müller, Zoë ;YES;a, b;3;2024/01/02;\n;;;;;\n\n"
+                + "bob@example.com;\"Bob 5\"\" tall\";0;NULL;;2024-01-03 11:00:00+01", null),
+            ("Email Address\tname\tverified\troles\tseats\tcreated\nalice@example.com\tMüller, Zoë\t1\ta;b\t3\t2 Jan 2024\nbob@example.com\tBob 5\" tall\tFALSE\t\t\t1704276000000\n", null),
+            ($"{Alice}\r\n\r\n{Bob}\r\n", Encoding.Unicode), ($"[\n{Alice},\n{Bob},\n]", Encoding.UTF8), ($"{{\"users\":[{Alice},{Bob}]}}", null),
+            ($"{Alice.Replace(",\"", ",\n\"", StringComparison.Ordinal)}\n{Bob}", null),
+        ];
+
+        foreach (var (index, (content, encoding)) in files.Index())
+        {
+            await Server.CreateCollectionAsync($"c{index}", new { name = "seats", type = "number" });
+
+            AssertAdded(await ImportAsync(new ImportRequest([Save(content, encoding)]) { Collection = $"c{index}" }), "a plain table", 2);
+
+            Assert.Equal(
+                ["""alice@example.com|Müller, Zoë|True|a+b|{"seats":3}|2024-01-02T00:00:00""", """bob@example.com|Bob 5" tall|False||{}|2024-01-03T10:00:00"""],
+                (await AccountsAsync($"c{index}")).Select(row => $"{row.Email}|{row.Name}|{row.Verified}|{string.Join('+', row.Roles)}|{row.Fields}|{row.CreatedAt:s}"));
+        }
+    }
+
+    [Fact]
+    public async Task A_file_that_is_ambiguous_or_unreadable_gets_a_message_that_names_the_cause()
+    {
+        var cyrillic = Save("email,name\nalice@example.com,Алиса", CodePagesEncodingProvider.Instance.GetEncoding(1251));
+        (ImportFile File, string Cause)[] files =
+        [
+            (cyrillic, "line 2 does not fit the Western Windows code page"),
+            (Save("alice@example.com,Alice"), "no header with an email column"),
+            (Save("Email,E-mail\na@example.com,b@example.com"), "has the column Email twice"),
+            (Save(" \n"), "is empty"),
+            (Save("PK\u0003\u0004"), "a workbook or an archive"),
+            (Save("SQLite format 3\0 and no more"), "cannot be read"),
+            (Save("--\nINSERT INTO users VALUES (1);"), "without --inserts"),
+            (Save("""[{"email": "alice@exam"""), "cut short"),
+            (Save("""[{"title": "A post"}]"""), "No users were found"),
+        ];
+
+        foreach (var (file, cause) in files)
+            Assert.Contains(cause, await FailureAsync(new([file])), StringComparison.Ordinal);
+
+        Assert.Empty(await AccountsAsync());
+        await ImportAsync(new ImportRequest([cyrillic]) { Encoding = "windows-1251" });
+        Assert.Equal("Алиса", Assert.Single(await AccountsAsync()).Name);
+    }
+
+    [Fact]
+    public async Task A_bad_row_is_reported_with_its_line_and_the_rest_goes_in()
+    {
+        var csv = await ImportAsync("""
+            A title
+
+            email,verified,created_at,id,note
+            a@example.com,yes,,,"two
+            lines"
+            not an address,yes
+            b@example.com,maybe
+
+            c@example.com,no,01/02/2024
+            d@example.com,no,,1.23457E+17
+            e@example.com,no,,,one,two
+            A@example.com
+            f@example.com
+            g@example.com,no,,,"never closed
+            h@example.com
+            """);
+        var lines = await ImportAsync("""
+            {"email": "i@example.com"}
+            {"email": "j@example.com"
+            {"email": "k@example.com", "name": "\ud800"}
+            {"email": "l@example.com", "email": "m@example.com"}
+            {"email": ["n@example.com"]}
+            {"email": "o@example.com", "name": "a\u0000b"}
+            {"email": "p@example.com", "api_token": "kept from users"}
+            """);
+
+        (long Line, string Reason)[] expected =
+        [
+            (6, "valid email address"), (7, "verified must be true or false"), (9, "two ways"), (10, "rounded"), (11, "6 cells under 5 columns"), (12, "also on line 4"),
+            (14, "up to line 15"), (2, "not a valid JSON"), (3, "not a valid JSON"), (4, "key twice"), (5, "email must be text"), (6, "control characters"),
+        ];
+        var refused = csv.FirstRefused.AddRange(lines.FirstRefused);
+        Assert.Equal(expected.Select(row => row.Line), refused.Select(row => row.Line));
+        Assert.All(expected.Zip(refused), pair => Assert.Contains(pair.First.Reason, pair.Second.Reason, StringComparison.Ordinal));
+        Assert.Equal([('a', """{"note":"two\nlines"}"""), ('f', "{}"), ('i', "{}"), ('p', "{}")], (await AccountsAsync()).Select(account => (account.Email[0], account.Fields)));
+    }
+}
