@@ -14,6 +14,7 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<OrganizationEnvironment> Environments => Set<OrganizationEnvironment>();
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
     public DbSet<Invitation> Invitations => Set<Invitation>();
+    public DbSet<KeyBundle> KeyBundles => Set<KeyBundle>();
     public DbSet<Lockout> Lockouts => Set<Lockout>();
     public DbSet<Membership> Memberships => Set<Membership>();
     public DbSet<Organization> Organizations => Set<Organization>();
@@ -32,6 +33,7 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<Ticket> Tickets => Set<Ticket>();
     public DbSet<TrustedDevice> TrustedDevices => Set<TrustedDevice>();
     public DbSet<UniqueFieldValue> UniqueFieldValues => Set<UniqueFieldValue>();
+    public DbSet<Vault> Vaults => Set<Vault>();
 
     /// <summary>Makes other transactions that name the same lock wait until this one ends.</summary>
     public abstract Task LockAsync(string name);

@@ -6,7 +6,9 @@ namespace Studio.Testing;
 /// <summary>A user with one Sessions API session.</summary>
 public sealed record TestUser(string Id, string Email, string AccessToken, string RefreshToken, ApiClient Api)
 {
-    public string AdminPath => $"/api/admin/users/users/{Id}";
+    public string Collection { get; init; } = "users";
+
+    public string AdminPath => $"/api/admin/users/{Collection}/{Id}";
 
     public static TestUser From(TestServer server, Reply reply) =>
         new(reply["user.id"], reply["user.email"], reply["access_token"], reply["refresh_token"], server.Anonymous.WithToken(reply["access_token"]));

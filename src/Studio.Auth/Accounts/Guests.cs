@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Invitations;
 using Studio.Auth.Sessions;
-using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
 
@@ -10,19 +10,18 @@ namespace Studio.Auth.Accounts;
 
 /// <summary>Accounts with no address or password, which their one token holds until they become full accounts.</summary>
 [Service]
-public sealed class Guests(Store store, LiveSettings settings, CollectionCatalogue collections, Registration registration, SignInGate gate)
+public sealed class Guests(Store store, CollectionCatalogue collections, RegistrationPolicy policy, Registration registration, SignInGate gate)
 {
     public async Task<Result<SignedIn>> CreateAsync(string collection, SessionRequest request, Client client)
     {
         if (((await collections.FindAuthAsync(collection)).Failure ?? gate.RefuseMethod(collection, SignInMethod.Guest)) is { } refused)
             return refused;
-        if (!settings.Get(FeatureSettings.Registration))
-            return Failures.RegistrationClosed;
 
         return await store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             var placeholder = $"anon_{RandomNumberGenerator.GetHexString(16, lowercase: true)}@anonymous.invalid";
-            var created = await transaction.CreateAccountAsync(collection, new() { Email = placeholder, HasPlaceholderEmail = true }, passwordHash: null, askedForFields: false);
+            var created = await policy.AdmitAsync(transaction, collection, new(Email: null))
+                ?? await transaction.CreateAccountAsync(collection, new() { Email = placeholder, HasPlaceholderEmail = true }, passwordHash: null, askedForFields: false);
             if (created.Failed)
                 return created.Failure;
 
@@ -44,6 +43,8 @@ public sealed class Guests(Store store, LiveSettings settings, CollectionCatalog
 
         return await store.WriteAsync<Registered>(guest, async (transaction, account) =>
         {
+            if (await policy.AdmitAsync(transaction, account.Collection, form.Applicant) is { } uninvited)
+                return uninvited;
             if (await transaction.ChangeAccountAsync(account, new() { Email = form.Email, Fields = form.Fields, ChecksEveryField = true }) is { } refused)
                 return refused;
 

@@ -22,7 +22,7 @@ public sealed class OwnAccount(Store store, LiveSettings settings)
 
     public async Task<Result<Done>> DeleteAsync(Caller caller)
     {
-        if (caller.LacksOwnSession() is { } denied)
+        if ((caller.LacksOwnSession() ?? (caller.IsZeroKnowledge ? caller.LacksStepUp() : null)) is { } denied)
             return denied;
         if (caller.IsAdmin)
             return Failures.RoleForbids;

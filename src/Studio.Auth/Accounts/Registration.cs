@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
 using Studio.Auth.Emails;
+using Studio.Auth.Invitations;
 using Studio.Auth.Passwords;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -10,7 +11,15 @@ using Studio.Auth.Traffic;
 namespace Studio.Auth.Accounts;
 
 /// <param name="Fields">The rest of the form: <c>name</c> and custom fields.</param>
-public sealed record RegistrationForm(string Collection, string Email, string Password, JsonObject Fields);
+public sealed record RegistrationForm(string Collection, string Email, string Password, JsonObject Fields)
+{
+    public string? InviteToken { get; init; }
+
+    /// <summary>The registration fails unless a token that only the mailbox received turns out to be good.</summary>
+    internal bool ProvesMailbox { get; init; }
+
+    internal Applicant Applicant => new(Email, InviteToken, ProvesMailbox);
+}
 
 /// <param name="Outcome">Null when the address must be verified first.</param>
 public sealed record Registered(AccountView Account, SignInOutcome? Outcome)
@@ -20,7 +29,7 @@ public sealed record Registered(AccountView Account, SignInOutcome? Outcome)
 
 [Service]
 public sealed class Registration(
-    Store store, LiveSettings settings, CollectionCatalogue collections, PasswordHasher passwords, EmailVerification verification, SignInGate gate)
+    Store store, LiveSettings settings, CollectionCatalogue collections, RegistrationPolicy policy, PasswordHasher passwords, EmailVerification verification, SignInGate gate)
 {
     public Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client) =>
         RegisterAsync(form, request, client, (_, _) => Task.FromResult<Failure?>(null));
@@ -34,7 +43,8 @@ public sealed class Registration(
 
         return await store.WriteAsync<Registered>(Actor.Anonymous(client), async transaction =>
         {
-            var created = await transaction.CreateAccountAsync(form.Collection, new() { Email = form.Email, Fields = form.Fields }, hash.Value);
+            var created = await policy.AdmitAsync(transaction, form.Collection, form.Applicant)
+                ?? await transaction.CreateAccountAsync(form.Collection, new() { Email = form.Email, Fields = form.Fields }, hash.Value);
             if (created.Failed)
                 return created.Failure;
 
@@ -45,12 +55,16 @@ public sealed class Registration(
     }
 
     /// <summary>Everything that can be refused before the transaction, cheapest first.</summary>
-    internal async Task<Result<string>> CheckAndHashAsync(RegistrationForm form) =>
-        (await collections.FindAuthAsync(form.Collection)).Failure
-        ?? settings.WhenOff(FeatureSettings.Password)
-        ?? (settings.Get(FeatureSettings.Registration) ? null : Failures.RegistrationClosed)
-        ?? EmailAddress.Parse(form.Email).Failure
-        ?? await passwords.HashNewAsync(form.Password);
+    internal async Task<Result<string>> CheckAndHashAsync(RegistrationForm form)
+    {
+        var collection = await collections.FindAuthAsync(form.Collection);
+        if (collection.Failed)
+            return collection.Failure;
+        return settings.WhenOff(FeatureSettings.Password)
+            ?? policy.RefuseEarly(collection.Value, form.Applicant)
+            ?? EmailAddress.Parse(form.Email).Failure
+            ?? await passwords.HashNewAsync(form.Password);
+    }
 
     /// <summary>Sends the verification mail, and signs the new account in unless it must wait for that.</summary>
     internal async Task<Result<Registered>> WelcomeAsync(Transaction transaction, Account account, SessionRequest request)

@@ -8,7 +8,7 @@ namespace Studio.Auth.Collections;
 [Service]
 public sealed class CollectionEditor(Store store)
 {
-    public async Task<Result<CollectionView>> CreateAsync(Caller admin, string name, IReadOnlyList<FieldDefinition> fields)
+    public async Task<Result<CollectionView>> CreateAsync(Caller admin, string name, IReadOnlyList<FieldDefinition> fields, RegistrationMode mode = RegistrationMode.Open)
     {
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
@@ -25,7 +25,9 @@ public sealed class CollectionEditor(Store store)
             if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
                 return Failures.CollectionExists;
 
-            var created = CollectionView.Of(transaction.AddCollection(name, CollectionType.Auth, complete.Value));
+            var row = transaction.AddCollection(name, CollectionType.Auth, complete.Value);
+            row.RegistrationMode = mode;
+            var created = CollectionView.Of(row);
             transaction.Audit(AuditActions.CollectionCreated, new(name), changes: ChangeList.Between([], Describe(created)));
             return created;
         });
@@ -33,7 +35,8 @@ public sealed class CollectionEditor(Store store)
 
     /// <summary>Replaces the field definitions. Values already stored stay, even those of a removed field.</summary>
     /// <param name="name">Must be the collection's name, if given.</param>
-    public Task<Result<CollectionView>> UpdateAsync(Caller admin, string nameOrId, IReadOnlyList<FieldDefinition>? fields, string? name = null) =>
+    public Task<Result<CollectionView>> UpdateAsync(
+        Caller admin, string nameOrId, IReadOnlyList<FieldDefinition>? fields, string? name = null, RegistrationMode? mode = null) =>
         ChangeAsync<CollectionView>(admin, nameOrId, async (transaction, row) =>
         {
             var before = CollectionView.Of(row);
@@ -45,7 +48,8 @@ public sealed class CollectionEditor(Store store)
             if (complete.Failed)
                 return complete.Failure;
 
-            var after = before with { Fields = complete.Value, UpdatedAt = transaction.Now };
+            row.RegistrationMode = mode ?? row.RegistrationMode;
+            var after = before with { Fields = complete.Value, RegistrationMode = row.RegistrationMode, UpdatedAt = transaction.Now };
             var changes = ChangeList.Between(Describe(before), Describe(after));
             if (await UniqueValues.ReindexAsync(transaction, before, after) is { } duplicate)
                 return duplicate;
@@ -84,5 +88,11 @@ public sealed class CollectionEditor(Store store)
         });
     }
 
-    private static JsonObject Describe(CollectionView collection) => StoredJson.ReadObject(StoredJson.Write(collection.Fields.ToDictionary(field => field.Name)));
+    private static JsonObject Describe(CollectionView collection)
+    {
+        var description = StoredJson.ReadObject(StoredJson.Write(collection.Fields.ToDictionary(field => field.Name)));
+        // With a space, so that no field can have the same name.
+        description["registration mode"] = collection.RegistrationMode?.Slug();
+        return description;
+    }
 }

@@ -5,10 +5,16 @@ namespace Studio.Auth.Collections;
 
 public sealed record CollectionView(string Id, string Name, CollectionType Type, IReadOnlyList<FieldDefinition> Fields, DateTime CreatedAt, DateTime UpdatedAt)
 {
+    /// <summary>Null for the zero-knowledge collection, whose mode is a setting.</summary>
+    public RegistrationMode? RegistrationMode { get; init; }
+
     public IEnumerable<FieldDefinition> CustomFields => Fields.Where(definition => !definition.Implicit);
 
     internal static CollectionView Of(Collection row) =>
-        new(row.Id, row.Name, row.Type, StoredJson.Read<List<FieldDefinition>>(row.Fields), row.CreatedAt, row.UpdatedAt);
+        new(row.Id, row.Name, row.Type, StoredJson.Read<List<FieldDefinition>>(row.Fields), row.CreatedAt, row.UpdatedAt)
+        {
+            RegistrationMode = row.Type is CollectionType.ZeroKnowledge ? null : row.RegistrationMode,
+        };
 
     internal string? AddressProblem(EmailAddress address) =>
         Fields.FirstOrDefault(definition => definition.Name == "email") is { } email ? FieldValidation.Problem(email, JsonValue.Create(address.Display)) : null;

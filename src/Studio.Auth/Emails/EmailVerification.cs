@@ -1,5 +1,6 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
+using Studio.Auth.Collections;
 using Studio.Auth.Mail;
 using Studio.Auth.Sessions;
 using Studio.Auth.Tickets;
@@ -24,12 +25,10 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
 
     /// <summary>For a user who cannot sign in until they are verified.</summary>
     public Task<Result<Done>> ResendAsync(string collection, string email, Audience origin, Actor actor) =>
-        requests.RequestAsync(collection, email, actor, MailTemplates.Verify, (transaction, account) =>
-        {
-            if (!account.Verified)
-                Send(transaction, account, origin);
-            return Task.CompletedTask;
-        });
+        requests.RequestAsync(collection, email, actor, MailTemplates.Verify, SendIfUnverified(origin));
+
+    public Task<Result<Done>> ResendToVaultUserAsync(string email, Actor actor) =>
+        requests.RequestInAnyAsync(BuiltInCollections.VaultUsers, email, actor, MailTemplates.Verify, SendIfUnverified(Audience.ZeroKnowledge));
 
     /// <summary>Marks the address as verified. It opens no session and drops nothing.</summary>
     /// <param name="collection">Null takes a link of any collection.</param>
@@ -53,6 +52,13 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
         if (await mailer.MayMailUnaskedAsync(transaction, account.Email))
             Send(transaction, account, origin);
     }
+
+    private Func<Transaction, Account, Task> SendIfUnverified(Audience origin) => (transaction, account) =>
+    {
+        if (!account.Verified)
+            Send(transaction, account, origin);
+        return Task.CompletedTask;
+    };
 
     private void Send(Transaction transaction, Account account, Audience origin) =>
         mailer.SendLink(transaction, MailTemplates.Verify, account, new(MailLinks.Verify, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime));

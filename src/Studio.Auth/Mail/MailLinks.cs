@@ -25,9 +25,14 @@ public static class MailLinks
     internal static readonly LinkTarget MemberInvitation = new("/account/invitation",
         Organizations: Path("organizations.invitation", Hosted, "Invitation to an organization"));
 
+    internal static readonly LinkTarget SignUp = new("/account/sign-up", Collections: Path("invitation", Hosted, "Invitation to register"));
+
+    internal static readonly LinkTarget VaultSignUp = new("/account/vault-invitation",
+        Collections: Path("zero_knowledge.invitation", "/register", "Invitation to register (Zero-knowledge API)"));
+
     public static readonly SettingGroup Group = new("links", "Mail links",
     [
-        .. new[] { Verify, Reset, SignIn, ConfirmEmail, MemberInvitation }
+        .. new[] { Verify, Reset, SignIn, ConfirmEmail, MemberInvitation, SignUp, VaultSignUp }
             .SelectMany(target => new[] { target.Sessions, target.Collections, target.Organizations })
             .OfType<Setting>(),
     ]);

@@ -12,9 +12,13 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
     private static readonly Quota PerAddress = new("requested_mail", 5, TimeSpan.FromHours(1));
 
     /// <param name="send">Called for a usable account only, which is then locked.</param>
-    internal async Task<Result<Done>> RequestAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send)
+    internal async Task<Result<Done>> RequestAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send) =>
+        (await collections.FindAuthAsync(collection)).Failure ?? await RequestInAnyAsync(collection, email, actor, template, send);
+
+    /// <summary>For a collection of any type. Only mail that opens no session and sets no password may use it.</summary>
+    internal async Task<Result<Done>> RequestInAnyAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send)
     {
-        if (((await collections.FindAuthAsync(collection)).Failure ?? mailer.WhenUnavailable()) is { } refused)
+        if (mailer.WhenUnavailable() is { } refused)
             return refused;
         var address = EmailAddress.Parse(email);
         if (address.Failed)

@@ -76,6 +76,17 @@ public static class MailTemplates
         """, Link, Token, ExpiresIn)
     { Action = "Choose a password" };
 
+    public static readonly MailTemplate SignUpInvitation = new("sign_up_invitation", "Invitation to register", "Sent when an admin invites an address to create an account.",
+        "Create your {{appName}} account",
+        """
+        {{email}} is invited to create an account at {{appName}}.
+
+        {{link}}
+
+        The invitation works once, for {{expiresIn}}, and only for this address.
+        """, Link, Token, ExpiresIn)
+    { Action = "Accept the invitation" };
+
     public static readonly MailTemplate MemberInvitation = new("member_invitation", "Invitation to an organization", "Sent when an organization's admin invites someone.",
         "You are invited to an organization on {{appName}}",
         """
@@ -146,6 +157,15 @@ public static class MailTemplates
         If it was not you, reset your password now.
         """);
 
+    public static readonly MailTemplate MasterPasswordChanged = new("master_password_changed", "Notice: master password changed",
+        "Sent after a zero-knowledge account's master password is changed.",
+        "Your {{appName}} master password was changed",
+        """
+        The master password of {{email}} was changed, and other devices were signed out.
+
+        If it was not you, ask the people who run {{appName}} to disable the account now. Nobody can reset a master password.
+        """);
+
     public static readonly MailTemplate FactorChanged = new("factor_changed", "Notice: second factor changed", "Sent after a second factor or the recovery codes change.",
         "Two-step sign-in changed on your {{appName}} account",
         """
@@ -156,8 +176,8 @@ public static class MailTemplates
 
     public static readonly IReadOnlyList<MailTemplate> All =
     [
-        Verify, Reset, SignInCode, MagicLink, ConfirmNewEmail, Invite, MemberInvitation, FactorCode, Recovery,
-        AccountSecured, EmailChangeRequested, EmailChanged, PasswordChanged, FactorChanged,
+        Verify, Reset, SignInCode, MagicLink, ConfirmNewEmail, Invite, SignUpInvitation, MemberInvitation, FactorCode, Recovery,
+        AccountSecured, EmailChangeRequested, EmailChanged, PasswordChanged, MasterPasswordChanged, FactorChanged,
     ];
 
     public static readonly SettingGroup Group = new("templates", "Email templates", [.. All.SelectMany(template => new[] { template.Subject, template.Body })]);

@@ -2,8 +2,8 @@ using System.Security.Cryptography;
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Emails;
+using Studio.Auth.Invitations;
 using Studio.Auth.Sessions;
-using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
 
@@ -11,7 +11,7 @@ namespace Studio.Auth.OAuth;
 
 /// <summary>Finds or makes the account for a provider's identity: by its link, else by an address that the provider vouches for, else new.</summary>
 [Service]
-public sealed class ProviderSignIn(Store store, LiveSettings settings, EmailVerification verification, SignInGate gate)
+public sealed class ProviderSignIn(Store store, RegistrationPolicy policy, EmailVerification verification, SignInGate gate)
 {
     /// <param name="signedInAs">Whoever is signed in already. A guest becomes the new account, if one is to be made.</param>
     internal async Task<Result<SignInOutcome>> SignInAsync(string collection, ProviderIdentity identity, SessionRequest request, Client client, Caller? signedInAs)
@@ -66,8 +66,8 @@ public sealed class ProviderSignIn(Store store, LiveSettings settings, EmailVeri
     private async Task<Result<SignInOutcome>> RegisterAsync(
         Transaction transaction, string collection, ProviderIdentity identity, SessionRequest request, Account? guest)
     {
-        if (!settings.Get(FeatureSettings.Registration))
-            return Failures.RegistrationClosed;
+        if (await policy.AdmitAsync(transaction, collection, new(identity.Email, ProvesMailbox: identity.EmailVerified)) is { } uninvited)
+            return uninvited;
         if (identity.Email is null && request.Audience is not Audience.Collections)
             return Failures.NoEmail;
 

@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Invitations;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
@@ -24,8 +25,11 @@ public sealed class OwnOrganizations(Store store, Registration registration)
         if (organizationName is not null && OrganizationRows.NameProblem(organizationName, "organization_name") is { } badName)
             return badName;
 
-        if (invitationToken is not null)
+        if (invitationToken?.TrimStart().StartsWith(InvitationRows.TokenPrefix, StringComparison.Ordinal) is true)
+            form = form with { InviteToken = invitationToken };
+        else if (invitationToken is not null)
             return await SignUpInvitedAsync(form, invitationToken, new(Audience.Organizations), client);
+
         return await registration.RegisterAsync(form, new(Audience.Organizations), client, async (transaction, account) =>
         {
             await FoundAsync(transaction, account, organizationName ?? DefaultName(account));
@@ -33,8 +37,9 @@ public sealed class OwnOrganizations(Store store, Registration registration)
         });
     }
 
+    /// <summary>This is no invitation to register: anyone can found an organization, and could then let anybody in.</summary>
     public Task<Result<Registered>> SignUpInvitedAsync(RegistrationForm form, string invitationToken, SessionRequest request, Client client) =>
-        registration.RegisterAsync(form, request, client, async (transaction, account) =>
+        registration.RegisterAsync(form with { ProvesMailbox = true }, request, client, async (transaction, account) =>
         {
             // The token exists only in the mail, so it proves the mailbox, and this account is too new to be a stranger's.
             transaction.MarkVerified(account);

@@ -32,7 +32,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
 
     /// <summary>For a signed-in user who is about to make a change that needs a factor.</summary>
     public async Task<Result<StartedChallenge>> StartForSessionAsync(Caller caller, ChallengeRequest request) =>
-        caller.LacksOwnAccount() ?? await store.WriteAsync<StartedChallenge>(caller, async (transaction, account) =>
+        caller.LacksOwnFactors() ?? await store.WriteAsync<StartedChallenge>(caller, async (transaction, account) =>
             await StartAsync(transaction, account, new(null, caller.Session?.Id), FactorChanges.MethodsOf(await Enrolled.ReadAsync(transaction.Db, account.Id)), request));
 
     private async Task<Result<StartedChallenge>> StartAsync(

@@ -66,5 +66,5 @@ public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorP
     }
 
     private Failure? Refuse(Caller caller) =>
-        (caller.IsAdmin ? null : settings.WhenOff(FeatureSettings.Totp)) ?? (caller.IsEnrolling ? null : caller.LacksOwnAccount());
+        (caller.IsAdmin ? null : settings.WhenOff(FeatureSettings.Totp)) ?? (caller.IsEnrolling ? null : caller.LacksOwnFactors());
 }

@@ -19,7 +19,7 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
     /// <returns>Whether the account has a second factor, which has then been proved.</returns>
     internal async Task<Result<bool>> RequireAsync(Caller caller, FactorAnswer answer)
     {
-        if (caller.LacksOwnAccount() is { } denied)
+        if (caller.LacksOwnFactors() is { } denied)
             return denied;
         if (!await store.ReadAsync(db => db.SecondFactors.AnyAsync(factor => factor.AccountId == caller.Account.Id)))
             return false;

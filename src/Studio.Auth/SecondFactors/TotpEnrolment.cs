@@ -50,7 +50,7 @@ public sealed class TotpEnrolment(Store store, LiveSettings settings, SecretBox 
 
     /// <param name="answerRequired">The caller's API always asks for a code here, however recently one was passed.</param>
     public async Task<Result<Done>> RemoveAsync(Caller caller, FactorAnswer answer, bool answerRequired = true) =>
-        caller.LacksOwnAccount() ?? (answerRequired ? answer.Problem() : null) ?? await factors.RemoveAsync(caller, FactorKind.Totp, answer);
+        caller.LacksOwnFactors() ?? (answerRequired ? answer.Problem() : null) ?? await factors.RemoveAsync(caller, FactorKind.Totp, answer);
 
     private Result<SecondFactor> Verify(Account account, PendingSecret pending, string code, DateTime now) =>
         TotpCodes.StepOf(code, secrets.Open(TotpCodes.Purpose(account), pending.ProtectedSecret), now) is { } step

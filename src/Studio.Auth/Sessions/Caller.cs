@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Admins;
 using Studio.Auth.Audit;
+using Studio.Auth.Collections;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
 
@@ -42,6 +43,10 @@ public sealed class Caller
     /// <summary>An admin who must use a second factor and has not. Until they do, their role grants nothing.</summary>
     public bool OwesSecondFactor { get; internal init; }
 
+    public bool IsZeroKnowledge => IsUserOf(BuiltInCollections.VaultUsers);
+
+    public bool IsSteppedUp => Token is { StepUp: not StepUpProof.None };
+
     public Actor Actor => new(IsAdmin ? ActorType.Admin : ActorType.User, Account.Id, Account.Email, Client, Session?.ImpersonatedBy);
 
     public bool IsUserOf(string collection) => !IsAdmin && Account.Collection == collection;
@@ -55,10 +60,17 @@ public sealed class Caller
     /// <summary>API keys and impersonation act for a user, but cannot touch how that user signs in.</summary>
     internal Failure? LacksOwnSession() => Session is { ImpersonatedBy: null } ? null : Failures.OwnSessionRequired;
 
-    /// <summary>Like <see cref="LacksOwnSession"/>, and a guest has no credentials to manage either.</summary>
-    internal Failure? LacksOwnAccount() => LacksOwnSession() ?? (Account.IsGuest ? Failures.GuestsCannot : null);
+    /// <summary>Like <see cref="LacksOwnSession"/>. A guest has no credentials to manage either, and a zero-knowledge account gets no other way in.</summary>
+    internal Failure? LacksOwnAccount() => LacksOwnSession() ?? (Account.IsGuest ? Failures.GuestsCannot : IsZeroKnowledge ? Failures.NotForZeroKnowledge : null);
 
-    public bool SignedInRecently(DateTime now) => now - Session?.AuthenticatedAt <= RecentProof;
+    /// <summary>Second factors are the one credential that a zero-knowledge account manages as others do, and it does so under step-up.</summary>
+    internal Failure? LacksOwnFactors() => IsZeroKnowledge ? LacksStepUp() : LacksOwnAccount();
+
+    internal Failure? LacksVault() => IsZeroKnowledge ? LacksOwnSession() : Failures.InvalidToken;
+
+    internal Failure? LacksStepUp() => IsSteppedUp ? null : Failures.StepUpRequired;
+
+    public bool SignedInRecently(DateTime now) => now - Session?.AuthenticatedAt <= RecentProof || Token is { StepUp: StepUpProof.Full };
 
     public bool PassedSecondFactorRecently(DateTime now) => now - Session?.SecondFactorAt <= RecentProof;
 }

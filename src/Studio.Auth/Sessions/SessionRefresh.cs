@@ -79,7 +79,7 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
     /// <summary>For the APIs with a single token: issues a new one for the session of the one presented.</summary>
     public async Task<Result<SignedIn>> ReissueAsync(Caller caller)
     {
-        if (caller.Session is not { Audience: Audience.Collections or Audience.Admin } current)
+        if (caller.Session is not { Audience: Audience.Collections or Audience.Admin } current || caller.IsSteppedUp)
             return Failures.NotRefreshable;
 
         return await store.WriteAsync<SignedIn>(caller.Actor, async transaction =>

@@ -3,6 +3,7 @@ using Studio.Auth.Organizations;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tokens;
+using Studio.Auth.ZeroKnowledge;
 
 namespace Studio.Auth.Sessions;
 
@@ -20,6 +21,9 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
         return new(AccountView.Of(account), session.Id, access, scope is not null && refresh is not null ? wrapped.Wrap(refresh, session) : refresh) { Organization = scope };
     }
 
+    internal IssuedToken IssueStepUp(Account account, Session session, DateTime now, OrganizationScope? scope, StepUpProof proof) =>
+        accessTokens.Issue(account, session, now, StepUpClaims.Lifetime, scope, proof);
+
     private TimeSpan AccessLifetime(Account account, Session session, bool isRenewal) => session switch
     {
         { ImpersonatorId: not null } => settings.Get(LifetimeSettings.Impersonation),
@@ -29,6 +33,7 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
         { Audience: Audience.Admin } when isRenewal => new[] { LifetimeSettings.Admin, LifetimeSettings.Refreshed }.Min(settings.Get),
         { Audience: Audience.Admin } => settings.Get(LifetimeSettings.Admin),
         { Audience: Audience.Organizations } => settings.Get(OrganizationSettings.AccessLifetime),
+        { Audience: Audience.ZeroKnowledge } => settings.Get(ZeroKnowledgeSettings.AccessLifetime),
         { Audience: Audience.Account } => settings.Get(LifetimeSettings.HostedSession),
         _ => throw new ArgumentOutOfRangeException(nameof(session)),
     };
@@ -37,6 +42,7 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
     {
         Audience.Sessions => settings.Get(LifetimeSettings.Refresh),
         Audience.Organizations => settings.Get(OrganizationSettings.RefreshLifetime),
+        Audience.ZeroKnowledge => settings.Get(ZeroKnowledgeSettings.RefreshLifetime),
         _ => null,
     };
 }

@@ -10,6 +10,7 @@ using Studio.Auth.SignIn;
 using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
+using Studio.Auth.ZeroKnowledge;
 
 namespace Studio.Auth.Settings;
 
@@ -30,6 +31,7 @@ public static class SettingsCatalogue
         SmsSettings.Group,
         PasskeySettings.Group,
         OrganizationSettings.Group,
+        ZeroKnowledgeSettings.Group,
         AdminSettings.Group,
         TrafficSettings.Group,
         LogSettings.Group,

@@ -32,7 +32,7 @@ public static class FeatureSettings
         "Admins can get a token that acts as a user. Every request with it is logged.");
 
     public static readonly FlagSetting Registration = new("registration_open", true, "Open registration",
-        "Anyone may create an account. Admins can create accounts either way.");
+        "Each collection's registration mode says who may create an account. Off closes them all, even to the invited. Admins can create accounts either way.");
 
     public static readonly FlagSetting RequireVerification = new("require_email_verification", false, "Require a verified address",
         "An account gets no session until its address is verified.");

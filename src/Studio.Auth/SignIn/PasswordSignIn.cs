@@ -17,9 +17,14 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
     public Task<Result<SignInOutcome>> SignInAdminAsync(string email, string password, Client client) =>
         ProveAsync(BuiltInCollections.Admins, email, password, new(Audience.Admin), client);
 
+    internal Task<Result<SignInOutcome>> SignInVaultUserAsync(string email, string authHash, SessionRequest request, Client client) =>
+        ProveAsync(BuiltInCollections.VaultUsers, email, authHash, request, client);
+
+    private static SignInMethod MethodFor(SessionRequest request) => request.Audience is Audience.ZeroKnowledge ? SignInMethod.AuthHash : SignInMethod.Password;
+
     private async Task<Result<SignInOutcome>> ProveAsync(string collection, string email, string password, SessionRequest request, Client client)
     {
-        if (gate.RefuseMethod(collection, SignInMethod.Password) is { } off)
+        if (gate.RefuseMethod(collection, MethodFor(request)) is { } off)
             return off;
         var address = EmailAddress.Parse(email);
         if (address.Failed)
@@ -37,7 +42,7 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
         if (await lockouts.RefuseEarlyAsync(target) is { } lockedAlready)
             return lockedAlready;
 
-        var verdict = await passwords.VerifyAsync(found?.PasswordHash, password);
+        var verdict = await passwords.VerifyAsync(found?.PasswordHash, password, MethodFor(request) is SignInMethod.AuthHash ? "authHash" : "password");
         if (verdict.Failed)
             return verdict.Failure;
 
@@ -52,7 +57,7 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
                 return HashChanged;
 
             account.PasswordHash = verdict.Value.UpgradedHash ?? account.PasswordHash;
-            return await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request);
+            return await gate.EnterAsync(transaction, account, new(MethodFor(request)), request);
         });
     }
 }

@@ -14,12 +14,13 @@ public sealed partial class SignInGate
         // No setting may lock admins out of the place where it is changed back.
         if (collection == BuiltInCollections.Admins)
             return method is SignInMethod.Password or SignInMethod.Passkey ? null : Failures.CollectionNotFound;
-        if (collection == BuiltInCollections.VaultUsers)
+        // Any other way in would give a session to someone who cannot derive the account's keys.
+        if ((collection == BuiltInCollections.VaultUsers) != (method is SignInMethod.AuthHash))
             return Failures.NotAnAuthCollection;
 
         return settings.WhenOff(method switch
         {
-            SignInMethod.Password => FeatureSettings.Password,
+            SignInMethod.Password or SignInMethod.AuthHash => FeatureSettings.Password,
             SignInMethod.EmailCode => FeatureSettings.EmailCode,
             SignInMethod.MagicLink => FeatureSettings.MagicLink,
             SignInMethod.Provider => FeatureSettings.Providers,

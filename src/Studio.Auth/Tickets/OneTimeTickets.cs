@@ -1,4 +1,5 @@
 using Studio.Auth.Secrets;
+using Studio.Auth.ZeroKnowledge;
 
 namespace Studio.Auth.Tickets;
 
@@ -28,7 +29,7 @@ internal static class OneTimeTickets
     /// <returns>The token, which exists nowhere else.</returns>
     public static string IssueTicket<TPayload>(
         this Transaction transaction, TicketPurpose<TPayload> purpose, Account account, TPayload payload, string? codeHash = null) =>
-        transaction.AddTicket(purpose, RandomToken.Create(), account.Id, payload, codeHash);
+        transaction.AddTicket(purpose, VaultCredentials.TicketPrefixFor(account) + RandomToken.Create(), account.Id, payload, codeHash);
 
     public static string AddTicket<TPayload>(
         this Transaction transaction, TicketPurpose<TPayload> purpose, string token, string? accountId, TPayload payload, string? codeHash)

@@ -9,6 +9,8 @@ public sealed record TokenClaims(Guid SessionId, string Subject, string Audience
     /// <summary>The token keeps the organization and environment that it was issued for, even after its session switches.</summary>
     public long? OrganizationId { get; init; }
     public string? Environment { get; init; }
+
+    public StepUpProof StepUp { get; init; }
 }
 
 /// <summary>The claims of an access token, written and read.</summary>
@@ -23,7 +25,7 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
         _ => audience.Slug().Replace('_', '-'),
     };
 
-    internal IssuedToken Issue(Account account, Session session, DateTime now, TimeSpan lifetime, OrganizationScope? scope)
+    internal IssuedToken Issue(Account account, Session session, DateTime now, TimeSpan lifetime, OrganizationScope? scope, StepUpProof stepUp = StepUpProof.None)
     {
         var claims = new JsonObject { ["sub"] = account.Id, ["id"] = account.Id, ["email"] = account.Email };
         if (account.AdminRole is null)
@@ -47,6 +49,7 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
         if (session.ImpersonatorId is not null)
             claims["impersonated_by"] = session.ImpersonatorId;
 
+        claims.AddStepUp(stepUp, now);
         return jwts.Sign(NameOf(session.Audience), claims, now, lifetime);
     }
 
@@ -76,7 +79,7 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
             return null;
         }
 
-        var claims = new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt);
+        var claims = new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt) { StepUp = jwt.StepUp() };
         if (audience == NameOf(Audience.Organizations) && jwt.TryGetPayloadValue("org", out long organizationId) && jwt.TryGetPayloadValue("env", out string environment))
             claims = claims with { OrganizationId = organizationId, Environment = environment };
         return claims;

@@ -11,11 +11,20 @@ public sealed class Collection
     public required string Id { get; init; }
     public required CollectionType Type { get; init; }
 
+    public RegistrationMode RegistrationMode { get; set; }
+
     /// <summary>A JSON array of field definitions.</summary>
     public string Fields { get; set; } = "[]";
 
     public required DateTime CreatedAt { get; init; }
     public required DateTime UpdatedAt { get; set; }
+}
+
+public enum RegistrationMode
+{
+    Open,
+    Invite,
+    Disabled,
 }
 
 public enum CollectionType

@@ -69,6 +69,7 @@ public enum Audience
     Sessions,
     Collections,
     Organizations,
+    ZeroKnowledge,
     Admin,
 
     /// <summary>The hosted pages' cookie.</summary>
@@ -89,4 +90,7 @@ public enum SignInMethod
     /// <summary>An OAuth or OpenID Connect provider.</summary>
     Provider,
     Passkey,
+
+    /// <summary>A value that a zero-knowledge client derives from the master password.</summary>
+    AuthHash,
 }

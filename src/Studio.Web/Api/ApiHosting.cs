@@ -42,8 +42,8 @@ internal static class ApiHosting
     public static void MapApis(this WebApplication app)
     {
         var pipeline = app.Services.GetRequiredService<ApiPipeline>();
-        foreach (var route in app.Services.GetRequiredService<RouteTable>().Routes)
-            app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(route, http)).Describe(route);
+        foreach (var path in app.Services.GetRequiredService<RouteTable>().Paths)
+            app.MapMethods(path.Rows[0].Path, [path.Rows[0].Method], http => pipeline.RunAsync(path, http)).Describe(path.Rows);
         app.MapApiDescription();
     }
 

@@ -52,9 +52,9 @@ internal abstract record RequestWithFields
     public JsonObject ToFields() => CustomFields.Combine(Data, OtherKeys);
 }
 
-internal sealed record RegisterRequest(string Email, string Password) : RequestWithFields
+internal sealed record RegisterRequest(string Email, string Password, string? InviteToken = null) : RequestWithFields
 {
-    public RegistrationForm ToForm(string collection) => new(collection, Email, Password, ToFields());
+    public RegistrationForm ToForm(string collection) => new(collection, Email, Password, ToFields()) { InviteToken = InviteToken };
 }
 
 internal static class CustomFields

@@ -27,6 +27,7 @@ public sealed class AccessTests : RouteTableTest
     {
         await User.Api.PostAsync("/api/v1/auth/logout").Expect(200);
         await Admin.PostAsync("/api/admin/auth/logout").Expect(200);
+        await VaultUser.Api.PostAsync("/api/v1/auth/logout").Expect(204);
 
         foreach (var route in GuardedRoutes)
             await SendAsync(route, body: null).Expect(401);
@@ -45,10 +46,11 @@ public sealed class AccessTests : RouteTableTest
     [Fact]
     public async Task Routes_for_users_refuse_an_admin_and_a_user_of_another_collection()
     {
+        ApiFamily[] apis = [ApiFamily.Sessions, ApiFamily.Organizations, ApiFamily.ZeroKnowledge];
         await Server.CreateCollectionAsync("staff");
         var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
 
-        foreach (var route in GuardedRoutes.Where(route => route.Api == ApiFamily.Sessions || route.Api == ApiFamily.Organizations || route.Access == Access.UserOfPath))
+        foreach (var route in GuardedRoutes.Where(route => apis.Contains(route.Api) || route.Access == Access.UserOfPath))
         {
             await Admin.SendAsync(route.Method, PathOf(route)).Expect(401);
             await Anonymous.WithToken(staff["data.token"]).SendAsync(route.Method, PathOf(route)).Expect(401);
@@ -94,5 +96,8 @@ public sealed class AccessTests : RouteTableTest
         var login = document?["paths"]?["/api/auth/{collection}/login"]?["post"];
         Assert.Equal("""["email","password"]""", login?["requestBody"]?["content"]?["application/json"]?["schema"]?["required"]?.ToJsonString());
         Assert.DoesNotContain("$type", login?.ToJsonString(), StringComparison.Ordinal);
+
+        var shared = document?["paths"]?["/api/v1/auth/login"]?["post"]?["requestBody"]?["content"]?["application/json"]?["schema"]?["anyOf"]?.AsArray();
+        Assert.Equal(["""["email","password"]""", """["email","authHash"]"""], shared?.Select(schema => schema?["required"]?.ToJsonString()));
     }
 }

@@ -14,10 +14,14 @@ public abstract partial class RouteTableTest : ServerTest
 
     protected ApiClient Admin { get; private set; } = null!;
 
+    /// <summary>Its token also picks the Zero-knowledge API's row on a shared path.</summary>
+    protected TestUser VaultUser { get; private set; } = null!;
+
     public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         Admin = await Server.AdminAsync();
+        VaultUser = await (await Server.VaultRegisterAsync()).SteppedUpAsync();
         // An organization's token is good on the account routes of every API too.
         var founder = await Server.SignUpAsync(UserEmail);
         User = new(founder.Id, UserEmail, founder.AccessToken, founder.RefreshToken, founder.Api);
@@ -32,7 +36,7 @@ public abstract partial class RouteTableTest : ServerTest
     });
 
     /// <summary>A client that gets past the route's access rule.</summary>
-    internal ApiClient ClientFor(ApiRoute route) => route.Api == ApiFamily.Admin ? Admin : User.Api;
+    internal ApiClient ClientFor(ApiRoute route) => route.Api == ApiFamily.Admin ? Admin : route.Api == ApiFamily.ZeroKnowledge ? VaultUser.Api : User.Api;
 
     internal Task<Reply> SendAsync(ApiRoute route, object? body) => ClientFor(route).SendAsync(route.Method, PathOf(route), body);
 

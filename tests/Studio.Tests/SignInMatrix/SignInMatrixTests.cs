@@ -53,7 +53,7 @@ public sealed class SignInMatrixTests : ServerTest
 
     private async Task<Outcome> TryAsync(SignInWay way, AccountState state, string email)
     {
-        var user = await Server.RegisterAsync(email);
+        var user = await way.RegisterAsync(Server, email);
         var app = state is AccountState.SecondFactor or AccountState.SecondFactorWhileEnrolmentIsOff ? await AuthenticatorApp.EnrolAsync(Server, user) : null;
         var attempt = await way.PrepareAsync(Server, user);
         await PutInStateAsync(user, way, state);
@@ -84,7 +84,7 @@ public sealed class SignInMatrixTests : ServerTest
                 await Server.InDatabaseAsync(db => db.Accounts.Where(account => account.Id == user.Id).ExecuteUpdateAsync(set => set.SetProperty(account => account.Disabled, true)));
                 break;
             case AccountState.Locked:
-                await Server.TryLoginAsync(user.Email, "wrong").Expect(401);
+                await way.GuessWrongAsync(Server, user.Email).Expect(401);
                 break;
             case AccountState.UnverifiedWhileRequired:
                 await (await Server.AdminAsync()).PatchAsync(user.AdminPath, new { verified = false }).Expect(200);

@@ -4,6 +4,7 @@ using Studio.Auth.Audit;
 using Studio.Auth.Errors;
 using Studio.Auth.Settings;
 using Studio.Web.Api.Routing;
+using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Tests.Structure;
 
@@ -35,8 +36,12 @@ public sealed class ReferencePageTests
         var failures = typeof(Failures).GetFields().Select(field => field.GetValue(null)).OfType<Failure>().OrderBy(failure => failure.Code, StringComparer.Ordinal).ToList();
 
         Assert.Equal(failures.Count, failures.DistinctBy(failure => failure.Code).Count());
-        AssertGenerated("docs/errors.md", "\n| Code | Sessions | Collections, admin | Message |\n|---|---|---|---|\n" + string.Concat(failures.Select(failure =>
-            Row($"`{failure.Code}`", $"{ApiFamily.Sessions.StatusOf(failure)}", $"{ApiFamily.Collections.StatusOf(failure)}", failure.Message))));
+        AssertGenerated("docs/errors.md", "\n| Code | Sessions | Collections, admin | Zero-knowledge | Message |\n|---|---|---|---|---|\n" + string.Concat(failures.Select(failure => Row(
+            $"`{failure.Code}`",
+            $"{ApiFamily.Sessions.StatusOf(failure)}",
+            $"{ApiFamily.Collections.StatusOf(failure)}",
+            $"{ApiFamily.ZeroKnowledge.StatusOf(failure)} `{NestedError.CodeOf(failure)}`",
+            failure.Message))));
     }
 
     [Fact]

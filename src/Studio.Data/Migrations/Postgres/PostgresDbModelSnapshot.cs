@@ -284,6 +284,11 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("id");
 
+                    b.Property<string>("RegistrationMode")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("registration_mode");
+
                     b.Property<string>("Type")
                         .IsRequired()
                         .HasColumnType("text")
@@ -389,6 +394,64 @@ namespace Studio.Data.Migrations.Postgres
                         .HasDatabaseName("ix_invitations_token_hash");
 
                     b.ToTable("invitations", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.KeyBundle", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("EncryptedIdentityPrivateKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("encrypted_identity_private_key");
+
+                    b.Property<string>("EncryptedPrivateKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("encrypted_private_key");
+
+                    b.Property<string>("IdentityPublicKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("identity_public_key");
+
+                    b.Property<bool>("IsOwner")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_owner");
+
+                    b.Property<int>("KdfIterations")
+                        .HasColumnType("integer")
+                        .HasColumnName("kdf_iterations");
+
+                    b.Property<int>("KdfMemoryKB")
+                        .HasColumnType("integer")
+                        .HasColumnName("kdf_memory_kb");
+
+                    b.Property<int>("KdfParallelism")
+                        .HasColumnType("integer")
+                        .HasColumnName("kdf_parallelism");
+
+                    b.Property<string>("PublicKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("public_key");
+
+                    b.Property<string>("PublicKeySignature")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("public_key_signature");
+
+                    b.Property<string>("Salt")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("salt");
+
+                    b.HasKey("AccountId")
+                        .HasName("pk_key_bundles");
+
+                    b.ToTable("key_bundles", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Lockout", b =>
@@ -1259,6 +1322,51 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("unique_field_values", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Vault", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AccountId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("EncryptedKey")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("encrypted_key");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Type")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("type");
+
+                    b.Property<string>("WrapSignature")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("wrap_signature");
+
+                    b.HasKey("Id")
+                        .HasName("pk_vaults");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_vaults_account_id");
+
+                    b.ToTable("vaults", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Account", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Collection", null)
@@ -1297,6 +1405,18 @@ namespace Studio.Data.Migrations.Postgres
                         .HasConstraintName("fk_invitations_organizations_organization_id");
 
                     b.Navigation("Organization");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.KeyBundle", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_key_bundles_accounts_account_id");
+
+                    b.Navigation("Account");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Membership", b =>
@@ -1464,6 +1584,18 @@ namespace Studio.Data.Migrations.Postgres
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_unique_field_values_accounts_account_id");
+
+                    b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Vault", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_vaults_accounts_account_id");
 
                     b.Navigation("Account");
                 });

@@ -276,6 +276,11 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("id");
 
+                    b.Property<string>("RegistrationMode")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("registration_mode");
+
                     b.Property<string>("Type")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -381,6 +386,64 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasDatabaseName("ix_invitations_token_hash");
 
                     b.ToTable("invitations", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.KeyBundle", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("EncryptedIdentityPrivateKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("encrypted_identity_private_key");
+
+                    b.Property<string>("EncryptedPrivateKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("encrypted_private_key");
+
+                    b.Property<string>("IdentityPublicKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("identity_public_key");
+
+                    b.Property<bool>("IsOwner")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_owner");
+
+                    b.Property<int>("KdfIterations")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("kdf_iterations");
+
+                    b.Property<int>("KdfMemoryKB")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("kdf_memory_kb");
+
+                    b.Property<int>("KdfParallelism")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("kdf_parallelism");
+
+                    b.Property<string>("PublicKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("public_key");
+
+                    b.Property<string>("PublicKeySignature")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("public_key_signature");
+
+                    b.Property<string>("Salt")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("salt");
+
+                    b.HasKey("AccountId")
+                        .HasName("pk_key_bundles");
+
+                    b.ToTable("key_bundles", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Lockout", b =>
@@ -1243,6 +1306,51 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("unique_field_values", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Vault", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AccountId")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("EncryptedKey")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("encrypted_key");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Type")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("type");
+
+                    b.Property<string>("WrapSignature")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("wrap_signature");
+
+                    b.HasKey("Id")
+                        .HasName("pk_vaults");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_vaults_account_id");
+
+                    b.ToTable("vaults", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Account", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Collection", null)
@@ -1281,6 +1389,18 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasConstraintName("fk_invitations_organizations_organization_id");
 
                     b.Navigation("Organization");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.KeyBundle", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_key_bundles_accounts_account_id");
+
+                    b.Navigation("Account");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Membership", b =>
@@ -1448,6 +1568,18 @@ namespace Studio.Data.Migrations.Sqlite
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_unique_field_values_accounts_account_id");
+
+                    b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Vault", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_vaults_accounts_account_id");
 
                     b.Navigation("Account");
                 });

@@ -35,11 +35,11 @@ internal static class ApiDescription
         }));
 
     /// <summary>The framework describes only endpoints that name a method. The route table supplies everything else.</summary>
-    public static void Describe(this IEndpointConventionBuilder endpoint, ApiRoute route) => endpoint
-        .WithMetadata(route, typeof(RequestDelegate).GetMethod(nameof(RequestDelegate.Invoke))!)
-        .WithDisplayName(route.ToString())
-        .WithTags(route.Api.Name)
-        .WithSummary(route.Summary);
+    public static void Describe(this IEndpointConventionBuilder endpoint, IReadOnlyList<ApiRoute> rows) => endpoint
+        .WithMetadata([.. rows, typeof(RequestDelegate).GetMethod(nameof(RequestDelegate.Invoke))!])
+        .WithDisplayName(rows[0].ToString())
+        .WithTags([.. rows.Select(route => route.Api.Name)])
+        .WithSummary(rows[0].Summary);
 
     public static void MapApiDescription(this WebApplication app)
     {

@@ -7,16 +7,21 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Description;
 
-/// <summary>Fills in an OpenAPI operation from its row in the route table.</summary>
+/// <summary>Fills in an OpenAPI operation from its row in the route table, or from all the rows that share its path.</summary>
 internal sealed class RouteOperations : IOpenApiOperationTransformer
 {
     public async Task TransformAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellationToken)
     {
-        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<ApiRoute>().SingleOrDefault() is not { } route)
+        if (context.Description.ActionDescriptor.EndpointMetadata.OfType<ApiRoute>().ToList() is not [var route, ..] rows)
             return;
 
-        async Task<Dictionary<string, OpenApiMediaType>> JsonOf(Type type) =>
-            new() { ["application/json"] = new() { Schema = await context.GetOrCreateSchemaAsync(type, cancellationToken: cancellationToken) } };
+        async Task<Dictionary<string, OpenApiMediaType>?> JsonOf(IEnumerable<Type?> types)
+        {
+            var schemas = new List<IOpenApiSchema>();
+            foreach (var type in types.OfType<Type>().Where(type => !type.IsAssignableTo(typeof(IResult))).Distinct())
+                schemas.Add(await context.GetOrCreateSchemaAsync(type, cancellationToken: cancellationToken));
+            return schemas is [] ? null : new() { ["application/json"] = new() { Schema = schemas is [var only] ? only : new OpenApiSchema { AnyOf = schemas } } };
+        }
 
         var words = route.Path.Split(['/', '{', '}', '-', '.'], StringSplitOptions.RemoveEmptyEntries);
         operation.OperationId = $"{route.Method.ToLowerInvariant()}_{string.Join('_', words)}";
@@ -33,7 +38,8 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
 
         if (route is { InputType: { } body, HasBody: true })
         {
-            operation.RequestBody = new OpenApiRequestBody { Required = InputBinder.FieldsOf(body).Any(field => field.IsRequired), Content = await JsonOf(body) };
+            var required = InputBinder.FieldsOf(body).Any(field => field.IsRequired);
+            operation.RequestBody = new OpenApiRequestBody { Required = required, Content = await JsonOf(rows.Select(row => row.InputType)) };
         }
         else if (route.InputType is { } query)
         {
@@ -44,19 +50,18 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
             }
         }
 
-        operation.Responses = new()
+        operation.Responses = [];
+        foreach (var alike in rows.GroupBy(row => row.Status))
         {
-            [route.Status.ToString(CultureInfo.InvariantCulture)] = new OpenApiResponse
-            {
-                Description = ReasonPhrases.GetReasonPhrase(route.Status),
-                Content = route.ReplyType is { } reply && !reply.IsAssignableTo(typeof(IResult)) ? await JsonOf(reply) : null,
-            },
-            ["default"] = new OpenApiResponse { Description = "An error", Content = await JsonOf(route.Api.ErrorType) },
-        };
+            operation.Responses[alike.Key.ToString(CultureInfo.InvariantCulture)] =
+                new OpenApiResponse { Description = ReasonPhrases.GetReasonPhrase(alike.Key), Content = await JsonOf(alike.Select(row => row.ReplyType)) };
+        }
+        operation.Responses["default"] = new OpenApiResponse { Description = "An error", Content = await JsonOf(rows.Select(row => row.Api.ErrorType)) };
 
+        var claimed = rows.Skip(1).Select(row => $"When {row.Claim?.When}, the {row.Api.Name} API answers: {row.Summary}. {AccessOf(row)}");
+        operation.Description = string.Join("\n\n", claimed.Prepend(AccessOf(route))).Trim();
         if (route.Access.Fits is null)
             return;
-        operation.Description = $"{(route.Access.IsOptional ? "Takes" : "Needs")} the credential of {route.Access.Name}.";
         operation.Security =
         [
             new() { [new OpenApiSecuritySchemeReference(ApiDescription.BearerScheme, context.Document)] = [] },
@@ -65,4 +70,7 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
         if (route.Access.IsOptional)
             operation.Security.Add([]);
     }
+
+    private static string AccessOf(ApiRoute route) =>
+        route.Access.Fits is null ? "" : $"{(route.Access.IsOptional ? "Takes" : "Needs")} the credential of {route.Access.Name}.";
 }

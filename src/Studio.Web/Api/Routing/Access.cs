@@ -10,6 +10,7 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     public static readonly Access Public = new("public", null);
     public static readonly Access Admin = new("an admin", (_, caller) => caller.IsAdmin);
     public static readonly Access User = new("a user of the collection `users`", (_, caller) => caller.IsUserOf(BuiltInCollections.Users));
+    public static readonly Access VaultUser = new("a user of the collection `vault_users`", (_, caller) => caller.IsZeroKnowledge);
     public static readonly Access UserOfPath = new("a user of the collection in the path", (call, caller) => caller.IsUserOf(call.Collection));
     public static readonly Access AnyUser = new("a user of any collection", (_, caller) => !caller.IsAdmin);
     public static readonly Access UserOrAdmin = new("a user or an admin", (_, _) => true);

@@ -13,6 +13,8 @@ internal sealed class ApiCall(HttpContext http)
 {
     private const string BearerPrefix = "Bearer ";
 
+    private Task<Result<JsonElement>>? body;
+
     public HttpContext Http => http;
     public Client Client { get; } = http.Client();
     public JsonElement Body { get; set; }
@@ -44,6 +46,9 @@ internal sealed class ApiCall(HttpContext http)
             .Select(Uri.UnescapeDataString)
             .FirstOrDefault(routed)
         : routed;
+
+    /// <summary>Reads the request once, however often it is asked.</summary>
+    public Task<Result<JsonElement>> ReadBodyAsync() => body ??= BodyReader.ReadAsync(http.Request);
 
     public string Path(string name) => http.GetRouteValue(name) as string ?? throw new ArgumentException($"The route has no {{{name}}}.", nameof(name));
 

@@ -2,6 +2,8 @@ using System.Globalization;
 using Studio.Auth.Organizations;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
+using Studio.Auth.ZeroKnowledge;
+using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Routing;
 
@@ -20,6 +22,12 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
 
     public static readonly ApiFamily Organizations = Sessions with { Name = "Organizations", Switch = OrganizationSettings.Api };
 
+    public static readonly ApiFamily ZeroKnowledge = new("Zero-knowledge", typeof(NestedError), NestedError.Of, InvalidInput: 400, MethodOff: 403, LockedOut: 423)
+    {
+        Switch = ZeroKnowledgeSettings.Api,
+        BadRequests = [Failures.RegistrationClosed, Failures.InviteRequired],
+    };
+
     public static readonly ApiFamily Admin = Collections with { Name = "Admin", Switch = null };
 
     /// <summary>Health and public keys. No setting limits these, and they are not logged.</summary>
@@ -28,15 +36,20 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
     /// <summary>The setting that turns the whole API off.</summary>
     public FlagSetting? Switch { get; init; }
 
+    /// <summary>Failures that this API's clients expect as 400, whatever their kind.</summary>
+    private IReadOnlyList<Failure> BadRequests { get; init; } = [];
+
     /// <summary>The API whose envelope fits a path that matched no route.</summary>
     public static ApiFamily? Serving(PathString path) =>
-        path.StartsWithSegments("/api/v1") || path.StartsWithSegments("/v1") ? Sessions
+        path.StartsWithSegments("/api/v1/vaults") ? ZeroKnowledge
+        : path.StartsWithSegments("/api/v1") || path.StartsWithSegments("/v1") ? Sessions
         : path.StartsWithSegments("/api") ? Collections
         : path.StartsWithSegments("/.well-known") ? Service
         : null;
 
     public int StatusOf(Failure failure) => failure.Kind switch
     {
+        _ when BadRequests.Contains(failure) => 400,
         FailureKind.BadRequest => 400,
         FailureKind.InvalidInput => InvalidInput,
         FailureKind.Unauthenticated => 401,

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -5,6 +6,9 @@ using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 
 namespace Studio.Web.Api.Routing;
+
+/// <summary>A request or reply whose fields are in camel case. All others are in snake case.</summary>
+internal interface ICamelCase;
 
 /// <summary>JSON on the wire. A constructor parameter with no default value is a required field.</summary>
 internal static class ApiJson
@@ -19,6 +23,7 @@ internal static class ApiJson
         options.RespectRequiredConstructorParameters = true;
         options.Encoder = JavaScriptEncoder.Create(UnicodeRanges.All);
         options.Converters.Add(new JsonStringEnumConverter(JsonNamingPolicy.SnakeCaseLower));
+        options.TypeInfoResolver = options.TypeInfoResolver?.WithAddedModifier(ApplyCamelCase);
         return options;
     }
 
@@ -29,5 +34,14 @@ internal static class ApiJson
         http.Response.ContentType = "application/json; charset=utf-8";
         http.Response.ContentLength = body.Length;
         return http.Response.Body.WriteAsync(body).AsTask();
+    }
+
+    private static void ApplyCamelCase(JsonTypeInfo type)
+    {
+        foreach (var property in type.Type.IsAssignableTo(typeof(ICamelCase)) ? type.Properties : [])
+        {
+            if (property.AttributeProvider is MemberInfo member)
+                property.Name = JsonNamingPolicy.CamelCase.ConvertName(member.Name);
+        }
     }
 }

@@ -10,9 +10,10 @@ namespace Studio.Web.Api.Routing;
 internal sealed partial class ApiPipeline(
     LiveSettings settings, RateLimits rateLimits, ApiAuthentication authentication, RequestLog requestLog, ILogger<ApiPipeline> logger)
 {
-    public async Task RunAsync(ApiRoute route, HttpContext http)
+    public async Task RunAsync(SharedPath path, HttpContext http)
     {
         var call = new ApiCall(http);
+        var route = await path.PickAsync(call);
         http.Response.Headers.CacheControl = "no-store";
         http.Response.Headers.XContentTypeOptions = "nosniff";
         if (route.Api != ApiFamily.Service)
@@ -67,7 +68,7 @@ internal sealed partial class ApiPipeline(
         if (!route.HasBody)
             return null;
 
-        var body = await BodyReader.ReadAsync(call.Http.Request);
+        var body = await call.ReadBodyAsync();
         call.Body = body.Value;
         return body.Failure;
     }

@@ -22,6 +22,9 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>Another site's page posts a form to it, which the handler reads itself.</summary>
     public bool TakesForm { get; init; }
 
+    /// <summary>Which requests are this row's, should another have the same method and path.</summary>
+    public RouteClaim? Claim { get; init; }
+
     /// <summary>Whether it takes a JSON body.</summary>
     public bool HasBody => Method != HttpMethods.Get && !TakesForm;
 

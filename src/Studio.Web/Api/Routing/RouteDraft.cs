@@ -11,6 +11,9 @@ internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
 
     public RouteDraft TakesCredentials() => new(route with { TakesCredentials = true }, add);
 
+    /// <summary>Adds a second row with the same handler.</summary>
+    public RouteDraft AlsoAs(Func<ApiRoute, ApiRoute> twin) => new(route, add + (finished => add(twin(finished))));
+
     public void Handle<TReply>(Func<ApiCall, TReply> handler)
         where TReply : IReply => Handle(call => Task.FromResult<Result<TReply>>(handler(call)));
 

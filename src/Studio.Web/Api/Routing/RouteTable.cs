@@ -18,7 +18,9 @@ internal sealed class RouteTable
 
     public IReadOnlyList<ApiRoute> Routes => routes;
 
-    public RouteGroup Group(ApiFamily api, string prefix) => new(api, prefix, routes.Add);
+    public IEnumerable<SharedPath> Paths => routes.GroupBy(route => (route.Method, route.Path)).Select(rows => new SharedPath(rows));
+
+    public RouteGroup Group(ApiFamily api, string prefix, RouteClaim? claim = null) => new(api, prefix, route => routes.Add(route with { Claim = claim ?? route.Claim }));
 }
 
 internal sealed class RouteGroup(ApiFamily api, string prefix, Action<ApiRoute> add)

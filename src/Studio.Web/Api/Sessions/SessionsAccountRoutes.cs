@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Studio.Auth.Accounts;
 using Studio.Auth.Passwords;
 using Studio.Web.Api.Routing;
+using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Sessions;
 
@@ -11,12 +12,14 @@ internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange p
     {
         var api = table.SessionsGroup();
 
-        api.Get("/me", Access.User, "Read your account").Handle(call => UserReply.Of(call.Caller.Account));
+        api.Get("/me", Access.User, "Read your account").AlsoForVaultUsers()
+            .Handle(call => UserReply.Of(call.Caller.Account));
 
-        api.Patch("/me", Access.User, "Replace your metadata, or change your name and custom fields")
+        api.Patch("/me", Access.User, "Replace your metadata, or change your name and custom fields").AlsoForVaultUsers()
             .Handle((ApiCall call, UpdateMeRequest body) => account.UpdateAsync(call.Caller, body.Metadata, body.ToFields()).Map(UserReply.Of));
 
-        api.Delete("/me", Access.User, "Delete your account").Handle(call => account.DeleteAsync(call.Caller).Map(OkReply.Of));
+        api.Delete("/me", Access.User, "Delete your account").AlsoForVaultUsers()
+            .Handle(call => account.DeleteAsync(call.Caller).Map(OkReply.Of));
 
         api.Post("/change-password", Access.User, "Change your password and end your other sessions").TakesCredentials()
             .Handle((ApiCall call, ChangePasswordRequest body) => passwordChange

@@ -2,6 +2,7 @@ using Studio.Auth.Collections;
 using Studio.Auth.SecondFactors;
 using Studio.Auth.SignIn;
 using Studio.Web.Api.Routing;
+using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Sessions;
 
@@ -18,18 +19,19 @@ internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factor
             .Handle((ApiCall call, VerifyRequest body) => secondStep
                 .FinishAsync(body.TotpToken, body.ToAnswer(), Audience.Sessions, BuiltInCollections.Users, call.Client).Map(TokenPairReply.Of));
 
-        api.Get("/2fa/status", Access.User, "Whether you have a second factor").Handle(call => factors.StatusAsync(call.Caller).Map(StatusReply.Of));
+        api.Get("/2fa/status", Access.User, "Whether you have a second factor").AlsoForVaultUsers()
+            .Handle(call => factors.StatusAsync(call.Caller).Map(StatusReply.Of));
 
-        api.Post("/2fa/setup", Access.User, "Start enrolling an authenticator app").TakesCredentials()
+        api.Post("/2fa/setup", Access.User, "Start enrolling an authenticator app").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, FactorRequest body) => totp.StartAsync(call.Caller, body.ToAnswer()).Map(setup => new SetupReply(setup.OtpauthUrl)));
 
-        api.Post("/2fa/enable", Access.User, "Confirm the app with a code, and get the recovery codes").TakesCredentials()
+        api.Post("/2fa/enable", Access.User, "Confirm the app with a code, and get the recovery codes").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).Map(RecoveryCodesReply.Of));
 
-        api.Delete("/2fa/disable", Access.User, "Remove the authenticator app").TakesCredentials()
+        api.Delete("/2fa/disable", Access.User, "Remove the authenticator app").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, FactorRequest body) => totp.RemoveAsync(call.Caller, body.ToAnswer()).Map(OkReply.Of));
 
-        api.Post("/2fa/recovery-codes", Access.User, "Replace the recovery codes").TakesCredentials()
+        api.Post("/2fa/recovery-codes", Access.User, "Replace the recovery codes").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, FactorRequest body) => factors.ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer()).Map(RecoveryCodesReply.Of));
     }
 

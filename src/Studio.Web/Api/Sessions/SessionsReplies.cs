@@ -75,6 +75,7 @@ internal sealed record OwnSessionReply(
     bool Impersonated,
     string? Ip,
     string? UserAgent,
+    string? DeviceName,
     long CreatedAt,
     long LastActiveAt,
     long ExpiresAt)
@@ -87,6 +88,7 @@ internal sealed record OwnSessionReply(
         session.ImpersonatedBy is not null,
         session.Ip,
         session.UserAgent,
+        session.DeviceName,
         session.CreatedAt.ToUnixMilliseconds(),
         session.LastActiveAt.ToUnixMilliseconds(),
         session.ExpiresAt.ToUnixMilliseconds());

@@ -3,6 +3,7 @@ using Studio.Auth.Collections;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Web.Api.Routing;
+using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Sessions;
 
@@ -26,14 +27,14 @@ internal sealed class SessionsSignInRoutes(Registration registration, PasswordSi
         api.Post("/logout", Access.User.OrNobody(), "End the session of the access token, or of the refresh token in the body")
             .Handle((ApiCall call, LogoutRequest body) => LogOutAsync(call, body).Map(OkReply.Of));
 
-        api.Post("/logout-all", Access.User, "End every session and revoke every API key")
+        api.Post("/logout-all", Access.User, "End every session and revoke every API key").AlsoForVaultUsers()
             .Handle(call => sessions.SignOutEverywhereAsync(call.Caller).Map(ended => new LogoutAllReply(true, ended.Sessions, ended.ApiKeys)));
 
-        api.Get("/sessions", Access.User, "List your sessions")
+        api.Get("/sessions", Access.User, "List your sessions").AlsoForVaultUsers()
             .Handle<SessionListReply>(async call =>
                 new SessionListReply((await sessions.ListAsync(call.Caller)).ConvertAll(session => OwnSessionReply.Of(session, call.Caller))));
 
-        api.Delete("/sessions/{id}", Access.User, "End one of your sessions")
+        api.Delete("/sessions/{id}", Access.User, "End one of your sessions").AlsoForVaultUsers()
             .Handle(call => sessions.RevokeAsync(call.Caller, call.PathGuid("id")).Map(OkReply.Of));
     }
 

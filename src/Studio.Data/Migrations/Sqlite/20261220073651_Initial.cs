@@ -43,6 +43,7 @@ namespace Studio.Data.Migrations.Sqlite
                     name = table.Column<string>(type: "TEXT", nullable: false),
                     id = table.Column<string>(type: "TEXT", nullable: false),
                     type = table.Column<string>(type: "TEXT", nullable: false),
+                    registration_mode = table.Column<string>(type: "TEXT", nullable: false),
                     fields = table.Column<string>(type: "TEXT", nullable: false),
                     created_at = table.Column<DateTime>(type: "TEXT", nullable: false),
                     updated_at = table.Column<DateTime>(type: "TEXT", nullable: false)
@@ -342,6 +343,33 @@ namespace Studio.Data.Migrations.Sqlite
                 });
 
             migrationBuilder.CreateTable(
+                name: "key_bundles",
+                columns: table => new
+                {
+                    account_id = table.Column<string>(type: "TEXT", nullable: false),
+                    is_owner = table.Column<bool>(type: "INTEGER", nullable: false),
+                    salt = table.Column<string>(type: "TEXT", nullable: false),
+                    kdf_iterations = table.Column<int>(type: "INTEGER", nullable: false),
+                    kdf_memory_kb = table.Column<int>(type: "INTEGER", nullable: false),
+                    kdf_parallelism = table.Column<int>(type: "INTEGER", nullable: false),
+                    encrypted_private_key = table.Column<string>(type: "TEXT", nullable: false),
+                    encrypted_identity_private_key = table.Column<string>(type: "TEXT", nullable: false),
+                    public_key = table.Column<string>(type: "TEXT", nullable: false),
+                    public_key_signature = table.Column<string>(type: "TEXT", nullable: false),
+                    identity_public_key = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_key_bundles", x => x.account_id);
+                    table.ForeignKey(
+                        name: "fk_key_bundles_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "memberships",
                 columns: table => new
                 {
@@ -594,6 +622,29 @@ namespace Studio.Data.Migrations.Sqlite
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "vaults",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    account_id = table.Column<string>(type: "TEXT", nullable: false),
+                    name = table.Column<string>(type: "TEXT", nullable: false),
+                    type = table.Column<string>(type: "TEXT", nullable: false),
+                    encrypted_key = table.Column<string>(type: "TEXT", nullable: false),
+                    wrap_signature = table.Column<string>(type: "TEXT", nullable: false),
+                    created_at = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_vaults", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_vaults_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "ix_accounts_collection_created_at_id",
                 table: "accounts",
@@ -790,6 +841,11 @@ namespace Studio.Data.Migrations.Sqlite
                 name: "ix_unique_field_values_account_id",
                 table: "unique_field_values",
                 column: "account_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_vaults_account_id",
+                table: "vaults",
+                column: "account_id");
         }
 
         /// <inheritdoc />
@@ -809,6 +865,9 @@ namespace Studio.Data.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "invitations");
+
+            migrationBuilder.DropTable(
+                name: "key_bundles");
 
             migrationBuilder.DropTable(
                 name: "lockouts");
@@ -860,6 +919,9 @@ namespace Studio.Data.Migrations.Sqlite
 
             migrationBuilder.DropTable(
                 name: "unique_field_values");
+
+            migrationBuilder.DropTable(
+                name: "vaults");
 
             migrationBuilder.DropTable(
                 name: "organizations");

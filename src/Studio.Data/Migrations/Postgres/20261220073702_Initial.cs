@@ -45,6 +45,7 @@ namespace Studio.Data.Migrations.Postgres
                     name = table.Column<string>(type: "text", nullable: false),
                     id = table.Column<string>(type: "text", nullable: false),
                     type = table.Column<string>(type: "text", nullable: false),
+                    registration_mode = table.Column<string>(type: "text", nullable: false),
                     fields = table.Column<string>(type: "text", nullable: false),
                     created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
                     updated_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
@@ -344,6 +345,33 @@ namespace Studio.Data.Migrations.Postgres
                 });
 
             migrationBuilder.CreateTable(
+                name: "key_bundles",
+                columns: table => new
+                {
+                    account_id = table.Column<string>(type: "text", nullable: false),
+                    is_owner = table.Column<bool>(type: "boolean", nullable: false),
+                    salt = table.Column<string>(type: "text", nullable: false),
+                    kdf_iterations = table.Column<int>(type: "integer", nullable: false),
+                    kdf_memory_kb = table.Column<int>(type: "integer", nullable: false),
+                    kdf_parallelism = table.Column<int>(type: "integer", nullable: false),
+                    encrypted_private_key = table.Column<string>(type: "text", nullable: false),
+                    encrypted_identity_private_key = table.Column<string>(type: "text", nullable: false),
+                    public_key = table.Column<string>(type: "text", nullable: false),
+                    public_key_signature = table.Column<string>(type: "text", nullable: false),
+                    identity_public_key = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_key_bundles", x => x.account_id);
+                    table.ForeignKey(
+                        name: "fk_key_bundles_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "memberships",
                 columns: table => new
                 {
@@ -596,6 +624,29 @@ namespace Studio.Data.Migrations.Postgres
                         onDelete: ReferentialAction.Cascade);
                 });
 
+            migrationBuilder.CreateTable(
+                name: "vaults",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    account_id = table.Column<string>(type: "text", nullable: false),
+                    name = table.Column<string>(type: "text", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    encrypted_key = table.Column<string>(type: "text", nullable: false),
+                    wrap_signature = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_vaults", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_vaults_accounts_account_id",
+                        column: x => x.account_id,
+                        principalTable: "accounts",
+                        principalColumn: "id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
             migrationBuilder.CreateIndex(
                 name: "ix_accounts_collection_created_at_id",
                 table: "accounts",
@@ -792,6 +843,11 @@ namespace Studio.Data.Migrations.Postgres
                 name: "ix_unique_field_values_account_id",
                 table: "unique_field_values",
                 column: "account_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_vaults_account_id",
+                table: "vaults",
+                column: "account_id");
         }
 
         /// <inheritdoc />
@@ -811,6 +867,9 @@ namespace Studio.Data.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "invitations");
+
+            migrationBuilder.DropTable(
+                name: "key_bundles");
 
             migrationBuilder.DropTable(
                 name: "lockouts");
@@ -862,6 +921,9 @@ namespace Studio.Data.Migrations.Postgres
 
             migrationBuilder.DropTable(
                 name: "unique_field_values");
+
+            migrationBuilder.DropTable(
+                name: "vaults");
 
             migrationBuilder.DropTable(
                 name: "organizations");

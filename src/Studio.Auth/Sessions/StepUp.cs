@@ -1,0 +1,42 @@
+using Studio.Auth.Passwords;
+using Studio.Auth.SecondFactors;
+using Studio.Auth.SignIn;
+using Studio.Auth.Tokens;
+
+namespace Studio.Auth.Sessions;
+
+/// <summary>Trades a fresh proof for a five-minute token. The proof stays with that token: the session's others gain nothing from a password.</summary>
+[Service]
+public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof factorProof, SignInGate gate)
+{
+    /// <summary>Takes the password, a second factor or both.</summary>
+    public async Task<Result<IssuedToken>> ProveAsync(Caller caller, string? password, FactorAnswer answer) =>
+        caller.LacksOwnAccount()
+        ?? (password is not null ? gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password)
+            : answer.IsGiven ? null
+            : Failures.Invalid("password", "is required, or code in its place"))
+        ?? await IssueAsync(caller, password, "password", answer);
+
+    public async Task<Result<IssuedToken>> ProveAuthHashAsync(Caller caller, string authHash) =>
+        caller.LacksVault() ?? await IssueAsync(caller, authHash, "authHash", FactorAnswer.None);
+
+    private async Task<Result<IssuedToken>> IssueAsync(Caller caller, string? secret, string field, FactorAnswer answer)
+    {
+        var password = secret is null ? null : await passwordProof.CheckAsync(caller, secret, field);
+        if (password is { Failed: true })
+            return password.Failure;
+        if (answer.IsGiven && (await factorProof.PassAsync(caller, answer)).Failure is { } wrongAnswer)
+            return wrongAnswer;
+
+        return await store.WriteAsync<IssuedToken>(caller, async (transaction, account) =>
+        {
+            if (password?.Value is { } given && await passwordProof.RefuseAsync(transaction, account, given) is { } wrongPassword)
+                return wrongPassword;
+            if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } session)
+                return Failures.SessionEnded;
+
+            var skipsFactor = !answer.IsGiven && await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id);
+            return await gate.StepUpAsync(transaction, account, session, skipsFactor ? StepUpProof.Partial : StepUpProof.Full);
+        });
+    }
+}
