@@ -34,6 +34,7 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<TrustedDevice> TrustedDevices => Set<TrustedDevice>();
     public DbSet<UniqueFieldValue> UniqueFieldValues => Set<UniqueFieldValue>();
     public DbSet<Vault> Vaults => Set<Vault>();
+    public DbSet<WebhookEndpoint> WebhookEndpoints => Set<WebhookEndpoint>();
 
     /// <summary>Makes other transactions that name the same lock wait until this one ends.</summary>
     public abstract Task LockAsync(string name);

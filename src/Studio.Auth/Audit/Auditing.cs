@@ -10,7 +10,7 @@ internal static class Auditing
 {
     /// <summary>Records the event in the transaction that causes it, so that neither exists without the other.</summary>
     public static void Audit(this Transaction transaction, AuditAction action, AuditTarget? target = null, object? details = null, ChangeList? changes = null) =>
-        transaction.Db.Add(Describe(transaction, action, target, details, changes));
+        transaction.Events.Add(transaction.Db.Add(Describe(transaction, action, target, details, changes)).Entity);
 
     /// <summary>Records why the transaction is about to be rolled back.</summary>
     public static void AuditRefusal(this Transaction transaction, AuditAction action, AuditTarget target, object details) =>

@@ -9,6 +9,12 @@ public interface IOutboxSender
 {
     OutboxChannel Channel { get; }
 
+    /// <summary>By default a body is erased once sent, since it may hold a link or a code.</summary>
+    bool KeepsBody => false;
+
+    /// <summary>How many messages are on their way at once.</summary>
+    int Parallelism => 4;
+
     /// <returns>Null when the other side has accepted the message.</returns>
     Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping);
 }

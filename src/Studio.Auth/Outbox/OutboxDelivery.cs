@@ -15,8 +15,6 @@ public sealed partial class OutboxDelivery(
     /// <summary>How long a claimed message is left to the node that claimed it.</summary>
     public static readonly TimeSpan Lease = FromMinutes(2);
 
-    private const int BatchSize = 4;
-
     private static readonly TimeSpan PollInterval = FromSeconds(5);
 
     // Close together at first, because a link or code is of use for minutes only.
@@ -31,7 +29,7 @@ public sealed partial class OutboxDelivery(
         await turns[channel].WaitAsync(stopping);
         try
         {
-            while (!stopping.IsCancellationRequested && await ClaimAsync(channel) is { Count: > 0 } batch)
+            while (!stopping.IsCancellationRequested && await ClaimAsync(channel, sender.Parallelism) is { Count: > 0 } batch)
                 await Task.WhenAll(batch.Select(message => AttemptAsync(sender, message, stopping)));
         }
         finally
@@ -63,7 +61,7 @@ public sealed partial class OutboxDelivery(
         }
     }
 
-    private async Task<List<OutboxMessage>> ClaimAsync(OutboxChannel channel)
+    private async Task<List<OutboxMessage>> ClaimAsync(OutboxChannel channel, int count)
     {
         IQueryable<OutboxMessage> Due(IQueryable<OutboxMessage> outbox, DateTime now) =>
             outbox.Where(message => message.Channel == channel && message.Status == OutboxStatus.Queued && message.NextAttemptAt <= now);
@@ -75,7 +73,7 @@ public sealed partial class OutboxDelivery(
         await store.WriteAsync(async transaction =>
         {
             await transaction.Db.LockAsync($"outbox:{channel}");
-            claimed = await Due(transaction.Db.Outbox, transaction.Now).OrderBy(message => message.NextAttemptAt).Take(BatchSize).ToListAsync();
+            claimed = await Due(transaction.Db.Outbox, transaction.Now).OrderBy(message => message.NextAttemptAt).Take(count).ToListAsync();
             claimed.ForEach(message => message.NextAttemptAt = transaction.Now + Lease);
         });
         return claimed;
@@ -86,7 +84,7 @@ public sealed partial class OutboxDelivery(
         try
         {
             var failure = await sender.SendAsync(claimed.Recipient, queue.BodyOf(claimed) ?? "", stopping);
-            await UpdateAsync(claimed, (message, now) => NoteOutcome(message, failure, now));
+            await UpdateAsync(claimed, (message, now) => NoteOutcome(message, failure, sender.KeepsBody, now));
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -101,12 +99,12 @@ public sealed partial class OutboxDelivery(
             change(message, transaction.Now);
     });
 
-    private static void NoteOutcome(OutboxMessage message, DeliveryFailure? failure, DateTime now)
+    private static void NoteOutcome(OutboxMessage message, DeliveryFailure? failure, bool keepsBody, DateTime now)
     {
         message.Attempts++;
         message.LastError = failure?.Cause.Tidied(500);
         if (failure is null)
-            (message.Status, message.SentAt, message.ProtectedBody) = (OutboxStatus.Sent, now, null);
+            (message.Status, message.SentAt, message.ProtectedBody) = (OutboxStatus.Sent, now, keepsBody ? message.ProtectedBody : null);
         else if (failure.IsPermanent || message.Attempts > Backoff.Length)
             message.Status = OutboxStatus.Failed;
         else

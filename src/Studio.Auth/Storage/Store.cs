@@ -1,13 +1,14 @@
 using System.Data.Common;
 using Studio.Auth.Audit;
 using Studio.Auth.Sessions;
+using Studio.Auth.Webhooks;
 using Studio.Data;
 
 namespace Studio.Auth.Storage;
 
 /// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
 [Service]
-public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisposable
+public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, TimeProvider clock) : IDisposable
 {
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
@@ -48,10 +49,12 @@ public sealed class Store(DatabaseLocation database, TimeProvider clock) : IDisp
                 await databaseTransaction.RollbackAsync();
                 db.ChangeTracker.Clear();
                 db.AddRange(transaction.RefusalEvents);
+                await webhooks.QueueAsync(transaction, transaction.RefusalEvents);
                 await db.SaveChangesAsync();
                 return result;
             }
 
+            await webhooks.QueueAsync(transaction, transaction.Events);
             await db.SaveChangesAsync();
             await databaseTransaction.CommitAsync();
             transaction.Committed();

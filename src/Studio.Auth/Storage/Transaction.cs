@@ -27,6 +27,9 @@ internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
         return failure;
     }
 
+    /// <summary>The audit events of this write, from which webhooks are made.</summary>
+    public List<AuditEvent> Events { get; } = [];
+
     /// <summary>Audit events that are stored even when everything else is rolled back.</summary>
     public List<AuditEvent> RefusalEvents { get; } = [];
 

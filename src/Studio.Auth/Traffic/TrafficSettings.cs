@@ -1,5 +1,6 @@
 using Studio.Auth.Installation;
 using Studio.Auth.Settings;
+using Studio.Auth.Webhooks;
 
 namespace Studio.Auth.Traffic;
 
@@ -23,5 +24,5 @@ public static class TrafficSettings
     public static readonly RateRulesSetting RateRules = new("rate_limit.rules", "Rate limit rules",
         "A JSON list of {label, max, windowMs}. The label is *:auth (routes that take a credential or send mail), * (every API route), a path, or a prefix that ends in /. Every rule that matches applies.");
 
-    public static readonly SettingGroup Group = new("traffic", "Origins and rate limits", [AllowedOrigins, RedirectTargets, RateLimit, RateRules]);
+    public static readonly SettingGroup Group = new("traffic", "Origins and rate limits", [AllowedOrigins, RedirectTargets, RateLimit, RateRules, WebhookSettings.AllowPrivateTargets]);
 }

@@ -19,7 +19,7 @@ public sealed class OutboxMessage
     /// <summary>No foreign key: a notice still goes out if its account is deleted meanwhile.</summary>
     public string? AccountId { get; init; }
 
-    /// <summary>Encrypted, and erased once the message is sent.</summary>
+    /// <summary>Encrypted, and erased once the message is sent unless it can be replayed.</summary>
     public string? ProtectedBody { get; set; }
 
     public required OutboxStatus Status { get; set; }
@@ -37,6 +37,7 @@ public enum OutboxChannel
 {
     Mail,
     Sms,
+    Webhook,
 }
 
 public enum OutboxStatus

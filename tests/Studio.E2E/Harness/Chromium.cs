@@ -12,7 +12,7 @@ internal sealed record Chromium(string Executable, string? Libraries = null)
     private const string Variable = "STUDIO_TEST_CHROMIUM";
     private const string NpmVersion = "147.0.0";
 
-    private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
+    private static readonly string[] Names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 
     public static async Task<Chromium> FindAsync(IBrowserType playwright)
     {

@@ -1,11 +1,6 @@
-using System.Collections.Concurrent;
-using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using System.Web;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.Http;
 using Studio.Auth.Outbox;
 using Studio.Data.Entities;
 
@@ -16,26 +11,15 @@ public sealed class SmsProviderTests : ServerTest
 {
     private const string AccountSid = "AC00000000000000000000000000000001";
 
-    private readonly ConcurrentQueue<(string Path, Dictionary<string, string> Headers, string Body)> received = new();
-    private (int Status, string Body) answer = (201, """{"sid": "SM00000000000000000000000000000001", "status": "queued", "error_code": null, "num_segments": "1"}""");
-    private WebApplication provider = null!;
+    private RecordingEndpoint provider = null!;
 
     public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
-        provider = builder.Build();
-        provider.Run(async http =>
-        {
-            using var body = new StreamReader(http.Request.Body);
-            received.Enqueue(($"{http.Request.Path}", http.Request.Headers.ToDictionary(header => header.Key, header => $"{header.Value}"), await body.ReadToEndAsync()));
-            http.Response.StatusCode = answer.Status;
-            await http.Response.WriteAsync(answer.Body);
-        });
-        await provider.StartAsync();
+        provider = await RecordingEndpoint.StartAsync();
+        provider.Answer = (201, """{"sid": "SM00000000000000000000000000000001", "status": "queued", "error_code": null, "num_segments": "1"}""");
         await Server.SetAsync(
-            ("sms.provider", "twilio"), ("sms.twilio.api_url", provider.Urls.Single()), ("sms.twilio.account_sid", AccountSid), ("sms.twilio.auth_token", "the-token"), ("sms.twilio.from", "+15005550006"));
+            ("sms.provider", "twilio"), ("sms.twilio.api_url", provider.Url), ("sms.twilio.account_sid", AccountSid), ("sms.twilio.auth_token", "the-token"), ("sms.twilio.from", "+15005550006"));
     }
 
     public override async ValueTask DisposeAsync()
@@ -48,18 +32,18 @@ public sealed class SmsProviderTests : ServerTest
     [Fact]
     public async Task A_code_goes_to_Twilio_through_the_outbox_and_is_retried_when_Twilio_is_busy()
     {
-        var (alice, accepted) = (await Server.SignUpAsync(), answer);
-        answer = (429, """{"code": 20429, "message": "Too Many Requests", "status": 429}""");
+        var (alice, accepted) = (await Server.SignUpAsync(), provider.Answer);
+        provider.Answer = (429, """{"code": 20429, "message": "Too Many Requests", "status": 429}""");
         var setup = await alice.Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+1 555 123 4567" }).Expect(200);
         await DeliverAsync();
 
-        answer = accepted;
+        provider.Answer = accepted;
         Server.Clock.Advance(TimeSpan.FromSeconds(5));
         await DeliverAsync();
 
-        var (path, headers, body) = received.Last();
+        var (path, headers, body) = provider.Received[^1];
         var form = HttpUtility.ParseQueryString(body);
-        Assert.Equal((2, $"/2010-04-01/Accounts/{AccountSid}/Messages.json", "+15551234567", "+15005550006"), (received.Count, path, form["To"], form["From"]));
+        Assert.Equal((2, $"/2010-04-01/Accounts/{AccountSid}/Messages.json", "+15551234567", "+15005550006"), (provider.Received.Count, path, form["To"], form["From"]));
         Assert.Equal($"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"{AccountSid}:the-token"))}", headers["Authorization"]);
         await alice.Api.PostAsync("/v1/auth/2fa/sms/verify", new { verification_id = setup["verification_id"], code = form["Body"]?[..6] }).Expect(200);
     }
@@ -79,7 +63,7 @@ public sealed class SmsProviderTests : ServerTest
 
         foreach (var (status, body, cause) in refusals)
         {
-            answer = (status, body);
+            provider.Answer = (status, body);
             Assert.Contains(cause, (await SendTestAsync().Expect(422, "sms_not_sent"))["error"], StringComparison.Ordinal);
         }
         await provider.StopAsync();
@@ -90,11 +74,11 @@ public sealed class SmsProviderTests : ServerTest
     public async Task The_webhook_is_signed_over_its_id_time_and_body()
     {
         var key = RandomNumberGenerator.GetBytes(32);
-        await Server.SetAsync(("sms.provider", "webhook"), ("sms.webhook.url", $"{provider.Urls.Single()}/sms"), ("sms.webhook.secret", $"whsec_{Convert.ToBase64String(key)}"));
+        await Server.SetAsync(("sms.provider", "webhook"), ("sms.webhook.url", $"{provider.Url}/sms"), ("sms.webhook.secret", $"whsec_{Convert.ToBase64String(key)}"));
 
         await SendTestAsync().Expect(200);
 
-        var (_, headers, body) = Assert.Single(received);
+        var (_, headers, body) = Assert.Single(provider.Received);
         Assert.Equal("""{"to":"+4741234567","body":"Test message from Auth Studio."}""", body);
         var signed = Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}.{body}");
         Assert.Equal($"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}", headers["webhook-signature"]);

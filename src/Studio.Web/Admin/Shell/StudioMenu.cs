@@ -39,7 +39,7 @@ internal static class StudioMenu
         new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt)]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
         new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
-        new(Server, [new("Security", StudioPaths.Security, Glyphs.Shield), .. SettingsUnder(Server)]),
+        new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), new("Security", StudioPaths.Security, Glyphs.Shield), .. SettingsUnder(Server)]),
     ];
 
     private static IEnumerable<MenuLink> SettingsUnder(string heading) =>

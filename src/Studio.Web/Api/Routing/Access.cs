@@ -19,6 +19,9 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     public static readonly Access UserOrEnrolling = User with { Name = $"{User.Name}, or the token for a required enrolment" };
 
     public static readonly Access Member = User with { Name = "a member, from this API, or a development token" };
+    /// <summary>The only rule that reads a cookie. It is for a route that changes nothing, so another site gains nothing by calling it.</summary>
+    public static readonly Access AnyoneSignedIn = UserOrAdmin with { Name = "any account, or the hosted pages' cookie" };
+
     public static readonly Access AdminOfOrganization = Admin with { Name = "an admin, who acts within the organization in the path" };
 
     /// <summary>The route also takes a caller with no credential, or one that has lapsed, and finds its proof in the body.</summary>

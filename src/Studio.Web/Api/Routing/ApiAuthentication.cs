@@ -1,10 +1,11 @@
 using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
+using Studio.Web.Account.Access;
 
 namespace Studio.Web.Api.Routing;
 
 /// <summary>Finds out who is calling, from the kinds of credential that the route's access rule takes.</summary>
-internal sealed class ApiAuthentication(Authenticator authenticator, OrganizationAccess organizations, DevelopmentTokens developmentTokens)
+internal sealed class ApiAuthentication(Authenticator authenticator, OrganizationAccess organizations, DevelopmentTokens developmentTokens, AccountCookie cookie)
 {
     public const string ApiKeyHeader = "X-API-Key";
 
@@ -20,6 +21,7 @@ internal sealed class ApiAuthentication(Authenticator authenticator, Organizatio
         var caller = token is not null && access == Access.UserOrEnrolling && !token.Contains('.') ? await authenticator.FromEnrolmentTokenAsync(token, call.Client)
             : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client)
             : call.Http.Request.Headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client)
+            : access == Access.AnyoneSignedIn && await cookie.CallerAsync(call.Http) is { } visitor ? visitor
             : Failures.MissingToken;
 
         // Kept even where it does not fit, so that the log says who tried.

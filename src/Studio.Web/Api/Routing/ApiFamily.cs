@@ -30,6 +30,8 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
 
     public static readonly ApiFamily Admin = Collections with { Name = "Admin", Switch = null };
 
+    public static readonly ApiFamily ForwardAuth = Sessions with { Name = "Forward auth", Switch = null };
+
     /// <summary>Health and public keys. No setting limits these, and they are not logged.</summary>
     public static readonly ApiFamily Service = Sessions with { Name = "Service", Switch = null };
 
