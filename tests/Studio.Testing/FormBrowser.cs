@@ -10,9 +10,14 @@ namespace Studio.Testing;
 /// A browser without scripts, far cheaper than a real one. It keeps cookies, posts forms with their hidden fields, and follows
 /// redirects and refreshes for as long as they stay on the server.
 /// </summary>
-public sealed class FormBrowser(TestServer server)
+public sealed class FormBrowser(string serverUrl)
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false });
+
+    public FormBrowser(TestServer server)
+        : this(server.Url)
+    {
+    }
 
     public CookieContainer Cookies { get; } = new();
 
@@ -20,7 +25,7 @@ public sealed class FormBrowser(TestServer server)
     public List<Uri> History { get; } = [];
 
     /// <param name="address">A path, or a full address on the server.</param>
-    public Task<WebPage> OpenAsync(string address) => SendAsync(new(new(server.Url), address), form: null);
+    public Task<WebPage> OpenAsync(string address) => SendAsync(new(new(serverUrl), address), form: null);
 
     public Task<WebPage> PostAsync(Uri url, IEnumerable<KeyValuePair<string, string>> fields) => SendAsync(url, new FormUrlEncodedContent(fields));
 
@@ -29,7 +34,7 @@ public sealed class FormBrowser(TestServer server)
 
     public async Task<bool> IsSignedInAsync() => (await OpenAsync("/account")).Heading == "Your account";
 
-    private bool IsOurs(Uri url) => url.GetLeftPart(UriPartial.Authority) == server.Url;
+    private bool IsOurs(Uri url) => url.GetLeftPart(UriPartial.Authority) == serverUrl;
 
     private async Task<WebPage> SendAsync(Uri url, HttpContent? form)
     {

@@ -25,6 +25,8 @@ public sealed class TestServer : IAsyncDisposable
 
     public string DataDirectory => storage.DataDirectory;
 
+    public TestStorage Storage => storage;
+
     /// <summary>With no trailing slash.</summary>
     public string Url { get; private set; } = "http://127.0.0.1:0";
 

@@ -33,6 +33,14 @@ public sealed class TestStorage : IAsyncDisposable
         return storage;
     }
 
+    /// <summary>What a restart of PostgreSQL does, to this database alone: its connections end and new ones are refused.</summary>
+    public async Task SetReachableAsync(bool reachable)
+    {
+        await ExecuteAsync($"ALTER DATABASE {name} ALLOW_CONNECTIONS {reachable}");
+        if (!reachable)
+            await ExecuteAsync($"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{name}'");
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (Directory.Exists(DataDirectory))
