@@ -1,5 +1,6 @@
 using Studio.Auth.Mail;
 using Studio.Auth.Settings;
+using Studio.Auth.Sms;
 
 namespace Studio.E2E;
 
@@ -27,8 +28,8 @@ public sealed class EveryPageTests : BrowserTest
         await Server.SetAsync(("app.name", "会員ポータル"), ("cors.allowed_origins", "https://app.example.com,https://admin.example.com"));
         await OpenAsync("/studio/nowhere");
         await Page.InspectAsync("not-found");
-        // The templates have an editor and a test of their own.
-        foreach (var group in SettingsCatalogue.Groups.Except([MailTemplates.Group]))
+        // The templates and SMS have pages and tests of their own.
+        foreach (var group in SettingsCatalogue.Groups.Except([MailTemplates.Group, SmsSettings.Group]))
         {
             await Page.Link(group.Title).ClickAsync();
             foreach (var setting in group.Settings)

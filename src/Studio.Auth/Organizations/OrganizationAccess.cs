@@ -18,6 +18,13 @@ public sealed class OrganizationAccess(Store store)
             : new OrganizationCaller(id, membership.Role, environment, caller.Actor) { Labels = membership.Labels, MemberId = membership.AccountId };
     }
 
+    public async Task<Result<T>> WithinAsync<T>(Caller admin, long id, Func<OrganizationCaller, Task<Result<T>>> useCase)
+        where T : notnull
+    {
+        var caller = await OfStudioAdminAsync(admin, id);
+        return caller.Failed ? caller.Failure : await useCase(caller.Value);
+    }
+
     /// <summary>An admin who may manage users acts as the organization's admin. Any other can look.</summary>
     public async Task<Result<OrganizationCaller>> OfStudioAdminAsync(Caller admin, long id)
     {

@@ -47,6 +47,9 @@ public static class SmsSettings
     public static readonly SettingGroup Group = new("sms", "SMS",
         [Provider, TwilioAccount, TwilioToken, TwilioFrom, TwilioUrl, WebhookUrl, WebhookSecret, CallingCodes, PerNumber, PerAccount]);
 
+    /// <summary>False for the settings of a provider other than the given one.</summary>
+    public static bool AppliesTo(Setting setting, string provider) => setting.Key.Split('.') is not [_, var owner, _] || owner == provider;
+
     private static string? SecureAddressProblem(string text) =>
         WebUrl.Parse(text) is { Scheme: "https" } or { IsLoopback: true } ? null : "must be an https address, or http on loopback";
 }

@@ -16,7 +16,14 @@ internal static class StudioPaths
     public const string Collections = "studio/collections";
     public const string History = "studio/history";
     public const string Users = "studio/users";
+    public const string Organizations = "studio/organizations";
+    public const string SmsInbox = "studio/sms/inbox";
+    public const string SmsLog = "studio/sms/log";
     public const string Providers = "studio/providers";
+
+    public static string Organization(long id) => $"{Organizations}/{id}";
+
+    public static string User(string id) => $"{Users}?user={Uri.EscapeDataString(id)}";
 
     public static string Of(SettingGroup group) => $"studio/settings/{group.Id}";
 

@@ -16,6 +16,7 @@ public sealed class EveryHostedPageTests : BrowserTest
 
         await Page.GotoAsync("/account/sign-in");
         await Expect(Page.Button("Sign in")).ToHaveCSSAsync("background-color", "rgb(255, 214, 10)");
+        await Expect(Page.Button("Sign in with a passkey")).ToBeHiddenAsync();
         await Page.EnterCredentialsAsync("Sign in");
         await InspectAsync("sign-in-refused", "Wrong email address");
         await Page.Button("Email me a sign-in link").ClickAsync();
@@ -40,6 +41,23 @@ public sealed class EveryHostedPageTests : BrowserTest
         await Page.Button("Sign out").ClickAsync();
         await Page.EnterCredentialsAsync("Sign in");
         await InspectAsync("second-step", "Six-digit code");
+    }
+
+    [Fact]
+    public async Task The_pages_of_an_invited_member_with_an_SMS_factor()
+    {
+        await Server.UseMailServerAsync();
+        await VisitAsync($"invitation?token={await Server.InviteAsync(await Server.SignUpAsync("founder@example.com"), UserEmail)}");
+        await Page.AnswerAsync("Password", Password, "Create account and join");
+        await InspectAsync("invitation-accepted", "You are a member now");
+
+        await Server.EnrolPhoneAsync((await Server.LoginAsync()).Api);
+        await Page.GotoAsync("/account/totp");
+        await InspectAsync("totp-sms", "Code by SMS");
+        await Page.Button("Sign out").ClickAsync();
+        await Page.EnterCredentialsAsync("Sign in");
+        await Page.Button("Text me a code").ClickAsync();
+        await InspectAsync("second-step-sms", "Send a new code");
     }
 
     private async Task VisitAsync(params string[] pages)

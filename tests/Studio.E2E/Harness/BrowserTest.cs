@@ -57,6 +57,15 @@ public abstract class BrowserTest : IAsyncLifetime
         AllowErrors($"{origin}/favicon.ico");
     }
 
+    /// <summary>Makes <c>localhost</c> the server's public address, since browsers refuse passkeys on an IP address.</summary>
+    protected async Task<string> UseLocalhostAsync()
+    {
+        var origin = $"http://localhost:{new Uri(Server.Url).Port}";
+        await Server.RestartAsync(("STUDIO_PUBLIC_URL", origin));
+        AllowOrigin(origin);
+        return origin;
+    }
+
     /// <summary>For a test that causes console errors on purpose.</summary>
     protected void AllowErrors(params string[] containing) => expectedErrors.AddRange(containing);
 

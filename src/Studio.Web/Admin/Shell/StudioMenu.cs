@@ -1,8 +1,11 @@
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
 using Studio.Auth.Mail;
+using Studio.Auth.Organizations;
+using Studio.Auth.Passkeys;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
+using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
 using Studio.Web.Admin.Mail;
@@ -19,6 +22,7 @@ internal static class StudioMenu
 {
     private const string Authentication = "Authentication";
     private const string Mail = "Mail";
+    private const string Sms = "SMS";
     private const string Server = "Server";
 
     private static readonly Dictionary<SettingGroup, (string Heading, string Glyph)> Places = new()
@@ -26,6 +30,9 @@ internal static class StudioMenu
         [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
         [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
         [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
+        [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
+        [OrganizationSettings.Group] = (Authentication, Glyphs.Business),
+        [SmsSettings.Group] = (Sms, Glyphs.SettingsCell),
         [SmtpSettings.Group] = (Mail, Glyphs.Dns),
         [MailTemplates.Group] = (Mail, Glyphs.EditNote),
         [MailLinks.Group] = (Mail, Glyphs.Link),
@@ -36,9 +43,10 @@ internal static class StudioMenu
 
     public static readonly IReadOnlyList<MenuGroup> Groups =
     [
-        new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt)]),
+        new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt), new("Organizations", StudioPaths.Organizations, Glyphs.Business)]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
         new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
+        new(Sms, [new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms), new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox), .. SettingsUnder(Sms)]),
         new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), new("Security", StudioPaths.Security, Glyphs.Shield), .. SettingsUnder(Server)]),
     ];
 

@@ -1,0 +1,51 @@
+using Microsoft.AspNetCore.Components;
+using Studio.Auth.Admins;
+using Studio.Auth.Organizations;
+using Studio.Auth.Sessions;
+
+namespace Studio.Web.Admin.Organizations.Sections;
+
+/// <param name="Version">Goes up with each change made on the page, so a section can read its own data again.</param>
+public sealed record OpenOrganization(OrganizationSummary Summary, int Version, Func<Task> RefreshAsync);
+
+/// <summary>The base of each part of an organization's page.</summary>
+public abstract class OrganizationSection : StudioComponent
+{
+    [CascadingParameter]
+    protected OpenOrganization Open { get; set; } = null!;
+
+    protected long Id => Open.Summary.Id;
+
+    protected bool MayManage => Me.May(Permission.ManageUsers);
+
+    /// <summary>Why the section's form was last refused.</summary>
+    protected Failure? Refusal { get; set; }
+
+    [Inject]
+    private OrganizationAccess Access { get; set; } = null!;
+
+    protected static string[] SplitLabels(string text) => text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Turns a use case for an organization's members into one for a Studio admin.</summary>
+    protected Func<Caller, Task<Result<T>>> Within<T>(Func<OrganizationCaller, Task<Result<T>>> useCase)
+        where T : notnull => admin => Access.WithinAsync(admin, Id, useCase);
+
+    /// <summary>Runs a form's action, and leaves a failure in <see cref="Refusal"/>.</summary>
+    protected async Task<bool> SubmitAsync<T>(Func<Caller, Task<Result<T>>> useCase, string success)
+        where T : notnull
+    {
+        Refusal = (await RunAsync(useCase)).Failure;
+        if (Refusal is not null)
+            return false;
+        Feedback.Succeeded(success);
+        await Open.RefreshAsync();
+        return true;
+    }
+
+    protected async Task ChangeAsync<T>(Func<Caller, Task<Result<T>>> useCase, string success)
+        where T : notnull
+    {
+        if (await ActAsync(useCase, success))
+            await Open.RefreshAsync();
+    }
+}
