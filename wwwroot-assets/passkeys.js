@@ -1,10 +1,10 @@
 // WebAuthn for the hosted pages and the Studio. The server writes the options into the page, and the answer goes back in a form.
 
 // A passkey belongs to a domain, so browsers refuse them on an IP address.
-export const isUsable = () => Boolean(window.PublicKeyCredential?.parseRequestOptionsFromJSON) && !/^[\d.]+$|:/.test(location.hostname);
+const isUsable = () => Boolean(window.PublicKeyCredential?.parseRequestOptionsFromJSON) && !/^[\d.]+$|:/.test(location.hostname);
 
 // Gives the credential as JSON, or null if the user gave up or the browser refused.
-export async function ask(optionsJson) {
+async function ask(optionsJson) {
   const options = JSON.parse(optionsJson);
   try {
     return JSON.stringify(await (options.user
@@ -14,6 +14,9 @@ export async function ask(optionsJson) {
     return null;
   }
 }
+
+// For the Studio's pages that have a circuit.
+window.passkeys = { isUsable, ask };
 
 for (const element of document.querySelectorAll("[data-passkeys]")) element.hidden = (element.dataset.passkeys === "usable") !== isUsable();
 

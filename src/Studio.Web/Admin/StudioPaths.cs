@@ -9,6 +9,7 @@ internal static class StudioPaths
     public const string Setup = "studio/setup";
     public const string SignIn = "studio/sign-in";
     public const string SecondStep = "studio/second-step";
+    public const string Passkey = "studio/passkey";
     public const string SignOut = "studio/sign-out";
     public const string Account = "studio/account";
     public const string Admins = "studio/admins";

@@ -10,6 +10,7 @@ internal static class PasskeyForm
 {
     public const string PromptField = "prompt";
     public const string CredentialField = "credential";
+    public const string Unanswered = "Your browser gave no passkey. You can try again.";
     public const string Unusable = "Passkeys need a current browser with JavaScript, and a secure site with a domain name.";
 
     public static readonly Failure TooSlow = Failures.InvalidPasskey with { Message = "That took too long, or was sent twice. Try again." };

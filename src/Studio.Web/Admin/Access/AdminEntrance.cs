@@ -1,10 +1,15 @@
+using System.Text.Json.Nodes;
 using Studio.Auth.Admins;
+using Studio.Auth.Collections;
+using Studio.Auth.Installation;
+using Studio.Auth.Passkeys;
 using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
 using Studio.Web.Account.Access;
 using Studio.Web.Hosting;
+using Studio.Web.Passkeys;
 
 namespace Studio.Web.Admin.Access;
 
@@ -12,7 +17,10 @@ namespace Studio.Web.Admin.Access;
 internal sealed class AdminEntrance(
     FirstAdminSetup setup,
     PasswordSignIn passwordSignIn,
+    PasskeySignIn passkeys,
     SecondStep secondStep,
+    FactorChallenges challenges,
+    PublicAddress address,
     OwnSessions sessions,
     RateLimits limits,
     AdminCookie cookie,
@@ -36,6 +44,17 @@ internal sealed class AdminEntrance(
 
     public Task<Result<SignInOutcome>> FinishAsync(HttpContext http, SecondFactorOwed owed, FactorAnswer answer) => Outages.AsFailureAsync<SignInOutcome>(async () =>
         Limit(http) ?? await secondStep.FinishAsync(owed.Challenge, answer, Audience.Admin, collection: null, http.Client()).Map(signedIn => Keep(http, signedIn)));
+
+    public Task<Result<PasskeyPrompt>> StartPasskeyAsync(HttpContext http) =>
+        Outages.AsFailureAsync<PasskeyPrompt>(async () => Limit(http) ?? await passkeys.StartAsync(BuiltInCollections.Admins, address.Site(), http.Client()));
+
+    /// <summary>As the second step.</summary>
+    public Task<Result<PasskeyPrompt>> StartPasskeyAsync(HttpContext http, SecondFactorOwed owed) => Outages.AsFailureAsync<PasskeyPrompt>(async () =>
+        Limit(http) ?? await challenges.StartForSignInAsync(owed.Challenge, Audience.Admin, collection: null, new(FactorKind.Webauthn, address.Site().Origin), http.Client())
+            .Map(started => new PasskeyPrompt(started.Id, started.PasskeyOptions.GetValueOrDefault())));
+
+    public Task<Result<SignInOutcome>> FinishPasskeyAsync(HttpContext http, string promptId, JsonObject credential) => Outages.AsFailureAsync<SignInOutcome>(async () =>
+        Limit(http) ?? await passkeys.FinishAsync(BuiltInCollections.Admins, promptId, credential, new(Audience.Admin), http.Client()).Map(signedIn => Keep(http, signedIn)));
 
     public async Task SignOutAsync(HttpContext http)
     {
