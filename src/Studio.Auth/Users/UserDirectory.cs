@@ -16,7 +16,7 @@ public sealed class UserDirectory(Store store, CollectionCatalogue collections, 
         return await store.ReadAsync(async db =>
         {
             var (page, now) = (query.Page, clock.Now());
-            var matches = query.Filter(db, now);
+            var matches = await query.FilterAsync(db, now);
             var users = await UserSummary.ListAsync(db, query.Sort(matches).Skip((page.Number - 1) * page.Size).Take(page.Size), now);
             var isLastPage = users.Count < page.Size && (users.Count > 0 || page.Number == 1);
             var total = isLastPage ? ((page.Number - 1) * page.Size) + users.Count : await counts.CountAsync(query, matches);

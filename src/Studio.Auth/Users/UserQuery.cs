@@ -17,7 +17,7 @@ public sealed record UserQuery(string Collection)
     public PageRequest Page { get; init; } = new();
     public UserOrder Order { get; init; }
 
-    /// <summary>Part of an address or a name, or a whole id.</summary>
+    /// <summary>Part of an address or a name. An account's whole address or id finds that account alone.</summary>
     public string? Search { get; init; }
 
     public bool? Verified { get; init; }
@@ -30,15 +30,11 @@ public sealed record UserQuery(string Collection)
     /// <summary>The id of a provider that the account is linked to.</summary>
     public string? Provider { get; init; }
 
-    internal IQueryable<Account> Filter(StudioDb db, DateTime now)
+    internal async Task<IQueryable<Account>> FilterAsync(StudioDb db, DateTime now)
     {
         var accounts = db.Accounts.Where(account => account.Collection == Collection);
         if (Search?.Trim().Tidied(EmailAddress.MaxLength) is { Length: > 0 } text)
-        {
-            var lower = text.ToLowerInvariant();
-            var address = EmailAddress.Parse(text).Value?.Normalized ?? lower;
-            accounts = accounts.Where(account => account.SearchText.Contains(lower) || account.NormalizedEmail == address || account.Id == text);
-        }
+            accounts = await SearchAsync(accounts, text);
         if (Verified is { } verified)
             accounts = accounts.Where(account => account.Verified == verified);
         if (HasSecondFactor is { } hasFactor)
@@ -64,4 +60,14 @@ public sealed record UserQuery(string Collection)
         UserOrder.EarliestSignInFirst => accounts.OrderBy(account => account.LastSignInAt != null).ThenBy(account => account.LastSignInAt).ThenBy(account => account.Id),
         _ => accounts.OrderByDescending(account => account.CreatedAt).ThenByDescending(account => account.Id),
     };
+
+    // A whole address or id is one indexed read. Part of one has to look at every account.
+    private static async Task<IQueryable<Account>> SearchAsync(IQueryable<Account> accounts, string text)
+    {
+        var lower = text.ToLowerInvariant();
+        var named = EmailAddress.Parse(text).Value?.Normalized is { } address
+            ? accounts.Where(account => account.NormalizedEmail == address)
+            : accounts.Where(account => account.Id == text);
+        return await named.AnyAsync() ? named : accounts.Where(account => account.SearchText.Contains(lower));
+    }
 }

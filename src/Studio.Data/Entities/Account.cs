@@ -62,7 +62,8 @@ public sealed class Account
         {
             builder.HasOne<Collection>().WithMany().HasForeignKey(account => account.Collection).OnDelete(DeleteBehavior.Restrict);
             builder.HasIndex(account => new { account.Collection, account.NormalizedEmail }).IsUnique();
-            builder.HasIndex(account => new { account.Collection, account.CreatedAt, account.Id });
+            // With the text in it, a search reads this index in order and never the table.
+            builder.HasIndex(account => new { account.Collection, account.CreatedAt, account.Id, account.SearchText });
             builder.HasIndex(account => account.IsGuest).HasFilter("is_guest");
         }
     }

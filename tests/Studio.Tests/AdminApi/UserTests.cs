@@ -24,6 +24,9 @@ public sealed class UserTests : ServerTest
         Assert.Equal(["b_b@example.com"], await SearchAsync("_"));
         Assert.Equal(["b_b@example.com"], await SearchAsync("%"));
         Assert.Equal(["cat@bücher.example"], await SearchAsync("cat@xn--bcher-kva.example"));
+        await admin.PostAsync(Users, new { email = "joann@example.com" }).Expect(200);
+        Assert.Equal(["ann@example.com"], await SearchAsync("Ann@example.com"));
+        Assert.Equal(["joann@example.com", "ann@example.com"], await SearchAsync("nn@example.com"));
     }
 
     [Fact]

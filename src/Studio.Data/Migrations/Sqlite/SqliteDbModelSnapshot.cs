@@ -122,8 +122,8 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsUnique()
                         .HasDatabaseName("ix_accounts_collection_normalized_email");
 
-                    b.HasIndex("Collection", "CreatedAt", "Id")
-                        .HasDatabaseName("ix_accounts_collection_created_at_id");
+                    b.HasIndex("Collection", "CreatedAt", "Id", "SearchText")
+                        .HasDatabaseName("ix_accounts_collection_created_at_id_search_text");
 
                     b.ToTable("accounts", (string)null);
                 });

@@ -11,7 +11,7 @@ using Studio.Data;
 namespace Studio.Data.Migrations.Sqlite
 {
     [DbContext(typeof(SqliteDb))]
-    [Migration("20261220074112_Initial")]
+    [Migration("20261220074602_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -125,8 +125,8 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsUnique()
                         .HasDatabaseName("ix_accounts_collection_normalized_email");
 
-                    b.HasIndex("Collection", "CreatedAt", "Id")
-                        .HasDatabaseName("ix_accounts_collection_created_at_id");
+                    b.HasIndex("Collection", "CreatedAt", "Id", "SearchText")
+                        .HasDatabaseName("ix_accounts_collection_created_at_id_search_text");
 
                     b.ToTable("accounts", (string)null);
                 });

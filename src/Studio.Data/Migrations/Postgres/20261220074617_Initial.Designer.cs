@@ -13,7 +13,7 @@ using Studio.Data;
 namespace Studio.Data.Migrations.Postgres
 {
     [DbContext(typeof(PostgresDb))]
-    [Migration("20261220074124_Initial")]
+    [Migration("20261220074617_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -131,8 +131,8 @@ namespace Studio.Data.Migrations.Postgres
                         .IsUnique()
                         .HasDatabaseName("ix_accounts_collection_normalized_email");
 
-                    b.HasIndex("Collection", "CreatedAt", "Id")
-                        .HasDatabaseName("ix_accounts_collection_created_at_id");
+                    b.HasIndex("Collection", "CreatedAt", "Id", "SearchText")
+                        .HasDatabaseName("ix_accounts_collection_created_at_id_search_text");
 
                     b.ToTable("accounts", (string)null);
                 });
