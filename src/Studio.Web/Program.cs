@@ -1,3 +1,3 @@
 using Studio.Web.Cli;
 
-return await Commands.RunAsync(args);
+return await Commands.RunAsync(args, Terminal.OfProcess());

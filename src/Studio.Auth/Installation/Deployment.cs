@@ -7,6 +7,8 @@ namespace Studio.Auth.Installation;
 public sealed class Deployment
 {
     public const string SqliteFileName = "studio.db";
+    public const string MasterKeyFileName = "master.key";
+    public const string JwtSecretFileName = ".secret";
 
     public required string DataDirectory { get; init; }
     public required string? DatabaseUrl { get; init; }
@@ -18,18 +20,23 @@ public sealed class Deployment
     /// <summary>The environment variables, through which settings are pinned.</summary>
     public required IReadOnlyDictionary<string, string> Variables { get; init; }
 
-    internal DatabaseLocation LocateDatabase()
+    /// <summary>The files in the data folder that keys were read from. A key from a variable is kept elsewhere on purpose, and stays out of backups.</summary>
+    public required IReadOnlyList<string> KeyFiles { get; init; }
+
+    internal string SqlitePath => Path.Combine(DataDirectory, SqliteFileName);
+
+    internal DatabaseLocation LocateDatabase() => DatabaseUrl is null ? DatabaseLocation.Sqlite(SqlitePath) : LocatePostgres(DatabaseUrl, givenAs: "STUDIO_DATABASE_URL");
+
+    internal static DatabaseLocation LocatePostgres(string url, string givenAs)
     {
-        if (DatabaseUrl is null)
-            return DatabaseLocation.Sqlite(Path.Combine(DataDirectory, SqliteFileName));
         try
         {
-            return DatabaseLocation.Postgres(DatabaseUrl);
+            return DatabaseLocation.Postgres(url);
         }
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The parser's message may quote the password.
-            throw new StartupException("STUDIO_DATABASE_URL is neither a postgres://user:password@host/database URL nor an Npgsql connection string.");
+            throw new StartupException($"{givenAs} is neither a postgres://user:password@host/database URL nor an Npgsql connection string.");
         }
     }
 }

@@ -61,10 +61,16 @@ public sealed class Installer(
         }
     }
 
+    /// <summary>Whether serving with this deployment's JWT secret would sign everyone out.</summary>
+    public Task<bool> JwtSecretDiffersAsync() =>
+        store.ReadAsync(async db => await db.InstallationFacts.FindAsync(JwtSecretFact) is { } known && known.Value != JwtSecretFingerprint());
+
+    private string JwtSecretFingerprint() => deployment.MasterKey.Fingerprint(JwtSecretFact, deployment.JwtSecret ?? "");
+
     // Access tokens die with the old secret by themselves. Refresh tokens and cookies would live on.
     private async Task EndSessionsIfSecretChangedAsync(Transaction transaction)
     {
-        var fingerprint = deployment.MasterKey.Fingerprint(JwtSecretFact, deployment.JwtSecret ?? "");
+        var fingerprint = JwtSecretFingerprint();
         var known = await transaction.Db.InstallationFacts.FindAsync(JwtSecretFact);
         if (known is null)
         {

@@ -58,8 +58,10 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
             format.International = !System.Text.Ascii.IsValid(recipient.Split('@')[0]);
             await client.SendAsync(format, message, limit.Token);
         }
-        catch (Exception exception) when (!stopping.IsCancellationRequested)
+        catch (Exception exception)
         {
+            // MailKit reports a cancellation during the handshake as a fault of the certificate.
+            stopping.ThrowIfCancellationRequested();
             return SmtpFailures.Explain(exception, $"{host}:{port}", security);
         }
 

@@ -1,6 +1,7 @@
 using System.Collections.Frozen;
 using Studio.Auth.Admins;
 using Studio.Auth.Audit;
+using Studio.Auth.Backups;
 using Studio.Auth.Installation;
 using Studio.Auth.Mail;
 using Studio.Auth.OAuth;
@@ -35,6 +36,7 @@ public static class SettingsCatalogue
         AdminSettings.Group,
         TrafficSettings.Group,
         LogSettings.Group,
+        BackupSettings.Group,
     ];
 
     /// <summary>Settings that repeat, such as each provider's, shown once for the reference page. They have Studio pages of their own.</summary>

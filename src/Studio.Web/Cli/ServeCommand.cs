@@ -7,7 +7,7 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;
 
-internal static class ServeCommand
+internal static partial class ServeCommand
 {
     public static void AddTo(Command command)
     {
@@ -30,6 +30,17 @@ internal static class ServeCommand
         var address = server.Services.GetRequiredService<PublicAddress>();
         var setupKey = await server.Services.GetRequiredService<FirstAdminSetup>().KeyAsync();
 
+        if (options.LogsAsJson)
+        {
+            // Such a log is sent elsewhere, so it gets no set-up key and no development token.
+            var logger = server.Services.GetRequiredService<ILoggerFactory>().CreateLogger(StudioServer.AnnouncementCategory);
+            var (addresses, database) = (string.Join(';', server.Urls), server.Services.GetRequiredService<DatabaseLocation>().Description);
+            LogListening(logger, addresses, options.Deployment.DataDirectory, database);
+            if (setupKey is not null)
+                LogNoAdmin(logger);
+            return;
+        }
+
         Console.WriteLine($"Auth Studio is listening on {string.Join(" and ", server.Urls)}");
         Console.WriteLine($"  Data folder  {options.Deployment.DataDirectory}");
         if (options.Deployment.DatabaseUrl is not null)
@@ -43,4 +54,10 @@ internal static class ServeCommand
         if (options.PublicUrl is null && !address.IsLoopback)
             Console.WriteLine("Other machines can reach this server. Set STUDIO_PUBLIC_URL to the address they use.");
     }
+
+    [LoggerMessage(LogLevel.Information, "Auth Studio is listening on {Addresses} with the data folder {DataFolder} and the database {Database}")]
+    private static partial void LogListening(ILogger logger, string addresses, string dataFolder, string database);
+
+    [LoggerMessage(LogLevel.Warning, "There is no admin yet. Add one with: auth-studio admin create")]
+    private static partial void LogNoAdmin(ILogger logger);
 }

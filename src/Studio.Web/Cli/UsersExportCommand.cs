@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Studio.Auth.Collections;
 using Studio.Auth.Export;
-using Studio.Web.Hosting;
+using Studio.Auth.Installation;
 
 namespace Studio.Web.Cli;
 
@@ -53,7 +53,7 @@ internal sealed class UsersExportCommand : Command
         try
         {
             var written = await core.Get<UserExport>().RunAsOperatorAsync(request,
-                () => target is null ? Console.OpenStandardOutput() : created = DataFolder.OpenPrivately(target.FullName, FileMode.CreateNew));
+                () => target is null ? Console.OpenStandardOutput() : created = PrivateFiles.OpenToWrite(target.FullName));
             if (!written.Failed && target is not null)
                 progress.WriteAbove($"Wrote {written.Value:N0} {(written.Value == 1 ? "user" : "users")} to {target.FullName}");
             return written.Failure?.Message;

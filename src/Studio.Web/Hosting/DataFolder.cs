@@ -7,10 +7,6 @@ namespace Studio.Web.Hosting;
 /// <summary>The folder with the SQLite database and the master key, which only its owner may read.</summary>
 internal sealed class DataFolder
 {
-    public const string MasterKeyFileName = "master.key";
-    public const string JwtSecretFileName = ".secret";
-
-    private const UnixFileMode OwnerOnlyFile = UnixFileMode.UserRead | UnixFileMode.UserWrite;
     private const UnixFileMode GroupAndOthers = (UnixFileMode)0b000_111_111;
 
     private DataFolder(string fullPath) => FullPath = fullPath;
@@ -26,33 +22,33 @@ internal sealed class DataFolder
         {
             var directory = Directory.CreateDirectory(folder.FullPath);
             // A folder that holds other things may be shared on purpose. Our files in it are private anyway.
-            if (!OperatingSystem.IsWindows() && directory.EnumerateFileSystemInfos().All(entry => entry.Name == JwtSecretFileName))
+            if (!OperatingSystem.IsWindows() && directory.EnumerateFileSystemInfos().All(entry => entry.Name == Deployment.JwtSecretFileName))
                 KeepToOwner(directory);
 
             // SQLite gives its journal files the mode of this one.
             if (usesSqlite)
-                OpenPrivately(folder.DatabasePath, FileMode.OpenOrCreate).Dispose();
+                PrivateFiles.OpenToWrite(folder.DatabasePath, FileMode.OpenOrCreate).Dispose();
             return folder;
         });
     }
 
     public string ReadOrCreateMasterKey() => Guarded(() =>
     {
-        var path = Path.Combine(FullPath, MasterKeyFileName);
+        var path = Path.Combine(FullPath, Deployment.MasterKeyFileName);
         if (File.Exists(path))
             return File.ReadAllText(path).Trim();
         if (new FileInfo(DatabasePath) is { Exists: true, Length: > 0 })
-            throw new StartupException($"{FullPath} has a database but no {MasterKeyFileName}. Put that file back or set STUDIO_MASTER_KEY. If the database is damaged or not yours, move it away.");
+            throw new StartupException($"{FullPath} has a database but no {Deployment.MasterKeyFileName}. Put that file back or set STUDIO_MASTER_KEY. If the database is damaged or not yours, move it away.");
 
         var key = MasterKey.GenerateText();
-        using var file = OpenPrivately(path, FileMode.CreateNew);
+        using var file = PrivateFiles.OpenToWrite(path);
         file.Write(Encoding.ASCII.GetBytes(key + "\n"));
         file.Flush(flushToDisk: true);
         return key;
     });
 
     public string? ReadJwtSecret() => Guarded(() =>
-        Path.Combine(FullPath, JwtSecretFileName) is var path && File.Exists(path) ? File.ReadAllText(path).Trim() : null);
+        Path.Combine(FullPath, Deployment.JwtSecretFileName) is var path && File.Exists(path) ? File.ReadAllText(path).Trim() : null);
 
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     private static void KeepToOwner(DirectoryInfo directory)
@@ -65,14 +61,6 @@ internal sealed class DataFolder
         {
             // A mounted volume can be writable for us and still belong to someone else.
         }
-    }
-
-    public static FileStream OpenPrivately(string path, FileMode mode)
-    {
-        var options = new FileStreamOptions { Mode = mode, Access = FileAccess.Write, Share = FileShare.ReadWrite };
-        if (!OperatingSystem.IsWindows())
-            options.UnixCreateMode = OwnerOnlyFile;
-        return new(path, options);
     }
 
     private T Guarded<T>(Func<T> access)

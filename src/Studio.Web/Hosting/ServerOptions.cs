@@ -16,6 +16,11 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
     // RFC 7518, section 3.2.
     private const int MinJwtSecretBytes = 32;
 
+    public bool LogsAsJson { get; private init; }
+
+    public static string DataFolderOf(IReadOnlyDictionary<string, string> environment) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(
+        environment.GetValueOrDefault("STUDIO_DATA_DIR") is { } path && !string.IsNullOrWhiteSpace(path) ? path : DefaultDataFolder));
+
     public static Dictionary<string, string> ProcessVariables() =>
         Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(entry => $"{entry.Key}", entry => $"{entry.Value}");
 
@@ -29,18 +34,28 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
         var publicUrl = ReadPublicUrl(First("STUDIO_PUBLIC_URL", "PUBLIC_URL", "OAUTH_REDIRECT_BASE_URL"));
         var proxies = ReadProxies(First("STUDIO_TRUSTED_PROXIES") ?? "");
         var databaseUrl = First("STUDIO_DATABASE_URL")?.Trim();
-        var folder = DataFolder.Open(First("STUDIO_DATA_DIR") ?? DefaultDataFolder, usesSqlite: databaseUrl is null);
+        var logsAsJson = ReadLogFormat(First("STUDIO_LOG_FORMAT") ?? "text");
+        var folder = DataFolder.Open(DataFolderOf(variables), usesSqlite: databaseUrl is null);
+
+        var masterKey = First("STUDIO_MASTER_KEY");
+        var jwtSecret = First("STUDIO_JWT_SECRET", "VAULTBASE_JWT_SECRET", "ZJWT_SECRET");
+        var jwtSecretInFile = jwtSecret is null ? folder.ReadJwtSecret() : null;
+        string?[] keyFiles = [masterKey is null ? Deployment.MasterKeyFileName : null, jwtSecretInFile is null ? null : Deployment.JwtSecretFileName];
 
         var deployment = new Deployment
         {
             DataDirectory = folder.FullPath,
             DatabaseUrl = databaseUrl,
-            MasterKey = MasterKey.Parse(First("STUDIO_MASTER_KEY") ?? folder.ReadOrCreateMasterKey())
+            MasterKey = MasterKey.Parse(masterKey ?? folder.ReadOrCreateMasterKey())
                 ?? throw new StartupException("The master key (STUDIO_MASTER_KEY, or master.key in the data folder) must be 32 bytes in base64. Make one with: openssl rand -base64 32"),
-            JwtSecret = CheckJwtSecret(First("STUDIO_JWT_SECRET", "VAULTBASE_JWT_SECRET", "ZJWT_SECRET") ?? folder.ReadJwtSecret()),
+            JwtSecret = CheckJwtSecret(jwtSecret ?? jwtSecretInFile),
+            KeyFiles = [.. keyFiles.OfType<string>()],
             Variables = variables,
         };
-        return new(deployment, urls ?? First("ASPNETCORE_URLS") ?? DefaultUrls, publicUrl, proxies, environmentName ?? First("DOTNET_ENVIRONMENT", "ASPNETCORE_ENVIRONMENT"));
+        return new(deployment, urls ?? First("ASPNETCORE_URLS") ?? DefaultUrls, publicUrl, proxies, environmentName ?? First("DOTNET_ENVIRONMENT", "ASPNETCORE_ENVIRONMENT"))
+        {
+            LogsAsJson = logsAsJson,
+        };
     }
 
     /// <exception cref="StartupException"><see cref="Read"/> would make a new database or master key.</exception>
@@ -48,11 +63,18 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
     {
         string? Value(string name) => environment.GetValueOrDefault(name) is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 
-        var folder = Path.GetFullPath(Value("STUDIO_DATA_DIR") ?? DefaultDataFolder);
-        var needed = Value("STUDIO_DATABASE_URL") is null ? Deployment.SqliteFileName : Value("STUDIO_MASTER_KEY") is null ? DataFolder.MasterKeyFileName : null;
+        var folder = DataFolderOf(environment);
+        var needed = Value("STUDIO_DATABASE_URL") is null ? Deployment.SqliteFileName : Value("STUDIO_MASTER_KEY") is null ? Deployment.MasterKeyFileName : null;
         if (needed is not null && new FileInfo(Path.Combine(folder, needed)) is not { Exists: true, Length: > 0 })
             throw new StartupException($"There is no {needed} in {folder}. Run this where the server runs, or set STUDIO_DATA_DIR to its data folder.");
     }
+
+    private static bool ReadLogFormat(string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "json" => true,
+        "text" => false,
+        _ => throw new StartupException($"STUDIO_LOG_FORMAT must be text or json, not \"{text}\"."),
+    };
 
     private static Uri? ReadPublicUrl(string? text) => text is null
         ? null

@@ -11,6 +11,8 @@ namespace Studio.Web.Hosting;
 /// <summary>Puts the server together. The command line and the tests both start it from here.</summary>
 internal static class StudioServer
 {
+    public const string AnnouncementCategory = "Studio.Start";
+
     /// <exception cref="StartupException">Something that the operator can fix is in the way.</exception>
     public static async Task<WebApplication> StartAsync(ServerOptions options, Action<WebApplicationBuilder>? customize = null)
     {
@@ -49,7 +51,13 @@ internal static class StudioServer
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
             .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error)
-            .AddSimpleConsole(console => console.SingleLine = true);
+            .AddFilter(AnnouncementCategory, LogLevel.Information);
+        // Scopes stay off in both formats: a request's scope holds its path.
+        if (options.LogsAsJson)
+            builder.Logging.AddJsonConsole(console => (console.TimestampFormat, console.UseUtcTimestamp) = ("O", true));
+        else
+            builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
+        builder.AddTelemetry(options.Deployment.Variables);
 
         builder.Services.AddSingleton(options);
         builder.Services.AddSingleton(services => ListeningAddress.ToPublicAddress(options, services));

@@ -1,4 +1,5 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Backups;
 using Studio.Auth.Installation;
 using Studio.Auth.Mail;
 using Studio.Auth.Organizations;
@@ -36,6 +37,7 @@ internal static class StudioMenu
         [SmtpSettings.Group] = (Mail, Glyphs.Dns),
         [MailTemplates.Group] = (Mail, Glyphs.EditNote),
         [MailLinks.Group] = (Mail, Glyphs.Link),
+        [BackupSettings.Group] = (Server, Glyphs.Backup),
         [AppSettings.Group] = (Server, Glyphs.WebAsset),
         [TrafficSettings.Group] = (Server, Glyphs.Speed),
         [LogSettings.Group] = (Server, Glyphs.Article),
