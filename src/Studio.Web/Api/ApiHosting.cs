@@ -19,6 +19,8 @@ internal static class ApiHosting
         services.AddSingleton<ApiPipeline>();
         services.AddCors();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
+        // An outage is logged where it is met. Each probe would add an error of its own.
+        services.AddLogging(logging => logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None));
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         services.AddApiDescription();
     }
