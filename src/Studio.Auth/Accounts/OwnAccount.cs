@@ -9,10 +9,18 @@ namespace Studio.Auth.Accounts;
 [Service]
 public sealed class OwnAccount(Store store, LiveSettings settings)
 {
+    internal static readonly Failure PasswordNotSetHere = Failures.Invalid("password", "cannot be set here; use change-password or a password reset");
+
     /// <param name="metadata">Replaces the metadata, unless it is null.</param>
     /// <param name="fields">Merged into the name and the custom fields.</param>
-    public async Task<Result<AccountView>> UpdateAsync(Caller caller, JsonObject? metadata, JsonObject fields)
+    /// <param name="email">Refused, unless it is the present address.</param>
+    /// <param name="password">Refused. Ignoring either, like other system fields, would let the caller believe that it changed.</param>
+    public async Task<Result<AccountView>> UpdateAsync(Caller caller, JsonObject? metadata, JsonObject fields, string? email = null, string? password = null)
     {
+        if (IsOtherAddress(caller, email))
+            return Failures.Invalid("email", "cannot be set here; use change-email");
+        if (password is not null)
+            return PasswordNotSetHere;
         if (metadata is not null && !settings.Get(FeatureSettings.MetadataEditable))
             return Failures.MetadataReadOnly;
 
@@ -29,4 +37,7 @@ public sealed class OwnAccount(Store store, LiveSettings settings)
 
         return await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
     }
+
+    internal static bool IsOtherAddress(Caller caller, string? email) =>
+        email is not null && EmailAddress.Parse(email).Value?.Normalized != EmailAddress.Parse(caller.Account.Email).Value?.Normalized;
 }

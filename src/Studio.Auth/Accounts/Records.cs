@@ -30,15 +30,14 @@ public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccou
         if (await RefuseAsync(caller, collection, id) is { } refused)
             return refused;
 
-        if (!caller.IsAdmin && edit.Email is { } email && EmailAddress.Parse(email).Value?.Normalized != EmailAddress.Parse(caller.Account.Email).Value?.Normalized)
+        if (!caller.IsAdmin && edit.Email is { } email && OwnAccount.IsOtherAddress(caller, email))
         {
             return await emailChange.RequestAsync(caller, new(email, edit.Password, FactorAnswer.None), Audience.Collections, alongside: new() { Fields = edit.Fields })
                 .Map(account => new UpdatedRecord(account, EmailAddress.Parse(email).Value?.Display));
         }
 
-        // Ignoring it, like other system fields, would let the caller believe that it changed.
         if (edit.Password is not null)
-            return Failures.Invalid("password", "cannot be set here; use change-password or a password reset");
+            return OwnAccount.PasswordNotSetHere;
 
         return caller.IsAdmin
             ? await management.UpdateAsync(caller, collection, id, new(new() { Email = edit.Email, Fields = edit.Fields })).Map(user => new UpdatedRecord(user.Account))

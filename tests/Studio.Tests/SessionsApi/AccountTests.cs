@@ -60,6 +60,29 @@ public sealed class AccountTests : ServerTest
     }
 
     [Fact]
+    public async Task A_new_address_or_password_among_the_changes_is_refused_rather_than_ignored()
+    {
+        var user = await Server.RegisterAsync();
+
+        Assert.Equal("email", (await user.Api.PatchAsync(Me, new { name = "Bob", email = "bob@example.com" }).Expect(400))["field"]);
+        Assert.Equal("password", (await user.Api.PatchAsync(Me, new { name = "Bob", password = "a new password" }).Expect(400))["field"]);
+        Assert.Null((await user.Api.MeAsync()).Find("name"));
+
+        Assert.Equal("Alice", (await user.Api.PatchAsync(Me, new { name = "Alice", email = UserEmail.ToUpperInvariant() }).Expect(200))["name"]);
+    }
+
+    [Fact]
+    public async Task A_URL_in_a_reply_can_be_copied_as_it_stands()
+    {
+        var user = await Server.RegisterAsync();
+
+        var reply = await user.Api.PostAsync("/api/v1/auth/2fa/setup").Expect(200);
+
+        Assert.Contains("&issuer=", reply.Body, StringComparison.Ordinal);
+        Assert.Equal(("application/json; charset=utf-8", "nosniff"), (reply.Headers["Content-Type"], reply.Headers["X-Content-Type-Options"]));
+    }
+
+    [Fact]
     public async Task Metadata_can_be_made_read_only()
     {
         var user = await Server.RegisterAsync();

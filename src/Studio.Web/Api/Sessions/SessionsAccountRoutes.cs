@@ -16,7 +16,8 @@ internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange p
             .Handle(call => UserReply.Of(call.Caller.Account));
 
         api.Patch("/me", Access.User, "Replace your metadata, or change your name and custom fields").AlsoForVaultUsers()
-            .Handle((ApiCall call, UpdateMeRequest body) => account.UpdateAsync(call.Caller, body.Metadata, body.ToFields()).Map(UserReply.Of));
+            .Handle((ApiCall call, UpdateMeRequest body) => account
+                .UpdateAsync(call.Caller, body.Metadata, body.ToFields(), body.Email, body.Password).Map(UserReply.Of));
 
         api.Delete("/me", Access.User, "Delete your account").AlsoForVaultUsers()
             .Handle(call => account.DeleteAsync(call.Caller).Map(OkReply.Of));
@@ -26,7 +27,7 @@ internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange p
                 .ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).Map(ended => new PasswordChangedReply(true, ended)));
     }
 
-    private sealed record UpdateMeRequest(JsonObject? Metadata = null, string? Name = null, JsonObject? Data = null)
+    private sealed record UpdateMeRequest(JsonObject? Metadata = null, string? Name = null, JsonObject? Data = null, string? Email = null, string? Password = null)
     {
         public JsonObject ToFields() => CustomFields.Combine(Data, Name is null ? null : new() { ["name"] = Name });
     }
