@@ -45,7 +45,12 @@ internal static class ApiHosting
     {
         var pipeline = app.Services.GetRequiredService<ApiPipeline>();
         foreach (var path in app.Services.GetRequiredService<RouteTable>().Paths)
-            app.MapMethods(path.Rows[0].Path, [path.Rows[0].Method], http => pipeline.RunAsync(path, http)).Describe(path.Rows);
+        {
+            var route = path.Rows[0];
+            app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(path, http)).Describe(path.Rows);
+            if (route.AnswersHead)
+                app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http)).ExcludeFromDescription();
+        }
         app.MapApiDescription();
     }
 

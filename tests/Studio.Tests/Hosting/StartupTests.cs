@@ -20,6 +20,13 @@ public sealed class StartupTests : ServerTest
     }
 
     [Fact]
+    public async Task The_health_routes_answer_a_monitor_that_sends_HEAD()
+    {
+        await Anonymous.SendAsync("HEAD", "/healthz").Expect(200);
+        await Anonymous.SendAsync("HEAD", "/readyz").Expect(200);
+    }
+
+    [Fact]
     public async Task A_wrong_master_key_stops_the_start_and_harms_nothing()
     {
         var user = await Server.RegisterAsync();

@@ -25,6 +25,9 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>Which requests are this row's, should another have the same method and path.</summary>
     public RouteClaim? Claim { get; init; }
 
+    /// <summary>It answers HEAD as it does GET, without the body.</summary>
+    public bool AnswersHead { get; init; }
+
     /// <summary>Whether it takes a JSON body.</summary>
     public bool HasBody => Method != HttpMethods.Get && !TakesForm;
 

@@ -11,6 +11,9 @@ internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
 
     public RouteDraft TakesCredentials() => new(route with { TakesCredentials = true }, add);
 
+    /// <summary>Only for a GET that changes nothing, since scanners send HEAD too.</summary>
+    public RouteDraft AnswersHead() => new(route with { AnswersHead = true }, add);
+
     /// <summary>Adds a second row with the same handler.</summary>
     public RouteDraft AlsoAs(Func<ApiRoute, ApiRoute> twin) => new(route, add + (finished => add(twin(finished))));
 

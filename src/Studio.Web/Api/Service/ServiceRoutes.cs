@@ -12,9 +12,9 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys)
     {
         var api = table.Group(ApiFamily.Service, "");
 
-        api.Get("/healthz", Access.Public, "The process is alive").Handle(_ => Healthy);
+        api.Get("/healthz", Access.Public, "The process is alive").AnswersHead().Handle(_ => Healthy);
 
-        api.Get("/readyz", Access.Public, "The database is reachable and migrated").Handle<HealthReply>(async _ =>
+        api.Get("/readyz", Access.Public, "The database is reachable and migrated").AnswersHead().Handle<HealthReply>(async _ =>
             (await health.CheckHealthAsync()).Status is HealthStatus.Healthy ? Healthy : Failures.StoreUnavailable);
 
         api.Get("/.well-known/jwks.json", Access.Public, "The public keys that verify access tokens").Handle(call =>
