@@ -7,7 +7,7 @@ namespace Studio.E2E;
 /// <summary>Each page in both themes and at two widths. Set STUDIO_TEST_SCREENSHOTS to a folder to keep a picture of each.</summary>
 public sealed class EveryPageTests : BrowserTest
 {
-    private const string LongAddress = "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
+    internal const string LongAddress = "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
 
     [Fact]
     public async Task Set_up_and_sign_in()

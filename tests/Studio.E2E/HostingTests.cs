@@ -73,7 +73,7 @@ public sealed class HostingTests : BrowserTest
         await Page.SubmitCredentialsAsync("Sign in", password: "not the password");
         await Page.ShowsAsync("Wrong email address or password");
         await Page.SignInAsync();
-        await Expect(Page).ToHaveURLAsync("/studio/users");
+        await Expect(Page).ToHaveURLAsync("/studio/overview");
         Assert.True((await Context.CookiesAsync()).Single(cookie => cookie.Name == "studio_admin").Secure);
 
         await Page.GotoAsync("/studio/sign-in");

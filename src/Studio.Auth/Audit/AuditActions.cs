@@ -26,14 +26,20 @@ public static partial class AuditActions
     public static readonly AuditAction RefreshTokenReused = new("session.refresh_token_reused", "Old refresh token used; session ended");
 
     public static readonly AuditAction SetupCompleted = new("admin.setup_completed", "First admin created");
+    public static readonly AuditAction LogExported = new("admin.log_exported", "Log exported");
     public static readonly AuditAction CollectionCreated = new("collection.created", "Collection created");
     public static readonly AuditAction CollectionUpdated = new("collection.updated", "Collection changed");
     public static readonly AuditAction CollectionDeleted = new("collection.deleted", "Collection deleted");
     public static readonly AuditAction SettingsChanged = new("settings.changed", "Settings changed");
     public static readonly AuditAction JwtSecretChanged = new("keys.jwt_secret_changed", "JWT secret changed; everyone signed out");
 
+    private static readonly Lazy<Dictionary<string, string>> Labels = new(() => All.ToDictionary(action => action.Code, action => action.Label));
+
     public static IEnumerable<AuditAction> All => typeof(AuditActions)
         .GetFields(BindingFlags.Public | BindingFlags.Static)
         .Select(member => member.GetValue(null))
         .OfType<AuditAction>();
+
+    /// <summary>A code that this release does not know stands for itself.</summary>
+    public static string LabelOf(string code) => Labels.Value.GetValueOrDefault(code, code);
 }

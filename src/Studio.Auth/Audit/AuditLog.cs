@@ -16,6 +16,10 @@ public sealed record AuditQuery
     /// <summary>Part of the actor's or target's address, or of the IP address.</summary>
     public string? Search { get; init; }
 
+    public ActorType? ActorType { get; init; }
+
+    public bool? Impersonated { get; init; }
+
     public DateTime? From { get; init; }
     public DateTime? Until { get; init; }
 }
@@ -32,7 +36,7 @@ public sealed class AuditLog(Store store)
         return await store.ReadAsync(db => Filter(db.AuditEvents, query).OrderByDescending(entry => entry.Id).ToPageAsync(query.Page));
     }
 
-    private static IQueryable<AuditEvent> Filter(IQueryable<AuditEvent> events, AuditQuery query)
+    internal static IQueryable<AuditEvent> Filter(IQueryable<AuditEvent> events, AuditQuery query)
     {
         if (query.Action is { Length: > 0 } action)
         {
@@ -45,6 +49,10 @@ public sealed class AuditLog(Store store)
             events = events.Where(entry => entry.TargetId == targetId);
         if (query.Search?.Trim().ToLowerInvariant() is { Length: > 0 } text)
             events = events.Where(entry => entry.ActorEmail!.Contains(text) || entry.TargetEmail!.Contains(text) || entry.Ip!.Contains(text));
+        if (query.ActorType is { } actorType)
+            events = events.Where(entry => entry.ActorType == actorType);
+        if (query.Impersonated is { } impersonated)
+            events = events.Where(entry => (entry.ImpersonatedBy != null) == impersonated);
         if (query.From is { } from)
             events = events.Where(entry => entry.At >= from);
         if (query.Until is { } until)

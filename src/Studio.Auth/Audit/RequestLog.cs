@@ -7,7 +7,12 @@ using Studio.Data;
 
 namespace Studio.Auth.Audit;
 
-public sealed record RequestLogQuery(PageRequest Page, string? Method, int? Status, string? Search, int? MinDurationMs, bool IncludeAdmin);
+public sealed record RequestLogQuery(PageRequest Page, string? Method, int? Status, string? Search, int? MinDurationMs, bool IncludeAdmin)
+{
+    public bool? Failed { get; init; }
+
+    public bool? Impersonated { get; init; }
+}
 
 /// <summary>
 /// API requests. They are written in batches, and dropped when they arrive faster than that; the audit log is the
@@ -78,7 +83,7 @@ public sealed class RequestLog(Store store, DatabaseLocation database, LiveSetti
         await database.Hot.AppendAsync(transaction.Db, entries);
     });
 
-    private static IQueryable<RequestLogEntry> Filter(IQueryable<RequestLogEntry> entries, RequestLogQuery query)
+    internal static IQueryable<RequestLogEntry> Filter(IQueryable<RequestLogEntry> entries, RequestLogQuery query)
     {
         if (query.Method?.ToUpperInvariant() is { Length: > 0 } method)
             entries = entries.Where(entry => entry.Method == method);
@@ -86,6 +91,10 @@ public sealed class RequestLog(Store store, DatabaseLocation database, LiveSetti
             entries = entries.Where(entry => entry.Status == status);
         if (query.MinDurationMs is { } duration)
             entries = entries.Where(entry => entry.DurationMs >= duration);
+        if (query.Failed is { } failed)
+            entries = entries.Where(entry => (entry.Status >= 400) == failed);
+        if (query.Impersonated is { } impersonated)
+            entries = entries.Where(entry => (entry.ImpersonatedBy != null) == impersonated);
         if (!query.IncludeAdmin)
             entries = entries.Where(entry => entry.ActorType != ActorType.Admin);
         if (query.Search?.Trim().ToLowerInvariant() is { Length: > 0 } text)

@@ -11,6 +11,8 @@ public class PageAddress(string address)
     private readonly Dictionary<string, string?> values =
         QueryHelpers.ParseQuery(new Uri(address).Query).ToDictionary(entry => entry.Key, entry => entry.Value[0]?.Replace("\0", "", StringComparison.Ordinal));
 
+    public string QueryString { get; } = new Uri(address).Query;
+
     public PageRequest Page => new(Number("page"));
 
     /// <summary>The parameter that names the row in the drawer.</summary>
@@ -19,6 +21,8 @@ public class PageAddress(string address)
     public string? this[string key] => values.GetValueOrDefault(key) is { Length: > 0 } value ? value : null;
 
     public int? Number(string key) => int.TryParse(this[key], CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    public bool? YesOrNo(string key) => this[key] switch { "yes" => true, "no" => false, _ => null };
 
     public T? Choice<T>(string key)
         where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => choice?.Slug() == this[key]);

@@ -2,6 +2,7 @@ using MudBlazor;
 using MudBlazor.Services;
 using Studio.Web.Admin.Access;
 using Studio.Web.Admin.Controls;
+using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Providers;
 
 namespace Studio.Web.Admin;
@@ -40,7 +41,8 @@ internal static class StudioHosting
         app.UseAntiforgery();
         app.MapStaticAssets();
         app.MapGet("/", http => RedirectAsync(http, StudioPaths.Home)).ExcludeFromDescription();
-        app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Users)).ExcludeFromDescription();
+        app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
+        app.MapLogDownloads();
         app.MapGet(StudioLanding.TestRoute, (HttpContext http, string id, StudioLanding landing) => landing.StartAsync(http, id)).ExcludeFromDescription();
         app.MapRazorComponents<Root>().AddInteractiveServerRenderMode(circuit => circuit.ContentSecurityFrameAncestorsPolicy = "'none'");
     }

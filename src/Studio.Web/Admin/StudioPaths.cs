@@ -16,6 +16,7 @@ internal static class StudioPaths
     public const string Security = "studio/security";
     public const string Collections = "studio/collections";
     public const string History = "studio/history";
+    public const string Overview = "studio/overview";
     public const string Users = "studio/users";
     public const string Organizations = "studio/organizations";
     public const string SmsInbox = "studio/sms/inbox";

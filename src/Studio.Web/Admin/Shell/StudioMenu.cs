@@ -9,6 +9,7 @@ using Studio.Auth.SignIn;
 using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
+using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Mail;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
 
@@ -45,10 +46,16 @@ internal static class StudioMenu
 
     public static readonly IReadOnlyList<MenuGroup> Groups =
     [
-        new("Manage", [new("Users", StudioPaths.Users, Glyphs.PeopleAlt), new("Organizations", StudioPaths.Organizations, Glyphs.Business)]),
+        new("Manage",
+        [
+            new("Overview", StudioPaths.Overview, Glyphs.SpaceDashboard),
+            new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
+            new("Organizations", StudioPaths.Organizations, Glyphs.Business),
+        ]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
         new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
         new(Sms, [new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms), new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox), .. SettingsUnder(Sms)]),
+        new("Activity", [new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong), new("Request log", LogViews.RequestsPath, Glyphs.SwapVert)]),
         new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), new("Security", StudioPaths.Security, Glyphs.Shield), .. SettingsUnder(Server)]),
     ];
 

@@ -39,6 +39,4 @@ public sealed class UsersView : PageAddress
     public string ClearedLink => Keeping("collection", "sort");
 
     protected override string OpenKey => "user";
-
-    private bool? YesOrNo(string key) => this[key] switch { "yes" => true, "no" => false, _ => null };
 }

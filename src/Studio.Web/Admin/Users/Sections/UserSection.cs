@@ -32,4 +32,11 @@ public abstract class UserSection : StudioComponent
     }
 
     protected Task<Result<UserSummary>> UpdateAsync(Caller admin, UserEdit edit) => Management.UpdateAsync(admin, User.Collection, User.Id, edit);
+
+    protected async Task ClearFactorsAsync()
+    {
+        const string Effect = "Every factor and recovery code is removed, and the user is told by mail. Be sure that it is they who asked.";
+        if (await Feedback.ConfirmAsync("Clear this user's second factors?", Effect, "Remove factors"))
+            await ChangeAsync(admin => UpdateAsync(admin, new(new()) { SecondFactorEnabled = false }), "Second factors cleared");
+    }
 }

@@ -1,0 +1,15 @@
+using Studio.Auth.Audit;
+
+namespace Studio.Web.Api.Routing;
+
+internal sealed class CsvDownload(CsvExport export) : IReply, IResult
+{
+    public static CsvDownload Of(CsvExport export) => new(export);
+
+    public Task ExecuteAsync(HttpContext httpContext)
+    {
+        httpContext.Response.Headers.CacheControl = "no-store";
+        return TypedResults.Stream(body => export.WriteAsync(body, httpContext.RequestAborted), "text/csv; charset=utf-8", export.FileName)
+            .ExecuteAsync(httpContext);
+    }
+}
