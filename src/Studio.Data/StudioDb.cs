@@ -9,8 +9,10 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
 {
     public DbSet<Account> Accounts => Set<Account>();
     public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
+    public DbSet<Application> Applications => Set<Application>();
     public DbSet<AuditEvent> AuditEvents => Set<AuditEvent>();
     public DbSet<Collection> Collections => Set<Collection>();
+    public DbSet<Consent> Consents => Set<Consent>();
     public DbSet<OrganizationEnvironment> Environments => Set<OrganizationEnvironment>();
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
     public DbSet<Invitation> Invitations => Set<Invitation>();

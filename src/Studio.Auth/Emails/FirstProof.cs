@@ -36,6 +36,7 @@ public sealed class FirstProof(Mailer mailer)
     {
         var ended = await transaction.EndAllAccessAsync(account);
         var unlinked = await transaction.DetachAsync(account, link => prover?.Is(link) != true);
+        await transaction.Db.Consents.Where(consent => consent.AccountId == account.Id).ExecuteDeleteAsync();
         transaction.MarkVerified(account);
         return unlinked > 0 || ended is not { Sessions: 0, ApiKeys: 0 };
     }

@@ -1,4 +1,5 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Oidc;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tokens;
@@ -24,6 +25,7 @@ public sealed class Pruning(Store store, LiveSettings settings, TimeProvider clo
         var lastSurplusRequest = await LastSurplusAsync(db => db.RequestLog.Select(entry => entry.Id));
         var lastSurplusFailure = await LastSurplusAsync(db => FailedSignIns(db).Select(entry => entry.Id));
 
+        await store.WriteAsync(transaction => ApplicationSessions.ReleaseFromExpiredAsync(transaction, now));
         await DeleteAsync(db => db.Sessions.Where(session => session.ExpiresAt <= now).OrderBy(session => session.ExpiresAt), stopping);
         await DeleteAsync(db => db.Tickets.Where(ticket => ticket.ExpiresAt <= now).OrderBy(ticket => ticket.ExpiresAt), stopping);
         await DeleteAsync(db => db.Invitations.Where(invitation => invitation.ExpiresAt <= now).OrderBy(invitation => invitation.ExpiresAt), stopping);

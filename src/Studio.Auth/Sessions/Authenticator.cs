@@ -24,7 +24,7 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
         if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
             return Failures.InvalidToken;
-        return Admit(session, client, claims.Value);
+        return session.Audience is Audience.Application ? Failures.InvalidToken : Admit(session, client, claims.Value);
     }
 
     /// <summary>For a session id out of one of our own encrypted cookies.</summary>

@@ -24,11 +24,11 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
     /// The common case takes no lock: it stores the rotation only if the session is still there at the generation that was
     /// read. Whatever ends access deletes the session, so that one condition covers every race.
     /// </summary>
-    /// <returns>Null for a token that is not the current one, and for an organization's, whose policy must be read too.</returns>
+    /// <returns>Null for a token that is not the current one, and for one that may carry an organization, whose policy must be read too.</returns>
     private async Task<Result<SignedIn>?> TryRotateCurrentAsync(string refreshToken, Audience audience)
     {
         var now = clock.Now();
-        if (audience is Audience.Organizations
+        if (audience is Audience.Organizations or Audience.Application
             || RefreshTokens.Parse(refreshToken) is not { } token
             || await store.FindSessionAsync(token.SessionId) is not { } session
             || (session.Audience, session.RefreshGeneration) != (audience, token.Generation)

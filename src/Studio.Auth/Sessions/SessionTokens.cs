@@ -18,7 +18,9 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
 
         session.RefreshExpiresAt = refresh?.ExpiresAt;
         session.ExpiresAt = new[] { session.ExpiresAt, access.ExpiresAt, refresh?.ExpiresAt ?? now }.Max();
-        return new(AccountView.Of(account), session.Id, access, scope is not null && refresh is not null ? wrapped.Wrap(refresh, session) : refresh) { Organization = scope };
+        if (session.Audience is Audience.Organizations && refresh is not null)
+            refresh = wrapped.Wrap(refresh, session);
+        return new(AccountView.Of(account), session.Id, access, refresh) { Organization = scope };
     }
 
     internal IssuedToken IssueStepUp(Account account, Session session, DateTime now, OrganizationScope? scope, StepUpProof proof) =>
@@ -34,6 +36,7 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
         { Audience: Audience.Admin } => settings.Get(LifetimeSettings.Admin),
         { Audience: Audience.Organizations } => settings.Get(OrganizationSettings.AccessLifetime),
         { Audience: Audience.ZeroKnowledge } => settings.Get(ZeroKnowledgeSettings.AccessLifetime),
+        { Audience: Audience.Application } => settings.Get(LifetimeSettings.Access),
         { Audience: Audience.Account } => settings.Get(LifetimeSettings.HostedSession),
         _ => throw new ArgumentOutOfRangeException(nameof(session)),
     };
@@ -43,6 +46,7 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
         Audience.Sessions => settings.Get(LifetimeSettings.Refresh),
         Audience.Organizations => settings.Get(OrganizationSettings.RefreshLifetime),
         Audience.ZeroKnowledge => settings.Get(ZeroKnowledgeSettings.RefreshLifetime),
+        Audience.Application when session.IsOffline => settings.Get(LifetimeSettings.Refresh),
         _ => null,
     };
 }

@@ -14,7 +14,7 @@ public sealed partial class SignInGate
     /// <param name="scope">Needed for an organization's session, and only <see cref="RenewAsync"/> can supply it.</param>
     internal Result<SignedIn> Renew(Account account, Session session, DateTime now, OrganizationScope? scope = null)
     {
-        if (session.ImpersonatorId is not null || (session.Audience is Audience.Organizations && scope is null))
+        if (session.ImpersonatorId is not null || (IsInOrganization(session) && scope is null))
             return Failures.NotRefreshable;
         if (RefuseState(account) is { } refused)
             return refused;
@@ -27,7 +27,7 @@ public sealed partial class SignInGate
     /// <param name="switchTo">Moves it to another organization or environment.</param>
     internal async Task<Result<SignedIn>> RenewAsync(Transaction transaction, Account account, Session session, SessionRequest? switchTo = null)
     {
-        if (session.Audience is not Audience.Organizations)
+        if (!IsInOrganization(session))
             return Renew(account, session, transaction.Now);
 
         var organizationId = switchTo?.OrganizationId ?? session.OrganizationId;
@@ -51,10 +51,8 @@ public sealed partial class SignInGate
         if (RefuseState(account) is { } refused)
             return refused;
 
-        var session = Add(transaction, account, from.Method, request);
-        (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (from.AuthenticatedAt, from.SecondFactorAt, [.. from.PassedFactors]);
+        var session = AddContinuation(transaction, account, from, request);
         session.ParentId = endsWithIt ? from.Id : from.ParentId;
-        transaction.Actor = transaction.Actor.As(account);
         transaction.Audit(AuditActions.SessionContinued, account, new { Api = request.Audience, Session = session.Id, From = from.Id });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
     }
@@ -74,6 +72,16 @@ public sealed partial class SignInGate
         session.ImpersonatorId = admin.Account.Id;
         transaction.Audit(AuditActions.ImpersonationStarted, account, new { Session = session.Id });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
+    }
+
+    private static bool IsInOrganization(Session session) => session.Audience is Audience.Organizations || session.OrganizationId is not null;
+
+    private static Session AddContinuation(Transaction transaction, Account account, Session from, SessionRequest request)
+    {
+        var session = Add(transaction, account, from.Method, request);
+        (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (from.AuthenticatedAt, from.SecondFactorAt, [.. from.PassedFactors]);
+        transaction.Actor = transaction.Actor.As(account);
+        return session;
     }
 
     /// <summary>Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a trusted device.</summary>

@@ -36,6 +36,12 @@ public sealed class Session
     public long? OrganizationId { get; set; }
     public string? Environment { get; set; }
 
+    /// <summary>The OpenID Connect client that holds this session's tokens.</summary>
+    public string? ApplicationId { get; set; }
+
+    /// <summary>That client was granted a refresh token.</summary>
+    public bool IsOffline { get; set; }
+
     public string? Ip { get; init; }
     public string? UserAgent { get; init; }
     public string? DeviceName { get; init; }
@@ -74,6 +80,9 @@ public enum Audience
 
     /// <summary>The hosted pages' cookie.</summary>
     Account,
+
+    /// <summary>An OpenID Connect client.</summary>
+    Application,
 }
 
 /// <summary>How the first factor was proved.</summary>

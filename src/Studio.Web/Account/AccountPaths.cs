@@ -23,6 +23,12 @@ internal static class AccountPaths
     public const string Invitation = "/account/invitation";
     public const string Provider = "/account/provider";
     public const string Providers = "/account/providers";
+    public const string Applications = "/account/applications";
+    public const string Consent = "/account/consent";
+    public const string EndSession = "/account/end-session";
+
+    /// <summary>In the sign-in page's query: do not offer to continue as whoever is signed in.</summary>
+    public const string Afresh = "afresh";
 
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
 

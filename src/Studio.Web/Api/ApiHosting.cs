@@ -1,5 +1,6 @@
 using Studio.Auth.Traffic;
 using Studio.Web.Api.Description;
+using Studio.Web.Api.Oidc;
 using Studio.Web.Api.Providers;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.Service;
@@ -29,6 +30,7 @@ internal static class ApiHosting
     public static void UseApis(this WebApplication app)
     {
         var origins = app.Services.GetRequiredService<AllowedOrigins>();
+        app.UseOpenOrigins();
         app.UseWhen(http => ApiFamily.Serving(http.Request.Path) is not null, api =>
         {
             api.UseCors(cors => cors

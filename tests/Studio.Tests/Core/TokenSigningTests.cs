@@ -57,7 +57,7 @@ public sealed class TokenSigningTests : ServerTest
 
         var dot = token.LastIndexOf('.');
         Assert.Equal(Hs256(token[..dot], Secret), token[(dot + 1)..]);
-        Assert.Equal("[]", (await Anonymous.GetAsync(Jwks))["keys"]);
+        Assert.Equal(["RSA"], (await Anonymous.GetAsync(Jwks)).Each("keys", "kty"));
         var claims = Jwt.Claims(token);
         await Anonymous.WithToken(SignHs256(claims, Secret)).MeAsync().Expect(200);
         claims["aud"] = "admin";

@@ -91,7 +91,7 @@ public sealed class AccessTests : RouteTableTest
             var operation = document?["paths"]?[route.Path]?[route.Method.ToLowerInvariant()];
             Assert.True(operation?["responses"]?[$"{route.Status}"] is not null, $"{route} is not described");
             Assert.Equal(route.Access != Access.Public, operation["security"] is not null);
-            Assert.Equal(route is { HasBody: true, InputType: not null }, operation["requestBody"] is not null);
+            Assert.Equal(route is { HasBody: true, InputType: not null } or { TakesForm: true, Parameters.Count: > 0 }, operation["requestBody"] is not null);
         }
         var login = document?["paths"]?["/api/auth/{collection}/login"]?["post"];
         Assert.Equal("""["email","password"]""", login?["requestBody"]?["content"]?["application/json"]?["schema"]?["required"]?.ToJsonString());

@@ -141,7 +141,7 @@ public sealed class BadInputTests : RouteTableTest
 
     private static void AssertNames(string field, string cause, int status, Reply reply)
     {
-        var problem = reply.Find($"details.{field}") ?? ($"{reply.Find("field") ?? reply.Find("error.field")}" == field ? reply.Find("message") ?? reply.Find("error.message") : null);
+        var problem = reply.Find($"details.{field}") ?? ($"{reply.Find("field") ?? reply.Find("error.field")}" == field ? reply.Find("message") ?? reply.Find("error.message") ?? reply.Find("error_description") : null);
         Assert.True(reply.Status == status && $"{problem}".Contains(cause, StringComparison.Ordinal), $"Expected {field} {cause}, but {reply}");
     }
 }

@@ -1,10 +1,11 @@
+using Studio.Auth.Oidc;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 
 namespace Studio.Web.Account.Access;
 
 /// <summary>Where every way of signing in on the hosted pages ends: at the second step, or with the cookie and the way onward.</summary>
-internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies, Journeys journeys, OwnSessions sessions)
+internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies, Journeys journeys, OwnSessions sessions, ApplicationSessions applications)
 {
     public static readonly SessionRequest NewSession = new(Audience.Account);
 
@@ -35,6 +36,8 @@ internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies,
     /// <summary>Makes the session this browser's, and ends the one that it replaces.</summary>
     public async Task AdoptAsync(HttpContext http, SignedIn session)
     {
+        if (await account.CallerAsync(http) is { } replaced)
+            await applications.HandOverAsync(replaced, session);
         await EndCurrentAsync(http);
         account.Write(http, session);
     }

@@ -50,6 +50,7 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
             }
         }
 
+        DescribeOAuthParameters(operation, route);
         operation.Responses = [];
         foreach (var alike in rows.GroupBy(row => row.Status))
         {
@@ -73,4 +74,19 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
 
     private static string AccessOf(ApiRoute route) =>
         route.Access.Fits is null ? "" : $"{(route.Access.IsOptional ? "Takes" : "Needs")} the credential of {route.Access.Name}.";
+
+    private static void DescribeOAuthParameters(OpenApiOperation operation, ApiRoute route)
+    {
+        var fields = route.Parameters.ToDictionary(name => name, IOpenApiSchema (_) => new OpenApiSchema { Type = JsonSchemaType.String });
+        if (!route.TakesForm)
+        {
+            foreach (var (name, schema) in fields)
+                operation.Parameters?.Add(new OpenApiParameter { Name = name, In = ParameterLocation.Query, Schema = schema });
+        }
+        else if (fields.Count > 0)
+        {
+            var form = new OpenApiMediaType { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = fields } };
+            operation.RequestBody = new OpenApiRequestBody { Content = new Dictionary<string, OpenApiMediaType> { ["application/x-www-form-urlencoded"] = form } };
+        }
+    }
 }

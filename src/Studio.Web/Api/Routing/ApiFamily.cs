@@ -41,6 +41,9 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
     /// <summary>Failures that this API's clients expect as 400, whatever their kind.</summary>
     private IReadOnlyList<Failure> BadRequests { get; init; } = [];
 
+    /// <summary>The WWW-Authenticate header of a 401.</summary>
+    public Func<Failure, string> Challenge { get; init; } = _ => "Bearer";
+
     /// <summary>The API whose envelope fits a path that matched no route.</summary>
     public static ApiFamily? Serving(PathString path) =>
         path.StartsWithSegments("/api/v1/vaults") ? ZeroKnowledge
@@ -74,7 +77,7 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
         if (failure.RetryAfter is { } wait)
             http.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
         if (status == 401)
-            http.Response.Headers.WWWAuthenticate = "Bearer";
+            http.Response.Headers.WWWAuthenticate = Challenge(failure);
         return ApiJson.WriteAsync(http, status, Envelope(failure, status));
     }
 }

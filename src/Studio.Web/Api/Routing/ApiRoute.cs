@@ -28,6 +28,9 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>It answers HEAD as it does GET, without the body.</summary>
     public bool AnswersHead { get; init; }
 
+    /// <summary>The OAuth parameters, in the query or the form, that the handler reads itself.</summary>
+    public IReadOnlyList<string> Parameters { get; init; } = [];
+
     /// <summary>Whether it takes a JSON body.</summary>
     public bool HasBody => Method != HttpMethods.Get && !TakesForm;
 

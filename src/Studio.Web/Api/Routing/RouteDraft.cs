@@ -9,6 +9,8 @@ internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
 
     public RouteDraft TakesForm() => new(route with { TakesForm = true }, add);
 
+    public RouteDraft TakesParameters(params string[] names) => new(route with { TakesForm = route.Method == HttpMethods.Post, Parameters = names }, add);
+
     public RouteDraft TakesCredentials() => new(route with { TakesCredentials = true }, add);
 
     /// <summary>Only for a GET that changes nothing, since scanners send HEAD too.</summary>

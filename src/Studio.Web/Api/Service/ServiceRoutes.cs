@@ -1,10 +1,11 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Studio.Auth.Oidc;
 using Studio.Auth.Tokens;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Service;
 
-internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys) : IRoutes
+internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys, OidcKey oidcKey) : IRoutes
 {
     private static readonly HealthReply Healthy = new("ok");
 
@@ -17,16 +18,17 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys)
         api.Get("/readyz", Access.Public, "The database is reachable and migrated").AnswersHead().Handle<HealthReply>(async _ =>
             (await health.CheckHealthAsync()).Status is HealthStatus.Healthy ? Healthy : Failures.StoreUnavailable);
 
-        api.Get("/.well-known/jwks.json", Access.Public, "The public keys that verify access tokens").Handle(call =>
+        api.Get(OidcPaths.Keys, Access.Public, "The public keys that verify access tokens and ID tokens").Handle<KeySetReply>(async call =>
         {
+            var rsa = await oidcKey.PublicAsync();
             call.Http.Response.Headers.CacheControl = $"public, max-age={(int)SigningKeys.CacheTime.TotalSeconds}";
-            return new KeySetReply(keys.PublicKeys);
+            return new KeySetReply([.. keys.PublicKeys, rsa]);
         });
     }
 
     private sealed record HealthReply(string Status) : IReply;
 
-    private sealed record KeySetReply(IReadOnlyList<PublicJwk> Keys) : IReply;
+    private sealed record KeySetReply(IReadOnlyList<object> Keys) : IReply;
 }
 
 internal sealed class DatabaseHealth(Store store) : IHealthCheck

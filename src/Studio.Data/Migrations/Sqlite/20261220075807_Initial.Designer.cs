@@ -11,7 +11,7 @@ using Studio.Data;
 namespace Studio.Data.Migrations.Sqlite
 {
     [DbContext(typeof(SqliteDb))]
-    [Migration("20261220074602_Initial")]
+    [Migration("20261220075807_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -183,6 +183,67 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("api_keys", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Application", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Audience")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("audience");
+
+                    b.Property<string>("Collection")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("collection");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("created_at");
+
+                    b.Property<bool>("IsThirdParty")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_third_party");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.PrimitiveCollection<string>("PostLogoutRedirectUris")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("post_logout_redirect_uris");
+
+                    b.PrimitiveCollection<string>("RedirectUris")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("redirect_uris");
+
+                    b.PrimitiveCollection<string>("Scopes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("scopes");
+
+                    b.Property<string>("SecretHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("secret_hash");
+
+                    b.Property<string>("Type")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("type");
+
+                    b.HasKey("Id")
+                        .HasName("pk_applications");
+
+                    b.HasIndex("Collection")
+                        .HasDatabaseName("ix_applications_collection");
+
+                    b.ToTable("applications", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.AuditEvent", b =>
                 {
                     b.Property<long>("Id")
@@ -301,6 +362,34 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasDatabaseName("ix_collections_id");
 
                     b.ToTable("collections", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Consent", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("ApplicationId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("application_id");
+
+                    b.Property<DateTime>("GrantedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("granted_at");
+
+                    b.PrimitiveCollection<string>("Scopes")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("scopes");
+
+                    b.HasKey("AccountId", "ApplicationId")
+                        .HasName("pk_consents");
+
+                    b.HasIndex("ApplicationId")
+                        .HasDatabaseName("ix_consents_application_id");
+
+                    b.ToTable("consents", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.InstallationFact", b =>
@@ -973,6 +1062,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("account_id");
 
+                    b.Property<string>("ApplicationId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("application_id");
+
                     b.Property<string>("Audience")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -1005,6 +1098,10 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Property<string>("Ip")
                         .HasColumnType("TEXT")
                         .HasColumnName("ip");
+
+                    b.Property<bool>("IsOffline")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_offline");
 
                     b.Property<DateTime>("LastActiveAt")
                         .HasColumnType("TEXT")
@@ -1058,6 +1155,9 @@ namespace Studio.Data.Migrations.Sqlite
 
                     b.HasIndex("AccountId")
                         .HasDatabaseName("ix_sessions_account_id");
+
+                    b.HasIndex("ApplicationId")
+                        .HasDatabaseName("ix_sessions_application_id");
 
                     b.HasIndex("ExpiresAt")
                         .HasDatabaseName("ix_sessions_expires_at");
@@ -1412,6 +1512,37 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Navigation("Account");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Application", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Collection", null)
+                        .WithMany()
+                        .HasForeignKey("Collection")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_applications_collections_collection");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Consent", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_consents_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Application", "Application")
+                        .WithMany()
+                        .HasForeignKey("ApplicationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_consents_applications_application_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Application");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Collection", null)
@@ -1543,6 +1674,12 @@ namespace Studio.Data.Migrations.Sqlite
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_sessions_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Application", null)
+                        .WithMany()
+                        .HasForeignKey("ApplicationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_sessions_applications_application_id");
 
                     b.HasOne("Studio.Data.Entities.Account", "Impersonator")
                         .WithMany()

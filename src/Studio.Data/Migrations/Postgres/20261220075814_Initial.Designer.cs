@@ -13,7 +13,7 @@ using Studio.Data;
 namespace Studio.Data.Migrations.Postgres
 {
     [DbContext(typeof(PostgresDb))]
-    [Migration("20261220074617_Initial")]
+    [Migration("20261220075814_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -189,6 +189,67 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("api_keys", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Application", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Audience")
+                        .HasColumnType("text")
+                        .HasColumnName("audience");
+
+                    b.Property<string>("Collection")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("collection");
+
+                    b.Property<DateTime>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<bool>("IsThirdParty")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_third_party");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.PrimitiveCollection<List<string>>("PostLogoutRedirectUris")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("post_logout_redirect_uris");
+
+                    b.PrimitiveCollection<List<string>>("RedirectUris")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("redirect_uris");
+
+                    b.PrimitiveCollection<List<string>>("Scopes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("scopes");
+
+                    b.Property<string>("SecretHash")
+                        .HasColumnType("text")
+                        .HasColumnName("secret_hash");
+
+                    b.Property<string>("Type")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("type");
+
+                    b.HasKey("Id")
+                        .HasName("pk_applications");
+
+                    b.HasIndex("Collection")
+                        .HasDatabaseName("ix_applications_collection");
+
+                    b.ToTable("applications", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.AuditEvent", b =>
                 {
                     b.Property<long>("Id")
@@ -309,6 +370,34 @@ namespace Studio.Data.Migrations.Postgres
                         .HasDatabaseName("ix_collections_id");
 
                     b.ToTable("collections", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Consent", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("ApplicationId")
+                        .HasColumnType("text")
+                        .HasColumnName("application_id");
+
+                    b.Property<DateTime>("GrantedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("granted_at");
+
+                    b.PrimitiveCollection<List<string>>("Scopes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("scopes");
+
+                    b.HasKey("AccountId", "ApplicationId")
+                        .HasName("pk_consents");
+
+                    b.HasIndex("ApplicationId")
+                        .HasDatabaseName("ix_consents_application_id");
+
+                    b.ToTable("consents", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.InstallationFact", b =>
@@ -987,6 +1076,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("account_id");
 
+                    b.Property<string>("ApplicationId")
+                        .HasColumnType("text")
+                        .HasColumnName("application_id");
+
                     b.Property<string>("Audience")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1019,6 +1112,10 @@ namespace Studio.Data.Migrations.Postgres
                     b.Property<string>("Ip")
                         .HasColumnType("text")
                         .HasColumnName("ip");
+
+                    b.Property<bool>("IsOffline")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_offline");
 
                     b.Property<DateTime>("LastActiveAt")
                         .HasColumnType("timestamp with time zone")
@@ -1072,6 +1169,9 @@ namespace Studio.Data.Migrations.Postgres
 
                     b.HasIndex("AccountId")
                         .HasDatabaseName("ix_sessions_account_id");
+
+                    b.HasIndex("ApplicationId")
+                        .HasDatabaseName("ix_sessions_application_id");
 
                     b.HasIndex("ExpiresAt")
                         .HasDatabaseName("ix_sessions_expires_at");
@@ -1428,6 +1528,37 @@ namespace Studio.Data.Migrations.Postgres
                     b.Navigation("Account");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.Application", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Collection", null)
+                        .WithMany()
+                        .HasForeignKey("Collection")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_applications_collections_collection");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.Consent", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_consents_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Application", "Application")
+                        .WithMany()
+                        .HasForeignKey("ApplicationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_consents_applications_application_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Application");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Collection", null)
@@ -1559,6 +1690,12 @@ namespace Studio.Data.Migrations.Postgres
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_sessions_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Application", null)
+                        .WithMany()
+                        .HasForeignKey("ApplicationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .HasConstraintName("fk_sessions_applications_application_id");
 
                     b.HasOne("Studio.Data.Entities.Account", "Impersonator")
                         .WithMany()

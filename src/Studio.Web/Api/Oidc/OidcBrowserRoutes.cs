@@ -1,0 +1,97 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.WebUtilities;
+using Studio.Auth.Mail;
+using Studio.Auth.Oidc;
+using Studio.Auth.Oidc.Protocol;
+using Studio.Auth.Settings;
+using Studio.Web.Account;
+using Studio.Web.Account.Access;
+using Studio.Web.Account.Controls;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Oidc;
+
+/// <summary>The two endpoints that a browser visits. A hosted page in between gets the whole request as its journey's next step.</summary>
+internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie cookie, LiveSettings settings) : IRoutes
+{
+    // Encoded once more as a journey, it must still fit in a request line.
+    private const int MaxJourneyLength = 7000;
+
+    private static readonly string[] OfAuthorize =
+    [
+        "response_type", "client_id", "redirect_uri", "scope", "state", "nonce", "code_challenge", "code_challenge_method",
+        "response_mode", "prompt", "max_age", "id_token_hint", "organization",
+    ];
+
+    private static readonly string[] OfLogout = ["id_token_hint", "client_id", "post_logout_redirect_uri", "state"];
+
+    public void AddTo(RouteTable table)
+    {
+        var api = table.Group(OidcApi.Family, "");
+        foreach (var (path, summary, names) in new[] { (OidcPaths.Authorize, "Sign a user in to an application", OfAuthorize), (OidcPaths.Logout, "Sign a user out", OfLogout) })
+        {
+            api.Get(path, Access.Public, summary).Status(303).TakesCredentials().TakesParameters(names).Handle(call => VisitAsync(call, path));
+            api.Post(path, Access.Public, $"{summary}, from a form").Status(303).TakesParameters(names).Handle(call => VisitAsync(call, path));
+        }
+    }
+
+    private async Task<Result<Step>> VisitAsync(ApiCall call, string path)
+    {
+        var http = call.Http;
+        var given = await OidcParameters.ReadAsync(http.Request);
+        if (given.Failed)
+            return Refusal(given.Failure);
+
+        var parameters = given.Value;
+        if (Uri.EscapeDataString(Address(path, parameters)).Length > MaxJourneyLength)
+            return Refusal(Failures.MalformedRequest with { Message = "The request is too long." });
+
+        // A cross-site POST comes without the SameSite=Lax cookie. The GET that it is redirected to has it.
+        if (HttpMethods.IsPost(http.Request.Method))
+            return SeeOther($"{http.Request.PathBase}{Address(path, parameters)}");
+
+        var outcome = await provider.HandleAsync(new(path, parameters, call.Client, await cookie.CallerAsync(http)));
+        Journey Resuming(string collection, long askedAt) => new(
+            collection, Next: Address(path, new(parameters) { [OidcRequest.AskedAt] = askedAt.ToString(CultureInfo.InvariantCulture) }));
+
+        return outcome.Failed ? Refusal(outcome.Failure) : outcome.Value switch
+        {
+            SignInOwed owed => SeeOther(http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt)) + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")),
+            ConsentOwed owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
+            SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
+            SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
+            BackToApplication { Mode: "form_post" } back => Page(new RazorComponentResult<FormPostScreen>(new { Back = back }), failure: null),
+            BackToApplication { Mode: "fragment" } back => SeeOther($"{back.Address}#{QueryString.Create(back.Parameters).Value?[1..]}"),
+            BackToApplication back => SeeOther(QueryHelpers.AddQueryString(back.Address, back.Parameters)),
+            _ => throw new InvalidOperationException($"{path} gave {outcome.Value.GetType().Name}."),
+        };
+    }
+
+    private static string Address(string path, Dictionary<string, string> parameters) =>
+        path + QueryString.Create(parameters.Select(entry => KeyValuePair.Create<string, string?>(entry.Key, entry.Value)));
+
+    private static Step SeeOther(string location) => new(http =>
+    {
+        (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, location);
+        http.Response.Headers["Referrer-Policy"] = "no-referrer";
+        return Task.CompletedTask;
+    });
+
+    private Step Refusal(Failure failure) => Page(new RazorComponentResult<RefusalScreen>(), failure);
+
+    private Step Page(IResult page, Failure? failure) => new(http =>
+    {
+        var visit = new Visit(http, Branding.From(settings));
+        http.Features.Set(visit);
+        HostedHeaders.Write(http.Response.Headers, visit.Branding, postsElsewhere: failure is null);
+        if (failure is not null)
+            visit.Fail(failure);
+        return page.ExecuteAsync(http);
+    });
+
+    private sealed class Step(RequestDelegate write) : IReply, IResult
+    {
+        public Task ExecuteAsync(HttpContext httpContext) => write(httpContext);
+    }
+}

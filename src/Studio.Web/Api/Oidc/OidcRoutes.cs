@@ -1,0 +1,52 @@
+using System.Text.Json;
+using Studio.Auth.Oidc;
+using Studio.Auth.Oidc.Protocol;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Oidc;
+
+/// <summary>The endpoints that an application calls itself. Their access is public because the provider checks the credential.</summary>
+internal sealed class OidcRoutes(OidcProvider provider) : IRoutes
+{
+    private static readonly string[] AboutToken = ["token", "token_type_hint", "client_id", "client_secret"];
+
+    public void AddTo(RouteTable table)
+    {
+        table.Group(ApiFamily.Service, "").Get(OidcPaths.Discovery, Access.Public, "The OpenID Connect provider's metadata")
+            .Handle(call => AnswerAsync(call, OidcPaths.Discovery, []));
+
+        var api = table.Group(OidcApi.Family, "");
+        api.Post(OidcPaths.Token, Access.Public, "Trade a code, a refresh token or client credentials for tokens").TakesCredentials()
+            .TakesParameters("grant_type", "code", "redirect_uri", "code_verifier", "refresh_token", "scope", "client_id", "client_secret")
+            .Handle(call => ForClientAsync(call, OidcPaths.Token));
+        api.Post(OidcPaths.Introspect, Access.Public, "Whether a token is active, for a confidential application").TakesParameters(AboutToken)
+            .Handle(call => ForClientAsync(call, OidcPaths.Introspect));
+        api.Post(OidcPaths.Revoke, Access.Public, "End the session behind a token").TakesCredentials().TakesParameters(AboutToken)
+            .Handle(call => ForClientAsync(call, OidcPaths.Revoke));
+        api.Get(OidcPaths.UserInfo, Access.Public, "The user's claims, for an application's bearer token").Handle(call => UserInfoAsync(call, []));
+        api.Post(OidcPaths.UserInfo, Access.Public, "The same, where the token may be in the form").TakesParameters("access_token").Handle(async call =>
+        {
+            var form = await OidcParameters.ReadAsync(call.Http.Request);
+            return form.Failed ? form.Failure : await UserInfoAsync(call, form.Value);
+        });
+    }
+
+    private async Task<Result<Document>> ForClientAsync(ApiCall call, string path)
+    {
+        var form = await OidcParameters.ReadAsync(call.Http.Request);
+        return form.Failed ? form.Failure : OidcParameters.AddBasicCredentials(call.Http.Request, form.Value) ?? await AnswerAsync(call, path, form.Value);
+    }
+
+    private async Task<Result<Document>> UserInfoAsync(ApiCall call, Dictionary<string, string> parameters) =>
+        call.BearerToken is { Length: > 0 } token && !parameters.TryAdd("access_token", token)
+            ? Failures.Invalid("access_token", "must be given once")
+            : await AnswerAsync(call, OidcPaths.UserInfo, parameters);
+
+    private Task<Result<Document>> AnswerAsync(ApiCall call, string path, Dictionary<string, string> parameters) =>
+        provider.HandleAsync(new(path, parameters, call.Client)).Map(outcome => new Document(((OidcDocument)outcome).Json));
+
+    private sealed class Document(JsonElement json) : IReply, IResult
+    {
+        public Task ExecuteAsync(HttpContext httpContext) => ApiJson.WriteAsync(httpContext, StatusCodes.Status200OK, json);
+    }
+}

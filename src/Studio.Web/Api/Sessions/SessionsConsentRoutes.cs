@@ -1,0 +1,17 @@
+using Studio.Auth.Applications;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Web.Api.Sessions;
+
+internal sealed class SessionsConsentRoutes(Consents consents) : IRoutes
+{
+    public void AddTo(RouteTable table)
+    {
+        var api = table.Group(ApiFamily.Sessions, "/api/v1/auth/consents");
+        api.Get("", Access.User, "List the third-party applications that the user has allowed")
+            .Handle<ConsentsReply>(async call => new ConsentsReply(await consents.ListAsync(call.Caller)));
+        api.Delete("/{id}", Access.User, "Withdraw an application's access").Handle(call => consents.WithdrawAsync(call.Caller, call.Id).Map(OkReply.Of));
+    }
+
+    private sealed record ConsentsReply(IReadOnlyList<ConsentView> Consents) : IReply;
+}
