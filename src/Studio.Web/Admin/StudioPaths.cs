@@ -18,6 +18,7 @@ internal static class StudioPaths
     public const string History = "studio/history";
     public const string Overview = "studio/overview";
     public const string Users = "studio/users";
+    public const string Invitations = "studio/invitations";
     public const string Organizations = "studio/organizations";
     public const string SmsInbox = "studio/sms/inbox";
     public const string SmsLog = "studio/sms/log";

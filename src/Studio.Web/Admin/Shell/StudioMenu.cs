@@ -9,6 +9,7 @@ using Studio.Auth.SignIn;
 using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
+using Studio.Auth.ZeroKnowledge;
 using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Mail;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
@@ -32,6 +33,7 @@ internal static class StudioMenu
         [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
         [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
         [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
+        [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
         [OrganizationSettings.Group] = (Authentication, Glyphs.Business),
         [SmsSettings.Group] = (Sms, Glyphs.SettingsCell),
@@ -50,6 +52,7 @@ internal static class StudioMenu
         [
             new("Overview", StudioPaths.Overview, Glyphs.SpaceDashboard),
             new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
+            new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread),
             new("Organizations", StudioPaths.Organizations, Glyphs.Business),
         ]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
