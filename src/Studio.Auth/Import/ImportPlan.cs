@@ -41,7 +41,10 @@ internal sealed record ImportPlan(ImportSource Source, List<Table> Users, List<(
             : throw new InvalidDataException($"Choose the table to import from {candidates[0].File.Name}: {string.Join(", ", candidates.Select(table => table.Name))}."));
     }
 
-    private static InvalidDataException NoUsers(List<Table> tables) => new(tables is [{ Sample: [{ Problem: { } problem } first, ..] } table]
-        ? $"No users were found in {table.Label}. On line {first.Line}, {problem}."
-        : "No users were found. Each needs an email column, or the layout of a product that can be imported from.");
+    private static InvalidDataException NoUsers(List<Table> tables) => new(tables switch
+    {
+        [{ Sample: [] } table] => $"{table.Label} has no rows.",
+        [{ Sample: [{ Problem: { } problem } first, ..] } table] => $"No users were found in {table.Label}. On line {first.Line}, {problem}.",
+        _ => "No users were found. Each needs an email column, or the layout of a product that can be imported from.",
+    });
 }

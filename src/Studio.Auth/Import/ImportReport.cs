@@ -24,6 +24,8 @@ public sealed record ImportReport(string Source)
 
     public long Refused { get; init; }
 
+    public long Rows => Added + Existing + Refused;
+
     public ImmutableList<RefusedRow> FirstRefused { get; init; } = [];
     public ImmutableList<UserPreview> FirstAdded { get; init; } = [];
 

@@ -41,7 +41,7 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
         }
 
         if (user.Name is not null)
-            fields["name"] = user.Name;
+            fields["name"] = user.Name.ReplaceLineEndings(" ").Replace('\t', ' ');
         return fields;
     }
 

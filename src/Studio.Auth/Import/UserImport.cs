@@ -71,7 +71,7 @@ public sealed class UserImport(
                 run.Count(table, rows, progress: (index + reader.Progress) / plan.Users.Count);
             }
         }
-        return null;
+        return run.Report.Rows > 0 ? null : Failures.InvalidInput with { Message = $"No row is a user as {plan.Source.Title} writes them." };
     }
 
     private Task<Done> CompareAsync(ImportBatch batch, string collection) => store.ReadAsync(async db =>

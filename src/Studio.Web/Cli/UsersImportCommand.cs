@@ -58,7 +58,7 @@ internal sealed class UsersImportCommand : Command
             result = await core.Get<UserImport>().RunAsOperatorAsync(request with
             {
                 OnRefused = row => progress.WriteAbove($"{row.File}:{row.Line}: {row.Reason}"),
-                OnProgress = report => progress.Show(report.Progress, $"{report.Added + report.Existing + report.Refused:N0} rows"),
+                OnProgress = report => progress.Show(report.Progress, $"{report.Rows:N0} rows"),
             });
         }
 

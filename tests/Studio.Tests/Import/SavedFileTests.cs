@@ -41,6 +41,14 @@ public sealed class SavedFileTests : ImportTest
     }
 
     [Fact]
+    public async Task An_id_written_as_a_decimal_and_a_name_on_two_lines_are_tidied()
+    {
+        await ImportAsync("id,email,name\n12.0,alice@example.com,\"Alice\r\nSmith\"");
+
+        Assert.Equal([("12", "Alice Smith")], (await AccountsAsync()).Select(account => (account.Id, account.Name ?? "")));
+    }
+
+    [Fact]
     public async Task A_file_that_is_ambiguous_or_unreadable_gets_a_message_that_names_the_cause()
     {
         var cyrillic = Save("email,name\nalice@example.com,Алиса", CodePagesEncodingProvider.Instance.GetEncoding(1251));
@@ -50,6 +58,9 @@ public sealed class SavedFileTests : ImportTest
             (Save("alice@example.com,Alice"), "no header with an email column"),
             (Save("Email,E-mail\na@example.com,b@example.com"), "has the column Email twice"),
             (Save(" \n"), "is empty"),
+            (Save("email,name\n"), "has no rows"),
+            (Save($"// Our users\n{Alice}"), "has JSON from line 2"),
+            (Save("""[{"model": "auth.group", "pk": 1, "fields": {}}]"""), "No row is a user as Django writes them"),
             (Save("PK\u0003\u0004"), "a workbook or an archive"),
             (Save("SQLite format 3\0 and no more"), "cannot be read"),
             (Save("--\nINSERT INTO users VALUES (1);"), "without --inserts"),

@@ -21,6 +21,9 @@ internal static class CsvRows
         var lines = text.Opening().Split(["\r\n", "\n", "\r"], MaxLinesAboveHeader + 1, StringSplitOptions.None);
         foreach (var (index, line) in lines.Take(MaxLinesAboveHeader).Index())
         {
+            if (line.TrimStart() is "{" or "[" or ['{', '"', ..] or ['[', '{', ..])
+                throw new InvalidDataException($"{text.File.Name} has JSON from line {index + 1}. Remove what is above it.");
+
             var (delimiter, cells) = Delimiters.Select(candidate => (candidate, Cells: Split(line, candidate))).MaxBy(split => split.Cells.Length);
             var names = FirebaseSource.ColumnsOfCsv(cells) ?? (cells.Any(cell => HeaderKeys.Contains(Column.KeyOf(cell))) ? cells : null);
             if (names is null)

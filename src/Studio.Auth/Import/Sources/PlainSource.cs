@@ -26,5 +26,10 @@ internal sealed class PlainSource() : ImportSource("plain", "a plain table")
 
     internal override bool Recognizes(Row row) => EmailKeys.Any(row.Has);
 
-    internal override ImportedUser Read(Row row, SourceContext context) => ReadCommonColumns(row);
+    // Data frames write a column of whole numbers as 12.0 once it has an empty cell.
+    internal override ImportedUser Read(Row row, SourceContext context)
+    {
+        var user = ReadCommonColumns(row);
+        return user.Id is [_, .., '.', '0'] id && id[..^2].All(char.IsAsciiDigit) ? user with { Id = id[..^2] } : user;
+    }
 }
