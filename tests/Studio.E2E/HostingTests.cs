@@ -14,6 +14,7 @@ public sealed class HostingTests : BrowserTest
         Page.Request += (_, request) => requested.Add(request.Url);
 
         await OpenAsync("/auth/");
+        await Page.Link("Users").ClickAsync();
         await Page.Link(UserEmail).ClickAsync();
         await Expect(Page.Button("Revoke")).ToBeVisibleAsync();
         Assert.StartsWith($"{root}/studio/users?user=", Page.Url, StringComparison.Ordinal);
