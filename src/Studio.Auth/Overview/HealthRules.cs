@@ -4,6 +4,7 @@ using Studio.Auth.OAuth;
 using Studio.Auth.Passkeys;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
+using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
 using Studio.Auth.Traffic;
 using static Studio.Auth.Overview.HealthLevel;
@@ -81,5 +82,13 @@ public sealed class TokenLifetimeRule(LiveSettings settings) : ConfigurationRule
     protected override HealthFinding? Check() => settings.Get(LifetimeSettings.Access) > TimeSpan.FromDays(1)
         ? new("long_access_tokens", Risky, "Access tokens last more than a day",
             "A backend that checks only the signature accepts a revoked token for that long.", LifetimeSettings.Access)
+        : null;
+}
+
+[Service]
+public sealed class SmsCountryRule(SmsSender sender, LiveSettings settings) : ConfigurationRule
+{
+    protected override HealthFinding? Check() => sender.IsConfigured && settings.Get(SmsSettings.CallingCodes).Count == 0
+        ? new("sms_to_any_country", Risky, "SMS goes to every country", "Toll fraud relies on that. List the calling codes that you serve.", SmsSettings.CallingCodes)
         : null;
 }

@@ -47,6 +47,16 @@ public sealed class OverviewTests : ServerTest
     }
 
     [Fact]
+    public async Task Health_warns_of_an_SMS_provider_until_its_countries_are_listed()
+    {
+        await Server.SetAsync(("sms.provider", "webhook"), ("sms.webhook.url", "http://127.0.0.1:9/sms"), ("sms.webhook.secret", "whsec_" + Convert.ToBase64String(new byte[32])));
+        Assert.Equal(["sms_to_any_country"], (await OverviewAsync()).Each("data.health", "code"));
+
+        await Server.SetAsync(("sms.allowed_calling_codes", "47"));
+        Assert.Empty((await OverviewAsync()).Each("data.health", "code"));
+    }
+
+    [Fact]
     public async Task Health_names_what_is_broken_before_what_is_risky()
     {
         Assert.Empty((await OverviewAsync()).Each("data.health", "code"));
