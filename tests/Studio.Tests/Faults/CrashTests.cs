@@ -53,10 +53,11 @@ public sealed class CrashTests : ServerTest
         await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
             $"POST /api/v1/auth/register HTTP/1.1\r\nHost: {url.Authority}\r\nContent-Type: application/json\r\nContent-Length: {body.Length}\r\nExpect: 100-continue\r\n\r\n"), cancel);
         Assert.Equal("HTTP/1.1 100 Continue", await replies.ReadLineAsync(cancel));
+        await client.GetStream().WriteAsync(body.AsMemory(..10), cancel);
 
         using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
         await Eventually.HoldsAsync("the port closes", async () => await Record.ExceptionAsync(() => new ApiClient($"http://{url.Authority}").GetAsync("/healthz")) is HttpRequestException);
-        await client.GetStream().WriteAsync(body, cancel);
+        await client.GetStream().WriteAsync(body.AsMemory(10..), cancel);
 
         Assert.Contains("HTTP/1.1 201 Created", await replies.ReadToEndAsync(cancel), StringComparison.Ordinal);
         Assert.Equal(0, await process.WaitForExitAsync());

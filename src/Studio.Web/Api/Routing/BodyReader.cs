@@ -24,6 +24,13 @@ internal static class BodyReader
         try
         {
             var read = await request.BodyReader.ReadAtLeastAsync(MaxBytes + 1);
+            // Kestrel cancels a pending read when it begins to shut down, although the rest of the body is still to come.
+            while (read is { IsCanceled: true, IsCompleted: false, Buffer.Length: <= MaxBytes })
+            {
+                request.BodyReader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
+                read = await request.BodyReader.ReadAtLeastAsync(MaxBytes + 1);
+            }
+
             var bytes = read.Buffer.Length > MaxBytes ? null : read.Buffer.ToArray();
             request.BodyReader.AdvanceTo(read.Buffer.End);
             return bytes is null ? Failures.BodyTooLarge : Parse(bytes);
