@@ -77,6 +77,22 @@ public sealed class SavedFileTests : ImportTest
     }
 
     [Fact]
+    public async Task An_item_of_a_JSON_list_that_is_no_object_is_reported()
+    {
+        var report = await ImportAsync("""
+            [
+              {"email": "a@example.com"},
+              "b@example.com",
+              [{"email": "c@example.com"}],
+              {"email": "d@example.com"}
+            ]
+            """);
+
+        Assert.Equal([3, 4], report.FirstRefused.Select(row => row.Line));
+        Assert.Equal(["a@example.com", "d@example.com"], (await AccountsAsync()).Select(account => account.Email));
+    }
+
+    [Fact]
     public async Task A_bad_row_is_reported_with_its_line_and_the_rest_goes_in()
     {
         var csv = await ImportAsync("""

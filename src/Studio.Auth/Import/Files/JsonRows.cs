@@ -32,7 +32,7 @@ internal static class JsonRows
     {
         var (json, cursor) = (new StringBuilder(), new Cursor());
         int? rowDepth = inList ? null : 0;
-        var firstLine = 0L;
+        var (firstLine, strayLine) = (0L, 0L);
         while (reader.Read() is var next and >= 0)
         {
             var (letter, depth) = ((char)next, cursor.Depth);
@@ -55,6 +55,11 @@ internal static class JsonRows
             else if (inList && cursor.Depth < rowDepth)
             {
                 rowDepth = null;
+            }
+            else if (inList && depth == rowDepth && letter != ',' && !char.IsWhiteSpace(letter) && strayLine != cursor.Line)
+            {
+                strayLine = cursor.Line;
+                yield return Row.Unreadable(strayLine, "the list has an item that is not a JSON object");
             }
         }
 
