@@ -49,6 +49,7 @@ public sealed class ApplicationTests : ServerTest
         Assert.Equal(before, (await admin.GetAsync(app.AdminPath)).Body);
         var renamed = await admin.PatchAsync(app.AdminPath, new { name = "Diary" }).Expect(200);
         Assert.Equal(("Diary", TestApplication.Callback), (renamed["data.name"], renamed["data.redirect_uris.0"]));
+        Assert.Equal($"{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}", renamed["data.created"]);
         Assert.Equal("Planner", $"{Assert.Single(await Server.AuditAsync("application.updated"))["changes"]?["name"]?["before"]}");
     }
 }

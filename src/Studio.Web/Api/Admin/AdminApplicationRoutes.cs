@@ -42,11 +42,12 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         bool ThirdParty,
         string Audience,
         IReadOnlyList<string> Scopes,
-        DateTime CreatedAt,
+        long Created,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ClientSecret = null)
     {
         public static ApplicationReply Of(ApplicationView view) => new(
-            view.ClientId, view.Name, view.Type, view.Collection, view.RedirectUris, view.PostLogoutRedirectUris, view.ThirdParty, view.Audience, view.Scopes, view.CreatedAt);
+            view.ClientId, view.Name, view.Type, view.Collection, view.RedirectUris, view.PostLogoutRedirectUris, view.ThirdParty, view.Audience, view.Scopes,
+            view.CreatedAt.ToUnixSeconds());
 
         public static ApplicationReply WithSecret(ApplicationCredentials issued) => Of(issued.Application) with { ClientSecret = issued.Secret };
     }
