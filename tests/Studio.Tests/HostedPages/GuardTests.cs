@@ -101,7 +101,7 @@ public sealed class GuardTests : HostedTest
     }
 
     [Fact]
-    public async Task Under_a_sub_path_every_address_and_the_cookie_stay_below_it()
+    public async Task Under_a_sub_path_every_address_stays_below_it_and_only_the_session_cookie_reaches_an_app_beside_it()
     {
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", $"{Server.Url}/auth"));
         var page = await Browser.OpenAsync("/auth/account/sessions").FollowAsync("Sign up")
@@ -109,6 +109,8 @@ public sealed class GuardTests : HostedTest
 
         var addresses = page.Document.QuerySelectorAll("a, form, script, link[rel=stylesheet]").Select(element => element.GetAttribute("href") ?? element.GetAttribute("src") ?? element.GetAttribute("action"));
         Assert.All([.. addresses, .. Browser.History.Select(url => url.AbsolutePath)], address => Assert.StartsWith("/auth/", address));
-        Assert.Contains(Browser.Cookies.GetAllCookies(), cookie => cookie is { Name: AccountCookie.Name, Path: "/auth", HttpOnly: true });
+        var forTheApp = Assert.Single(Browser.Cookies.GetCookies(new($"{Server.Url}/app")));
+        Assert.Equal((AccountCookie.Name, true), (forTheApp.Name, forTheApp.HttpOnly));
+        await Anonymous.With("Cookie", $"{forTheApp}").GetAsync("/api/verify").Expect(200);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class SealedCookies(IDataProtectionProvider protection, PublicAd
 {
     public void Write<T>(HttpContext http, string name, T value, TimeSpan lifetime)
     {
-        var options = OptionsFor(http);
+        var options = OptionsFor(http, name);
         options.MaxAge = lifetime;
         http.Response.Cookies.Append(name, protection.CreateProtector(name).Protect(JsonSerializer.Serialize(value)), options);
     }
@@ -31,14 +31,15 @@ internal sealed class SealedCookies(IDataProtectionProvider protection, PublicAd
     public void Delete(HttpContext http, string name)
     {
         if (http.Request.Cookies.ContainsKey(name))
-            http.Response.Cookies.Delete(name, OptionsFor(http));
+            http.Response.Cookies.Delete(name, OptionsFor(http, name));
     }
 
-    private CookieOptions OptionsFor(HttpContext http) => new()
+    private CookieOptions OptionsFor(HttpContext http, string name) => new()
     {
         HttpOnly = true,
         SameSite = SameSiteMode.Lax,
         Secure = publicAddress.Url.Scheme == Uri.UriSchemeHttps,
-        Path = http.Request.PathBase.HasValue ? http.Request.PathBase.ToUriComponent() : "/",
+        // Forward auth reads the session from requests for an app that is beside our sub-path.
+        Path = name != AccountCookie.Name && http.Request.PathBase.HasValue ? http.Request.PathBase.ToUriComponent() : "/",
     };
 }
