@@ -23,7 +23,7 @@
   });
 
   document.addEventListener('keydown', (event) => {
-    if (document.querySelector('.mud-dialog')) return;
+    if (document.querySelector('.mud-dialog, dialog[open]')) return;
     if (event.key === 'Escape' && !event.isComposing) document.querySelector('[data-escape]')?.click();
 
     const save = document.querySelector('.save-bar [type=submit]');
@@ -39,6 +39,13 @@
   new MutationObserver((changes) => {
     if (changes.some(({ target }) => target.hasAttribute('aria-invalid'))) firstProblem().focus();
   }).observe(document.body, { subtree: true, attributeFilter: ['aria-invalid'] });
+
+  // The menu is longer than many screens, so keep the open page's link in view.
+  let activeLink;
+  new MutationObserver(() => {
+    const link = document.querySelector('.nav-link.active');
+    if (link !== activeLink) (activeLink = link)?.scrollIntoView({ block: 'nearest' });
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-current'] });
 
   // The server refuses a circuit once the session is over, and to Blazor that looks like an outage.
   async function isSignedOut() {

@@ -31,6 +31,7 @@ public static partial class AuditActions
     public static readonly AuditAction CollectionUpdated = new("collection.updated", "Collection changed");
     public static readonly AuditAction CollectionDeleted = new("collection.deleted", "Collection deleted");
     public static readonly AuditAction SettingsChanged = new("settings.changed", "Settings changed");
+    public static readonly AuditAction PinnedSettingsChanged = new("settings.pinned_changed", "Pinned settings changed");
     public static readonly AuditAction JwtSecretChanged = new("keys.jwt_secret_changed", "JWT secret changed; everyone signed out");
 
     private static readonly Lazy<Dictionary<string, string>> Labels = new(() => All.ToDictionary(action => action.Code, action => action.Label));

@@ -35,8 +35,9 @@ public sealed class CollectionEditor(Store store)
 
     /// <summary>Replaces the field definitions. Values already stored stay, even those of a removed field.</summary>
     /// <param name="name">Must be the collection's name, if given.</param>
+    /// <param name="seen">What the admin was looking at, if later edits by others should be a conflict.</param>
     public Task<Result<CollectionView>> UpdateAsync(
-        Caller admin, string nameOrId, IReadOnlyList<FieldDefinition>? fields, string? name = null, RegistrationMode? mode = null) =>
+        Caller admin, string nameOrId, IReadOnlyList<FieldDefinition>? fields, string? name = null, RegistrationMode? mode = null, CollectionView? seen = null) =>
         ChangeAsync<CollectionView>(admin, nameOrId, async (transaction, row) =>
         {
             var before = CollectionView.Of(row);
@@ -44,6 +45,8 @@ public sealed class CollectionEditor(Store store)
                 return Failures.NotAnAuthCollection;
             if (name is not null && name != row.Name)
                 return Failures.Invalid("name", "cannot be changed, because tokens and routes carry it");
+            if (seen is not null && !JsonNode.DeepEquals(Describe(seen), Describe(before)))
+                return Failures.CollectionConflict;
             var complete = CollectionSchema.Complete(fields ?? before.Fields);
             if (complete.Failed)
                 return complete.Failure;

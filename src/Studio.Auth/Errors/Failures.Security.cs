@@ -10,5 +10,5 @@ public static partial class Failures
     public static readonly Failure SignedWithSecret = new(Conflict, "signed_with_secret", "Tokens are signed with your JWT secret, so there is no key to rotate.");
     public static readonly Failure SigningKeyNotFound = new(NotFound, "signing_key_not_found", "There is no such signing key.");
     public static readonly Failure NewestSigningKey = new(Conflict, "newest_signing_key", "The newest signing key cannot be revoked. Rotate first.");
-    public static readonly Failure RevisionNotFound = new(NotFound, "revision_not_found", "There is no such change in the settings history.");
+
 }

@@ -20,6 +20,7 @@ public sealed class Installer(
     IKeyManager keyManager,
     SigningKeys signingKeys,
     DevelopmentTokens developmentTokens,
+    PinHistory pinHistory,
     LiveSettings settings)
 {
     private const string JwtSecretFact = "jwt_secret_fingerprint";
@@ -45,6 +46,8 @@ public sealed class Installer(
             });
             await signingKeys.ReloadAsync();
             await settings.LoadAtStartAsync();
+            if (toServe)
+                await pinHistory.NoteAsync();
         }
         catch (NewerSchemaException exception)
         {

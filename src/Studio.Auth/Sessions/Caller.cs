@@ -33,6 +33,8 @@ public sealed class Caller
 
     public Guid? ApiKeyId { get; internal init; }
 
+    internal bool CameByCookie => Session is not null && Token is null;
+
     /// <summary>Set for the token of a member who owes their organization a second factor. It has no session, and can only enrol.</summary>
     internal string? EnrolmentTicketHash { get; init; }
 

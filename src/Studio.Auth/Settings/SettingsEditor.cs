@@ -1,22 +1,30 @@
 using Studio.Auth.Admins;
 using Studio.Auth.Audit;
 using Studio.Auth.Sessions;
+using Studio.Data;
 
 namespace Studio.Auth.Settings;
 
 public sealed record SavedSettings(SettingsView Settings, IReadOnlyList<string> Warnings);
 
+/// <summary>What a save would do.</summary>
+public sealed record SettingsPreview(SettingsView Settings, IReadOnlyList<string> Warnings, IReadOnlyList<Stranded> Stranded);
+
 /// <summary>A setting's stored value on both sides of a revision. Null is the default.</summary>
 internal sealed record StoredChange(string? Before, string? After);
 
+/// <param name="SeenRevision">The revision that the admin was looking at, if later edits by others should be a conflict.</param>
+internal sealed record SettingsOrigin(SettingSource Source, long? SeenRevision = null, long? UndoesId = null);
+
 [Service]
-public sealed class SettingsEditor(Store store, LiveSettings settings)
+public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding stranding)
 {
+    internal const string LockName = "settings";
+
     public async Task<Result<SettingsView>> ReadAsync(Caller admin)
     {
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
-
         await settings.RefreshAsync();
         return new SettingsView(settings.Current);
     }
@@ -24,47 +32,70 @@ public sealed class SettingsEditor(Store store, LiveSettings settings)
     /// <summary>Applies all of the changes or none.</summary>
     /// <param name="values">By key or alias. Null asks for the default.</param>
     /// <param name="seenRevision">The revision that the admin was looking at, if later edits by others should be a conflict.</param>
-    public async Task<Result<SavedSettings>> SaveAsync(Caller admin, IReadOnlyDictionary<string, string?> values, long? seenRevision = null)
+    public Task<Result<SavedSettings>> SaveAsync(Caller admin, IReadOnlyDictionary<string, string?> values, long? seenRevision = null) =>
+        SaveAsync(admin, transaction => ApplyAsync(transaction, values, new(admin.CameByCookie ? SettingSource.Studio : SettingSource.Api, seenRevision)));
+
+    /// <summary>Checks the changes as a save would, and counts whom they would keep out. It saves nothing.</summary>
+    public async Task<Result<SettingsPreview>> PreviewAsync(Caller admin, IReadOnlyDictionary<string, string?> values) =>
+        admin.Lacks(Permission.Configure) ?? await store.ReadAsync<Result<SettingsPreview>>(async db =>
+        {
+            var before = await settings.LoadAsync(db);
+            var changeSet = new SettingsChangeSet(before, values);
+            if (await RefuseAsync(db, changeSet, admin.Actor) is { } refused)
+                return refused;
+            var after = before.With(changeSet.Changes);
+            return new SettingsPreview(new(after), changeSet.Warnings, await stranding.CountAsync(db, before, after));
+        });
+
+    /// <summary>
+    /// The save itself, in the caller's transaction and under its actor. It checks no permission, so a command can use it.
+    /// Each node, this one too, picks the change up at its next poll or <see cref="LiveSettings.RefreshAsync"/>.
+    /// </summary>
+    internal async Task<Result<SettingsChangeSet>> ApplyAsync(Transaction transaction, IReadOnlyDictionary<string, string?> values, SettingsOrigin origin)
+    {
+        await transaction.Db.LockAsync(LockName);
+        var before = await settings.LoadAsync(transaction.Db);
+        var changeSet = new SettingsChangeSet(before, values);
+        if (await RefuseAsync(transaction.Db, changeSet, transaction.Actor) is { } refused)
+            return refused;
+        if (origin.SeenRevision is { } seen && await ChangedSinceAsync(transaction, seen, changeSet.Changes.Keys) is { } conflict)
+            return conflict;
+        if (changeSet.Changes.Count > 0)
+            await WriteAsync(transaction, before, changeSet.Changes, origin);
+        return changeSet;
+    }
+
+    internal async Task<Result<SavedSettings>> SaveAsync(Caller admin, Func<Transaction, Task<Result<SettingsChangeSet>>> apply)
     {
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
-
-        var saved = await store.WriteAsync<List<string>>(admin.Actor, async transaction =>
-        {
-            await transaction.Db.LockAsync("settings");
-            var before = await settings.LoadAsync(transaction.Db);
-            var changeSet = new SettingsChangeSet(before, values);
-            if (changeSet.Problems.Count > 0)
-                return Failures.Invalid(changeSet.Problems);
-            if (seenRevision is { } seen && await ChangedSinceAsync(transaction, seen, changeSet.Changes.Keys) is { } conflict)
-                return conflict;
-
-            if (changeSet.Changes.GetValueOrDefault(AdminSettings.RequireSecondFactor) == "true"
-                && !await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == admin.Account.Id))
-            {
-                return Failures.Invalid(AdminSettings.RequireSecondFactor.Key, "can only be turned on by an admin who has a second factor");
-            }
-            if (changeSet.Changes.Count > 0)
-                await WriteAsync(transaction, before, changeSet.Changes);
-            return changeSet.Warnings;
-        });
-
+        var saved = await store.WriteAsync(admin.Actor, apply);
         await settings.RefreshAsync();
-        return saved.Map(warnings => new SavedSettings(new SettingsView(settings.Current), warnings));
+        return saved.Map(changeSet => new SavedSettings(new SettingsView(settings.Current), changeSet.Warnings));
+    }
+
+    private static async Task<Failure?> RefuseAsync(StudioDb db, SettingsChangeSet changeSet, Actor actor)
+    {
+        if (changeSet.Problems.Count > 0)
+            return Failures.Invalid(changeSet.Problems);
+        var bindsThemselves = actor.Type is ActorType.Admin && changeSet.Changes.GetValueOrDefault(AdminSettings.RequireSecondFactor) == "true";
+        return bindsThemselves && !await db.SecondFactors.AnyAsync(factor => factor.AccountId == actor.Id)
+            ? Failures.Invalid(AdminSettings.RequireSecondFactor.Key, "can only be turned on by an admin who has a second factor")
+            : null;
     }
 
     private static async Task<Failure?> ChangedSinceAsync(Transaction transaction, long seen, IEnumerable<Setting> changing)
     {
         foreach (var revision in await transaction.Db.SettingRevisions.Where(revision => revision.Id > seen).ToListAsync())
         {
-            var changed = StoredJson.Read<Dictionary<string, StoredChange>>(revision.Changes);
+            var changed = revision.ReadChanges();
             if (changing.FirstOrDefault(setting => changed.ContainsKey(setting.Key)) is { } setting)
                 return Failures.SettingsConflict.About(setting.Key, $"was changed by {revision.ActorEmail ?? "someone else"} after you loaded it");
         }
         return null;
     }
 
-    private async Task WriteAsync(Transaction transaction, SettingsSnapshot before, Dictionary<Setting, string> changes)
+    private async Task WriteAsync(Transaction transaction, SettingsSnapshot before, Dictionary<Setting, string> changes, SettingsOrigin origin)
     {
         var history = new Dictionary<string, StoredChange>();
         var audited = new ChangeList();
@@ -84,14 +115,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings)
                 transaction.Db.Remove(row);
         }
 
-        transaction.Db.Add(new SettingRevision
-        {
-            At = transaction.Now,
-            Source = SettingSource.Api,
-            ActorId = transaction.Actor.Id,
-            ActorEmail = transaction.Actor.Email,
-            Changes = StoredJson.Write(history),
-        });
-        transaction.Audit(AuditActions.SettingsChanged, changes: audited);
+        transaction.AddRevision(origin, history);
+        transaction.Audit(AuditActions.SettingsChanged, details: new { origin.Source, Undoes = origin.UndoesId }, changes: audited);
     }
 }

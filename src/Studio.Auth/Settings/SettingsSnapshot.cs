@@ -25,6 +25,15 @@ internal sealed class SettingsSnapshot(
 
     public PinnedValue? PinOf(Setting setting) => pinned.GetValueOrDefault(setting.Key);
 
+    /// <summary>The settings as they would be after a save.</summary>
+    public SettingsSnapshot With(Dictionary<Setting, string> changes)
+    {
+        var changed = stored.ToDictionary();
+        foreach (var (setting, text) in changes)
+            changed[setting.Key] = text;
+        return new(revision, changed, pinned);
+    }
+
     public T Get<T>(Setting<T> setting)
         where T : notnull =>
         (T)parsed.GetOrAdd(setting.Key, static (_, source) => source.setting.Read(source.snapshot.TextOf(source.setting)), (setting, snapshot: this));

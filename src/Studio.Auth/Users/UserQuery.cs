@@ -62,7 +62,7 @@ public sealed record UserQuery(string Collection)
     };
 
     // A whole address or id is one indexed read. Part of one has to look at every account.
-    private static async Task<IQueryable<Account>> SearchAsync(IQueryable<Account> accounts, string text)
+    internal static async Task<IQueryable<Account>> SearchAsync(IQueryable<Account> accounts, string text)
     {
         var lower = text.ToLowerInvariant();
         var named = EmailAddress.Parse(text).Value?.Normalized is { } address

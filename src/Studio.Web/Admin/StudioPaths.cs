@@ -12,7 +12,6 @@ internal static class StudioPaths
     public const string Passkey = "studio/passkey";
     public const string SignOut = "studio/sign-out";
     public const string Account = "studio/account";
-    public const string Admins = "studio/admins";
     public const string Security = "studio/security";
     public const string Collections = "studio/collections";
     public const string History = "studio/history";

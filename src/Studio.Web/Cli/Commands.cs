@@ -18,6 +18,7 @@ internal static class Commands
         new AdminCommands(terminal).AddTo(root);
         new BackupCommands(terminal).AddTo(root);
         new DatabaseCommands(terminal).AddTo(root);
+        root.Add(DemoCommand.Create());
         return root;
     }
 

@@ -1,3 +1,4 @@
+using Studio.Auth.Admins;
 using Studio.Auth.Audit;
 using Studio.Auth.Backups;
 using Studio.Auth.Installation;
@@ -27,6 +28,7 @@ internal static class StudioMenu
     private const string Mail = "Mail";
     private const string Sms = "SMS";
     private const string Server = "Server";
+    private const string Administration = "Administration";
 
     private static readonly Dictionary<SettingGroup, (string Heading, string Glyph)> Places = new()
     {
@@ -36,11 +38,13 @@ internal static class StudioMenu
         [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
         [OrganizationSettings.Group] = (Authentication, Glyphs.Business),
+        [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [SmsSettings.Group] = (Sms, Glyphs.SettingsCell),
         [SmtpSettings.Group] = (Mail, Glyphs.Dns),
         [MailTemplates.Group] = (Mail, Glyphs.EditNote),
         [MailLinks.Group] = (Mail, Glyphs.Link),
         [BackupSettings.Group] = (Server, Glyphs.Backup),
+        [AdminSettings.Group] = (Administration, Glyphs.AdminPanelSettings),
         [AppSettings.Group] = (Server, Glyphs.WebAsset),
         [TrafficSettings.Group] = (Server, Glyphs.Speed),
         [LogSettings.Group] = (Server, Glyphs.Article),
@@ -54,12 +58,15 @@ internal static class StudioMenu
             new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
             new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread),
             new("Organizations", StudioPaths.Organizations, Glyphs.Business),
+            new("Collections", StudioPaths.Collections, Glyphs.TableChart),
         ]),
+        new("Activity", [new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong), new("Request log", LogViews.RequestsPath, Glyphs.SwapVert)]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
         new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
         new(Sms, [new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms), new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox), .. SettingsUnder(Sms)]),
-        new("Activity", [new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong), new("Request log", LogViews.RequestsPath, Glyphs.SwapVert)]),
-        new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), new("Security", StudioPaths.Security, Glyphs.Shield), .. SettingsUnder(Server)]),
+        new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), .. SettingsUnder(Server)]),
+        new(Administration,
+            [.. SettingsUnder(Administration), new("Security", StudioPaths.Security, Glyphs.Shield), new("Settings history", StudioPaths.History, Glyphs.History)]),
     ];
 
     private static IEnumerable<MenuLink> SettingsUnder(string heading) =>

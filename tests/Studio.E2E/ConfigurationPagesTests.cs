@@ -1,0 +1,96 @@
+namespace Studio.E2E;
+
+/// <summary>Collections, the settings history and Ctrl+K, each inspected as <see cref="EveryPageTests"/> does.</summary>
+public sealed class ConfigurationPagesTests : BrowserTest
+{
+    [Fact]
+    public async Task A_field_added_in_the_Studio_binds_registration_and_another_admins_edit_is_not_lost()
+    {
+        await OpenAsync("/studio/collections");
+        await Page.Field("New collection").FillAsync("research-and-development-contractors-and-visiting-staff");
+        await Page.Button("Create").ClickAsync();
+        await Page.Button("Add field").ClickAsync();
+        await Page.Field("Name").Nth(1).FillAsync("team");
+        await Page.Field("Type").Nth(1).SelectOptionAsync("select");
+        await Page.Field("Required").CheckAsync();
+        await Page.Button("Save changes").ClickAsync();
+        await Page.ShowsAsync("Must list its values");
+        await Page.Field("Choices").FillAsync("設計\nالمبيعات");
+        await Page.SaveAsync();
+        await Page.InspectAsync("collection");
+
+        var name = await Page.Heading().InnerTextAsync();
+        await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password }).Expect(422);
+        await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password, team = "設計" }).Expect(200);
+
+        await Page.Field("Registration").SelectOptionAsync("disabled");
+        await Page.SaveAsync();
+        Assert.Equal("disabled", (await (await Server.AdminAsync()).GetAsync($"/api/collections/{name}"))["data.registration_mode"]);
+
+        await (await Server.AdminAsync()).PatchAsync($"/api/collections/{name}", """{"fields": [{"name": "desk", "type": "text"}]}""").Expect(200);
+        await Page.Field("Required").UncheckAsync();
+        await Page.Button("Save changes").ClickAsync();
+        await Page.ShowsAsync("Someone else changed these fields");
+        await Page.Button("Discard").ClickAsync();
+        await Page.Link("Collections").ClickAsync();
+        await Page.ShowsAsync("email, verified, desk");
+        await Page.InspectAsync("collections");
+    }
+
+    [Fact]
+    public async Task A_setting_found_by_keyboard_warns_whom_it_strands_and_is_rolled_back()
+    {
+        await Server.RegisterAsync();
+        await Server.SetAsync(("app.name", "会員ポータル"), ("smtp.pass", "not for showing"), ("cors.allowed_origins", "https://app.example.com,https://admin.example.com"));
+        await OpenAsync("/studio/security");
+
+        await JumpAsync("password sign-in");
+        await Expect(Page.Field("Password sign-in")).ToBeFocusedAsync();
+        await Page.Keyboard.PressAsync("Space");
+        await Page.Button("Save changes").ClickAsync();
+        await Page.ShowsAsync("1 user can sign in only with a password.");
+        await Page.Button("Save anyway").ClickAsync();
+        await Page.ShowsAsync("Settings saved");
+        await Server.TryLoginAsync().Expect(403);
+
+        await Page.Link("Settings history").ClickAsync();
+        await Page.ShowsAsync("in the Studio");
+        await Page.Button("Roll back change 2").ClickAsync();
+        await Page.ShowsAsync("rollback of change 2");
+        await Server.LoginAsync();
+        await Expect(Page.Locator("main")).Not.ToContainTextAsync("not for showing");
+        await Page.InspectAsync("history");
+
+        await Page.Keyboard.PressAsync("Control+k");
+        await Page.Keyboard.TypeAsync("ali");
+        await Expect(Page.GetByRole(AriaRole.Option).Last).ToContainTextAsync(UserEmail);
+        await Page.InspectAsync("palette");
+        await Page.Keyboard.PressAsync("Escape");
+        await JumpAsync("alice@");
+        await Expect(Page.Field("Email")).ToHaveValueAsync(UserEmail);
+    }
+
+    [Fact]
+    public async Task Reloading_asks_before_it_loses_a_new_user()
+    {
+        await OpenAsync("/studio/users?user=new");
+        await Page.Field("Password").FillAsync(Password);
+        await Page.Button("Close").ClickAsync();
+        await Page.Locator(".mud-dialog").GetByText("Cancel").ClickAsync();
+        var asked = new TaskCompletionSource<IDialog>();
+        Page.Dialog += (_, dialog) => asked.SetResult(dialog);
+
+        await Page.EvaluateAsync("setTimeout(() => location.reload())");
+
+        var question = await asked.Task.WaitAsync(TimeSpan.FromMilliseconds(PatienceMs));
+        await question.DismissAsync();
+        Assert.Equal("beforeunload", question.Type);
+    }
+
+    private async Task JumpAsync(string text)
+    {
+        await Page.Keyboard.PressAsync("Control+k");
+        await Page.Keyboard.TypeAsync(text);
+        await Page.Keyboard.PressAsync("Enter");
+    }
+}

@@ -1,0 +1,50 @@
+// Opens and closes the Ctrl+K dialog, and brings a setting that it led to into view.
+(() => {
+  const palette = () => document.getElementById('palette');
+
+  function open() {
+    if (!palette() || palette().open) return;
+    palette().querySelector('input').value = '';
+    palette().showModal();
+  }
+
+  document.addEventListener('keydown', (event) => {
+    if (event.key === 'k' && (event.ctrlKey || event.metaKey)) {
+      event.preventDefault();
+      open();
+    }
+    if (palette()?.open && ['ArrowUp', 'ArrowDown'].includes(event.key)) event.preventDefault();
+  });
+
+  document.addEventListener('click', ({ target }) => {
+    if (target.closest('[data-palette]')) open();
+    else if (target === palette()) palette().close();
+  });
+
+  // The page arrives after the address has changed, too late for the browser's own jump to an anchor.
+  let shown;
+  const focus = (row) => row.querySelector('input, select, textarea')?.focus({ preventScroll: true });
+
+  // Blazor focuses the heading of a new page, and may get to that after the row has arrived.
+  document.addEventListener('focusin', ({ target }) => {
+    if (!target.matches('h1') || !shown?.isConnected) return;
+    shown.scrollIntoView({ block: 'center' });
+    focus(shown);
+  });
+
+  new MutationObserver(() => {
+    const jumps = palette()?.dataset.jumps;
+    if (palette()?.open && jumps !== palette().closedAt) {
+      palette().close();
+      shown = null;
+    }
+    if (palette()) palette().closedAt = jumps;
+
+    const row = location.hash.startsWith('#setting-') && !palette()?.open && document.getElementById(location.hash.slice(1));
+    if (!row || row === shown) return;
+    shown = row;
+    row.closest('details')?.setAttribute('open', '');
+    row.scrollIntoView({ block: 'center' });
+    focus(row);
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-jumps'] });
+})();
