@@ -22,6 +22,7 @@ internal static class StudioPaths
     public const string SmsInbox = "studio/sms/inbox";
     public const string SmsLog = "studio/sms/log";
     public const string Import = "studio/import";
+    public const string Applications = "studio/applications";
     public const string Providers = "studio/providers";
 
     public static string Organization(long id) => $"{Organizations}/{id}";

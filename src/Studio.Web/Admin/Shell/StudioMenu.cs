@@ -59,6 +59,7 @@ internal static class StudioMenu
             new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread),
             new("Organizations", StudioPaths.Organizations, Glyphs.Business),
             new("Collections", StudioPaths.Collections, Glyphs.TableChart),
+            new("Applications", StudioPaths.Applications, Glyphs.Apps),
         ]),
         new("Activity", [new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong), new("Request log", LogViews.RequestsPath, Glyphs.SwapVert)]),
         new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
