@@ -10,6 +10,7 @@ internal static class Scale
     [
         ("Overview", _ => "/api/admin/overview"),
         ("User list", run => $"/api/admin/users/users?page={run + 1}"),
+        ("User list by last sign-in", run => $"/api/admin/users/users?sort=latest_sign_in_first&page={run + 1}"),
         ("Search for an address", run => $"/api/admin/users/users?search=user{run}@example.com"),
         ("Search for part of a name", run => $"/api/admin/users/users?search=son%20{4321 + run}%20ex"),
     ];

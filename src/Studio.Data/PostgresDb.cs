@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Studio.Data.Listing;
 
 namespace Studio.Data;
 
@@ -23,6 +24,7 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
         {
             if (await NeedsMigrationAsync())
                 await Database.MigrateAsync();
+            await PostgresListingIndexes.EnsureAsync(this);
         }
         finally
         {

@@ -2,6 +2,8 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Storage;
+using Studio.Data.Entities;
+using Studio.Data.Listing;
 
 namespace Studio.Data;
 
@@ -52,13 +54,16 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
             throw new InvalidDataException(verdicts[0]);
 
         await Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
-        if (!await NeedsMigrationAsync())
-            return;
-
-        // EF Core's lock is a table that outlives a killed process and would block every later start.
-        await Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
-        await Database.MigrateAsync();
+        if (await NeedsMigrationAsync())
+        {
+            // EF Core's lock is a table that outlives a killed process and would block every later start.
+            await Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+            await Database.MigrateAsync();
+        }
+        await SqliteListingIndexes.EnsureAsync(this);
     }
+
+    protected override Task<IQueryable<Account>> SearchCandidatesAsync(string text) => SqliteListingIndexes.CandidatesAsync(this, text);
 
     private sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SqliteDb>
     {

@@ -52,8 +52,14 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
         await SaveChangesAsync();
     }
 
+    /// <summary>The accounts whose <see cref="Account.SearchText"/> contains this text.</summary>
+    public async Task<IQueryable<Account>> AccountsContainingAsync(string text) => (await SearchCandidatesAsync(text)).Where(account => account.SearchText.Contains(text));
+
     /// <summary>Checks the database and brings its schema up to date.</summary>
     public abstract Task PrepareAsync();
+
+    /// <summary>For a database whose planner does not narrow a search by itself.</summary>
+    protected virtual Task<IQueryable<Account>> SearchCandidatesAsync(string text) => Task.FromResult<IQueryable<Account>>(Accounts);
 
     /// <exception cref="NewerSchemaException">A later release has migrated this database.</exception>
     protected async Task<bool> NeedsMigrationAsync()

@@ -1,3 +1,4 @@
+using System.Linq.Expressions;
 using Studio.Auth.Accounts;
 using Studio.Data;
 
@@ -32,9 +33,7 @@ public sealed record UserQuery(string Collection)
 
     internal async Task<IQueryable<Account>> FilterAsync(StudioDb db, DateTime now)
     {
-        var accounts = db.Accounts.Where(account => account.Collection == Collection);
-        if (Search?.Trim().Tidied(EmailAddress.MaxLength) is { Length: > 0 } text)
-            accounts = await SearchAsync(accounts, text);
+        var accounts = await SearchAsync(db, account => account.Collection == Collection, Search ?? "");
         if (Verified is { } verified)
             accounts = accounts.Where(account => account.Verified == verified);
         if (HasSecondFactor is { } hasFactor)
@@ -52,22 +51,26 @@ public sealed record UserQuery(string Collection)
         return accounts;
     }
 
-    // The two databases sort nulls at opposite ends, so "never signed in" is placed by hand.
+    // The two databases sort nulls at opposite ends, so "never signed in" is placed by hand. Each order follows an index.
     internal IOrderedQueryable<Account> Sort(IQueryable<Account> accounts) => Order switch
     {
         UserOrder.OldestFirst => accounts.OrderBy(account => account.CreatedAt).ThenBy(account => account.Id),
-        UserOrder.LatestSignInFirst => accounts.OrderBy(account => account.LastSignInAt == null).ThenByDescending(account => account.LastSignInAt).ThenBy(account => account.Id),
-        UserOrder.EarliestSignInFirst => accounts.OrderBy(account => account.LastSignInAt != null).ThenBy(account => account.LastSignInAt).ThenBy(account => account.Id),
+        UserOrder.LatestSignInFirst => accounts.OrderBy(account => account.LastSignInAt == null)
+            .ThenByDescending(account => account.LastSignInAt).ThenByDescending(account => account.CreatedAt).ThenByDescending(account => account.Id),
+        UserOrder.EarliestSignInFirst => accounts.OrderByDescending(account => account.LastSignInAt == null)
+            .ThenBy(account => account.LastSignInAt).ThenBy(account => account.CreatedAt).ThenBy(account => account.Id),
         _ => accounts.OrderByDescending(account => account.CreatedAt).ThenByDescending(account => account.Id),
     };
 
-    // A whole address or id is one indexed read. Part of one has to look at every account.
-    internal static async Task<IQueryable<Account>> SearchAsync(IQueryable<Account> accounts, string text)
+    internal static async Task<IQueryable<Account>> SearchAsync(StudioDb db, Expression<Func<Account, bool>> scope, string typed)
     {
-        var lower = text.ToLowerInvariant();
+        var (accounts, text) = (db.Accounts.Where(scope), typed.Trim().Tidied(EmailAddress.MaxLength));
+        if (text.Length == 0)
+            return accounts;
+
         var named = EmailAddress.Parse(text).Value?.Normalized is { } address
             ? accounts.Where(account => account.NormalizedEmail == address)
             : accounts.Where(account => account.Id == text);
-        return await named.AnyAsync() ? named : accounts.Where(account => account.SearchText.Contains(lower));
+        return await named.AnyAsync() ? named : (await db.AccountsContainingAsync(text.ToLowerInvariant())).Where(scope);
     }
 }

@@ -20,7 +20,7 @@ public sealed class UserSearch(Store store)
         {
             // The indexes start with the collection, so they serve only if each one is named.
             var collections = await db.Collections.Visible().Select(collection => collection.Name).ToListAsync();
-            var found = await UserQuery.SearchAsync(db.Accounts.Where(account => collections.Contains(account.Collection)), text.Trim().Tidied(EmailAddress.MaxLength));
+            var found = await UserQuery.SearchAsync(db, account => collections.Contains(account.Collection), text);
             return await found.Take(MaxMatches).ToListAsync();
         });
         return matches.ConvertAll(AccountView.Of);

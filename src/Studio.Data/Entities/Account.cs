@@ -62,7 +62,7 @@ public sealed class Account
         {
             builder.HasOne<Collection>().WithMany().HasForeignKey(account => account.Collection).OnDelete(DeleteBehavior.Restrict);
             builder.HasIndex(account => new { account.Collection, account.NormalizedEmail }).IsUnique();
-            // With the text in it, a search reads this index in order and never the table.
+            // With the text in it, a search for common text reads this index in order and never the table.
             builder.HasIndex(account => new { account.Collection, account.CreatedAt, account.Id, account.SearchText });
             builder.HasIndex(account => account.IsGuest).HasFilter("is_guest");
         }
