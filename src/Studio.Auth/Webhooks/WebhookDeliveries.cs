@@ -9,8 +9,14 @@ namespace Studio.Auth.Webhooks;
 [Service]
 public sealed class WebhookDeliveries(Store store, OutboxLog log, OutboxQueue outbox, WebhookEvents events, WebhookSender sender, TimeProvider clock)
 {
-    public Task<Result<Page<OutboxEntry>>> ListAsync(Caller admin, Guid endpointId, PageRequest page, OutboxStatus? status = null) =>
-        log.ListAsync(admin, new(OutboxChannel.Webhook, page, status, Search: endpointId.ToString()));
+    public async Task<Result<Page<OutboxEntry>>> ListAsync(Caller admin, Guid endpointId, PageRequest page, OutboxStatus? status = null)
+    {
+        if (admin.Lacks(Permission.View) is { } denied)
+            return denied;
+        return await store.ReadAsync(db => db.WebhookEndpoints.AnyAsync(row => row.Id == endpointId))
+            ? await log.ListAsync(admin, new(OutboxChannel.Webhook, page, status, Search: endpointId.ToString()))
+            : Failures.WebhookNotFound;
+    }
 
     /// <summary>Queues the same event again, as a new delivery with the same <c>webhook-id</c>.</summary>
     public async Task<Result<Done>> ReplayAsync(Caller admin, Guid endpointId, long deliveryId) =>
