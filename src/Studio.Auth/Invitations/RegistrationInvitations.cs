@@ -23,7 +23,7 @@ public sealed record NewInvitation(InvitationView View, string Token, string Lin
 public sealed class RegistrationInvitations(
     Store store, CollectionCatalogue collections, Mailer mailer, LiveSettings settings, PublicAddress publicAddress, TimeProvider clock)
 {
-    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
+    internal static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
 
     /// <summary>Replaces the address's earlier invitation, if it has one.</summary>
     public async Task<Result<NewInvitation>> CreateAsync(Caller admin, string collection, string email, bool sendMail)

@@ -171,7 +171,7 @@ public static class MailTemplates
         """
         {{change}}
 
-        If you did not expect this, reset the password of {{email}} now.
+        If you did not expect this, someone else may be using the account of {{email}}. Change its password now, or contact the people who run {{appName}}.
         """, Change);
 
     public static readonly IReadOnlyList<MailTemplate> All =

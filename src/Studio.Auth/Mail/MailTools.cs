@@ -18,6 +18,19 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
 {
     private static readonly MailTemplate Probe = new("test", "Test", "", "Test mail from {{appName}}", "Mail from {{appName}} reaches {{email}}. The mail server settings work.");
 
+    // For the templates whose link or code does not last the sample's hour.
+    private static readonly Dictionary<MailTemplate, TimeSpan> Lifetimes = new()
+    {
+        [MailTemplates.Verify] = Emails.EmailVerification.Link.Lifetime,
+        [MailTemplates.SignInCode] = SignIn.MailSignIn.CodeAndLink.Lifetime,
+        [MailTemplates.MagicLink] = SignIn.MailSignIn.MagicLink.Lifetime,
+        [MailTemplates.Invite] = Passwords.PasswordReset.InvitationLifetime,
+        [MailTemplates.SignUpInvitation] = Invitations.RegistrationInvitations.Lifetime,
+        [MailTemplates.MemberInvitation] = Organizations.MemberInvitations.Lifetime,
+        [MailTemplates.FactorCode] = SecondFactors.FactorCheck.Challenge.Lifetime,
+        [MailTemplates.Recovery] = Recovery.RecoveryRequests.Pending.Lifetime,
+    };
+
     /// <summary>Renders with sample values. It refuses whatever saving would refuse.</summary>
     public Result<RenderedMail> Preview(Caller admin, TemplateDraft draft)
     {
@@ -65,6 +78,8 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
     {
         var values = MailRenderer.Samples(template);
         values[MailVariable.Email] = email;
+        if (Lifetimes.TryGetValue(template, out var lifetime))
+            values[MailVariable.ExpiresIn] = Mailer.InWords(lifetime);
         foreach (var (variable, value) in mailer.AppValues())
             values[variable] = value;
         return MailRenderer.Render(template, subject, body, values, Branding.From(settings));

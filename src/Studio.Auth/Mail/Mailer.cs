@@ -115,7 +115,7 @@ public sealed partial class Mailer(LiveSettings settings, PublicAddress publicAd
         return values;
     }
 
-    private static string InWords(TimeSpan time) => time switch
+    internal static string InWords(TimeSpan time) => time switch
     {
         { TotalDays: >= 2 } => $"{time.Days} days",
         { TotalHours: >= 2 } => $"{(int)time.TotalHours} hours",

@@ -24,7 +24,7 @@ public sealed record InvitationPreview(string OrganizationName, string Email, Or
 [Service]
 public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider clock)
 {
-    private static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
+    internal static readonly TimeSpan Lifetime = TimeSpan.FromDays(7);
 
     // Anyone can found an organization, and must not be able to send mail in bulk through it.
     private static readonly Quota PerInviter = new("member_invitations", 100, TimeSpan.FromDays(1));

@@ -19,7 +19,7 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 {
     internal static readonly TicketPurpose<NoPayload> Link = new("reset_password", TimeSpan.FromHours(1));
 
-    private static readonly TimeSpan InvitationLifetime = TimeSpan.FromDays(7);
+    internal static readonly TimeSpan InvitationLifetime = TimeSpan.FromDays(7);
 
     // Long enough for a real owner who never verified to pass their factor, short enough not to be a dead end.
     private static readonly TimeSpan UnprovedFactorLifetime = TimeSpan.FromDays(7);

@@ -14,8 +14,8 @@ namespace Studio.Auth.SignIn;
 public sealed class MailSignIn(
     Store store, CollectionCatalogue collections, MailRequests requests, Mailer mailer, MasterKey masterKey, Lockouts lockouts, SignInGate gate)
 {
-    private static readonly TicketPurpose<NoPayload> MagicLink = new("magic_link", TimeSpan.FromMinutes(30));
-    private static readonly TicketPurpose<NoPayload> CodeAndLink = new("email_code", TimeSpan.FromMinutes(10));
+    internal static readonly TicketPurpose<NoPayload> MagicLink = new("magic_link", TimeSpan.FromMinutes(30));
+    internal static readonly TicketPurpose<NoPayload> CodeAndLink = new("email_code", TimeSpan.FromMinutes(10));
 
     public async Task<Result<Done>> RequestLinkAsync(string collection, string email, Audience origin, Client client) =>
         gate.RefuseMethod(collection, SignInMethod.MagicLink)

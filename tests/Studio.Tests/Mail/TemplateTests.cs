@@ -24,6 +24,17 @@ public sealed class TemplateTests : MailTest
     }
 
     [Fact]
+    public async Task A_preview_names_the_lifetime_that_the_real_mail_names()
+    {
+        await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password }).Expect(200);
+
+        var preview = await (await Server.AdminAsync()).PostAsync("/api/admin/email-templates/verify/preview", new { }).Expect(200);
+
+        Assert.Contains("for 24 hours", (await Server.LastMailAsync("Verify")).Text, StringComparison.Ordinal);
+        Assert.Contains("for 24 hours", preview["data.text"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_template_that_is_broken_or_of_no_use_is_refused_with_the_reason()
     {
         var admin = await Server.AdminAsync();
