@@ -85,7 +85,7 @@ public sealed class UsersTests : BrowserTest
 
         await Page.Field("New password").FillAsync(newPassword);
         await Page.ConfirmAsync("Set password", "Set and sign out");
-        await Page.ShowsAsync("Password set");
+        await Expect(Page.GetByText("Password set", new() { Exact = true })).ToBeVisibleAsync();
         await Page.ConfirmAsync("Disable", "Disable user");
         await Page.ShowsAsync("This user is disabled");
         await Server.TryLoginAsync(password: newPassword).Expect(403);

@@ -106,6 +106,7 @@ public sealed class MailPageTests : BrowserTest
 
         await Page.Button("Impersonate").ClickAsync();
         await Page.ShowsAsync("Token copied");
+        await Page.ShowsAsync("An admin's impersonation");
         var token = await Page.EvaluateAsync<string>("navigator.clipboard.readText()");
         Assert.Equal(user.Id, $"{Jwt.Claims(token)["sub"]}");
         await Server.Anonymous.WithToken(token).MeAsync().Expect(200);

@@ -38,7 +38,6 @@ internal static class StudioMenu
         [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
         [OrganizationSettings.Group] = (Authentication, Glyphs.Business),
-        [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [SmsSettings.Group] = (Sms, Glyphs.SettingsCell),
         [SmtpSettings.Group] = (Mail, Glyphs.Dns),
         [MailTemplates.Group] = (Mail, Glyphs.EditNote),
