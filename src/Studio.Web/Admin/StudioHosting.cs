@@ -40,7 +40,7 @@ internal static class StudioHosting
         app.UseMiddleware<StudioGuard>();
         app.UseAntiforgery();
         app.MapStaticAssets();
-        app.MapGet("/", http => RedirectAsync(http, StudioPaths.Home)).ExcludeFromDescription();
+        app.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], http => RedirectAsync(http, StudioPaths.Home)).ExcludeFromDescription();
         app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
         app.MapLogDownloads();
         app.MapGet(StudioLanding.TestRoute, (HttpContext http, string id, StudioLanding landing) => landing.StartAsync(http, id)).ExcludeFromDescription();

@@ -82,6 +82,16 @@ public sealed class CollectionSignInTests : ServerTest
     }
 
     [Fact]
+    public async Task An_admin_renews_a_token_while_the_Collections_API_is_off()
+    {
+        await Server.SetAsync(("api.collections.enabled", false));
+
+        var renewed = await (await Server.AdminAsync()).PostAsync("/api/admin/auth/refresh").Expect(200);
+
+        await Anonymous.WithToken(renewed["data.token"]).GetAsync("/api/admin/auth/me").Expect(200);
+    }
+
+    [Fact]
     public async Task Logout_ends_the_tokens_from_before_a_refresh_too()
     {
         await Server.RegisterAsync();

@@ -20,10 +20,12 @@ public sealed class StartupTests : ServerTest
     }
 
     [Fact]
-    public async Task The_health_routes_answer_a_monitor_that_sends_HEAD()
+    public async Task The_routes_that_a_monitor_watches_answer_HEAD()
     {
         await Anonymous.SendAsync("HEAD", "/healthz").Expect(200);
         await Anonymous.SendAsync("HEAD", "/readyz").Expect(200);
+        await Anonymous.SendAsync("HEAD", "/.well-known/jwks.json").Expect(200);
+        await Anonymous.SendAsync("HEAD", "/").Expect(302);
     }
 
     [Fact]

@@ -9,7 +9,7 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminAuthRoutes(FirstAdminSetup setup, PasswordSignIn passwordSignIn, OwnSessions sessions) : IRoutes
+internal sealed class AdminAuthRoutes(FirstAdminSetup setup, PasswordSignIn passwordSignIn, SessionRefresh refresh, OwnSessions sessions) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -27,6 +27,9 @@ internal sealed class AdminAuthRoutes(FirstAdminSetup setup, PasswordSignIn pass
             .Handle((ApiCall call, CredentialsRequest body) => passwordSignIn.SignInAdminAsync(body.Email, body.Password, call.Client).ToData(AdminLoginReply.Of));
 
         api.Get("/auth/me", Access.Admin, "Read who the token stands for").Handle(call => new DataReply<IdentityReply>(IdentityReply.Of(call.Caller)));
+
+        api.Post("/auth/refresh", Access.Admin, "Get a new token for the same session")
+            .Handle(call => refresh.ReissueAsync(call.Caller).ToData(renewed => new RefreshedReply(renewed.AccessToken.Value)));
 
         api.Post("/auth/logout", Access.Admin, "End the token's session").Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
     }

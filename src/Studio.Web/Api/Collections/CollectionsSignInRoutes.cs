@@ -42,8 +42,6 @@ internal sealed class CollectionsSignInRoutes(
         api.Post("/logout", Access.UserOrAdmin, "End the token's session").Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
     }
 
-    private sealed record RefreshedReply(string Token);
-
     private sealed record RegisteredReply(
         string Id,
         string Email,
@@ -55,3 +53,5 @@ internal sealed class CollectionsSignInRoutes(
             registered.Account.Id, registered.Account.Email, new(registered.Account), registered.Session?.AccessToken.Value, registered.Session is null);
     }
 }
+
+internal sealed record RefreshedReply(string Token);

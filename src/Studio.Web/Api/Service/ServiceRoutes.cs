@@ -18,7 +18,7 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys,
         api.Get("/readyz", Access.Public, "The database is reachable and migrated").AnswersHead().Handle<HealthReply>(async _ =>
             (await health.CheckHealthAsync()).Status is HealthStatus.Healthy ? Healthy : Failures.StoreUnavailable);
 
-        api.Get(OidcPaths.Keys, Access.Public, "The public keys that verify access tokens and ID tokens").Handle<KeySetReply>(async call =>
+        api.Get(OidcPaths.Keys, Access.Public, "The public keys that verify access tokens and ID tokens").AnswersHead().Handle<KeySetReply>(async call =>
         {
             var rsa = await oidcKey.PublicAsync();
             call.Http.Response.Headers.CacheControl = $"public, max-age={(int)SigningKeys.CacheTime.TotalSeconds}";
