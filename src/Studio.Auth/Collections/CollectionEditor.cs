@@ -8,30 +8,10 @@ namespace Studio.Auth.Collections;
 [Service]
 public sealed class CollectionEditor(Store store)
 {
-    public async Task<Result<CollectionView>> CreateAsync(Caller admin, string name, IReadOnlyList<FieldDefinition> fields, RegistrationMode mode = RegistrationMode.Open)
-    {
-        if (admin.Lacks(Permission.Configure) is { } denied)
-            return denied;
-        if (CollectionSchema.NameProblem(name) is { } problem)
-            return Failures.Invalid("name", problem);
-        var complete = CollectionSchema.Complete(fields);
-        if (complete.Failed)
-            return complete.Failure;
+    internal const string LockName = "collections";
 
-        return await store.WriteAsync<CollectionView>(admin.Actor, async transaction =>
-        {
-            await transaction.Db.LockAsync("collections");
-            var names = await transaction.Db.Collections.Select(collection => collection.Name).ToListAsync();
-            if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
-                return Failures.CollectionExists;
-
-            var row = transaction.AddCollection(name, CollectionType.Auth, complete.Value);
-            row.RegistrationMode = mode;
-            var created = CollectionView.Of(row);
-            transaction.Audit(AuditActions.CollectionCreated, new(name), changes: ChangeList.Between([], Describe(created)));
-            return created;
-        });
-    }
+    public async Task<Result<CollectionView>> CreateAsync(Caller admin, string name, IReadOnlyList<FieldDefinition> fields, RegistrationMode mode = RegistrationMode.Open) =>
+        admin.Lacks(Permission.Configure) ?? await store.WriteAsync(admin.Actor, transaction => AddAsync(transaction, name, fields, mode));
 
     /// <summary>Replaces the field definitions. Values already stored stay, even those of a removed field.</summary>
     /// <param name="name">Must be the collection's name, if given.</param>
@@ -41,27 +21,11 @@ public sealed class CollectionEditor(Store store)
         ChangeAsync<CollectionView>(admin, nameOrId, async (transaction, row) =>
         {
             var before = CollectionView.Of(row);
-            if (row.Type is not CollectionType.Auth)
-                return Failures.NotAnAuthCollection;
             if (name is not null && name != row.Name)
                 return Failures.Invalid("name", "cannot be changed, because tokens and routes carry it");
             if (seen is not null && !JsonNode.DeepEquals(Describe(seen), Describe(before)))
                 return Failures.CollectionConflict;
-            var complete = CollectionSchema.Complete(fields ?? before.Fields);
-            if (complete.Failed)
-                return complete.Failure;
-
-            row.RegistrationMode = mode ?? row.RegistrationMode;
-            var after = before with { Fields = complete.Value, RegistrationMode = row.RegistrationMode, UpdatedAt = transaction.Now };
-            var changes = ChangeList.Between(Describe(before), Describe(after));
-            if (await UniqueValues.ReindexAsync(transaction, before, after) is { } duplicate)
-                return duplicate;
-
-            row.Fields = StoredJson.Write(after.Fields);
-            row.UpdatedAt = after.UpdatedAt;
-            if (!changes.IsEmpty)
-                transaction.Audit(AuditActions.CollectionUpdated, new(row.Name), changes: changes);
-            return after;
+            return await ReviseAsync(transaction, row, fields, mode);
         });
 
     public Task<Result<Done>> DeleteAsync(Caller admin, string nameOrId) => ChangeAsync<Done>(admin, nameOrId, async (transaction, row) =>
@@ -74,6 +38,49 @@ public sealed class CollectionEditor(Store store)
         return Done.Value;
     });
 
+    internal static async Task<Result<CollectionView>> AddAsync(Transaction transaction, string name, IReadOnlyList<FieldDefinition> fields, RegistrationMode mode)
+    {
+        if (CollectionSchema.NameProblem(name) is { } problem)
+            return Failures.Invalid("name", problem);
+        var complete = CollectionSchema.Complete(fields);
+        if (complete.Failed)
+            return complete.Failure;
+
+        await transaction.Db.LockAsync(LockName);
+        var names = await transaction.Db.Collections.Select(collection => collection.Name).ToListAsync();
+        if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
+            return Failures.CollectionExists;
+
+        var row = transaction.AddCollection(name, CollectionType.Auth, complete.Value);
+        row.RegistrationMode = mode;
+        var created = CollectionView.Of(row);
+        transaction.Audit(AuditActions.CollectionCreated, new(name), changes: ChangeList.Between([], Describe(created)));
+        return created;
+    }
+
+    /// <summary>Changes a collection that the transaction has locked. Null keeps what there is.</summary>
+    internal static async Task<Result<CollectionView>> ReviseAsync(Transaction transaction, Collection row, IReadOnlyList<FieldDefinition>? fields, RegistrationMode? mode)
+    {
+        if (row.Type is not CollectionType.Auth)
+            return Failures.NotAnAuthCollection;
+        var before = CollectionView.Of(row);
+        var complete = CollectionSchema.Complete(fields ?? before.Fields);
+        if (complete.Failed)
+            return complete.Failure;
+
+        row.RegistrationMode = mode ?? row.RegistrationMode;
+        var after = before with { Fields = complete.Value, RegistrationMode = row.RegistrationMode, UpdatedAt = transaction.Now };
+        var changes = ChangeList.Between(Describe(before), Describe(after));
+        if (await UniqueValues.ReindexAsync(transaction, before, after) is { } duplicate)
+            return duplicate;
+
+        row.Fields = StoredJson.Write(after.Fields);
+        row.UpdatedAt = after.UpdatedAt;
+        if (!changes.IsEmpty)
+            transaction.Audit(AuditActions.CollectionUpdated, new(row.Name), changes: changes);
+        return after;
+    }
+
     private async Task<Result<T>> ChangeAsync<T>(Caller admin, string nameOrId, Func<Transaction, Collection, Task<Result<T>>> change)
         where T : notnull
     {
@@ -82,7 +89,7 @@ public sealed class CollectionEditor(Store store)
 
         return await store.WriteAsync<T>(admin.Actor, async transaction =>
         {
-            await transaction.Db.LockAsync("collections");
+            await transaction.Db.LockAsync(LockName);
             if (await transaction.Db.Collections.ByNameOrIdAsync(nameOrId) is not { } row)
                 return Failures.CollectionNotFound;
 

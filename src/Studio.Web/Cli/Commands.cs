@@ -17,6 +17,7 @@ internal static class Commands
         root.Add(new Command("users", "Move users in and out.") { new UsersImportCommand(), new UsersExportCommand() });
         new AdminCommands(terminal).AddTo(root);
         new BackupCommands(terminal).AddTo(root);
+        new ConfigCommands(terminal).AddTo(root);
         new DatabaseCommands(terminal).AddTo(root);
         root.Add(DemoCommand.Create());
         return root;
