@@ -74,6 +74,10 @@ public sealed class Registration(
         if (gate.AwaitsVerification(account))
             return new Registered(AccountView.Of(account), null);
 
-        return await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request).Map(outcome => new Registered(AccountView.Of(account), outcome));
+        // A password cannot meet an organization's provider rule. The invited account is kept for that provider to sign in to.
+        var outcome = await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request);
+        return outcome.Failure == Failures.ProviderRuleUnmet
+            ? transaction.CommitDespite(Failures.ProviderRuleUnmet with { Message = "Your account is ready. This organization requires you to sign in through its provider." })
+            : outcome.Map(entered => new Registered(AccountView.Of(account), entered));
     }
 }

@@ -5,7 +5,7 @@ namespace Studio.Auth.Errors;
 public static partial class Failures
 {
     public static readonly Failure InvalidCode = new(Unauthenticated, "invalid_code", "The code is wrong, already used or expired.");
-    public static readonly Failure SecondFactorRequired = new(Forbidden, "second_factor_required", "Send a current code from your authenticator to do this.");
+    public static readonly Failure SecondFactorRequired = new(Forbidden, "second_factor_required", "Pass a second factor first, or send a current code with the request.");
     public static readonly Failure NoEnrolment = new(BadRequest, "no_enrolment", "No set-up is in progress. Start it again.");
     public static readonly Failure NoSecondFactor = new(BadRequest, "no_second_factor", "This account has no such second factor.");
     public static readonly Failure NotAGuest = new(Forbidden, "not_a_guest", "Only a guest can be promoted.");

@@ -33,5 +33,5 @@ public static class AppSettings
     public static readonly FlagSetting Maintenance = new("maintenance_mode", false, "Maintenance mode",
         "Answers 503 to apps and users. The Studio and the admin API keep working.");
 
-    public static readonly SettingGroup Group = new("app", "Application", [Name, Url, Logo, Color, Maintenance]);
+    public static readonly SettingGroup Group = new("app", "Name and branding", [Name, Url, Logo, Color, Maintenance]);
 }

@@ -27,8 +27,8 @@ internal sealed class Admission(Membership membership, OrganizationEnvironment e
         if (membership is null)
             return Failures.NotAMember;
 
-        var slug = request.Environment?.Trim().ToLowerInvariant() ?? membership.LastEnvironment ?? OrganizationEnvironments.Live;
-        if (await transaction.Db.Environments.FindAsync(membership.OrganizationId, slug) is not { } environment)
+        var wanted = request.Environment?.Trim() ?? membership.LastEnvironment ?? OrganizationEnvironments.Live;
+        if (await OrganizationEnvironments.FindAsync(transaction, membership.OrganizationId, wanted) is not { } environment)
             return Failures.Invalid("environment", "is not an environment of this organization");
 
         var compliance = Compliance.Of(membership.Organization, membership,
@@ -39,7 +39,10 @@ internal sealed class Admission(Membership membership, OrganizationEnvironment e
     /// <summary>Whether the policy counts this factor. A recovery code stands for whichever factor was lost.</summary>
     public bool Accepts(FactorKind factor) => !compliance.IsRequired || factor is FactorKind.RecoveryCode || Organization.AllowedFactors.Contains(factor);
 
-    /// <param name="passed">The factors that this session, or its trusted device, has passed.</param>
+    public Failure? Refuse(Session session) =>
+        Refuse(session.TrustedFactor is { } trusted && session.TrustedInOrganization == Organization.Id ? [.. session.PassedFactors, trusted] : session.PassedFactors);
+
+    /// <param name="passed">The factors that count in this organization.</param>
     public Failure? Refuse(IReadOnlyList<FactorKind> passed) =>
         OwesEnrolment ? Failures.EnrolmentRequired : IsEnforced && !passed.Any(Accepts) ? Failures.PolicyFactorRequired : null;
 

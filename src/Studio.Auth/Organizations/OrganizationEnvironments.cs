@@ -34,7 +34,8 @@ public sealed partial class OrganizationEnvironments(Store store)
                 return badName;
             var id = slug ?? NotInSlug().Replace(name.ToLowerInvariant(), "-").Trim('-');
             if (!Slug().IsMatch(id))
-                return Failures.Invalid("id", "must be 1 to 63 lower-case letters, digits, hyphens or underscores");
+                return Failures.Invalid("id",
+                    $"{(slug is null ? "cannot be made from this name. Send one of" : "must be")} 1 to 63 lower-case letters, digits, hyphens or underscores");
 
             var existing = await transaction.Db.Environments.Where(row => row.OrganizationId == caller.OrganizationId).Select(row => row.Slug).ToListAsync();
             if (existing.Contains(id))
@@ -46,6 +47,11 @@ public sealed partial class OrganizationEnvironments(Store store)
             return EnvironmentView.Of(transaction.Db.Add(
                 new OrganizationEnvironment { OrganizationId = caller.OrganizationId, Slug = id, Name = name.Trim(), CreatedAt = transaction.Now }).Entity);
         });
+
+    /// <summary>By its id, or else by a name that only one environment has.</summary>
+    internal static async Task<OrganizationEnvironment?> FindAsync(Transaction transaction, long organizationId, string idOrName) =>
+        await transaction.Db.Environments.FindAsync(organizationId, idOrName.ToLowerInvariant())
+        ?? (await transaction.Db.Environments.Where(row => row.OrganizationId == organizationId && row.Name == idOrName).ToListAsync() is [var named] ? named : null);
 
     [GeneratedRegex("[^a-z0-9_]+")]
     private static partial Regex NotInSlug();

@@ -97,7 +97,8 @@ internal static class OrganizationRows
         .ExecuteDeleteAsync();
 
     public static async Task<bool> IsLastAdminAsync(this Transaction transaction, Membership membership) =>
-        membership.Role is OrganizationRole.Admin && !await transaction.AdminsOf(membership.OrganizationId).AnyAsync(admin => admin.AccountId != membership.AccountId);
+        membership.Role is OrganizationRole.Admin
+        && !await transaction.AdminsOf(membership.OrganizationId).AnyAsync(admin => admin.AccountId != membership.AccountId && !admin.Account.Disabled);
 
     /// <summary>Before an account is deleted. An organization goes with its only member, but is never left without an admin.</summary>
     public static async Task<Failure?> LeaveOrganizationsAsync(this Transaction transaction, Account account)

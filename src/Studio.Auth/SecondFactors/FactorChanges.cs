@@ -84,6 +84,8 @@ public sealed class FactorChanges(Mailer mailer)
         {
             session.PassedFactors = [.. session.PassedFactors.Except(gone)];
             session.SecondFactorAt = session.PassedFactors.Count > 0 ? session.SecondFactorAt : null;
+            if (session.TrustedFactor is { } trusted && gone.Contains(trusted))
+                (session.TrustedFactor, session.TrustedInOrganization) = (null, null);
         }
         await transaction.ForgetDevicesAsync(account);
         await transaction.DropTicketsAsync(account, SignInGate.Challenge);

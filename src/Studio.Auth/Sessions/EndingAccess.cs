@@ -7,11 +7,14 @@ public sealed record EndedAccess(int Sessions, int ApiKeys);
 /// <summary>Revocation, for an account that the transaction has locked.</summary>
 internal static class EndingAccess
 {
-    /// <summary>Ends sessions, API keys, tickets and trusted devices, and impersonations both of and by the account.</summary>
+    /// <summary>Ends sessions, API keys, tickets, trusted devices and a member's open invitations, and impersonations both of and by the account.</summary>
     public static async Task<EndedAccess> EndAllAccessAsync(this Transaction transaction, Account account)
     {
         await transaction.DropTicketsAsync(account);
         await transaction.ForgetDevicesAsync(account);
+        // Whoever held the account may have invited themselves into its organizations.
+        if (account.AdminRole is null)
+            await transaction.Db.Invitations.Where(invitation => invitation.InvitedBy == account.Id).ExecuteDeleteAsync();
         return new(
             await transaction.EndSessionsAsync(account),
             await transaction.Db.ApiKeys.Where(key => key.AccountId == account.Id).ExecuteDeleteAsync());

@@ -17,8 +17,8 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
             : Failures.Invalid("password", "is required, or code in its place"))
         ?? await IssueAsync(caller, password, "password", answer);
 
-    public async Task<Result<IssuedToken>> ProveAuthHashAsync(Caller caller, string authHash) =>
-        caller.LacksVault() ?? await IssueAsync(caller, authHash, "authHash", FactorAnswer.None);
+    public async Task<Result<IssuedToken>> ProveAuthHashAsync(Caller caller, string authHash, FactorAnswer answer) =>
+        caller.LacksVault() ?? await IssueAsync(caller, authHash, "authHash", answer);
 
     private async Task<Result<IssuedToken>> IssueAsync(Caller caller, string? secret, string field, FactorAnswer answer)
     {

@@ -44,6 +44,6 @@ public sealed partial class SignInGate
         var admission = await AdmitToOrganizationAsync(transaction, account, entrant.Request, identity: null);
         if (admission.Failed)
             return admission.Failure == Failures.NotAMember && access.OrganizationId is null ? entrant : admission.Failure;
-        return admission.Value.Refuse(from.PassedFactors) is { } notByPolicy ? notByPolicy : entrant with { Admission = admission.Value };
+        return admission.Value.Refuse(from) is { } notByPolicy ? notByPolicy : entrant with { Admission = admission.Value };
     }
 }

@@ -35,7 +35,7 @@ public sealed partial class SignInGate
         var admission = await AdmitToOrganizationAsync(transaction, account, new(session.Audience) { OrganizationId = organizationId, Environment = environment }, identity: null);
         if (admission.Failed)
             return admission.Failure;
-        if (admission.Value.Refuse(session.PassedFactors) is { } notByPolicy)
+        if (admission.Value.Refuse(session) is { } notByPolicy)
             return notByPolicy;
         return Renew(account, session, transaction.Now, admission.Value.Enter(session, chosen: switchTo is not null));
     }
@@ -80,6 +80,7 @@ public sealed partial class SignInGate
     {
         var session = Add(transaction, account, from.Method, request);
         (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (from.AuthenticatedAt, from.SecondFactorAt, [.. from.PassedFactors]);
+        (session.TrustedFactor, session.TrustedInOrganization) = (from.TrustedFactor, from.TrustedInOrganization);
         transaction.Actor = transaction.Actor.As(account);
         return session;
     }

@@ -11,7 +11,7 @@ public sealed partial class SignInGate
         var admission = session.Audience is Audience.Organizations
             ? await AdmitToOrganizationAsync(transaction, account, new(session.Audience) { OrganizationId = session.OrganizationId, Environment = session.Environment }, identity: null)
             : null;
-        if ((RefuseState(account) ?? admission?.Failure ?? admission?.Value?.Refuse(session.PassedFactors)) is { } refused)
+        if ((RefuseState(account) ?? admission?.Failure ?? admission?.Value?.Refuse(session)) is { } refused)
             return refused;
 
         transaction.Audit(AuditActions.SteppedUp, account, new { Session = session.Id, Proof = proof });

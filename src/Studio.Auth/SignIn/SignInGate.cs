@@ -76,7 +76,10 @@ public sealed partial class SignInGate(LiveSettings settings, SessionTokens toke
         (account.LastSignInAt, account.PasswordCameByMail) = (transaction.Now, false);
 
         var session = Add(transaction, account, proof.Method, request);
-        (session.SecondFactorAt, session.PassedFactors) = (passed?.At, passed is null ? [] : [passed.Kind]);
+        if (passed is { At: not null })
+            (session.SecondFactorAt, session.PassedFactors) = (passed.At, [passed.Kind]);
+        else if (passed is not null)
+            (session.TrustedFactor, session.TrustedInOrganization) = (passed.Kind, admission?.Organization.Id);
         var scope = admission?.Enter(session, chosen: true);
         transaction.Audit(AuditActions.SignedIn, account, new
         {

@@ -10,6 +10,7 @@ internal sealed class OpenTicket<TPayload>(Transaction transaction, TicketPurpos
     public TPayload Payload { get; } = StoredJson.Read<TPayload>(row.Payload);
     public string? CodeHash => row.CodeHash;
     public string Hash => row.TokenHash;
+    public DateTime CreatedAt => row.CreatedAt;
 
     public bool Is(string token) => RandomToken.Matches(Hash, RandomToken.Hash(token.Trim()));
 

@@ -6,6 +6,7 @@ namespace Studio.Data.Entities;
 /// <summary>Lets one address join an organization or, with no organization, register in a collection. Spending it deletes it.</summary>
 [Index(nameof(TokenHash), IsUnique = true)]
 [Index(nameof(ExpiresAt))]
+[Index(nameof(InvitedBy))]
 public sealed class Invitation
 {
     public required Guid Id { get; init; }

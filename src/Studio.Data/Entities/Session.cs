@@ -30,8 +30,12 @@ public sealed class Session
     /// <summary>When a second factor was last passed in this session.</summary>
     public DateTime? SecondFactorAt { get; set; }
 
-    /// <summary>Every kind that this session has passed, or that its trusted device stood in for.</summary>
+    /// <summary>Every kind that this session has passed.</summary>
     public List<FactorKind> PassedFactors { get; set; } = [];
+
+    /// <summary>The kind that a trusted device stood in for. It counts only in the organization that trusts the device.</summary>
+    public FactorKind? TrustedFactor { get; set; }
+    public long? TrustedInOrganization { get; set; }
 
     public long? OrganizationId { get; set; }
     public string? Environment { get; set; }

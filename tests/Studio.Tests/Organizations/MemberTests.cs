@@ -27,6 +27,19 @@ public sealed class MemberTests : MailTest
     }
 
     [Fact]
+    public async Task A_disabled_admin_leaves_no_invitation_behind_and_is_no_reason_to_let_the_other_one_go()
+    {
+        var alice = await Server.SignUpAsync();
+        var bob = await Server.AddMemberAsync(alice, Bob, "admin");
+        var token = await Server.InviteAsync(bob, "backdoor@example.com", "admin");
+
+        await (await Server.AdminAsync()).PatchAsync(bob.AsUser(Bob).AdminPath, new { disabled = true }).Expect(200);
+
+        await Anonymous.PostAsync("/v1/auth/signup", new { email = "backdoor@example.com", password = Password, invite_token = token }).Expect(400, "invalid_ticket");
+        await alice.Api.DeleteAsync($"/v1/members/{alice.Id}").Expect(409, "last_admin");
+    }
+
+    [Fact]
     public async Task An_invitation_ends_when_it_expires_is_revoked_or_its_sender_stops_being_an_admin()
     {
         var alice = await Server.SignUpAsync();

@@ -32,7 +32,7 @@ public sealed class OrganizationSessionTests : ServerTest
         Task<Reply> SwitchAsync(string environment) => Anonymous.PostAsync("/v1/auth/switch", new { refresh_token = alice.RefreshToken, environment });
 
         Assert.Equal("environment", (await SwitchAsync("nowhere").Expect(400))["field"]);
-        var switched = TestMember.From(Server, await SwitchAsync("load-test").Expect(200));
+        var switched = TestMember.From(Server, await SwitchAsync("Load Test").Expect(200));
 
         await Server.RefreshAsync(alice).Expect(401, "refresh_token_spent");
         Assert.Equal(("live", "load-test"), ((await alice.Api.GetAsync("/v1/whoami"))["environment"], (await switched.Api.GetAsync("/v1/whoami"))["environment"]));

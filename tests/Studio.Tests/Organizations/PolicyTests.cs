@@ -110,5 +110,38 @@ public sealed class PolicyTests : MailTest
         Assert.False(await SkipsAsync(expiring));
     }
 
+    [Fact]
+    public async Task A_device_that_one_organization_trusts_does_not_switch_into_another_that_requires_a_factor()
+    {
+        var alice = await Server.SignUpAsync();
+        var app = await AuthenticatorApp.EnrolAsync(Server, alice.AsUser());
+        await alice.Api.PostAsync("/v1/organizations", new { name = "Strict" }).Expect(201);
+        await alice.Api.PostAsync("/v1/organizations", new { name = "Lax" }).Expect(201);
+        foreach (var id in new[] { 1, 2 })
+            await (await Server.AdminAsync()).SendAsync("PUT", $"/api/admin/organizations/{id}/policy", new { required = true, grace_period_days = 0 }).Expect(200);
+        var challenge = await Server.StartChallengeAsync(await Server.TryOrganizationLoginAsync(orgId: 1), "totp");
+        var trusted = await Server.AnswerAsync(challenge, new { code = app.NextCode(), trust_device = true }).Expect(200);
+        Task<Reply> SwitchAsync(Reply from, long id) => Anonymous.PostAsync("/v1/auth/switch", new { refresh_token = from["refresh_token"], org_id = id });
+
+        var skipped = await Server.TryOrganizationLoginAsync(orgId: 1, deviceToken: trusted["device_token"]).Expect(200);
+
+        await SwitchAsync(skipped, 2).Expect(403, "two_factor_required");
+        await SwitchAsync(await SwitchAsync(skipped, 3).Expect(200), 1).Expect(200);
+        await SwitchAsync(trusted, 2).Expect(200);
+    }
+
+    [Fact]
+    public async Task An_enrolment_begun_before_another_session_added_a_factor_cannot_be_finished_without_that_factor()
+    {
+        var (owner, thief) = (await Server.SignUpAsync(), TestMember.From(Server, await Server.TryOrganizationLoginAsync()));
+        var setup = await thief.Api.PostAsync($"{TwoFactor}/sms/setup", new { phone_number = "+15551234567" }).Expect(200);
+        var answer = new { verification_id = setup["verification_id"], code = await Server.LastSmsCodeAsync() };
+
+        await AuthenticatorApp.EnrolAsync(Server, owner.AsUser());
+
+        await thief.Api.PostAsync($"{TwoFactor}/sms/verify", answer).Expect(403, "second_factor_required");
+        Assert.Equal(["totp"], (await owner.Api.GetAsync($"{TwoFactor}/status")).Texts("enabled_methods"));
+    }
+
     private static Task<Reply> SetPolicyAsync(TestMember admin, object policy) => admin.Api.SendAsync("PUT", $"{TwoFactor}/policy", policy).Expect(200);
 }

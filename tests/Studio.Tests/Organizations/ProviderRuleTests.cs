@@ -87,6 +87,19 @@ public sealed class ProviderRuleTests : MailTest
         await Server.TryOrganizationLoginAsync().Expect(403, "provider_rule_unmet");
     }
 
+    [Fact]
+    public async Task An_invited_newcomer_under_a_required_rule_signs_up_and_then_comes_in_through_the_provider()
+    {
+        var (google, founder) = (await Server.UseProviderAsync(), await Server.SignUpAsync("founder@example.com"));
+        var token = await Server.InviteAsync(founder, UserEmail);
+        await AddRuleAsync($"{founder.OrgId}", new { provider = "google", group = "example.com", required = true });
+        google.EditIdToken = claims => claims["hd"] = "example.com";
+
+        await Anonymous.PostAsync("/v1/auth/signup", new { email = UserEmail, password = Password, invite_token = token }).Expect(403, "provider_rule_unmet");
+
+        Assert.Equal($"{founder.OrgId}", (await SignInAsync("google"))["org_id"]);
+    }
+
     private static Task Page<T>(HttpContext http, IEnumerable<T> items) =>
         http.Response.WriteAsync(JsonSerializer.Serialize(items.Skip((int.Parse($"{http.Request.Query["page"]}", provider: null) - 1) * 100).Take(100)));
 

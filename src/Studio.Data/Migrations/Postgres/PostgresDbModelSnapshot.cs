@@ -475,6 +475,9 @@ namespace Studio.Data.Migrations.Postgres
                     b.HasIndex("ExpiresAt")
                         .HasDatabaseName("ix_invitations_expires_at");
 
+                    b.HasIndex("InvitedBy")
+                        .HasDatabaseName("ix_invitations_invited_by");
+
                     b.HasIndex("OrganizationId")
                         .HasDatabaseName("ix_invitations_organization_id");
 
@@ -1156,6 +1159,14 @@ namespace Studio.Data.Migrations.Postgres
                     b.Property<DateTime?>("SecondFactorAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("second_factor_at");
+
+                    b.Property<string>("TrustedFactor")
+                        .HasColumnType("text")
+                        .HasColumnName("trusted_factor");
+
+                    b.Property<long?>("TrustedInOrganization")
+                        .HasColumnType("bigint")
+                        .HasColumnName("trusted_in_organization");
 
                     b.Property<string>("UserAgent")
                         .HasColumnType("text")

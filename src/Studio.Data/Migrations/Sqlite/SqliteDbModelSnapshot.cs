@@ -467,6 +467,9 @@ namespace Studio.Data.Migrations.Sqlite
                     b.HasIndex("ExpiresAt")
                         .HasDatabaseName("ix_invitations_expires_at");
 
+                    b.HasIndex("InvitedBy")
+                        .HasDatabaseName("ix_invitations_invited_by");
+
                     b.HasIndex("OrganizationId")
                         .HasDatabaseName("ix_invitations_organization_id");
 
@@ -1142,6 +1145,14 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Property<DateTime?>("SecondFactorAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("second_factor_at");
+
+                    b.Property<string>("TrustedFactor")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("trusted_factor");
+
+                    b.Property<long?>("TrustedInOrganization")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("trusted_in_organization");
 
                     b.Property<string>("UserAgent")
                         .HasColumnType("TEXT")

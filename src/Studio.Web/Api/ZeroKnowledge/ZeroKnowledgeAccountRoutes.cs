@@ -13,7 +13,8 @@ internal sealed class ZeroKnowledgeAccountRoutes(StepUp stepUp, MasterPasswordCh
         var api = table.ZeroKnowledgeGroup();
 
         api.Post("/step-up", Access.VaultUser, "Prove the master password again, for a five-minute token").TakesCredentials()
-            .Handle((ApiCall call, AuthHashRequest body) => stepUp.ProveAuthHashAsync(call.Caller, body.AuthHash).Map(token => new VaultStepUpReply(token.Value)));
+            .Handle((ApiCall call, VaultStepUpRequest body) => stepUp
+                .ProveAuthHashAsync(call.Caller, body.AuthHash, body.ToAnswer()).Map(token => new VaultStepUpReply(token.Value)));
 
         api.Post("/password/change", Access.VaultUser, "Change the master password and end every session; needs a step-up token").TakesCredentials()
             .Handle((ApiCall call, MasterPasswordRequest body) => passwordChange.ChangeAsync(call.Caller, body.ToChange()).Map(VaultTokensReply.Of));
@@ -25,7 +26,7 @@ internal sealed class ZeroKnowledgeAccountRoutes(StepUp stepUp, MasterPasswordCh
             .Handle((ApiCall call, EmailRequest body) => verification.ResendToVaultUserAsync(body.Email, call.Actor).Map(OkReply.Of));
     }
 
-    private sealed record AuthHashRequest(string AuthHash) : ICamelCase;
+    private sealed record VaultStepUpRequest(string AuthHash) : FactorRequest, ICamelCase;
 
     private sealed record VaultStepUpReply(string AccessToken) : IReply, ICamelCase;
 }
