@@ -71,7 +71,7 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.Field($"Select {UserEmail}").UncheckAsync();
         await Page.ShowsAsync("2 selected");
         await Page.InspectAsync("users-selected");
-        await Page.ConfirmAsync("Disable", "Apply to 2 users");
+        await Page.ConfirmAsync("Disable", "Disable 2 users");
         await Page.ShowsAsync("Done for 2 users");
         await alice.Api.MeAsync().Expect(200);
         await other.Api.MeAsync().Expect(401);

@@ -31,7 +31,8 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.Field("Required").UncheckAsync();
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("Someone else changed these fields");
-        await Page.Button("Discard").ClickAsync();
+        await Page.Button("Load their changes").ClickAsync();
+        await Expect(Page.Field("Name").Nth(1)).ToHaveValueAsync("desk");
         await Page.Link("Collections").ClickAsync();
         await Page.ShowsAsync("email, verified, desk");
         await Page.InspectAsync("collections");
@@ -71,12 +72,34 @@ public sealed class ConfigurationPagesTests : BrowserTest
     }
 
     [Fact]
-    public async Task Reloading_asks_before_it_loses_a_new_user()
+    public async Task A_rollback_asks_before_it_overwrites_a_change_that_the_page_has_not_shown()
+    {
+        await Server.SetAsync(("password.min_length", 10));
+        await OpenAsync("/studio/history");
+        await Expect(Page.Button("Roll back change 1")).ToBeVisibleAsync();
+        await Server.SetAsync(("password.min_length", 16));
+        async Task<string> LengthAsync() => $"{(await (await Server.AdminAsync()).GetAsync("/api/admin/settings")).Find("data")?["password.min_length"]}";
+
+        await Page.Button("Roll back change 1").ClickAsync();
+        await Page.ShowsAsync($"In change 2, {AdminEmail} set");
+        Assert.Equal("16", await LengthAsync());
+        await Page.Button("Overwrite it").ClickAsync();
+
+        await Page.ShowsAsync("rollback of change 1");
+        Assert.Equal("8", await LengthAsync());
+    }
+
+    [Fact]
+    public async Task Leaving_or_reloading_asks_before_it_loses_a_new_user()
     {
         await OpenAsync("/studio/users?user=new");
         await Page.Field("Password").FillAsync(Password);
         await Page.Button("Close").ClickAsync();
         await Page.Locator(".mud-dialog").GetByText("Cancel").ClickAsync();
+        await Expect(Page.Locator(".mud-dialog")).ToBeHiddenAsync();
+        await JumpAsync("signing key");
+        await Page.Locator(".mud-dialog").GetByText("Cancel").ClickAsync();
+        await Expect(Page.Field("Password")).ToHaveValueAsync(Password);
         var asked = new TaskCompletionSource<IDialog>();
         Page.Dialog += (_, dialog) => asked.SetResult(dialog);
 

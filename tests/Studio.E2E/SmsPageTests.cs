@@ -16,7 +16,7 @@ public sealed class SmsPageTests : BrowserTest
         await Page.ShowsAsync("4567");
         await Page.InspectAsync("sms-log");
 
-        await Page.Link("SMS").ClickAsync();
+        await Page.Link("SMS provider").ClickAsync();
         await Page.Field("SMS provider").SelectOptionAsync("twilio");
         await Expect(Page.Field("Twilio auth token")).ToBeVisibleAsync();
         await Expect(Page.Field("SMS webhook address")).ToBeHiddenAsync();

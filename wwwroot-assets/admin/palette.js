@@ -39,6 +39,7 @@
       shown = null;
     }
     if (palette()) palette().closedAt = jumps;
+    if (palette()?.open) palette().querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
 
     const row = location.hash.startsWith('#setting-') && !palette()?.open && document.getElementById(location.hash.slice(1));
     if (!row || row === shown) return;
@@ -46,5 +47,5 @@
     row.closest('details')?.setAttribute('open', '');
     row.scrollIntoView({ block: 'center' });
     focus(row);
-  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-jumps'] });
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-jumps', 'aria-selected'] });
 })();

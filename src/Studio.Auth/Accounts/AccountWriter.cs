@@ -135,7 +135,7 @@ internal static class AccountWriter
         account.Roles = changes.Roles?.Select(role => role.Trim()).Distinct().ToList() ?? account.Roles;
         account.Metadata = changes.Metadata is null ? account.Metadata : StoredJson.Write(changes.Metadata);
         account.AppMetadata = changes.AppMetadata is null ? account.AppMetadata : StoredJson.Write(changes.AppMetadata);
-        account.SearchText = $"{account.Email} {account.Name}".TrimEnd().ToLowerInvariant();
+        account.SearchText = $"{account.Email} {account.Name}".TrimEnd().Searchable();
     }
 
     private static IEnumerable<FieldProblem> Problems(AccountChanges changes, CollectionView schema, EmailAddress? newAddress)

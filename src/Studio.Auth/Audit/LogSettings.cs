@@ -23,5 +23,5 @@ public static class LogSettings
     public static readonly FlagSetting SuccessfulReads = new("logs.successful_reads", false, "Log successful reads",
         "Adds successful GET requests, which are mostly token checks. Writes, failures and impersonated requests are always logged.");
 
-    public static readonly SettingGroup Group = new("logs", "Logs", [AuditRetention, RequestRetention, MaxRows, SuccessfulReads]);
+    public static readonly SettingGroup Group = new("logs", "Log retention", [AuditRetention, RequestRetention, MaxRows, SuccessfulReads]);
 }

@@ -12,7 +12,7 @@ public sealed record DemoCredentials(string OwnerEmail, string Password, int Use
 
 /// <summary>Fills a new installation with made-up users and a month of their activity.</summary>
 [Service]
-public sealed class DemoData(Store store, PasswordHasher passwords, SecretBox secrets, SettingsEditor settings)
+public sealed class DemoData(Store store, PasswordHasher passwords, SecretBox secrets, SettingsEditor settings, SignIn.SignInGate gate)
 {
     private const int Days = 30;
     private const string OwnerEmail = "demo-owner@example.com";
@@ -34,7 +34,7 @@ public sealed class DemoData(Store store, PasswordHasher passwords, SecretBox se
             if (await SetUpAsync(opening, hash.Value) is { } notSetUp)
                 return notSetUp;
 
-            var users = new DemoUsers(transaction, secrets, hash.Value);
+            var users = new DemoUsers(transaction, secrets, gate, hash.Value);
             for (var number = 1; number <= Users; number++)
             {
                 // The square root makes sign-ups grow through the month.

@@ -3,16 +3,20 @@ using System.Net;
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Organizations;
 using Studio.Auth.SecondFactors;
 using Studio.Auth.Secrets;
+using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Demo;
 
 /// <summary>Animals at example.com, from a network reserved for documentation. A user's number decides all that they do.</summary>
-internal sealed class DemoUsers(Transaction present, SecretBox secrets, string passwordHash)
+internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGate gate, string passwordHash)
 {
     public static readonly string[] Plans = ["free", "team", "business"];
+
+    private static readonly string[] Teams = ["Demo Riverbank", "Demo Burrow", "Demo Treetop"];
 
     private static readonly (string Mailbox, string Name)[] Animals =
     [
@@ -28,7 +32,8 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, string p
         "Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Firefox/140.0",
     ];
 
-    private readonly List<(DateTime At, int Number, Account Account, Action<Transaction> Happen)> timeline = [];
+    private readonly List<(DateTime At, int Number, Account Account, Func<Transaction, Task> Happen)> timeline = [];
+    private readonly Dictionary<string, long> organizations = [];
 
     public async Task<Failure?> AddAsync(int number, DateTime joined)
     {
@@ -39,7 +44,7 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, string p
             Verified = number % 7 != 0,
             Disabled = number % 47 == 0,
             Roles = number % 11 == 0 ? ["editor"] : [],
-            Fields = new() { ["name"] = string.Create(CultureInfo.InvariantCulture, $"Demo {name} {number}"), ["plan"] = Plans[number % 5 % Plans.Length] },
+            Fields = new() { ["name"] = string.Create(CultureInfo.InvariantCulture, $"{name} (demo {number})"), ["plan"] = Plans[number % 5 % Plans.Length] },
         };
         var created = await new Transaction(present.Db, Actor.System, joined).CreateAccountAsync(BuiltInCollections.Users, values, passwordHash);
         if (!created.Failed)
@@ -48,23 +53,31 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, string p
     }
 
     /// <summary>Writes all that was planned in order of time, which is how the audit log is read.</summary>
-    public Task LiveAsync()
+    public async Task LiveAsync()
     {
+        await present.Db.SaveChangesAsync();
         foreach (var (at, number, account, happen) in timeline.Where(entry => entry.At <= present.Now).OrderBy(entry => entry.At))
         {
             var client = new Client(new IPAddress([203, 0, 113, (byte)number]), Browsers[number % Browsers.Length]);
-            happen(new(present.Db, Actor.Anonymous(client).As(account), at));
+            await happen(new(present.Db, Actor.Anonymous(client).As(account), at));
         }
-        return present.Db.SaveChangesAsync();
+        await present.Db.SaveChangesAsync();
     }
 
     private void Plan(int number, Account account)
     {
-        void At(DateTime time, Action<Transaction> happen) => timeline.Add((time, number, account, happen));
+        void Await(DateTime time, Func<Transaction, Task> happen) => timeline.Add((time, number, account, happen));
+        void At(DateTime time, Action<Transaction> happen) => Await(time, then =>
+        {
+            happen(then);
+            return Task.CompletedTask;
+        });
 
         At(account.CreatedAt, then => then.Audit(AuditActions.AccountRegistered, account, new { Method = SignInMethod.Password, Api = Audience.Sessions }));
         var enrolled = account.Verified && number % 4 == 0 ? account.CreatedAt.AddHours(20) : DateTime.MaxValue;
         At(enrolled, then => Enrol(then, account));
+        if (number % 5 == 0)
+            Await(account.CreatedAt.AddMinutes(5), then => JoinAsync(then, account, Teams[number % Teams.Length]));
 
         var (visit, time) = (0, account.CreatedAt);
         for (; time <= present.Now && !(account.Disabled && visit > 0); visit++)
@@ -72,14 +85,25 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, string p
             var hasFactor = time > enrolled;
             if (visit > 0 && (number + (visit * 3)) % 10 == 0)
                 At(time.AddSeconds(-20), then => Fail(then, account));
-            At(time, then => SignIn(then, account, hasFactor));
+            if (!hasFactor && !account.Disabled && time > present.Now.AddDays(-3))
+                Await(time, then => gate.EnterAsync(then, account, new(SignInMethod.Password), new(Audience.Sessions)));
+            else
+                At(time, then => SignIn(then, account, hasFactor));
             time = time.AddMinutes(1100 + (number * number * (visit + 7) % 9000));
         }
         if (number % 59 == 0)
             At(present.Now.AddMinutes(-1), then => Lock(then, account));
     }
 
-    // Only the record of it. Sessions come from the sign-in gate alone.
+    private async Task JoinAsync(Transaction then, Account account, string team)
+    {
+        if (organizations.TryGetValue(team, out var id))
+            await then.JoinAsync(id, account, OrganizationRole.Reader);
+        else
+            organizations[team] = (await OwnOrganizations.FoundAsync(then, account, team)).OrganizationId;
+    }
+
+    // Only the record of it, for a sign-in whose session would be over or that the gate would challenge.
     private static void SignIn(Transaction then, Account account, bool hasFactor)
     {
         account.LastSignInAt = then.Now;

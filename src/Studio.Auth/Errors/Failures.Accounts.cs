@@ -14,7 +14,7 @@ public static partial class Failures
     public static readonly Failure RegistrationClosed = new(MethodOff, "registration_closed", "Registration is closed.");
 
     public static readonly Failure CollectionNotFound = new(NotFound, "collection_not_found", "There is no such collection.");
-    public static readonly Failure NotAnAuthCollection = new(FailureKind.InvalidInput, "not_an_auth_collection", "This collection is not of type auth.");
+    public static readonly Failure NotAnAuthCollection = new(FailureKind.InvalidInput, "not_an_auth_collection", "This collection is not of type auth: zero-knowledge accounts cannot do this.");
     public static readonly Failure CollectionExists = new(BadRequest, "collection_exists", "A collection with this name already exists.");
     public static readonly Failure CollectionInUse = new(Conflict, "collection_in_use", "A collection that is built in or holds accounts cannot be deleted.");
 }

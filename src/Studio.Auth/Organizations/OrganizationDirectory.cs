@@ -16,7 +16,7 @@ public sealed class OrganizationDirectory(Store store)
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        var text = search?.Trim().ToLowerInvariant() ?? "";
+        var text = search?.Trim().Searchable() ?? "";
         var id = long.TryParse(text, out var number) ? number : 0;
         return await store.ReadAsync(async db =>
         {

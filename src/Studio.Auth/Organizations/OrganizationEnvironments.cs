@@ -16,6 +16,7 @@ public sealed partial class OrganizationEnvironments(Store store)
     public const string Sandbox = "sandbox";
 
     private const int MaxEnvironments = 50;
+    private const string SlugRule = "1 to 63 lower-case letters, digits, hyphens or underscores";
 
     public async Task<Result<List<EnvironmentView>>> ListAsync(OrganizationCaller caller) => (await store.ReadAsync(db => db.Environments
         .Where(environment => environment.OrganizationId == caller.OrganizationId)
@@ -34,8 +35,7 @@ public sealed partial class OrganizationEnvironments(Store store)
                 return badName;
             var id = slug ?? NotInSlug().Replace(name.ToLowerInvariant(), "-").Trim('-');
             if (!Slug().IsMatch(id))
-                return Failures.Invalid("id",
-                    $"{(slug is null ? "cannot be made from this name. Send one of" : "must be")} 1 to 63 lower-case letters, digits, hyphens or underscores");
+                return Failures.Invalid("id", slug is null ? $"cannot be made from this name, so send one of {SlugRule}" : $"must be {SlugRule}");
 
             var existing = await transaction.Db.Environments.Where(row => row.OrganizationId == caller.OrganizationId).Select(row => row.Slug).ToListAsync();
             if (existing.Contains(id))

@@ -47,7 +47,7 @@ internal static class OrganizationRows
         {
             Id = id ?? last + 1,
             Name = name.Trim(),
-            SearchText = name.Trim().ToLowerInvariant(),
+            SearchText = name.Trim().Searchable(),
             CreatedAt = transaction.Now,
             AllowedFactors = [.. TwoFactorPolicy.AllFactors],
             GracePeriodDays = DefaultPolicyDays,

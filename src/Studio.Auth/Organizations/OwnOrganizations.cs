@@ -70,7 +70,7 @@ public sealed class OwnOrganizations(Store store, Registration registration)
 
             var changes = new ChangeList();
             changes.Add("name", locked.Value.Name, name.Trim());
-            (locked.Value.Name, locked.Value.SearchText) = (name.Trim(), name.Trim().ToLowerInvariant());
+            (locked.Value.Name, locked.Value.SearchText) = (name.Trim(), name.Trim().Searchable());
             transaction.Audit(AuditActions.OrganizationRenamed, locked.Value.AsTarget(), new { Organization = locked.Value.Id }, changes);
             return Done.Value;
         });

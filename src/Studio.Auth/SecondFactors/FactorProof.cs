@@ -10,17 +10,20 @@ namespace Studio.Auth.SecondFactors;
 public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clock)
 {
     /// <summary>Passes a factor ahead of a change, so that a page can ask once for several.</summary>
-    public async Task<Result<Done>> PassAsync(Caller caller, FactorAnswer answer)
+    public async Task<Result<Done>> PassAsync(Caller caller, FactorAnswer answer) => caller.LacksOwnFactors() ?? await PassForStepUpAsync(caller, answer);
+
+    /// <summary>Leaves it to step-up to say who may ask: a zero-knowledge account's factors otherwise need the very token that it is asking for.</summary>
+    internal async Task<Result<Done>> PassForStepUpAsync(Caller caller, FactorAnswer answer)
     {
-        var hasFactor = answer.Problem() ?? await RequireAsync(caller, answer);
+        var hasFactor = answer.Problem() ?? await ProveAsync(caller, answer);
         return hasFactor is { Failed: false, Value: true } ? Done.Value : hasFactor.Failure ?? Failures.NoSecondFactor;
     }
 
     /// <returns>Whether the account has a second factor, which has then been proved.</returns>
-    internal async Task<Result<bool>> RequireAsync(Caller caller, FactorAnswer answer)
+    internal async Task<Result<bool>> RequireAsync(Caller caller, FactorAnswer answer) => caller.LacksOwnFactors() ?? await ProveAsync(caller, answer);
+
+    private async Task<Result<bool>> ProveAsync(Caller caller, FactorAnswer answer)
     {
-        if (caller.LacksOwnFactors() is { } denied)
-            return denied;
         if (!await store.ReadAsync(db => db.SecondFactors.AnyAsync(factor => factor.AccountId == caller.Account.Id)))
             return false;
         if (!answer.IsGiven)

@@ -25,7 +25,7 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
         var password = secret is null ? null : await passwordProof.CheckAsync(caller, secret, field);
         if (password is { Failed: true })
             return password.Failure;
-        if (answer.IsGiven && (await factorProof.PassAsync(caller, answer)).Failure is { } wrongAnswer)
+        if (answer.IsGiven && (await factorProof.PassForStepUpAsync(caller, answer)).Failure is { } wrongAnswer)
             return wrongAnswer;
 
         return await store.WriteAsync<IssuedToken>(caller, async (transaction, account) =>

@@ -28,12 +28,28 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
     }
 
     /// <summary>Gives the settings that a revision changed the values they had before it, as a new revision. Others stay as they are.</summary>
-    public Task<Result<SavedSettings>> RollBackAsync(Caller admin, long id) => editor.SaveAsync(admin, async transaction =>
+    /// <param name="seenRevision">The newest revision that the admin knows of, if later edits by others should be a conflict.</param>
+    public Task<Result<SavedSettings>> RollBackAsync(Caller admin, long id, long? seenRevision = null) => editor.SaveAsync(admin, async transaction =>
     {
         await transaction.Db.LockAsync(SettingsEditor.LockName);
         var values = await ValuesBeforeAsync(transaction.Db, id);
-        return values.Failed ? values.Failure : await editor.ApplyAsync(transaction, values.Value, new(SettingSource.Rollback, UndoesId: id));
+        return values.Failed ? values.Failure : await editor.ApplyAsync(transaction, values.Value, new(SettingSource.Rollback, seenRevision, id));
     });
+
+    /// <summary>The later revisions that a rollback would overwrite, oldest first, each with only the settings in question.</summary>
+    public async Task<Result<List<RevisionView>>> ChangedAgainAsync(Caller admin, long id)
+    {
+        if (admin.Lacks(Permission.View) is { } denied)
+            return denied;
+        if (await store.ReadAsync(db => db.SettingRevisions.Where(row => row.Id >= id).OrderBy(row => row.Id).ToListAsync()) is not [var undone, .. var later] || undone.Id != id)
+            return Failures.RevisionNotFound;
+
+        var restored = KnownChanges(undone);
+        return later.Select(Describe)
+            .Select(revision => revision with { Changes = [.. revision.Changes.Where(change => restored.ContainsKey(change.Setting))] })
+            .Where(revision => revision.Changes.Count > 0)
+            .ToList();
+    }
 
     private static RevisionView Describe(SettingRevision row)
     {

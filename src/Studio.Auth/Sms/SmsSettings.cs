@@ -44,7 +44,7 @@ public static class SmsSettings
 
     public static readonly NumberSetting PerAccount = new("sms.max_per_account_per_day", 10, 1, 1000, "Messages for one account", "In a day, to whichever numbers.");
 
-    public static readonly SettingGroup Group = new("sms", "SMS",
+    public static readonly SettingGroup Group = new("sms", "SMS provider",
         [Provider, TwilioAccount, TwilioToken, TwilioFrom, TwilioUrl, WebhookUrl, WebhookSecret, CallingCodes, PerNumber, PerAccount]);
 
     /// <summary>False for the settings of a provider other than the given one.</summary>

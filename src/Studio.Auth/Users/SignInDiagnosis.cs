@@ -20,6 +20,7 @@ public enum Remedy
     SendReset,
     ClearFactors,
     ChangeFeatures,
+    TurnOnZeroKnowledge,
     SetUpProvider,
     SeeMailLog,
 }
@@ -76,11 +77,19 @@ public sealed class SignInDiagnosis(Store store, UserDirectory directory, LiveSe
     private IEnumerable<SignInObstacle> InMethods(Evidence evidence)
     {
         var account = evidence.User.Account;
-        if (account.IsGuest || account.Collection == BuiltInCollections.VaultUsers)
+        var (isZeroKnowledge, passwordsOn) = (account.Collection == BuiltInCollections.VaultUsers, settings.Get(FeatureSettings.Password));
+        if (!settings.Current.HasApiFor(account.Collection))
+        {
+            yield return isZeroKnowledge
+                ? new("api_off", true, "The Zero-knowledge API is turned off.", Remedy.TurnOnZeroKnowledge)
+                : new("api_off", false, "Every API for their collection is turned off, which leaves only the hosted pages.", Remedy.ChangeFeatures);
+        }
+        if (isZeroKnowledge && !passwordsOn)
+            yield return new("password_off", true, "Password sign-in is turned off, and a zero-knowledge account has no other way in.", Remedy.ChangeFeatures);
+        if (account.IsGuest || isZeroKnowledge)
             yield break;
 
         var providersOff = evidence.Providers.Except(providers.Offered().Select(provider => provider.Id)).ToList();
-        var passwordsOn = settings.Get(FeatureSettings.Password);
         var hasOwnWay = (account.HasPassword && passwordsOn)
             || evidence.Providers.Except(providersOff).Any()
             || (evidence.HasPasskey && settings.Get(PasskeySettings.SignIn));

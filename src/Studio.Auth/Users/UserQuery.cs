@@ -71,6 +71,6 @@ public sealed record UserQuery(string Collection)
         var named = EmailAddress.Parse(text).Value?.Normalized is { } address
             ? accounts.Where(account => account.NormalizedEmail == address)
             : accounts.Where(account => account.Id == text);
-        return await named.AnyAsync() ? named : (await db.AccountsContainingAsync(text.ToLowerInvariant())).Where(scope);
+        return await named.AnyAsync() ? named : (await db.AccountsContainingAsync(text.Searchable())).Where(scope);
     }
 }

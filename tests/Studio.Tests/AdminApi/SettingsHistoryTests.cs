@@ -76,6 +76,8 @@ public sealed class SettingsHistoryTests : ServerTest
             ("""{"auth_magic_link_enabled": false, "auth.otp.enabled": true}""", ""),
             ("""{"smtp.enabled": false, "require_email_verification": true}""", "only_by_mail 1, unverified 1"),
             ("""{"api.sessions.enabled": false}""", "api_in_use 1"),
+            ("""{"api.sessions.enabled": false, "api.collections.enabled": false, "api.organizations.enabled": false}""", "api_in_use 1, api_in_use 1, no_api 3"),
+            ("""{"maintenance_mode": true}""", "maintenance 3"),
             ("""{"webauthn.rp_id": "example.com"}""", ""),
         ];
         foreach (var (changes, expected) in cases)
@@ -88,5 +90,22 @@ public sealed class SettingsHistoryTests : ServerTest
         Assert.StartsWith("1 user can sign in only with GitHub.", (await admin.PostAsync($"{Settings}/dry-run", cases[1].Changes))["stranded.0.message"], StringComparison.Ordinal);
         await admin.PostAsync($"{Settings}/dry-run", """{"smtp.port": 0}""").Expect(422);
         Assert.Equal(before, (await admin.GetAsync(Settings)).Body);
+    }
+
+    [Theory]
+    [InlineData("auth_password_enabled", false, "zero_knowledge", "password_off")]
+    [InlineData("api.zero_knowledge.enabled", false, "zero_knowledge", "api_off")]
+    [InlineData("require_email_verification", true, "unverified", "unverified")]
+    public async Task What_stops_a_zero_knowledge_user_is_in_the_dry_run_and_then_in_the_diagnosis(string key, bool value, string reason, string obstacle)
+    {
+        var (admin, user) = (await Server.AdminAsync(), await Server.VaultRegisterAsync());
+
+        var dryRun = await admin.PostAsync($"{Settings}/dry-run", new Dictionary<string, bool> { [key] = value }).Expect(200);
+        await Server.SetAsync((key, value));
+
+        Assert.Equal([reason], dryRun.Each("stranded", "reason"));
+        Assert.NotEqual(200, (await Server.TryVaultLoginAsync()).Status);
+        var diagnosis = await admin.GetAsync($"/api/admin/users/vault_users/{user.Id}/diagnosis").Expect(200);
+        Assert.Equal((obstacle, "true"), (diagnosis["data.0.code"], diagnosis["data.0.blocks"]));
     }
 }

@@ -20,6 +20,8 @@ public sealed class UserTests : ServerTest
         Assert.Equal(["ann@example.com"], page.Each("data", "email"));
         Assert.Equal(("2", "2", "3", "2"), (page["page"], page["perPage"], page["totalItems"], page["totalPages"]));
         Assert.Equal(["ann@example.com"], await SearchAsync("ÖBERG"));
+        Assert.Equal(["ann@example.com"], await SearchAsync("O\u0308berg"));
+        Assert.Empty(await SearchAsync("zz\uFFFE"));
         Assert.Equal(["ann@example.com"], await SearchAsync(page["data.0.id"]));
         Assert.Equal(["b_b@example.com"], await SearchAsync("_"));
         Assert.Equal(["b_b@example.com"], await SearchAsync("%"));

@@ -134,7 +134,7 @@ public sealed class VaultSignInTests : ServerTest
         Assert.Equal(Blob("private"), login["encryptedPrivateKey"]);
         await user.Api.PostAsync("/api/v1/auth/step-up", new { authHash = AuthHash, code = app.WrongCode() }).Expect(401, "INVALID_CODE");
         var full = await user.Api.PostAsync("/api/v1/auth/step-up", new { authHash = AuthHash, code = app.NextCode() }).Expect(200);
-        Assert.Null(Jwt.Claims(full["accessToken"])["step_up_partial"]);
+        Assert.Equal("false", $"{Jwt.Claims(full["accessToken"])["step_up_partial"]}");
 
         await user.Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() }).Expect(403, "STEP_UP_REQUIRED");
         await (await user.SteppedUpAsync()).Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() }).Expect(200);

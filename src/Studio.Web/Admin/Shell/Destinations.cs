@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts;
+using Studio.Auth.Collections;
 using Studio.Auth.Mail;
 using Studio.Auth.OAuth;
 using Studio.Auth.Settings;
@@ -16,16 +17,21 @@ internal static class Destinations
 
     private static readonly Destination[] Fixed =
     [
-        .. StudioMenu.Groups.SelectMany(group => group.Links.Select(link => new Destination(link.Title, group.Title, link.Path, link.Glyph))),
-        new("Your account", "", StudioPaths.Account, Glyphs.AccountCircle, "password two-step mfa totp recovery codes sessions api keys"),
+        .. StudioMenu.Groups.SelectMany(group => group.Links.Select(link => new Destination(link.Title, group.Title, link.Path, link.Glyph, link.Keywords))),
+        new("New user", "Users", $"{StudioPaths.Users}?user={Users.UsersView.NewUser}", Glyphs.PersonAdd, "create add invite"),
+        new("Import users", "Users", StudioPaths.Import, Glyphs.FileUpload, "migrate csv"),
+        new("Your account", "", StudioPaths.Account, Glyphs.AccountCircle, "password two-step 2fa mfa totp recovery codes sessions api keys"),
         .. SettingsCatalogue.Groups.Where(group => group != MailTemplates.Group).SelectMany(group => group.Settings.Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))),
         .. MailTemplates.Group.Settings.Select(setting => Of(setting, MailTemplates.Group.Title, PageOfTemplate(setting))),
     ];
 
     public static string AnchorOf(Setting setting) => $"setting-{setting.Key}";
 
-    public static Destination Of(AccountView user) =>
-        new(user.Email, user.Name ?? user.Collection, $"{StudioPaths.Users}?collection={user.Collection}&user={Uri.EscapeDataString(user.Id)}", Glyphs.Person);
+    public static Destination Of(AccountView user) => new(
+        user.Email,
+        user is { Name: { } name, Collection: BuiltInCollections.Users } ? name : user.Collection,
+        $"{StudioPaths.Users}?collection={user.Collection}&user={Uri.EscapeDataString(user.Id)}",
+        Glyphs.Person);
 
     /// <summary>Those that have every word of the text, with the ones that have them in the title first.</summary>
     public static List<Destination> Matching(string text, IEnumerable<ProviderView> providers)

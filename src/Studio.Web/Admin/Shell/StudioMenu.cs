@@ -17,7 +17,8 @@ using Glyphs = MudBlazor.Icons.Material.Outlined;
 
 namespace Studio.Web.Admin.Shell;
 
-internal sealed record MenuLink(string Title, string Path, string Glyph);
+/// <param name="Keywords">Other words that find it with Ctrl+K.</param>
+internal sealed record MenuLink(string Title, string Path, string Glyph, string Keywords = "");
 
 internal sealed record MenuGroup(string Title, IReadOnlyList<MenuLink> Links);
 
@@ -55,18 +56,22 @@ internal static class StudioMenu
         [
             new("Overview", StudioPaths.Overview, Glyphs.SpaceDashboard),
             new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
-            new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread),
+            new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread, "invite registration"),
             new("Organizations", StudioPaths.Organizations, Glyphs.Business),
-            new("Collections", StudioPaths.Collections, Glyphs.TableChart),
-            new("Applications", StudioPaths.Applications, Glyphs.Apps),
+            new("Collections", StudioPaths.Collections, Glyphs.TableChart, "custom fields"),
+            new("Applications", StudioPaths.Applications, Glyphs.Apps, "oidc openid connect clients"),
         ]),
         new("Activity", [new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong), new("Request log", LogViews.RequestsPath, Glyphs.SwapVert)]),
-        new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub), .. SettingsUnder(Authentication)]),
+        new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub, "oauth social"), .. SettingsUnder(Authentication)]),
         new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
         new(Sms, [new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms), new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox), .. SettingsUnder(Sms)]),
         new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), .. SettingsUnder(Server)]),
         new(Administration,
-            [.. SettingsUnder(Administration), new("Security", StudioPaths.Security, Glyphs.Shield), new("Settings history", StudioPaths.History, Glyphs.History)]),
+        [
+            .. SettingsUnder(Administration),
+            new("Security", StudioPaths.Security, Glyphs.Shield, "rotate signing keys, sign everyone out"),
+            new("Settings history", StudioPaths.History, Glyphs.History, "undo rollback"),
+        ]),
     ];
 
     private static IEnumerable<MenuLink> SettingsUnder(string heading) =>

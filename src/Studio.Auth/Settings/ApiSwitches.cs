@@ -1,0 +1,21 @@
+using Studio.Auth.Collections;
+using Studio.Auth.Organizations;
+using Studio.Auth.SignIn;
+using Studio.Auth.ZeroKnowledge;
+
+namespace Studio.Auth.Settings;
+
+/// <summary>Which API serves whom.</summary>
+internal static class ApiSwitches
+{
+    /// <summary>The APIs of <c>auth</c> collections.</summary>
+    public static readonly (FlagSetting Api, Audience Audience)[] Ordinary =
+        [(FeatureSettings.SessionsApi, Audience.Sessions), (FeatureSettings.CollectionsApi, Audience.Collections), (OrganizationSettings.Api, Audience.Organizations)];
+
+    public static bool HasApiFor(this SettingsSnapshot settings, string collection) => collection switch
+    {
+        BuiltInCollections.VaultUsers => settings.Get(ZeroKnowledgeSettings.Api),
+        BuiltInCollections.Users => Ordinary.Any(entry => settings.Get(entry.Api)),
+        _ => settings.Get(FeatureSettings.CollectionsApi),
+    };
+}
