@@ -28,6 +28,7 @@ public sealed class RecordingEndpoint : IAsyncDisposable
             using var body = new StreamReader(http.Request.Body);
             var headers = http.Request.Headers.ToDictionary(header => header.Key, header => $"{header.Value}", StringComparer.OrdinalIgnoreCase);
             received.Enqueue(new($"{http.Request.Path}", headers, await body.ReadToEndAsync()));
+            await BeforeAnswering();
             (http.Response.StatusCode, http.Response.Headers.Location) = (Answer.Status, "/redirected");
             await http.Response.WriteAsync(Answer.Body);
         });
@@ -35,6 +36,7 @@ public sealed class RecordingEndpoint : IAsyncDisposable
 
     public string Url { get; private set; } = "";
     public (int Status, string Body) Answer { get; set; } = (200, "");
+    public Func<Task> BeforeAnswering { get; set; } = () => Task.CompletedTask;
 
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ReceivedRequest> Received => [.. received];

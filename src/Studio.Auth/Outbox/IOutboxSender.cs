@@ -15,6 +15,9 @@ public interface IOutboxSender
     /// <summary>How many messages are on their way at once.</summary>
     int Parallelism => 4;
 
+    /// <summary>How many of those may be for one recipient.</summary>
+    int ParallelismForOne => Parallelism;
+
     /// <returns>Null when the other side has accepted the message.</returns>
     Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping);
 }

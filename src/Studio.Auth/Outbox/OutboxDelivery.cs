@@ -22,18 +22,37 @@ public sealed partial class OutboxDelivery(
 
     private readonly Dictionary<OutboxChannel, SemaphoreSlim> turns = senders.ToDictionary(sender => sender.Channel, _ => new SemaphoreSlim(1));
 
-    /// <summary>Returns once every message of the channel that is due has had its attempt.</summary>
+    /// <summary>Returns once every message of the channel that is due has had its attempt. A slow attempt holds up no other.</summary>
     public async Task DeliverDueAsync(OutboxChannel channel, CancellationToken stopping = default)
     {
         var sender = senders.Single(candidate => candidate.Channel == channel);
+        var underWay = new List<(string Recipient, Task Attempt)>();
         await turns[channel].WaitAsync(stopping);
         try
         {
-            while (!stopping.IsCancellationRequested && await ClaimAsync(channel, sender.Parallelism) is { Count: > 0 } batch)
-                await Task.WhenAll(batch.Select(message => AttemptAsync(sender, message, stopping)));
+            while (!stopping.IsCancellationRequested)
+            {
+                if (await NextDueAsync(sender, underWay.ConvertAll(entry => entry.Recipient)) is { Count: > 0 } due)
+                {
+                    underWay.AddRange((await ClaimAsync(channel, due)).Select(message => (message.Recipient, AttemptAsync(sender, message, stopping))));
+                    continue;
+                }
+                if (underWay.Count == 0)
+                    return;
+
+                using var waiting = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+                await Task.WhenAny([WaitForWorkAsync(channel, waiting.Token), .. underWay.Select(entry => entry.Attempt)]);
+                await waiting.CancelAsync();
+                foreach (var finished in underWay.FindAll(entry => entry.Attempt.IsCompleted))
+                {
+                    underWay.Remove(finished);
+                    await finished.Attempt;
+                }
+            }
         }
         finally
         {
+            await Task.WhenAll(underWay.Select(entry => entry.Attempt)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             turns[channel].Release();
         }
     }
@@ -46,9 +65,7 @@ public sealed partial class OutboxDelivery(
         {
             try
             {
-                // The timer finds retries that have come due, and messages that another node left behind.
-                await using var poll = clock.CreateTimer(_ => queue.Wake(channel), null, PollInterval, Timeout.InfiniteTimeSpan);
-                await queue.WaitForWakeAsync(channel, stopping);
+                await WaitForWorkAsync(channel, stopping);
                 await DeliverDueAsync(channel, stopping);
             }
             catch (OperationCanceledException) when (stopping.IsCancellationRequested)
@@ -61,20 +78,43 @@ public sealed partial class OutboxDelivery(
         }
     }
 
-    private async Task<List<OutboxMessage>> ClaimAsync(OutboxChannel channel, int count)
+    // The timer finds retries that have come due, and messages that another node left behind.
+    private async Task WaitForWorkAsync(OutboxChannel channel, CancellationToken cancellation)
     {
-        IQueryable<OutboxMessage> Due(IQueryable<OutboxMessage> outbox, DateTime now) =>
-            outbox.Where(message => message.Channel == channel && message.Status == OutboxStatus.Queued && message.NextAttemptAt <= now);
+        await using var poll = clock.CreateTimer(_ => queue.Wake(channel), null, PollInterval, Timeout.InfiniteTimeSpan);
+        await queue.WaitForWakeAsync(channel, cancellation);
+    }
 
+    /// <summary>As many as there is room for, so that no recipient gets more than its share.</summary>
+    /// <param name="underWay">The recipient of each attempt that has not ended.</param>
+    private async Task<List<long>> NextDueAsync(IOutboxSender sender, List<string> underWay)
+    {
+        if (underWay.Count >= sender.Parallelism)
+            return [];
+
+        var busy = underWay.CountBy(recipient => recipient).ToDictionary();
+        var full = busy.Keys.Where(recipient => busy[recipient] >= sender.ParallelismForOne).ToList();
+        var (channel, now) = (sender.Channel, clock.Now());
+        var due = await store.ReadAsync(db => db.Outbox
+            .Where(message => message.Channel == channel && message.Status == OutboxStatus.Queued && message.NextAttemptAt <= now && !full.Contains(message.Recipient))
+            .OrderBy(message => message.NextAttemptAt)
+            .Take(sender.Parallelism - underWay.Count)
+            .Select(message => new { message.Id, message.Recipient })
+            .ToListAsync());
+        return [.. due.GroupBy(message => message.Recipient, message => message.Id).SelectMany(same => same.Take(sender.ParallelismForOne - busy.GetValueOrDefault(same.Key)))];
+    }
+
+    /// <returns>Those that no other node has claimed meanwhile.</returns>
+    private async Task<List<OutboxMessage>> ClaimAsync(OutboxChannel channel, List<long> ids)
+    {
         List<OutboxMessage> claimed = [];
-        if (!await store.ReadAsync(db => Due(db.Outbox, clock.Now()).AnyAsync()))
-            return claimed;
-
         await store.WriteAsync(async transaction =>
         {
             await transaction.Db.LockAsync($"outbox:{channel}");
-            claimed = await Due(transaction.Db.Outbox, transaction.Now).OrderBy(message => message.NextAttemptAt).Take(count).ToListAsync();
-            claimed.ForEach(message => message.NextAttemptAt = transaction.Now + Lease);
+            var now = clock.Now();
+            var named = await transaction.Db.Outbox.Where(message => ids.Contains(message.Id)).OrderBy(message => message.Id).ToListAsync();
+            claimed = named.FindAll(message => message.Status is OutboxStatus.Queued && message.NextAttemptAt <= now);
+            claimed.ForEach(message => message.NextAttemptAt = now + Lease);
         });
         return claimed;
     }

@@ -19,7 +19,9 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
     /// <summary>An event holds no secret, and a replay needs it.</summary>
     public bool KeepsBody => true;
 
-    public int Parallelism => 16;
+    public int Parallelism => 128;
+
+    public int ParallelismForOne => 16;
 
     public async Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping)
     {

@@ -59,6 +59,28 @@ public sealed class WebhookTests : ServerTest
     }
 
     [Fact]
+    public async Task An_endpoint_that_hangs_holds_up_no_other()
+    {
+        const int Events = 24;
+        await using var hanging = await RecordingEndpoint.StartAsync();
+        await using var healthy = await RecordingEndpoint.StartAsync();
+        var (released, allArrived) = (new TaskCompletionSource(), new TaskCompletionSource());
+        hanging.BeforeAnswering = () => released.Task;
+        healthy.BeforeAnswering = () => Task.FromResult(healthy.Received.Count >= Events && allArrived.TrySetResult());
+        var (admin, hangingId) = (await Server.AdminAsync(), (await AddAsync(hanging, "account"))["data.id"]);
+        await AddAsync(healthy, "account");
+
+        for (var number = 0; number < Events; number++)
+            await admin.PostAsync("/api/admin/users/users", new { email = $"user{number}@example.com" }).Expect(200);
+        await allArrived.Task.WaitAsync(TimeSpan.FromMinutes(1), TestContext.Current.CancellationToken);
+
+        Assert.InRange(hanging.Received.Count, 1, 16);
+        released.SetResult();
+        await DeliverAsync();
+        Assert.Equal(Enumerable.Repeat("sent", Events), (await admin.GetAsync($"{Webhooks}/{hangingId}/deliveries")).Each("data", "status"));
+    }
+
+    [Fact]
     public async Task A_private_target_is_refused_when_it_is_entered_and_again_when_its_name_is_looked_up()
     {
         await using var receiver = await RecordingEndpoint.StartAsync();
