@@ -27,7 +27,8 @@ internal sealed record ImportPlan(ImportSource Source, List<Table> Users, List<(
         else if (source.RelatedTables.Except(related.Select(pair => pair.Kind)).Select(kind => kind.Name).ToList() is [_, ..] absent && tables.TrueForAll(table => table.Name is null))
             note($"These tables from {source.Title} were not among the files: {string.Join(", ", absent)}.");
 
-        return users.Count > 0 ? new(source, [.. users.GroupBy(table => table.File).Select(inFile => Choose([.. inFile], request))], related) : throw NoUsers(tables);
+        var chosen = users.GroupBy(table => table.File).Select(inFile => Choose([.. inFile], request));
+        return users.Count > 0 ? new(source, [.. chosen, .. related.Where(pair => pair.Kind.StandsForUser).Select(pair => pair.Table)], related) : throw NoUsers(tables);
     }
 
     private static bool HoldsUsers(Table table, ImportSource source) => table.Sample.Exists(source.Recognizes);

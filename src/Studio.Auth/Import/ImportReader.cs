@@ -18,7 +18,7 @@ internal sealed class ImportReader(ImportPlan plan, SourceContext context, Candi
                 stopping.ThrowIfCancellationRequested();
                 if (kind.KeyOf(row) is { } key)
                     context.Related.Add(kind, key, row);
-                else
+                else if (row.Problem is null || !kind.StandsForUser)
                     yield return new(table.Label, row.Line, row.Problem ?? "the row has no id");
             }
         }
@@ -38,7 +38,7 @@ internal sealed class ImportReader(ImportPlan plan, SourceContext context, Candi
             else if (user is not null)
             {
                 var built = builder.Build(user, own);
-                yield return new(row.Line, built.Value, built.Failed ? built.Failure.Message.Tidied(500) : Claim(built.Value, row.Line));
+                yield return new(row.Line, built.Value, row.Problem ?? (built.Failed ? built.Failure.Message.Tidied(500) : Claim(built.Value, row.Line)));
             }
         }
     }

@@ -6,7 +6,11 @@ namespace Studio.Auth.Import;
 
 /// <summary>A table that adds to the users' rows, such as their provider links.</summary>
 /// <param name="KeyOf">What a row is looked up by, usually its user's id.</param>
-internal sealed record RelatedTable(string Name, Func<Row, bool> Recognizes, Func<Row, string?> KeyOf);
+internal sealed record RelatedTable(string Name, Func<Row, bool> Recognizes, Func<Row, string?> KeyOf)
+{
+    /// <summary>Each row is a user too, so the table is read again after the users' own, and the source can report who was missed.</summary>
+    public bool StandsForUser { get; init; }
+}
 
 /// <summary>What a source may need beside the row.</summary>
 internal sealed record SourceContext(ImportRequest Request, Scratch Related, DateTime Now);

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Studio.Auth.Collections;
 using Studio.Auth.Import.Files;
+using Studio.Auth.Passwords.Foreign;
 
 namespace Studio.Auth.Import;
 
@@ -37,7 +38,7 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
             else if (name is not null)
                 fields[name] = value.DeepClone();
             else if (source.KeepsOtherColumns && !row.WasRead(column))
-                Keep(fields, row.IsUntyped ? Separators().Replace(column.Name.ToLowerInvariant(), "_").Trim('_') : column.Name, value, notes);
+                Keep(fields, row.IsUntyped ? Separators().Replace(column.Name.ToLowerInvariant(), "_").Trim('_') : column.Name, value, row, notes);
         }
 
         if (user.Name is not null)
@@ -46,12 +47,15 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
     }
 
     // Users can read their custom fields, and every admin can.
-    private static void Keep(JsonObject fields, string name, JsonNode value, List<string> notes)
+    private static void Keep(JsonObject fields, string name, JsonNode value, Row row, List<string> notes)
     {
-        if (CollectionSchema.IsSystemName(name) || Secret().IsMatch(name))
-            notes.Add($"The column {name.Tidied(64)} was left out");
-        else
+        var isHash = Row.TextOf(value) is { Length: >= 32 } text && ForeignHash.Parse(text) is not null;
+        var isKept = !isHash && !CollectionSchema.IsSystemName(name) && !Secret().IsMatch(name);
+        if (isHash && row.Text(Sources.PlainSource.HashKeys) is null)
+            row.Refuse($"{name.Tidied(64)} holds a password hash; rename the column to password_hash");
+        else if (isKept)
             fields[name] = value.DeepClone();
+        notes.Add($"The column {name.Tidied(64)} {(isKept ? "became a custom field" : "was left out")}");
     }
 
     /// <returns>Null where the value does not convert, so that validation names the problem.</returns>
@@ -76,6 +80,6 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
     [GeneratedRegex(@"[^\p{L}\p{N}]+")]
     private static partial Regex Separators();
 
-    [GeneratedRegex("secret|token|(^|_)salt$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("secret|token|passwd|(^|_)(salt|hash|pwd?|t?otp|seed)($|_)", RegexOptions.IgnoreCase)]
     private static partial Regex Secret();
 }

@@ -14,7 +14,7 @@ internal static class Commands
         // A RootCommand would go by the assembly's name.
         var root = new Command(Name, "Auth Studio, a self-hosted auth server. With no command, it serves.") { new HelpOption(), new VersionOption() };
         ServeCommand.AddTo(root);
-        root.Add(new Command("users", "Move users in and out.") { new UsersImportCommand(), new UsersExportCommand() });
+        root.Add(new Command("users", "Move users in and out.") { new UsersImportCommand(), new UsersExportCommand(terminal) });
         new AdminCommands(terminal).AddTo(root);
         new BackupCommands(terminal).AddTo(root);
         new ConfigCommands(terminal).AddTo(root);

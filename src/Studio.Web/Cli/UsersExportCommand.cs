@@ -2,6 +2,7 @@ using System.CommandLine;
 using Studio.Auth.Collections;
 using Studio.Auth.Export;
 using Studio.Auth.Installation;
+using Studio.Data.Transfer;
 
 namespace Studio.Web.Cli;
 
@@ -14,56 +15,72 @@ internal sealed class UsersExportCommand : Command
     };
 
     private readonly Option<string> collection = new("--collection") { Description = "The collection to export", DefaultValueFactory = _ => BuiltInCollections.Users };
-    private readonly Option<ExportFormat?> format = new("--format") { Description = "Default: jsonl for a file named .jsonl, .ndjson or .json, and csv otherwise", HelpName = "csv|jsonl" };
+    private readonly Option<string?> format = new Option<string?>("--format") { Description = "Default: jsonl for a file named .jsonl, .ndjson or .json, and csv otherwise" }
+        .AcceptOnlyFromAmong("csv", "jsonl");
+
     private readonly Option<bool> withHashes = new("--with-hashes") { Description = "Include password hashes and second factors, so that everyone can sign in after an import" };
 
-    public UsersExportCommand()
+    public UsersExportCommand(Terminal terminal)
         : base("export", "Write a collection's users as CSV or JSON Lines.")
     {
         Arguments.Add(file);
         foreach (var option in (Option[])[collection, format, withHashes])
             Options.Add(option);
-        SetAction(async (arguments, _) =>
+        Validators.Add(parsed =>
         {
-            if (await ExportAsync(arguments) is not { } problem)
-                return 0;
-            await arguments.InvocationConfiguration.Error.WriteLineAsync(problem);
-            return 1;
+            if (parsed.GetValue(withHashes) && parsed.GetValue(file) is null)
+                parsed.AddError("With --with-hashes, name a file. Standard output could end up where others can read it.");
         });
+        SetAction((arguments, _) => ExportAsync(arguments, terminal));
     }
 
-    /// <returns>What went wrong, if anything.</returns>
-    private async Task<string?> ExportAsync(ParseResult arguments)
+    private async Task<int> ExportAsync(ParseResult arguments, Terminal terminal)
     {
         var target = arguments.GetValue(file);
-        if (target is null && arguments.GetValue(withHashes))
-            return "With --with-hashes, name a file. Standard output could end up where others can read it.";
         if (target is { Exists: true })
-            return $"{target.FullName} exists already. Remove it, or choose another name.";
+            throw new StartupException($"{target.FullName} exists already. Remove it, or choose another name.");
 
-        using var core = await OfflineCore.OpenAsync();
-        using var progress = new ProgressLine(arguments.InvocationConfiguration.Error);
-        var implied = target?.Extension.ToLowerInvariant() is ".jsonl" or ".ndjson" or ".json" ? ExportFormat.Jsonl : ExportFormat.Csv;
-        var request = new ExportRequest(arguments.GetRequiredValue(collection), arguments.GetValue(format) ?? implied, arguments.GetValue(withHashes))
-        {
-            OnProgress = target is null ? null : (written, total) => progress.Show(Math.Min(1, (double)written / total), $"{written:N0} users"),
-        };
-
-        FileStream? created = null;
+        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        var isJsonl = arguments.GetValue(format) is { } chosen ? chosen == "jsonl" : target?.Extension.ToLowerInvariant() is ".jsonl" or ".ndjson" or ".json";
+        var request = new ExportRequest(arguments.GetRequiredValue(collection), isJsonl ? ExportFormat.Jsonl : ExportFormat.Csv, arguments.GetValue(withHashes));
         try
         {
-            var written = await core.Get<UserExport>().RunAsOperatorAsync(request,
-                () => target is null ? Console.OpenStandardOutput() : created = PrivateFiles.OpenToWrite(target.FullName));
-            if (!written.Failed && target is not null)
-                progress.WriteAbove($"Wrote {written.Value:N0} {(written.Value == 1 ? "user" : "users")} to {target.FullName}");
-            return written.Failure?.Message;
+            var written = target is null
+                ? await core.Get<UserExport>().RunAsOperatorAsync(request, Console.OpenStandardOutput)
+                : await LongWork.RunAsync(terminal, (progress, cancellation) => WriteFileAsync(core.Get<UserExport>(), request, target.FullName, progress, cancellation));
+            if (written.Failed)
+                return terminal.Fail(written.Failure);
+            if (target is not null)
+                terminal.Error.WriteLine($"Wrote {written.Value:N0} {(written.Value == 1 ? "user" : "users")} to {target.FullName}");
+            return ExitCodes.Done;
         }
-        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException || Store.IsOutage(exception))
+        catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            // Half an export would pass for a whole one.
-            if (created is not null)
-                File.Delete(created.Name);
-            return $"The export failed: {exception.GetBaseException().Message}";
+            throw new StartupException($"The export failed: {exception.GetBaseException().Message}", exception);
+        }
+    }
+
+    // Half an export would pass for a whole one, so the file gets its name last.
+    private static async Task<Result<long>> WriteFileAsync(UserExport export, ExportRequest request, string path, IProgress<WorkDone> progress, CancellationToken cancellation)
+    {
+        void Report(long written, long total)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            progress.Report(new($"{written:N0} users", Math.Min(written, total), total));
+        }
+
+        var partial = $"{path}.{Guid.NewGuid():N}.partial";
+        try
+        {
+            var written = await export.RunAsOperatorAsync(request with { OnProgress = Report }, () => PrivateFiles.OpenToWrite(partial));
+            if (!written.Failed)
+                File.Move(partial, path);
+            return written;
+        }
+        finally
+        {
+            if (File.Exists(partial))
+                File.Delete(partial);
         }
     }
 }

@@ -78,7 +78,7 @@ public sealed class ExportTests : ImportTest
 
         Assert.Equal(0, (await RunAsync("export", output, "--with-hashes")).ExitCode);
         Assert.Equal(1, (await RunAsync("export", output)).ExitCode);
-        Assert.Equal(1, (await RunAsync("export", "--with-hashes")).ExitCode);
+        Assert.Equal(64, (await RunAsync("export", "--with-hashes")).ExitCode);
         var lines = await File.ReadAllLinesAsync(output);
         Assert.Equal((Users + 1, Users + 1), (lines.Length, lines.Distinct().Count(line => line.Contains("password_hash", StringComparison.Ordinal))));
         if (!OperatingSystem.IsWindows())

@@ -20,6 +20,7 @@ public sealed class SavedFileTests : ImportTest
         (string Content, Encoding? Encoding)[] files =
         [
             (Clean, null), (Clean, Encoding.UTF8), (Clean, Encoding.Unicode), (Clean, new UnicodeEncoding(bigEndian: true, byteOrderMark: false)), (Clean, Encoding.Latin1),
+            ($"Email,,\n{Clean}", null), ($"[Export] users\n{Clean}", null), ($"Email,ops@example.com\n{Clean}", null),
             (Clean.ReplaceLineEndings("\r\n"), null), (Clean.ReplaceLineEndings("\r"), null),
             ("sep=;\nOur users, by January;;\n\n E-mail ; NAME ;Verified;Roles;Seats;Created At;\nalice@example.com ; Müller, Zoë ;YES;a, b;3;2024/01/02;\n;;;;;\n\n"
                 + "bob@example.com;\"Bob 5\"\" tall\";0;NULL;;2024-01-03 11:00:00+01", null),
@@ -61,6 +62,7 @@ public sealed class SavedFileTests : ImportTest
             (Save("email,name\n"), "has no rows"),
             (Save($"// Our users\n{Alice}"), "has JSON from line 2"),
             (Save("""[{"model": "auth.group", "pk": 1, "fields": {}}]"""), "No row is a user as Django writes them"),
+            (Save("PGDMP\u0001"), "--format=plain"),
             (Save("PK\u0003\u0004"), "a workbook or an archive"),
             (Save("SQLite format 3\0 and no more"), "cannot be read"),
             (Save("--\nINSERT INTO users VALUES (1);"), "without --inserts"),
@@ -74,6 +76,33 @@ public sealed class SavedFileTests : ImportTest
         Assert.Empty(await AccountsAsync());
         await ImportAsync(new ImportRequest([cyrillic]) { Encoding = "windows-1251" });
         Assert.Equal("Алиса", Assert.Single(await AccountsAsync()).Name);
+    }
+
+    [Theory]
+    [InlineData("{'email':'bad@example.com',\n{'email':'a@example.com'}\n{'email':'b@example.com'}", 1)]
+    [InlineData("[\n{'email':'a@example.com'},\n{'email':'bad@example.com,'name':'Bad'},\n{'email':'b@example.com'}\n]", 3)]
+    public async Task A_broken_object_costs_only_itself(string content, long line)
+    {
+        var report = await ImportAsync(content.Replace('\'', '"'));
+
+        Assert.Equal([line], report.FirstRefused.Select(row => row.Line));
+        Assert.Equal(["a@example.com", "b@example.com"], (await AccountsAsync()).Select(account => account.Email));
+    }
+
+    [Fact]
+    public async Task State_and_hashes_under_other_products_headers_are_read_or_refused_and_never_become_custom_fields()
+    {
+        var report = await ImportAsync(
+            $"email,Is Disabled,email_verified_at,pw_hash\na@example.com,true,2024-01-02,{Bcrypt}\nb@example.com,false,,",
+            $"id,email,email_verified,image,roles,hashed_password\nc,c@example.com,true,,editor,{Bcrypt}",
+            $"email,verified,confirmed,bcrypt\nhash@example.com,,,{Bcrypt}\ntorn@example.com,yes,no,");
+
+        Assert.Equal(
+            ["bcrypt holds a password hash; rename the column to password_hash", "two columns disagree on whether the address is verified"],
+            report.FirstRefused.Select(row => row.Reason));
+        Assert.Equal(
+            [(true, true, Bcrypt, "{}"), (false, false, null, "{}"), (false, true, Bcrypt, "{}")],
+            (await AccountsAsync()).Select(account => (account.Disabled, account.Verified, account.PasswordHash, account.Fields)));
     }
 
     [Fact]

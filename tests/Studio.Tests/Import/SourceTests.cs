@@ -27,6 +27,8 @@ public sealed class SourceTests : ImportTest
         Assert.Equal([("""{"theme":"dark"}""", false), ("{}", false), ("{}", true)], (await AccountsAsync()).Select(account => (account.Metadata, account.Disabled)));
         Assert.Equal("google-oauth2|4242", (await Server.ExchangeSignInAsync(new TestProfile("renamed@example.com", Id: 4242)).Expect(200))["data.record.id"]);
         Assert.Equal(1, (await ImportAsync(hashes)).Existing);
+        var withLate = await ImportAsync(profiles, $"{hashes}\n{hashes.Replace("a1", "late", StringComparison.Ordinal)}");
+        Assert.Equal((3, 2), (withLate.Existing, Assert.Single(withLate.FirstRefused).Line));
         Assert.Equal(1, (await ImportAsync("user_id,email\n\"'auth0|a1\",\"'alice@example.com\"")).Existing);
     }
 

@@ -24,8 +24,10 @@ internal static class CsvRows
             if (line.TrimStart() is "{" or "[" or ['{', '"', ..] or ['[', '{', ..])
                 throw new InvalidDataException($"{text.File.Name} has JSON from line {index + 1}. Remove what is above it.");
 
-            var (delimiter, cells) = Delimiters.Select(candidate => (candidate, Cells: Split(line, candidate))).MaxBy(split => split.Cells.Length);
-            var names = FirebaseSource.ColumnsOfCsv(cells) ?? (cells.Any(cell => HeaderKeys.Contains(Column.KeyOf(cell))) ? cells : null);
+            // A title may name a column too, as in "Email" or "Email,ops@example.com".
+            var (delimiter, cells) = Split(line);
+            var isHeader = NamesAColumn(cells) && (IsFullHeader(cells) || !lines.Take(MaxLinesAboveHeader).Skip(index + 1).Any(later => IsFullHeader(Split(later).Cells)));
+            var names = FirebaseSource.ColumnsOfCsv(cells) ?? (isHeader ? cells : null);
             if (names is null)
                 continue;
 
@@ -36,6 +38,13 @@ internal static class CsvRows
         }
         throw new InvalidDataException($"{text.File.Name} has no header with an email column in its first {MaxLinesAboveHeader} lines.");
     }
+
+    private static bool NamesAColumn(string[] cells) => cells.Any(cell => HeaderKeys.Contains(Column.KeyOf(cell)));
+
+    private static bool IsFullHeader(string[] cells) => NamesAColumn(cells) && cells.Count(cell => cell.Length > 0) > 1 && !cells.Any(cell => cell.Contains('@'));
+
+    private static (string Delimiter, string[] Cells) Split(string line) =>
+        Delimiters.Select(candidate => (candidate, Cells: Split(line, candidate))).MaxBy(split => split.Cells.Length);
 
     private static string[] Split(string line, string delimiter)
     {

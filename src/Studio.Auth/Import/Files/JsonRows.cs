@@ -11,7 +11,9 @@ internal static class JsonRows
     public static IEnumerable<Row> In(TextFile text)
     {
         var lines = text.Opening().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        if (lines[0] is ['{', .., not (',' or '[' or '{')] && lines.ElementAtOrDefault(1) is ['{', ..])
+        var sample = lines.Take(20).ToList();
+        var isMostlyWholeObjects = lines[0] is ['{', .., not '['] && sample.Count > 1 && sample.Count(line => line is ['{', .., '}']) * 2 >= sample.Count;
+        if (isMostlyWholeObjects || (lines[0] is ['{', .., not (',' or '[' or '{')] && lines.ElementAtOrDefault(1) is ['{', ..]))
             return text.Read(Lines);
 
         var listed = text.Read(reader => Objects(reader, inList: true));
@@ -36,6 +38,12 @@ internal static class JsonRows
         while (reader.Read() is var next and >= 0)
         {
             var (letter, depth) = ((char)next, cursor.Depth);
+            if (letter == '\n' && cursor.InString && json.Length > 0 && firstLine == cursor.Line && json.ToString().TrimEnd(',', ' ', '\r').EndsWith('}'))
+            {
+                // A missing quote has hidden the closing bracket of an object that is all on one line.
+                yield return Row.Unreadable(firstLine, "a quote is missing");
+                (cursor.Depth, json.Length) = (rowDepth ?? 0, 0);
+            }
             var isBracket = cursor.Advance(letter);
             if (json.Length > 0 || (isBracket && letter == '{' && depth == rowDepth))
             {
@@ -80,7 +88,8 @@ internal static class JsonRows
         private bool escaped;
 
         public long Line { get; private set; } = 1;
-        public int Depth { get; private set; }
+        public int Depth { get; set; }
+        public bool InString => inString;
         public string LastString => lastString.ToString().ToLowerInvariant();
 
         /// <returns>Whether the letter opens or closes a list or an object.</returns>

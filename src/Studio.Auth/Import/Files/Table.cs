@@ -26,7 +26,9 @@ internal sealed record Table(ImportFile File, string? Name, IEnumerable<Row> Row
 
         if (start.AsSpan().StartsWith("SQLite format 3\0"u8))
             return SqliteTables.In(file);
-        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] || Encoding.Latin1.GetString(start).StartsWith("PGDMP", StringComparison.Ordinal))
+        if (start.AsSpan().StartsWith("PGDMP"u8))
+            throw new InvalidDataException($"{file.Name} is in pg_dump's custom format. Dump again with --format=plain.");
+        if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
             throw new InvalidDataException($"{file.Name} is a workbook or an archive. Save it as CSV, or unpack it first.");
 
         var text = new TextFile(file, TextEncodings.Detect(file, start, encoding, note));
@@ -34,7 +36,9 @@ internal sealed record Table(ImportFile File, string? Name, IEnumerable<Row> Row
         return opening switch
         {
             "" => throw new InvalidDataException($"{file.Name} is empty."),
-            ['{' or '[', ..] => [new(file, null, JsonRows.In(text))],
+            ['{', ..] => [new(file, null, JsonRows.In(text))],
+            // A title may start with a bracket too.
+            ['[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or ']' or '"', ..] => [new(file, null, JsonRows.In(text))],
             ['-', '-', '\r' or '\n', ..] or ['S', 'E', 'T', ' ', ..] or ['C', 'O', 'P', 'Y', ' ', ..] => PostgresDump.In(text),
             _ => [new(file, null, CsvRows.In(text))],
         };

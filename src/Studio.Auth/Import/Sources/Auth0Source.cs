@@ -8,7 +8,7 @@ internal sealed class Auth0Source() : ImportSource("auth0", "Auth0")
 {
     private const string DatabasePrefix = "auth0|";
 
-    private static readonly RelatedTable Hashes = new("password hashes", IsHashRow, DatabaseId);
+    private static readonly RelatedTable Hashes = new("password hashes", IsHashRow, DatabaseId) { StandsForUser = true };
 
     internal override IReadOnlyList<RelatedTable> RelatedTables => [Hashes];
 
@@ -20,8 +20,15 @@ internal sealed class Auth0Source() : ImportSource("auth0", "Auth0")
         ? new Row(row.Line, [.. row.Cells.Select(cell => Row.TextOf(cell.Value) is ['\'', .. var text] ? (cell.Column, text) : cell)]) { IsUntyped = true }.PartOf(row)
         : row;
 
-    internal override ImportedUser Read(Row row, SourceContext context)
+    internal override ImportedUser? Read(Row row, SourceContext context)
     {
+        if (IsHashRow(row) && context.Related.Has(Hashes))
+        {
+            // Added from its hash alone, a blocked user would come in unblocked.
+            if (DatabaseId(row) is { } key && context.Related.ClaimedOn(DatabasePrefix + key) is null)
+                row.Refuse("this hash has no profile; export the profiles again, or import the file of hashes alone");
+            return null;
+        }
         if (IsHashRow(row))
             return new(DatabaseId(row) is { } own ? DatabasePrefix + own : null, row.Text("email")) { Verified = row.Flag("emailverified"), PasswordHash = row.Text("passwordhash") };
 
@@ -31,7 +38,9 @@ internal sealed class Auth0Source() : ImportSource("auth0", "Auth0")
             identities.Add(new PortableLink(provider, subject));
 
         // A password may belong to an identity that was linked to a social account.
-        var hashes = identities.Where(identity => identity.Provider == "auth0").SelectMany(identity => context.Related.Find(Hashes, identity.Subject, row));
+        var subjects = identities.Where(identity => identity.Provider == "auth0").Select(identity => identity.Subject).ToList();
+        var hashes = subjects.SelectMany(key => context.Related.Find(Hashes, key, row));
+        subjects.ForEach(key => context.Related.Claim(DatabasePrefix + key, row.Line));
         var (email, name) = (row.Text("email"), row.Text("name"));
         return new(id, email)
         {

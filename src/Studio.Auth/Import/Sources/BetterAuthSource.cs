@@ -9,7 +9,7 @@ internal sealed class BetterAuthSource() : ImportSource("better-auth", "Better A
 
     internal override IReadOnlyList<RelatedTable> RelatedTables => [Accounts];
 
-    internal override bool Recognizes(Row row) => row.HasAll("id", "email", "emailverified", "image") && !row.Has("passwordhash") && !row.Has("password");
+    internal override bool Recognizes(Row row) => row.HasAll("id", "email", "emailverified", "image") && !row.Has("roles") && !PlainSource.HashKeys.Any(row.Has);
 
     internal override ImportedUser Read(Row row, SourceContext context)
     {
