@@ -2,7 +2,7 @@
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 
-const port = process.env.PORT ?? 5081;
+const port = process.env.PORT ?? 5083;
 const types = { html: "text/html", css: "text/css", js: "text/javascript" };
 const files = ["index.html", "style.css", "page.js", "client.js", "keys.js", "node_modules/hash-wasm/dist/argon2.umd.min.js"];
 

@@ -8,12 +8,12 @@ namespace Studio.Auth.Configuration;
 /// <param name="Before">Null if it is new.</param>
 public sealed record ConfigChange(string Name, IReadOnlyList<string>? Before, IReadOnlyList<string> After);
 
-/// <param name="Notes">What the file asks for and does not get.</param>
+/// <param name="Notes">What the file asks for and does not get, and whom it keeps out.</param>
 public sealed record ConfigOutcome(List<ConfigChange> Changes, List<string> Notes);
 
 /// <summary>An operator applying a configuration file: all of it or none, through the editors that the Studio uses. What it does not name stays.</summary>
 [Service]
-public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEditor editor)
+public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEditor editor, Stranding stranding)
 {
     public async Task<Result<ConfigOutcome>> ApplyAsync(ConfigFile file, bool dryRun)
     {
@@ -62,6 +62,7 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
         if (applied.Failed)
             return [.. problems, .. applied.Failure.Fields];
 
+        outcome.Notes.AddRange((await stranding.CountAsync(transaction.Db, before, before.With(applied.Value.Changes))).Select(stranded => stranded.Message));
         foreach (var (setting, text) in applied.Value.Changes)
             outcome.Changes.Add(new(setting.Key, LinesOf(setting, before.TextOf(setting), "old"), LinesOf(setting, text, "new")));
         return problems;

@@ -8,13 +8,13 @@ namespace Studio.Auth.Tokens;
 public static class LifetimeSettings
 {
     public static readonly DurationSetting Access = new("access_token_ttl_seconds", FromMinutes(15), FromSeconds(1), FromDays(365),
-        "Access token", "Sessions API. A revoked session is refused here at once, but a server that only checks the signature accepts its token this long.")
+        "Access token", "Sessions API and OpenID Connect. A revoked session is refused here at once, but a server that only checks the signature accepts its token this long.")
     {
         IsLifetime = true,
     };
 
     public static readonly DurationSetting Refresh = new("refresh_token_ttl_days", FromDays(30), FromDays(1), FromDays(365),
-        "Refresh token", "Sessions API. How long a user can stay away and still be signed in.")
+        "Refresh token", "Sessions API and OpenID Connect. How long a user can stay away and still be signed in.")
     {
         Unit = FromDays(1),
         IsLifetime = true,

@@ -66,6 +66,16 @@ public sealed class ConfigTests : ServerTest
     }
 
     [Fact]
+    public async Task A_dry_run_says_whom_a_file_would_keep_out()
+    {
+        await Server.RegisterAsync();
+
+        var dry = await ApplyAsync("""{"settings": {"auth_password_enabled": false}}""", "--dry-run").Succeeds("Would apply 1 change");
+
+        Assert.Contains("1 user can sign in only with a password.", dry.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_file_with_any_fault_names_it_and_changes_nothing()
     {
         await Server.SetAsync(("smtp.host", "127.0.0.1"), ("smtp.pass", "hunter2"));

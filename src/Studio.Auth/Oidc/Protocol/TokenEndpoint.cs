@@ -33,7 +33,7 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
     {
         if (outcome.Failed)
         {
-            context.Reject(InvalidGrant, outcome.Failure.Message);
+            context.Reject(InvalidGrant, outcome.Failure == Failures.InvalidTicket ? "The code is wrong, used or expired." : outcome.Failure.Message);
             return;
         }
 

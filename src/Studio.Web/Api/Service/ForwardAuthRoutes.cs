@@ -9,7 +9,7 @@ internal sealed class ForwardAuthRoutes : IRoutes
     private static readonly HashSet<string> ConditionNames = [.. InputBinder.FieldsOf(typeof(AccessConditions)).Select(condition => condition.Name)];
 
     public void AddTo(RouteTable table) => table.Group(ApiFamily.ForwardAuth, "/api")
-        .Get("/verify", Access.AnyoneSignedIn, "Tell a proxy whether to let the caller through, and who they are")
+        .Get("/verify", Access.AnyoneSignedIn, "Tell a proxy whether to let the caller through, and who they are").AnswersHead()
         .Handle((ApiCall call, AccessConditions conditions) => Task.FromResult(Verify(call, conditions)));
 
     private static Result<IdentityReply> Verify(ApiCall call, AccessConditions conditions)
