@@ -8,8 +8,11 @@ internal sealed record Measurement(double PerSecond, double ProcessorMicrosecond
 /// <summary>One kind of request, as wrk sends it. See load.lua for the modes.</summary>
 internal sealed record Load(RunningServer Server, string Path, int Connections, string Mode, string File, string Expected = "")
 {
-    public const int Rounds = 3;
+    public const int Rounds = 5;
     public const int Seconds = 4;
+
+    // The runtime goes on recompiling for this long, on the same cores.
+    private const int WarmUpSeconds = 20;
 
     /// <summary>Checks, before the load, replies whose bodies wrk does not read.</summary>
     public Func<Task> Verify { get; init; } = () => Task.CompletedTask;
@@ -21,7 +24,7 @@ internal sealed record Load(RunningServer Server, string Path, int Connections, 
         foreach (var load in loads)
         {
             await load.Verify();
-            await load.RunAsync(Seconds * 2);
+            await load.RunAsync(WarmUpSeconds);
         }
 
         var rounds = loads.Select(_ => new List<Measurement>()).ToList();

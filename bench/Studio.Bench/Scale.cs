@@ -43,7 +43,7 @@ internal static class Scale
         foreach (var (_, path) in Pages)
         {
             var times = new List<double>();
-            for (var run = 0; run < 21; run++)
+            for (var run = 0; run < 101; run++)
             {
                 var clock = Stopwatch.StartNew();
                 await studio.Server.CallAsync(path(run), token: studio.AdminToken);

@@ -41,7 +41,7 @@ public sealed class AdminSupport(Store store, FactorChanges factors, FactorProof
         ?? (await proof.RequireAsync(owner, answer)).Failure
         ?? await ChangeAsync(owner, id, async (transaction, account) =>
         {
-            if (!await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == id))
+            if (!await transaction.Db.HasSecondFactorAsync(id))
                 return Failures.NoSecondFactor;
             await transaction.EndSessionsAsync(account);
             await factors.RemoveAllAsync(transaction, account, "Another administrator turned two-step sign-in off.");

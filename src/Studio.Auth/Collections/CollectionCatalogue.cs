@@ -13,6 +13,9 @@ public sealed class CollectionCatalogue(Store store)
         return found is { Failed: false, Value.Type: not CollectionType.Auth } ? Failures.NotAnAuthCollection : found;
     }
 
+    /// <summary>Like <see cref="FindAuthAsync"/>, with no read for the collection that is always there.</summary>
+    internal async Task<Failure?> RefuseUnlessAuthAsync(string name) => name == BuiltInCollections.Users ? null : (await FindAuthAsync(name)).Failure;
+
     public async Task<Result<List<CollectionView>>> ListAsync(Caller admin)
     {
         if (admin.Lacks(Permission.View) is { } denied)

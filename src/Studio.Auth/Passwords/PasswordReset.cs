@@ -49,7 +49,7 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
             var account = ticket.Value.Account;
             transaction.Actor = transaction.Actor.As(account);
-            if (!account.EverVerified && await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id))
+            if (!account.EverVerified && await transaction.Db.HasSecondFactorAsync(account.Id))
                 account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
             if (account.Verified)
                 await transaction.EndAllAccessAsync(account);

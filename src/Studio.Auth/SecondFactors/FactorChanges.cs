@@ -21,7 +21,7 @@ public sealed class FactorChanges(Mailer mailer)
     {
         if (account.FactorsExpireAt <= transaction.Now)
             await RemoveAllAsync(transaction, account, "Two-step sign-in was turned off: it was set up before this address was verified, and nobody has passed it since.");
-        if (!await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id))
+        if (!await transaction.Db.HasSecondFactorAsync(account.Id))
             return [];
 
         var enrolled = await Enrolled.ReadAsync(transaction.Db, account.Id);

@@ -56,7 +56,7 @@ public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorP
             if (await transaction.LatestTicketAsync(purpose, account) is not { } ticket || ticket.Hash != verified.Value.TicketHash)
                 return Failures.NoEnrolment;
             // The start asks for no proof while there is no factor, and another session may have added one since.
-            if (!caller.IsEnrolling && !caller.PassedSecondFactorRecently(ticket.CreatedAt) && await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id))
+            if (!caller.IsEnrolling && !caller.PassedSecondFactorRecently(ticket.CreatedAt) && await transaction.Db.HasSecondFactorAsync(account.Id))
                 return Failures.SecondFactorRequired;
 
             ticket.Spend();

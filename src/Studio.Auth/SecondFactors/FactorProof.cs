@@ -24,7 +24,7 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
 
     private async Task<Result<bool>> ProveAsync(Caller caller, FactorAnswer answer)
     {
-        if (!await store.ReadAsync(db => db.SecondFactors.AnyAsync(factor => factor.AccountId == caller.Account.Id)))
+        if (!await store.ReadAsync(db => db.HasSecondFactorAsync(caller.Account.Id)))
             return false;
         if (!answer.IsGiven)
             return caller.PassedSecondFactorRecently(clock.Now()) ? true : Failures.SecondFactorRequired;

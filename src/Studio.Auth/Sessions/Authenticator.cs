@@ -43,7 +43,7 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
             await store.WriteAsync(transaction =>
                 transaction.Db.ApiKeys.Where(used => used.Id == row.Id).ExecuteUpdateAsync(set => set.SetProperty(used => used.LastUsedAt, now)));
         }
-        var owesFactor = NeedsFactor(row.Account) && !await store.ReadAsync(db => db.SecondFactors.AnyAsync(factor => factor.AccountId == row.AccountId));
+        var owesFactor = NeedsFactor(row.Account) && !await store.ReadAsync(db => db.HasSecondFactorAsync(row.AccountId));
         return new Caller(AccountView.Of(row.Account), client) { ApiKeyId = row.Id, OwesSecondFactor = owesFactor };
     }
 

@@ -35,7 +35,7 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } session)
                 return Failures.SessionEnded;
 
-            var skipsFactor = !answer.IsGiven && await transaction.Db.SecondFactors.AnyAsync(factor => factor.AccountId == account.Id);
+            var skipsFactor = !answer.IsGiven && await transaction.Db.HasSecondFactorAsync(account.Id);
             return await gate.StepUpAsync(transaction, account, session, skipsFactor ? StepUpProof.Partial : StepUpProof.Full);
         });
     }

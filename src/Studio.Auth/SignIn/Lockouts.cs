@@ -42,15 +42,15 @@ public sealed class Lockouts(Store store, LiveSettings settings, TimeProvider cl
 
     /// <summary>A first look outside any transaction, which saves a locked account the cost of a hash.</summary>
     internal async Task<Failure?> RefuseEarlyAsync(GuessTarget target) =>
-        Refusal(await store.ReadAsync(db => db.Lockouts.SingleOrDefaultAsync(lockout => lockout.Subject == target.Subject)), clock.Now());
+        Refusal(await store.ReadAsync(db => db.FindLockoutAsync(target.Subject)), clock.Now());
 
     internal static async Task<Failure?> RefuseAsync(Transaction transaction, GuessTarget target) =>
-        Refusal(await transaction.Db.Lockouts.FindAsync(target.Subject), transaction.Now);
+        Refusal(await transaction.Db.FindLockoutAsync(target.Subject), transaction.Now);
 
     /// <summary>Counts and audits a wrong guess, and makes sure that this is committed although the request fails.</summary>
     internal async Task<Failure> CountAsync(Transaction transaction, GuessTarget target, Failure reply)
     {
-        var lockout = await transaction.Db.Lockouts.FindAsync(target.Subject) ?? transaction.Db.Add(new Lockout { Subject = target.Subject }).Entity;
+        var lockout = await transaction.Db.FindLockoutAsync(target.Subject) ?? transaction.Db.Add(new Lockout { Subject = target.Subject }).Entity;
         if (lockout.LockedUntil <= transaction.Now)
             (lockout.Failures, lockout.LockedUntil) = (0, null);
 
@@ -71,7 +71,7 @@ public sealed class Lockouts(Store store, LiveSettings settings, TimeProvider cl
     /// <returns>Whether there was anything to clear.</returns>
     internal static async Task<bool> ClearAsync(Transaction transaction, Account account)
     {
-        var lockout = await transaction.Db.Lockouts.FindAsync(account.Id);
+        var lockout = await transaction.Db.FindLockoutAsync(account.Id);
         if (lockout is not null)
             transaction.Db.Remove(lockout);
         return lockout is not null;

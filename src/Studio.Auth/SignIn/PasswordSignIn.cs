@@ -12,7 +12,7 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
     private static readonly Failure HashChanged = Failures.InvalidCredentials with { };
 
     public async Task<Result<SignInOutcome>> SignInAsync(string collection, string email, string password, SessionRequest request, Client client) =>
-        (await collections.FindAuthAsync(collection)).Failure ?? await ProveAsync(collection, email, password, request, client);
+        await collections.RefuseUnlessAuthAsync(collection) ?? await ProveAsync(collection, email, password, request, client);
 
     public Task<Result<SignInOutcome>> SignInAdminAsync(string email, string password, Client client) =>
         ProveAsync(BuiltInCollections.Admins, email, password, new(Audience.Admin), client);
@@ -37,7 +37,7 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
 
     private async Task<Result<SignInOutcome>> AttemptAsync(string collection, EmailAddress address, string password, SessionRequest request, Client client)
     {
-        var found = await store.ReadAsync(db => db.Accounts.ByAddressAsync(collection, address));
+        var found = await store.ReadAsync(db => db.AccountByAddressAsync(collection, address.Normalized));
         var target = GuessTarget.Of(found, collection, address);
         if (await lockouts.RefuseEarlyAsync(target) is { } lockedAlready)
             return lockedAlready;

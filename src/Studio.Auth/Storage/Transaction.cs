@@ -40,7 +40,7 @@ internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
     public async Task<Account?> LockAccountAsync(string id)
     {
         await db.LockAsync($"account:{id}");
-        return await db.Accounts.FindAsync(id);
+        return await db.FindAccountAsync(id);
     }
 
     public async Task<Result<Account>> LockAccountAsync(string collection, string id) =>

@@ -27,7 +27,7 @@ public sealed class WebhookEvents(OutboxQueue outbox)
         if (wanted.Count == 0)
             return;
 
-        var endpoints = await transaction.Db.WebhookEndpoints.AsNoTracking().Where(endpoint => endpoint.Enabled).ToListAsync();
+        var endpoints = await transaction.Db.EnabledWebhooksAsync();
         foreach (var entry in wanted)
         {
             foreach (var endpoint in endpoints.Where(endpoint => endpoint.Events is [] || endpoint.Events.Contains(entry.Action) || endpoint.Events.Contains(FamilyOf(entry.Action))))

@@ -31,7 +31,7 @@ public sealed class HotStatements : IDisposable
 
         sessionId = sessions.Property(nameof(Session.Id));
         findSql = $"SELECT {sessions.Columns("s")}, {accounts.Columns("a")} FROM {sessions.Table} s JOIN {accounts.Table} a ON a.id = s.account_id WHERE s.id = @Id";
-        (readSession, readAccount) = (sessions.CompileReader(0), accounts.CompileReader(sessions.Properties.Count));
+        (readSession, readAccount) = (sessions.CompileReader(0, db is SqliteDb), accounts.CompileReader(sessions.Properties.Count, db is SqliteDb));
 
         string[] renewed = [nameof(Session.RefreshGeneration), nameof(Session.RecentRotations), nameof(Session.RefreshExpiresAt), nameof(Session.ExpiresAt), nameof(Session.LastActiveAt)];
         rotated = [.. renewed.Select(sessions.Property)];

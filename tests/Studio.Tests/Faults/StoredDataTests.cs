@@ -37,12 +37,17 @@ public sealed class StoredDataTests : ServerTest
         Assert.Contains("is from a newer release", refused.Message, StringComparison.Ordinal);
     }
 
-    [Fact]
-    public async Task The_prepared_statement_reads_what_the_model_reads()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(120)]
+    public async Task The_prepared_statement_reads_what_the_model_reads(int milliseconds)
     {
-        await Server.RefreshAsync((await Server.RegisterAsync()).RefreshToken).Expect(200);
+        Server.Clock.Advance(TimeSpan.FromMilliseconds(milliseconds));
+        var user = await Server.RegisterAsync();
+        await Server.RefreshAsync(user.RefreshToken).Expect(200);
+        await (await Server.AdminAsync()).PatchAsync(user.AdminPath, new { name = "Zoë 会員", roles = new[] { "editor" } }).Expect(200);
 
-        var byModel = await Server.InDatabaseAsync(db => db.Sessions.AsNoTracking().Include(session => session.Account).SingleAsync());
+        var byModel = await Server.InDatabaseAsync(db => db.Sessions.AsNoTracking().Include(session => session.Account).SingleAsync(session => session.AccountId == user.Id));
         var byStatement = await Server.Service<DatabaseLocation>().Hot.FindSessionAsync(byModel.Id);
 
         Assert.Equal(JsonSerializer.Serialize(byModel), JsonSerializer.Serialize(byStatement));

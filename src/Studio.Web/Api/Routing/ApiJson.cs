@@ -14,6 +14,8 @@ internal static class ApiJson
 {
     public static readonly JsonSerializerOptions Options = Configure(new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() });
 
+    private static readonly JsonElement EmptyObject = JsonElement.Parse("{}");
+
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
         options.PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower;
@@ -26,6 +28,9 @@ internal static class ApiJson
         options.TypeInfoResolver = options.TypeInfoResolver?.WithAddedModifier(ApplyCamelCase);
         return options;
     }
+
+    /// <summary>JSON that is stored as text, for a reply. Most of it is empty.</summary>
+    public static JsonElement FromStored(string json) => json == "{}" ? EmptyObject : JsonElement.Parse(json);
 
     public static Task WriteAsync<T>(HttpContext http, int status, T value)
     {

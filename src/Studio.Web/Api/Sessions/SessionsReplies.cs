@@ -28,9 +28,9 @@ internal sealed record UserReply(
         account.Verified,
         account.IsGuest,
         account.Roles,
-        JsonElement.Parse(account.Metadata),
-        JsonElement.Parse(account.AppMetadata),
-        JsonElement.Parse(account.Fields),
+        ApiJson.FromStored(account.Metadata),
+        ApiJson.FromStored(account.AppMetadata),
+        ApiJson.FromStored(account.Fields),
         account.CreatedAt.ToUnixMilliseconds(),
         account.UpdatedAt.ToUnixMilliseconds());
 }
