@@ -8,10 +8,16 @@ if (args is ["serve", var peer, var url, var database])
     return 0;
 }
 
+if (args is ["postgres"] && Environment.GetEnvironmentVariable("STUDIO_TEST_POSTGRES") is { } postgres)
+{
+    await OnPostgres.RunAsync(postgres);
+    return 0;
+}
+
 string[] all = ["peers", "flood", "scale"];
 if (args.Except(all).Any())
 {
-    await Console.Error.WriteLineAsync($"usage: bench/run [{string.Join("] [", all)}]");
+    await Console.Error.WriteLineAsync($"usage: bench/run [{string.Join("] [", all)}]\n   or: FSYNC=on scripts/with-postgres bench/run postgres");
     return 2;
 }
 

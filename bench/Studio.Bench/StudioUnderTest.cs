@@ -2,8 +2,9 @@ using System.Text.Json;
 
 namespace Studio.Bench;
 
-/// <summary>Auth Studio on SQLite with its default settings, but for the per-client rate limit, and with 1,000 signed-in users.</summary>
-internal sealed class StudioUnderTest(Workspace workspace) : IDisposable
+/// <summary>Auth Studio with its default settings, but for the per-client rate limit, and with 1,000 signed-in users.</summary>
+/// <param name="databaseUrl">Empty for SQLite.</param>
+internal sealed class StudioUnderTest(Workspace workspace, string databaseUrl) : IDisposable
 {
     public const int Users = 1000;
 
@@ -18,9 +19,9 @@ internal sealed class StudioUnderTest(Workspace workspace) : IDisposable
     public Load SignIn { get; private set; } = null!;
     public Load Refresh { get; private set; } = null!;
 
-    public static async Task<StudioUnderTest> StartAsync(Workspace workspace)
+    public static async Task<StudioUnderTest> StartAsync(Workspace workspace, string databaseUrl = "")
     {
-        var studio = new StudioUnderTest(workspace);
+        var studio = new StudioUnderTest(workspace, databaseUrl);
         studio.Server = await studio.StartServerAsync("studio");
         try
         {
@@ -38,7 +39,13 @@ internal sealed class StudioUnderTest(Workspace workspace) : IDisposable
         "dotnet",
         port => [Workspace.InRepository("src/Studio.Web/bin/Release/net10.0/Studio.Web.dll"), "--urls", $"http://127.0.0.1:{port}"],
         "/readyz",
-        new() { ["STUDIO_DATA_DIR"] = workspace.PathOf(folder), ["STUDIO_SETTING_RATE_LIMIT_ENABLED"] = "false", ["STUDIO_SETTING_ACCESS_TOKEN_TTL_SECONDS"] = "7200" });
+        new()
+        {
+            ["STUDIO_DATA_DIR"] = workspace.PathOf(folder),
+            ["STUDIO_DATABASE_URL"] = databaseUrl,
+            ["STUDIO_SETTING_RATE_LIMIT_ENABLED"] = "false",
+            ["STUDIO_SETTING_ACCESS_TOKEN_TTL_SECONDS"] = "7200",
+        });
 
     public void Dispose() => Server.Dispose();
 

@@ -38,6 +38,8 @@ public sealed class DatabaseLocation : IDisposable
     public static DatabaseLocation Postgres(string urlOrConnectionString)
     {
         var parsed = PostgresUrl.Parse(urlOrConnectionString);
+        // Nothing is left on a connection, and the pool's reset would add seven statements to each token check.
+        parsed.NoResetOnClose = true;
         var connectionString = parsed.ToString();
         return new(
             $"PostgreSQL {parsed.Host}:{parsed.Port}/{parsed.Database}",
