@@ -2,10 +2,10 @@
 --   bearer  GET with each line of the file in turn as the token, or with none if the file is empty
 --   bodies  POST with each line in turn as the body
 --   chain   POST {"<field>": <token>}, where each reply's new token goes to the back of the queue; the field is argument 3
--- It prints one line: RESULT <replies> <wrong replies> <microseconds>.
+-- It prints one line: RESULT <replies> <wrong replies> <those of them that were 503> <microseconds>.
 local threads = {}
 local requests, next_request = {}, 0
-queue, head, wrong, file = {}, 1, 0, nil
+queue, head, wrong, busy, file = {}, 1, 0, 0, nil
 
 function setup(thread) table.insert(threads, thread) end
 
@@ -35,6 +35,7 @@ function init(args)
   response = function(status, _, body)
     local found = mode == "chain" and body:match('"' .. expected .. '":"([^"]+)"') or mode == "bodies" and body:find(expected, 1, true)
     if status < 400 and not found then wrong = wrong + 1 end
+    if status == 503 then busy = busy + 1 end
     if mode == "chain" and found then table.insert(queue, found) end
   end
 end
@@ -47,5 +48,6 @@ function done(summary)
     for index = thread:get("head"), #left do out:write(left[index], "\n") end
     out:close()
   end
-  print(string.format("RESULT %d %d %d", summary.requests, thread:get("wrong") + errors.status + errors.connect + errors.read + errors.write, summary.duration))
+  local failed = thread:get("wrong") + errors.status + errors.connect + errors.read + errors.write
+  print(string.format("RESULT %d %d %d %d", summary.requests, failed, thread:get("busy"), summary.duration))
 end

@@ -36,7 +36,7 @@ internal sealed record Load(RunningServer Server, string Path, int Connections, 
         return [.. rounds.Select(results => results.OrderBy(result => result.PerSecond).ElementAt(Rounds / 2))];
     }
 
-    /// <param name="mayBeRefused">Error replies are counted apart, and are no reason to stop.</param>
+    /// <param name="mayBeRefused">Replies of 503 are counted apart, and are no reason to stop.</param>
     public async Task<Measurement> RunAsync(int seconds, bool mayBeRefused = false)
     {
         string[] arguments = ["-t1", $"-c{Connections}", $"-d{seconds}s", "--timeout", "60s", "-s", Workspace.InRepository("bench/load.lua"), Server.Url + Path, "--", Mode, File, Expected];
@@ -45,8 +45,8 @@ internal sealed record Load(RunningServer Server, string Path, int Connections, 
         var output = await wrk.StandardOutput.ReadToEndAsync();
         await wrk.WaitForExitAsync();
 
-        if (output.Split("RESULT ")[^1].Split(' ').Select(part => long.TryParse(part, out var number) ? number : -1).ToList() is not [> 0 and var replies, var wrong, var microseconds]
-            || (wrong > 0 && !mayBeRefused))
+        if (output.Split("RESULT ")[^1].Split(' ').Select(part => long.TryParse(part, out var number) ? number : -1).ToList() is not [> 0 and var replies, var wrong, var busy, var microseconds]
+            || wrong > (mayBeRefused ? busy : 0) || wrong >= replies)
         {
             throw new InvalidOperationException($"{Path} gave wrong replies or none:\n{output}");
         }

@@ -30,4 +30,4 @@ if (parts.Contains("flood"))
     await Flood.RunAsync(studio);
 if (parts.Contains("scale"))
     await Scale.RunAsync(studio);
-return 0;
+return Report.AllHeld ? 0 : 1;

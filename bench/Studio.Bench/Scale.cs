@@ -6,13 +6,16 @@ namespace Studio.Bench;
 /// <summary>The same work with 100,000 and with 1,000,000 accounts, each with a session.</summary>
 internal static class Scale
 {
-    private static readonly (string Name, Func<int, string> Path)[] Pages =
+    private const string Users = "/api/admin/users/users";
+
+    private static readonly (string Name, Func<int, (string Path, string Expected)> Request)[] Pages =
     [
-        ("Overview", _ => "/api/admin/overview"),
-        ("User list", run => $"/api/admin/users/users?page={run + 1}"),
-        ("User list by last sign-in", run => $"/api/admin/users/users?sort=latest_sign_in_first&page={run + 1}"),
-        ("Search for an address", run => $"/api/admin/users/users?search=user{run}@example.com"),
-        ("Search for part of a name", run => $"/api/admin/users/users?search=son%20{4321 + run}%20ex"),
+        ("Overview", _ => ("/api/admin/overview", "sign_ins")),
+        ("User list", run => ($"{Users}?page={run + 1}", "@example.com")),
+        ("User list by last sign-in", run => ($"{Users}?sort=latest_sign_in_first&page={run + 1}", "@example.com")),
+        ("Search for an address", run => ($"{Users}?search=user{run}@example.com", $"user{run}@example.com")),
+        ("Search for part of one name", run => ($"{Users}?search=son%20{4321 + run}%20ex", $"person{4321 + run}@example.com")),
+        ("Search for part of every name", run => ($"{Users}?search=erson&page={run + 1}", "Person ")),
     ];
 
     public static async Task RunAsync(StudioUnderTest studio)
@@ -40,14 +43,16 @@ internal static class Scale
         var rates = await Load.CompareAsync(studio.TokenCheck, studio.SignIn, studio.Refresh);
 
         var pages = new List<(double, double)>();
-        foreach (var (_, path) in Pages)
+        foreach (var (_, request) in Pages)
         {
             var times = new List<double>();
             for (var run = 0; run < 101; run++)
             {
-                var clock = Stopwatch.StartNew();
-                await studio.Server.CallAsync(path(run), token: studio.AdminToken);
+                var ((path, expected), clock) = (request(run), Stopwatch.StartNew());
+                var reply = await studio.Server.CallAsync(path, token: studio.AdminToken);
                 times.Add(clock.Elapsed.TotalMilliseconds);
+                if (!$"{reply}".Contains(expected, StringComparison.Ordinal))
+                    throw new InvalidOperationException($"The reply to {path} lacks {expected}.");
             }
             pages.Add((times.Order().ElementAt(times.Count / 2), times.Max()));
         }
@@ -87,6 +92,7 @@ internal static class Scale
                 ["name"] = "f.name",
                 ["search_text"] = "f.email || ' ' || lower(f.name)",
                 ["created_at"] = "datetime('now', '-' || (f.n % 1051200) || ' minutes')",
+                ["last_sign_in_at"] = "datetime('now', '-' || (abs(random()) % 1051200) || ' minutes')",
             });
             await CopyAsync("sessions", "audience = 'Sessions'", new() { ["id"] = "f.id", ["account_id"] = "lower(f.id)" });
             await RunAsync("DROP TABLE filler");
