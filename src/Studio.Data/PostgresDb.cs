@@ -19,15 +19,18 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
     {
         // Nodes that start together take turns, so only the first one finds anything to migrate.
         await Database.OpenConnectionAsync();
-        await Database.ExecuteSqlRawAsync("SELECT pg_advisory_lock(hashtextextended('migrate', 0))");
         try
         {
+            // A migration, and so the wait for another node's, lasts as long as the tables are large.
+            Database.SetCommandTimeout(0);
+            await Database.ExecuteSqlRawAsync("SELECT pg_advisory_lock(hashtextextended('migrate', 0))");
             if (await NeedsMigrationAsync())
                 await Database.MigrateAsync();
             await PostgresListingIndexes.EnsureAsync(this);
         }
         finally
         {
+            Database.SetCommandTimeout(null);
             await Database.ExecuteSqlRawAsync("SELECT pg_advisory_unlock(hashtextextended('migrate', 0))");
             await Database.CloseConnectionAsync();
         }

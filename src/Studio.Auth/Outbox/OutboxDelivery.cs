@@ -131,6 +131,12 @@ public sealed partial class OutboxDelivery(
             // Hand the lease back, so that the next start or another node sends it at once.
             await UpdateAsync(claimed, (message, now) => message.NextAttemptAt = now);
         }
+        catch (Exception exception) when (!Store.IsOutage(exception))
+        {
+            // Counted, or a message that can never be sent would be tried for ever.
+            LogInterrupted(LogLevel.Error, exception, sender.Channel);
+            await UpdateAsync(claimed, (message, now) => NoteOutcome(message, new("An error in the server. Its log has the cause."), sender.KeepsBody, now));
+        }
     }
 
     private Task UpdateAsync(OutboxMessage claimed, Action<OutboxMessage, DateTime> change) => store.WriteAsync(async transaction =>

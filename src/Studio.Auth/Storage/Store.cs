@@ -13,6 +13,9 @@ public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, Tim
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
 
+    // A database that hangs must not make the probe hang too.
+    private static readonly TimeSpan ReadinessLimit = TimeSpan.FromSeconds(3);
+
     // SQLite has one writer. Waiting here is fair and holds no thread; waiting inside SQLite is neither.
     private readonly SemaphoreSlim? writerTurn = database.HasSingleWriter ? new(1) : null;
 
@@ -85,9 +88,9 @@ public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, Tim
     {
         try
         {
-            return await ReadAsync(async db => !(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Collections.AnyAsync());
+            return await ReadAsync(async db => !(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Collections.AnyAsync()).WaitAsync(ReadinessLimit, clock);
         }
-        catch (Exception exception) when (exception is DbException || IsOutage(exception))
+        catch (Exception exception) when (exception is DbException or TimeoutException || IsOutage(exception))
         {
             return false;
         }

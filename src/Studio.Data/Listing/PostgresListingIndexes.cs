@@ -22,17 +22,5 @@ internal static class PostgresListingIndexes
         END $$
         """;
 
-    public static async Task EnsureAsync(PostgresDb db)
-    {
-        var usual = db.Database.GetCommandTimeout();
-        db.Database.SetCommandTimeout(0);
-        try
-        {
-            await db.Database.ExecuteSqlRawAsync(Create);
-        }
-        finally
-        {
-            db.Database.SetCommandTimeout(usual);
-        }
-    }
+    public static Task EnsureAsync(PostgresDb db) => db.Database.ExecuteSqlRawAsync(Create);
 }

@@ -51,7 +51,7 @@ internal static class ApiHosting
             var route = path.Rows[0];
             app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(path, http)).Describe(path.Rows);
             if (route.AnswersHead)
-                app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http)).ExcludeFromDescription();
+                app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http)).WithMetadata(route).ExcludeFromDescription();
         }
         app.MapApiDescription();
     }

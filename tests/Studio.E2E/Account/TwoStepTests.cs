@@ -50,11 +50,11 @@ public sealed class TwoStepTests : BrowserTest
         await Expect(Page).ToHaveURLAsync(callback);
 
         // Here the return follows a posted form, so the policy's form-action has a say.
-        await Page.GotoAsync($"/account/sign-in?return_to={callback}&code_challenge={new string('A', 43)}&state=kept");
+        await Page.GotoAsync($"/account/sign-in?return_to={callback}&code_challenge={new string('A', 43)}&state=a%26b%3Dc%23d");
         await Page.EnterCredentialsAsync("Sign in");
         await Page.AnswerAsync("Six-digit code", app.NextCode(), "Verify");
         await Expect(Page.Heading()).ToHaveTextAsync("The app");
-        Assert.Matches(@"/callback\?code=[\w-]+&state=kept$", Page.Url);
+        Assert.Matches(@"/callback\?code=[\w-]+&state=a%26b%3Dc%23d$", Page.Url);
     }
 
     private async Task<AuthenticatorApp> ScanAsync()

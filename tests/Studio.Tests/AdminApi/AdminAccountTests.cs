@@ -35,11 +35,12 @@ public sealed class AdminAccountTests : EveryRoute.RouteTableTest
         await EnrolAsync(Admin);
         await Server.SetAsync((Required, true));
 
-        string[] open = ["/me", "/logout", "/login", "/totp/", "/passkeys"];
+        string[] open = ["/me", "/refresh", "/logout", "/login", "/totp/", "/passkeys"];
         var closed = Routes.Where(route => route.Api == ApiFamily.Admin && route.Access != Access.Public)
             .Where(route => !open.Any(path => route.Path.StartsWith(Own + path, StringComparison.Ordinal)) && $"{route}" != $"GET {Own}/sessions");
         foreach (var route in closed)
             await other.SendAsync(route.Method, PathOf(route), route.HasBody ? PlausibleInput(route).ToJsonString() : null).Expect(403, "admin_factor_required");
+        await Anonymous.WithToken((await other.PostAsync($"{Own}/refresh").Expect(200))["data.token"]).GetAsync(Settings).Expect(403, "admin_factor_required");
         await other.GetAsync($"/api/records/users/{User.Id}").Expect(403);
         await script.GetAsync(Settings).Expect(403, "admin_factor_required");
         await fromBeforeEnrolling.GetAsync(Settings).Expect(403, "admin_factor_required");

@@ -33,7 +33,9 @@ public sealed class ManyNodesTests
         await using var db = database.Open();
 
         Assert.Equal(db.Database.GetMigrations(), await db.Database.GetAppliedMigrationsAsync(TestContext.Current.CancellationToken));
-        Assert.Single((await nodes[1].GetAsync(Jwks)).Each("keys", "kid"));
+        var keySets = await Task.WhenAll(nodes.Select(node => node.GetAsync(Jwks)));
+        Assert.Equal(["EC", "RSA"], keySets[0].Each("keys", "kty"));
+        Assert.Equal(keySets[0].Body, keySets[1].Body);
 
         var setupKey = one.Output.Single(line => line.Contains("setup?key=", StringComparison.Ordinal)).Split("key=")[1];
         await nodes[1].With("X-Setup-Key", setupKey).PostAsync("/api/admin/setup", new { email = AdminEmail, password = Password }).Expect(200);
