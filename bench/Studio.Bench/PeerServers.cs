@@ -31,7 +31,20 @@ internal static class PeerServers
 
         var app = builder.Build();
         app.MapGet("/json", () => new { Status = "ok" });
-        app.MapPost("/hash", () => Argon2id.VerifyHash(hash, password) ? "verified" : "refused");
+        // More hashes at once than there are cores would evict each other's memory from the cache.
+        var cores = new SemaphoreSlim(Environment.ProcessorCount);
+        app.MapPost("/hash", async () =>
+        {
+            await cores.WaitAsync();
+            try
+            {
+                return Argon2id.VerifyHash(hash, password) ? "verified" : "refused";
+            }
+            finally
+            {
+                cores.Release();
+            }
+        });
         return app;
     }
 
