@@ -83,12 +83,9 @@ internal static class AccountWriter
         return Done.Value;
     }
 
-    public static Task<Account?> ByAddressAsync(this IQueryable<Account> accounts, string collection, EmailAddress address) =>
-        accounts.SingleOrDefaultAsync(account => account.Collection == collection && account.NormalizedEmail == address.Normalized);
-
     /// <summary>Finds the account that has the address, and locks it.</summary>
     public static async Task<Account?> LockByAddressAsync(this Transaction transaction, string collection, EmailAddress address) =>
-        await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(collection, address) is { } found
+        await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is { } found
         && await transaction.LockAccountAsync(found.Id) is { } account
         && account.NormalizedEmail == address.Normalized
             ? account
@@ -155,7 +152,7 @@ internal static class AccountWriter
         if (address.Normalized != account.NormalizedEmail)
         {
             await transaction.Db.LockAsync($"address:{account.Collection}:{address.Normalized}");
-            if (await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(account.Collection, address) is not null)
+            if (await transaction.Db.AccountByAddressAsync(account.Collection, address.Normalized) is not null)
                 return Failures.EmailTaken;
             (account.Verified, account.IsGuest) = (false, false);
         }

@@ -14,7 +14,7 @@ public sealed class Guests(Store store, CollectionCatalogue collections, Registr
 {
     public async Task<Result<SignedIn>> CreateAsync(string collection, SessionRequest request, Client client)
     {
-        if (((await collections.FindAuthAsync(collection)).Failure ?? gate.RefuseMethod(collection, SignInMethod.Guest)) is { } refused)
+        if ((await collections.RefuseUnlessAuthAsync(collection) ?? gate.RefuseMethod(collection, SignInMethod.Guest)) is { } refused)
             return refused;
 
         return await store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>

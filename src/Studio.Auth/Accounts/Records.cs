@@ -46,7 +46,7 @@ public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccou
 
     private async Task<Failure?> RefuseAsync(Caller caller, string collection, string id)
     {
-        if ((await collections.FindAuthAsync(collection)).Failure is { } unusable)
+        if (await collections.RefuseUnlessAuthAsync(collection) is { } unusable)
             return unusable;
         if (caller.IsAdmin)
             return null;

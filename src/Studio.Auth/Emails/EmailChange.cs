@@ -76,7 +76,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
     {
         if ((await transaction.ReadSchemaAsync(account.Collection))?.AddressProblem(address) is { } problem)
             return Failures.Invalid("email", problem);
-        if (await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(account.Collection, address) is not null)
+        if (await transaction.Db.AccountByAddressAsync(account.Collection, address.Normalized) is not null)
             return Failures.EmailTaken;
         return await MailRequests.CountAsync(transaction, address);
     }

@@ -31,7 +31,7 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
     /// <returns>How many users were written.</returns>
     public async Task<Result<long>> RunAsOperatorAsync(ExportRequest request, Func<Stream> open)
     {
-        if ((await collections.FindAuthAsync(request.Collection)).Failure is { } refused)
+        if (await collections.RefuseUnlessAuthAsync(request.Collection) is { } refused)
             return refused;
 
         // Excel reads CSV as UTF-8 only if it has a byte-order mark.

@@ -71,7 +71,7 @@ public sealed class RegistrationInvitations(
         if (schema.AddressProblem(address) is { } problem)
             return Failures.Invalid("email", problem);
         await transaction.Db.LockAsync($"invitation:{collection}:{address.Normalized}");
-        if (await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(collection, address) is not null)
+        if (await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is not null)
             return Failures.EmailTaken;
 
         await transaction.Db.Invitations.ToRegisterIn(collection, transaction.Now).Where(row => row.NormalizedEmail == address.Normalized).ExecuteDeleteAsync();

@@ -13,7 +13,7 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
 
     /// <param name="send">Called for a usable account only, which is then locked.</param>
     internal async Task<Result<Done>> RequestAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send) =>
-        (await collections.FindAuthAsync(collection)).Failure ?? await RequestInAnyAsync(collection, email, actor, template, send);
+        await collections.RefuseUnlessAuthAsync(collection) ?? await RequestInAnyAsync(collection, email, actor, template, send);
 
     /// <summary>For a collection of any type. Only mail that opens no session and sets no password may use it.</summary>
     internal async Task<Result<Done>> RequestInAnyAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send)

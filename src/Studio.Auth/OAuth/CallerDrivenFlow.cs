@@ -81,7 +81,7 @@ public sealed class CallerDrivenFlow(
 
     private async Task<Result<ProviderSetup>> FindAsync(string collection, string provider, string redirectUri)
     {
-        var setup = (await collections.FindAuthAsync(collection)).Failure ?? providers.FindOn(provider);
+        var setup = await collections.RefuseUnlessAuthAsync(collection) ?? providers.FindOn(provider);
         if (setup.Failed)
             return setup;
 

@@ -73,7 +73,7 @@ public sealed class ProviderSignIn(Store store, RegistrationPolicy policy, Email
 
         // An address that nobody vouches for matches no account, and cannot be had if one has it.
         var getsAddress = identity.Address is { } address
-            && (identity.EmailVerified || await transaction.Db.Accounts.AsNoTracking().ByAddressAsync(collection, address) is null);
+            && (identity.EmailVerified || await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is null);
         var values = new AccountChanges
         {
             Email = getsAddress ? identity.Email : $"{identity.Provider}_{RandomNumberGenerator.GetHexString(16, lowercase: true)}@oauth.invalid",

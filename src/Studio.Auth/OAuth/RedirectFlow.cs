@@ -28,7 +28,7 @@ public sealed class RedirectFlow(
     /// <returns>Where to send the browser.</returns>
     public async Task<Result<string>> StartAsync(RedirectRequest request, string browser, Client client, Caller? caller = null)
     {
-        var setup = RefuseGoal(request, caller) ?? (await collections.FindAuthAsync(request.Collection)).Failure ?? Find(request);
+        var setup = RefuseGoal(request, caller) ?? await collections.RefuseUnlessAuthAsync(request.Collection) ?? Find(request);
         if (setup.Failed)
             return setup.Failure;
 

@@ -59,7 +59,7 @@ public sealed class MailSignIn(
 
     public async Task<Result<SignInOutcome>> EnterCodeAsync(string collection, string email, string code, SessionRequest request, Client client, Caller? signedInAs)
     {
-        if (((await collections.FindAuthAsync(collection)).Failure ?? gate.RefuseMethod(collection, SignInMethod.EmailCode)) is { } refused)
+        if ((await collections.RefuseUnlessAuthAsync(collection) ?? gate.RefuseMethod(collection, SignInMethod.EmailCode)) is { } refused)
             return refused;
         var address = EmailAddress.Parse(email);
         if (address.Failed)

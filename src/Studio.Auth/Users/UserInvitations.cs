@@ -16,7 +16,7 @@ public sealed class UserInvitations(Store store, CollectionCatalogue collections
     public async Task<Result<UserSummary>> InviteAsync(Caller admin, string collection, UserEdit user)
     {
         var refused = admin.Lacks(Permission.ManageUsers)
-            ?? (await collections.FindAuthAsync(collection)).Failure
+            ?? await collections.RefuseUnlessAuthAsync(collection)
             ?? gate.RefuseMethod(collection, SignInMethod.Password)
             ?? mailer.WhenUnavailable()
             ?? Contradiction(user);

@@ -26,7 +26,7 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
 {
     public async Task<Result<UserSummary>> CreateAsync(Caller admin, string collection, UserEdit user)
     {
-        if ((admin.Lacks(Permission.ManageUsers) ?? (await collections.FindAuthAsync(collection)).Failure ?? RefuseEnrolment(user)) is { } refused)
+        if ((admin.Lacks(Permission.ManageUsers) ?? await collections.RefuseUnlessAuthAsync(collection) ?? RefuseEnrolment(user)) is { } refused)
             return refused;
         var hash = user.Password is null ? null : await passwords.HashNewAsync(user.Password);
         if (hash is { Failed: true })
@@ -47,7 +47,7 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
     {
         if ((admin.Lacks(Permission.ManageUsers) ?? RefuseEnrolment(edit)) is { } refused)
             return refused;
-        if (edit.Password is not null && (await collections.FindAuthAsync(collection)).Failure is { } hasNoPasswords)
+        if (edit.Password is not null && await collections.RefuseUnlessAuthAsync(collection) is { } hasNoPasswords)
             return hasNoPasswords;
         var hash = edit.Password is null ? null : await passwords.HashNewAsync(edit.Password);
         if (hash is { Failed: true })

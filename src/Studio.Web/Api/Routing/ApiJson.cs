@@ -14,7 +14,7 @@ internal static class ApiJson
 {
     public static readonly JsonSerializerOptions Options = Configure(new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() });
 
-    private static readonly JsonElement EmptyObject = JsonElement.Parse("{}");
+    public static readonly JsonElement EmptyObject = JsonElement.Parse("{}");
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {

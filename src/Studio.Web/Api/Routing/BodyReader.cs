@@ -11,8 +11,6 @@ internal static class BodyReader
     public const int MaxDepth = 32;
     public const string NulProblem = "must not contain a NUL character";
 
-    private static readonly JsonElement Empty = JsonElement.Parse("{}");
-
     // Parsers disagree on which of two equal keys wins, which lets a request mean one thing to a proxy and another to us.
     private static readonly JsonDocumentOptions Strict = new() { MaxDepth = MaxDepth, AllowDuplicateProperties = false };
 
@@ -45,7 +43,7 @@ internal static class BodyReader
     {
         var json = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
         if (json.Trim(" \t\r\n"u8).IsEmpty)
-            return Empty;
+            return ApiJson.EmptyObject;
 
         try
         {
