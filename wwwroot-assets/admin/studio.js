@@ -26,12 +26,20 @@
     if (document.querySelector('.mud-dialog, dialog[open]')) return;
     if (event.key === 'Escape' && !event.isComposing) document.querySelector('[data-escape]')?.click();
 
-    const save = document.querySelector('.save-bar [type=submit]');
+    const save = document.querySelector('.save-bar [type=submit], [data-early-save]:enabled');
     if (save && event.key === 's' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
       save.click();
     }
   }, { capture: true });
+
+  document.addEventListener('input', ({ target }) => target.form?.querySelector('[data-early-save]')?.removeAttribute('disabled'));
+
+  // The server focuses a new page's heading, or a new drawer, a round trip after it shows. By then someone may be typing.
+  document.addEventListener('focusin', ({ target, relatedTarget: field }) => {
+    if (target.tabIndex >= 0 || target.matches(':active') || !field?.matches('input, textarea, select')) return;
+    if (target.matches('h1') || target.closest('.mud-focus-trap')?.contains(field)) field.focus({ preventScroll: true });
+  });
 
   // A refused form may be longer than the screen, so go to its first problem.
   const firstProblem = () => document.querySelector('[aria-invalid]');
