@@ -14,7 +14,7 @@ public sealed class SoftwarePasskey(string origin) : IDisposable
     private const byte UserPresent = 0x01, UserVerified = 0x04, HasCredential = 0x40;
 
     private readonly ECDsa key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-    private readonly byte[] id = RandomNumberGenerator.GetBytes(32);
+    private byte[] id = RandomNumberGenerator.GetBytes(32);
     private string? userHandle;
 
     /// <summary>The page that the browser says it is on.</summary>
@@ -31,6 +31,17 @@ public sealed class SoftwarePasskey(string origin) : IDisposable
         await user.PostAsync("/api/v1/auth/passkeys/register", new { challenge_id = prompt["challenge_id"], credential = passkey.Create(prompt.Find("options")) }).Expect(201);
         return passkey;
     }
+
+    /// <param name="saved">From <see cref="Save"/>.</param>
+    public static SoftwarePasskey Load(string origin, string saved)
+    {
+        var state = JsonSerializer.Deserialize<SavedState>(saved) ?? throw new ArgumentException("No passkey.", nameof(saved));
+        var passkey = new SoftwarePasskey(origin) { id = state.Id, userHandle = state.UserHandle, Counter = state.Counter };
+        passkey.key.ImportPkcs8PrivateKey(state.PrivateKey, out _);
+        return passkey;
+    }
+
+    public string Save() => JsonSerializer.Serialize(new SavedState(id, key.ExportPkcs8PrivateKey(), userHandle, Counter));
 
     public async Task<Reply> SignInAsync(TestServer server)
     {
@@ -87,4 +98,6 @@ public sealed class SoftwarePasskey(string origin) : IDisposable
         BinaryPrimitives.WriteUInt32BigEndian(counter, Counter);
         return [.. SHA256.HashData(Encoding.UTF8.GetBytes(relyingPartyId)), (byte)(flags | UserPresent | (VerifiesUser ? UserVerified : 0)), .. counter];
     }
+
+    private sealed record SavedState(byte[] Id, byte[] PrivateKey, string? UserHandle, uint Counter);
 }

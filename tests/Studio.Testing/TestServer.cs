@@ -15,10 +15,13 @@ public sealed class TestServer : IAsyncDisposable
     private readonly ConcurrentQueue<string> log = new();
     private WebApplication? app;
 
-    private TestServer(TestStorage storage) => this.storage = storage;
+    private TestServer(TestStorage storage, FakeTimeProvider clock)
+    {
+        this.storage = storage;
+        Clock = clock;
+    }
 
-    // It starts at today's date because a browser drops cookies that have expired by its own clock.
-    public FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+    public FakeTimeProvider Clock { get; }
 
     /// <summary>The environment of the next start.</summary>
     public Dictionary<string, string> Variables => storage.Variables;
@@ -36,16 +39,24 @@ public sealed class TestServer : IAsyncDisposable
     public ApiClient Anonymous => new(Url);
 
     /// <summary>Null until the test asks for one.</summary>
-    public TestMailServer? MailServer { get; internal set; }
+    public TestMailServer? MailServer { get; set; }
 
     /// <summary>The provider doubles that the test has asked for, by id.</summary>
     internal Dictionary<string, OAuth.ProviderDouble> Providers { get; } = [];
 
     internal string? AdminToken { get; set; }
 
-    public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables)
+    // It starts at today's date because a browser drops cookies that have expired by its own clock.
+    public static FakeTimeProvider NewClock() => new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+
+    public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables) =>
+        await StartAsync(await TestStorage.CreateAsync(), NewClock(), variables);
+
+    /// <param name="storage">May hold data already. It ends with the server.</param>
+    public static async Task<TestServer> StartAsync(
+        TestStorage storage, FakeTimeProvider clock, params (string Name, string Value)[] variables)
     {
-        var server = new TestServer(await TestStorage.CreateAsync());
+        var server = new TestServer(storage, clock);
         // Only the tests about rate limits want them.
         server.Variables["STUDIO_SETTING_RATE_LIMIT_RULES"] = "[]";
         try
