@@ -38,23 +38,28 @@ public sealed class DurationSetting(string key, TimeSpan byDefault, TimeSpan min
 {
     public TimeSpan Unit { get; init; } = TimeSpan.FromSeconds(1);
     public bool IsLifetime { get; init; }
+
+    /// <summary>Zero is allowed although it is below the minimum, and turns the limit off.</summary>
+    public bool TakesZero { get; init; }
     public TimeSpan Default => byDefault;
     public TimeSpan Min => min;
     public TimeSpan Max => max;
     public override bool FallsBackToDefault => IsLifetime;
     public override string DefaultText => Write(byDefault);
-    public override string Accepts => $"{Write(min)} to {Write(max)} {UnitName}";
+    public override string Accepts => $"{Write(min)} to {Write(max)} {UnitName}{(TakesZero ? ", or 0" : "")}";
 
     private string UnitName => Unit.TotalDays == 1 ? "days" : Unit.TotalSeconds == 1 ? "seconds" : "milliseconds";
 
     public string Write(TimeSpan duration) => (duration.Ticks / Unit.Ticks).ToString(CultureInfo.InvariantCulture);
 
     public override Result<string> Normalize(string text) =>
-        long.TryParse(text, CultureInfo.InvariantCulture, out var units) && units >= min / Unit && units <= max / Unit
+        long.TryParse(text, CultureInfo.InvariantCulture, out var units) && Allows(units)
             ? units.ToString(CultureInfo.InvariantCulture)
             : Refuse($"must be a whole number from {Accepts}");
 
     internal override TimeSpan Read(string text) => TimeSpan.FromTicks(long.Parse(text, CultureInfo.InvariantCulture) * Unit.Ticks);
+
+    private bool Allows(long units) => (units >= min / Unit && units <= max / Unit) || (TakesZero && units == 0);
 }
 
 public sealed class ChoiceSetting(string key, IReadOnlyList<string> choices, string label, string help) : Setting<string>(key, label, help)

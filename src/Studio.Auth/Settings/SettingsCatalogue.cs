@@ -7,6 +7,7 @@ using Studio.Auth.Mail;
 using Studio.Auth.OAuth;
 using Studio.Auth.Organizations;
 using Studio.Auth.Passkeys;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.SignIn;
 using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
@@ -25,6 +26,7 @@ public static class SettingsCatalogue
         AppSettings.Group,
         FeatureSettings.Group,
         PasswordSettings.Group,
+        RequiredFactorSettings.Group,
         LifetimeSettings.Group,
         SmtpSettings.Group,
         MailTemplates.Group,

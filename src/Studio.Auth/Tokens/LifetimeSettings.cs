@@ -1,4 +1,5 @@
 using Studio.Auth.Organizations;
+using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using static System.TimeSpan;
 
@@ -33,7 +34,11 @@ public static class LifetimeSettings
     public static readonly DurationSetting HostedSession = Window("account", FromHours(12), "Hosted pages sign-in", "The cookie of the pages under /account.");
 
     public static readonly SettingGroup Group = new("lifetimes", "Token lifetimes",
-        [Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File, HostedSession, OrganizationSettings.AccessLifetime, OrganizationSettings.RefreshLifetime]);
+    [
+        SessionAgeSettings.Users, SessionAgeSettings.Applications, SessionAgeSettings.Admins,
+        Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File, HostedSession,
+        OrganizationSettings.AccessLifetime, OrganizationSettings.RefreshLifetime,
+    ]);
 
     private static DurationSetting Window(string kind, TimeSpan byDefault, string label, string help) =>
         new($"auth.{kind}.window_seconds", byDefault, FromMinutes(1), FromDays(365), label, help) { IsLifetime = true };

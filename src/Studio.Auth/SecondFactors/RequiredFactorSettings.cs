@@ -1,0 +1,30 @@
+using Studio.Auth.Accounts;
+using Studio.Auth.Collections;
+using Studio.Auth.Settings;
+
+namespace Studio.Auth.SecondFactors;
+
+public static class RequiredFactorSettings
+{
+    public const string EveryCollection = "*";
+
+    public static readonly ListSetting Collections = new("second_factor.required_collections", "Required in collections",
+        "Every user of these collections must have a second factor. Write * for all of them. Guests are left out.")
+    {
+        Check = entry => entry == EveryCollection || CollectionSchema.IsName(entry)
+            ? null
+            : "is neither a collection's name nor *",
+    };
+
+    public static readonly ListSetting Roles = new("second_factor.required_roles", "Required for roles",
+        "Users with one of these roles must have a second factor, in any collection.")
+    {
+        Check = entry => AccountLimits.RolesProblem([entry]) is null ? null : "is too long for a role",
+    };
+
+    public static readonly NumberSetting GraceDays = new("second_factor.grace_days", 7, 0, 365, "Grace period in days",
+        "Counted from when a user was first required to have one. After it, signing in leads to setting one up, "
+        + "and their sessions and API keys are refused until they have.");
+
+    public static readonly SettingGroup Group = new("second-factor", "Required second factor", [Collections, Roles, GraceDays]);
+}
