@@ -14,9 +14,11 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<Collection> Collections => Set<Collection>();
     public DbSet<Consent> Consents => Set<Consent>();
     public DbSet<OrganizationEnvironment> Environments => Set<OrganizationEnvironment>();
+    public DbSet<FormerMembership> FormerMemberships => Set<FormerMembership>();
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
     public DbSet<Invitation> Invitations => Set<Invitation>();
     public DbSet<KeyBundle> KeyBundles => Set<KeyBundle>();
+    public DbSet<KnownDevice> KnownDevices => Set<KnownDevice>();
     public DbSet<Lockout> Lockouts => Set<Lockout>();
     public DbSet<Membership> Memberships => Set<Membership>();
     public DbSet<Organization> Organizations => Set<Organization>();

@@ -27,8 +27,11 @@ public sealed class Account
     /// <summary>A PHC string, or null when the account has no password.</summary>
     public string? PasswordHash { get; set; }
 
-    /// <summary>The password is from a reset, and no complete sign-in has followed. It then proves no more than the mailbox does.</summary>
+    /// <summary>The password is from a reset, and no sign-in has passed it with a second factor. It proves no more than the mailbox does.</summary>
     public bool PasswordCameByMail { get; set; }
+
+    /// <summary>When the server first asked this account for a second factor. Its grace period runs from then.</summary>
+    public DateTime? FactorRequiredSince { get; set; }
 
     public bool IsGuest { get; set; }
     public bool Disabled { get; set; }

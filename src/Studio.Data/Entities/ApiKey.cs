@@ -17,4 +17,7 @@ public sealed class ApiKey
     public required DateTime CreatedAt { get; init; }
     public DateTime? ExpiresAt { get; init; }
     public DateTime? LastUsedAt { get; set; }
+
+    /// <summary>Set if it was added without fresh proof. Until then it may be a thief's.</summary>
+    public DateTime? ProbationEndsAt { get; set; }
 }

@@ -16,6 +16,11 @@ public sealed class Application
 
     /// <summary>Null for a public client.</summary>
     public string? SecretHash { get; set; }
+
+    /// <summary>The secret that was replaced. It still works until <see cref="PreviousSecretExpiresAt"/>.</summary>
+    public string? PreviousSecretHash { get; set; }
+
+    public DateTime? PreviousSecretExpiresAt { get; set; }
     public List<string> RedirectUris { get; set; } = [];
     public List<string> PostLogoutRedirectUris { get; set; } = [];
 

@@ -13,4 +13,22 @@ public sealed class Lockout
     public int Failures { get; set; }
     public DateTime LastFailureAt { get; set; }
     public DateTime? LockedUntil { get; set; }
+
+    /// <summary>The gravest kind of guess among <see cref="Failures"/>. Null counts as a password.</summary>
+    public GuessKind? GravestGuess { get; set; }
+
+    /// <summary>How many locks wrong codes have caused since the last completed sign-in.</summary>
+    public int CodeLocks { get; set; }
+}
+
+/// <summary>Least grave first.</summary>
+public enum GuessKind
+{
+    Password,
+
+    /// <summary>A mailed or texted code that anyone may try.</summary>
+    Code,
+
+    /// <summary>Only someone who has the first factor or a session gets to try one.</summary>
+    SecondFactor,
 }

@@ -25,6 +25,9 @@ public sealed class SecondFactor
 
     public required DateTime CreatedAt { get; init; }
     public DateTime? LastUsedAt { get; set; }
+
+    /// <summary>Set if it was added without fresh proof. Until then it may be a thief's.</summary>
+    public DateTime? ProbationEndsAt { get; set; }
 }
 
 /// <summary>In the order in which they are offered.</summary>

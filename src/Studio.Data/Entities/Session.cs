@@ -17,6 +17,9 @@ public sealed class Session
     public string? ImpersonatorId { get; set; }
     public Account? Impersonator { get; init; }
 
+    /// <summary>The API key with which that admin opened it. Revoking the key ends it.</summary>
+    public Guid? ImpersonatorKeyId { get; set; }
+
     /// <summary>The session that this one was derived from and ends with.</summary>
     public Guid? ParentId { get; set; }
 
@@ -29,6 +32,12 @@ public sealed class Session
 
     /// <summary>When a second factor was last passed in this session.</summary>
     public DateTime? SecondFactorAt { get; set; }
+
+    /// <summary>That factor was on probation.</summary>
+    public bool SecondFactorOnProbation { get; set; }
+
+    /// <summary>When a credential that is not on probation was last proved in this session. Null if none ever was.</summary>
+    public DateTime? ProvedAt { get; set; }
 
     /// <summary>Every kind that this session has passed.</summary>
     public List<FactorKind> PassedFactors { get; set; } = [];

@@ -19,6 +19,12 @@ public sealed class Ticket
     /// <summary>JSON that the purpose defines.</summary>
     public required string Payload { get; set; }
 
+    /// <summary>The session that started it. Revoking that session ends it.</summary>
+    public Guid? SessionId { get; set; }
+
+    /// <summary>Whoever started it had fresh proof then.</summary>
+    public bool HadFreshProof { get; init; }
+
     public int FailedAttempts { get; set; }
     public required DateTime CreatedAt { get; init; }
     public required DateTime ExpiresAt { get; init; }

@@ -60,6 +60,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("boolean")
                         .HasColumnName("ever_verified");
 
+                    b.Property<DateTime?>("FactorRequiredSince")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("factor_required_since");
+
                     b.Property<DateTime?>("FactorsExpireAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("factors_expire_at");
@@ -173,6 +177,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("prefix");
 
+                    b.Property<DateTime?>("ProbationEndsAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("probation_ends_at");
+
                     b.HasKey("Id")
                         .HasName("pk_api_keys");
 
@@ -218,6 +226,14 @@ namespace Studio.Data.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text[]")
                         .HasColumnName("post_logout_redirect_uris");
+
+                    b.Property<DateTime?>("PreviousSecretExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("previous_secret_expires_at");
+
+                    b.Property<string>("PreviousSecretHash")
+                        .HasColumnType("text")
+                        .HasColumnName("previous_secret_hash");
 
                     b.PrimitiveCollection<List<string>>("RedirectUris")
                         .IsRequired()
@@ -397,6 +413,29 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("consents", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.FormerMembership", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("AccountId")
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("FirstJoinedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("first_joined_at");
+
+                    b.HasKey("OrganizationId", "AccountId")
+                        .HasName("pk_former_memberships");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_former_memberships_account_id");
+
+                    b.ToTable("former_memberships", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.InstallationFact", b =>
                 {
                     b.Property<string>("Name")
@@ -546,15 +585,43 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("key_bundles", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.KnownDevice", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("Fingerprint")
+                        .HasColumnType("text")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<DateTime>("LastSeenAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_seen_at");
+
+                    b.HasKey("AccountId", "Fingerprint")
+                        .HasName("pk_known_devices");
+
+                    b.ToTable("known_devices", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Lockout", b =>
                 {
                     b.Property<string>("Subject")
                         .HasColumnType("text")
                         .HasColumnName("subject");
 
+                    b.Property<int>("CodeLocks")
+                        .HasColumnType("integer")
+                        .HasColumnName("code_locks");
+
                     b.Property<int>("Failures")
                         .HasColumnType("integer")
                         .HasColumnName("failures");
+
+                    b.Property<string>("GravestGuess")
+                        .HasColumnType("text")
+                        .HasColumnName("gravest_guess");
 
                     b.Property<DateTime>("LastFailureAt")
                         .HasColumnType("timestamp with time zone")
@@ -1024,6 +1091,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("name");
 
+                    b.Property<DateTime?>("ProbationEndsAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("probation_ends_at");
+
                     b.Property<string>("ProtectedSecret")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1109,6 +1180,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("impersonator_id");
 
+                    b.Property<Guid?>("ImpersonatorKeyId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("impersonator_key_id");
+
                     b.Property<string>("Ip")
                         .HasColumnType("text")
                         .HasColumnName("ip");
@@ -1139,6 +1214,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text[]")
                         .HasColumnName("passed_factors");
 
+                    b.Property<DateTime?>("ProvedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("proved_at");
+
                     b.PrimitiveCollection<List<long>>("RecentRotations")
                         .IsRequired()
                         .HasColumnType("bigint[]")
@@ -1159,6 +1238,10 @@ namespace Studio.Data.Migrations.Postgres
                     b.Property<DateTime?>("SecondFactorAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("second_factor_at");
+
+                    b.Property<bool>("SecondFactorOnProbation")
+                        .HasColumnType("boolean")
+                        .HasColumnName("second_factor_on_probation");
 
                     b.Property<string>("TrustedFactor")
                         .HasColumnType("text")
@@ -1314,6 +1397,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("failed_attempts");
 
+                    b.Property<bool>("HadFreshProof")
+                        .HasColumnType("boolean")
+                        .HasColumnName("had_fresh_proof");
+
                     b.Property<string>("Payload")
                         .IsRequired()
                         .HasColumnType("text")
@@ -1323,6 +1410,10 @@ namespace Studio.Data.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("purpose");
+
+                    b.Property<Guid?>("SessionId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("session_id");
 
                     b.HasKey("TokenHash")
                         .HasName("pk_tickets");
@@ -1567,6 +1658,27 @@ namespace Studio.Data.Migrations.Postgres
                     b.Navigation("Application");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.FormerMembership", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_former_memberships_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_former_memberships_organizations_organization_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Organization");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Collection", null)
@@ -1593,6 +1705,18 @@ namespace Studio.Data.Migrations.Postgres
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_key_bundles_accounts_account_id");
+
+                    b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.KnownDevice", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_known_devices_accounts_account_id");
 
                     b.Navigation("Account");
                 });

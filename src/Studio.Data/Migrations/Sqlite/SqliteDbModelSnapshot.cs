@@ -54,6 +54,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("ever_verified");
 
+                    b.Property<DateTime?>("FactorRequiredSince")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("factor_required_since");
+
                     b.Property<DateTime?>("FactorsExpireAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("factors_expire_at");
@@ -167,6 +171,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("prefix");
 
+                    b.Property<DateTime?>("ProbationEndsAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("probation_ends_at");
+
                     b.HasKey("Id")
                         .HasName("pk_api_keys");
 
@@ -212,6 +220,14 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("post_logout_redirect_uris");
+
+                    b.Property<DateTime?>("PreviousSecretExpiresAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("previous_secret_expires_at");
+
+                    b.Property<string>("PreviousSecretHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("previous_secret_hash");
 
                     b.PrimitiveCollection<string>("RedirectUris")
                         .IsRequired()
@@ -389,6 +405,29 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("consents", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.FormerMembership", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<DateTime>("FirstJoinedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("first_joined_at");
+
+                    b.HasKey("OrganizationId", "AccountId")
+                        .HasName("pk_former_memberships");
+
+                    b.HasIndex("AccountId")
+                        .HasDatabaseName("ix_former_memberships_account_id");
+
+                    b.ToTable("former_memberships", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.InstallationFact", b =>
                 {
                     b.Property<string>("Name")
@@ -538,15 +577,43 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("key_bundles", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.KnownDevice", b =>
+                {
+                    b.Property<string>("AccountId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("Fingerprint")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("fingerprint");
+
+                    b.Property<DateTime>("LastSeenAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_seen_at");
+
+                    b.HasKey("AccountId", "Fingerprint")
+                        .HasName("pk_known_devices");
+
+                    b.ToTable("known_devices", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Lockout", b =>
                 {
                     b.Property<string>("Subject")
                         .HasColumnType("TEXT")
                         .HasColumnName("subject");
 
+                    b.Property<int>("CodeLocks")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("code_locks");
+
                     b.Property<int>("Failures")
                         .HasColumnType("INTEGER")
                         .HasColumnName("failures");
+
+                    b.Property<string>("GravestGuess")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("gravest_guess");
 
                     b.Property<DateTime>("LastFailureAt")
                         .HasColumnType("TEXT")
@@ -1010,6 +1077,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("name");
 
+                    b.Property<DateTime?>("ProbationEndsAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("probation_ends_at");
+
                     b.Property<string>("ProtectedSecret")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -1095,6 +1166,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("impersonator_id");
 
+                    b.Property<Guid?>("ImpersonatorKeyId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("impersonator_key_id");
+
                     b.Property<string>("Ip")
                         .HasColumnType("TEXT")
                         .HasColumnName("ip");
@@ -1125,6 +1200,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("passed_factors");
 
+                    b.Property<DateTime?>("ProvedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("proved_at");
+
                     b.PrimitiveCollection<string>("RecentRotations")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -1145,6 +1224,10 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Property<DateTime?>("SecondFactorAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("second_factor_at");
+
+                    b.Property<bool>("SecondFactorOnProbation")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("second_factor_on_probation");
 
                     b.Property<string>("TrustedFactor")
                         .HasColumnType("TEXT")
@@ -1298,6 +1381,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("failed_attempts");
 
+                    b.Property<bool>("HadFreshProof")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("had_fresh_proof");
+
                     b.Property<string>("Payload")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -1307,6 +1394,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("purpose");
+
+                    b.Property<Guid?>("SessionId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("session_id");
 
                     b.HasKey("TokenHash")
                         .HasName("pk_tickets");
@@ -1551,6 +1642,27 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Navigation("Application");
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.FormerMembership", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_former_memberships_accounts_account_id");
+
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_former_memberships_organizations_organization_id");
+
+                    b.Navigation("Account");
+
+                    b.Navigation("Organization");
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.Invitation", b =>
                 {
                     b.HasOne("Studio.Data.Entities.Collection", null)
@@ -1577,6 +1689,18 @@ namespace Studio.Data.Migrations.Sqlite
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired()
                         .HasConstraintName("fk_key_bundles_accounts_account_id");
+
+                    b.Navigation("Account");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.KnownDevice", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Account", "Account")
+                        .WithMany()
+                        .HasForeignKey("AccountId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_known_devices_accounts_account_id");
 
                     b.Navigation("Account");
                 });
