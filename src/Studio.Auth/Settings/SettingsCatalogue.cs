@@ -8,6 +8,7 @@ using Studio.Auth.OAuth;
 using Studio.Auth.Organizations;
 using Studio.Auth.Passkeys;
 using Studio.Auth.SecondFactors;
+using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Auth.Sms;
 using Studio.Auth.Tokens;
@@ -27,6 +28,7 @@ public static class SettingsCatalogue
         FeatureSettings.Group,
         PasswordSettings.Group,
         RequiredFactorSettings.Group,
+        ProofSettings.Group,
         LifetimeSettings.Group,
         SmtpSettings.Group,
         MailTemplates.Group,

@@ -6,6 +6,7 @@ using Studio.Auth.Mail;
 using Studio.Auth.Organizations;
 using Studio.Auth.Passkeys;
 using Studio.Auth.SecondFactors;
+using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Sms;
@@ -37,6 +38,7 @@ internal static class StudioMenu
         [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
         [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
         [RequiredFactorSettings.Group] = (Authentication, Glyphs.VerifiedUser),
+        [ProofSettings.Group] = (Authentication, Glyphs.VerifiedUser),
         [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
         [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
