@@ -16,6 +16,9 @@ public sealed class Collection
     /// <summary>A JSON array of field definitions.</summary>
     public string Fields { get; set; } = "[]";
 
+    /// <summary>A JSON array of the custom keys that imports have written. Null before the first.</summary>
+    public string? ImportedKeys { get; set; }
+
     public required DateTime CreatedAt { get; init; }
     public required DateTime UpdatedAt { get; set; }
 }

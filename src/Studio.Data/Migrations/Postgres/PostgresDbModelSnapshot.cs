@@ -361,6 +361,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("id");
 
+                    b.Property<string>("ImportedKeys")
+                        .HasColumnType("text")
+                        .HasColumnName("imported_keys");
+
                     b.Property<string>("RegistrationMode")
                         .IsRequired()
                         .HasColumnType("text")

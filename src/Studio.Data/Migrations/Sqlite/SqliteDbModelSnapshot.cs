@@ -353,6 +353,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("id");
 
+                    b.Property<string>("ImportedKeys")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("imported_keys");
+
                     b.Property<string>("RegistrationMode")
                         .IsRequired()
                         .HasColumnType("TEXT")
