@@ -25,6 +25,9 @@ internal static class RedirectUri
     public static bool IsAmong(string? text, IReadOnlyList<string> registered, ApplicationType type) =>
         text is not null && (registered.Contains(text) || (type is ApplicationType.Public && WithoutLoopbackPort(text) is { } portless && registered.Contains(portless)));
 
+    /// <summary>Whose a registered address is, as a user could tell: its host, or a native app's scheme.</summary>
+    public static string Owner(string text) => WebUrl.Parse(text)?.IdnHost ?? text.Split(':')[0];
+
     // RFC 8252: a native app listens on whichever port is free.
     private static string? WithoutLoopbackPort(string text) =>
         WebUrl.Parse(text) is { Scheme: "http", Host: "127.0.0.1" or "[::1]", Fragment: "" } url && url.AbsoluteUri == text ? $"http://{url.Host}{url.PathAndQuery}" : null;

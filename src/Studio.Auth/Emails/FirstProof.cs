@@ -4,6 +4,7 @@ using Studio.Auth.Mail;
 using Studio.Auth.OAuth;
 using Studio.Auth.Passwords;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.Tickets;
 
 namespace Studio.Auth.Emails;
@@ -13,7 +14,7 @@ namespace Studio.Auth.Emails;
 /// the mailbox, whatever was attached to the account before is dropped.
 /// </summary>
 [Service]
-public sealed class FirstProof(Mailer mailer)
+public sealed class FirstProof(Mailer mailer, LiveSettings settings)
 {
     /// <param name="prover">The provider identity that proved the mailbox, if one did. Its link stays.</param>
     /// <returns>Whether there was anything to drop.</returns>
@@ -26,8 +27,9 @@ public sealed class FirstProof(Mailer mailer)
             return false;
 
         transaction.Audit(AuditActions.AccountSecured, account);
-        var token = transaction.IssueTicket(PasswordReset.Link, account, new());
-        mailer.SendLink(transaction, MailTemplates.AccountSecured, account, new(MailLinks.Reset, origin, token, PasswordReset.Link.Lifetime));
+        var purpose = PasswordReset.Link.Shortened(settings);
+        var token = transaction.IssueTicket(purpose, account, new());
+        mailer.SendLink(transaction, MailTemplates.AccountSecured, account, new(MailLinks.Reset, origin, token, purpose.Lifetime));
         return true;
     }
 

@@ -18,17 +18,19 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
 {
     private static readonly MailTemplate Probe = new("test", "Test", "", "Test mail from {{appName}}", "Mail from {{appName}} reaches {{email}}. The mail server settings work.");
 
-    // For the templates whose link or code does not last the sample's hour.
-    private static readonly Dictionary<MailTemplate, TimeSpan> Lifetimes = new()
+    // For the templates whose link or code may not last the sample's hour.
+    private Dictionary<MailTemplate, TimeSpan> Lifetimes => new()
     {
         [MailTemplates.Verify] = Emails.EmailVerification.Link.Lifetime,
-        [MailTemplates.SignInCode] = SignIn.MailSignIn.CodeAndLink.Lifetime,
-        [MailTemplates.MagicLink] = SignIn.MailSignIn.MagicLink.Lifetime,
-        [MailTemplates.Invite] = Passwords.PasswordReset.InvitationLifetime,
+        [MailTemplates.SignInCode] = SignIn.MailSignIn.CodeAndLink.Shortened(settings).Lifetime,
+        [MailTemplates.MagicLink] = SignIn.MailSignIn.MagicLink.Shortened(settings).Lifetime,
+        [MailTemplates.Invite] = settings.Get(MailedLinkSettings.Invitation),
+        [MailTemplates.Reset] = Passwords.PasswordReset.Link.Shortened(settings).Lifetime,
+        [MailTemplates.AccountSecured] = Passwords.PasswordReset.Link.Shortened(settings).Lifetime,
         [MailTemplates.SignUpInvitation] = Invitations.RegistrationInvitations.Lifetime,
         [MailTemplates.MemberInvitation] = Organizations.MemberInvitations.Lifetime,
         [MailTemplates.FactorCode] = SecondFactors.FactorCheck.Challenge.Lifetime,
-        [MailTemplates.Recovery] = Recovery.RecoveryRequests.Pending.Lifetime,
+        [MailTemplates.Recovery] = Recovery.RecoveryRequests.Pending.Shortened(settings).Lifetime,
     };
 
     /// <summary>Renders with sample values. It refuses whatever saving would refuse.</summary>

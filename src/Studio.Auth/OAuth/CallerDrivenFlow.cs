@@ -5,6 +5,7 @@ using Studio.Auth.OAuth.Protocol;
 using Studio.Auth.OAuth.Providers;
 using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 using Studio.Auth.Traffic;
@@ -30,7 +31,7 @@ public sealed record CodeExchange(string Provider, string Code, string RedirectU
 [Service]
 public sealed class CallerDrivenFlow(
     Store store, CollectionCatalogue collections, ProviderDirectory providers, RedirectTargets redirects, MasterKey masterKey,
-    ProviderClient protocol, ProviderSignIn signIn, ProviderLinks links)
+    ProviderClient protocol, ProviderSignIn signIn, ProviderLinks links, LiveSettings settings)
 {
     private static readonly TicketPurpose<Started> State = new("oauth_caller_state", RedirectFlow.Lifetime);
 
@@ -43,7 +44,7 @@ public sealed class CallerDrivenFlow(
         var mode = request.CodeChallenge is not null ? PkceMode.Client : request.UsePkce || pkce is PkceUse.Required ? PkceMode.Server : PkceMode.None;
         if (mode is PkceMode.Server && request.State is null)
             return Failures.Invalid("state", "is required when the server holds the PKCE verifier");
-        if (AppParameters.Problem(request.State, request.CodeChallenge) is { } invalid)
+        if ((settings.RefuseUnbound(request.State, request.CodeChallenge) ?? AppParameters.Problem(request.State, request.CodeChallenge)) is { } invalid)
             return invalid;
 
         var started = new Started(RandomToken.Create(), mode, request.CodeChallenge, request.RedirectUri);
@@ -86,11 +87,20 @@ public sealed class CallerDrivenFlow(
             return setup;
 
         var allowed = setup.Value.Keys.RedirectUris;
+        if (settings.Get(ProviderFlowSettings.DistinctRedirects) && !IsOnlyFor(setup.Value, redirectUri))
+            return Failures.Invalid("redirectUri", $"must be in the setting {allowed.Key}, and in no other provider's");
         return (RedirectTargets.Match(redirectUri, setup.Value.Get(allowed)) ?? redirects.OnAppOrigin(redirectUri)) is { Fragment: "" }
             && redirectUri.Length <= AppParameters.MaxUrlLength
             ? setup
             : Failures.Invalid("redirectUri", $"must be on the origin of {AppSettings.Url.Key} or in the setting {allowed.Key}");
     }
+
+    // RFC 9700, section 4.4.2.2: the address that a code arrives at then tells whose code it is.
+    private bool IsOnlyFor(ProviderSetup setup, string redirectUri) => providers.Offered()
+        .Select(offered => providers.FindOn(offered.Id).Value)
+        .Where(other => other is not null && RedirectTargets.Match(redirectUri, other.Get(other.Keys.RedirectUris)) is not null)
+        .Select(other => other?.Id)
+        .SequenceEqual([setup.Id]);
 
     private async Task<Result<CodeGrant>> GrantAsync(string collection, ProviderSetup setup, CodeExchange exchange, Client client)
     {
@@ -101,6 +111,8 @@ public sealed class CallerDrivenFlow(
         // With no state we cannot tell how the sign-in was started, so only the provider can hold the caller to PKCE.
         if (exchange.State is not { Length: > 0 } state)
         {
+            if (settings.Get(ProviderFlowSettings.RequirePkce))
+                return ProviderFlowSettings.Missing("state");
             return setup.Definition.Pkce is PkceUse.Required && exchange.CodeVerifier is null
                 ? Failures.Invalid("state", "is required for this provider, unless you send code_verifier")
                 : grant;

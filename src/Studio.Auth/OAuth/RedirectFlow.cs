@@ -4,6 +4,7 @@ using Studio.Auth.Collections;
 using Studio.Auth.OAuth.Protocol;
 using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 using Studio.Auth.Traffic;
@@ -14,7 +15,7 @@ namespace Studio.Auth.OAuth;
 [Service]
 public sealed class RedirectFlow(
     Store store, CollectionCatalogue collections, ProviderDirectory providers, MasterKey masterKey,
-    ProviderClient protocol, ProviderSignIn signIn, ProviderLinks links, TimeProvider clock)
+    ProviderClient protocol, ProviderSignIn signIn, ProviderLinks links, LiveSettings settings, TimeProvider clock)
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(10);
 
@@ -28,7 +29,7 @@ public sealed class RedirectFlow(
     /// <returns>Where to send the browser.</returns>
     public async Task<Result<string>> StartAsync(RedirectRequest request, string browser, Client client, Caller? caller = null)
     {
-        var setup = RefuseGoal(request, caller) ?? await collections.RefuseUnlessAuthAsync(request.Collection) ?? Find(request);
+        var setup = RefuseGoal(request, caller) ?? RefuseLooseApp(request) ?? await collections.RefuseUnlessAuthAsync(request.Collection) ?? Find(request);
         if (setup.Failed)
             return setup.Failure;
 
@@ -85,6 +86,14 @@ public sealed class RedirectFlow(
         _ when request.Environment?.Length > 63 => Failures.Invalid("environment", "must be at most 63 characters"),
         RedirectGoal.SignIn when request.CodeChallenge is not null => Failures.Invalid("code_challenge", "needs response=code, since it protects only a code"),
         _ => AppParameters.Problem(request.State, request.CodeChallenge),
+    };
+
+    private Failure? RefuseLooseApp(RedirectRequest request) => request switch
+    {
+        { Audience: Audience.Account or Audience.Admin } => null,
+        { Goal: RedirectGoal.SignIn } when settings.Get(ProviderFlowSettings.RequirePkce) =>
+            Failures.Invalid("response", $"must be code while {ProviderFlowSettings.RequirePkce.Key} is on"),
+        _ => settings.RefuseUnbound(request.State, request.CodeChallenge),
     };
 
     private Result<ProviderSetup> Find(RedirectRequest request) =>

@@ -13,7 +13,7 @@ internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> 
 
 /// <summary>The one-time ticket inside an authorization code, which carries a sign-in on the hosted pages to an application.</summary>
 [Service]
-public sealed class AuthorizationCodes(Store store, SignInGate gate)
+public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents consents)
 {
     internal static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
 
@@ -32,6 +32,8 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate)
 
             // Consent comes first, since a refusal tells the application something about the user.
             if (await Consents.IsOwedAsync(transaction, account, application, access.Scopes, consentSince))
+                return Failures.ConsentNotFound;
+            if (!await consents.SpendAnswerAsync(transaction, account, from.Id, access))
                 return Failures.ConsentNotFound;
             if (await gate.RefuseApplicationAsync(transaction, account, from, access) is { } refused)
                 return refused;

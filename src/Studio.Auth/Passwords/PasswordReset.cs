@@ -2,6 +2,7 @@ using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Emails;
 using Studio.Auth.Mail;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -19,17 +20,16 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 {
     internal static readonly TicketPurpose<NoPayload> Link = new("reset_password", TimeSpan.FromHours(1));
 
-    internal static readonly TimeSpan InvitationLifetime = TimeSpan.FromDays(7);
-
     // Long enough for a real owner who never verified to pass their factor, short enough not to be a dead end.
     private static readonly TimeSpan UnprovedFactorLifetime = TimeSpan.FromDays(7);
 
     public async Task<Result<Done>> RequestAsync(string collection, string email, Audience origin, Client client) =>
         settings.WhenOff(FeatureSettings.Password)
-        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.Reset, (transaction, account) =>
+        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.Reset, async (transaction, account) =>
         {
+            if (settings.Get(MailedLinkSettings.NewestOnly))
+                await transaction.DropTicketsAsync(account, Link);
             Send(transaction, account, origin, asInvitation: false);
-            return Task.CompletedTask;
         });
 
     /// <param name="collection">Null takes a link of any collection.</param>
@@ -49,7 +49,7 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
             var account = ticket.Value.Account;
             transaction.Actor = transaction.Actor.As(account);
-            if (!account.EverVerified && await transaction.Db.HasSecondFactorAsync(account.Id))
+            if (!account.EverVerified && settings.Get(FactorRuleSettings.ResetDropsUnverified) && await transaction.Db.HasSecondFactorAsync(account.Id))
                 account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
             if (account.Verified)
                 await transaction.EndAllAccessAsync(account);
@@ -67,7 +67,7 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
     internal void Send(Transaction transaction, Account account, Audience origin, bool asInvitation)
     {
-        var purpose = asInvitation ? Link with { Lifetime = InvitationLifetime } : Link;
+        var purpose = asInvitation ? Link with { Lifetime = settings.Get(MailedLinkSettings.Invitation) } : Link.Shortened(settings);
         var link = new MailedLink(MailLinks.Reset, origin, transaction.IssueTicket(purpose, account, new()), purpose.Lifetime);
         mailer.SendLink(transaction, asInvitation ? MailTemplates.Invite : MailTemplates.Reset, account, link);
     }

@@ -79,12 +79,13 @@ public sealed class RecoveryRequests(
     {
         var token = attempt.Method is RecoveryMethod.Sms ? TypedCode.Create(digits: 8) : RandomNumberGenerator.GetHexString(16, lowercase: true);
         await transaction.DropTicketsAsync(account, Pending);
-        transaction.IssueTicket(Pending, account, attempt, masterKey.HashCode(account, token));
+        var purpose = Pending.Shortened(settings);
+        transaction.IssueTicket(purpose, account, attempt, masterKey.HashCode(account, token));
         transaction.Audit(AuditActions.RecoveryRequested, account, new { attempt.Method });
 
         // A text that the caps hold back is dropped in silence, since an error would show that the account has a phone.
         if (attempt.Method is RecoveryMethod.Email)
-            mailer.SendCode(transaction, MailTemplates.Recovery, account, token, Pending.Lifetime);
+            mailer.SendCode(transaction, MailTemplates.Recovery, account, token, purpose.Lifetime);
         else if (attempt.Method is RecoveryMethod.Sms && await codes.EnrolledNumberAsync(transaction, account) is { } number)
             await codes.TextAsync(transaction, account, number, token, "recovery");
     }

@@ -1,6 +1,7 @@
 using Studio.Auth.Audit;
 using Studio.Auth.Passkeys;
 using Studio.Auth.Secrets;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 
@@ -17,7 +18,8 @@ internal sealed record IssuedChallenge(Occasion Occasion, FactorKind Method, Cer
 
 /// <summary>Judges an answer, for sign-ins and sensitive changes alike. Each answer passes once, and a wrong one counts toward the lockout.</summary>
 [Service]
-public sealed class FactorCheck(Store store, SecretBox secrets, MasterKey masterKey, RecoveryCodeHasher recoveryCodes, PasskeyCeremonies passkeys, Lockouts lockouts)
+public sealed class FactorCheck(
+    Store store, LiveSettings settings, SecretBox secrets, MasterKey masterKey, RecoveryCodeHasher recoveryCodes, PasskeyCeremonies passkeys, Lockouts lockouts)
 {
     internal static readonly TicketPurpose<IssuedChallenge> Challenge = new("factor_challenge", TimeSpan.FromMinutes(5)) { MaxAttempts = 3 };
 
@@ -71,7 +73,8 @@ public sealed class FactorCheck(Store store, SecretBox secrets, MasterKey master
 
         if (method is FactorKind.Totp)
         {
-            var step = TotpCodes.StepOf(prepared.Answer.Code ?? "", secrets.Open(TotpCodes.Purpose(account), factor.ProtectedSecret), transaction.Now);
+            var secret = secrets.Open(TotpCodes.Purpose(account), factor.ProtectedSecret);
+            var step = TotpCodes.StepOf(prepared.Answer.Code ?? "", secret, transaction.Now, settings.Get(FactorRuleSettings.DriftSteps));
             if (step is null || step <= factor.Counter)
                 return false;
             factor.Counter = step.Value;

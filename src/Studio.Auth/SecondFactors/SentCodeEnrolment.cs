@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.Sms;
 using Studio.Auth.Tickets;
 
@@ -8,8 +9,11 @@ namespace Studio.Auth.SecondFactors;
 
 /// <summary>Enrolling a phone, or the account's own mailbox, by a code that is sent there.</summary>
 [Service]
-public sealed class SentCodeEnrolment(Store store, MasterKey masterKey, SentCodes codes, FactorEnrolments enrolments)
+public sealed class SentCodeEnrolment(Store store, LiveSettings settings, MasterKey masterKey, SentCodes codes, FactorEnrolments enrolments)
 {
+    private const string SmsNotice = "A phone number was added for codes by SMS. "
+        + "Whoever takes over the number gets the codes too, so an authenticator app or a passkey is safer.";
+
     private static readonly TicketPurpose<Destination> Sms = new("sms_enrolment", TimeSpan.FromMinutes(10)) { MaxAttempts = 3 };
     private static readonly TicketPurpose<Destination> Email = Sms with { Name = "email_enrolment" };
 
@@ -27,7 +31,7 @@ public sealed class SentCodeEnrolment(Store store, MasterKey masterKey, SentCode
 
     public Task<Result<EnrolledFactor>> ConfirmAsync(Caller caller, FactorKind kind, string id, string code, int recoveryCodeLength = RecoveryCodeHasher.DefaultLength)
     {
-        var (purpose, notice) = kind is FactorKind.Sms ? (Sms, "A phone number was added for codes by SMS.") : (Email, "Codes by email were turned on.");
+        var (purpose, notice) = kind is FactorKind.Sms ? (Sms, SmsNotice) : (Email, "Codes by email were turned on.");
         return enrolments.FinishAsync(caller, purpose, id, notice, recoveryCodeLength, (transaction, ticket) =>
         {
             if (!masterKey.MatchesCode(ticket.CodeHash, ticket.Account, code))
@@ -50,7 +54,8 @@ public sealed class SentCodeEnrolment(Store store, MasterKey masterKey, SentCode
 
     private async Task<Result<string>> StartAsync(
         Caller caller, FactorAnswer answer, TicketPurpose<Destination> purpose, Func<Account, Destination> destination, Func<Transaction, Account, string, Task<Failure?>> send) =>
-        await enrolments.RefuseStartAsync(caller, answer) ?? await store.WriteAsync<string>(caller, async (transaction, account) =>
+        settings.WhenOff(purpose == Sms ? FactorRuleSettings.Sms : FactorRuleSettings.Email)
+        ?? await enrolments.RefuseStartAsync(caller, answer) ?? await store.WriteAsync<string>(caller, async (transaction, account) =>
         {
             var code = TypedCode.Create();
             await transaction.DropTicketsAsync(account, purpose);

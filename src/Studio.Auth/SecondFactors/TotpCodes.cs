@@ -9,15 +9,13 @@ internal static class TotpCodes
 {
     private const int SecretBytes = 20;
 
-    private static readonly VerificationWindow OneStepEachWay = new(previous: 1, future: 1);
-
     public static string NewSecret() => Base32Encoding.ToString(RandomNumberGenerator.GetBytes(SecretBytes));
 
     public static string Purpose(Account account) => $"totp:{account.Id}";
 
     /// <returns>The step that the code belongs to, or null if it is not right for now.</returns>
-    public static long? StepOf(string code, string secret, DateTime now) =>
-        new Totp(Base32Encoding.ToBytes(secret)).VerifyTotp(now, TypedCode.Normalize(code), out var step, OneStepEachWay) ? step : null;
+    public static long? StepOf(string code, string secret, DateTime now, int driftSteps) =>
+        new Totp(Base32Encoding.ToBytes(secret)).VerifyTotp(now, TypedCode.Normalize(code), out var step, new(driftSteps, driftSteps)) ? step : null;
 
     public static string Url(string secret, string issuer, string accountName)
     {

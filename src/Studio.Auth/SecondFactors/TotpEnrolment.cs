@@ -53,7 +53,7 @@ public sealed class TotpEnrolment(Store store, LiveSettings settings, SecretBox 
         caller.LacksOwnFactors() ?? (answerRequired ? answer.Problem() : null) ?? await factors.RemoveAsync(caller, FactorKind.Totp, answer);
 
     private Result<SecondFactor> Verify(Account account, PendingSecret pending, string code, DateTime now) =>
-        TotpCodes.StepOf(code, secrets.Open(TotpCodes.Purpose(account), pending.ProtectedSecret), now) is { } step
+        TotpCodes.StepOf(code, secrets.Open(TotpCodes.Purpose(account), pending.ProtectedSecret), now, settings.Get(FactorRuleSettings.DriftSteps)) is { } step
             ? new SecondFactor { Id = Guid.CreateVersion7(now), AccountId = account.Id, Kind = FactorKind.Totp, ProtectedSecret = pending.ProtectedSecret, Counter = step, CreatedAt = now }
             : Failures.InvalidCode;
 

@@ -1,3 +1,4 @@
+using Studio.Auth.Applications;
 using Studio.Auth.Audit;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -65,9 +66,10 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
                 ? transaction.Now - Clock.FromUnixMilliseconds(session.RecentRotations[^behind])
                 : TimeSpan.MaxValue;
             var grace = settings.Get(LifetimeSettings.RefreshGrace);
-            if (grace > TimeSpan.Zero && sinceSpent <= grace)
+            var isLenient = audience is not Audience.Application || !settings.Get(AuthorizationSettings.StrictRefresh);
+            if (isLenient && grace > TimeSpan.Zero && sinceSpent <= grace)
                 return await gate.RenewAsync(transaction, account, session, switchTo);
-            if (sinceSpent <= RaceWindow)
+            if (isLenient && sinceSpent <= RaceWindow)
                 return Failures.RefreshTokenSpent;
 
             // Two parties hold this session's tokens, and nothing tells which is the thief.

@@ -1,5 +1,6 @@
 using System.Collections.Frozen;
 using Studio.Auth.Admins;
+using Studio.Auth.Applications;
 using Studio.Auth.Audit;
 using Studio.Auth.Backups;
 using Studio.Auth.Installation;
@@ -29,6 +30,8 @@ public static class SettingsCatalogue
         PasswordSettings.Group,
         RequiredFactorSettings.Group,
         ProofSettings.Group,
+        FactorRuleSettings.Group,
+        AuthorizationSettings.Group,
         LifetimeSettings.Group,
         SmtpSettings.Group,
         MailTemplates.Group,

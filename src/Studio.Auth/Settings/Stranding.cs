@@ -3,6 +3,7 @@ using Studio.Auth.Admins;
 using Studio.Auth.Collections;
 using Studio.Auth.Installation;
 using Studio.Auth.Passkeys;
+using Studio.Auth.SecondFactors;
 using Studio.Data;
 
 namespace Studio.Auth.Settings;
@@ -60,6 +61,15 @@ public sealed class Stranding(PublicAddress publicAddress, TimeProvider clock)
         if (before.Sms && !after.Sms)
             yield return ("second_factor_by_sms", WithOnlyFactor(FactorKind.Sms), "user", "can get their second factor only by SMS.");
 
+        if (Enrollable(old).Except(Enrollable(changed)).Any())
+        {
+            var stuck = db.Organizations.Where(organization => organization.FactorRequiredSince != null).AsEnumerable()
+                .Where(organization => !organization.AllowedFactors.Intersect(Enrollable(changed)).Any())
+                .Select(organization => organization.Id).ToList();
+            var members = registered.Where(account => db.Memberships.Any(member => member.AccountId == account.Id && stuck.Contains(member.OrganizationId)));
+            yield return ("no_factor_to_enrol", members, "user", "could no longer set up any second factor that their organization allows.");
+        }
+
         if (RelyingParty(old) != RelyingParty(changed))
         {
             var holders = db.Accounts.Where(account => db.SecondFactors.Any(factor => factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn));
@@ -80,6 +90,16 @@ public sealed class Stranding(PublicAddress publicAddress, TimeProvider clock)
             var admins = db.Accounts.Where(account => account.Collection == BuiltInCollections.Admins && !db.SecondFactors.Any(factor => factor.AccountId == account.Id));
             yield return ("admins_without_factor", admins, "admin", "would have to enrol a second factor. Until then, their API keys are refused.");
         }
+    }
+
+    private static IEnumerable<FactorKind> Enrollable(SettingsSnapshot settings)
+    {
+        yield return FactorKind.Totp;
+        yield return FactorKind.Webauthn;
+        if (settings.Get(FactorRuleSettings.Sms))
+            yield return FactorKind.Sms;
+        if (settings.Get(FactorRuleSettings.Email))
+            yield return FactorKind.Email;
     }
 
     private string RelyingParty(SettingsSnapshot settings) => settings.Get(PasskeySettings.RelyingPartyId) is { Length: > 0 } id ? id : publicAddress.Url.IdnHost;

@@ -4,6 +4,7 @@ using Studio.Auth.Collections;
 using Studio.Auth.Mail;
 using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.Tickets;
 using Studio.Auth.Traffic;
 
@@ -12,18 +13,21 @@ namespace Studio.Auth.SignIn;
 /// <summary>Signing in by proving the mailbox: a magic link, or one mail with both a code and a link.</summary>
 [Service]
 public sealed class MailSignIn(
-    Store store, CollectionCatalogue collections, MailRequests requests, Mailer mailer, MasterKey masterKey, Lockouts lockouts, SignInGate gate)
+    Store store, CollectionCatalogue collections, MailRequests requests, Mailer mailer, MasterKey masterKey, Lockouts lockouts, SignInGate gate,
+    LiveSettings settings)
 {
     internal static readonly TicketPurpose<NoPayload> MagicLink = new("magic_link", TimeSpan.FromMinutes(30));
     internal static readonly TicketPurpose<NoPayload> CodeAndLink = new("email_code", TimeSpan.FromMinutes(10));
 
     public async Task<Result<Done>> RequestLinkAsync(string collection, string email, Audience origin, Client client) =>
         gate.RefuseMethod(collection, SignInMethod.MagicLink)
-        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.MagicLink, (transaction, account) =>
+        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.MagicLink, async (transaction, account) =>
         {
-            var token = transaction.IssueTicket(MagicLink, account, new());
-            mailer.SendLink(transaction, MailTemplates.MagicLink, account, new(MailLinks.SignIn, origin, token, MagicLink.Lifetime));
-            return Task.CompletedTask;
+            if (settings.Get(MailedLinkSettings.NewestOnly))
+                await transaction.DropTicketsAsync(account, MagicLink);
+            var purpose = MagicLink.Shortened(settings);
+            var token = transaction.IssueTicket(purpose, account, new());
+            mailer.SendLink(transaction, MailTemplates.MagicLink, account, new(MailLinks.SignIn, origin, token, purpose.Lifetime));
         });
 
     public async Task<Result<Done>> RequestCodeAsync(string collection, string email, Audience origin, Client client) =>
@@ -33,8 +37,9 @@ public sealed class MailSignIn(
             // One live code at a time, or each request would improve a guesser's odds.
             await transaction.DropTicketsAsync(account, CodeAndLink);
             var code = TypedCode.Create();
-            var token = transaction.IssueTicket(CodeAndLink, account, new(), masterKey.HashCode(account, code));
-            mailer.SendLink(transaction, MailTemplates.SignInCode, account, new(MailLinks.SignIn, origin, token, CodeAndLink.Lifetime, code));
+            var purpose = CodeAndLink.Shortened(settings);
+            var token = transaction.IssueTicket(purpose, account, new(), masterKey.HashCode(account, code));
+            mailer.SendLink(transaction, MailTemplates.SignInCode, account, new(MailLinks.SignIn, origin, token, purpose.Lifetime, code));
         });
 
     /// <param name="method">Which of the two mails the link is from. Null takes either.</param>

@@ -18,7 +18,7 @@ public sealed class TotpTests : ServerTest
         var secret = Base32Encoding.ToString(Encoding.ASCII.GetBytes("12345678901234567890"));
 
         foreach (var (time, code) in vectors)
-            Assert.Equal(time / 30, TotpCodes.StepOf(code[2..], secret, DateTimeOffset.FromUnixTimeSeconds(time).UtcDateTime));
+            Assert.Equal(time / 30, TotpCodes.StepOf(code[2..], secret, DateTimeOffset.FromUnixTimeSeconds(time).UtcDateTime, driftSteps: 0));
     }
 
     [Fact]

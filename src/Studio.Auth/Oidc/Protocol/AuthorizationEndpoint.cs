@@ -4,6 +4,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Applications;
 using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
 using static OpenIddict.Server.OpenIddictServerEvents;
@@ -12,7 +13,7 @@ namespace Studio.Auth.Oidc.Protocol;
 
 /// <summary>Answers with a code, or says what the user has to do first. The same request then comes back, so none is stored.</summary>
 [Service]
-public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes, TimeProvider clock)
+public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes, LiveSettings settings, TimeProvider clock)
 {
     private const string OrganizationParameter = "organization";
 
@@ -40,11 +41,13 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
             context.Call().KnownApplication = application;
     }
 
-    private static void CheckParameters(ValidateAuthorizationRequestContext context)
+    private void CheckParameters(ValidateAuthorizationRequestContext context)
     {
         var call = context.Call();
         if (context.Request.CodeChallenge is { } challenge ? !Pkce.IsChallenge(challenge) : call.Application.Type is ApplicationType.Public)
             context.Reject(InvalidRequest, "The code_challenge must be the base64url SHA-256 of a code verifier. A public application must send one.");
+        else if (context.Request.CodeChallenge is null && settings.Get(AuthorizationSettings.RequirePkce))
+            context.Reject(InvalidRequest, "The code_challenge is missing. This server requires PKCE of every application.");
         else if (Array.Find([Parameters.MaxAge, OrganizationParameter], name => call.Request.Parameters.ContainsKey(name) && Number(call, name) is null) is { } wrong)
             context.Reject(InvalidRequest, $"The {wrong} must be a whole number.");
     }

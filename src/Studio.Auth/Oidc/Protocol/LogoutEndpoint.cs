@@ -3,6 +3,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Applications;
 using Studio.Auth.Collections;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
@@ -10,7 +11,7 @@ namespace Studio.Auth.Oidc.Protocol;
 
 /// <summary>RP-initiated logout. It ends the hosted session, and with it that of every application signed in to from there.</summary>
 [Service]
-public sealed class LogoutEndpoint(Store store, OwnSessions hostedSessions, ApplicationSessions sessions)
+public sealed class LogoutEndpoint(Store store, OwnSessions hostedSessions, ApplicationSessions sessions, LiveSettings settings)
 {
     internal void AddTo(OpenIddictServerBuilder server)
     {
@@ -39,7 +40,8 @@ public sealed class LogoutEndpoint(Store store, OwnSessions hostedSessions, Appl
         if (request.Caller is { } caller)
         {
             // Any site can send a browser here. Only an ID token from this very sign-in spares the user a click.
-            if (hint?.Subject() != caller.Account.Id || hint.AuthenticatedAt() != caller.Session?.AuthenticatedAt.ToUnixSeconds())
+            var isOfThisSignIn = hint?.Subject() == caller.Account.Id && hint.AuthenticatedAt() == caller.Session?.AuthenticatedAt.ToUnixSeconds();
+            if (!isOfThisSignIn || settings.Get(AuthorizationSettings.ConfirmLogout))
             {
                 context.Finish(new SignOutUnconfirmed());
                 return;

@@ -1,4 +1,5 @@
 using Studio.Auth.Admins;
+using Studio.Auth.Applications;
 using Studio.Auth.Audit;
 using Studio.Auth.Backups;
 using Studio.Auth.Installation;
@@ -43,6 +44,8 @@ internal static class StudioMenu
         [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
         [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
         [OrganizationSettings.Group] = (Authentication, Glyphs.Business),
+        [FactorRuleSettings.Group] = (Authentication, Glyphs.Pin),
+        [AuthorizationSettings.Group] = (Authentication, Glyphs.Rule),
         [SmsSettings.Group] = (Sms, Glyphs.SettingsCell),
         [SmtpSettings.Group] = (Mail, Glyphs.Dns),
         [MailTemplates.Group] = (Mail, Glyphs.EditNote),
@@ -73,7 +76,7 @@ internal static class StudioMenu
         new(Administration,
         [
             .. SettingsUnder(Administration),
-            new("Security", StudioPaths.Security, Glyphs.Shield, "rotate signing keys, sign everyone out"),
+            new("Security", StudioPaths.Security, Glyphs.Shield, "harden strict asvs, rotate signing keys, sign everyone out"),
             new("Settings history", StudioPaths.History, Glyphs.History, "undo rollback"),
         ]),
     ];
