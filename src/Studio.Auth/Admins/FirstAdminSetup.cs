@@ -1,9 +1,11 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Hardening;
 using Studio.Auth.Installation;
 using Studio.Auth.Passwords;
 using Studio.Auth.Secrets;
+using Studio.Auth.Settings;
 using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Admins;
@@ -14,7 +16,8 @@ public sealed record SetupClaim(string? Key, bool IsFromThisMachine);
 
 /// <summary>Creates the first admin, once. It never reopens, because the last owner cannot be removed.</summary>
 [Service]
-public sealed class FirstAdminSetup(Store store, MasterKey masterKey, PublicAddress publicAddress, PasswordHasher passwords, TimeProvider clock)
+public sealed class FirstAdminSetup(
+    ServerHardening hardening, LiveSettings settings, Store store, MasterKey masterKey, PublicAddress publicAddress, PasswordHasher passwords, TimeProvider clock)
 {
     private static readonly TimeSpan KeylessWindow = TimeSpan.FromMinutes(30);
 
@@ -42,7 +45,8 @@ public sealed class FirstAdminSetup(Store store, MasterKey masterKey, PublicAddr
         return needsNoKey || RandomToken.Matches(key, claim.Key?.Trim()) ? null : Failures.SetupKeyRequired;
     }
 
-    public async Task<Result<AccountView>> CreateAsync(SetupClaim claim, string email, string password, Client client)
+    /// <param name="harden">Applies the strict values too, in the same transaction.</param>
+    public async Task<Result<AccountView>> CreateAsync(SetupClaim claim, string email, string password, Client client, bool harden = false)
     {
         if ((await RefuseAsync(claim) ?? EmailAddress.Parse(email).Failure) is { } refused)
             return refused;
@@ -50,7 +54,7 @@ public sealed class FirstAdminSetup(Store store, MasterKey masterKey, PublicAddr
         if (hash.Failed)
             return hash.Failure;
 
-        return await store.WriteAsync<AccountView>(Actor.Anonymous(client), async transaction =>
+        var created = await store.WriteAsync<AccountView>(Actor.Anonymous(client), async transaction =>
         {
             await transaction.Db.LockAsync(AdminTeam.LockName);
             if (await transaction.Db.Accounts.AnyAsync(account => account.Collection == BuiltInCollections.Admins))
@@ -62,7 +66,11 @@ public sealed class FirstAdminSetup(Store store, MasterKey masterKey, PublicAddr
 
             transaction.Actor = transaction.Actor.As(admin.Value);
             transaction.Audit(AuditActions.SetupCompleted, admin.Value);
+            if (harden && (await hardening.HardenNewServerAsync(transaction)).Failure is { } notHardened)
+                return notHardened;
             return AccountView.Of(admin.Value);
         });
+        await settings.RefreshAsync();
+        return created;
     }
 }

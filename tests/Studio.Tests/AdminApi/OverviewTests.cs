@@ -50,16 +50,16 @@ public sealed class OverviewTests : ServerTest
     public async Task Health_warns_of_an_SMS_provider_until_its_countries_are_listed()
     {
         await Server.SetAsync(("sms.provider", "webhook"), ("sms.webhook.url", "http://127.0.0.1:9/sms"), ("sms.webhook.secret", "whsec_" + Convert.ToBase64String(new byte[32])));
-        Assert.Equal(["sms_to_any_country"], (await OverviewAsync()).Each("data.health", "code"));
+        Assert.Equal(["sms_to_any_country"], FindingsIn(await OverviewAsync()));
 
         await Server.SetAsync(("sms.allowed_calling_codes", "47"));
-        Assert.Empty((await OverviewAsync()).Each("data.health", "code"));
+        Assert.Empty(FindingsIn(await OverviewAsync()));
     }
 
     [Fact]
     public async Task Health_names_what_is_broken_before_what_is_risky()
     {
-        Assert.Empty((await OverviewAsync()).Each("data.health", "code"));
+        Assert.Empty(FindingsIn(await OverviewAsync()));
 
         (await Server.UseMailServerAsync()).RefuseWith = 550;
         await Server.RegisterAsync();
@@ -80,10 +80,13 @@ public sealed class OverviewTests : ServerTest
 
         var overview = await admin.GetAsync("/api/admin/overview").Expect(200);
         Assert.Equal(
-            ["mail_failing", "maintenance", "no_mail_server", "no_sign_in_method", "long_access_tokens", "no_rate_limits", "plain_http"],
-            overview.Each("data.health", "code"));
+            ["mail_failing", "maintenance", "no_mail_server", "no_sign_in_method", "long_access_tokens", "no_rate_limits", "not_hardened", "plain_http"],
+            FindingsIn(overview));
         Assert.Equal("maintenance_mode", overview["data.health.1.setting"]);
     }
+
+    // Every new server has these two.
+    private static List<string> FindingsIn(Reply overview) => [.. overview.Each("data.health", "code").Except(["admins_without_factor", "no_backups"])];
 
     private async Task<Reply> OverviewAsync() => await (await Server.AdminAsync()).GetAsync("/api/admin/overview").Expect(200);
 }

@@ -31,9 +31,9 @@ internal sealed class AdminEntrance(
     // It outlasts the challenge, so that a late answer is told why it is refused.
     private static readonly TimeSpan ChallengeCookieLifetime = TimeSpan.FromHours(1);
 
-    public Task<Result<SignInOutcome>> SetUpAsync(HttpContext http, string? key, string email, string password) => Outages.AsFailureAsync<SignInOutcome>(async () =>
+    public Task<Result<SignInOutcome>> SetUpAsync(HttpContext http, string? key, string email, string password, bool harden) => Outages.AsFailureAsync<SignInOutcome>(async () =>
         Limit(http)
-        ?? (await setup.CreateAsync(new(key, http.IsFromThisMachine()), email, password, http.Client())).Failure
+        ?? (await setup.CreateAsync(new(key, http.IsFromThisMachine()), email, password, http.Client(), harden)).Failure
         ?? await CheckPasswordAsync(http, email, password));
 
     public Task<Result<SignInOutcome>> SignInAsync(HttpContext http, string email, string password) =>
