@@ -32,6 +32,13 @@ public sealed class Application
 
     /// <summary>What it may ask for besides the standard scopes.</summary>
     public List<string> Scopes { get; set; } = [];
+
+    /// <summary>The standard scopes that it may ask for. Null leaves that to the server's settings.</summary>
+    public List<string>? StandardScopes { get; set; }
+
+    /// <summary>The grants that it may use. Null leaves that to the server's settings.</summary>
+    public List<string>? GrantTypes { get; set; }
+
     public required DateTime CreatedAt { get; init; }
 
     internal sealed class Mapping : IEntityTypeConfiguration<Application>

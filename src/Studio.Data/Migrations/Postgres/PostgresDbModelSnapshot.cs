@@ -213,6 +213,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("created_at");
 
+                    b.PrimitiveCollection<List<string>>("GrantTypes")
+                        .HasColumnType("text[]")
+                        .HasColumnName("grant_types");
+
                     b.Property<bool>("IsThirdParty")
                         .HasColumnType("boolean")
                         .HasColumnName("is_third_party");
@@ -248,6 +252,10 @@ namespace Studio.Data.Migrations.Postgres
                     b.Property<string>("SecretHash")
                         .HasColumnType("text")
                         .HasColumnName("secret_hash");
+
+                    b.PrimitiveCollection<List<string>>("StandardScopes")
+                        .HasColumnType("text[]")
+                        .HasColumnName("standard_scopes");
 
                     b.Property<string>("Type")
                         .IsRequired()

@@ -207,6 +207,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("created_at");
 
+                    b.PrimitiveCollection<string>("GrantTypes")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("grant_types");
+
                     b.Property<bool>("IsThirdParty")
                         .HasColumnType("INTEGER")
                         .HasColumnName("is_third_party");
@@ -242,6 +246,10 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Property<string>("SecretHash")
                         .HasColumnType("TEXT")
                         .HasColumnName("secret_hash");
+
+                    b.PrimitiveCollection<string>("StandardScopes")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("standard_scopes");
 
                     b.Property<string>("Type")
                         .IsRequired()
