@@ -8,6 +8,7 @@ namespace Studio.Data;
 public abstract class StudioDb(DbContextOptions options) : DbContext(options)
 {
     public DbSet<Account> Accounts => Set<Account>();
+    public DbSet<AdmittedIdentity> AdmittedIdentities => Set<AdmittedIdentity>();
     public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
     public DbSet<Application> Applications => Set<Application>();
     public DbSet<AuditEvent> AuditEvents => Set<AuditEvent>();

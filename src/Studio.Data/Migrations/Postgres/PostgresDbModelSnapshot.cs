@@ -138,6 +138,26 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("accounts", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.AdmittedIdentity", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("bigint")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("IdentityHash")
+                        .HasColumnType("text")
+                        .HasColumnName("identity_hash");
+
+                    b.Property<DateTime>("FirstJoinedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("first_joined_at");
+
+                    b.HasKey("OrganizationId", "IdentityHash")
+                        .HasName("pk_admitted_identities");
+
+                    b.ToTable("admitted_identities", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.ApiKey", b =>
                 {
                     b.Property<Guid>("Id")
@@ -1625,6 +1645,18 @@ namespace Studio.Data.Migrations.Postgres
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired()
                         .HasConstraintName("fk_accounts_collections_collection");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.AdmittedIdentity", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_admitted_identities_organizations_organization_id");
+
+                    b.Navigation("Organization");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.ApiKey", b =>

@@ -132,6 +132,26 @@ namespace Studio.Data.Migrations.Sqlite
                     b.ToTable("accounts", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.AdmittedIdentity", b =>
+                {
+                    b.Property<long>("OrganizationId")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("organization_id");
+
+                    b.Property<string>("IdentityHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("identity_hash");
+
+                    b.Property<DateTime>("FirstJoinedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("first_joined_at");
+
+                    b.HasKey("OrganizationId", "IdentityHash")
+                        .HasName("pk_admitted_identities");
+
+                    b.ToTable("admitted_identities", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.ApiKey", b =>
                 {
                     b.Property<Guid>("Id")
@@ -1609,6 +1629,18 @@ namespace Studio.Data.Migrations.Sqlite
                         .OnDelete(DeleteBehavior.Restrict)
                         .IsRequired()
                         .HasConstraintName("fk_accounts_collections_collection");
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.AdmittedIdentity", b =>
+                {
+                    b.HasOne("Studio.Data.Entities.Organization", "Organization")
+                        .WithMany()
+                        .HasForeignKey("OrganizationId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_admitted_identities_organizations_organization_id");
+
+                    b.Navigation("Organization");
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.ApiKey", b =>
