@@ -7,7 +7,7 @@ namespace Studio.Auth.Accounts;
 
 /// <summary>What users may change about themselves without proving anything more.</summary>
 [Service]
-public sealed class OwnAccount(Store store, LiveSettings settings)
+public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof freshProof)
 {
     internal static readonly Failure PasswordNotSetHere = Failures.Invalid("password", "cannot be set here; use change-password or a password reset");
 
@@ -28,14 +28,14 @@ public sealed class OwnAccount(Store store, LiveSettings settings)
             await transaction.ChangeAccountAsync(account, new() { Metadata = metadata, Fields = fields }) is { } refused ? refused : AccountView.Of(account));
     }
 
-    public async Task<Result<Done>> DeleteAsync(Caller caller)
+    public async Task<Result<Done>> DeleteAsync(Caller caller, OfferedProof proof)
     {
         if ((caller.LacksOwnSession() ?? (caller.IsZeroKnowledge ? caller.LacksStepUp() : null)) is { } denied)
             return denied;
         if (caller.IsAdmin)
             return Failures.RoleForbids;
 
-        return await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
+        return await freshProof.RefuseWhereRequiredAsync(caller, proof) ?? await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
     }
 
     internal static bool IsOtherAddress(Caller caller, string? email) =>

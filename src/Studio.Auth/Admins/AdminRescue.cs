@@ -69,6 +69,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
             if (hash?.Value is { } passwordHash)
             {
                 admin.PasswordHash = passwordHash;
+                await factors.RemoveOnProbationAsync(transaction, admin);
                 await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, admin);
             }
 

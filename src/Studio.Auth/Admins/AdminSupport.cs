@@ -9,11 +9,11 @@ namespace Studio.Auth.Admins;
 
 /// <summary>Owners looking after how another admin signs in.</summary>
 [Service]
-public sealed class AdminSupport(Store store, FactorChanges factors, FactorProof proof, TimeProvider clock)
+public sealed class AdminSupport(Store store, FactorChanges factors, FactorProof proof, FreshProof freshProof, TimeProvider clock)
 {
     public Task<Result<List<SessionView>>> SessionsAsync(Caller owner, string id) => ReadAsync(owner, id, db => db.Sessions.LiveOfAsync(id, clock.Now()));
 
-    public Task<Result<List<ApiKeyView>>> ApiKeysAsync(Caller owner, string id) => ReadAsync(owner, id, db => db.ApiKeys.OfAsync(id));
+    public Task<Result<List<ApiKeyView>>> ApiKeysAsync(Caller owner, string id) => ReadAsync(owner, id, db => db.ApiKeys.OfAsync(id, clock.Now()));
 
     public Task<Result<Done>> RevokeApiKeyAsync(Caller owner, string id, Guid keyId) =>
         ChangeAsync(owner, id, (transaction, account) => transaction.RevokeApiKeyAsync(account, keyId));
@@ -38,7 +38,7 @@ public sealed class AdminSupport(Store store, FactorChanges factors, FactorProof
     public async Task<Result<Done>> ClearFactorsAsync(Caller owner, string id, FactorAnswer answer) =>
         owner.Lacks(Permission.Configure)
         ?? (id == owner.Account.Id ? Failures.OwnFactors : null)
-        ?? (await proof.RequireAsync(owner, answer)).Failure
+        ?? await RefuseUnprovedAsync(owner, answer)
         ?? await ChangeAsync(owner, id, async (transaction, account) =>
         {
             if (!await transaction.Db.HasSecondFactorAsync(id))
@@ -47,6 +47,14 @@ public sealed class AdminSupport(Store store, FactorChanges factors, FactorProof
             await factors.RemoveAllAsync(transaction, account, "Another administrator turned two-step sign-in off.");
             return Done.Value;
         });
+
+    private async Task<Failure?> RefuseUnprovedAsync(Caller owner, FactorAnswer answer)
+    {
+        var standing = await proof.RequireAsync(owner, answer);
+        if (standing.Failed || standing.Value is FactorStanding.Established)
+            return standing.Failure;
+        return await freshProof.RefuseWhereRequiredAsync(owner, OfferedProof.None);
+    }
 
     private async Task<Result<List<T>>> ReadAsync<T>(Caller owner, string id, Func<Studio.Data.StudioDb, Task<List<T>>> read) =>
         owner.Lacks(Permission.Configure) ?? await store.ReadAsync<Result<List<T>>>(async db =>

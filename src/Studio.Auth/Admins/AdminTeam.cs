@@ -9,7 +9,7 @@ namespace Studio.Auth.Admins;
 
 /// <summary>Owners managing the admins.</summary>
 [Service]
-public sealed class AdminTeam(Store store, PasswordHasher passwords, TimeProvider clock)
+public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof freshProof, TimeProvider clock)
 {
     /// <summary>Held for every change, so that two owners cannot each remove the other.</summary>
     internal const string LockName = "admins";
@@ -23,9 +23,9 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, TimeProvide
             db, db.Accounts.Where(account => account.Collection == BuiltInCollections.Admins).OrderBy(account => account.CreatedAt).ThenBy(account => account.Id), clock.Now()));
     }
 
-    public async Task<Result<AccountView>> CreateAsync(Caller admin, string email, string password, AdminRole role)
+    public async Task<Result<AccountView>> CreateAsync(Caller admin, string email, string password, AdminRole role, OfferedProof proof)
     {
-        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession()) is { } denied)
+        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession() ?? await freshProof.RefuseWhereRequiredAsync(admin, proof)) is { } denied)
             return denied;
         var hash = await passwords.HashNewAsync(password);
         if (hash.Failed)
@@ -40,8 +40,8 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, TimeProvide
         });
     }
 
-    public Task<Result<AccountView>> UpdateAsync(Caller admin, string id, AdminRole? role, bool? disabled) =>
-        ChangeAsync<AccountView>(admin, id, stopsBeingOwner: disabled is true || role is not (null or AdminRole.Owner), async (transaction, account) =>
+    public async Task<Result<AccountView>> UpdateAsync(Caller admin, string id, AdminRole? role, bool? disabled, OfferedProof proof) =>
+        await RefusePromotionAsync(admin, id, role, disabled, proof) ?? await ChangeAsync<AccountView>(admin, id, stopsBeingOwner: disabled is true || role is not (null or AdminRole.Owner), async (transaction, account) =>
         {
             if (await transaction.ChangeAccountAsync(account, new() { Disabled = disabled }) is { } refused)
                 return refused;
@@ -66,6 +66,16 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, TimeProvide
         if (!created.Failed)
             created.Value.AdminRole = role;
         return created;
+    }
+
+    /// <summary>Enabling a disabled admin is as good as adding one.</summary>
+    private async Task<Failure?> RefusePromotionAsync(Caller admin, string id, AdminRole? role, bool? disabled, OfferedProof proof)
+    {
+        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession()) is { } denied)
+            return denied;
+        var other = await store.ReadAsync(db => db.Accounts.SingleOrDefaultAsync(account => account.Id == id && account.Collection == BuiltInCollections.Admins));
+        var gains = other is not null && (role > other.AdminRole || (other.Disabled && disabled is false));
+        return gains ? await freshProof.RefuseWhereRequiredAsync(admin, proof) : null;
     }
 
     private async Task<Result<T>> ChangeAsync<T>(Caller admin, string id, bool stopsBeingOwner, Func<Transaction, Account, Task<Result<T>>> change)

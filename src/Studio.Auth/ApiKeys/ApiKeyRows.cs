@@ -3,15 +3,17 @@ using Studio.Auth.Audit;
 namespace Studio.Auth.ApiKeys;
 
 /// <param name="LastUsedAt">To within a minute.</param>
-public sealed record ApiKeyView(Guid Id, string Name, string Prefix, DateTime CreatedAt, DateTime? ExpiresAt, DateTime? LastUsedAt)
+/// <param name="ProbationEndsAt">Null unless it is on probation now.</param>
+public sealed record ApiKeyView(Guid Id, string Name, string Prefix, DateTime CreatedAt, DateTime? ExpiresAt, DateTime? LastUsedAt, DateTime? ProbationEndsAt)
 {
-    internal static ApiKeyView Of(ApiKey key) => new(key.Id, key.Name, key.Prefix, key.CreatedAt, key.ExpiresAt, key.LastUsedAt);
+    internal static ApiKeyView Of(ApiKey key, DateTime now) =>
+        new(key.Id, key.Name, key.Prefix, key.CreatedAt, key.ExpiresAt, key.LastUsedAt, key.ProbationEndsAt > now ? key.ProbationEndsAt : null);
 }
 
 internal static class ApiKeyRows
 {
-    public static async Task<List<ApiKeyView>> OfAsync(this IQueryable<ApiKey> keys, string accountId) =>
-        (await keys.Where(key => key.AccountId == accountId).OrderByDescending(key => key.CreatedAt).ToListAsync()).ConvertAll(ApiKeyView.Of);
+    public static async Task<List<ApiKeyView>> OfAsync(this IQueryable<ApiKey> keys, string accountId, DateTime now) =>
+        (await keys.Where(key => key.AccountId == accountId).OrderByDescending(key => key.CreatedAt).ToListAsync()).ConvertAll(key => ApiKeyView.Of(key, now));
 
     public static async Task<Result<Done>> RevokeApiKeyAsync(this Transaction transaction, Account account, Guid id)
     {
@@ -19,6 +21,7 @@ internal static class ApiKeyRows
             return Failures.ApiKeyNotFound;
 
         transaction.Db.Remove(row);
+        await transaction.Db.Sessions.Where(session => session.ImpersonatorId == account.Id && session.ImpersonatorKeyId == id).ExecuteDeleteAsync();
         transaction.Audit(AuditActions.ApiKeyRevoked, account, new { Key = row.Id, row.Name });
         return Done.Value;
     }

@@ -1,4 +1,5 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Mail;
 using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
@@ -11,7 +12,7 @@ public sealed record NewApiKey(ApiKeyView View, string Key);
 
 /// <summary>Long-lived credentials for scripts. A key acts as its owner, but cannot change how they sign in.</summary>
 [Service]
-public sealed class OwnApiKeys(Store store, LiveSettings settings)
+public sealed class OwnApiKeys(Store store, LiveSettings settings, FreshProof freshProof, SecurityNotices notices, TimeProvider clock)
 {
     private const string Prefix = "bb_";
     private const int ShownLength = 10;
@@ -19,14 +20,17 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings)
     private const int MaxNameLength = 100;
 
     public async Task<Result<List<ApiKeyView>>> ListAsync(Caller caller) =>
-        caller.LacksRequiredFactor() ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(caller.Account.Id));
+        caller.LacksRequiredFactor() ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(caller.Account.Id, clock.Now()));
 
-    public async Task<Result<NewApiKey>> CreateAsync(Caller caller, string name, DateTime? expiresAt)
+    public async Task<Result<NewApiKey>> CreateAsync(Caller caller, string name, DateTime? expiresAt, OfferedProof proof)
     {
         if ((caller.LacksOwnAccount() ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(FeatureSettings.ApiKeys))) is { } refused)
             return refused;
         if ((string.IsNullOrWhiteSpace(name) ? "is required" : name.LabelProblem(MaxNameLength)) is { } problem)
             return Failures.Invalid("name", problem);
+        var isFresh = await freshProof.CheckAsync(caller, proof);
+        if (isFresh.Failed)
+            return isFresh.Failure;
 
         return await store.WriteAsync<NewApiKey>(caller, async (transaction, account) =>
         {
@@ -45,10 +49,15 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings)
                 Prefix = key[..ShownLength],
                 CreatedAt = transaction.Now,
                 ExpiresAt = expiresAt,
+                ProbationEndsAt = transaction.ProbationEnd(isFresh.Value),
             };
             transaction.Db.Add(row);
-            transaction.Audit(AuditActions.ApiKeyCreated, account, new { Key = row.Id, row.Name, row.ExpiresAt });
-            return new NewApiKey(ApiKeyView.Of(row), key);
+            transaction.Audit(AuditActions.ApiKeyCreated, account, new { Key = row.Id, row.Name, row.ExpiresAt, row.ProbationEndsAt });
+            if (isFresh.Value)
+                await notices.SendAsync(transaction, SecurityNotices.ApiKeyCreated, account);
+            else
+                await notices.SendProbationAsync(transaction, account, "An API key was created.");
+            return new NewApiKey(ApiKeyView.Of(row, transaction.Now), key);
         });
     }
 

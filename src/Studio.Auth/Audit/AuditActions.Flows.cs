@@ -10,6 +10,9 @@ public static partial class AuditActions
     public static readonly AuditAction PasswordReset = new("password.reset", "Password reset");
 
     public static readonly AuditAction FactorEnrolled = new("factor.enrolled", "Second factor added");
+    public static readonly AuditAction FactorEstablished = new("factor.established", "Second factor's probation ended by a sign-in");
+    public static readonly AuditAction CredentialDisowned = new("account.credential_disowned", "\"This wasn't me\" link followed");
+    public static readonly AuditAction PasswordConfirmed = new("session.password_confirmed", "Password given again before a change");
     public static readonly AuditAction FactorRemoved = new("factor.removed", "Second factor removed");
     public static readonly AuditAction RecoveryCodesReplaced = new("factor.recovery_codes_replaced", "Recovery codes replaced");
     public static readonly AuditAction RecoveryCodeUsed = new("factor.recovery_code_used", "Recovery code used");

@@ -10,7 +10,7 @@ using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Emails;
 
-/// <param name="Password">Needed when the account has no second factor and did not sign in recently.</param>
+/// <param name="Password">Needed when the account has no established second factor and did not sign in recently.</param>
 /// <param name="Answer">Needed when the account has a second factor that this session did not pass recently.</param>
 public sealed record EmailChangeRequest(string NewEmail, string? Password, FactorAnswer Answer);
 
@@ -31,9 +31,9 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         if (address.Value.Normalized == EmailAddress.Parse(caller.Account.Email).Value?.Normalized)
             return Failures.InvalidEmail.About("email", "is your address already");
 
-        var hasFactor = await factorProof.RequireAsync(caller, request.Answer);
-        if (hasFactor.Failed)
-            return hasFactor.Failure;
+        var standing = await factorProof.RequireAsync(caller, request.Answer);
+        if (standing.Failed)
+            return standing.Failure;
         var password = request.Password is null ? null : await passwordProof.CheckAsync(caller, request.Password, "password");
         if (password is { Failed: true })
             return password.Failure;
@@ -41,14 +41,14 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         return await store.WriteAsync<AccountView>(caller, async (transaction, account) =>
         {
             var unproved = password?.Value is { } given ? await passwordProof.RefuseAsync(transaction, account, given)
-                : hasFactor.Value || caller.SignedInRecently(transaction.Now) ? null
+                : standing.Value is FactorStanding.Established || caller.HasFreshProof(transaction.Now) ? null
                 : Failures.RecentSignInRequired with { Message = "Send your password, or sign in again, to change your address." };
             if ((unproved ?? await RefuseAddressAsync(transaction, account, address.Value)) is { } unusable)
                 return unusable;
             if (alongside is not null && await transaction.ChangeAccountAsync(account, alongside) is { } invalid)
                 return invalid;
 
-            await SendAsync(transaction, account, address.Value.Display, origin);
+            await SendAsync(transaction, caller, account, address.Value.Display, origin);
             return AccountView.Of(account);
         });
     }
@@ -81,10 +81,10 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         return await MailRequests.CountAsync(transaction, address);
     }
 
-    private async Task SendAsync(Transaction transaction, Account account, string newEmail, Audience origin)
+    private async Task SendAsync(Transaction transaction, Caller caller, Account account, string newEmail, Audience origin)
     {
         await transaction.DropTicketsAsync(account, Link);
-        var token = transaction.IssueTicket(Link, account, new(newEmail));
+        var token = transaction.IssueTicket(Link, account, new(newEmail), origin: new(caller.Session?.Id, HadFreshProof: true));
         mailer.SendLink(transaction, MailTemplates.ConfirmNewEmail, account, new(MailLinks.ConfirmEmail, origin, token, Link.Lifetime), newEmail);
         await mailer.NotifyAsync(transaction, MailTemplates.EmailChangeRequested, account, (MailVariable.NewEmail, newEmail));
         transaction.Audit(AuditActions.EmailChangeRequested, account, new { NewEmail = newEmail });

@@ -21,6 +21,7 @@ public static partial class Failures
     public static readonly Failure NotRefreshable = new(Unauthenticated, "not_refreshable", "This token cannot be refreshed here.");
     public static readonly Failure SessionNotFound = new(NotFound, "session_not_found", "There is no such session.");
     public static readonly Failure OwnSessionRequired = new(Forbidden, "own_session_required", "An API key or an impersonation token cannot do this.");
+    public static readonly Failure StepUpCannotContinue = new(Forbidden, "step_up_token", "A step-up token cannot open a session. Use the ordinary access token.");
     public static readonly Failure RecentSignInRequired = new(Forbidden, "recent_sign_in_required", "Sign in again to do this.");
     public static readonly Failure InvalidTicket = new(BadRequest, "invalid_ticket", "This link or token is wrong, already used or expired.");
 }

@@ -1,5 +1,6 @@
 using Studio.Auth.Audit;
 using Studio.Auth.Oidc;
+using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tokens;
@@ -26,6 +27,7 @@ public sealed class Pruning(Store store, LiveSettings settings, TimeProvider clo
         var lastSurplusFailure = await LastSurplusAsync(db => FailedSignIns(db).Select(entry => entry.Id));
 
         await store.WriteAsync(transaction => ApplicationSessions.ReleaseFromExpiredAsync(transaction, now));
+        await store.WriteAsync(transaction => transaction.ReleaseFromExpiredSessionsAsync(now));
         await DeleteAsync(db => db.Sessions.Where(session => session.ExpiresAt <= now).OrderBy(session => session.ExpiresAt), stopping);
         await DeleteAsync(db => db.Tickets.Where(ticket => ticket.ExpiresAt <= now).OrderBy(ticket => ticket.ExpiresAt), stopping);
         await DeleteAsync(db => db.Invitations.Where(invitation => invitation.ExpiresAt <= now).OrderBy(invitation => invitation.ExpiresAt), stopping);

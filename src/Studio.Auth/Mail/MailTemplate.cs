@@ -17,6 +17,8 @@ public sealed record MailVariable(string Name, string Meaning, string Sample)
     public static readonly MailVariable Organization = new("organization", "The organization's name. Its admins choose it.", "Sample Team");
     public static readonly MailVariable Role = new("role", "The role on offer", "operator");
     public static readonly MailVariable Change = new("change", "What changed, as a sentence", "An authenticator app was added.");
+    public static readonly MailVariable Provider = new("provider", "The provider's name", "GitHub");
+    public static readonly MailVariable Ip = new("ip", "The IP address that the request came from", "203.0.113.7");
 }
 
 /// <summary>One kind of mail. Its subject and body are settings, so they are validated, versioned and pinned like any other.</summary>

@@ -178,6 +178,7 @@ public static class MailTemplates
     [
         Verify, Reset, SignInCode, MagicLink, ConfirmNewEmail, Invite, SignUpInvitation, MemberInvitation, FactorCode, Recovery,
         AccountSecured, EmailChangeRequested, EmailChanged, PasswordChanged, MasterPasswordChanged, FactorChanged,
+        .. SecurityNotices.Templates,
     ];
 
     public static readonly SettingGroup Group = new("templates", "Email templates", [.. All.SelectMany(template => new[] { template.Subject, template.Body })]);

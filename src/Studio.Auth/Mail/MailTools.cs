@@ -30,6 +30,7 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
         [MailTemplates.SignUpInvitation] = Invitations.RegistrationInvitations.Lifetime,
         [MailTemplates.MemberInvitation] = Organizations.MemberInvitations.Lifetime,
         [MailTemplates.FactorCode] = SecondFactors.FactorCheck.Challenge.Lifetime,
+        [SecurityNotices.OnProbation] = Sessions.DisownLinks.Link.Lifetime,
         [MailTemplates.Recovery] = Recovery.RecoveryRequests.Pending.Shortened(settings).Lifetime,
     };
 

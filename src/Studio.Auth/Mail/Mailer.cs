@@ -30,9 +30,11 @@ public sealed partial class Mailer(LiveSettings settings, PublicAddress publicAd
     internal Failure? WhenUnavailable() => Route is MailRoute.Nowhere ? Failures.MailUnavailable : null;
 
     /// <param name="newEmail">For a link that goes to another address than the account's.</param>
-    internal void SendLink(Transaction transaction, MailTemplate template, Account account, MailedLink link, string? newEmail = null)
+    internal void SendLink(Transaction transaction, MailTemplate template, Account account, MailedLink link, string? newEmail = null, params (MailVariable, string)[] more)
     {
         var values = WithLink(ValuesFor(account), link);
+        foreach (var (variable, value) in more)
+            values[variable] = value;
         if (newEmail is not null)
             values[MailVariable.NewEmail] = newEmail;
         Send(transaction, template, newEmail ?? account.Email, account.Id, values);

@@ -20,12 +20,15 @@ internal static class ProviderLinkRows
     }
 
     /// <summary>Links the identity or brings its link up to date. One that belongs to another account stays there.</summary>
-    public static async Task AttachAsync(this Transaction transaction, Account account, ProviderIdentity identity)
+    /// <returns>Whether the link is new.</returns>
+    public static async Task<bool> AttachAsync(this Transaction transaction, Account account, ProviderIdentity identity)
     {
         if ((await transaction.LockOwnerAsync(account.Collection, identity) ?? account.Id) != account.Id)
-            return;
+            return false;
 
-        if (await transaction.Db.ProviderLinks.Of(account.Collection, identity).SingleOrDefaultAsync() is not { } link)
+        var link = await transaction.Db.ProviderLinks.Of(account.Collection, identity).SingleOrDefaultAsync();
+        var isNew = link is null;
+        if (link is null)
         {
             link = transaction.Db.Add(new ProviderLink
             {
@@ -44,6 +47,7 @@ internal static class ProviderLinkRows
         link.LastUsedAt = transaction.Now;
         if (identity.Groups is { } groups)
             (link.Groups, link.GroupsCheckedAt) = ([.. groups], transaction.Now);
+        return isNew;
     }
 
     /// <returns>How many links were removed.</returns>

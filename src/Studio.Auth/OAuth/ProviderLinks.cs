@@ -2,6 +2,7 @@ using Studio.Auth.Accounts;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
+using Studio.Auth.Tokens;
 using Studio.Auth.Users;
 
 namespace Studio.Auth.OAuth;
@@ -12,15 +13,16 @@ public sealed record ProviderLinkView(
 /// <summary>The providers that an account signs in with, as its owner and admins manage them.</summary>
 [Service]
 public sealed class ProviderLinks(
-    Store store, LiveSettings settings, ProviderDirectory providers, ProviderSignIn signIn, SignInGate gate, UserDirectory directory, UserManagement users)
+    Store store, LiveSettings settings, ProviderDirectory providers, ProviderSignIn signIn, SignInGate gate,
+    FreshProof freshProof, SignInNotices notices, UserDirectory directory, UserManagement users)
 {
     public Task<List<ProviderLinkView>> ListAsync(Caller caller) => ListAsync(caller.Account.Id);
 
     public async Task<Result<List<ProviderLinkView>>> ListAsync(Caller admin, string collection, string id) =>
         (await directory.GetAsync(admin, collection, id)).Failure ?? (Result<List<ProviderLinkView>>)await ListAsync(id);
 
-    public async Task<Result<Done>> UnlinkAsync(Caller caller, string provider) =>
-        caller.LacksOwnSession() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
+    public async Task<Result<Done>> UnlinkAsync(Caller caller, string provider, OfferedProof proof) =>
+        caller.LacksOwnSession() ?? await freshProof.RefuseWhereRequiredAsync(caller, proof) ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             var linked = await transaction.Db.ProviderLinks.Where(link => link.AccountId == account.Id).ToListAsync();
             if (await transaction.DetachAsync(account, link => link.Provider == provider) == 0)
@@ -38,7 +40,7 @@ public sealed class ProviderLinks(
 
     /// <summary>A link outlasts any session, so a stolen token must not be enough to make one.</summary>
     internal static Failure? RefuseLinking(Caller caller, DateTime now) =>
-        caller.LacksOwnAccount() ?? (caller.SignedInRecently(now) || caller.PassedSecondFactorRecently(now) ? null : Failures.RecentSignInRequired);
+        caller.LacksOwnAccount() ?? (caller.ProvedInSessionRecently(now) || caller.Token is { StepUp: StepUpProof.Full } ? null : Failures.RecentSignInRequired);
 
     internal Task<Result<Done>> LinkAsync(Caller caller, ProviderIdentity identity) =>
         store.WriteAsync<Done>(caller, async (transaction, account) =>
@@ -58,7 +60,7 @@ public sealed class ProviderLinks(
             : Failures.SessionEnded);
     }
 
-    private static async Task<Failure?> LinkAsync(Transaction transaction, Caller caller, Account account, ProviderIdentity identity)
+    private async Task<Failure?> LinkAsync(Transaction transaction, Caller caller, Account account, ProviderIdentity identity)
     {
         if (RefuseLinking(caller, transaction.Now) is { } denied)
             return denied;
@@ -70,9 +72,10 @@ public sealed class ProviderLinks(
             return Failures.AlreadyLinked;
         }
 
-        await transaction.AttachAsync(account, identity);
-        if (identity.ProvesMailboxOf(account))
+        if (identity.ProvesMailboxOf(account) && !caller.CameByLink)
             transaction.MarkVerified(account);
+        if (await transaction.AttachAsync(account, identity))
+            await notices.ProviderLinkedAsync(transaction, account, identity);
         return null;
     }
 

@@ -100,7 +100,7 @@ public sealed class ProviderSignIn(Store store, RegistrationPolicy policy, Email
             await transaction.AttachAsync(account, identity);
             return transaction.CommitDespite(Failures.EmailNotVerified);
         }
-        return await gate.EnterAsync(transaction, account, ProofOf(identity, account, caller: null), request);
+        return await gate.EnterAsync(transaction, account, ProofOf(identity, account, caller: null) with { IsSignUp = true }, request);
     }
 
     private static async Task<Result<Account>> PromoteAsync(Transaction transaction, Account guest, AccountChanges values)

@@ -78,12 +78,13 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
     }
 
     /// <summary>Checks the answer against one of the locked account's passkeys, and moves that one's counter on.</summary>
-    internal async Task<bool> VerifyAssertionAsync(Transaction transaction, Account account, Ceremony ceremony, JsonObject credential)
+    /// <returns>The passkey, or null if the answer is wrong.</returns>
+    internal async Task<SecondFactor?> VerifyAssertionAsync(Transaction transaction, Account account, Ceremony ceremony, JsonObject credential)
     {
         var answer = ReadAssertion(credential);
         var hash = HashOf(answer?.RawId ?? []);
         if (answer is null || await transaction.Db.SecondFactors.SingleOrDefaultAsync(row => row.AccountId == account.Id && row.CredentialHash == hash) is not { } factor)
-            return false;
+            return null;
 
         var stored = Open(account, factor);
         var verified = await AttemptAsync(() => ceremony.Party.Server().MakeAssertionAsync(new()
@@ -95,10 +96,10 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
             IsUserHandleOwnerOfCredentialIdCallback = (claim, _) => Task.FromResult(claim.UserHandle.SequenceEqual(UserHandle(account))),
         }));
         if (verified.Failed || stored.RelyingPartyId != ceremony.Party.Id)
-            return false;
+            return null;
 
         (factor.Counter, factor.LastUsedAt) = (verified.Value.SignCount, transaction.Now);
-        return true;
+        return factor;
     }
 
     private static Ceremony Assertion(RelyingParty party, List<PublicKeyCredentialDescriptor> allowed, UserVerificationRequirement verification) =>

@@ -24,13 +24,14 @@ public sealed class PasskeyEnrolment(Store store, LiveSettings settings, Relying
 
     private static readonly TicketPurpose<Ceremony> Registration = new("passkey_registration", TimeSpan.FromMinutes(5));
 
-    public async Task<Result<PasskeyPrompt>> StartAsync(Caller caller, PasskeySite site, FactorAnswer answer, string? displayName = null)
+    public async Task<Result<PasskeyPrompt>> StartAsync(Caller caller, PasskeySite site, OfferedProof proof, string? displayName = null)
     {
         var party = parties.Choose(site.RelyingPartyId, site.Origin);
         if (party.Failed)
             return party.Failure;
-        if (await enrolments.RefuseStartAsync(caller, answer) is { } refused)
-            return refused;
+        var origin = await enrolments.AdmitAsync(caller, proof);
+        if (origin.Failed)
+            return origin.Failure;
 
         return await store.WriteAsync<PasskeyPrompt>(caller, async (transaction, account) =>
         {
@@ -39,7 +40,7 @@ public sealed class PasskeyEnrolment(Store store, LiveSettings settings, Relying
 
             var ceremony = await ceremonies.StartCreationAsync(transaction, account, party.Value, settings.Get(AppSettings.Name), displayName?.Tidied(MaxNameLength));
             await transaction.DropTicketsAsync(account, Registration);
-            return new PasskeyPrompt(transaction.IssueTicket(Registration, account, ceremony), ceremony.Options);
+            return new PasskeyPrompt(transaction.IssueTicket(Registration, account, ceremony, origin: origin.Value), ceremony.Options);
         });
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 using Studio.Auth.Traffic;
@@ -38,13 +39,14 @@ public sealed class PasskeySignIn(Store store, RelyingParties parties, PasskeyCe
             // After a reset of a never-verified account, its passkeys may be a stranger's, who must not get back in with one alone.
             if (await PasskeyCeremonies.OwnerAsync(transaction, credential) is not { } ownerId
                 || await transaction.LockAccountAsync(collection, ownerId) is not { Value: { FactorsExpireAt: null } account }
-                || !await ceremonies.VerifyAssertionAsync(transaction, account, ceremony, credential))
+                || await ceremonies.VerifyAssertionAsync(transaction, account, ceremony, credential) is not { } passkey)
             {
                 transaction.Audit(AuditActions.SignInFailed, new(collection), new { Reason = Failures.InvalidPasskey.Code, Method = SignInMethod.Passkey });
                 return transaction.CommitDespite(Failures.InvalidPasskey);
             }
 
-            return await gate.EnterAsync(transaction, account, new(SignInMethod.Passkey), request).Map(outcome => (SignedIn)outcome);
+            var proof = new Proof(SignInMethod.Passkey) { IsOnProbation = passkey.IsOnProbation(transaction.Now) };
+            return await gate.EnterAsync(transaction, account, proof, request).Map(outcome => (SignedIn)outcome);
         });
     }
 }

@@ -32,13 +32,15 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
         return await store.WriteAsync<int>(caller, async (transaction, account) =>
         {
             var refused = current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
-                : account.PasswordHash is null && caller.SignedInRecently(transaction.Now) ? null
+                : account.PasswordHash is null && caller.HasFreshProof(transaction.Now) ? null
                 : Failures.RecentSignInRequired;
             if (refused is not null)
                 return refused;
 
             account.PasswordHash = hash.Value;
+            account.PasswordCameByMail = false;
             account.UpdatedAt = transaction.Now;
+            await transaction.RevokeKeysOnProbationAsync(account);
             await transaction.DropTicketsAsync(account, except: EmailVerification.Link);
             await transaction.ForgetDevicesAsync(account);
             var ended = await transaction.EndSessionsAsync(account, except: caller.Session);

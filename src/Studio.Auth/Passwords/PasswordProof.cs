@@ -17,6 +17,17 @@ public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockout
         return (await passwords.VerifyAsync(hash, password, field)).Map(verdict => new CheckedPassword(hash, verdict.IsRight));
     }
 
+    /// <summary>Both halves, for a change that does not depend on the password staying the same.</summary>
+    internal async Task<Failure?> RefuseAsync(Caller caller, string password, string field)
+    {
+        var verdict = await CheckAsync(caller, password, field);
+        if (verdict.Failed)
+            return verdict.Failure;
+        var accepted = await store.WriteAsync<Done>(caller, async (transaction, account) =>
+            await RefuseAsync(transaction, account, verdict.Value) ?? (Result<Done>)Done.Value);
+        return accepted.Failure;
+    }
+
     internal async Task<Failure?> RefuseAsync(Transaction transaction, Account account, CheckedPassword password)
     {
         var guessed = GuessTarget.Of(account);

@@ -16,7 +16,7 @@ public sealed record ResetDone(AccountView Account, DateTime? FactorsExpireAt);
 
 /// <summary>A reset sets a password and ends all access. It opens no session, so a second factor is still owed at the next sign-in.</summary>
 [Service]
-public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHasher passwords, Mailer mailer, MailRequests requests)
+public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHasher passwords, FactorChanges factors, Mailer mailer, MailRequests requests)
 {
     internal static readonly TicketPurpose<NoPayload> Link = new("reset_password", TimeSpan.FromHours(1));
 
@@ -49,6 +49,7 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
             var account = ticket.Value.Account;
             transaction.Actor = transaction.Actor.As(account);
+            await factors.RemoveOnProbationAsync(transaction, account);
             if (!account.EverVerified && settings.Get(FactorRuleSettings.ResetDropsUnverified) && await transaction.Db.HasSecondFactorAsync(account.Id))
                 account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
             if (account.Verified)

@@ -12,7 +12,7 @@ public sealed record SecurityQuestion(string Id, string Text);
 
 /// <summary>The questions come from a fixed list, so that the ones made up for an unknown address look like anyone's.</summary>
 [Service]
-public sealed class SecurityQuestionList(Store store, LiveSettings settings, MasterKey masterKey, PasswordHasher passwords, FactorProof proof, FactorChanges changes)
+public sealed class SecurityQuestionList(Store store, LiveSettings settings, MasterKey masterKey, PasswordHasher passwords, FactorProof proof, FreshProof freshProof, FactorChanges changes)
 {
     public const int Asked = 3;
 
@@ -41,9 +41,11 @@ public sealed class SecurityQuestionList(Store store, LiveSettings settings, Mas
         if (answers is not null && (settings.WhenOff(OrganizationSettings.RecoveryByQuestions) ?? Problem(answers)) is { } invalid)
             return invalid;
         // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for later.
-        var hasFactor = await proof.RequireAsync(caller, factor);
-        if (hasFactor is not { Failed: false, Value: true })
-            return hasFactor.Failure ?? Failures.NoSecondFactor;
+        var standing = await proof.RequireAsync(caller, factor);
+        if (standing.Value is FactorStanding.NoFactor)
+            return standing.Failure ?? Failures.NoSecondFactor;
+        if (standing.Value is FactorStanding.OnProbation && await freshProof.RefuseAlwaysAsync(caller, OfferedProof.None) is { } stale)
+            return stale;
         var hash = answers is null ? null : await passwords.HashSecretAsync(Combine(answers));
         if (hash is { Failed: true })
             return hash.Failure;

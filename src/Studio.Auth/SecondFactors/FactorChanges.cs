@@ -10,7 +10,7 @@ namespace Studio.Auth.SecondFactors;
 
 /// <summary>Adds and removes a locked account's factors, with all that must follow: the audit event, the notice, and the recovery codes.</summary>
 [Service]
-public sealed class FactorChanges(Mailer mailer)
+public sealed class FactorChanges(Mailer mailer, SecurityNotices notices)
 {
     internal static List<FactorKind> MethodsOf(Enrolled enrolled) =>
         enrolled is { Factors.Count: > 0, HasRecoveryCodes: true } ? [.. enrolled.Factors, FactorKind.RecoveryCode] : [.. enrolled.Factors];
@@ -40,8 +40,11 @@ public sealed class FactorChanges(Mailer mailer)
 
         transaction.Db.Add(factor);
         await transaction.DropTicketsAsync(account, SignInGate.Enrolment);
-        transaction.Audit(AuditActions.FactorEnrolled, account, new { Factor = factor.Kind, factor.Name });
-        await NotifyAsync(transaction, account, notice);
+        transaction.Audit(AuditActions.FactorEnrolled, account, new { Factor = factor.Kind, factor.Name, factor.ProbationEndsAt });
+        if (factor.IsOnProbation(transaction.Now))
+            await notices.SendProbationAsync(transaction, account, notice);
+        else
+            await NotifyAsync(transaction, account, notice);
     }
 
     internal Task<bool> RemoveAllAsync(Transaction transaction, Account account, string notice) => RemoveAsync(transaction, account, _ => true, notice);

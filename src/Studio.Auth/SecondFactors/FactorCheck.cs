@@ -1,6 +1,7 @@
 using Studio.Auth.Audit;
 using Studio.Auth.Passkeys;
 using Studio.Auth.Secrets;
+using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
@@ -9,6 +10,13 @@ namespace Studio.Auth.SecondFactors;
 
 /// <summary>An answer with its slow part done.</summary>
 internal sealed record PreparedAnswer(FactorAnswer Answer, string? RecoveryHash);
+
+/// <param name="Factor">Null for a recovery code.</param>
+/// <param name="IsOnProbation">Recovery codes are, for as long as the account has no established factor.</param>
+internal sealed record AcceptedAnswer(FactorKind Kind, SecondFactor? Factor, bool IsOnProbation)
+{
+    public static AcceptedAnswer Of(SecondFactor factor, DateTime now) => new(factor.Kind, factor, factor.IsOnProbation(now));
+}
 
 /// <summary>What a factor is being asked for: one sign-in, by its challenge's hash, or one session.</summary>
 internal sealed record Occasion(string? SignInHash, Guid? SessionId);
@@ -34,8 +42,7 @@ public sealed class FactorCheck(
     }
 
     /// <param name="offered">The methods that may answer. Null allows any.</param>
-    /// <returns>The method that passed.</returns>
-    internal async Task<Result<FactorKind>> PassAsync(
+    internal async Task<Result<AcceptedAnswer>> PassAsync(
         Transaction transaction, Account account, PreparedAnswer prepared, Occasion occasion, IReadOnlyList<FactorKind>? offered = null)
     {
         var (answer, target) = (prepared.Answer, GuessTarget.Of(account));
@@ -50,46 +57,53 @@ public sealed class FactorCheck(
             : challenge is { CodeHash: { } sent } && masterKey.MatchesCode(sent, account, answer.Code ?? "") ? challenge.Payload.Method
             : FactorKind.Totp;
         var isAsked = offered?.Contains(method) != false && (answer.ChallengeId is null || challenge?.Payload.Method == method);
-        if (!isAsked || !await SpendAsync(transaction, account, method, prepared, challenge?.Payload))
+        if (!isAsked || await SpendAsync(transaction, account, method, prepared, challenge?.Payload) is not { } accepted)
         {
             challenge?.CountWrongGuess();
-            return await lockouts.CountAsync(transaction, target, method is FactorKind.Webauthn ? Failures.InvalidPasskey : Failures.InvalidCode);
+            var reply = method is FactorKind.Webauthn ? Failures.InvalidPasskey : Failures.InvalidCode;
+            return await lockouts.CountAsync(transaction, target, reply, GuessKind.SecondFactor);
         }
 
         challenge?.Spend();
         // Whoever holds both the first factor and this one is the owner, so the factors are no stranger's.
         account.FactorsExpireAt = null;
-        return method;
+        return accepted;
     }
 
-    private async Task<bool> SpendAsync(Transaction transaction, Account account, FactorKind method, PreparedAnswer prepared, IssuedChallenge? challenge)
+    private async Task<AcceptedAnswer?> SpendAsync(Transaction transaction, Account account, FactorKind method, PreparedAnswer prepared, IssuedChallenge? challenge)
     {
         if (method is FactorKind.RecoveryCode)
             return await SpendRecoveryCodeAsync(transaction, account, prepared.RecoveryHash);
         if (prepared.Answer.Credential is { } credential)
-            return challenge?.Ceremony is { } ceremony && await passkeys.VerifyAssertionAsync(transaction, account, ceremony, credential);
+        {
+            return challenge?.Ceremony is { } ceremony && await passkeys.VerifyAssertionAsync(transaction, account, ceremony, credential) is { } passkey
+                ? AcceptedAnswer.Of(passkey, transaction.Now)
+                : null;
+        }
+
         if (await transaction.Db.SecondFactors.SingleOrDefaultAsync(row => row.AccountId == account.Id && row.Kind == method) is not { } factor)
-            return false;
+            return null;
 
         if (method is FactorKind.Totp)
         {
             var secret = secrets.Open(TotpCodes.Purpose(account), factor.ProtectedSecret);
             var step = TotpCodes.StepOf(prepared.Answer.Code ?? "", secret, transaction.Now, settings.Get(FactorRuleSettings.DriftSteps));
             if (step is null || step <= factor.Counter)
-                return false;
+                return null;
             factor.Counter = step.Value;
         }
         factor.LastUsedAt = transaction.Now;
-        return true;
+        return AcceptedAnswer.Of(factor, transaction.Now);
     }
 
-    private static async Task<bool> SpendRecoveryCodeAsync(Transaction transaction, Account account, string? hash)
+    private static async Task<AcceptedAnswer?> SpendRecoveryCodeAsync(Transaction transaction, Account account, string? hash)
     {
         if (hash is null || await transaction.Db.RecoveryCodes.FindAsync(account.Id, hash) is not { UsedAt: null } code)
-            return false;
+            return null;
 
         code.UsedAt = transaction.Now;
         transaction.Audit(AuditActions.RecoveryCodeUsed, account);
-        return true;
+        var hasEstablished = await transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now).AnyAsync();
+        return new(FactorKind.RecoveryCode, Factor: null, IsOnProbation: !hasEstablished);
     }
 }

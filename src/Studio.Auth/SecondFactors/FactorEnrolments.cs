@@ -10,10 +10,21 @@ public sealed record EnrolledFactor(FactorView Factor, IReadOnlyList<string> Rec
 
 /// <summary>What enrolling any kind of factor has in common: who may start, and how a verified factor takes effect.</summary>
 [Service]
-public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes)
+public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorProof proof, FreshProof freshProof, FactorChanges changes, RecoveryCodeHasher recoveryCodes)
 {
-    internal async Task<Failure?> RefuseStartAsync(Caller caller, FactorAnswer answer) =>
-        Refuse(caller) ?? (caller.IsEnrolling ? null : (await proof.RequireAsync(caller, answer)).Failure);
+    /// <returns>What the enrolment's ticket must remember of the caller.</returns>
+    internal async Task<Result<TicketOrigin>> AdmitAsync(Caller caller, OfferedProof offered)
+    {
+        if (Refuse(caller) is { } refused)
+            return refused;
+        var standing = caller.IsEnrolling ? null : await proof.RequireAsync(caller, offered.Factor);
+        if (standing is { Failed: true })
+            return standing.Failure;
+
+        // The code is spent by now, so only the password is left to offer.
+        var isFresh = standing is { Value: FactorStanding.Established } ? true : await freshProof.CheckAsync(caller, offered with { Factor = FactorAnswer.None });
+        return isFresh.Map(hadFreshProof => new TicketOrigin(caller.Session?.Id, hadFreshProof));
+    }
 
     /// <param name="token">The ticket from the start. Null takes the account's latest.</param>
     /// <param name="verify">Checks the user's answer and makes the factor. A failure counts against the ticket.</param>
@@ -59,12 +70,20 @@ public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorP
             if (!caller.IsEnrolling && !caller.PassedSecondFactorRecently(ticket.CreatedAt) && await transaction.Db.HasSecondFactorAsync(account.Id))
                 return Failures.SecondFactorRequired;
 
+            var hasFreshProof = ticket.HadFreshProof || caller.HasFreshProof(transaction.Now);
+            if (!hasFreshProof && await transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now).AnyAsync())
+                return Failures.SecondFactorRequired;
+            if (!hasFreshProof && freshProof.IsRequiredOf(caller))
+                return Failures.RecentSignInRequired;
+
             ticket.Spend();
-            await changes.AddAsync(transaction, account, verified.Value.Factor, notice);
+            var factor = verified.Value.Factor;
+            factor.ProbationEndsAt = transaction.ProbationEnd(hasFreshProof);
+            await changes.AddAsync(transaction, account, factor, notice);
             if (batch?.Value is { } codes)
                 await FactorChanges.ReplaceRecoveryCodesAsync(transaction, account, codes);
-            await FactorProof.NotePassedAsync(transaction, caller.Session?.Id, verified.Value.Factor.Kind);
-            return new EnrolledFactor(FactorView.Of(verified.Value.Factor), batch?.Value?.Codes ?? []);
+            await FactorProof.NotePassedAsync(transaction, caller.Session?.Id, AcceptedAnswer.Of(factor, transaction.Now));
+            return new EnrolledFactor(FactorView.Of(factor, transaction.Now), batch?.Value?.Codes ?? []);
         });
     }
 

@@ -9,37 +9,41 @@ using Studio.Data;
 namespace Studio.Auth.SecondFactors;
 
 /// <param name="Name">A passkey's name, or a phone number with most digits hidden.</param>
-public sealed record FactorView(Guid Id, FactorKind Kind, string? Name, DateTime CreatedAt, DateTime? LastUsedAt)
+/// <param name="ProbationEndsAt">Null unless it is on probation now.</param>
+public sealed record FactorView(Guid Id, FactorKind Kind, string? Name, DateTime CreatedAt, DateTime? LastUsedAt, DateTime? ProbationEndsAt)
 {
-    internal static FactorView Of(SecondFactor factor) => new(factor.Id, factor.Kind, factor.Name, factor.CreatedAt, factor.LastUsedAt);
+    internal static FactorView Of(SecondFactor factor, DateTime now) =>
+        new(factor.Id, factor.Kind, factor.Name, factor.CreatedAt, factor.LastUsedAt, factor.IsOnProbation(now) ? factor.ProbationEndsAt : null);
 }
 
 public sealed record FactorStatus(IReadOnlyList<FactorView> Factors, int RecoveryCodes, int UnusedRecoveryCodes)
 {
     public bool IsEnabled => Factors.Count > 0;
 
+    public bool HasEstablished => Factors.Any(factor => factor.ProbationEndsAt is null);
+
     public IReadOnlyList<FactorKind> Kinds => [.. Factors.Select(factor => factor.Kind).Distinct().Order()];
 
-    internal static async Task<FactorStatus> ReadAsync(StudioDb db, string accountId)
+    internal static async Task<FactorStatus> ReadAsync(StudioDb db, string accountId, DateTime now)
     {
         var factors = await db.SecondFactors.Where(factor => factor.AccountId == accountId).OrderBy(factor => factor.CreatedAt).ToListAsync();
         var unused = await db.RecoveryCodes.Where(code => code.AccountId == accountId).Select(code => code.UsedAt == null).ToListAsync();
-        return new(factors.ConvertAll(FactorView.Of), unused.Count, unused.Count(isUnused => isUnused));
+        return new(factors.ConvertAll(factor => FactorView.Of(factor, now)), unused.Count, unused.Count(isUnused => isUnused));
     }
 }
 
 /// <summary>Users looking after the factors they have. All of it works while new enrolment is turned off.</summary>
 [Service]
-public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes)
+public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes, TimeProvider clock)
 {
-    public async Task<Result<FactorStatus>> StatusAsync(Caller caller) => await store.ReadAsync(db => FactorStatus.ReadAsync(db, caller.Account.Id));
+    public async Task<Result<FactorStatus>> StatusAsync(Caller caller) => await store.ReadAsync(db => FactorStatus.ReadAsync(db, caller.Account.Id, clock.Now()));
 
     /// <returns>The new codes, which are never shown again. The earlier ones stop working.</returns>
     public async Task<Result<IReadOnlyList<string>>> ReplaceRecoveryCodesAsync(Caller caller, FactorAnswer answer, int length = RecoveryCodeHasher.DefaultLength)
     {
-        var hasFactor = caller.IsEnrolling ? await StatusAsync(caller).Map(status => status.IsEnabled) : await proof.RequireAsync(caller, answer);
-        if (hasFactor is not { Failed: false, Value: true })
-            return hasFactor.Failure ?? Failures.NoSecondFactor;
+        var standing = caller.IsEnrolling ? await StandingOfEnrollingAsync(caller) : await proof.RequireAsync(caller, answer);
+        if (standing.Value is FactorStanding.NoFactor)
+            return standing.Failure ?? Failures.NoSecondFactor;
         var batch = await recoveryCodes.CreateAsync(length);
         if (batch.Failed)
             return batch.Failure;
@@ -58,7 +62,7 @@ public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges cha
     /// <summary>Removes every factor of one kind, or the recovery codes.</summary>
     public Task<Result<Done>> RemoveAsync(Caller caller, FactorKind kind, FactorAnswer answer) => kind switch
     {
-        FactorKind.RecoveryCode => ChangeAsync(caller, answer, RemoveRecoveryCodesAsync),
+        FactorKind.RecoveryCode => RemoveRecoveryCodesAsync(caller, answer),
         FactorKind.Totp => RemoveAsync(caller, answer, factor => factor.Kind == kind, "The authenticator app was removed.", Failures.NoSecondFactor),
         FactorKind.Webauthn => RemoveAsync(caller, answer, factor => factor.Kind == kind, "All passkeys were removed.", Failures.NoSecondFactor),
         _ => RemoveAsync(caller, answer, factor => factor.Kind == kind, $"Codes by {(kind is FactorKind.Sms ? "SMS" : "email")} were turned off.", Failures.NoSecondFactor),
@@ -67,8 +71,36 @@ public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges cha
     public Task<Result<Done>> RemovePasskeyAsync(Caller caller, Guid id, FactorAnswer answer) =>
         RemoveAsync(caller, answer, factor => factor.Id == id && factor.Kind == FactorKind.Webauthn, "A passkey was removed.", Failures.FactorNotFound);
 
-    private Task<Result<Done>> RemoveAsync(Caller caller, FactorAnswer answer, Expression<Func<SecondFactor, bool>> which, string notice, Failure whenAbsent) =>
-        ChangeAsync(caller, answer, async (transaction, account) => await changes.RemoveAsync(transaction, account, which, notice) ? null : whenAbsent);
+    /// <summary>The sign-in that gave an enrolment token has passed a factor, if the account had one.</summary>
+    private async Task<Result<FactorStanding>> StandingOfEnrollingAsync(Caller caller)
+    {
+        var status = await store.ReadAsync(db => FactorStatus.ReadAsync(db, caller.Account.Id, clock.Now()));
+        if (!status.IsEnabled)
+            return FactorStanding.NoFactor;
+        if (caller.EnrolsWithFreshProof)
+            return FactorStanding.Established;
+        return status.HasEstablished ? Failures.SecondFactorRequired : FactorStanding.OnProbation;
+    }
+
+    private async Task<Result<Done>> RemoveAsync(Caller caller, FactorAnswer answer, Expression<Func<SecondFactor, bool>> which, string notice, Failure whenAbsent)
+    {
+        var standing = await proof.RequireAnyAsync(caller, answer);
+        return standing.Failure ?? await ChangeAsync(caller, async (transaction, account) =>
+        {
+            var established = transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now);
+            if (standing.Value is not FactorStanding.Established && await established.AnyAsync(which))
+                return Failures.SecondFactorRequired;
+
+            var passkeysOnProbation = transaction.Db.SecondFactors
+                .Where(factor => factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn && factor.ProbationEndsAt > transaction.Now);
+            if (await passkeysOnProbation.AnyAsync(which))
+                await transaction.EndUnprovedSessionsAsync(account, except: caller.Session);
+            return await changes.RemoveAsync(transaction, account, which, notice) ? null : whenAbsent;
+        });
+    }
+
+    private async Task<Result<Done>> RemoveRecoveryCodesAsync(Caller caller, FactorAnswer answer) =>
+        (await proof.RequireAsync(caller, answer)).Failure ?? await ChangeAsync(caller, RemoveRecoveryCodesAsync);
 
     private async Task<Failure?> RemoveRecoveryCodesAsync(Transaction transaction, Account account)
     {
@@ -80,7 +112,7 @@ public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges cha
         return null;
     }
 
-    private async Task<Result<Done>> ChangeAsync(Caller caller, FactorAnswer answer, Func<Transaction, Account, Task<Failure?>> change) =>
-        (await proof.RequireAsync(caller, answer)).Failure ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
+    private Task<Result<Done>> ChangeAsync(Caller caller, Func<Transaction, Account, Task<Failure?>> change) =>
+        store.WriteAsync<Done>(caller, async (transaction, account) =>
             await TwoFactorPolicy.KeepingWithinAsync(transaction, account, () => change(transaction, account)) is { } refused ? refused : Done.Value);
 }

@@ -18,16 +18,16 @@ public sealed class SentCodeEnrolment(Store store, LiveSettings settings, Master
     private static readonly TicketPurpose<Destination> Email = Sms with { Name = "email_enrolment" };
 
     /// <returns>The id to confirm with.</returns>
-    public async Task<Result<string>> StartSmsAsync(Caller caller, string phoneNumber, FactorAnswer answer)
+    public async Task<Result<string>> StartSmsAsync(Caller caller, string phoneNumber, OfferedProof proof)
     {
         var number = PhoneNumber.Parse(phoneNumber);
-        return number.Failed ? number.Failure : await StartAsync(caller, answer, Sms, account => new(number.Value.Masked, codes.Seal(account, number.Value)),
+        return number.Failed ? number.Failure : await StartAsync(caller, proof, Sms, account => new(number.Value.Masked, codes.Seal(account, number.Value)),
             (transaction, account, code) => codes.TextAsync(transaction, account, number.Value, code));
     }
 
     /// <returns>The id to confirm with.</returns>
-    public Task<Result<string>> StartEmailAsync(Caller caller, FactorAnswer answer) =>
-        StartAsync(caller, answer, Email, _ => new(null, ""), (transaction, account, code) => codes.MailAsync(transaction, account, code, Email.Lifetime));
+    public Task<Result<string>> StartEmailAsync(Caller caller, OfferedProof proof) =>
+        StartAsync(caller, proof, Email, _ => new(null, ""), (transaction, account, code) => codes.MailAsync(transaction, account, code, Email.Lifetime));
 
     public Task<Result<EnrolledFactor>> ConfirmAsync(Caller caller, FactorKind kind, string id, string code, int recoveryCodeLength = RecoveryCodeHasher.DefaultLength)
     {
@@ -38,7 +38,7 @@ public sealed class SentCodeEnrolment(Store store, LiveSettings settings, Master
                 return Task.FromResult<Result<SecondFactor>>(Failures.InvalidCode);
 
             // The mailbox is proved together with the account's own credential, so nothing is dropped.
-            if (kind is FactorKind.Email)
+            if (kind is FactorKind.Email && !caller.CameByLink)
                 transaction.MarkVerified(ticket.Account);
             return Task.FromResult<Result<SecondFactor>>(new SecondFactor
             {
@@ -53,16 +53,21 @@ public sealed class SentCodeEnrolment(Store store, LiveSettings settings, Master
     }
 
     private async Task<Result<string>> StartAsync(
-        Caller caller, FactorAnswer answer, TicketPurpose<Destination> purpose, Func<Account, Destination> destination, Func<Transaction, Account, string, Task<Failure?>> send) =>
-        settings.WhenOff(purpose == Sms ? FactorRuleSettings.Sms : FactorRuleSettings.Email)
-        ?? await enrolments.RefuseStartAsync(caller, answer) ?? await store.WriteAsync<string>(caller, async (transaction, account) =>
+        Caller caller, OfferedProof proof, TicketPurpose<Destination> purpose, Func<Account, Destination> destination, Func<Transaction, Account, string, Task<Failure?>> send)
+    {
+        var origin = settings.WhenOff(purpose == Sms ? FactorRuleSettings.Sms : FactorRuleSettings.Email) ?? await enrolments.AdmitAsync(caller, proof);
+        if (origin.Failed)
+            return origin.Failure;
+
+        return await store.WriteAsync<string>(caller, async (transaction, account) =>
         {
             var code = TypedCode.Create();
             await transaction.DropTicketsAsync(account, purpose);
-            return await send(transaction, account, code) is { } unsent
-                ? unsent
-                : transaction.IssueTicket(purpose, account, destination(account), masterKey.HashCode(account, code));
+            if (await send(transaction, account, code) is { } unsent)
+                return unsent;
+            return transaction.IssueTicket(purpose, account, destination(account), masterKey.HashCode(account, code), origin.Value);
         });
+    }
 
     private sealed record Destination(string? Name, string ProtectedSecret);
 }

@@ -27,15 +27,21 @@ public sealed class TotpEnrolment(Store store, LiveSettings settings, SecretBox 
 
     private static readonly TicketPurpose<PendingSecret> Enrolment = new("totp_enrolment", TimeSpan.FromMinutes(30)) { MaxAttempts = 10 };
 
-    /// <param name="answer">From the factor that the account has now, if any. That one keeps working until the new one is confirmed.</param>
-    public async Task<Result<TotpSetup>> StartAsync(Caller caller, FactorAnswer answer, TotpLabel? label = null) =>
-        await enrolments.RefuseStartAsync(caller, answer) ?? await store.WriteAsync<TotpSetup>(caller, async (transaction, account) =>
+    /// <param name="proof">With the answer of the factor that the account has now, if any. That one keeps working until the new one is confirmed.</param>
+    public async Task<Result<TotpSetup>> StartAsync(Caller caller, OfferedProof proof, TotpLabel? label = null)
+    {
+        var origin = await enrolments.AdmitAsync(caller, proof);
+        if (origin.Failed)
+            return origin.Failure;
+
+        return await store.WriteAsync<TotpSetup>(caller, async (transaction, account) =>
         {
             var secret = TotpCodes.NewSecret();
             await transaction.DropTicketsAsync(account, Enrolment);
-            var id = transaction.IssueTicket(Enrolment, account, new(secrets.Seal(TotpCodes.Purpose(account), secret), caller.Session?.Id));
-            return Describe(account, secret, label) with { Id = id };
+            var pending = new PendingSecret(secrets.Seal(TotpCodes.Purpose(account), secret), caller.Session?.Id);
+            return Describe(account, secret, label) with { Id = transaction.IssueTicket(Enrolment, account, pending, origin: origin.Value) };
         });
+    }
 
     /// <summary>The set-up that this session has in progress, so that a page can show the same QR code again.</summary>
     public Task<Result<TotpSetup>> ResumeAsync(Caller caller) => store.WriteAsync<TotpSetup>(caller, async (transaction, account) =>

@@ -1,3 +1,4 @@
+using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
 using Studio.Auth.SignIn;
@@ -23,7 +24,7 @@ public sealed record OpenedAccountLink(SignedIn Session, AccountPage Page, strin
 
 /// <summary>Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.</summary>
 [Service]
-public sealed class AccountLinks(Store store, PublicAddress publicAddress, RedirectTargets redirects, SignInGate gate)
+public sealed class AccountLinks(Store store, PublicAddress publicAddress, RedirectTargets redirects, SignInGate gate, TimeProvider clock)
 {
     private static readonly TicketPurpose<Destination> Link = new("account_link", TimeSpan.FromMinutes(5));
 
@@ -32,16 +33,25 @@ public sealed class AccountLinks(Store store, PublicAddress publicAddress, Redir
     {
         if (caller.LacksOwnAccount() is { } denied)
             return denied;
+        // The hosted session would outlast the token, and could be traded for a refresh token.
+        if (caller.IsSteppedUp)
+            return Failures.StepUpCannotContinue;
         var target = redirects.Allowed(returnTo);
         if (returnTo is { Length: > 0 } && target is null)
             return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}");
 
         return await store.WriteAsync<IssuedToken>(caller, (transaction, account) =>
         {
-            var token = transaction.IssueTicket(Link, account, new(caller.Session?.Id, page, target?.AbsoluteUri));
+            var token = transaction.IssueTicket(Link, account, new(caller.Session?.Id, page, target?.AbsoluteUri), origin: new(caller.Session?.Id, HadFreshProof: false));
             return Task.FromResult<Result<IssuedToken>>(new IssuedToken(publicAddress.Link($"/account/link?token={token}"), transaction.Now + Link.Lifetime, Link.Lifetime));
         });
     }
+
+    /// <summary>Whose account the link opens, for the page to say before it does. This spends nothing.</summary>
+    public async Task<Result<AccountView>> OwnerAsync(string token) =>
+        await store.ReadAsync(db => db.LiveTickets(clock.Now()).Matching(Link, token).Select(ticket => ticket.Account).SingleOrDefaultAsync()) is { } account
+            ? AccountView.Of(account)
+            : Failures.InvalidTicket;
 
     /// <summary>Opens a hosted session that ends when the app's does.</summary>
     public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client) =>

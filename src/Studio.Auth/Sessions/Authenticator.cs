@@ -51,7 +51,7 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
     public async Task<Result<Caller>> FromEnrolmentTokenAsync(string token, Client client) =>
         await store.ReadAsync(db => db.Tickets.Matching(SignInGate.Enrolment, token).Include(row => row.Account).SingleOrDefaultAsync())
             is { Account: { Disabled: false } account } ticket && ticket.ExpiresAt > clock.Now()
-            ? new Caller(AccountView.Of(account), client) { EnrolmentTicketHash = ticket.TokenHash }
+            ? new Caller(AccountView.Of(account), client) { EnrolmentTicketHash = ticket.TokenHash, EnrolsWithFreshProof = ticket.HadFreshProof }
             : Failures.InvalidToken;
 
     private async ValueTask<Session?> FindLiveAsync(Guid id) =>

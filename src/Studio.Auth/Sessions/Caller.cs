@@ -38,6 +38,9 @@ public sealed class Caller
     /// <summary>Set for the token of a member who owes their organization a second factor. It has no session, and can only enrol.</summary>
     internal string? EnrolmentTicketHash { get; init; }
 
+    /// <summary>The sign-in that gave that token passed a credential that is not on probation.</summary>
+    internal bool EnrolsWithFreshProof { get; init; }
+
     public bool IsEnrolling => EnrolmentTicketHash is not null;
 
     public bool IsAdmin => Account.AdminRole is not null;
@@ -72,7 +75,13 @@ public sealed class Caller
 
     internal Failure? LacksStepUp() => IsSteppedUp ? null : Failures.StepUpRequired;
 
-    public bool SignedInRecently(DateTime now) => now - Session?.AuthenticatedAt <= RecentProof || Token is { StepUp: StepUpProof.Full };
+    /// <summary>A sign-in, password or factor of the last 15 minutes. A credential on probation does not count.</summary>
+    public bool HasFreshProof(DateTime now) => ProvedInSessionRecently(now) || IsSteppedUp || EnrolsWithFreshProof;
+
+    internal bool ProvedInSessionRecently(DateTime now) => now - Session?.ProvedAt <= RecentProof;
+
+    /// <summary>Anyone can make a link to their own account and send it on, so such a session does not show who is at the keyboard.</summary>
+    internal bool CameByLink => Session is { ParentId: not null };
 
     public bool PassedSecondFactorRecently(DateTime now) => now - Session?.SecondFactorAt <= RecentProof;
 }

@@ -33,6 +33,16 @@ internal static class EndingAccess
             .ExecuteDeleteAsync();
     }
 
+    /// <summary>A session that merely expires is not revoked, so what it started runs its own course.</summary>
+    public static async Task ReleaseFromExpiredSessionsAsync(this Transaction transaction, DateTime now)
+    {
+        var expired = transaction.Db.Sessions.Where(session => session.ExpiresAt <= now).Select(session => (Guid?)session.Id);
+        await transaction.Db.Tickets.Where(ticket => expired.Contains(ticket.SessionId))
+            .ExecuteUpdateAsync(set => set.SetProperty(ticket => ticket.SessionId, (Guid?)null));
+        await transaction.Db.Sessions.Where(session => session.ImpersonatorId != null && expired.Contains(session.ParentId))
+            .ExecuteUpdateAsync(set => set.SetProperty(session => session.ParentId, (Guid?)null));
+    }
+
     public static Task EndImpersonationsByAsync(this Transaction transaction, Account admin) =>
         transaction.Db.Sessions.Where(session => session.ImpersonatorId == admin.Id).ExecuteDeleteAsync();
 

@@ -5,7 +5,7 @@ namespace Studio.Auth.Sessions;
 
 /// <summary>Users and admins seeing and ending their own sessions.</summary>
 [Service]
-public sealed class OwnSessions(Store store, SessionRefresh refresh, TimeProvider clock)
+public sealed class OwnSessions(Store store, SessionRefresh refresh, FreshProof freshProof, TimeProvider clock)
 {
     public Task<List<SessionView>> ListAsync(Caller caller) => store.ReadAsync(db => db.Sessions.LiveOfAsync(caller.Account.Id, clock.Now()));
 
@@ -26,10 +26,13 @@ public sealed class OwnSessions(Store store, SessionRefresh refresh, TimeProvide
         });
 
     public async Task<Result<Done>> RevokeAsync(Caller caller, Guid sessionId) =>
-        caller.LacksOwnSession() ?? caller.LacksRequiredFactor() ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
+        caller.LacksOwnSession()
+        ?? caller.LacksRequiredFactor()
+        ?? (sessionId == caller.Session?.Id ? null : freshProof.RefuseEndingOtherSessions(caller))
+        ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
 
     public async Task<Result<EndedAccess>> SignOutEverywhereAsync(Caller caller) =>
-        caller.LacksOwnSession() ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>
+        caller.LacksOwnSession() ?? freshProof.RefuseEndingOtherSessions(caller) ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>
         {
             var ended = await transaction.EndAllAccessAsync(account);
             transaction.Audit(AuditActions.SignedOutEverywhere, account, ended);

@@ -15,6 +15,9 @@ public sealed record SessionView(
     string? UserAgent,
     string? DeviceName)
 {
+    internal DateTime? ProvedAt { get; private init; }
+    internal bool SecondFactorOnProbation { get; private init; }
+
     internal static SessionView Of(Session session) => new(
         session.Id,
         session.Audience,
@@ -28,5 +31,9 @@ public sealed record SessionView(
         session.SecondFactorAt,
         session.Ip,
         session.UserAgent,
-        session.DeviceName);
+        session.DeviceName)
+    {
+        ProvedAt = session.ProvedAt,
+        SecondFactorOnProbation = session.SecondFactorOnProbation,
+    };
 }

@@ -25,8 +25,11 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
         var password = secret is null ? null : await passwordProof.CheckAsync(caller, secret, field);
         if (password is { Failed: true })
             return password.Failure;
-        if (answer.IsGiven && (await factorProof.PassForStepUpAsync(caller, answer)).Failure is { } wrongAnswer)
-            return wrongAnswer;
+        var factor = answer.IsGiven ? await factorProof.PassForStepUpAsync(caller, answer) : null;
+        if (factor is { Failed: true })
+            return factor.Failure;
+        if (factor is { Value: FactorStanding.OnProbation } && password is null)
+            return Failures.RecentSignInRequired with { Message = "This second factor is still on probation. Send your password too, or sign in again." };
 
         return await store.WriteAsync<IssuedToken>(caller, async (transaction, account) =>
         {

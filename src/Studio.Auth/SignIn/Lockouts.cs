@@ -1,5 +1,6 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
+using Studio.Auth.Mail;
 using Studio.Auth.Secrets;
 using Studio.Auth.Settings;
 
@@ -35,10 +36,13 @@ internal static class GuessTargets
 /// each verdict is given under the account's lock, after a fresh look at the count, so a burst gains no extra tries.
 /// </summary>
 [Service]
-public sealed class Lockouts(Store store, LiveSettings settings, TimeProvider clock)
+public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices notices, TimeProvider clock)
 {
     /// <summary>How long an untouched count is kept. Longer than any lock.</summary>
     internal static readonly TimeSpan Memory = TimeSpan.FromDays(30);
+
+    // Ten guesses a day at a six-digit code take centuries, and an owner who is kept out waits no longer than this.
+    private static readonly TimeSpan LongestCodeLock = TimeSpan.FromDays(1);
 
     /// <summary>A first look outside any transaction, which saves a locked account the cost of a hash.</summary>
     internal async Task<Failure?> RefuseEarlyAsync(GuessTarget target) =>
@@ -48,23 +52,24 @@ public sealed class Lockouts(Store store, LiveSettings settings, TimeProvider cl
         Refusal(await transaction.Db.FindLockoutAsync(target.Subject), transaction.Now);
 
     /// <summary>Counts and audits a wrong guess, and makes sure that this is committed although the request fails.</summary>
-    internal async Task<Failure> CountAsync(Transaction transaction, GuessTarget target, Failure reply)
+    internal async Task<Failure> CountAsync(Transaction transaction, GuessTarget target, Failure reply, GuessKind kind = GuessKind.Password)
     {
         var lockout = await transaction.Db.FindLockoutAsync(target.Subject) ?? transaction.Db.Add(new Lockout { Subject = target.Subject }).Entity;
         if (lockout.LockedUntil <= transaction.Now)
-            (lockout.Failures, lockout.LockedUntil) = (0, null);
+        {
+            lockout.Failures = 0;
+            lockout.LockedUntil = null;
+            lockout.GravestGuess = null;
+        }
 
         lockout.Failures++;
+        lockout.GravestGuess = lockout.GravestGuess > kind ? lockout.GravestGuess : kind;
         lockout.LastFailureAt = transaction.Now;
         var audited = new AuditTarget(target.Collection, target.AccountId, target.Email);
         transaction.Audit(AuditActions.SignInFailed, audited, new { Reason = target.AccountId is null ? "unknown_address" : reply.Code });
 
         if (lockout.Failures >= settings.Get(PasswordSettings.LockoutAttempts))
-        {
-            lockout.LockedUntil = transaction.Now + settings.Get(PasswordSettings.LockoutDuration);
-            if (target.AccountId is not null)
-                transaction.Audit(AuditActions.AccountLocked, audited, new { Until = lockout.LockedUntil });
-        }
+            await LockAsync(transaction, lockout, target);
         return transaction.CommitDespite(reply);
     }
 
@@ -75,6 +80,28 @@ public sealed class Lockouts(Store store, LiveSettings settings, TimeProvider cl
         if (lockout is not null)
             transaction.Db.Remove(lockout);
         return lockout is not null;
+    }
+
+    private async Task LockAsync(Transaction transaction, Lockout lockout, GuessTarget target)
+    {
+        var duration = settings.Get(PasswordSettings.LockoutDuration);
+        if (lockout.GravestGuess is not GuessKind.Password)
+            duration = Doubled(duration, times: lockout.CodeLocks++);
+        lockout.LockedUntil = transaction.Now + duration;
+        if (target.AccountId is null || await transaction.Db.FindAccountAsync(target.AccountId) is not { } account)
+            return;
+
+        transaction.Audit(AuditActions.AccountLocked, account, new { Until = lockout.LockedUntil });
+        // Any stranger can lock an account with wrong passwords, and must not be able to send it mail that way.
+        if (lockout.GravestGuess is GuessKind.SecondFactor)
+            await notices.SendAsync(transaction, SecurityNotices.Locked, account);
+    }
+
+    /// <summary>A code has few enough values that locks of one length would only slow a patient guesser down.</summary>
+    private static TimeSpan Doubled(TimeSpan first, int times)
+    {
+        var seconds = Math.Min(first.TotalSeconds * Math.Pow(2, times), LongestCodeLock.TotalSeconds);
+        return seconds > first.TotalSeconds ? TimeSpan.FromSeconds(seconds) : first;
     }
 
     private static Failure? Refusal(Lockout? lockout, DateTime now) =>

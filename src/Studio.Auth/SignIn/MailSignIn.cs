@@ -81,7 +81,7 @@ public sealed class MailSignIn(
                 return await EnterAsync(transaction, ticket.Account, SignInMethod.EmailCode, CodeAndLink, request, signedInAs);
 
             ticket?.CountWrongGuess();
-            return await lockouts.CountAsync(transaction, target, Failures.InvalidCode);
+            return await lockouts.CountAsync(transaction, target, Failures.InvalidCode, GuessKind.Code);
         });
     }
 

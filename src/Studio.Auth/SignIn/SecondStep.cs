@@ -74,7 +74,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
         signIn.Spend();
         var outcome = await gate.EnterAfterSecondFactorAsync(transaction, signIn.Account, signIn.Payload, passed.Value);
         var deviceToken = trust is not null && outcome.Value is SignedIn { Organization: { } scope }
-            ? await transaction.TrustDeviceAsync(signIn.Account, scope.OrganizationId, passed.Value, trust.Name)
+            ? await transaction.TrustDeviceAsync(signIn.Account, scope.OrganizationId, passed.Value.Kind, trust.Name)
             : null;
         return outcome.Map(entered => new AnsweredChallenge(entered, deviceToken));
     }

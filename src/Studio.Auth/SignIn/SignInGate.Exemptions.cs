@@ -70,6 +70,9 @@ public sealed partial class SignInGate
 
         var session = Add(transaction, account, SignInMethod.Impersonation, new(Audience.Collections));
         session.ImpersonatorId = admin.Account.Id;
+        // It ends with whichever of the two started it.
+        session.ParentId = admin.Session?.Id;
+        session.ImpersonatorKeyId = admin.ApiKeyId;
         transaction.Audit(AuditActions.ImpersonationStarted, account, new { Session = session.Id });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
     }
@@ -80,6 +83,8 @@ public sealed partial class SignInGate
     {
         var session = Add(transaction, account, from.Method, request);
         (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (from.AuthenticatedAt, from.SecondFactorAt, [.. from.PassedFactors]);
+        session.ProvedAt = from.ProvedAt;
+        session.SecondFactorOnProbation = from.SecondFactorOnProbation;
         (session.TrustedFactor, session.TrustedInOrganization) = (from.TrustedFactor, from.TrustedInOrganization);
         transaction.Actor = transaction.Actor.As(account);
         return session;
@@ -88,7 +93,7 @@ public sealed partial class SignInGate
     /// <summary>Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a trusted device.</summary>
     private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, Entrant entrant) => entrant switch
     {
-        { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now),
+        { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now) { IsOnProbation = entrant.Proof.IsOnProbation },
         { Admission: { } admission, Request.DeviceToken: { } token } when await transaction.FactorOfDeviceAsync(entrant.Account, admission, token) is { } kind => new(kind, At: null),
         _ => null,
     };

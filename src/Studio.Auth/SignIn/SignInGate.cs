@@ -19,7 +19,8 @@ internal sealed record PendingSignIn(Proof Proof, SessionRequest Request, IReadO
 /// so a rule added here holds on every API. The checks are in the Refusals file and the ways around them in Exemptions.
 /// </summary>
 [Service]
-public sealed partial class SignInGate(LiveSettings settings, SessionTokens tokens, FactorChanges factors, FirstProof firstProof, ProviderRuleCheck providerRules)
+public sealed partial class SignInGate(
+    LiveSettings settings, SessionTokens tokens, FactorChanges factors, FirstProof firstProof, SignInNotices notices, ProviderRuleCheck providerRules)
 {
     internal static readonly TicketPurpose<PendingSignIn> Challenge = new("sign_in_challenge", TimeSpan.FromMinutes(5));
 
@@ -48,10 +49,18 @@ public sealed partial class SignInGate(LiveSettings settings, SessionTokens toke
     }
 
     /// <summary>The second factor was passed too. The account is checked again, since minutes may have gone by.</summary>
-    internal async Task<Result<SignInOutcome>> EnterAfterSecondFactorAsync(Transaction transaction, Account account, PendingSignIn pending, FactorKind passed)
+    internal async Task<Result<SignInOutcome>> EnterAfterSecondFactorAsync(Transaction transaction, Account account, PendingSignIn pending, AcceptedAnswer passed)
     {
         var entrant = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
-        return entrant.Failed ? entrant.Failure : await OpenAsync(transaction, entrant.Value, new(passed, transaction.Now));
+        if (entrant.Failed)
+            return entrant.Failure;
+
+        if (passed.Factor is { } factor)
+            transaction.EndProbation(account, factor);
+        // Only this shows that whoever chose the password holds more than the mailbox.
+        if (pending.Proof.Method is SignInMethod.Password)
+            account.PasswordCameByMail = false;
+        return await OpenAsync(transaction, entrant.Value, new(passed.Kind, transaction.Now) { IsOnProbation = passed is { Factor: null, IsOnProbation: true } });
     }
 
     private async Task<Result<SignInOutcome>> OpenAsync(Transaction transaction, Entrant entrant, PassedFactor? passed)
@@ -62,20 +71,23 @@ public sealed partial class SignInGate(LiveSettings settings, SessionTokens toke
             && await firstProof.ClaimAsync(transaction, account, request.Audience, proof.Identity);
         if (proof.Mailbox is not MailboxProof.None)
             transaction.MarkVerified(account);
-        if (proof.Identity is { } identity)
-            await transaction.AttachAsync(account, identity);
+        if (proof.Identity is { } identity && await transaction.AttachAsync(account, identity) && !proof.IsSignUp && !dropped)
+            await notices.ProviderLinkedAsync(transaction, account, identity);
 
         if (admission is { OwesEnrolment: true })
-            return new EnrolmentOwed(transaction.IssueTicket(Enrolment, account, new()), [.. admission.Organization.AllowedFactors]);
+            return new EnrolmentOwed(IssueEnrolmentToken(transaction, account, proof), [.. admission.Organization.AllowedFactors]);
         if (admission?.Refuse(passed is null ? [] : [passed.Kind]) is { } notByPolicy)
             return notByPolicy;
 
         await Lockouts.ClearAsync(transaction, account);
         if (account.AdminRole is null && settings.Get(FeatureSettings.SingleSession))
             await transaction.EndSessionsAsync(account);
-        (account.LastSignInAt, account.PasswordCameByMail) = (transaction.Now, false);
+        await notices.SignedInAsync(transaction, account);
+        account.LastSignInAt = transaction.Now;
 
         var session = Add(transaction, account, proof.Method, request);
+        session.ProvedAt = proof.IsOnProbation ? null : transaction.Now;
+        session.SecondFactorOnProbation = passed is { IsOnProbation: true };
         if (passed is { At: not null })
             (session.SecondFactorAt, session.PassedFactors) = (passed.At, [passed.Kind]);
         else if (passed is not null)
@@ -93,6 +105,9 @@ public sealed partial class SignInGate(LiveSettings settings, SessionTokens toke
         });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope) with { CredentialsDropped = dropped };
     }
+
+    private static string IssueEnrolmentToken(Transaction transaction, Account account, Proof proof) =>
+        transaction.IssueTicket(Enrolment, account, new(), origin: new(SessionId: null, HadFreshProof: !proof.IsOnProbation));
 
     private static Session Add(Transaction transaction, Account account, SignInMethod method, SessionRequest request) => transaction.Db.Add(new Session
     {
@@ -112,5 +127,8 @@ public sealed partial class SignInGate(LiveSettings settings, SessionTokens toke
     private sealed record Entrant(Account Account, Proof Proof, SessionRequest Request, Admission? Admission);
 
     /// <param name="At">Null when a trusted device stands in for it, which is no proof for a sensitive change.</param>
-    private sealed record PassedFactor(FactorKind Kind, DateTime? At);
+    private sealed record PassedFactor(FactorKind Kind, DateTime? At)
+    {
+        public bool IsOnProbation { get; init; }
+    }
 }

@@ -1,5 +1,6 @@
 using Studio.Auth.Secrets;
 using Studio.Auth.ZeroKnowledge;
+using Studio.Data;
 
 namespace Studio.Auth.Tickets;
 
@@ -11,6 +12,7 @@ internal sealed class OpenTicket<TPayload>(Transaction transaction, TicketPurpos
     public string? CodeHash => row.CodeHash;
     public string Hash => row.TokenHash;
     public DateTime CreatedAt => row.CreatedAt;
+    public bool HadFreshProof => row.HadFreshProof;
 
     public bool Is(string token) => RandomToken.Matches(Hash, RandomToken.Hash(token.Trim()));
 
@@ -24,16 +26,20 @@ internal sealed class OpenTicket<TPayload>(Transaction transaction, TicketPurpos
     }
 }
 
+/// <summary>Who started what a ticket finishes.</summary>
+/// <param name="SessionId">Revoking this session ends the ticket.</param>
+internal sealed record TicketOrigin(Guid? SessionId, bool HadFreshProof);
+
 /// <summary>Challenges, links and codes: hashed at rest, bound to a purpose and an account, and spent once.</summary>
 internal static class OneTimeTickets
 {
     /// <returns>The token, which exists nowhere else.</returns>
     public static string IssueTicket<TPayload>(
-        this Transaction transaction, TicketPurpose<TPayload> purpose, Account account, TPayload payload, string? codeHash = null) =>
-        transaction.AddTicket(purpose, VaultCredentials.TicketPrefixFor(account) + RandomToken.Create(), account.Id, payload, codeHash);
+        this Transaction transaction, TicketPurpose<TPayload> purpose, Account account, TPayload payload, string? codeHash = null, TicketOrigin? origin = null) =>
+        transaction.AddTicket(purpose, VaultCredentials.TicketPrefixFor(account) + RandomToken.Create(), account.Id, payload, codeHash, origin);
 
     public static string AddTicket<TPayload>(
-        this Transaction transaction, TicketPurpose<TPayload> purpose, string token, string? accountId, TPayload payload, string? codeHash)
+        this Transaction transaction, TicketPurpose<TPayload> purpose, string token, string? accountId, TPayload payload, string? codeHash, TicketOrigin? origin = null)
     {
         transaction.Db.Add(new Ticket
         {
@@ -42,6 +48,8 @@ internal static class OneTimeTickets
             AccountId = accountId,
             CodeHash = codeHash,
             Payload = StoredJson.Write(payload),
+            SessionId = origin?.SessionId,
+            HadFreshProof = origin?.HadFreshProof ?? false,
             CreatedAt = transaction.Now,
             ExpiresAt = transaction.Now + purpose.Lifetime,
         });
@@ -55,7 +63,7 @@ internal static class OneTimeTickets
         && await transaction.LockAccountAsync(accountId) is { } account
         && account.Collection == (collection ?? account.Collection)
         // Read again under the lock: another request may have spent it while this one waited.
-        && await transaction.Db.Tickets.Matching(purpose, token).SingleOrDefaultAsync(ticket => ticket.ExpiresAt > transaction.Now) is { } row
+        && await transaction.Db.LiveTickets(transaction.Now).Matching(purpose, token).SingleOrDefaultAsync() is { } row
             ? new OpenTicket<TPayload>(transaction, purpose, row, account)
             : Failures.InvalidTicket;
 
@@ -66,12 +74,16 @@ internal static class OneTimeTickets
     /// <summary>Newest first. The account must be locked.</summary>
     public static async Task<List<OpenTicket<TPayload>>> LiveTicketsAsync<TPayload>(this Transaction transaction, TicketPurpose<TPayload> purpose, Account account)
     {
-        var rows = await transaction.Db.Tickets
-            .Where(ticket => ticket.AccountId == account.Id && ticket.Purpose == purpose.Name && ticket.ExpiresAt > transaction.Now)
+        var rows = await transaction.Db.LiveTickets(transaction.Now)
+            .Where(ticket => ticket.AccountId == account.Id && ticket.Purpose == purpose.Name)
             .OrderByDescending(ticket => ticket.CreatedAt)
             .ToListAsync();
         return rows.ConvertAll(row => new OpenTicket<TPayload>(transaction, purpose, row, account));
     }
+
+    /// <summary>Those that have not expired, and whose session, if one started them, has not been revoked.</summary>
+    public static IQueryable<Ticket> LiveTickets(this StudioDb db, DateTime now) => db.Tickets.Where(ticket =>
+        ticket.ExpiresAt > now && (ticket.SessionId == null || db.Sessions.Any(session => session.Id == ticket.SessionId)));
 
     /// <summary>Whose ticket this is. It says nothing about whether it is still good.</summary>
     public static Task<string?> OwnerOfAsync(this IQueryable<Ticket> tickets, TicketPurpose purpose, string token) =>

@@ -22,7 +22,7 @@ public sealed record UserEdit(AccountChanges Account)
 
 /// <summary>Admins changing users.</summary>
 [Service]
-public sealed class UserManagement(Store store, CollectionCatalogue collections, PasswordHasher passwords, FactorChanges factors, Mailer mailer)
+public sealed class UserManagement(Store store, CollectionCatalogue collections, PasswordHasher passwords, FactorChanges factors, FreshProof freshProof, Mailer mailer)
 {
     public async Task<Result<UserSummary>> CreateAsync(Caller admin, string collection, UserEdit user)
     {
@@ -55,6 +55,10 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
 
         return await ChangeAsync<UserSummary>(admin, collection, id, async (transaction, account) =>
         {
+            var changesAddress = edit.Account.Email is { } email && EmailAddress.Parse(email).Value?.Normalized != account.NormalizedEmail;
+            if ((changesAddress || hash is not null || edit.SecondFactorEnabled is false) && freshProof.RefuseInStudio(admin) is { } stale)
+                return stale;
+
             var old = (account.Email, account.Verified);
             if (await transaction.ChangeAccountAsync(account, edit.Account) is { } invalid)
                 return invalid;
@@ -64,6 +68,8 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
             if (hash?.Value is { } passwordHash)
             {
                 account.PasswordHash = passwordHash;
+                account.PasswordCameByMail = false;
+                await factors.RemoveOnProbationAsync(transaction, account);
                 transaction.Audit(AuditActions.PasswordChanged, account, await transaction.EndAllAccessAsync(account));
                 await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
             }

@@ -11,13 +11,13 @@ namespace Studio.Auth.Users;
 
 /// <summary>Admins helping a user with how they sign in.</summary>
 [Service]
-public sealed class UserSupport(Store store, UserDirectory directory, UserManagement users, PasswordReset reset, Mailer mailer, SignInGate gate)
+public sealed class UserSupport(Store store, UserDirectory directory, UserManagement users, PasswordReset reset, Mailer mailer, SignInGate gate, TimeProvider clock)
 {
     public async Task<Result<FactorStatus>> FactorsAsync(Caller admin, string collection, string id) =>
-        (await directory.GetAsync(admin, collection, id)).Failure ?? (Result<FactorStatus>)await store.ReadAsync(db => FactorStatus.ReadAsync(db, id));
+        (await directory.GetAsync(admin, collection, id)).Failure ?? (Result<FactorStatus>)await store.ReadAsync(db => FactorStatus.ReadAsync(db, id, clock.Now()));
 
     public async Task<Result<List<ApiKeyView>>> ApiKeysAsync(Caller admin, string collection, string id) =>
-        (await directory.GetAsync(admin, collection, id)).Failure ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(id));
+        (await directory.GetAsync(admin, collection, id)).Failure ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(id, clock.Now()));
 
     public Task<Result<Done>> RevokeApiKeyAsync(Caller admin, string collection, string id, Guid keyId) =>
         users.ChangeAsync<Done>(admin, collection, id, (transaction, account) => transaction.RevokeApiKeyAsync(account, keyId));

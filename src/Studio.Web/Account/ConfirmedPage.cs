@@ -1,25 +1,31 @@
 using Microsoft.AspNetCore.Components;
 using Studio.Auth.Installation;
 using Studio.Auth.SecondFactors;
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;
 
 namespace Studio.Web.Account;
 
 /// <summary>
-/// A page whose changes may need a recent second factor. When the core asks for one, the page shows a
+/// A page whose changes need fresh proof or a recent second factor. When the core asks for either, the page shows a
 /// <see cref="ConfirmScreen"/> for <see cref="Question"/>, and the change goes ahead once it is answered.
 /// </summary>
 public abstract class ConfirmedPage : SignedInPage
 {
     protected FactorStatus Status { get; private set; } = new([], 0, 0);
 
-    protected FactorQuestion? Question { get; private set; }
+    protected ProofQuestion? Question { get; private set; }
 
     [Inject] protected OwnFactors Factors { get; set; } = null!;
     [Inject] protected PublicAddress Address { get; set; } = null!;
+    [Inject] protected LiveSettings Settings { get; set; } = null!;
+    [Inject] protected TimeProvider Clock { get; set; } = null!;
     [Inject] private FactorChallenges Challenges { get; set; } = null!;
-    [Inject] private FactorProof Proof { get; set; } = null!;
+    [Inject] private FactorProof FactorProof { get; set; } = null!;
+    [Inject] private FreshProof FreshProof { get; set; } = null!;
     [Inject] private AccountCookie Cookie { get; set; } = null!;
 
     protected abstract Task ChangeAsync(string intent);
@@ -35,33 +41,55 @@ public abstract class ConfirmedPage : SignedInPage
 
     protected sealed override async Task SubmitAsync(string intent)
     {
-        if (Visit.Form.ContainsKey(ConfirmScreen.MethodField) && Ask() is { } question && !await PassesAsync(question))
-        {
-            Question = question;
+        Question = await TakeAnswerAsync(intent);
+        if (Question is not null)
             return;
-        }
 
         await ChangeAsync(intent);
         if (Visit.FailedWith(Failures.SecondFactorRequired))
-            Question = Ask();
+            Question = new(intent, FactorToAsk());
+        else if (Visit.FailedWith(Failures.RecentSignInRequired))
+            AskForFreshProof(intent);
     }
 
-    private FactorQuestion? Ask()
+    protected void AskForFreshProof(string intent)
+    {
+        if (Caller.Account.HasPassword && Settings.Get(FeatureSettings.Password))
+            Question = new(intent, AsksForPassword: true);
+        else
+            Question = new(intent, Status.HasEstablished ? FactorToAsk() : null);
+    }
+
+    /// <returns>The question again, if the form answers one and the answer will not do.</returns>
+    private async Task<ProofQuestion?> TakeAnswerAsync(string intent)
+    {
+        if (Visit.Form.ContainsKey(ConfirmScreen.PasswordField))
+        {
+            if (!Succeeded(await FreshProof.ConfirmPasswordAsync(Caller, Posted(ConfirmScreen.PasswordField))))
+                return new(intent, AsksForPassword: true);
+        }
+        else if (Visit.Form.ContainsKey(ConfirmScreen.MethodField) && FactorToAsk() is { } factor)
+        {
+            if (!await PassesAsync(factor))
+                return new(intent, factor);
+        }
+        else
+        {
+            return null;
+        }
+
+        // The caller that this request began with does not know of the proof.
+        Visit.Caller = await Cookie.CallerAsync(Http) ?? Caller;
+        return null;
+    }
+
+    private FactorQuestion? FactorToAsk()
     {
         var kinds = Status.UnusedRecoveryCodes > 0 ? Status.Kinds.Append(FactorKind.RecoveryCode) : Status.Kinds;
         return FactorQuestion.Among(kinds.Select(kind => kind.Slug()), Posted(ConfirmScreen.MethodField));
     }
 
-    private async Task<bool> PassesAsync(FactorQuestion question)
-    {
-        if (await question.ReadAsync(Visit, Address, request => Challenges.StartForSessionAsync(Caller, request)) is not { } answer
-            || !Succeeded(await Proof.PassAsync(Caller, answer)))
-        {
-            return false;
-        }
-
-        // The caller that this request began with does not know of the factor.
-        Visit.Caller = await Cookie.CallerAsync(Http) ?? Caller;
-        return true;
-    }
+    private async Task<bool> PassesAsync(FactorQuestion question) =>
+        await question.ReadAsync(Visit, Address, request => Challenges.StartForSessionAsync(Caller, request)) is { } answer
+        && Succeeded(await FactorProof.PassAsync(Caller, answer));
 }

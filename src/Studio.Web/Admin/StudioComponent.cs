@@ -20,14 +20,16 @@ public abstract class StudioComponent : ComponentBase
     [Inject]
     private AdminSession Session { get; set; } = null!;
 
-    /// <summary>Runs a use case and leaves its failure to the caller, as a form needs.</summary>
+    /// <summary>Runs a use case and leaves its failure to the caller, as a form needs. If it wants fresh proof, the admin is asked first.</summary>
     protected async Task<Result<T>> RunAsync<T>(Func<Caller, Task<Result<T>>> useCase)
         where T : notnull
     {
         IsBusy = true;
         try
         {
-            return await Session.RunAsync(useCase);
+            var result = await Session.RunAsync(useCase);
+            var lacksFreshProof = result.Failure?.Code == Failures.RecentSignInRequired.Code;
+            return lacksFreshProof && await Feedback.AskForPasswordAsync() ? await Session.RunAsync(useCase) : result;
         }
         finally
         {

@@ -36,6 +36,14 @@ internal record FactorRequest
     public FactorAnswer ToAnswer() => new(Code, RecoveryCode, Credential);
 }
 
+/// <summary>Fresh proof, for a token whose sign-in is over 15 minutes old: the `password`, or a second factor.</summary>
+internal record ProofRequest : FactorRequest
+{
+    public string? Password { get; init; }
+
+    public OfferedProof ToProof() => new(Password, ToAnswer());
+}
+
 internal sealed record ChangeEmailRequest(string Email, string? Password = null) : FactorRequest
 {
     public EmailChangeRequest ToRequest() => new(Email, Password, ToAnswer());

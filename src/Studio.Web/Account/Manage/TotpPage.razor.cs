@@ -1,4 +1,6 @@
 using Studio.Auth.SecondFactors;
+using Studio.Auth.Sessions;
+using Studio.Auth.SignIn;
 
 namespace Studio.Web.Account.Manage;
 
@@ -19,8 +21,12 @@ public partial class TotpPage
         {
             // A phone may reload the page while its owner is in the authenticator app, so the QR code must stay the same.
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
-            if (setup is null && !Status.IsEnabled)
+            if (setup is not null || Status.IsEnabled)
+                return null;
+            if (Caller.HasFreshProof(Clock.Now()) || !Settings.Get(FeatureSettings.Totp))
                 await ChangeAsync("start");
+            else
+                AskForFreshProof("start");
         }
         return null;
     }
@@ -30,7 +36,7 @@ public partial class TotpPage
         switch (intent)
         {
             case "start":
-                Succeeded(await Enrolment.StartAsync(Caller, FactorAnswer.None), out setup);
+                Succeeded(await Enrolment.StartAsync(Caller, OfferedProof.None), out setup);
                 break;
             case "confirm":
                 await ConfirmAsync();

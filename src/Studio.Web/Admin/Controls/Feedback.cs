@@ -18,6 +18,13 @@ public sealed class Feedback(ISnackbar toasts, IDialogService dialogs)
         return await shown.Result is { Canceled: false };
     }
 
+    /// <returns>Whether the admin gave their password, so that their session now has fresh proof.</returns>
+    public async Task<bool> AskForPasswordAsync()
+    {
+        var shown = await dialogs.ShowAsync<PasswordDialog>("Confirm that it is you");
+        return await shown.Result is { Canceled: false };
+    }
+
     private void Show(string message, Severity severity)
     {
         toasts.Clear();

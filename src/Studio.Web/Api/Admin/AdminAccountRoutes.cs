@@ -39,12 +39,13 @@ internal sealed class AdminAccountRoutes(PasswordChange password, OwnSessions se
     {
         if (body.Expires < 0 || body.Expires > DateTimeOffset.MaxValue.ToUnixTimeSeconds())
             return Failures.Invalid("expires", "must be a time in Unix seconds");
-        return await keys.CreateAsync(call.Caller, body.Name, body.Expires is { } seconds ? Clock.FromUnixMilliseconds(seconds * 1000) : null)
+        var expiresAt = body.Expires is { } seconds ? Clock.FromUnixMilliseconds(seconds * 1000) : (DateTime?)null;
+        return await keys.CreateAsync(call.Caller, body.Name, expiresAt, body.ToProof())
             .ToData(created => new NewKeyReply(created.View.Id, created.View.Name, created.Key, body.Expires));
     }
 
     /// <param name="Expires">In Unix seconds. Without it the key lasts until it is revoked.</param>
-    private sealed record CreateKeyRequest(string Name, long? Expires = null);
+    private sealed record CreateKeyRequest(string Name, long? Expires = null) : ProofRequest;
 
     private sealed record NewKeyReply(Guid Id, string Name, string Key, long? Expires);
 

@@ -42,8 +42,9 @@ internal sealed class AdminSupportRoutes(UserSupport support, FileTokens fileTok
     private sealed record FileTokenReply(string Token, long ExpiresAt);
 }
 
-internal sealed record ApiKeyRowReply(Guid Id, string Name, string Prefix, long Created, long? Expires, long? LastUsed)
+internal sealed record ApiKeyRowReply(Guid Id, string Name, string Prefix, long Created, long? Expires, long? LastUsed, long? ProbationEnds)
 {
     public static ApiKeyRowReply Of(ApiKeyView key) =>
-        new(key.Id, key.Name, key.Prefix, key.CreatedAt.ToUnixSeconds(), key.ExpiresAt?.ToUnixSeconds(), key.LastUsedAt?.ToUnixSeconds());
+        new(key.Id, key.Name, key.Prefix, key.CreatedAt.ToUnixSeconds(), key.ExpiresAt?.ToUnixSeconds(), key.LastUsedAt?.ToUnixSeconds(),
+            key.ProbationEndsAt?.ToUnixSeconds());
 }

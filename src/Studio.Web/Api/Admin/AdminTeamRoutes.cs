@@ -1,4 +1,5 @@
 using Studio.Auth.Admins;
+using Studio.Auth.Sessions;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
@@ -13,15 +14,22 @@ internal sealed class AdminTeamRoutes(AdminTeam team) : IRoutes
             .Handle(call => team.ListAsync(call.Caller).ToData(admins => admins.ConvertAll(admin => AdminReply.Of(admin.Account))));
 
         api.Post("", Access.Admin, "Add an admin")
-            .Handle((ApiCall call, CreateAdminRequest body) => team.CreateAsync(call.Caller, body.Email, body.Password, body.Role).ToData(AdminReply.Of));
+            .Handle((ApiCall call, CreateAdminRequest body) => team
+                .CreateAsync(call.Caller, body.Email, body.Password, body.Role, body.ToProof()).ToData(AdminReply.Of));
 
         api.Patch("/{id}", Access.Admin, "Change an admin's role, or disable them")
-            .Handle((ApiCall call, UpdateAdminRequest body) => team.UpdateAsync(call.Caller, call.Id, body.Role, body.Disabled).ToData(AdminReply.Of));
+            .Handle((ApiCall call, UpdateAdminRequest body) => team
+                .UpdateAsync(call.Caller, call.Id, body.Role, body.Disabled, body.ToProof()).ToData(AdminReply.Of));
 
         api.Delete("/{id}", Access.Admin, "Remove an admin").Handle(call => team.DeleteAsync(call.Caller, call.Id).ToEmptyData());
     }
 
-    private sealed record CreateAdminRequest(string Email, string Password, AdminRole Role);
+    /// <param name="Password">The new admin's.</param>
+    /// <param name="CurrentPassword">Your own, as fresh proof.</param>
+    private sealed record CreateAdminRequest(string Email, string Password, AdminRole Role, string? CurrentPassword = null) : FactorRequest
+    {
+        public OfferedProof ToProof() => new(CurrentPassword, ToAnswer()) { PasswordField = "current_password" };
+    }
 
-    private sealed record UpdateAdminRequest(AdminRole? Role = null, bool? Disabled = null);
+    private sealed record UpdateAdminRequest(AdminRole? Role = null, bool? Disabled = null) : ProofRequest;
 }

@@ -32,7 +32,7 @@ internal sealed class CollectionsFactorRoutes(TotpEnrolment totp, OwnFactors fac
     private void AddEnrolment(RouteGroup api, Access access)
     {
         api.Post("/totp/setup", access, "Start enrolling an authenticator app").TakesCredentials()
-            .Handle((ApiCall call, FactorRequest body) => totp.StartAsync(call.Caller, body.ToAnswer()).ToData(setup => new SetupReply(setup.Secret, setup.OtpauthUrl)));
+            .Handle((ApiCall call, ProofRequest body) => totp.StartAsync(call.Caller, body.ToProof()).ToData(setup => new SetupReply(setup.Secret, setup.OtpauthUrl)));
 
         api.Post("/totp/confirm", access, "Confirm the app with a code, and get the recovery codes").TakesCredentials()
             .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).ToData(codes => new ConfirmedReply(true, codes)));

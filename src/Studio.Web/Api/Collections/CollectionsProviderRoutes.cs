@@ -25,7 +25,8 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
             .Handle<DataReply<List<ProviderLinkReply>>>(async call =>
                 new DataReply<List<ProviderLinkReply>>((await links.ListAsync(call.Caller)).ConvertAll(ProviderLinkReply.Of)));
         api.Delete("/oauth2/{provider}/unlink", Access.UserOfPath, "Unlink a provider, unless it is your last way in")
-            .Handle(call => links.UnlinkAsync(call.Caller, call.Path("provider")).ToEmptyData());
+            .Handle((ApiCall call, ProofRequest body) => links
+                .UnlinkAsync(call.Caller, call.Path("provider"), body.ToProof()).ToEmptyData());
     }
 
     private async Task<Result<Authorization>> AuthorizeAsync(ApiCall call, AuthorizeQuery query) => query.CodeChallengeMethod is null or ChallengeMethod

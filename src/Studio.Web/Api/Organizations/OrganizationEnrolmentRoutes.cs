@@ -15,17 +15,17 @@ internal sealed class OrganizationEnrolmentRoutes(TotpEnrolment totp, SentCodeEn
         var (api, access) = (table.OrganizationsGroup("/auth/2fa"), Access.UserOrEnrolling);
 
         api.Post("/totp/setup", access, "Start enrolling an authenticator app").TakesCredentials()
-            .Handle((ApiCall call, TotpSetupRequest body) => totp.StartAsync(call.Caller, body.ToAnswer(), new(body.Issuer, body.AccountName))
+            .Handle((ApiCall call, TotpSetupRequest body) => totp.StartAsync(call.Caller, body.ToProof(), new(body.Issuer, body.AccountName))
                 .Map(setup => new TotpSetupReply(setup.Id, setup.Secret, Convert.ToBase64String(setup.QrCodePng()), setup.OtpauthUrl)));
 
         api.Post("/totp/verify", access, "Confirm the app with a code, and get the backup codes").TakesCredentials()
             .Handle((ApiCall call, TotpVerifyRequest body) => totp.ConfirmAsync(call.Caller, body.Code, body.SecretId, BackupCodeLength).Map(BackupCodesReply.Of));
 
         api.Post("/sms/setup", access, "Text a code to a phone number").TakesCredentials()
-            .Handle((ApiCall call, SmsSetupRequest body) => sentCodes.StartSmsAsync(call.Caller, body.PhoneNumber, body.ToAnswer()).Map(CodeSentReply.Of));
+            .Handle((ApiCall call, SmsSetupRequest body) => sentCodes.StartSmsAsync(call.Caller, body.PhoneNumber, body.ToProof()).Map(CodeSentReply.Of));
 
         api.Post("/email/setup", access, "Mail a code to your address").TakesCredentials()
-            .Handle((ApiCall call, FactorRequest body) => sentCodes.StartEmailAsync(call.Caller, body.ToAnswer()).Map(CodeSentReply.Of));
+            .Handle((ApiCall call, ProofRequest body) => sentCodes.StartEmailAsync(call.Caller, body.ToProof()).Map(CodeSentReply.Of));
 
         foreach (var kind in new[] { FactorKind.Sms, FactorKind.Email })
         {
@@ -35,7 +35,7 @@ internal sealed class OrganizationEnrolmentRoutes(TotpEnrolment totp, SentCodeEn
         }
 
         api.Post("/webauthn/register", access, "Start registering a passkey or security key").TakesCredentials()
-            .Handle((ApiCall call, WebauthnRequest body) => passkeys.StartAsync(call.Caller, new(body.RpOrigin, body.RpId), body.ToAnswer(), body.DisplayName)
+            .Handle((ApiCall call, WebauthnRequest body) => passkeys.StartAsync(call.Caller, new(body.RpOrigin, body.RpId), body.ToProof(), body.DisplayName)
                 .Map(prompt => new CreationReply(prompt.Options, new(prompt.Id))));
 
         api.Post("/webauthn/register/finish", access, "Finish with the credential that the browser made").TakesCredentials()
@@ -46,15 +46,15 @@ internal sealed class OrganizationEnrolmentRoutes(TotpEnrolment totp, SentCodeEn
             .Handle((ApiCall call, FactorRequest body) => factors.ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer(), BackupCodeLength).Map(BackupCodesReply.Of));
     }
 
-    private sealed record TotpSetupRequest(string? Issuer = null, string? AccountName = null) : FactorRequest;
+    private sealed record TotpSetupRequest(string? Issuer = null, string? AccountName = null) : ProofRequest;
 
     private sealed record TotpVerifyRequest(string Code, string? SecretId = null);
 
-    private sealed record SmsSetupRequest(string PhoneNumber) : FactorRequest;
+    private sealed record SmsSetupRequest(string PhoneNumber) : ProofRequest;
 
     private sealed record SentCodeRequest(string VerificationId, string Code);
 
-    private sealed record WebauthnRequest(string? RpOrigin = null, string? RpId = null, string? DisplayName = null) : FactorRequest;
+    private sealed record WebauthnRequest(string? RpOrigin = null, string? RpId = null, string? DisplayName = null) : ProofRequest;
 
     private sealed record WebauthnFinishRequest(string SessionId, JsonObject Credential, string? CredentialName = null);
 

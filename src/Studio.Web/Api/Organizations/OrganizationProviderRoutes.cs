@@ -32,7 +32,8 @@ internal sealed class OrganizationProviderRoutes(AppRedirectStart start, Organiz
             new AccountListReply((await links.ListAsync(call.Caller)).ConvertAll(link => new AccountReply(link.Provider, link.Email, link.Name, link.CreatedAt.ToUnixSeconds()))));
 
         api.Delete("/{provider}", Access.User, "Unlink a provider, unless it is your last way in")
-            .Handle(call => links.UnlinkAsync(call.Caller, call.Path("provider")).Map(SuccessReply.Saying("The provider was unlinked.")));
+            .Handle((ApiCall call, ProofRequest body) => links
+                .UnlinkAsync(call.Caller, call.Path("provider"), body.ToProof()).Map(SuccessReply.Saying("The provider was unlinked.")));
     }
 
     private async Task<Result<BrowserRedirect>> StartAsync(ApiCall call, StartQuery query)

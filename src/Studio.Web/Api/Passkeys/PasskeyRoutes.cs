@@ -22,7 +22,8 @@ internal sealed class PasskeyRoutes(PasskeyEnrolment enrolment, PasskeySignIn si
                 .FinishAsync(BuiltInCollections.Users, body.ChallengeId, body.Credential, SessionsApi.NewSession, call.Client).Map(TokenPairReply.Of));
 
         api.Post("/register/options", Access.User, "Start registering a passkey").TakesCredentials()
-            .Handle((ApiCall call, SiteRequest body) => enrolment.StartAsync(call.Caller, body.ToSite(call), body.ToAnswer()).Map(PromptReply.Of));
+            .Handle((ApiCall call, RegistrationRequest body) => enrolment
+                .StartAsync(call.Caller, new(body.RpOrigin ?? call.PageOrigin, body.RpId), body.ToProof()).Map(PromptReply.Of));
 
         api.Post("/register", Access.User, "Finish it with the credential from the browser").Status(201).TakesCredentials()
             .Handle((ApiCall call, AnswerRequest body) => enrolment
@@ -41,6 +42,9 @@ internal sealed class PasskeyRoutes(PasskeyEnrolment enrolment, PasskeySignIn si
         public PasskeySite ToSite(ApiCall call) => new(RpOrigin ?? call.PageOrigin, RpId);
     }
 
+    /// <param name="RpOrigin">The page that asks. By default the request's Origin, or else this server's.</param>
+    private sealed record RegistrationRequest(string? RpOrigin = null, string? RpId = null) : ProofRequest;
+
     private sealed record AnswerRequest(string ChallengeId, JsonObject Credential, string? Name = null);
 
     /// <param name="Options">For PublicKeyCredential.parseCreationOptionsFromJSON or parseRequestOptionsFromJSON.</param>
@@ -49,9 +53,10 @@ internal sealed class PasskeyRoutes(PasskeyEnrolment enrolment, PasskeySignIn si
         public static PromptReply Of(PasskeyPrompt prompt) => new(prompt.Id, prompt.Options);
     }
 
-    private sealed record PasskeyReply(Guid Id, string? Name, long CreatedAt, long? LastUsedAt)
+    private sealed record PasskeyReply(Guid Id, string? Name, long CreatedAt, long? LastUsedAt, long? ProbationEndsAt)
     {
-        public static PasskeyReply Of(FactorView factor) => new(factor.Id, factor.Name, factor.CreatedAt.ToUnixMilliseconds(), factor.LastUsedAt?.ToUnixMilliseconds());
+        public static PasskeyReply Of(FactorView factor) => new(
+            factor.Id, factor.Name, factor.CreatedAt.ToUnixMilliseconds(), factor.LastUsedAt?.ToUnixMilliseconds(), factor.ProbationEndsAt?.ToUnixMilliseconds());
     }
 
     private sealed record RegisteredReply(PasskeyReply Passkey, IReadOnlyList<string> RecoveryCodes) : IReply;

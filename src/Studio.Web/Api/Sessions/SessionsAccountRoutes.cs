@@ -20,7 +20,7 @@ internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange p
                 .UpdateAsync(call.Caller, body.Metadata, body.ToFields(), body.Email, body.Password).Map(UserReply.Of));
 
         api.Delete("/me", Access.User, "Delete your account").AlsoForVaultUsers()
-            .Handle(call => account.DeleteAsync(call.Caller).Map(OkReply.Of));
+            .Handle((ApiCall call, ProofRequest body) => account.DeleteAsync(call.Caller, body.ToProof()).Map(OkReply.Of));
 
         api.Post("/change-password", Access.User, "Change your password and end your other sessions").TakesCredentials()
             .Handle((ApiCall call, ChangePasswordRequest body) => passwordChange

@@ -24,11 +24,11 @@ internal sealed class SessionsApiKeyRoutes(OwnApiKeys keys) : IRoutes
             return Failures.Invalid("expires_at", "must be a time in Unix milliseconds");
 
         var expiresAt = body.ExpiresAt is { } milliseconds ? Clock.FromUnixMilliseconds(milliseconds) : (DateTime?)null;
-        return await keys.CreateAsync(call.Caller, body.Name, expiresAt).Map(created => KeyReply.Of(created.View, created.Key));
+        return await keys.CreateAsync(call.Caller, body.Name, expiresAt, body.ToProof()).Map(created => KeyReply.Of(created.View, created.Key));
     }
 
     /// <param name="ExpiresAt">In Unix milliseconds. Without it the key lasts until it is revoked.</param>
-    private sealed record CreateKeyRequest(string Name, long? ExpiresAt = null);
+    private sealed record CreateKeyRequest(string Name, long? ExpiresAt = null) : ProofRequest;
 
     private sealed record KeyListReply(IReadOnlyList<KeyReply> Keys) : IReply;
 
@@ -39,9 +39,11 @@ internal sealed class SessionsApiKeyRoutes(OwnApiKeys keys) : IRoutes
         long CreatedAt,
         long? ExpiresAt,
         long? LastUsedAt,
+        long? ProbationEndsAt,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Key = null) : IReply
     {
         public static KeyReply Of(ApiKeyView view, string? key = null) =>
-            new(view.Id, view.Name, view.Prefix, view.CreatedAt.ToUnixMilliseconds(), view.ExpiresAt?.ToUnixMilliseconds(), view.LastUsedAt?.ToUnixMilliseconds(), key);
+            new(view.Id, view.Name, view.Prefix, view.CreatedAt.ToUnixMilliseconds(), view.ExpiresAt?.ToUnixMilliseconds(), view.LastUsedAt?.ToUnixMilliseconds(),
+            view.ProbationEndsAt?.ToUnixMilliseconds(), key);
     }
 }

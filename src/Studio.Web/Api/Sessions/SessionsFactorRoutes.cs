@@ -23,7 +23,7 @@ internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factor
             .Handle(call => factors.StatusAsync(call.Caller).Map(StatusReply.Of));
 
         api.Post("/2fa/setup", Access.User, "Start enrolling an authenticator app").AlsoForVaultUsers().TakesCredentials()
-            .Handle((ApiCall call, FactorRequest body) => totp.StartAsync(call.Caller, body.ToAnswer()).Map(setup => new SetupReply(setup.OtpauthUrl)));
+            .Handle((ApiCall call, ProofRequest body) => totp.StartAsync(call.Caller, body.ToProof()).Map(setup => new SetupReply(setup.OtpauthUrl)));
 
         api.Post("/2fa/enable", Access.User, "Confirm the app with a code, and get the recovery codes").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).Map(RecoveryCodesReply.Of));

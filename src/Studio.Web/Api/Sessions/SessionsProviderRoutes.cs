@@ -30,7 +30,8 @@ internal sealed class SessionsProviderRoutes(ProviderDirectory providers, AppRed
         api.Get("/oauth/accounts", Access.User, "List your linked providers")
             .Handle<AccountListReply>(async call => new AccountListReply((await links.ListAsync(call.Caller)).ConvertAll(AccountReply.Of)));
         api.Delete("/oauth/{provider}", Access.User, "Unlink a provider, unless it is your last way in")
-            .Handle(call => links.UnlinkAsync(call.Caller, call.Path("provider")).Map(OkReply.Of));
+            .Handle((ApiCall call, ProofRequest body) => links
+                .UnlinkAsync(call.Caller, call.Path("provider"), body.ToProof()).Map(OkReply.Of));
     }
 
     private Task<Result<BrowserRedirect>> StartAsync(ApiCall call, StartQuery query)
