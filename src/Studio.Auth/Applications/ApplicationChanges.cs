@@ -5,13 +5,17 @@ namespace Studio.Auth.Applications;
 
 /// <summary>Null leaves a value as it is.</summary>
 /// <param name="Audience">Empty means the application's own id.</param>
+/// <param name="GrantTypes">Empty leaves them to the settings.</param>
+/// <param name="StandardScopes">Empty leaves them to the settings.</param>
 public sealed record ApplicationChanges(
     string? Name = null,
     IReadOnlyList<string>? RedirectUris = null,
     IReadOnlyList<string>? PostLogoutRedirectUris = null,
     bool? ThirdParty = null,
     string? Audience = null,
-    IReadOnlyList<string>? Scopes = null)
+    IReadOnlyList<string>? Scopes = null,
+    IReadOnlyList<string>? GrantTypes = null,
+    IReadOnlyList<string>? StandardScopes = null)
 {
     private const int MaxNameLength = 100;
     private const int MaxWordLength = 200;
@@ -31,6 +35,8 @@ public sealed record ApplicationChanges(
             ("post_logout_redirect_uris", ListProblem(PostLogoutRedirectUris, UriProblem)),
             ("audience", Audience is null or "" ? null : OwnAudiences.Contains(Audience) ? "is the audience of one of this server's own APIs" : WordProblem(Audience)),
             ("scopes", ListProblem(Scopes, scope => OidcScopes.Standard.Contains(scope) ? "is a standard scope, which needs no listing" : WordProblem(scope))),
+            ("grant_types", ListProblem(GrantTypes, grant => ChoiceProblem(grant, ApplicationLimits.AllGrants))),
+            ("standard_scopes", ListProblem(StandardScopes, scope => ChoiceProblem(scope, OidcScopes.Standard))),
         ];
         List<FieldProblem> problems = [.. checks.SelectMany(check => check.Problem is { } problem ? [new FieldProblem(check.Field, problem)] : Array.Empty<FieldProblem>())];
         if (problems.Count > 0)
@@ -42,8 +48,14 @@ public sealed record ApplicationChanges(
         application.IsThirdParty = ThirdParty ?? application.IsThirdParty;
         application.Audience = Audience is "" ? null : Audience ?? application.Audience;
         application.Scopes = [.. (Scopes ?? application.Scopes).Distinct()];
+        application.GrantTypes = Limit(GrantTypes ?? application.GrantTypes);
+        application.StandardScopes = Limit(StandardScopes ?? application.StandardScopes);
         return null;
     }
+
+    private static List<string>? Limit(IReadOnlyList<string>? entries) => entries is null or [] ? null : [.. entries.Distinct()];
+
+    private static string? ChoiceProblem(string word, string[] choices) => choices.Contains(word) ? null : $"must be one of {string.Join(", ", choices)}";
 
     private static string? ListProblem(IReadOnlyList<string>? entries, Func<string, string?> problemOf) => entries?.Count > MaxEntries
         ? $"must have at most {MaxEntries} entries"

@@ -11,6 +11,8 @@ public sealed record ApplicationView(
     bool ThirdParty,
     string Audience,
     IReadOnlyList<string> Scopes,
+    IReadOnlyList<string> GrantTypes,
+    IReadOnlyList<string> StandardScopes,
     DateTime CreatedAt)
 {
     internal static ApplicationView Of(Application application) => new(
@@ -23,6 +25,8 @@ public sealed record ApplicationView(
         application.IsThirdParty,
         application.Audience ?? application.Id,
         [.. application.Scopes],
+        [.. application.GrantTypes ?? []],
+        [.. application.StandardScopes ?? []],
         application.CreatedAt);
 }
 

@@ -9,6 +9,10 @@ public static class AuthorizationSettings
     public static readonly FlagSetting RequirePkce = new("oidc.require_pkce", false, "Every application needs PKCE",
         "Off, only public applications do.");
 
+    public static readonly FlagSetting LeastAccess = new("oidc.least_access", false, "Applications get only what is listed for them",
+        "One with no list of grants gets the code flow, or client credentials if it has no redirect URI. "
+        + "One with no list of standard scopes gets openid, profile and email. Off, they get them all.");
+
     public static readonly FlagSetting AlwaysAsk = new("oidc.always_ask_consent", false, "Ask at every sign-in to an application",
         "The user confirms each one, for your own applications too, and before the hosted pages hand a code to your app. "
         + "Off, only third parties need consent, and it is remembered.");
@@ -21,7 +25,7 @@ public static class AuthorizationSettings
 
     public static readonly SettingGroup Group = new("oauth-rules", "OAuth rules",
     [
-        RequirePkce, AlwaysAsk, ConfirmLogout, StrictRefresh,
+        RequirePkce, LeastAccess, AlwaysAsk, ConfirmLogout, StrictRefresh,
         ProviderFlowSettings.RequirePkce, ProviderFlowSettings.DistinctRedirects,
     ]);
 }

@@ -44,7 +44,7 @@ public sealed class Consents(Store store, LiveSettings settings)
         if (await store.FindApplicationAsync(clientId) is not { } application || !caller.IsUserOf(application.Collection))
             return Failures.ApplicationNotFound;
 
-        var scopes = OidcScopes.Grantable(application, scope);
+        var scopes = OidcScopes.Grantable(application, scope, settings);
         return new ConsentQuestion(application.Name, scopes)
         {
             IsThirdParty = application.IsThirdParty,
@@ -64,7 +64,7 @@ public sealed class Consents(Store store, LiveSettings settings)
 
             var consent = await transaction.Db.Consents.FindAsync(account.Id, clientId)
                 ?? transaction.Db.Add(new Consent { AccountId = account.Id, ApplicationId = clientId }).Entity;
-            var scopes = OidcScopes.Grantable(application, scope);
+            var scopes = OidcScopes.Grantable(application, scope, settings);
             consent.Scopes = [.. consent.Scopes.Union(scopes)];
             consent.GrantedAt = transaction.Now;
             if (settings.Get(AuthorizationSettings.AlwaysAsk))

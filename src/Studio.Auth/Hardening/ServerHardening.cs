@@ -60,6 +60,8 @@ public sealed class ServerHardening(Store store, LiveSettings settings, Settings
         List<LeftToDo> left = [.. values.Where(value => value.Obstacle is not null).Select(value => new LeftToDo(value.Setting.Key, $"{value.Obstacle}"))];
         if (await WeakFactorsAsync(db) is { } weakFactors)
             left.Add(weakFactors);
+        if (await UnlistedApplicationsAsync(db) is { } unlisted)
+            left.Add(unlisted);
         return new(values, await stranding.CountAsync(db, current, hardened), left);
     }
 
@@ -93,6 +95,15 @@ public sealed class ServerHardening(Store store, LiveSettings settings, Settings
             .Select(factor => factor.AccountId).Distinct().CountAsync();
         var accounts = string.Create(CultureInfo.InvariantCulture, $"{count:N0} account{(count == 1 ? " gets" : "s get")}");
         return count == 0 ? null : new("sent_code_factors", $"{accounts} codes by SMS or email. Ask them to move to an authenticator app or a passkey.");
+    }
+
+    private static async Task<LeftToDo?> UnlistedApplicationsAsync(StudioDb db)
+    {
+        var count = await db.Applications.CountAsync(application => application.GrantTypes == null);
+        var applications = count == 1 ? "1 application has" : $"{count} applications have";
+        return count == 0
+            ? null
+            : new("applications_without_grants", $"{applications} no list of grants. List the grants and standard scopes that each one needs.");
     }
 
     // An API key has no session, so only its admin's having a factor counts.

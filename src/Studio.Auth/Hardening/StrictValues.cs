@@ -109,6 +109,9 @@ internal static class StrictValues
             On(AuthorizationSettings.RequirePkce).Explained(
                 "A leaked authorization code is of no use.",
                 "Applications whose library sends no PKCE challenge."),
+            On(AuthorizationSettings.LeastAccess).Explained(
+                "An application, or the thief of its secret, gets no more than it needs.",
+                "Refresh tokens, client credentials, roles and organization claims, until you list them for the application."),
             On(AuthorizationSettings.AlwaysAsk).Explained(
                 "No application signs a user in unnoticed.",
                 "Each sign-in takes one more click, and prompt=none always fails."),

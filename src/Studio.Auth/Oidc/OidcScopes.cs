@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts;
+using Studio.Auth.Applications;
+using Studio.Auth.Settings;
 
 namespace Studio.Auth.Oidc;
 
@@ -19,8 +21,9 @@ public static class OidcScopes
     internal static readonly string[] Standard = [OpenId, Profile, Email, Roles, Organization, OfflineAccess];
     internal static readonly string[] ClaimNames = ["name", "updated_at", "email", "email_verified", "roles", "org", "env", "org_roles", "labels"];
 
-    /// <summary>A scope that is unknown here is left out, as OpenID Connect asks, since clients often send a fixed list.</summary>
-    internal static List<string> Grantable(Application application, string? scope) => [.. (scope ?? "").Split(' ').Intersect([.. Standard, .. application.Scopes])];
+    /// <summary>A scope that the application may not have is left out, as OpenID Connect asks, since clients often send a fixed list.</summary>
+    internal static List<string> Grantable(Application application, string? scope, LiveSettings settings) =>
+        [.. (scope ?? "").Split(' ').Distinct().Where(asked => application.MayAskFor(asked, settings))];
 
     /// <summary>They have the names that they have in the other APIs' tokens.</summary>
     internal static JsonObject ClaimsOf(AccountView account, OrganizationClaims? organization, IReadOnlyCollection<string> scopes)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Studio.Auth.Admins;
+using Studio.Auth.Applications;
 using Studio.Auth.Collections;
 using Studio.Auth.Installation;
 using Studio.Auth.Passkeys;
@@ -61,6 +62,13 @@ public sealed class Stranding(PublicAddress publicAddress, TimeProvider clock)
         if (before.Sms && !after.Sms)
             yield return ("second_factor_by_sms", WithOnlyFactor(FactorKind.Sms), "user", "can get their second factor only by SMS.");
 
+        if (!old.Get(AuthorizationSettings.LeastAccess) && changed.Get(AuthorizationSettings.LeastAccess))
+        {
+            var unlisted = db.Applications.Where(application => application.GrantTypes == null).Select(application => application.Id);
+            var offline = db.Sessions.Where(session => session.RefreshExpiresAt > now && unlisted.Any(id => id == session.ApplicationId));
+            var holders = users.Where(account => offline.Any(session => session.AccountId == account.Id));
+            yield return ("refresh_not_listed", holders, "user", "would be signed out of an application that has no list of grants.");
+        }
         if (Enrollable(old).Except(Enrollable(changed)).Any())
         {
             var stuck = db.Organizations.Where(organization => organization.FactorRequiredSince != null).AsEnumerable()

@@ -4,6 +4,9 @@ namespace Studio.Tests.Hardening;
 
 public sealed class HardenedApplicationTests : OidcTest
 {
+    private const string Everything = "openid profile email roles organization offline_access";
+
+    private static readonly string[] Grants = ["authorization_code", "refresh_token"];
     private static readonly (string, string?)[] WithoutPkce = [("code_challenge", null), ("code_challenge_method", null)];
 
     [Fact]
@@ -52,6 +55,7 @@ public sealed class HardenedApplicationTests : OidcTest
     public async Task A_refresh_token_that_comes_twice_ends_the_session_at_once()
     {
         await Server.SetAsync(("refresh.grace_seconds", 60));
+        await ListAsync(new { grant_types = Grants });
         await Server.HardenAsync();
         var first = await App.RedeemAsync(await AllowAsync()).Expect(200);
         var second = await App.RefreshAsync(first).Expect(200);
@@ -68,6 +72,7 @@ public sealed class HardenedApplicationTests : OidcTest
             $"/oauth/logout?{TestApplication.Query(("id_token_hint", tokens["id_token"]), ("post_logout_redirect_uri", TestApplication.Farewell))}");
         Assert.Equal(TestApplication.Farewell, $"{(await LogOutAsync(await App.TokensAsync(Browser))).LeavesFor}");
         await Browser.SignInAsync();
+        await ListAsync(new { grant_types = Grants });
         await Server.HardenAsync();
         var tokens = await App.RedeemAsync(await AllowAsync()).Expect(200);
 
@@ -79,5 +84,62 @@ public sealed class HardenedApplicationTests : OidcTest
         await AssertEndedAsync(App, tokens);
     }
 
-    private async Task<string?> AllowAsync() => Returned(await Browser.OpenAsync(App.AuthorizePath()).SubmitAsync("Allow"), "code");
+    [Fact]
+    public async Task An_application_uses_only_the_grants_that_are_listed_for_it()
+    {
+        Task<Reply> ForItselfAsync(TestApplication application) => application.PostAsync("token", ("grant_type", "client_credentials"));
+        var machine = await TestApplication.CreateAsync(Server, new { redirect_uris = Array.Empty<string>() });
+        var tokens = await App.TokensAsync(Browser);
+        await ForItselfAsync(App).Expect(200);
+
+        var done = await Server.HardenAsync();
+
+        Assert.Contains("refresh_not_listed", done.Each("data.stranded", "reason"));
+        Assert.Contains("applications_without_grants", done.Each("data.left", "code"));
+        await ForItselfAsync(App).Expect(400, "unauthorized_client");
+        await ForItselfAsync(machine).Expect(200);
+        await App.RefreshAsync(tokens).Expect(400, "unauthorized_client");
+
+        await ListAsync(new { grant_types = Grants });
+        await App.RefreshAsync(tokens).Expect(200);
+        await ListAsync(new { grant_types = new[] { "client_credentials" } });
+        await ForItselfAsync(App).Expect(200);
+        Assert.Equal("unauthorized_client", await ErrorOfAsync(App));
+    }
+
+    [Fact]
+    public async Task An_application_gets_only_the_scopes_that_are_listed_for_it()
+    {
+        async Task<Reply> GrantedAsync() => await App.RedeemAsync(await AllowAsync(("scope", Everything))).Expect(200);
+        await Server.HardenAsync();
+
+        var plain = await GrantedAsync();
+        await ListAsync(new { standard_scopes = new[] { "roles" }, grant_types = Grants });
+        var listed = await GrantedAsync();
+
+        Assert.Equal("openid profile email", Claim(plain, "access_token", "scope"));
+        Assert.Null(plain.Find("refresh_token"));
+        Assert.Equal("openid roles offline_access", Claim(listed, "access_token", "scope"));
+        Assert.Equal("", Claim(listed, "id_token", "email"));
+    }
+
+    [Fact]
+    public async Task A_list_binds_with_no_hardening_and_a_word_that_is_in_no_list_is_named()
+    {
+        var admin = await Server.AdminAsync();
+        var narrow = await TestApplication.CreateAsync(Server, new { grant_types = new[] { "authorization_code" }, standard_scopes = new[] { "openid" } });
+        Assert.Equal("openid", Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope"));
+
+        var refused = await admin.PatchAsync(narrow.AdminPath, new { grant_types = new[] { "password" }, standard_scopes = new[] { "mail" } }).Expect(422);
+        Assert.NotNull(refused.Find("details.grant_types"));
+        Assert.NotNull(refused.Find("details.standard_scopes"));
+
+        await admin.PatchAsync(narrow.AdminPath, new { grant_types = Array.Empty<string>(), standard_scopes = Array.Empty<string>() }).Expect(200);
+        Assert.Equal(Everything, Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope"));
+    }
+
+    private async Task ListAsync(object lists) => await (await Server.AdminAsync()).PatchAsync(App.AdminPath, lists).Expect(200);
+
+    private async Task<string?> AllowAsync(params (string, string?)[] changes) =>
+        Returned(await Browser.OpenAsync(App.AuthorizePath(changes)).SubmitAsync("Allow"), "code");
 }

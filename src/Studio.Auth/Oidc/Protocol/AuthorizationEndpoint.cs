@@ -46,6 +46,8 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
         var call = context.Call();
         if (context.Request.CodeChallenge is { } challenge ? !Pkce.IsChallenge(challenge) : call.Application.Type is ApplicationType.Public)
             context.Reject(InvalidRequest, "The code_challenge must be the base64url SHA-256 of a code verifier. A public application must send one.");
+        else if (!call.Application.MayUseGrant(GrantTypes.AuthorizationCode, settings))
+            context.Reject(UnauthorizedClient, "The grant authorization_code is not listed for this application.");
         else if (context.Request.CodeChallenge is null && settings.Get(AuthorizationSettings.RequirePkce))
             context.Reject(InvalidRequest, "The code_challenge is missing. This server requires PKCE of every application.");
         else if (Array.Find([Parameters.MaxAge, OrganizationParameter], name => call.Request.Parameters.ContainsKey(name) && Number(call, name) is null) is { } wrong)
@@ -81,7 +83,7 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
     private async Task IssueAsync(HandleAuthorizationRequestContext context, Caller caller, SessionView session, DateTime? consentSince, ConsentOwed question)
     {
         var application = context.Call().Application;
-        var scopes = OidcScopes.Grantable(application, context.Request.Scope);
+        var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
         var code = await codes.IssueAsync(caller, new(application.Id, scopes, Number(context.Call(), OrganizationParameter)), consentSince);
         if (code.Failure == Failures.ConsentNotFound)
         {

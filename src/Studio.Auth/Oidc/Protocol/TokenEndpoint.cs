@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
+using Studio.Auth.Applications;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -21,7 +22,9 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
     internal void AddTo(OpenIddictServerBuilder server) => server.OnAwaited<HandleTokenRequestContext>(async context =>
     {
         var client = context.Call().Request.Client;
-        if (context.AuthorizationCodePrincipal is { } code)
+        if (!context.Call().Application.MayUseGrant(context.Request.GrantType, settings))
+            context.Reject(UnauthorizedClient, $"The grant {context.Request.GrantType} is not listed for this application.");
+        else if (context.AuthorizationCodePrincipal is { } code)
             GrantForUser(context, code, await codes.RedeemAsync(code.Secret(), client));
         else if (context.RefreshTokenPrincipal is { } token)
             GrantForUser(context, token, await refresh.RotateAsync(token.Secret(), Audience.Application, client));
@@ -29,7 +32,7 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
             GrantForClient(context);
     });
 
-    private static void GrantForUser(HandleTokenRequestContext context, ClaimsPrincipal presented, Result<SignedIn> outcome)
+    private void GrantForUser(HandleTokenRequestContext context, ClaimsPrincipal presented, Result<SignedIn> outcome)
     {
         if (outcome.Failed)
         {
@@ -38,7 +41,7 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
         }
 
         var (application, session) = (context.Call().Application, outcome.Value);
-        var granted = OidcScopes.Grantable(application, string.Join(' ', presented.GetScopes()));
+        var granted = OidcScopes.Grantable(application, string.Join(' ', presented.GetScopes()), settings);
         var organization = session.Organization is { } scope ? new OrganizationClaims(scope.OrganizationId, scope.Environment.Slug, scope.Role, scope.Labels) : null;
 
         // A refresh may ask for less, and the next one for everything again.

@@ -12,7 +12,8 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         api.Get("", Access.Admin, "List the OpenID Connect applications")
             .Handle(call => editor.ListAsync(call.Caller).ToData(all => all.ConvertAll(ApplicationReply.Of)));
         api.Post("", Access.Admin, "Register an application. Only this reply has its secret.").Handle((ApiCall call, CreateApplicationRequest body) => editor
-            .CreateAsync(call.Caller, body.Type, body.Collection, new(body.Name, body.RedirectUris, body.PostLogoutRedirectUris, body.ThirdParty, body.Audience, body.Scopes))
+            .CreateAsync(call.Caller, body.Type, body.Collection, new(
+                body.Name, body.RedirectUris, body.PostLogoutRedirectUris, body.ThirdParty, body.Audience, body.Scopes, body.GrantTypes, body.StandardScopes))
             .ToData(ApplicationReply.WithSecret));
         api.Get("/{id}", Access.Admin, "Read an application").Handle(call => editor.GetAsync(call.Caller, call.Id).ToData(ApplicationReply.Of));
         api.Patch("/{id}", Access.Admin, "Change an application")
@@ -30,6 +31,8 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         bool? ThirdParty = null,
         string? Audience = null,
         IReadOnlyList<string>? Scopes = null,
+        IReadOnlyList<string>? GrantTypes = null,
+        IReadOnlyList<string>? StandardScopes = null,
         string? Collection = null);
 
     private sealed record ApplicationReply(
@@ -42,12 +45,14 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         bool ThirdParty,
         string Audience,
         IReadOnlyList<string> Scopes,
+        IReadOnlyList<string> GrantTypes,
+        IReadOnlyList<string> StandardScopes,
         long Created,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ClientSecret = null)
     {
         public static ApplicationReply Of(ApplicationView view) => new(
             view.ClientId, view.Name, view.Type, view.Collection, view.RedirectUris, view.PostLogoutRedirectUris, view.ThirdParty, view.Audience, view.Scopes,
-            view.CreatedAt.ToUnixSeconds());
+            view.GrantTypes, view.StandardScopes, view.CreatedAt.ToUnixSeconds());
 
         public static ApplicationReply WithSecret(ApplicationCredentials issued) => Of(issued.Application) with { ClientSecret = issued.Secret };
     }
