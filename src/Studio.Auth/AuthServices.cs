@@ -1,7 +1,4 @@
 using System.Reflection;
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
-using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Studio.Auth.Installation;
@@ -16,18 +13,10 @@ public static class AuthServices
     {
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(deployment);
-        services.AddSingleton(deployment.MasterKey);
         services.AddSingleton(_ => deployment.LocateDatabase());
         services.AddHostedService<PeriodicJobs>();
         services.AddHostedService(provider => provider.GetRequiredService<OutboxDelivery>());
-
-        services.AddDataProtection().SetApplicationName("auth-studio").DisableAutomaticKeyGeneration();
-        services.AddOptions<KeyManagementOptions>().Configure<KeyRing>((options, ring) =>
-        {
-            options.XmlRepository = ring;
-            // The ring encrypts each key whole before it stores it.
-            options.XmlEncryptor = new NullXmlEncryptor();
-        });
+        services.AddDataProtectionWith<KeyRing>();
 
         return services.AddMarkedServices(typeof(AuthServices).Assembly);
     }

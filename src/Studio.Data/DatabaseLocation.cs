@@ -48,6 +48,26 @@ public sealed class DatabaseLocation : IDisposable
             () => new NpgsqlConnection(connectionString));
     }
 
+    /// <summary>On PostgreSQL, holds a lock on a connection of its own until that is disposed or lost.</summary>
+    public async Task<IDisposable> HoldSharedLockAsync(string name)
+    {
+        await using var pooled = NewConnection();
+        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(pooled.ConnectionString) { Pooling = false }.ToString());
+        try
+        {
+            await connection.OpenAsync();
+            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock_shared(hashtextextended(@name, 0))", connection);
+            command.Parameters.AddWithValue("name", name);
+            await command.ExecuteNonQueryAsync();
+            return connection;
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
+        }
+    }
+
     public void Dispose()
     {
         if (hotStatements.IsValueCreated)

@@ -15,6 +15,15 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
     public override Task LockSharedAsync(string name) =>
         Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock_shared(hashtextextended({name}, 0))");
 
+    /// <summary>Like <see cref="LockAsync"/>, but it gives up at once if another connection has the lock.</summary>
+    public Task<bool> TryLockAsync(string name) =>
+        Database.SqlQuery<bool>($"SELECT pg_try_advisory_xact_lock(hashtextextended({name}, 0)) AS \"Value\"").SingleAsync();
+
+    // Every write begins by reading this table, and so holds a weaker lock on it until it ends.
+    public override Task ExcludeOtherWritersAsync() => Database.ExecuteSqlRawAsync("LOCK TABLE installation_facts");
+
+    public override Task EraseReplacedKeysAsync() => Database.ExecuteSqlRawAsync("VACUUM FULL installation_facts");
+
     public override async Task PrepareAsync()
     {
         // Nodes that start together take turns, so only the first one finds anything to migrate.

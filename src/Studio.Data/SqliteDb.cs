@@ -21,6 +21,17 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
 
     public override Task LockSharedAsync(string name) => Task.CompletedTask;
 
+    public override Task ExcludeOtherWritersAsync() => Task.CompletedTask;
+
+    public override async Task EraseReplacedKeysAsync()
+    {
+        // VACUUM may renumber the rows that the search index refers to.
+        await SqliteListingIndexes.InvalidateAsync(this);
+        await Database.ExecuteSqlRawAsync("VACUUM");
+        await SqliteListingIndexes.EnsureAsync(this);
+        await Database.ExecuteSqlRawAsync("PRAGMA wal_checkpoint(TRUNCATE)");
+    }
+
     // EF Core would build and prepare a statement for each row, all the while holding the only write lock.
     public override async Task InsertManyAsync<T>(IReadOnlyList<T> rows)
     {

@@ -44,7 +44,8 @@ public sealed class TestServer : IAsyncDisposable
     /// <summary>The provider doubles that the test has asked for, by id.</summary>
     internal Dictionary<string, OAuth.ProviderDouble> Providers { get; } = [];
 
-    internal string? AdminToken { get; set; }
+    /// <summary>Set it to null once that session has ended, and the first admin signs in again when next needed.</summary>
+    public string? AdminToken { get; set; }
 
     // It starts at today's date because a browser drops cookies that have expired by its own clock.
     public static FakeTimeProvider NewClock() => new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));

@@ -3,6 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using Studio.Auth.Audit;
 using Studio.Auth.Installation;
+using Studio.Auth.Secrets;
 using Studio.Data.Transfer;
 
 namespace Studio.Auth.Backups;
@@ -54,7 +55,11 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
                 progress?.Report(new("Taking a snapshot"));
                 await PrivateFiles.OpenToWrite(snapshot).DisposeAsync();
                 await SqliteFile.SnapshotAsync(deployment.SqlitePath, snapshot);
-                await PackAsync(archive, [snapshot, .. deployment.KeyFiles.Select(name => Path.Combine(deployment.DataDirectory, name))], now, progress, cancellation);
+                var keyFiles = deployment.KeyFiles.Select(name => CopyKeyFile(deployment, name, work)).ToList();
+                if (keyFiles.Find(file => Path.GetFileName(file) == Deployment.MasterKeyFileName) is { } key && !await OpensAsync(key, snapshot))
+                    return Failures.BackupFailed with { Message = $"The master key is not the one that this database needs, so {path} could not be restored." };
+
+                await PackAsync(archive, [snapshot, .. keyFiles], now, progress, cancellation);
                 File.Move(archive, path);
                 return new FileInfo(path).Length;
             }
@@ -68,6 +73,15 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
             return Failures.BackupFailed with { Message = $"Cannot write {path}: {exception.Message}" };
         }
     }
+
+    // A copy, so that the key which is checked is the key which is packed.
+    private static string CopyKeyFile(Deployment deployment, string name, DirectoryInfo work) =>
+        new FileInfo(Path.Combine(deployment.DataDirectory, name)).CopyTo(Path.Combine(work.FullName, name)).FullName;
+
+    // The key may have been rotated since this process started, or since the snapshot.
+    private static async Task<bool> OpensAsync(string keyFile, string snapshot) =>
+        await SqliteFile.ReadFactAsync(snapshot, InstallationKeys.DataProtectionFact) is not { } stored
+        || RootKey.ParseAll(await File.ReadAllTextAsync(keyFile)).Exists(key => key.Decrypt(InstallationKeys.DataProtectionFact, stored) is not null);
 
     private static async Task PackAsync(string archive, string[] paths, DateTime now, IProgress<WorkDone>? progress, CancellationToken cancellation)
     {

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Studio.Auth.Audit;
+using Studio.Auth.Secrets;
 using Studio.Auth.Webhooks;
 using Studio.Data;
 using Studio.Data.Transfer;
@@ -8,7 +9,7 @@ namespace Studio.Auth.Installation;
 
 /// <summary>An operator moving from SQLite to PostgreSQL. Secrets travel encrypted as they are, so the master key stays the same.</summary>
 [Service]
-public sealed class DatabaseMove(DatabaseLocation database, Store store, WebhookEvents webhooks, TimeProvider clock)
+public sealed class DatabaseMove(DatabaseLocation database, Store store, KeyRing keys, WebhookEvents webhooks, TimeProvider clock)
 {
     /// <exception cref="StartupException">Something that the operator can fix is in the way. No row was copied.</exception>
     public async Task<CopiedDatabase> CopyAsync(string url, IProgress<WorkDone> progress, CancellationToken cancellation)
@@ -30,7 +31,7 @@ public sealed class DatabaseMove(DatabaseLocation database, Store store, Webhook
             throw new StartupException($"Nothing was copied to {destination.Description}: {exception.GetBaseException().Message.TrimEnd('.')}.", exception);
         }
 
-        using var copy = new Store(destination, webhooks, clock);
+        using var copy = new Store(destination, keys, webhooks, clock);
         foreach (var side in new[] { copy, store })
             await side.RecordAsync(Actor.System, AuditActions.DatabaseCopied, new { To = destination.Description, copied.Rows });
         return copied;

@@ -12,7 +12,12 @@ public sealed class Deployment
 
     public required string DataDirectory { get; init; }
     public required string? DatabaseUrl { get; init; }
-    public required MasterKey MasterKey { get; init; }
+
+    /// <summary>One key, or the old one and then the new while a rotation is unfinished.</summary>
+    public required IReadOnlyList<RootKey> MasterKeys { get; init; }
+
+    /// <summary>The key that the operator wants a rotation to bring in.</summary>
+    public RootKey? NewMasterKey { get; init; }
 
     /// <summary>When set, access tokens are HS256 under this secret and not ES256.</summary>
     public required string? JwtSecret { get; init; }
@@ -22,6 +27,9 @@ public sealed class Deployment
 
     /// <summary>The files in the data folder that keys were read from. A key from a variable is kept elsewhere on purpose, and stays out of backups.</summary>
     public required IReadOnlyList<string> KeyFiles { get; init; }
+
+    /// <summary>Newest last. The database is under one of them.</summary>
+    internal IReadOnlyList<RootKey> KeysToTry => NewMasterKey is null ? MasterKeys : [.. MasterKeys, NewMasterKey];
 
     internal string SqlitePath => Path.Combine(DataDirectory, SqliteFileName);
 

@@ -1,7 +1,7 @@
 using System.Data.Common;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
+using Studio.Auth.Oidc;
 using Studio.Auth.Organizations;
 using Studio.Auth.Secrets;
 using Studio.Auth.Settings;
@@ -17,13 +17,16 @@ public sealed class Installer(
     DatabaseLocation database,
     Store store,
     KeyRing keyRing,
-    IKeyManager keyManager,
+    MasterKey masterKey,
+    ServerPresence presence,
     SigningKeys signingKeys,
+    OidcKeys oidcKeys,
     DevelopmentTokens developmentTokens,
     PinHistory pinHistory,
     LiveSettings settings)
 {
-    private const string JwtSecretFact = "jwt_secret_fingerprint";
+    internal const string LockName = "installation";
+    internal const string JwtSecretFact = "jwt_secret_fingerprint";
 
     /// <param name="toServe">False for a command. Its shell may well lack the server's JWT secret, which must not count as a change of secret.</param>
     /// <exception cref="StartupException">The database, a key or a pinned setting is unusable.</exception>
@@ -33,12 +36,16 @@ public sealed class Installer(
         {
             await using (var db = database.Open())
                 await db.PrepareAsync();
+            // Before the keys are read, so that no rotation comes in between.
+            if (toServe)
+                await presence.AnnounceAsync();
 
             await store.WriteAsync(async transaction =>
             {
-                await transaction.Db.LockAsync("installation");
-                await keyRing.LoadOrCreateAsync(transaction, keyManager);
+                await transaction.Db.LockAsync(LockName);
+                await keyRing.LoadOrCreateAsync(transaction);
                 await signingKeys.CreateFirstAsync(transaction);
+                await oidcKeys.AdoptSingleKeyAsync(transaction);
                 await BuiltInCollections.CreateMissingAsync(transaction);
                 await developmentTokens.CreateOrganizationIfMissingAsync(transaction);
                 if (toServe)
@@ -48,6 +55,10 @@ public sealed class Installer(
             await settings.LoadAtStartAsync();
             if (toServe)
                 await pinHistory.NoteAsync();
+        }
+        catch (MasterKeyReplacedException exception)
+        {
+            throw new StartupException(exception.Message, exception);
         }
         catch (NewerSchemaException exception)
         {
@@ -66,24 +77,19 @@ public sealed class Installer(
 
     /// <summary>Whether serving with this deployment's JWT secret would sign everyone out.</summary>
     public Task<bool> JwtSecretDiffersAsync() =>
-        store.ReadAsync(async db => await db.InstallationFacts.FindAsync(JwtSecretFact) is { } known && known.Value != JwtSecretFingerprint());
+        store.ReadAsync(async db => await db.InstallationFacts.FindAsync(JwtSecretFact) is { } known && !IsOfJwtSecret(known.Value));
 
-    private string JwtSecretFingerprint() => deployment.MasterKey.Fingerprint(JwtSecretFact, deployment.JwtSecret ?? "");
+    private bool IsOfJwtSecret(string fingerprint) => masterKey.Matches(fingerprint, JwtSecretFact, deployment.JwtSecret ?? "");
 
     // Access tokens die with the old secret by themselves. Refresh tokens and cookies would live on.
     private async Task EndSessionsIfSecretChangedAsync(Transaction transaction)
     {
-        var fingerprint = JwtSecretFingerprint();
-        var known = await transaction.Db.InstallationFacts.FindAsync(JwtSecretFact);
-        if (known is null)
+        if (await transaction.Db.FactAsync(JwtSecretFact) is { } known && !IsOfJwtSecret(known))
         {
-            transaction.Db.Add(new InstallationFact { Name = JwtSecretFact, Value = fingerprint });
-        }
-        else if (known.Value != fingerprint)
-        {
-            known.Value = fingerprint;
             var ended = await transaction.Db.Sessions.ExecuteDeleteAsync();
             transaction.Audit(AuditActions.JwtSecretChanged, details: new { SessionsEnded = ended });
         }
+
+        await transaction.SetFactAsync(JwtSecretFact, masterKey.Fingerprint(JwtSecretFact, deployment.JwtSecret ?? ""));
     }
 }

@@ -7,7 +7,7 @@ namespace Studio.Auth.Outbox;
 [Service]
 public sealed class OutboxQueue(SecretBox secrets)
 {
-    private const string Purpose = "outbox";
+    internal const string Purpose = "outbox";
 
     private readonly Dictionary<OutboxChannel, Channel<bool>> signals = Enum.GetValues<OutboxChannel>().ToDictionary(
         channel => channel, _ => Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }));

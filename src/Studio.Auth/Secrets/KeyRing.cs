@@ -1,62 +1,56 @@
-using System.Security.Cryptography;
-using System.Text;
 using System.Xml.Linq;
-using Geralt;
-using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.Repositories;
 using Studio.Auth.Installation;
+using Studio.Data;
 
 namespace Studio.Auth.Secrets;
 
 /// <summary>
-/// Holds the Data Protection key, which the database stores under the master key. There is one key for the life of
-/// the installation: all nodes agree on it from their first request, and none is ever created in the middle of a write.
+/// Holds the installation's keys. They are read once, at start: all nodes agree on them from their first request, and
+/// none is ever created in the middle of a write.
 /// </summary>
 [Service]
-public sealed class KeyRing(MasterKey masterKey) : IXmlRepository
+public sealed class KeyRing(Deployment deployment) : IXmlRepository
 {
-    private const string Fact = "data_protection_key";
+    private volatile InstallationKeys? keys;
 
-    private XElement? key;
+    // What the database said at start. Null until then.
+    private volatile string? check;
 
-    public IReadOnlyCollection<XElement> GetAllElements() => key is null ? [] : [new XElement(key)];
+    internal InstallationKeys Keys => keys ?? throw new InvalidOperationException("The keys are not loaded yet.");
 
-    public void StoreElement(XElement element, string friendlyName) => key = element;
+    public IReadOnlyCollection<XElement> GetAllElements() => keys is { } held
+        ? [XElement.Parse(held.DataProtectionKey), .. held.Retired.Select(retired => XElement.Parse(retired.DataProtectionKey))]
+        : [];
 
-    internal async Task LoadOrCreateAsync(Transaction transaction, IKeyManager keyManager)
+    public void StoreElement(XElement element, string friendlyName) =>
+        throw new NotSupportedException("Only a rotation of the master key adds a key.");
+
+    internal async Task LoadOrCreateAsync(Transaction transaction)
     {
-        if (await transaction.Db.InstallationFacts.FindAsync(Fact) is { } stored)
-        {
-            key = XElement.Parse(Decrypt(stored.Value));
-            return;
-        }
+        var stored = await InstallationKeys.ReadAsync(transaction, deployment.KeysToTry);
+        var loaded = stored ?? InstallationKeys.First(deployment.MasterKeys[0], DataProtectionKeys.Create());
+        if (stored is null)
+            await loaded.WriteAsync(transaction);
+        else
+            await transaction.SetFactAsync(InstallationKeys.CheckFact, loaded.Check);
 
-        keyManager.CreateNewKey(DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddYears(1000));
-        transaction.Db.Add(new InstallationFact { Name = Fact, Value = Encrypt(GetAllElements().Single().ToString()) });
+        keys = loaded;
+        transaction.AfterCommit(() => check = loaded.Check);
     }
 
-    private string Encrypt(string xml)
+    /// <summary>Takes effect here when the transaction commits.</summary>
+    internal async Task ReplaceAsync(Transaction transaction, InstallationKeys next)
     {
-        var plaintext = Encoding.UTF8.GetBytes(xml);
-        var nonce = RandomNumberGenerator.GetBytes(XChaCha20Poly1305.NonceSize);
-        var ciphertext = new byte[plaintext.Length + XChaCha20Poly1305.TagSize];
-        XChaCha20Poly1305.Encrypt(ciphertext, plaintext, nonce, masterKey.Derive(Fact));
-        return Convert.ToBase64String([.. nonce, .. ciphertext]);
+        await next.WriteAsync(transaction);
+        transaction.AfterCommit(() =>
+        {
+            keys = next;
+            check = next.Check;
+        });
     }
 
-    private string Decrypt(string stored)
-    {
-        var bytes = Convert.FromBase64String(stored).AsSpan();
-        var ciphertext = bytes[XChaCha20Poly1305.NonceSize..];
-        var plaintext = new byte[ciphertext.Length - XChaCha20Poly1305.TagSize];
-        try
-        {
-            XChaCha20Poly1305.Decrypt(plaintext, ciphertext, bytes[..XChaCha20Poly1305.NonceSize], masterKey.Derive(Fact));
-        }
-        catch (CryptographicException)
-        {
-            throw new StartupException("The master key is not the one this database was created with. Set STUDIO_MASTER_KEY to it, or put its master.key back in the data folder.");
-        }
-        return Encoding.UTF8.GetString(plaintext);
-    }
+    /// <summary>Whether another process has rotated the master key. In a transaction, it also holds off a rotation until that ends.</summary>
+    internal async Task<bool> IsOutdatedAsync(StudioDb db) =>
+        check is { } expected && await db.FactAsync(InstallationKeys.CheckFact) != expected;
 }

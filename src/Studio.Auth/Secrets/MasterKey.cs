@@ -3,26 +3,31 @@ using System.Text;
 
 namespace Studio.Auth.Secrets;
 
-/// <summary>The one secret that lives outside the database. It is never used directly: each purpose derives its own key.</summary>
-public sealed class MasterKey
+/// <summary>
+/// The one secret that lives outside the database. It is never used directly: each purpose derives its own key.
+/// Which key is in force is known only once the database is open, so derive nothing in a constructor.
+/// </summary>
+[Service]
+public sealed class MasterKey(KeyRing ring)
 {
-    private const int Size = 32;
+    public static string GenerateText() => RootKey.Generate().Text;
 
-    private readonly byte[] bytes;
+    /// <summary>The keys that rotations have replaced. They only recognise what was made before, and make nothing.</summary>
+    internal IReadOnlyList<RetiredKey> Retired => ring.Keys.Retired;
 
-    private MasterKey(byte[] bytes) => this.bytes = bytes;
+    internal byte[] Derive(string purpose) => ring.Keys.Derive(purpose);
 
-    public static string GenerateText() => Convert.ToBase64String(RandomNumberGenerator.GetBytes(Size));
+    /// <summary>The key in force comes first, and then the retired ones.</summary>
+    internal IEnumerable<byte[]> DeriveAll(string purpose) =>
+        [Derive(purpose), .. Retired.Select(retired => retired.Root.Derive(purpose))];
 
-    public static MasterKey? Parse(string base64)
-    {
-        var bytes = new byte[Size];
-        return Convert.TryFromBase64String(base64, bytes, out var length) && length == Size ? new(bytes) : null;
-    }
+    /// <summary>A keyed hash, for values too guessable for a plain one. Check a stored one with <see cref="Matches"/>.</summary>
+    internal string Fingerprint(string purpose, string value) => Hash(Derive(purpose), value);
 
-    internal byte[] Derive(string purpose) => HKDF.Expand(HashAlgorithmName.SHA256, bytes, Size, Encoding.UTF8.GetBytes(purpose));
+    /// <summary>Whether the fingerprint is of this value, although it may have been taken before a rotation.</summary>
+    internal bool Matches(string? fingerprint, string purpose, string value) =>
+        DeriveAll(purpose).Any(key => RandomToken.Matches(fingerprint, Hash(key, value)));
 
-    /// <summary>A keyed hash, for values too guessable for a plain one.</summary>
-    internal string Fingerprint(string purpose, string value) =>
-        Convert.ToHexStringLower(HMACSHA256.HashData(Derive(purpose), Encoding.UTF8.GetBytes(value)));
+    private static string Hash(byte[] key, string value) =>
+        Convert.ToHexStringLower(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(value)));
 }

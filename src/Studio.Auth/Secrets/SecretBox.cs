@@ -6,6 +6,9 @@ namespace Studio.Auth.Secrets;
 [Service]
 public sealed class SecretBox(IDataProtectionProvider protection)
 {
+    /// <summary>How every sealed value begins: Data Protection's magic number, in base64.</summary>
+    internal const string Prefix = "CfDJ8";
+
     internal string Seal(string purpose, string plaintext) => protection.CreateProtector(purpose).Protect(plaintext);
 
     internal string Open(string purpose, string ciphertext) => protection.CreateProtector(purpose).Unprotect(ciphertext);

@@ -55,9 +55,11 @@ public sealed partial class LiveSettings(Store store, SecretBox secrets, Deploym
         return new(revision, stored, pinned);
     }
 
-    internal string ToStored(Setting setting, string text) => setting.IsSecret ? secrets.Seal($"setting:{setting.Key}", text) : text;
+    internal static string SecretPurpose(string key) => $"setting:{key}";
 
-    internal string FromStored(Setting setting, string stored) => setting.IsSecret ? secrets.Open($"setting:{setting.Key}", stored) : stored;
+    internal string ToStored(Setting setting, string text) => setting.IsSecret ? secrets.Seal(SecretPurpose(setting.Key), text) : text;
+
+    internal string FromStored(Setting setting, string stored) => setting.IsSecret ? secrets.Open(SecretPurpose(setting.Key), stored) : stored;
 
     private static async Task<long> LatestRevisionAsync(StudioDb db) => await db.SettingRevisions.MaxAsync(revision => (long?)revision.Id) ?? 0;
 

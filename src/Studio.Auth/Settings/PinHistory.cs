@@ -7,7 +7,7 @@ namespace Studio.Auth.Settings;
 [Service]
 public sealed class PinHistory(Store store, LiveSettings settings, MasterKey masterKey)
 {
-    private const string Fact = "pinned_settings";
+    internal const string Fact = "pinned_settings";
 
     internal Task NoteAsync() => store.WriteAsync(async transaction =>
     {
@@ -20,13 +20,19 @@ public sealed class PinHistory(Store store, LiveSettings settings, MasterKey mas
         await transaction.Db.LockAsync(SettingsEditor.LockName);
         var fact = await transaction.Db.InstallationFacts.FindAsync(Fact) ?? transaction.Db.Add(new InstallationFact { Name = Fact, Value = StoredJson.Write(now) }).Entity;
         var before = StoredJson.Read<Dictionary<string, string>>(fact.Value);
+        // A secret's fingerprint also changes with the master key.
+        var sameSecrets = snapshot.Settings
+            .Where(setting => setting.IsSecret && now.ContainsKey(setting.Key))
+            .Where(setting => masterKey.Matches(before.GetValueOrDefault(setting.Key), Fact, snapshot.TextOf(setting)))
+            .Select(setting => setting.Key)
+            .ToHashSet();
         var changes = before.Keys.Union(now.Keys)
-            .Where(key => before.GetValueOrDefault(key) != now.GetValueOrDefault(key))
+            .Where(key => before.GetValueOrDefault(key) != now.GetValueOrDefault(key) && !sameSecrets.Contains(key))
             .ToDictionary(key => key, key => new StoredChange(Shown(key, before), Shown(key, now)));
+        fact.Value = StoredJson.Write(now);
         if (changes.Count == 0)
             return;
 
-        fact.Value = StoredJson.Write(now);
         var audited = new ChangeList();
         foreach (var (key, change) in changes)
             audited.Add(key, change.Before, change.After);

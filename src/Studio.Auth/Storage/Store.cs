@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Studio.Auth.Audit;
+using Studio.Auth.Secrets;
 using Studio.Auth.Sessions;
 using Studio.Auth.Webhooks;
 using Studio.Data;
@@ -8,7 +9,7 @@ namespace Studio.Auth.Storage;
 
 /// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
 [Service]
-public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, TimeProvider clock) : IDisposable
+public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents webhooks, TimeProvider clock) : IDisposable
 {
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
@@ -20,7 +21,7 @@ public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, Tim
     private readonly SemaphoreSlim? writerTurn = database.HasSingleWriter ? new(1) : null;
 
     /// <summary>Whether the exception means "the database cannot serve us now", as opposed to a bug.</summary>
-    public static bool IsOutage(Exception exception) => DatabaseOutage.Is(exception);
+    public static bool IsOutage(Exception exception) => exception is MasterKeyReplacedException || DatabaseOutage.Is(exception);
 
     internal async Task<T> ReadAsync<T>(Func<StudioDb, Task<T>> read)
     {
@@ -45,6 +46,9 @@ public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, Tim
         {
             await using var db = database.Open();
             await using var databaseTransaction = await db.Database.BeginTransactionAsync();
+            if (await keys.IsOutdatedAsync(db))
+                throw new MasterKeyReplacedException();
+
             var transaction = new Transaction(db, actor, clock.Now());
             var result = await work(transaction);
             if (result.Failed && !transaction.CommitsOnFailure)
@@ -88,7 +92,7 @@ public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, Tim
     {
         try
         {
-            return await ReadAsync(async db => !(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Collections.AnyAsync()).WaitAsync(ReadinessLimit, clock);
+            return await ReadAsync(IsUsableAsync).WaitAsync(ReadinessLimit, clock);
         }
         catch (Exception exception) when (exception is DbException or TimeoutException || IsOutage(exception))
         {
@@ -97,4 +101,7 @@ public sealed class Store(DatabaseLocation database, WebhookEvents webhooks, Tim
     }
 
     public void Dispose() => writerTurn?.Dispose();
+
+    private async Task<bool> IsUsableAsync(StudioDb db) =>
+        !(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Collections.AnyAsync() && !await keys.IsOutdatedAsync(db);
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
 using Studio.Auth.Installation;
+using Studio.Auth.Secrets;
 
 namespace Studio.Auth.Tokens;
 
@@ -15,14 +16,21 @@ public sealed class OrganizationRefreshTokens
     private const int MinSecretBytes = 32;
 
     private readonly JsonWebTokenHandler handler = new();
-    private readonly SigningCredentials credentials;
 
-    public OrganizationRefreshTokens(Deployment deployment)
+    // The first one signs.
+    private readonly Lazy<SigningCredentials[]> accepted;
+
+    public OrganizationRefreshTokens(Deployment deployment, MasterKey masterKey)
     {
-        var key = deployment.Variables.TryGetValue(SecretVariable, out var secret) ? Encoding.UTF8.GetBytes(secret) : deployment.MasterKey.Derive("organization_refresh_jwt");
-        if (key.Length < MinSecretBytes)
+        var given = deployment.Variables.TryGetValue(SecretVariable, out var secret) ? Encoding.UTF8.GetBytes(secret) : null;
+        if (given?.Length < MinSecretBytes)
             throw new StartupException($"{SecretVariable} must be at least {MinSecretBytes} bytes. Make one with: openssl rand -hex 32");
-        credentials = new(new SymmetricSecurityKey(key), SecurityAlgorithms.HmacSha256);
+
+        accepted = new(() =>
+        {
+            var keys = given is null ? masterKey.DeriveAll("organization_refresh_jwt") : [given];
+            return [.. keys.Select(key => new SigningCredentials(new SymmetricSecurityKey(key), SecurityAlgorithms.HmacSha256))];
+        });
     }
 
     internal IssuedToken Wrap(IssuedToken inner, Session session) => inner with
@@ -39,9 +47,9 @@ public sealed class OrganizationRefreshTokens
                 ["exp"] = inner.ExpiresAt.ToUnixSeconds(),
                 [InnerClaim] = inner.Value,
             }.ToJsonString(),
-            credentials),
+            accepted.Value[0]),
     };
 
     internal async Task<string?> UnwrapAsync(string token) =>
-        await handler.VerifySignatureAsync(token, [credentials]) is { } jwt && jwt.TryGetPayloadValue(InnerClaim, out string inner) ? inner : null;
+        await handler.VerifySignatureAsync(token, accepted.Value) is { } jwt && jwt.TryGetPayloadValue(InnerClaim, out string inner) ? inner : null;
 }

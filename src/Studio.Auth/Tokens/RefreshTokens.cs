@@ -15,11 +15,12 @@ internal sealed record PresentedRefreshToken(Guid SessionId, int Generation, str
 [Service]
 public sealed class RefreshTokens(MasterKey masterKey)
 {
+    private const string Purpose = "refresh_token";
     private const int IdSize = 16;
     private const int HeaderSize = IdSize + sizeof(int);
     private const int TokenSize = HeaderSize + HMACSHA256.HashSizeInBytes;
 
-    private readonly byte[] key = masterKey.Derive("refresh_token");
+    private readonly Lazy<byte[]> currentKey = new(() => masterKey.Derive(Purpose));
 
     internal static PresentedRefreshToken? Parse(string text)
     {
@@ -34,16 +35,33 @@ public sealed class RefreshTokens(MasterKey masterKey)
     internal string Current(Session session)
     {
         session.RefreshSalt ??= RandomNumberGenerator.GetBytes(16);
-        return Write(session.Id, session.RefreshGeneration, session.RefreshSalt);
+        return Write(currentKey.Value, session.Id, session.RefreshGeneration, session.RefreshSalt);
     }
 
     /// <summary>Whether this session ever issued the token.</summary>
-    internal bool WasIssued(Session session, PresentedRefreshToken token) =>
-        session.RefreshSalt is { } salt
-        && token.Generation <= session.RefreshGeneration
-        && RandomToken.Matches(Write(session.Id, token.Generation, salt), token.Text);
+    internal bool WasIssued(Session session, PresentedRefreshToken token)
+    {
+        if (session.RefreshSalt is not { } salt || token.Generation > session.RefreshGeneration)
+            return false;
 
-    private string Write(Guid sessionId, int generation, byte[] salt)
+        bool IsUnder(byte[] key) => RandomToken.Matches(Write(key, session.Id, token.Generation, salt), token.Text);
+
+        // A retired key vouches only for tokens of its own time, so whoever has it cannot make a later one.
+        return IsUnder(currentKey.Value)
+            || masterKey.Retired.Any(retired =>
+                IssuedNoEarlierThan(session, token.Generation) <= retired.RetiredAt && IsUnder(retired.Root.Derive(Purpose)));
+    }
+
+    /// <summary>Exact for the last few generations. An earlier one can only count as a reuse.</summary>
+    private static DateTime IssuedNoEarlierThan(Session session, int generation)
+    {
+        var behind = (long)session.RefreshGeneration - generation;
+        return behind < session.RecentRotations.Count
+            ? Clock.FromUnixMilliseconds(session.RecentRotations[^((int)behind + 1)])
+            : session.CreatedAt;
+    }
+
+    private static string Write(byte[] key, Guid sessionId, int generation, byte[] salt)
     {
         var header = new byte[HeaderSize];
         sessionId.TryWriteBytes(header, bigEndian: true, out _);

@@ -14,7 +14,7 @@ public sealed class SettingRevision
     public string? ActorEmail { get; init; }
 
     /// <summary>A JSON object of key to stored value before and after. Secrets stay encrypted.</summary>
-    public required string Changes { get; init; }
+    public required string Changes { get; set; }
 }
 
 public enum SettingSource

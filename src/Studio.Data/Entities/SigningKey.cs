@@ -8,7 +8,7 @@ public sealed class SigningKey
     public required string Algorithm { get; init; }
 
     /// <summary>PKCS#8 in PEM, encrypted.</summary>
-    public required string ProtectedPrivateKey { get; init; }
+    public required string ProtectedPrivateKey { get; set; }
 
     public required DateTime CreatedAt { get; init; }
 

@@ -27,6 +27,9 @@ public static class SignInQueries
 
     public static ValueTask<List<WebhookEndpoint>> EnabledWebhooksAsync(this StudioDb db) => Of(db).EnabledWebhooks(db).ToListAsync();
 
+    /// <summary>As the database has it, whatever this context has changed. Every write begins with one.</summary>
+    public static Task<string?> FactAsync(this StudioDb db, string name) => Of(db).Fact(db, name);
+
     private static Compiled Of(StudioDb db) => ByModel.GetValue(db.Model, _ => new());
 
     private sealed class Compiled
@@ -39,6 +42,9 @@ public static class SignInQueries
 
         public Func<StudioDb, string, Task<Lockout?>> Lockout { get; } =
             EF.CompileAsyncQuery((StudioDb db, string subject) => db.Lockouts.AsTracking().SingleOrDefault(lockout => lockout.Subject == subject));
+
+        public Func<StudioDb, string, Task<string?>> Fact { get; } = EF.CompileAsyncQuery((StudioDb db, string name) =>
+            db.InstallationFacts.Where(fact => fact.Name == name).Select(fact => fact.Value).SingleOrDefault());
 
         public Func<StudioDb, string, Task<bool>> HasSecondFactor { get; } =
             EF.CompileAsyncQuery((StudioDb db, string id) => db.SecondFactors.Any(factor => factor.AccountId == id));

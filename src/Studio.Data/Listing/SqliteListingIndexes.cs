@@ -42,6 +42,9 @@ internal static class SqliteListingIndexes
         await transaction.CommitAsync();
     }
 
+    /// <summary>Makes the next <see cref="EnsureAsync"/> build the search index anew, be that at the next start.</summary>
+    public static Task InvalidateAsync(SqliteDb db) => db.Database.ExecuteSqlRawAsync("DROP TRIGGER IF EXISTS account_trigrams_update");
+
     /// <summary>At least the accounts whose search text contains this text.</summary>
     public static async Task<IQueryable<Account>> CandidatesAsync(SqliteDb db, string text)
     {

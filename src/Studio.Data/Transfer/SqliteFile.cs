@@ -19,6 +19,15 @@ public static class SqliteFile
         await Task.Factory.StartNew(command.ExecuteNonQuery, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
+    public static async Task<string?> ReadFactAsync(string path, string name)
+    {
+        await using var connection = new SqliteConnection($"{SqliteDb.ConnectionStringFor(path)};Pooling=False");
+        await connection.OpenAsync();
+        await using var command = new SqliteCommand("SELECT value FROM installation_facts WHERE name = $name", connection);
+        command.Parameters.AddWithValue("$name", name);
+        return await command.ExecuteScalarAsync() as string;
+    }
+
     public static async Task<bool> AwaitsMigrationAsync(string path)
     {
         using var location = DatabaseLocation.Sqlite(path);

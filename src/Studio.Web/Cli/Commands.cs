@@ -19,6 +19,7 @@ internal static class Commands
         new BackupCommands(terminal).AddTo(root);
         new ConfigCommands(terminal).AddTo(root);
         new DatabaseCommands(terminal).AddTo(root);
+        new MasterKeyCommands(terminal).AddTo(root);
         root.Add(DemoCommand.Create());
         return root;
     }

@@ -46,8 +46,8 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
         {
             DataDirectory = folder.FullPath,
             DatabaseUrl = databaseUrl,
-            MasterKey = MasterKey.Parse(masterKey ?? folder.ReadOrCreateMasterKey())
-                ?? throw new StartupException("The master key (STUDIO_MASTER_KEY, or master.key in the data folder) must be 32 bytes in base64. Make one with: openssl rand -base64 32"),
+            MasterKeys = ReadMasterKeys(masterKey ?? folder.ReadOrCreateMasterKey()),
+            NewMasterKey = ReadNewMasterKey(First("STUDIO_NEW_MASTER_KEY")),
             JwtSecret = CheckJwtSecret(jwtSecret ?? jwtSecretInFile),
             KeyFiles = [.. keyFiles.OfType<string>()],
             Variables = variables,
@@ -68,6 +68,16 @@ internal sealed record ServerOptions(Deployment Deployment, string Urls, Uri? Pu
         if (needed is not null && new FileInfo(Path.Combine(folder, needed)) is not { Exists: true, Length: > 0 })
             throw new StartupException($"There is no {needed} in {folder}. Run this where the server runs, or set STUDIO_DATA_DIR to its data folder.");
     }
+
+    private static List<RootKey> ReadMasterKeys(string text) => RootKey.ParseAll(text) is { Count: > 0 } keys
+        ? keys
+        : throw NotAKey("The master key (STUDIO_MASTER_KEY, or master.key in the data folder)");
+
+    private static RootKey? ReadNewMasterKey(string? text) =>
+        text is null ? null : RootKey.Parse(text) ?? throw NotAKey("STUDIO_NEW_MASTER_KEY");
+
+    private static StartupException NotAKey(string what) =>
+        new($"{what} must be 32 bytes in base64. Make one with: openssl rand -base64 32");
 
     private static bool ReadLogFormat(string text) => text.Trim().ToLowerInvariant() switch
     {

@@ -51,6 +51,8 @@ internal static class StudioServer
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
             .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error)
+            // It reports a cookie from a forgotten key as an error, and then simply replaces it.
+            .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.Critical)
             .AddFilter(AnnouncementCategory, LogLevel.Information);
         // Scopes stay off in both formats: a request's scope holds its path.
         if (options.LogsAsJson)

@@ -1,10 +1,8 @@
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.IdentityModel.Tokens;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
 using Studio.Auth.Installation;
-using Studio.Auth.Secrets;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
@@ -17,8 +15,7 @@ namespace Studio.Auth.Oidc.Protocol;
 /// </summary>
 [Service]
 public sealed class OidcProvider(
-    OidcKey signingKey,
-    MasterKey masterKey,
+    TokenKeys keys,
     PublicAddress publicAddress,
     TimeProvider clock,
     ClientAuthentication clients,
@@ -33,8 +30,8 @@ public sealed class OidcProvider(
     /// <returns>A failure here has an OAuth error as its code.</returns>
     public async Task<Result<OidcOutcome>> HandleAsync(OidcRequest request)
     {
-        var key = await signingKey.GetAsync();
-        await using var scope = LazyInitializer.EnsureInitialized(ref engine, ref building, () => Build(key)).CreateAsyncScope();
+        await keys.PrepareForAsync(request);
+        await using var scope = LazyInitializer.EnsureInitialized(ref engine, ref building, Build).CreateAsyncScope();
         var dispatcher = scope.ServiceProvider.GetRequiredService<IOpenIddictServerDispatcher>();
         var transaction = await scope.ServiceProvider.GetRequiredService<IOpenIddictServerFactory>().CreateTransactionAsync();
         (transaction.BaseUri, transaction.RequestUri) = (new(publicAddress.Link("/")), new(publicAddress.Link(request.Path)));
@@ -67,7 +64,7 @@ public sealed class OidcProvider(
         _ => FailureKind.BadRequest,
     };
 
-    private ServiceProvider Build(RsaSecurityKey key)
+    private ServiceProvider Build()
     {
         var services = new ServiceCollection();
         var server = services.AddOpenIddict().AddServer()
@@ -88,8 +85,6 @@ public sealed class OidcProvider(
             .RegisterScopes(OidcScopes.Standard)
             .RegisterClaims([.. OidcScopes.ClaimNames, Claims.AuthenticationTime, Claims.AuthenticationMethodReference, Principals.SessionClaim])
             .DisableScopeValidation()
-            .AddSigningKey(key)
-            .AddEncryptionKey(new SymmetricSecurityKey(masterKey.Derive("oidc_encryption")))
             .DisableAccessTokenEncryption()
             .Configure(options =>
             {
@@ -112,6 +107,7 @@ public sealed class OidcProvider(
         server.On<ApplyIntrospectionResponseContext>(context => context.HandleRequest());
         server.On<ApplyRevocationResponseContext>(context => context.HandleRequest());
 
+        keys.AddTo(server);
         clients.AddTo(server);
         authorization.AddTo(server);
         tokens.AddTo(server);

@@ -1,10 +1,11 @@
+using Studio.Auth.Oidc;
 using Studio.Auth.Sessions;
 using Studio.Auth.Tokens;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminSecurityRoutes(KeyRotation rotation, GlobalSignOut signOut) : IRoutes
+internal sealed class AdminSecurityRoutes(KeyRotation rotation, OidcKeyRotation oidcRotation, GlobalSignOut signOut) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -14,6 +15,12 @@ internal sealed class AdminSecurityRoutes(KeyRotation rotation, GlobalSignOut si
             .Handle(call => rotation.RotateAsync(call.Caller).ToData(KeyReply.Of));
         api.Delete("/signing-keys/{id}", Access.Admin, "Revoke a replaced signing key, and the tokens that it signed")
             .Handle(call => rotation.RevokeAsync(call.Caller, call.Id).ToData(KeyReply.Of));
+        api.Get("/oidc-keys", Access.Admin, "List the OpenID Connect provider's signing keys, newest first")
+            .Handle(call => oidcRotation.ListAsync(call.Caller).ToData(KeyReply.Of));
+        api.Post("/rotate-oidc-key", Access.Admin, "Publish a new OpenID Connect key, which signs six minutes later")
+            .Handle(call => oidcRotation.RotateAsync(call.Caller).ToData(KeyReply.Of));
+        api.Delete("/oidc-keys/{id}", Access.Admin, "Revoke a replaced OpenID Connect key, and its ID tokens and access tokens")
+            .Handle(call => oidcRotation.RevokeAsync(call.Caller, call.Id).ToData(KeyReply.Of));
         api.Post("/sign-out-everyone", Access.Admin, "End every user's sessions")
             .Handle((ApiCall call, SignOutRequest body) => signOut
                 .RunAsync(call.Caller, new(body.Admins, body.ApiKeys)).ToData(ended => new SignedOutReply(ended.Sessions, ended.ApiKeys)));

@@ -5,7 +5,7 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Service;
 
-internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys, OidcKey oidcKey) : IRoutes
+internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys, OidcKeys oidcKeys) : IRoutes
 {
     private static readonly HealthReply Healthy = new("ok");
 
@@ -20,9 +20,9 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys,
 
         api.Get(OidcPaths.Keys, Access.Public, "The public keys that verify access tokens and ID tokens").AnswersHead().Handle<KeySetReply>(async call =>
         {
-            var rsa = await oidcKey.PublicAsync();
+            var rsa = await oidcKeys.PublicAsync();
             call.Http.Response.Headers.CacheControl = $"public, max-age={(int)SigningKeys.CacheTime.TotalSeconds}";
-            return new KeySetReply([.. keys.PublicKeys, rsa]);
+            return new KeySetReply([.. keys.PublicKeys, .. rsa]);
         });
     }
 
