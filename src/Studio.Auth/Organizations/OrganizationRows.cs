@@ -1,5 +1,6 @@
 using System.Globalization;
 using Studio.Auth.Audit;
+using Studio.Auth.OAuth;
 
 namespace Studio.Auth.Organizations;
 
@@ -65,7 +66,8 @@ internal static class OrganizationRows
 
     /// <summary>Saved at once, because the gate reads memberships from the database.</summary>
     public static async Task<Membership> JoinAsync(
-        this Transaction transaction, long organizationId, Account account, OrganizationRole role, IEnumerable<string>? labels = null, string? syncedFrom = null)
+        this Transaction transaction, long organizationId, Account account, OrganizationRole role, IEnumerable<string>? labels = null,
+        ProviderIdentity? admitted = null)
     {
         var membership = transaction.Db.Add(new Membership
         {
@@ -73,10 +75,10 @@ internal static class OrganizationRows
             AccountId = account.Id,
             Role = role,
             Labels = [.. labels ?? []],
-            SyncedFrom = syncedFrom,
-            JoinedAt = transaction.Now,
+            SyncedFrom = admitted?.Provider,
+            JoinedAt = await transaction.FirstJoinOfAsync(organizationId, account, admitted),
         }).Entity;
-        transaction.Audit(AuditActions.MemberJoined, account, new { Organization = organizationId, Role = role, Provider = syncedFrom });
+        transaction.Audit(AuditActions.MemberJoined, account, new { Organization = organizationId, Role = role, admitted?.Provider });
         await transaction.Db.SaveChangesAsync();
         return membership;
     }
@@ -87,6 +89,7 @@ internal static class OrganizationRows
         await transaction.Db.Sessions.Where(session => session.AccountId == account.Id && session.OrganizationId == id).ExecuteDeleteAsync();
         await transaction.Db.TrustedDevices.Where(device => device.AccountId == account.Id && device.OrganizationId == id).ExecuteDeleteAsync();
         await transaction.DropInvitationsByAsync(membership);
+        await transaction.RememberLeaverAsync(membership);
         transaction.Db.Remove(membership);
         transaction.Audit(AuditActions.MemberRemoved, account, new { Organization = id });
     }

@@ -31,20 +31,24 @@ internal static class ProviderRuleSync
         foreach (var id in granted.Keys.Union(synced).Order())
         {
             if (await transaction.LockOrganizationAsync(id) is not null)
-                await ApplyAsync(transaction, account, identity.Provider, id, granted.GetValueOrDefault(id));
+                await ApplyAsync(transaction, account, identity, id, granted.GetValueOrDefault(id));
         }
         await transaction.Db.SaveChangesAsync();
     }
 
     // This may take an organization's last admin: the provider's word wins, and a Studio admin can name another.
-    private static async Task ApplyAsync(Transaction transaction, Account account, string provider, long organizationId, OrganizationRole? granted)
+    private static async Task ApplyAsync(Transaction transaction, Account account, ProviderIdentity identity, long organizationId, OrganizationRole? granted)
     {
+        var provider = identity.Provider;
         var membership = await transaction.Db.Memberships.FindAsync(organizationId, account.Id);
         if (membership is null && granted is { } first)
-            await transaction.JoinAsync(organizationId, account, first, syncedFrom: provider);
+            membership = await transaction.JoinAsync(organizationId, account, first, admitted: identity);
         else if (membership?.SyncedFrom == provider && granted is { } role)
             await Members.SetAsync(transaction, membership, account, role, labels: null);
         else if (membership?.SyncedFrom == provider)
             await transaction.RemoveMemberAsync(membership, account);
+
+        if (membership is not null)
+            await transaction.RememberIdentityAsync(membership, identity);
     }
 }
