@@ -19,6 +19,8 @@ public sealed record AccountView(
     DateTime UpdatedAt,
     DateTime? LastSignInAt)
 {
+    internal DateTime? FactorRequiredSince { get; init; }
+
     internal static AccountView Of(Account account) => new(
         account.Id,
         account.Collection,
@@ -35,5 +37,8 @@ public sealed record AccountView(
         account.Fields,
         account.CreatedAt,
         account.UpdatedAt,
-        account.LastSignInAt);
+        account.LastSignInAt)
+    {
+        FactorRequiredSince = account.FactorRequiredSince,
+    };
 }

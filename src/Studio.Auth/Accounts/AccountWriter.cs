@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Studio.Auth.Audit;
 using Studio.Auth.Collections;
 using Studio.Auth.Organizations;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.Tickets;
 
@@ -108,6 +109,7 @@ internal static class AccountWriter
         if (await transaction.ReadSchemaAsync(account.Collection) is not { } schema)
             return Failures.CollectionNotFound;
 
+        var isNew = account.Email.Length == 0;
         var fields = new FieldValues(schema, account, changes);
         var newAddress = address?.Value is { } given && given.Display != account.Email ? given : null;
         var problems = Problems(changes, schema, newAddress).Concat(fields.Problems).ToList();
@@ -120,6 +122,8 @@ internal static class AccountWriter
             return valueTaken;
 
         Assign(account, changes, fields);
+        if (isNew || changes.Roles is not null)
+            (await transaction.Db.FactorScopeAsync()).NoteGrace(account, transaction.Now);
         return null;
     }
 

@@ -3,15 +3,18 @@ using Studio.Auth.Audit;
 using Studio.Auth.Collections;
 using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 
 namespace Studio.Auth.Admins;
 
 /// <summary>Owners looking after how another admin signs in.</summary>
 [Service]
-public sealed class AdminSupport(Store store, FactorChanges factors, FactorProof proof, FreshProof freshProof, TimeProvider clock)
+public sealed class AdminSupport(
+    Store store, LiveSettings settings, FactorChanges factors, FactorProof proof, FreshProof freshProof, TimeProvider clock)
 {
-    public Task<Result<List<SessionView>>> SessionsAsync(Caller owner, string id) => ReadAsync(owner, id, db => db.Sessions.LiveOfAsync(id, clock.Now()));
+    public Task<Result<List<SessionView>>> SessionsAsync(Caller owner, string id) =>
+        ReadAsync(owner, id, db => db.Sessions.LiveOfAsync(id, settings.Current, clock.Now()));
 
     public Task<Result<List<ApiKeyView>>> ApiKeysAsync(Caller owner, string id) => ReadAsync(owner, id, db => db.ApiKeys.OfAsync(id, clock.Now()));
 

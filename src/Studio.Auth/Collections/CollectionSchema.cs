@@ -67,8 +67,6 @@ internal static partial class CollectionSchema
         };
     }
 
-    internal static bool IsName(string name) => Identifier().IsMatch(name);
-
     [GeneratedRegex(@"^[A-Za-z][A-Za-z0-9_-]{0,62}\z")]
     private static partial Regex Identifier();
 }

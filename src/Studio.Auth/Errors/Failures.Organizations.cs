@@ -14,9 +14,9 @@ public static partial class Failures
     public static readonly Failure LimitReached = new(Conflict, "limit_reached", "There are as many of these as are allowed. Remove one first.");
     public static readonly Failure InvitationNotFound = new(NotFound, "invitation_not_found", "There is no such invitation.");
     public static readonly Failure InvitationForAnother = new(Forbidden, "invitation_for_another", "This invitation is for another address.");
-    public static readonly Failure EnrolmentRequired = new(Forbidden, "two_factor_setup_required", "This organization requires a second factor. Sign in again to set one up.");
+    public static readonly Failure EnrolmentRequired = new(Forbidden, "two_factor_setup_required", "A second factor is required. Sign in again to set one up.");
     public static readonly Failure PolicyFactorRequired = new(Forbidden, "two_factor_required", "This organization requires a second factor that this session has not passed. Sign in again.");
-    public static readonly Failure PolicyNeedsFactor = new(Forbidden, "required_by_policy", "An organization that you belong to requires this second factor.");
+    public static readonly Failure PolicyNeedsFactor = new(Forbidden, "required_by_policy", "This server, or an organization that you belong to, requires this second factor.");
     public static readonly Failure ProviderRuleUnmet = new(Forbidden, "provider_rule_unmet", "This organization admits only members whom its identity provider vouches for. Sign in through that provider.");
     public static readonly Failure DomainNotAllowed = new(Forbidden, "domain_not_allowed", "This Google account is not of a domain that may sign in here.");
     public static readonly Failure ProviderRuleNotFound = new(NotFound, "provider_rule_not_found", "There is no such rule.");

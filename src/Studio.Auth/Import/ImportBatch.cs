@@ -1,5 +1,6 @@
 using Studio.Auth.Collections;
 using Studio.Auth.OAuth;
+using Studio.Auth.SecondFactors;
 using Studio.Data;
 
 namespace Studio.Auth.Import;
@@ -52,9 +53,11 @@ internal sealed class ImportBatch(List<PendingRow> rows)
         await transaction.Db.LockAsync(CollectionRows.LockName(collection));
     }
 
-    public async Task AddToAsync(StudioDb db)
+    public async Task AddToAsync(StudioDb db, DateTime now)
     {
         var users = New;
+        var factorScope = await db.FactorScopeAsync();
+        users.ForEach(user => factorScope.NoteGrace(user.Account, now));
         await db.InsertManyAsync(users.ConvertAll(user => user.Account));
         await db.InsertManyAsync([.. users.SelectMany(user => user.Links)]);
         await db.InsertManyAsync([.. users.SelectMany(user => user.Factors)]);

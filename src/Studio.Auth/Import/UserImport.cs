@@ -97,7 +97,7 @@ public sealed class UserImport(
                 return Failures.InvalidInput with { Message = "The collection was changed during the import." };
 
             await batch.CompareAsync(transaction.Db, collection);
-            await batch.AddToAsync(transaction.Db);
+            await batch.AddToAsync(transaction.Db, transaction.Now);
             if (batch.New.Count is > 0 and var added)
             {
                 transaction.Audit(AuditActions.UsersImported, new(collection),

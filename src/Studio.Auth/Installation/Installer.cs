@@ -3,6 +3,7 @@ using Studio.Auth.Audit;
 using Studio.Auth.Collections;
 using Studio.Auth.Oidc;
 using Studio.Auth.Organizations;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Secrets;
 using Studio.Auth.Settings;
 using Studio.Auth.Tokens;
@@ -54,7 +55,10 @@ public sealed class Installer(
             await signingKeys.ReloadAsync();
             await settings.LoadAtStartAsync();
             if (toServe)
+            {
                 await pinHistory.NoteAsync();
+                await store.WriteAsync(ApplyPinnedFactorRequirementAsync);
+            }
         }
         catch (MasterKeyReplacedException exception)
         {
@@ -80,6 +84,12 @@ public sealed class Installer(
         store.ReadAsync(async db => await db.InstallationFacts.FindAsync(JwtSecretFact) is { } known && !IsOfJwtSecret(known.Value));
 
     private bool IsOfJwtSecret(string fingerprint) => masterKey.Matches(fingerprint, JwtSecretFact, deployment.JwtSecret ?? "");
+
+    private async Task ApplyPinnedFactorRequirementAsync(Transaction transaction)
+    {
+        await transaction.Db.LockAsync(SettingsEditor.LockName);
+        await transaction.UpdateGracePeriodsAsync(await settings.LoadAsync(transaction.Db));
+    }
 
     // Access tokens die with the old secret by themselves. Refresh tokens and cookies would live on.
     private async Task EndSessionsIfSecretChangedAsync(Transaction transaction)

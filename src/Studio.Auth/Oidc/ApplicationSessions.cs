@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Traffic;
 
@@ -11,7 +12,7 @@ internal sealed record ApplicationSession(AccountView Account, OrganizationClaim
 
 /// <summary>The sessions behind applications' tokens. Each is a child of the hosted session that it came from.</summary>
 [Service]
-public sealed class ApplicationSessions(Store store, TimeProvider clock)
+public sealed class ApplicationSessions(Store store, LiveSettings settings, TimeProvider clock)
 {
     /// <summary>For a user who signs in again in the same browser, as one application may demand. The others must not notice.</summary>
     public Task HandOverAsync(Caller replaced, SignedIn successor) => store.WriteAsync<Done>(replaced, async (transaction, account) =>
@@ -33,7 +34,10 @@ public sealed class ApplicationSessions(Store store, TimeProvider clock)
     internal Task<ApplicationSession?> FindAsync(Guid? id) => store.ReadAsync(async db =>
     {
         var session = await db.Sessions.Include(row => row.Account).SingleOrDefaultAsync(row => row.Id == id && row.ApplicationId != null);
-        if (session is not { Account.Disabled: false } || session.ExpiresAt <= clock.Now())
+        var (current, now) = (settings.Current, clock.Now());
+        if (session is not { Account.Disabled: false } || session.ExpiresAt <= now)
+            return null;
+        if (current.HasOutlived(session, now) || current.HoldBack(session.Account, session, now) is not null)
             return null;
 
         var member = session.OrganizationId is { } organizationId ? await db.Memberships.FindAsync(organizationId, session.AccountId) : null;

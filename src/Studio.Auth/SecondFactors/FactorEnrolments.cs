@@ -88,5 +88,6 @@ public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorP
     }
 
     private Failure? Refuse(Caller caller) =>
-        (caller.IsAdmin ? null : settings.WhenOff(FeatureSettings.Totp)) ?? (caller.IsEnrolling ? null : caller.LacksOwnFactors());
+        (caller.IsAdmin || settings.Current.RequiresFactorOf(caller.Account) ? null : settings.WhenOff(FeatureSettings.Totp))
+        ?? (caller.IsEnrolling ? null : caller.LacksOwnFactors());
 }

@@ -2,6 +2,7 @@ using System.Linq.Expressions;
 using Studio.Auth.Audit;
 using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 using Studio.Data;
@@ -34,7 +35,8 @@ public sealed record FactorStatus(IReadOnlyList<FactorView> Factors, int Recover
 
 /// <summary>Users looking after the factors they have. All of it works while new enrolment is turned off.</summary>
 [Service]
-public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes, TimeProvider clock)
+public sealed class OwnFactors(
+    Store store, LiveSettings settings, FactorProof proof, FactorChanges changes, RecoveryCodeHasher recoveryCodes, TimeProvider clock)
 {
     public async Task<Result<FactorStatus>> StatusAsync(Caller caller) => await store.ReadAsync(db => FactorStatus.ReadAsync(db, caller.Account.Id, clock.Now()));
 
@@ -95,7 +97,9 @@ public sealed class OwnFactors(Store store, FactorProof proof, FactorChanges cha
                 .Where(factor => factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn && factor.ProbationEndsAt > transaction.Now);
             if (await passkeysOnProbation.AnyAsync(which))
                 await transaction.EndUnprovedSessionsAsync(account, except: caller.Session);
-            return await changes.RemoveAsync(transaction, account, which, notice) ? null : whenAbsent;
+            return await changes.RemoveAsync(transaction, account, which, notice)
+                ? await settings.Current.RefuseNoFactorLeftAsync(transaction, account)
+                : whenAbsent;
         });
     }
 

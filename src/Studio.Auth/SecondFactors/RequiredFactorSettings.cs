@@ -11,9 +11,7 @@ public static class RequiredFactorSettings
     public static readonly ListSetting Collections = new("second_factor.required_collections", "Required in collections",
         "Every user of these collections must have a second factor. Write * for all of them. Guests are left out.")
     {
-        Check = entry => entry == EveryCollection || CollectionSchema.IsName(entry)
-            ? null
-            : "is neither a collection's name nor *",
+        Check = entry => entry == EveryCollection ? null : CollectionSchema.NameProblem(entry),
     };
 
     public static readonly ListSetting Roles = new("second_factor.required_roles", "Required for roles",

@@ -49,7 +49,7 @@ public sealed class AppHandOff(Store store, RedirectTargets redirects, SignInGat
 
             ticket.Spend();
             return Pkce.Matches(ticket.Payload.CodeChallenge, codeVerifier) && await transaction.LiveSessionAsync(ticket.Payload.SessionId) is { } from
-                ? gate.Continue(transaction, ticket.Account, from, request, endsWithIt: false)
+                ? await gate.HandOffAsync(transaction, ticket.Account, from, request)
                 : transaction.CommitDespite(Failures.InvalidTicket);
         });
 

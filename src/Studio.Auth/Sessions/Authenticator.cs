@@ -13,7 +13,8 @@ namespace Studio.Auth.Sessions;
 [Service]
 public sealed class Authenticator(Store store, AccessTokens accessTokens, SessionActivity activity, LiveSettings settings, TimeProvider clock)
 {
-    public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client)
+    /// <param name="evenIfHeldBack">For signing out, and for the steps by which a user meets <see cref="AccessRules"/>.</param>
+    public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client, bool evenIfHeldBack = false)
     {
         var claims = await accessTokens.ReadAsync(token);
         if (claims.Failed)
@@ -24,12 +25,14 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
         if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
             return Failures.InvalidToken;
-        return session.Audience is Audience.Application ? Failures.InvalidToken : Admit(session, client, claims.Value);
+        return session.Audience is Audience.Application ? Failures.InvalidToken : Admit(session, client, claims.Value, evenIfHeldBack);
     }
 
     /// <summary>For a session id out of one of our own encrypted cookies.</summary>
-    public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client) =>
-        await FindLiveAsync(sessionId) is { } session && session.Audience == audience ? Admit(session, client, token: null) : Failures.SessionEnded;
+    public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client, bool evenIfHeldBack = false) =>
+        await FindLiveAsync(sessionId) is { } session && session.Audience == audience
+            ? Admit(session, client, token: null, evenIfHeldBack)
+            : Failures.SessionEnded;
 
     public async Task<Result<Caller>> FromApiKeyAsync(string key, Client client)
     {
@@ -37,6 +40,8 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         var row = await store.ReadAsync(db => db.ApiKeys.Include(candidate => candidate.Account).SingleOrDefaultAsync(candidate => candidate.KeyHash == hash));
         if (row is not { Account.Disabled: false } || row.ExpiresAt <= now)
             return Failures.InvalidApiKey;
+        if (await settings.Current.HoldBackKeyAsync(store, row.Account, now) is { } heldBack)
+            return heldBack;
 
         if (row.LastUsedAt is null || now - row.LastUsedAt >= SessionActivity.Precision)
         {
@@ -48,20 +53,30 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
     }
 
     /// <summary>Only the routes that enrol a factor ask for this.</summary>
-    public async Task<Result<Caller>> FromEnrolmentTokenAsync(string token, Client client) =>
+    public async Task<Result<Caller>> FromEnrolmentTokenAsync(string token, Audience audience, Client client) =>
         await store.ReadAsync(db => db.Tickets.Matching(SignInGate.Enrolment, token).Include(row => row.Account).SingleOrDefaultAsync())
             is { Account: { Disabled: false } account } ticket && ticket.ExpiresAt > clock.Now()
+            && StoredJson.Read<PendingEnrolment>(ticket.Payload).Audience == audience
             ? new Caller(AccountView.Of(account), client) { EnrolmentTicketHash = ticket.TokenHash, EnrolsWithFreshProof = ticket.HadFreshProof }
             : Failures.InvalidToken;
 
-    private async ValueTask<Session?> FindLiveAsync(Guid id) =>
-        await store.FindSessionAsync(id) is { Account.Disabled: false } session && session.ExpiresAt > clock.Now() ? session : null;
-
-    private Caller Admit(Session session, Client client, TokenClaims? token)
+    private async ValueTask<Session?> FindLiveAsync(Guid id)
     {
+        if (await store.FindSessionAsync(id) is not { Account.Disabled: false } session)
+            return null;
+
+        var now = clock.Now();
+        return session.ExpiresAt > now && !settings.Current.HasOutlived(session, now) ? session : null;
+    }
+
+    private Result<Caller> Admit(Session session, Client client, TokenClaims? token, bool evenIfHeldBack)
+    {
+        if (!evenIfHeldBack && settings.Current.HoldBack(session.Account, session, clock.Now()) is { } heldBack)
+            return heldBack;
+
         activity.Note(session.Id, session.LastActiveAt);
         var owesFactor = NeedsFactor(session.Account) && session.SecondFactorAt is null;
-        return new(AccountView.Of(session.Account), client) { Session = SessionView.Of(session), Token = token, OwesSecondFactor = owesFactor };
+        return new Caller(AccountView.Of(session.Account), client) { Session = SessionView.Of(session), Token = token, OwesSecondFactor = owesFactor };
     }
 
     private bool NeedsFactor(Account account) => account.AdminRole is not null && settings.Get(AdminSettings.RequireSecondFactor);

@@ -35,7 +35,7 @@ public sealed class Caller
 
     internal bool CameByCookie => Session is not null && Token is null;
 
-    /// <summary>Set for the token of a member who owes their organization a second factor. It has no session, and can only enrol.</summary>
+    /// <summary>Set for the token of a user who must enrol a second factor. It has no session, and can only enrol.</summary>
     internal string? EnrolmentTicketHash { get; init; }
 
     /// <summary>The sign-in that gave that token passed a credential that is not on probation.</summary>

@@ -1,3 +1,4 @@
+using Studio.Auth.Settings;
 using Studio.Auth.Tickets;
 
 namespace Studio.Auth.Sessions;
@@ -53,13 +54,13 @@ internal static class EndingAccess
         transaction.Db.Sessions.SingleOrDefaultAsync(session => session.Id == id && session.ExpiresAt > transaction.Now);
 
     /// <summary>Most recently active first.</summary>
-    public static async Task<List<SessionView>> LiveOfAsync(this IQueryable<Session> sessions, string accountId, DateTime now)
+    public static async Task<List<SessionView>> LiveOfAsync(this IQueryable<Session> sessions, string accountId, SettingsSnapshot settings, DateTime now)
     {
         var live = await sessions
             .Where(session => session.AccountId == accountId && session.ExpiresAt > now)
             .OrderByDescending(session => session.LastActiveAt)
             .Take(PageRequest.MaxSize)
             .ToListAsync();
-        return live.ConvertAll(SessionView.Of);
+        return live.ConvertAll(SessionView.Of).WithinMaxAge(settings, now);
     }
 }

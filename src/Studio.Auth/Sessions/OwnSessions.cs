@@ -1,13 +1,16 @@
 using Studio.Auth.Audit;
+using Studio.Auth.Settings;
 using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Sessions;
 
 /// <summary>Users and admins seeing and ending their own sessions.</summary>
 [Service]
-public sealed class OwnSessions(Store store, SessionRefresh refresh, FreshProof freshProof, TimeProvider clock)
+public sealed class OwnSessions(
+    Store store, LiveSettings settings, SessionRefresh refresh, FreshProof freshProof, TimeProvider clock)
 {
-    public Task<List<SessionView>> ListAsync(Caller caller) => store.ReadAsync(db => db.Sessions.LiveOfAsync(caller.Account.Id, clock.Now()));
+    public Task<List<SessionView>> ListAsync(Caller caller) =>
+        store.ReadAsync(db => db.Sessions.LiveOfAsync(caller.Account.Id, settings.Current, clock.Now()));
 
     public async Task<Result<Done>> SignOutAsync(Caller caller) =>
         caller.Session is { } session ? await EndAsync(caller, session.Id, AuditActions.SignedOut) : Failures.OwnSessionRequired;

@@ -13,8 +13,8 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
 {
     internal SignedIn Issue(Account account, Session session, DateTime now, bool isRenewal, OrganizationScope? scope = null)
     {
-        var access = accessTokens.Issue(account, session, now, AccessLifetime(account, session, isRenewal), scope);
-        var refresh = RefreshLifetime(session) is { } lifetime ? new IssuedToken(refreshTokens.Current(session), now + lifetime, lifetime) : null;
+        var access = accessTokens.Issue(account, session, now, WithinMaxAge(AccessLifetime(account, session, isRenewal), session, now), scope);
+        var refresh = IssueRefresh(session, now);
 
         session.RefreshExpiresAt = refresh?.ExpiresAt;
         session.ExpiresAt = new[] { session.ExpiresAt, access.ExpiresAt, refresh?.ExpiresAt ?? now }.Max();
@@ -24,7 +24,23 @@ public sealed class SessionTokens(LiveSettings settings, AccessTokens accessToke
     }
 
     internal IssuedToken IssueStepUp(Account account, Session session, DateTime now, OrganizationScope? scope, StepUpProof proof) =>
-        accessTokens.Issue(account, session, now, StepUpClaims.Lifetime, scope, proof);
+        accessTokens.Issue(account, session, now, WithinMaxAge(StepUpClaims.Lifetime, session, now), scope, proof);
+
+    private IssuedToken? IssueRefresh(Session session, DateTime now)
+    {
+        if (RefreshLifetime(session) is not { } lifetime)
+            return null;
+
+        var expiresAt = new[] { now + lifetime, EndOf(session) ?? DateTime.MaxValue }.Min();
+        return new(refreshTokens.Current(session), expiresAt, WithinMaxAge(lifetime, session, now));
+    }
+
+    // A server that checks only the signature knows of no other limit than the token's expiry.
+    private TimeSpan WithinMaxAge(TimeSpan lifetime, Session session, DateTime now) => EndOf(session) is { } end && end < now + lifetime
+        ? TimeSpan.FromSeconds(end.ToUnixSeconds() - now.ToUnixSeconds())
+        : lifetime;
+
+    private DateTime? EndOf(Session session) => settings.Current.EndOfSession(session.Audience, session.AuthenticatedAt);
 
     private TimeSpan AccessLifetime(Account account, Session session, bool isRenewal) => session switch
     {

@@ -18,7 +18,9 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
         ?? await IssueAsync(caller, password, "password", answer);
 
     public async Task<Result<IssuedToken>> ProveAuthHashAsync(Caller caller, string authHash, FactorAnswer answer) =>
-        caller.LacksVault() ?? await IssueAsync(caller, authHash, "authHash", answer);
+        caller.LacksVault()
+        ?? gate.RefuseMethod(caller.Account.Collection, SignInMethod.AuthHash)
+        ?? await IssueAsync(caller, authHash, "authHash", answer);
 
     private async Task<Result<IssuedToken>> IssueAsync(Caller caller, string? secret, string field, FactorAnswer answer)
     {

@@ -1,5 +1,6 @@
 using Studio.Auth.Admins;
 using Studio.Auth.Audit;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Data;
 
@@ -117,5 +118,10 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
 
         transaction.AddRevision(origin, history);
         transaction.Audit(AuditActions.SettingsChanged, details: new { origin.Source, Undoes = origin.UndoesId }, changes: audited);
+
+        var after = before.With(changes);
+        await transaction.ExpireOverageSessionsAsync(before, after);
+        if (!FactorScope.Of(after).IsSameAs(FactorScope.Of(before)))
+            await transaction.UpdateGracePeriodsAsync(after);
     }
 }

@@ -15,7 +15,7 @@ public sealed record Stranded(string Reason, int Count, string Message);
 
 /// <summary>Counts whom a change of settings would keep out. A change that closes nothing costs no query.</summary>
 [Service]
-public sealed class Stranding(PublicAddress publicAddress, TimeProvider clock)
+public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider clock)
 {
     internal async Task<List<Stranded>> CountAsync(StudioDb db, SettingsSnapshot before, SettingsSnapshot after)
     {
@@ -98,6 +98,12 @@ public sealed class Stranding(PublicAddress publicAddress, TimeProvider clock)
             var admins = db.Accounts.Where(account => account.Collection == BuiltInCollections.Admins && !db.SecondFactors.Any(factor => factor.AccountId == account.Id));
             yield return ("admins_without_factor", admins, "admin", "would have to enrol a second factor. Until then, their API keys are refused.");
         }
+
+        foreach (var risk in FactorRisks(db, registered, old, changed, now))
+            yield return risk;
+
+        foreach (var risk in AgeRisks(db, old, changed, now))
+            yield return risk;
     }
 
     private static IEnumerable<FactorKind> Enrollable(SettingsSnapshot settings)

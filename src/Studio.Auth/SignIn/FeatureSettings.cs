@@ -18,7 +18,7 @@ public static class FeatureSettings
         "Sign-in with the OAuth and OpenID Connect providers that are set up.");
 
     public static readonly FlagSetting Totp = new("auth.mfa.enabled", true, "Second factors",
-        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new enrolment; those who have one are still challenged.")
+        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new enrolment, except for users who are required to have one; those who have one are still challenged.")
     {
         Aliases = ["auth_totp_enabled"],
     };

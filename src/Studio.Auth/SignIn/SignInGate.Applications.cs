@@ -17,6 +17,7 @@ public sealed partial class SignInGate
         if (entrant.Failed)
             return entrant.Failure;
 
+        await KeepToOneSessionAsync(transaction, from, application.Id);
         var session = AddContinuation(transaction, account, from, entrant.Value.Request with { DeviceName = application.Name });
         (session.ParentId, session.ApplicationId, session.IsOffline) = (from.Id, application.Id, access.Scopes.Contains(OidcScopes.OfflineAccess));
         var scope = entrant.Value.Admission?.Enter(session, chosen: false);
@@ -34,7 +35,11 @@ public sealed partial class SignInGate
 
     private async Task<Result<Entrant>> AdmitToApplicationAsync(Transaction transaction, Account account, Session from, ApplicationAccess access)
     {
-        if ((from.Audience is not Audience.Account ? Failures.OwnSessionRequired : account.IsGuest ? Failures.GuestsCannot : RefuseState(account)) is { } refused)
+        if (from.Audience is not Audience.Account)
+            return Failures.OwnSessionRequired;
+        if (account.IsGuest)
+            return Failures.GuestsCannot;
+        if (RefuseMoreTokens(account, from, Audience.Application, transaction.Now) is { } refused)
             return refused;
 
         var entrant = new Entrant(account, new(from.Method), new(Audience.Application) { OrganizationId = access.OrganizationId }, Admission: null);

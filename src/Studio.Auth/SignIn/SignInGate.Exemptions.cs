@@ -8,7 +8,7 @@ namespace Studio.Auth.SignIn;
 public sealed partial class SignInGate
 {
     /// <summary>
-    /// Refresh: new tokens for a session that passed the gate before. It is exempt from the second factor, the
+    /// Refresh: new tokens for a session that passed the gate before. It is exempt from the challenge, the
     /// method's flag and the lockout, or anyone could sign a user out by guessing wrong.
     /// </summary>
     /// <param name="scope">Needed for an organization's session, and only <see cref="RenewAsync"/> can supply it.</param>
@@ -16,7 +16,7 @@ public sealed partial class SignInGate
     {
         if (session.ImpersonatorId is not null || (IsInOrganization(session) && scope is null))
             return Failures.NotRefreshable;
-        if (RefuseState(account) is { } refused)
+        if (RefuseMoreTokens(account, session, session.Audience, now) is { } refused)
             return refused;
 
         session.LastActiveAt = now;
@@ -48,7 +48,7 @@ public sealed partial class SignInGate
     {
         if (from.ImpersonatorId is not null || account.AdminRole is not null || request.Audience is Audience.Organizations)
             return Failures.OwnSessionRequired;
-        if (RefuseState(account) is { } refused)
+        if (RefuseMoreTokens(account, from, request.Audience, transaction.Now) is { } refused)
             return refused;
 
         var session = AddContinuation(transaction, account, from, request);

@@ -3,6 +3,8 @@ using Studio.Auth.Collections;
 using Studio.Auth.OAuth;
 using Studio.Auth.Organizations;
 using Studio.Auth.Passkeys;
+using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 
 namespace Studio.Auth.SignIn;
 
@@ -31,10 +33,9 @@ public sealed partial class SignInGate
         });
     }
 
-    internal bool AwaitsVerification(Account account) =>
-        account is { Verified: false, IsGuest: false, AdminRole: null } && settings.Get(FeatureSettings.RequireVerification);
+    internal bool AwaitsVerification(Account account) => settings.Current.AwaitsVerification(account);
 
-    private Failure? RefuseState(Account account, MailboxProof mailbox = MailboxProof.None) =>
+    private Failure? RefuseState(Account account, MailboxProof mailbox) =>
         account.Disabled ? Failures.AccountDisabled : mailbox is MailboxProof.None && AwaitsVerification(account) ? Failures.EmailNotVerified : null;
 
     private async Task<Result<Entrant>> AdmitAsync(Transaction transaction, Account account, Proof proof, SessionRequest request)
@@ -44,6 +45,7 @@ public sealed partial class SignInGate
 
         // A passkey cannot be guessed, and is how an owner gets in while someone keeps their account locked.
         var refused = RefuseMethod(account.Collection, proof.Method)
+            ?? settings.Current.RefuseApi(request.Audience)
             ?? (proof.Method is SignInMethod.Passkey ? null : await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account)))
             ?? RefuseState(account, proof.Mailbox);
         var admission = refused is null && request.Audience is Audience.Organizations ? await AdmitToOrganizationAsync(transaction, account, request, proof.Identity) : null;

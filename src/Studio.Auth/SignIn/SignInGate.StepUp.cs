@@ -11,7 +11,10 @@ public sealed partial class SignInGate
         var admission = session.Audience is Audience.Organizations
             ? await AdmitToOrganizationAsync(transaction, account, new(session.Audience) { OrganizationId = session.OrganizationId, Environment = session.Environment }, identity: null)
             : null;
-        if ((RefuseState(account) ?? admission?.Failure ?? admission?.Value?.Refuse(session)) is { } refused)
+        var refused = RefuseMoreTokens(account, session, session.Audience, transaction.Now)
+            ?? admission?.Failure
+            ?? admission?.Value?.Refuse(session);
+        if (refused is not null)
             return refused;
 
         transaction.Audit(AuditActions.SteppedUp, account, new { Session = session.Id, Proof = proof });

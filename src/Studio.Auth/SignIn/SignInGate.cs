@@ -24,8 +24,8 @@ public sealed partial class SignInGate(
 {
     internal static readonly TicketPurpose<PendingSignIn> Challenge = new("sign_in_challenge", TimeSpan.FromMinutes(5));
 
-    /// <summary>For a member who must enrol a factor before their organization lets them in. It opens enrolment and nothing else.</summary>
-    internal static readonly TicketPurpose<NoPayload> Enrolment = new("factor_enrolment", TimeSpan.FromMinutes(15));
+    /// <summary>For a user who must enrol a factor before they are let in. It opens enrolment and nothing else.</summary>
+    internal static readonly TicketPurpose<PendingEnrolment> Enrolment = new("factor_enrolment", TimeSpan.FromMinutes(15));
 
     /// <summary>A first factor was proved.</summary>
     internal async Task<Result<SignInOutcome>> EnterAsync(Transaction transaction, Account account, Proof proof, SessionRequest request)
@@ -74,8 +74,8 @@ public sealed partial class SignInGate(
         if (proof.Identity is { } identity && await transaction.AttachAsync(account, identity) && !proof.IsSignUp && !dropped)
             await notices.ProviderLinkedAsync(transaction, account, identity);
 
-        if (admission is { OwesEnrolment: true })
-            return new EnrolmentOwed(IssueEnrolmentToken(transaction, account, proof), [.. admission.Organization.AllowedFactors]);
+        if (OwesEnrolment(entrant, passed, transaction.Now))
+            return SendToEnrolment(transaction, entrant) with { CredentialsDropped = dropped };
         if (admission?.Refuse(passed is null ? [] : [passed.Kind]) is { } notByPolicy)
             return notByPolicy;
 
@@ -105,9 +105,6 @@ public sealed partial class SignInGate(
         });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope) with { CredentialsDropped = dropped };
     }
-
-    private static string IssueEnrolmentToken(Transaction transaction, Account account, Proof proof) =>
-        transaction.IssueTicket(Enrolment, account, new(), origin: new(SessionId: null, HadFreshProof: !proof.IsOnProbation));
 
     private static Session Add(Transaction transaction, Account account, SignInMethod method, SessionRequest request) => transaction.Db.Add(new Session
     {

@@ -36,6 +36,10 @@ public sealed record SignedIn(AccountView Account, Guid SessionId, IssuedToken A
 /// <param name="Methods">What the account can answer with.</param>
 public sealed record SecondFactorOwed(string Challenge, IReadOnlyList<string> Methods) : SignInOutcome;
 
-/// <summary>An organization's policy wants a factor that the member has not enrolled. No other audience ends this way.</summary>
+/// <summary>The server or an organization requires a second factor that the user has not enrolled.</summary>
 /// <param name="Token">Opaque. It opens enrolment and nothing else.</param>
-public sealed record EnrolmentOwed(string Token, IReadOnlyList<FactorKind> Methods) : SignInOutcome;
+public sealed record EnrolmentOwed(string Token, IReadOnlyList<FactorKind> Methods) : SignInOutcome
+{
+    /// <inheritdoc cref="SignedIn.CredentialsDropped"/>
+    public bool CredentialsDropped { get; init; }
+}

@@ -49,7 +49,7 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
         if (session.ImpersonatorId is not null)
             claims["impersonated_by"] = session.ImpersonatorId;
 
-        claims.AddStepUp(stepUp, now);
+        claims.AddStepUp(stepUp, now + lifetime);
         return jwts.Sign(NameOf(session.Audience), claims, now, lifetime);
     }
 

@@ -20,10 +20,10 @@ internal static class StepUpClaims
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(5);
 
-    public static void AddStepUp(this JsonObject claims, StepUpProof proof, DateTime now)
+    public static void AddStepUp(this JsonObject claims, StepUpProof proof, DateTime expiresAt)
     {
         if (proof is not StepUpProof.None)
-            (claims["step_up"], claims["step_up_exp"], claims["step_up_partial"]) = (true, (now + Lifetime).ToUnixSeconds(), proof is StepUpProof.Partial);
+            (claims["step_up"], claims["step_up_exp"], claims["step_up_partial"]) = (true, expiresAt.ToUnixSeconds(), proof is StepUpProof.Partial);
     }
 
     public static StepUpProof StepUp(this JsonWebToken jwt) =>

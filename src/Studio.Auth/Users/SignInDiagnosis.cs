@@ -5,6 +5,7 @@ using Studio.Auth.Installation;
 using Studio.Auth.Mail;
 using Studio.Auth.OAuth;
 using Studio.Auth.Passkeys;
+using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
@@ -23,6 +24,7 @@ public enum Remedy
     TurnOnZeroKnowledge,
     SetUpProvider,
     SeeMailLog,
+    ChangeFactorRequirement,
 }
 
 /// <param name="Blocks">It stops the user for certain. Otherwise it is a likely cause.</param>
@@ -30,7 +32,7 @@ public sealed record SignInObstacle(string Code, bool Blocks, string Explanation
 
 /// <summary>Answers "why can't this user sign in?" from the account, the settings, the latest attempts and the last mail.</summary>
 [Service]
-public sealed class SignInDiagnosis(Store store, UserDirectory directory, LiveSettings settings, ProviderDirectory providers, Mailer mailer)
+public sealed class SignInDiagnosis(Store store, UserDirectory directory, LiveSettings settings, ProviderDirectory providers, Mailer mailer, TimeProvider clock)
 {
     private const int EventsRead = 100;
 
@@ -72,6 +74,18 @@ public sealed class SignInDiagnosis(Store store, UserDirectory directory, LiveSe
             yield return new("locked", true, $"Locked until {until}, after too many failed attempts.", Remedy.Unlock);
         if (user.Account is { Verified: false, IsGuest: false } && settings.Get(FeatureSettings.RequireVerification))
             yield return new("unverified", true, "The address is not verified, and this server requires that.", Remedy.MarkVerified);
+        if (!user.HasSecondFactor && settings.Current.GraceEndOf(user.Account, clock.Now()) is { } deadline)
+            yield return FactorOwed(deadline);
+    }
+
+    private SignInObstacle FactorOwed(DateTime deadline)
+    {
+        const string Overdue = "They must have a second factor, and their grace period is over. "
+            + "Signing in leads to setting one up. Until they have, their sessions and API keys are refused.";
+        var when = deadline.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+        return deadline <= clock.Now()
+            ? new("second_factor_overdue", true, Overdue, Remedy.ChangeFactorRequirement)
+            : new("second_factor_due", false, $"They have until {when} to set up a second factor.", Remedy.ChangeFactorRequirement);
     }
 
     private IEnumerable<SignInObstacle> InMethods(Evidence evidence)

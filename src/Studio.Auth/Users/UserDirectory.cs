@@ -1,12 +1,13 @@
 using Studio.Auth.Admins;
 using Studio.Auth.Collections;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 
 namespace Studio.Auth.Users;
 
 /// <summary>Admins looking at users.</summary>
 [Service]
-public sealed class UserDirectory(Store store, CollectionCatalogue collections, UserCounts counts, TimeProvider clock)
+public sealed class UserDirectory(Store store, LiveSettings settings, CollectionCatalogue collections, UserCounts counts, TimeProvider clock)
 {
     public async Task<Result<Page<UserSummary>>> ListAsync(Caller admin, UserQuery query)
     {
@@ -39,7 +40,7 @@ public sealed class UserDirectory(Store store, CollectionCatalogue collections, 
         if ((await GetAsync(admin, collection, id)).Failure is { } refused)
             return refused;
 
-        return await store.ReadAsync(db => db.Sessions.LiveOfAsync(id, clock.Now()));
+        return await store.ReadAsync(db => db.Sessions.LiveOfAsync(id, settings.Current, clock.Now()));
     }
 
     private async Task<Failure?> RefuseAsync(Caller admin, string collection) =>

@@ -14,7 +14,7 @@ public sealed class VaultSignIn(Store store, PasswordSignIn passwordSignIn, Seco
 {
     private const int MaxDeviceNameLength = 255;
 
-    /// <returns><see cref="KeysReleased"/> or <see cref="SecondFactorOwed"/>.</returns>
+    /// <returns><see cref="KeysReleased"/>, <see cref="SecondFactorOwed"/> or <see cref="EnrolmentOwed"/>.</returns>
     public async Task<Result<SignInOutcome>> SignInAsync(string email, string authHash, string? deviceName, Client client)
     {
         if (deviceName?.LabelProblem(MaxDeviceNameLength) is { } problem)

@@ -10,6 +10,7 @@ internal static class AccountPaths
     public const string SignUp = "/account/sign-up";
     public const string SignOut = "/account/sign-out";
     public const string SecondStep = "/account/second-step";
+    public const string Enrol = "/account/enrol";
     public const string Continue = "/account/continue";
     public const string Secured = "/account/secured";
     public const string Forgot = "/account/forgot";

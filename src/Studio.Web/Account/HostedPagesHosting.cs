@@ -11,6 +11,7 @@ internal static class HostedPagesHosting
         services.Configure<AntiforgeryOptions>(antiforgery => antiforgery.Cookie.SameSite = SameSiteMode.Lax);
         services.AddSingleton<SealedCookies>();
         services.AddSingleton<AccountCookie>();
+        services.AddSingleton<EnrolmentCookie>();
         services.AddSingleton<Journeys>();
         services.AddSingleton<HostedSignIn>();
     }

@@ -89,6 +89,11 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
         {
             Ask(context, question);
         }
+        else if (code.Failure == Failures.SessionEnded)
+        {
+            // The hosted session may be too old for an application, and still good for the hosted pages.
+            Ask(context, new SignInOwed(question.Collection, Afresh: true, question.AskedAt));
+        }
         else if (code.Failed)
         {
             context.Reject(AccessDenied, code.Failure.Message);

@@ -4,8 +4,9 @@ using Studio.Auth.SignIn;
 
 namespace Studio.Web.Account.Access;
 
-/// <summary>Where every way of signing in on the hosted pages ends: at the second step, or with the cookie and the way onward.</summary>
-internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies, Journeys journeys, OwnSessions sessions, ApplicationSessions applications)
+/// <summary>Where every way of signing in on the hosted pages ends: at the second step, at enrolment, or with the cookie and the way onward.</summary>
+internal sealed class HostedSignIn(
+    AccountCookie account, SealedCookies cookies, EnrolmentCookie enrolment, Journeys journeys, OwnSessions sessions, ApplicationSessions applications)
 {
     public static readonly SessionRequest NewSession = new(Audience.Account);
 
@@ -18,6 +19,13 @@ internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies,
     /// <param name="journey">One that <see cref="Journeys"/> found no problem with.</param>
     public async Task FinishAsync(HttpContext http, SignInOutcome outcome, Journey journey)
     {
+        if (outcome is EnrolmentOwed owed)
+        {
+            enrolment.Write(http, new(owed.Token, owed.CredentialsDropped, Setup: null));
+            http.SeeOther(AccountPaths.Enrol, journey);
+            return;
+        }
+
         if (outcome is not SignedIn session)
         {
             cookies.Write(http, ChallengeCookie, (SecondFactorOwed)outcome, ChallengeCookieLifetime);
@@ -36,7 +44,7 @@ internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies,
     /// <summary>Makes the session this browser's, and ends the one that it replaces.</summary>
     public async Task AdoptAsync(HttpContext http, SignedIn session)
     {
-        if (await account.CallerAsync(http) is { } replaced)
+        if (await account.CallerAsync(http, evenIfHeldBack: true) is { } replaced)
             await applications.HandOverAsync(replaced, session);
         await EndCurrentAsync(http);
         account.Write(http, session);
@@ -50,9 +58,10 @@ internal sealed class HostedSignIn(AccountCookie account, SealedCookies cookies,
 
     private async Task EndCurrentAsync(HttpContext http)
     {
-        if (await account.CallerAsync(http) is { } caller)
+        if (await account.CallerAsync(http, evenIfHeldBack: true) is { } caller)
             await sessions.SignOutAsync(caller);
         cookies.Delete(http, ChallengeCookie);
+        enrolment.Delete(http);
         journeys.Forget(http);
     }
 }

@@ -43,7 +43,7 @@ internal sealed class AdminEntrance(
     public SecondFactorOwed? Pending(HttpContext http) => sealedCookies.Read<SecondFactorOwed>(http, ChallengeCookie);
 
     public Task<Result<SignInOutcome>> FinishAsync(HttpContext http, SecondFactorOwed owed, FactorAnswer answer) => Outages.AsFailureAsync<SignInOutcome>(async () =>
-        Limit(http) ?? await secondStep.FinishAsync(owed.Challenge, answer, Audience.Admin, collection: null, http.Client()).Map(signedIn => Keep(http, signedIn)));
+        Limit(http) ?? await KeepAsync(http, await secondStep.FinishAsync(owed.Challenge, answer, Audience.Admin, collection: null, http.Client())));
 
     public Task<Result<PasskeyPrompt>> StartPasskeyAsync(HttpContext http) =>
         Outages.AsFailureAsync<PasskeyPrompt>(async () => Limit(http) ?? await passkeys.StartAsync(BuiltInCollections.Admins, address.Site(), http.Client()));
@@ -54,31 +54,39 @@ internal sealed class AdminEntrance(
             .Map(started => new PasskeyPrompt(started.Id, started.PasskeyOptions.GetValueOrDefault())));
 
     public Task<Result<SignInOutcome>> FinishPasskeyAsync(HttpContext http, string promptId, JsonObject credential) => Outages.AsFailureAsync<SignInOutcome>(async () =>
-        Limit(http) ?? await passkeys.FinishAsync(BuiltInCollections.Admins, promptId, credential, new(Audience.Admin), http.Client()).Map(signedIn => Keep(http, signedIn)));
+        Limit(http) ?? await KeepAsync(http, await passkeys.FinishAsync(BuiltInCollections.Admins, promptId, credential, new(Audience.Admin), http.Client())));
 
     public async Task SignOutAsync(HttpContext http)
     {
-        if ((await cookie.AuthenticateAsync(http)).Value is { } admin)
-            await sessions.SignOutAsync(admin);
+        await EndCurrentAsync(http);
         cookie.Delete(http);
     }
 
     private Failure? Limit(HttpContext http) => limits.Count(http.Client(), http.Request.Path.Value ?? "", takesCredentials: true);
 
-    private Task<Result<SignInOutcome>> CheckPasswordAsync(HttpContext http, string email, string password) =>
-        passwordSignIn.SignInAdminAsync(email, password, http.Client()).Map(outcome => Keep(http, outcome));
+    private async Task<Result<SignInOutcome>> CheckPasswordAsync(HttpContext http, string email, string password) =>
+        await KeepAsync(http, await passwordSignIn.SignInAdminAsync(email, password, http.Client()));
 
-    private SignInOutcome Keep(HttpContext http, SignInOutcome outcome)
+    private async Task<Result<SignInOutcome>> KeepAsync<TOutcome>(HttpContext http, Result<TOutcome> outcome)
+        where TOutcome : SignInOutcome
     {
-        if (outcome is SignedIn signedIn)
+        if (outcome.Value is SecondFactorOwed owed)
+            sealedCookies.Write(http, ChallengeCookie, owed, ChallengeCookieLifetime);
+
+        if (outcome.Value is SignedIn signedIn)
         {
-            sealedCookies.Delete(http, ChallengeCookie);
+            // Otherwise a copy of the old cookie would outlast the sign-out from the new session.
+            await EndCurrentAsync(http);
             cookie.Write(http, signedIn.SessionId, signedIn.AccessToken.ExpiresAt);
         }
-        else
-        {
-            sealedCookies.Write(http, ChallengeCookie, (SecondFactorOwed)outcome, ChallengeCookieLifetime);
-        }
-        return outcome;
+
+        return outcome.Map(SignInOutcome (kept) => kept);
+    }
+
+    private async Task EndCurrentAsync(HttpContext http)
+    {
+        if ((await cookie.AuthenticateAsync(http)).Value is { } admin)
+            await sessions.SignOutAsync(admin);
+        sealedCookies.Delete(http, ChallengeCookie);
     }
 }

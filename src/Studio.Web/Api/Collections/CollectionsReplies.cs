@@ -26,9 +26,15 @@ internal class RecordReply(AccountView account)
 
 [JsonDerivedType(typeof(AuthReply))]
 [JsonDerivedType(typeof(MfaRequiredReply))]
+[JsonDerivedType(typeof(MfaSetupRequiredReply))]
 internal abstract record LoginReply
 {
-    public static LoginReply Of(SignInOutcome outcome) => outcome is SecondFactorOwed owed ? MfaRequiredReply.Of(owed) : AuthReply.Of((SignedIn)outcome);
+    public static LoginReply Of(SignInOutcome outcome) => outcome switch
+    {
+        SecondFactorOwed owed => MfaRequiredReply.Of(owed),
+        EnrolmentOwed owed => MfaSetupRequiredReply.Of(owed),
+        _ => AuthReply.Of((SignedIn)outcome),
+    };
 }
 
 internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
@@ -46,6 +52,15 @@ internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
 internal sealed record MfaRequiredReply(bool MfaRequired, string MfaToken, IReadOnlyList<string> Methods) : LoginReply
 {
     public static MfaRequiredReply Of(SecondFactorOwed owed) => new(true, owed.Challenge, owed.Methods);
+}
+
+/// <param name="SetupToken">A bearer token that opens only enrolment. Afterwards the user signs in again.</param>
+internal sealed record MfaSetupRequiredReply(bool TwoFactorSetupRequired, string SetupToken, IReadOnlyList<FactorKind> AllowedMethods) : LoginReply
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool CredentialsReset { get; init; }
+
+    public static MfaSetupRequiredReply Of(EnrolmentOwed owed) => new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
 }
 
 /// <summary>The token's claims, with the account's current address and roles.</summary>

@@ -39,7 +39,8 @@ internal sealed class CollectionsSignInRoutes(
         api.Post("/refresh", Access.UserOrAdmin, "Get a new token for the same session")
             .Handle(call => refresh.ReissueAsync(call.Caller).ToData(renewed => new RefreshedReply(renewed.AccessToken.Value)));
 
-        api.Post("/logout", Access.UserOrAdmin, "End the token's session").Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
+        api.Post("/logout", Access.UserOrAdmin.EvenIfHeldBack(), "End the token's session")
+            .Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
     }
 
     private sealed record RegisteredReply(
@@ -49,8 +50,18 @@ internal sealed class CollectionsSignInRoutes(
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Token = null,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool VerificationRequired = false)
     {
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+        public bool TwoFactorSetupRequired => SetupToken is not null;
+
+        /// <summary>In place of the token, where a second factor is required with no grace period.</summary>
+        [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        public string? SetupToken { get; init; }
+
         public static RegisteredReply Of(Registered registered) => new(
-            registered.Account.Id, registered.Account.Email, new(registered.Account), registered.Session?.AccessToken.Value, registered.Session is null);
+            registered.Account.Id, registered.Account.Email, new(registered.Account), registered.Session?.AccessToken.Value, registered.Outcome is null)
+        {
+            SetupToken = (registered.Outcome as EnrolmentOwed)?.Token,
+        };
     }
 }
 

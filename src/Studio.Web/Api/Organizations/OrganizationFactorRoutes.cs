@@ -10,7 +10,8 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Api.Organizations;
 
 internal sealed class OrganizationFactorRoutes(
-    OwnFactors factors, FactorChallenges challenges, SecondStep secondStep, TrustedDevices devices, TwoFactorPolicy policy, OrganizationAccess access) : IRoutes
+    OwnFactors factors, FactorChallenges challenges, SecondStep secondStep, TrustedDevices devices, TwoFactorPolicy policy, OrganizationAccess access,
+    FactorDeadlines deadlines) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -38,7 +39,9 @@ internal sealed class OrganizationFactorRoutes(
 
     private async Task<Result<StatusReply>> StatusAsync(ApiCall call)
     {
-        var required = call.Caller.IsEnrolling || (await access.OfMemberAsync(call.Caller) is { Value: { } member } && await policy.GetAsync(member) is { Value.Required: true });
+        var required = call.Caller.IsEnrolling
+            || deadlines.Of(call.Caller.Account) is not null
+            || (await access.OfMemberAsync(call.Caller) is { Value: { } member } && await policy.GetAsync(member) is { Value.Required: true });
         return await factors.StatusAsync(call.Caller).Map(status => new StatusReply(
             status.IsEnabled, required, status.Kinds, status.IsEnabled ? status.Kinds[0] : null, status.Kinds.Contains(FactorKind.Sms), status.UnusedRecoveryCodes));
     }

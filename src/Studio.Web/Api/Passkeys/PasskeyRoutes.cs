@@ -21,11 +21,11 @@ internal sealed class PasskeyRoutes(PasskeyEnrolment enrolment, PasskeySignIn si
             .Handle((ApiCall call, AnswerRequest body) => signIn
                 .FinishAsync(BuiltInCollections.Users, body.ChallengeId, body.Credential, SessionsApi.NewSession, call.Client).Map(TokenPairReply.Of));
 
-        api.Post("/register/options", Access.User, "Start registering a passkey").TakesCredentials()
+        api.Post("/register/options", SessionsApi.UserOrEnrolling, "Start registering a passkey").TakesCredentials()
             .Handle((ApiCall call, RegistrationRequest body) => enrolment
                 .StartAsync(call.Caller, new(body.RpOrigin ?? call.PageOrigin, body.RpId), body.ToProof()).Map(PromptReply.Of));
 
-        api.Post("/register", Access.User, "Finish it with the credential from the browser").Status(201).TakesCredentials()
+        api.Post("/register", SessionsApi.UserOrEnrolling, "Finish it with the credential from the browser").Status(201).TakesCredentials()
             .Handle((ApiCall call, AnswerRequest body) => enrolment
                 .FinishAsync(call.Caller, body.ChallengeId, body.Credential, body.Name).Map(enrolled => new RegisteredReply(PasskeyReply.Of(enrolled.Factor), enrolled.RecoveryCodes)));
 

@@ -16,7 +16,7 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     public static readonly Access UserOrAdmin = new("a user or an admin", (_, _) => true);
 
     /// <summary>The token that login gives a member who owes an enrolment is good for these routes only.</summary>
-    public static readonly Access UserOrEnrolling = User with { Name = $"{User.Name}, or the token for a required enrolment" };
+    public static readonly Access UserOrEnrolling = User.OrEnrolling(Audience.Organizations);
 
     public static readonly Access Member = User with { Name = "a member, from this API, or a development token" };
     /// <summary>The only rule that reads a cookie. It is for a route that changes nothing, so another site gains nothing by calling it.</summary>
@@ -27,5 +27,16 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     /// <summary>The route also takes a caller with no credential, or one that has lapsed, and finds its proof in the body.</summary>
     public bool IsOptional { get; private init; }
 
-    public Access OrNobody() => this with { IsOptional = true };
+    /// <summary>The route also takes the token that a sign-in on this API gives a user who owes an enrolment.</summary>
+    public Audience? Enrols { get; private init; }
+
+    /// <summary>The route also takes a session that waits for a verified address or a required factor.</summary>
+    public bool TakesHeldBack { get; private init; }
+
+    // Such a route gives nothing for the session alone. It signs out, or it is a step towards what the session waits for.
+    public Access OrNobody() => EvenIfHeldBack() with { IsOptional = true };
+
+    public Access EvenIfHeldBack() => this with { TakesHeldBack = true };
+
+    public Access OrEnrolling(Audience api) => this with { Name = $"{Name}, or the token for a required enrolment", Enrols = api };
 }

@@ -18,8 +18,8 @@ internal sealed class ApiAuthentication(Authenticator authenticator, Organizatio
         if (access == Access.Member && token?.StartsWith(DevelopmentTokens.Prefix, StringComparison.Ordinal) is true)
             return Keep(call, developmentTokens.Authenticate(token, call.Client));
 
-        var caller = token is not null && access == Access.UserOrEnrolling && !token.Contains('.') ? await authenticator.FromEnrolmentTokenAsync(token, call.Client)
-            : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client)
+        var caller = token is not null && access.Enrols is { } api && !token.Contains('.') ? await authenticator.FromEnrolmentTokenAsync(token, api, call.Client)
+            : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client, access.TakesHeldBack)
             : call.Http.Request.Headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client)
             : access == Access.AnyoneSignedIn && await cookie.CallerAsync(call.Http) is { } visitor ? visitor
             : Failures.MissingToken;

@@ -7,5 +7,7 @@ internal static class SessionsApi
 {
     public static readonly SessionRequest NewSession = new(Audience.Sessions);
 
+    public static readonly Access UserOrEnrolling = Access.User.OrEnrolling(Audience.Sessions);
+
     public static RouteGroup SessionsGroup(this RouteTable table) => table.Group(ApiFamily.Sessions, "/api/v1/auth");
 }

@@ -6,7 +6,8 @@ using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Sessions;
 
-internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factors, FactorChallenges challenges, SecondStep secondStep) : IRoutes
+internal sealed class SessionsFactorRoutes(
+    TotpEnrolment totp, OwnFactors factors, FactorChallenges challenges, SecondStep secondStep, FactorDeadlines deadlines) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -19,13 +20,13 @@ internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factor
             .Handle((ApiCall call, VerifyRequest body) => secondStep
                 .FinishAsync(body.TotpToken, body.ToAnswer(), Audience.Sessions, BuiltInCollections.Users, call.Client).Map(TokenPairReply.Of));
 
-        api.Get("/2fa/status", Access.User, "Whether you have a second factor").AlsoForVaultUsers()
-            .Handle(call => factors.StatusAsync(call.Caller).Map(StatusReply.Of));
+        api.Get("/2fa/status", SessionsApi.UserOrEnrolling, "Whether you have a second factor").AlsoForVaultUsers()
+            .Handle(call => factors.StatusAsync(call.Caller).Map(status => StatusReply.Of(status, deadlines.Of(call.Caller.Account))));
 
-        api.Post("/2fa/setup", Access.User, "Start enrolling an authenticator app").AlsoForVaultUsers().TakesCredentials()
+        api.Post("/2fa/setup", SessionsApi.UserOrEnrolling, "Start enrolling an authenticator app").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, ProofRequest body) => totp.StartAsync(call.Caller, body.ToProof()).Map(setup => new SetupReply(setup.OtpauthUrl)));
 
-        api.Post("/2fa/enable", Access.User, "Confirm the app with a code, and get the recovery codes").AlsoForVaultUsers().TakesCredentials()
+        api.Post("/2fa/enable", SessionsApi.UserOrEnrolling, "Confirm the app with a code, and get the recovery codes").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).Map(RecoveryCodesReply.Of));
 
         api.Delete("/2fa/disable", Access.User, "Remove the authenticator app").AlsoForVaultUsers().TakesCredentials()
@@ -41,9 +42,12 @@ internal sealed class SessionsFactorRoutes(TotpEnrolment totp, OwnFactors factor
 
     private sealed record SetupReply(string OtpauthUrl) : IReply;
 
-    private sealed record StatusReply(bool Enabled, IReadOnlyList<FactorKind> Methods, int RecoveryCodesRemaining) : IReply
+    /// <param name="GracePeriodEnds">Null unless a second factor is required.</param>
+    private sealed record StatusReply(
+        bool Enabled, IReadOnlyList<FactorKind> Methods, int RecoveryCodesRemaining, bool Required, long? GracePeriodEnds) : IReply
     {
-        public static StatusReply Of(FactorStatus status) => new(status.IsEnabled, status.Kinds, status.UnusedRecoveryCodes);
+        public static StatusReply Of(FactorStatus status, DateTime? deadline) =>
+            new(status.IsEnabled, status.Kinds, status.UnusedRecoveryCodes, deadline is not null, deadline?.ToUnixMilliseconds());
     }
 
     private sealed record RecoveryCodesReply(bool Ok, bool Enabled, IReadOnlyList<string> RecoveryCodes) : IReply

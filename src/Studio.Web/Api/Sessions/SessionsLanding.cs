@@ -47,6 +47,17 @@ internal sealed class SessionsLanding(LiveSettings settings, PublicAddress publi
         if (outcome.Value is SecondFactorOwed owed)
             return new Query { ["totp_required"] = "true", ["totp_token"] = owed.Challenge, ["methods"] = string.Join(',', owed.Methods) };
 
+        if (outcome.Value is EnrolmentOwed enrolment)
+        {
+            return new Query
+            {
+                ["two_factor_setup_required"] = "true",
+                ["setup_token"] = enrolment.Token,
+                ["allowed_methods"] = string.Join(',', enrolment.Methods.Select(method => method.Slug())),
+                ["credentials_reset"] = enrolment.CredentialsDropped ? "true" : null,
+            };
+        }
+
         var signedIn = (SignedIn)outcome.Value;
         if (back.Request.Goal is RedirectGoal.SignInByCode)
             return await codes.IssueAsync(back, signedIn).Map(code => new Query { ["code"] = code });

@@ -37,14 +37,19 @@ internal sealed record UserReply(
 
 [JsonDerivedType(typeof(TokenPairReply))]
 [JsonDerivedType(typeof(TotpRequiredReply))]
+[JsonDerivedType(typeof(SetupRequiredReply))]
 [JsonDerivedType(typeof(VerificationRequiredReply))]
 internal abstract record SessionReply : IReply
 {
-    public static SessionReply Of(SignInOutcome outcome) =>
-        outcome is SecondFactorOwed owed ? new TotpRequiredReply(true, owed.Challenge, owed.Methods) : TokenPairReply.Of((SignedIn)outcome);
+    public static SessionReply Of(SignInOutcome outcome) => outcome switch
+    {
+        SecondFactorOwed owed => new TotpRequiredReply(true, owed.Challenge, owed.Methods),
+        EnrolmentOwed owed => SetupRequiredReply.Of(owed),
+        _ => TokenPairReply.Of((SignedIn)outcome),
+    };
 
     public static SessionReply Of(Registered registered) =>
-        registered.Session is { } session ? TokenPairReply.Of(session) : new VerificationRequiredReply(true, UserReply.Of(registered.Account));
+        registered.Outcome is { } outcome ? Of(outcome) : new VerificationRequiredReply(true, UserReply.Of(registered.Account));
 }
 
 internal sealed record TokenPairReply(string AccessToken, string? RefreshToken, string TokenType, int ExpiresIn, UserReply User) : SessionReply
@@ -64,6 +69,15 @@ internal sealed record TokenPairReply(string AccessToken, string? RefreshToken, 
 }
 
 internal sealed record TotpRequiredReply(bool TotpRequired, string TotpToken, IReadOnlyList<string> Methods) : SessionReply;
+
+/// <param name="SetupToken">A bearer token that opens only enrolment. Afterwards the user signs in again.</param>
+internal sealed record SetupRequiredReply(bool TwoFactorSetupRequired, string SetupToken, IReadOnlyList<FactorKind> AllowedMethods) : SessionReply
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool CredentialsReset { get; init; }
+
+    public static SetupRequiredReply Of(EnrolmentOwed owed) => new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
+}
 
 internal sealed record VerificationRequiredReply(bool VerificationRequired, UserReply User) : SessionReply;
 

@@ -59,14 +59,22 @@ internal sealed record VaultTokensReply(string AccessToken, string? RefreshToken
 
 [JsonDerivedType(typeof(KeysReply))]
 [JsonDerivedType(typeof(VaultChallengeReply))]
+[JsonDerivedType(typeof(VaultSetupRequiredReply))]
 internal abstract record VaultLoginReply : IReply
 {
-    public static VaultLoginReply Of(SignInOutcome outcome) =>
-        outcome is SecondFactorOwed owed ? new VaultChallengeReply(true, owed.Challenge, owed.Methods) : KeysReply.Of((KeysReleased)outcome);
+    public static VaultLoginReply Of(SignInOutcome outcome) => outcome switch
+    {
+        SecondFactorOwed owed => new VaultChallengeReply(true, owed.Challenge, owed.Methods),
+        EnrolmentOwed owed => new VaultSetupRequiredReply(true, owed.Token, owed.Methods),
+        _ => KeysReply.Of((KeysReleased)outcome),
+    };
 }
 
 /// <summary>Spelled as in the Sessions API, whose routes answer it.</summary>
 internal sealed record VaultChallengeReply(bool TotpRequired, string TotpToken, IReadOnlyList<string> Methods) : VaultLoginReply;
+
+/// <param name="SetupToken">A bearer token that opens only enrolment. Afterwards the user signs in again.</param>
+internal sealed record VaultSetupRequiredReply(bool TwoFactorSetupRequired, string SetupToken, IReadOnlyList<FactorKind> AllowedMethods) : VaultLoginReply;
 
 internal sealed record KeysReply(
     string UserId,

@@ -1,0 +1,41 @@
+using Studio.Auth.SecondFactors;
+using Studio.Auth.Settings;
+using Studio.Auth.SignIn;
+
+namespace Studio.Auth.Sessions;
+
+/// <summary>
+/// What today's settings ask of a credential, whenever it was made. The token check and every way to trade one credential
+/// for another ask here. A session is judged by its own row and its account's, so this costs a token check no read.
+/// </summary>
+internal static class AccessRules
+{
+    public static bool AwaitsVerification(this SettingsSnapshot settings, Account account) =>
+        account is { Verified: false, IsGuest: false, AdminRole: null } && settings.Get(FeatureSettings.RequireVerification);
+
+    public static bool HasOutlived(this SettingsSnapshot settings, Session session, DateTime now) =>
+        settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now;
+
+    /// <summary>Why a live session is of no use until its user has done something.</summary>
+    public static Failure? HoldBack(this SettingsSnapshot settings, Account account, Session session, DateTime now)
+    {
+        // Support is needed most by those who cannot sign in.
+        if (session.ImpersonatorId is not null)
+            return null;
+        if (settings.AwaitsVerification(account))
+            return Failures.EmailNotVerified;
+
+        var passedFactor = session.SecondFactorAt is not null || session.TrustedFactor is not null;
+        return !passedFactor && settings.IsFactorDue(account, now) ? RequiredFactor.Unmet : null;
+    }
+
+    /// <summary>A key passes no factor, so it is enough that its owner has one.</summary>
+    public static async Task<Failure?> HoldBackKeyAsync(this SettingsSnapshot settings, Store store, Account owner, DateTime now)
+    {
+        if (settings.AwaitsVerification(owner))
+            return Failures.EmailNotVerified;
+
+        var owesFactor = settings.IsFactorDue(owner, now) && !await store.ReadAsync(db => db.HasSecondFactorAsync(owner.Id));
+        return owesFactor ? RequiredFactor.Unmet : null;
+    }
+}
