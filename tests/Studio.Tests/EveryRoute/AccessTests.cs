@@ -50,7 +50,7 @@ public sealed class AccessTests : RouteTableTest
         await Server.CreateCollectionAsync("staff");
         var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
 
-        foreach (var route in GuardedRoutes.Where(route => apis.Contains(route.Api) || route.Access == Access.UserOfPath))
+        foreach (var route in GuardedRoutes.Where(route => apis.Contains(route.Api) || route.Access.Fits == Access.UserOfPath.Fits))
         {
             await Admin.SendAsync(route.Method, PathOf(route)).Expect(401);
             await Anonymous.WithToken(staff["data.token"]).SendAsync(route.Method, PathOf(route)).Expect(401);

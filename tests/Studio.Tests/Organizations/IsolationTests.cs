@@ -27,7 +27,9 @@ public sealed class IsolationTests : RouteTableTest
                 var path = PathOf(route with { Path = route.Path.Replace("{id}", id, StringComparison.Ordinal) });
                 var reply = await User.Api.SendAsync(route.Method, $"{path}?org_id={victim.OrgId}", route.HasBody ? input.ToJsonString() : null);
 
-                Assert.True(id is "" ? reply.Status is not (401 or >= 500) || route.TakesCredentials : reply.Status == 404, reply.ToString());
+                // A made-up password or code is wrong. Any other 401 would mean that the route never looked at the request.
+                var wasHeard = reply.Status is not (401 or >= 500) || reply.ErrorCode is "wrong_password" or "invalid_code";
+                Assert.True(id is "" ? wasHeard : reply.Status == 404, reply.ToString());
                 Assert.DoesNotContain("victim", reply.Body, StringComparison.Ordinal);
             }
         }

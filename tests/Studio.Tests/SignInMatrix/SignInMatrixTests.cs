@@ -5,7 +5,7 @@ namespace Studio.Tests.SignInMatrix;
 /// <summary>Every way to sign in, crossed with every state of an account. The verdict is read from the database, not from the reply.</summary>
 public sealed class SignInMatrixTests : ServerTest
 {
-    private static readonly List<SignInWay> Ways =
+    internal static readonly List<SignInWay> Ways =
     [
         .. typeof(ISignInWays).Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(ISignInWays)))
