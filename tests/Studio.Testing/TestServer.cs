@@ -11,6 +11,10 @@ namespace Studio.Testing;
 /// <summary>The real server on a loopback port, with a database of its own and a clock that only the test moves.</summary>
 public sealed class TestServer : IAsyncDisposable
 {
+    public const string BreachApiVariable = "STUDIO_SETTING_PASSWORD_BREACH_API_URL";
+
+    private static readonly Lazy<Task<RecordingEndpoint>> NoBreaches = new(RecordingEndpoint.StartAsync);
+
     private readonly TestStorage storage;
     private readonly ConcurrentQueue<string> log = new();
     private WebApplication? app;
@@ -60,6 +64,8 @@ public sealed class TestServer : IAsyncDisposable
         var server = new TestServer(storage, clock);
         // Only the tests about rate limits want them.
         server.Variables["STUDIO_SETTING_RATE_LIMIT_RULES"] = "[]";
+        // Hardening turns the breach check on, and no test may reach the real service.
+        server.Variables[BreachApiVariable] = (await NoBreaches.Value).Url;
         try
         {
             await server.RestartAsync(variables);

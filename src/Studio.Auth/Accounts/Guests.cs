@@ -37,7 +37,7 @@ public sealed class Guests(Store store, CollectionCatalogue collections, Registr
     {
         if (!guest.Account.IsGuest)
             return Failures.NotAGuest;
-        var hash = guest.LacksOwnSession() ?? await registration.CheckAndHashAsync(form);
+        var hash = guest.LacksOwnSession() ?? await registration.CheckAndHashAsync(form, guest.Client);
         if (hash.Failed)
             return hash.Failure;
 

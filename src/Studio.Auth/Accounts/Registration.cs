@@ -37,7 +37,7 @@ public sealed class Registration(
     /// <param name="prepare">What else the new account needs before it comes to the gate.</param>
     internal async Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client, Func<Transaction, Account, Task<Failure?>> prepare)
     {
-        var hash = await CheckAndHashAsync(form);
+        var hash = await CheckAndHashAsync(form, client);
         if (hash.Failed)
             return hash.Failure;
 
@@ -55,7 +55,7 @@ public sealed class Registration(
     }
 
     /// <summary>Everything that can be refused before the transaction, cheapest first.</summary>
-    internal async Task<Result<string>> CheckAndHashAsync(RegistrationForm form)
+    internal async Task<Result<string>> CheckAndHashAsync(RegistrationForm form, Client client)
     {
         var collection = await collections.FindAuthAsync(form.Collection);
         if (collection.Failed)
@@ -63,7 +63,7 @@ public sealed class Registration(
         return settings.WhenOff(FeatureSettings.Password)
             ?? policy.RefuseEarly(collection.Value, form.Applicant)
             ?? EmailAddress.Parse(form.Email).Failure
-            ?? await passwords.HashNewAsync(form.Password);
+            ?? await passwords.HashNewAsync(form.Password, form.Email, client);
     }
 
     /// <summary>Sends the verification mail, and signs the new account in unless it must wait for that.</summary>

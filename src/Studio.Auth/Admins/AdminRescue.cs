@@ -6,6 +6,7 @@ using Studio.Auth.Passwords;
 using Studio.Auth.SecondFactors;
 using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
+using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Admins;
 
@@ -21,7 +22,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
 {
     public async Task<Result<AccountView>> CreateAsync(string email, string password, AdminRole role)
     {
-        var hash = await passwords.HashNewAsync(password);
+        var hash = await passwords.HashNewAsync(password, email, Client.None);
         if (hash.Failed)
             return hash.Failure;
 
@@ -55,7 +56,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
 
     public async Task<Result<AdminResetOutcome>> ResetAsync(EmailAddress address, AdminReset reset)
     {
-        var hash = reset.Password is null ? null : await passwords.HashNewAsync(reset.Password);
+        var hash = reset.Password is null ? null : await passwords.HashNewAsync(reset.Password, address.Display, Client.None);
         if (hash is { Failed: true })
             return hash.Failure;
 

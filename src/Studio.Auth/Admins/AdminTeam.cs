@@ -27,7 +27,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
     {
         if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession() ?? await freshProof.RefuseWhereRequiredAsync(admin, proof)) is { } denied)
             return denied;
-        var hash = await passwords.HashNewAsync(password);
+        var hash = await passwords.HashNewAsync(password, email, admin.Client);
         if (hash.Failed)
             return hash.Failure;
 

@@ -50,7 +50,7 @@ public sealed class FirstAdminSetup(
     {
         if ((await RefuseAsync(claim) ?? EmailAddress.Parse(email).Failure) is { } refused)
             return refused;
-        var hash = await passwords.HashNewAsync(password);
+        var hash = await passwords.HashNewAsync(password, email, client);
         if (hash.Failed)
             return hash.Failure;
 

@@ -21,7 +21,7 @@ public sealed class DemoData(Store store, PasswordHasher passwords, SecretBox se
     public async Task<Result<DemoCredentials>> FillAsync()
     {
         var password = $"demo-{RandomToken.Create()[..16]}";
-        var hash = await passwords.HashNewAsync(password);
+        var hash = await passwords.HashSecretAsync(password);
         if (hash.Failed)
             return hash.Failure;
 

@@ -22,7 +22,7 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
         if (caller.Account.HasPassword && currentPassword is null)
             return Failures.Invalid("current_password", "is required");
 
-        var hash = await passwords.HashNewAsync(newPassword, "new_password");
+        var hash = await passwords.HashNewAsync(newPassword, caller.Account.Email, caller.Client, "new_password");
         if (hash.Failed)
             return hash.Failure;
         var current = caller.Account.HasPassword && currentPassword is not null ? await proof.CheckAsync(caller, currentPassword, "current_password") : null;

@@ -2,17 +2,16 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Geralt;
 using Studio.Auth.Passwords.Foreign;
-using Studio.Auth.Settings;
-using Studio.Auth.SignIn;
+using Studio.Auth.Traffic;
 
 namespace Studio.Auth.Passwords;
 
-/// <param name="UpgradedHash">A hash with today's parameters, when the password is right and the stored one has others.</param>
+/// <param name="UpgradedHash">A hash as we make them today, when the password is right and the stored one is of another kind.</param>
 internal sealed record PasswordVerdict(bool IsRight, string? UpgradedHash = null);
 
 /// <summary>Argon2id with OWASP's parameters: 19 MiB, two passes, one lane.</summary>
 [Service]
-public sealed partial class PasswordHasher(HashingQueue queue, LiveSettings settings)
+public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy policy)
 {
     public const int MaxLength = 1024;
 
@@ -20,42 +19,36 @@ public sealed partial class PasswordHasher(HashingQueue queue, LiveSettings sett
     private const int MemoryBytes = 19 * 1024 * 1024;
 
     /// <summary>Checks a password that is being set against the policy, and hashes it.</summary>
-    internal async Task<Result<string>> HashNewAsync(string password, string field = "password")
-    {
-        var minLength = settings.Get(PasswordSettings.MinLength);
-        if (password.Characters() < minLength)
-            return Failures.InvalidPassword.About(field, $"must be at least {minLength} characters");
-        return TooLong(password, field) ?? await queue.RunAsync(() => Hash(password));
-    }
+    /// <param name="address">The one that the account will have.</param>
+    internal async Task<Result<string>> HashNewAsync(string password, string? address, Client client, string field = "password") =>
+        await policy.RefuseAsync(password, address, client, field) ?? await HashSecretAsync(PasswordForms.Composed(password));
 
-    /// <summary>Hashes something else that can be guessed. The password policy does not apply to it.</summary>
+    /// <summary>Hashes something else that can be guessed, exactly as it is. The password policy does not apply to it.</summary>
     internal Task<Result<string>> HashSecretAsync(string secret) => queue.RunAsync(() => Hash(secret));
 
     /// <param name="storedHash">Null when there is no account or no password. The check then takes as long as any other.</param>
-    internal async Task<Result<PasswordVerdict>> VerifyAsync(string? storedHash, string password, string field = "password") =>
-        TooLong(password, field) ?? await queue.RunAsync(() => Verify(storedHash, password));
+    /// <param name="exactly">For what <see cref="HashSecretAsync"/> hashed, which has no other Unicode forms.</param>
+    internal async Task<Result<PasswordVerdict>> VerifyAsync(string? storedHash, string password, string field = "password", bool exactly = false) =>
+        PasswordPolicy.TooLong(password, field)
+        ?? await queue.RunAsync(() => Verify(storedHash, exactly ? [password] : PasswordForms.ToTry(password)));
 
-    private static Failure? TooLong(string password, string field) =>
-        password.Characters() > MaxLength ? Failures.InvalidPassword.About(field, $"must be at most {MaxLength} characters") : null;
-
-    private static PasswordVerdict Verify(string? storedHash, string password)
+    /// <summary>A wrong password costs one hash for each form, whatever is stored.</summary>
+    /// <param name="forms">The first is the one to store.</param>
+    private static PasswordVerdict Verify(string? storedHash, string[] forms)
     {
-        if (storedHash is null)
+        if (storedHash is null || !OwnForm().IsMatch(storedHash))
         {
-            Hash(password);
-            return new(IsRight: false);
+            // Hashed whatever the verdict, so that neither an unknown address nor a cheap imported hash is answered sooner.
+            var hashes = Array.ConvertAll(forms, Hash);
+            var isRight = storedHash is not null && forms.Any(form => ForeignHash.Verify(storedHash, form));
+            return new(isRight, isRight ? hashes[0] : null);
         }
 
-        if (!OwnForm().IsMatch(storedHash))
-        {
-            // Hashed whatever the verdict, so that a cheap imported hash is not answered sooner than an unknown address.
-            var upgraded = Hash(password);
-            return ForeignHash.Verify(storedHash, password) ? new(IsRight: true, upgraded) : new(IsRight: false);
-        }
-
-        if (!Argon2id.VerifyHash(storedHash, Encoding.UTF8.GetBytes(password)))
+        var matching = Array.FindIndex(forms, form => Argon2id.VerifyHash(storedHash, Encoding.UTF8.GetBytes(form)));
+        if (matching < 0)
             return new(IsRight: false);
-        return new(IsRight: true, Argon2id.NeedsRehash(storedHash, Passes, MemoryBytes) ? Hash(password) : null);
+        var isOutdated = matching > 0 || Argon2id.NeedsRehash(storedHash, Passes, MemoryBytes);
+        return new(IsRight: true, isOutdated ? Hash(forms[0]) : null);
     }
 
     private static string Hash(string password)

@@ -14,7 +14,7 @@ public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockout
     internal async Task<Result<CheckedPassword>> CheckAsync(Caller caller, string password, string field)
     {
         var hash = await store.ReadAsync(db => db.Accounts.Where(account => account.Id == caller.Account.Id).Select(account => account.PasswordHash).SingleOrDefaultAsync());
-        return (await passwords.VerifyAsync(hash, password, field)).Map(verdict => new CheckedPassword(hash, verdict.IsRight));
+        return (await passwords.VerifyAsync(hash, password, field, exactly: caller.IsZeroKnowledge)).Map(verdict => new CheckedPassword(hash, verdict.IsRight));
     }
 
     /// <summary>Both halves, for a change that does not depend on the password staying the same.</summary>

@@ -37,7 +37,8 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
     {
         if (settings.WhenOff(FeatureSettings.Password) is { } off)
             return off;
-        var hash = await passwords.HashNewAsync(password);
+        var address = await store.ReadAsync(db => db.Tickets.Matching(Link, token).Select(ticket => ticket.Account!.Email).SingleOrDefaultAsync());
+        var hash = await passwords.HashNewAsync(password, address, client);
         if (hash.Failed)
             return hash.Failure;
 

@@ -104,6 +104,6 @@ public sealed class AccountRecovery(Store store, MasterKey masterKey, RecoveryRe
             .Where(row => row.Account.Collection == BuiltInCollections.Users && row.Account.NormalizedEmail == address.Normalized)
             .Select(row => row.AnswersHash)
             .SingleOrDefaultAsync());
-        return await passwords.VerifyAsync(hash, SecurityQuestionList.Combine(answers));
+        return await passwords.VerifyAsync(hash, SecurityQuestionList.Combine(answers), exactly: true);
     }
 }

@@ -42,7 +42,8 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
         if (await lockouts.RefuseEarlyAsync(target) is { } lockedAlready)
             return lockedAlready;
 
-        var verdict = await passwords.VerifyAsync(found?.PasswordHash, password, MethodFor(request) is SignInMethod.AuthHash ? "authHash" : "password");
+        var isAuthHash = MethodFor(request) is SignInMethod.AuthHash;
+        var verdict = await passwords.VerifyAsync(found?.PasswordHash, password, isAuthHash ? "authHash" : "password", exactly: isAuthHash);
         if (verdict.Failed)
             return verdict.Failure;
 

@@ -10,6 +10,9 @@ public sealed class Client(IPAddress? address, string? userAgent)
 
     private readonly IPAddress? address = address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address;
 
+    /// <summary>A person is at the Studio or a hosted page, where stricter rules break no program.</summary>
+    public bool IsOnOurPages { get; init; }
+
     public string? Ip => address?.ToString();
 
     public string? UserAgent => string.IsNullOrWhiteSpace(userAgent) ? null : userAgent.Tidied(400);

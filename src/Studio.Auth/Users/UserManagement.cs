@@ -28,7 +28,7 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
     {
         if ((admin.Lacks(Permission.ManageUsers) ?? await collections.RefuseUnlessAuthAsync(collection) ?? RefuseEnrolment(user)) is { } refused)
             return refused;
-        var hash = user.Password is null ? null : await passwords.HashNewAsync(user.Password);
+        var hash = user.Password is null ? null : await passwords.HashNewAsync(user.Password, user.Account.Email, admin.Client);
         if (hash is { Failed: true })
             return hash.Failure;
 
@@ -49,7 +49,9 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
             return refused;
         if (edit.Password is not null && await collections.RefuseUnlessAuthAsync(collection) is { } hasNoPasswords)
             return hasNoPasswords;
-        var hash = edit.Password is null ? null : await passwords.HashNewAsync(edit.Password);
+        var hash = edit.Password is null
+            ? null
+            : await passwords.HashNewAsync(edit.Password, edit.Account.Email ?? await AddressOfAsync(collection, id), admin.Client);
         if (hash is { Failed: true })
             return hash.Failure;
 
@@ -120,6 +122,9 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
             return account.Failed ? account.Failure : await change(transaction, account.Value);
         });
     }
+
+    private Task<string?> AddressOfAsync(string collection, string id) => store.ReadAsync(db =>
+        db.Accounts.Where(account => account.Collection == collection && account.Id == id).Select(account => account.Email).SingleOrDefaultAsync());
 
     private static Failure? RefuseEnrolment(UserEdit edit) =>
         edit.SecondFactorEnabled is true ? Failures.Invalid("mfa_enabled", "can only be set to false; users enrol a factor themselves") : null;

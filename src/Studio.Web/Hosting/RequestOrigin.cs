@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.HttpOverrides;
 using Studio.Auth.Installation;
 using Studio.Auth.Traffic;
@@ -9,7 +10,10 @@ namespace Studio.Web.Hosting;
 /// <summary>Where a request really came from and was really sent to, with proxies in between.</summary>
 internal static class RequestOrigin
 {
-    public static Client Client(this HttpContext http) => new(http.Connection.RemoteIpAddress, http.Request.Headers.UserAgent);
+    public static Client Client(this HttpContext http) => new(http.Connection.RemoteIpAddress, http.Request.Headers.UserAgent)
+    {
+        IsOnOurPages = http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>() is not null,
+    };
 
     public static void UseTrustedProxies(this IApplicationBuilder app, IReadOnlyList<IPNetwork> proxies)
     {
