@@ -10,7 +10,7 @@ namespace Studio.Auth.Applications;
 
 /// <summary>Admins registering the clients of the OpenID Connect provider.</summary>
 [Service]
-public sealed class ApplicationEditor(Store store, CollectionCatalogue collections, PublicAddress publicAddress)
+public sealed class ApplicationEditor(Store store, CollectionCatalogue collections, PublicAddress publicAddress, TimeProvider clock)
 {
     // A server that is itself on plain HTTP, as on a home network, has nothing left to protect by refusing it.
     private bool AllowsPlainHttp => publicAddress is { IsLoopback: false, Url.Scheme: "http" };
@@ -21,7 +21,7 @@ public sealed class ApplicationEditor(Store store, CollectionCatalogue collectio
             return denied;
 
         var all = await store.ReadAsync(db => db.Applications.OrderBy(application => application.CreatedAt).ThenBy(application => application.Id).ToListAsync());
-        return all.ConvertAll(ApplicationView.Of);
+        return all.ConvertAll(application => ApplicationView.Of(application, clock.Now()));
     }
 
     public async Task<Result<ApplicationView>> GetAsync(Caller admin, string clientId)
@@ -29,7 +29,7 @@ public sealed class ApplicationEditor(Store store, CollectionCatalogue collectio
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        return await store.FindApplicationAsync(clientId) is { } application ? ApplicationView.Of(application) : Failures.ApplicationNotFound;
+        return await store.FindApplicationAsync(clientId) is { } application ? ApplicationView.Of(application, clock.Now()) : Failures.ApplicationNotFound;
     }
 
     public async Task<Result<ApplicationCredentials>> CreateAsync(Caller admin, ApplicationType type, string? collection, ApplicationChanges values)
@@ -46,8 +46,8 @@ public sealed class ApplicationEditor(Store store, CollectionCatalogue collectio
                 return Task.FromResult<Result<ApplicationCredentials>>(invalid);
 
             transaction.Db.Add(application);
-            transaction.Audit(AuditActions.ApplicationCreated, details: ApplicationView.Of(application));
-            return Task.FromResult<Result<ApplicationCredentials>>(WithNewSecret(application));
+            transaction.Audit(AuditActions.ApplicationCreated, details: ApplicationView.Of(application, transaction.Now));
+            return Task.FromResult<Result<ApplicationCredentials>>(WithNewSecret(application, transaction.Now));
         });
     }
 
@@ -60,18 +60,41 @@ public sealed class ApplicationEditor(Store store, CollectionCatalogue collectio
 
             if (ChangeList.Between(before, Describe(application)) is { IsEmpty: false } changed)
                 transaction.Audit(AuditActions.ApplicationUpdated, details: Naming(application), changes: changed);
-            return ApplicationView.Of(application);
+            return ApplicationView.Of(application, transaction.Now);
         });
 
-    /// <summary>The old secret stops working at once. Users stay signed in.</summary>
-    public Task<Result<ApplicationCredentials>> RotateSecretAsync(Caller admin, string clientId) =>
+    /// <summary>Users stay signed in. A secret that is left from an earlier overlap stops working at once.</summary>
+    /// <param name="overlapSeconds">How long the secret that is replaced goes on working.</param>
+    public Task<Result<ApplicationCredentials>> RotateSecretAsync(Caller admin, string clientId, long overlapSeconds = 0) =>
         ChangeAsync<ApplicationCredentials>(admin, clientId, (transaction, application) =>
+        {
+            var longest = (long)ApplicationSecrets.LongestOverlap.TotalSeconds;
+            if (overlapSeconds < 0 || overlapSeconds > longest)
+                return Failures.Invalid("overlap_seconds", $"must be from 0 to {longest}");
+            if (application.Type is ApplicationType.Public)
+                return Failures.ApplicationHasNoSecret;
+
+            if (overlapSeconds > 0)
+                application.StartOverlap(until: transaction.Now.AddSeconds(overlapSeconds));
+            else
+                application.EndOverlap();
+            transaction.Audit(
+                AuditActions.ApplicationSecretRotated,
+                details: new { ClientId = application.Id, application.Name, OverlapUntil = application.PreviousSecretExpiresAt });
+            return WithNewSecret(application, transaction.Now);
+        });
+
+    /// <summary>Ends an overlap early. With none, there is nothing to do, so that a script can be run twice.</summary>
+    public Task<Result<ApplicationView>> EndPreviousSecretAsync(Caller admin, string clientId) =>
+        ChangeAsync<ApplicationView>(admin, clientId, (transaction, application) =>
         {
             if (application.Type is ApplicationType.Public)
                 return Failures.ApplicationHasNoSecret;
 
-            transaction.Audit(AuditActions.ApplicationSecretRotated, details: Naming(application));
-            return WithNewSecret(application);
+            if (application.OverlapEnd(transaction.Now) is not null)
+                transaction.Audit(AuditActions.ApplicationOverlapEnded, details: Naming(application));
+            application.EndOverlap();
+            return ApplicationView.Of(application, transaction.Now);
         });
 
     /// <summary>Its sessions and consents go with it.</summary>
@@ -86,14 +109,14 @@ public sealed class ApplicationEditor(Store store, CollectionCatalogue collectio
         where T : notnull => admin.Lacks(Permission.Configure) ?? await store.WriteAsync<T>(admin.Actor, async transaction =>
             await transaction.LockApplicationAsync(clientId) is { } application ? change(transaction, application) : Failures.ApplicationNotFound);
 
-    private static ApplicationCredentials WithNewSecret(Application application)
+    private static ApplicationCredentials WithNewSecret(Application application, DateTime now)
     {
         var secret = application.Type is ApplicationType.Confidential ? RandomToken.Create() : null;
         application.SecretHash = secret is null ? null : RandomToken.Hash(secret);
-        return new(ApplicationView.Of(application), secret);
+        return new(ApplicationView.Of(application, now), secret);
     }
 
-    private static System.Text.Json.Nodes.JsonObject Describe(Application application) => StoredJson.ReadObject(StoredJson.Write(ApplicationView.Of(application)));
+    private static System.Text.Json.Nodes.JsonObject Describe(Application application) => StoredJson.ReadObject(StoredJson.Write(ApplicationView.WithoutOverlap(application)));
 
     private static object Naming(Application application) => new { ClientId = application.Id, application.Name };
 }

@@ -15,7 +15,13 @@ public sealed record ApplicationView(
     IReadOnlyList<string> StandardScopes,
     DateTime CreatedAt)
 {
-    internal static ApplicationView Of(Application application) => new(
+    /// <summary>Null unless the secret that was replaced still works.</summary>
+    public DateTime? PreviousSecretExpiresAt { get; private init; }
+
+    internal static ApplicationView Of(Application application, DateTime now) =>
+        WithoutOverlap(application) with { PreviousSecretExpiresAt = application.OverlapEnd(now) };
+
+    internal static ApplicationView WithoutOverlap(Application application) => new(
         application.Id,
         application.Name,
         application.Type,

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using Studio.Auth.Applications;
-using Studio.Auth.Secrets;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
@@ -8,7 +7,7 @@ namespace Studio.Auth.Oidc.Protocol;
 
 /// <summary>Checks the client before anything else, so that a stranger learns nothing about a code or a token.</summary>
 [Service]
-public sealed class ClientAuthentication(Store store)
+public sealed class ClientAuthentication(Store store, TimeProvider clock)
 {
     internal void AddTo(OpenIddictServerBuilder server)
     {
@@ -24,7 +23,7 @@ public sealed class ClientAuthentication(Store store)
         var isProved = application?.Type switch
         {
             ApplicationType.Public => admitsPublic && secret is null,
-            ApplicationType.Confidential => secret is not null && RandomToken.Matches(application.SecretHash, RandomToken.Hash(secret)),
+            ApplicationType.Confidential => secret is not null && application.HasSecret(secret, clock.Now()),
             _ => false,
         };
 

@@ -18,8 +18,11 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         api.Get("/{id}", Access.Admin, "Read an application").Handle(call => editor.GetAsync(call.Caller, call.Id).ToData(ApplicationReply.Of));
         api.Patch("/{id}", Access.Admin, "Change an application")
             .Handle((ApiCall call, ApplicationChanges body) => editor.UpdateAsync(call.Caller, call.Id, body).ToData(ApplicationReply.Of));
-        api.Post("/{id}/secret", Access.Admin, "Replace an application's secret")
-            .Handle(call => editor.RotateSecretAsync(call.Caller, call.Id).ToData(ApplicationReply.WithSecret));
+        api.Post("/{id}/secret", Access.Admin, "Replace an application's secret. The old one ends at once, or after overlap_seconds.")
+            .Handle((ApiCall call, NewSecretRequest body) =>
+                editor.RotateSecretAsync(call.Caller, call.Id, body.OverlapSeconds ?? 0).ToData(ApplicationReply.WithSecret));
+        api.Delete("/{id}/previous-secret", Access.Admin, "End the overlap, so that only the newest secret works")
+            .Handle(call => editor.EndPreviousSecretAsync(call.Caller, call.Id).ToData(ApplicationReply.Of));
         api.Delete("/{id}", Access.Admin, "Delete an application and end its sessions").Handle(call => editor.DeleteAsync(call.Caller, call.Id).ToEmptyData());
     }
 
@@ -35,6 +38,8 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         IReadOnlyList<string>? StandardScopes = null,
         string? Collection = null);
 
+    private sealed record NewSecretRequest(long? OverlapSeconds = null);
+
     private sealed record ApplicationReply(
         string ClientId,
         string Name,
@@ -48,11 +53,12 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
         IReadOnlyList<string> GrantTypes,
         IReadOnlyList<string> StandardScopes,
         long Created,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? PreviousSecretExpires = null,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ClientSecret = null)
     {
         public static ApplicationReply Of(ApplicationView view) => new(
             view.ClientId, view.Name, view.Type, view.Collection, view.RedirectUris, view.PostLogoutRedirectUris, view.ThirdParty, view.Audience, view.Scopes,
-            view.GrantTypes, view.StandardScopes, view.CreatedAt.ToUnixSeconds());
+            view.GrantTypes, view.StandardScopes, view.CreatedAt.ToUnixSeconds(), view.PreviousSecretExpiresAt?.ToUnixSeconds());
 
         public static ApplicationReply WithSecret(ApplicationCredentials issued) => Of(issued.Application) with { ClientSecret = issued.Secret };
     }
