@@ -34,9 +34,6 @@ internal static class StrictValues
         ]),
         new("Second factors",
         [
-            On(FeatureSettings.Totp).Explained(
-                "Users can set up the second factor that is required of them.",
-                "Your app's users see two-step sign-in on the hosted pages."),
             Has(RequiredFactorSettings.Collections, RequiredFactorSettings.EveryCollection).Explained(
                 "A stolen password or mailbox alone opens no account.",
                 "Your app must handle the second step and enrolment, or use the hosted pages."),
@@ -58,6 +55,9 @@ internal static class StrictValues
             Off(FactorRuleSettings.Email).Explained(
                 "The mailbox cannot be both the way to reset a password and the second factor.",
                 "New users need an authenticator app or a passkey."),
+            On(FactorRuleSettings.ChangeEndsSessions).Explained(
+                "Replacing a lost factor also signs out whoever found it.",
+                "Users sign in again on their other devices after each change."),
         ]),
         new("Links and recovery",
         [

@@ -3,6 +3,7 @@ using Studio.Auth.Audit;
 using Studio.Auth.Mail;
 using Studio.Auth.Organizations;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Auth.Tickets;
 
@@ -10,7 +11,7 @@ namespace Studio.Auth.SecondFactors;
 
 /// <summary>Adds and removes a locked account's factors, with all that must follow: the audit event, the notice, and the recovery codes.</summary>
 [Service]
-public sealed class FactorChanges(Mailer mailer, SecurityNotices notices)
+public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSettings settings)
 {
     internal static List<FactorKind> MethodsOf(Enrolled enrolled) =>
         enrolled is { Factors.Count: > 0, HasRecoveryCodes: true } ? [.. enrolled.Factors, FactorKind.RecoveryCode] : [.. enrolled.Factors];
@@ -75,6 +76,18 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices)
     {
         await transaction.Db.RecoveryCodes.Where(code => code.AccountId == account.Id).ExecuteDeleteAsync();
         transaction.Db.AddRange(batch.Hashes.Select(hash => new RecoveryCode { AccountId = account.Id, Hash = hash }));
+    }
+
+    /// <summary>The last step of a change that the owner made.</summary>
+    internal async Task EndOtherSessionsAsync(Transaction transaction, Account account, Caller owner)
+    {
+        if (!settings.Get(FactorRuleSettings.ChangeEndsSessions))
+            return;
+
+        // The change may have touched the rows that are about to go.
+        await transaction.Db.SaveChangesAsync();
+        if (await transaction.EndSessionsAsync(account, except: owner.Session) is > 0 and var ended)
+            transaction.Audit(AuditActions.EndedByFactorChange, account, new { SessionsEnded = ended });
     }
 
     internal Task NotifyAsync(Transaction transaction, Account account, string notice) =>

@@ -83,6 +83,7 @@ public sealed class FactorEnrolments(Store store, LiveSettings settings, FactorP
             if (batch?.Value is { } codes)
                 await FactorChanges.ReplaceRecoveryCodesAsync(transaction, account, codes);
             await FactorProof.NotePassedAsync(transaction, caller.Session?.Id, AcceptedAnswer.Of(factor, transaction.Now));
+            await changes.EndOtherSessionsAsync(transaction, account, caller);
             return new EnrolledFactor(FactorView.Of(factor, transaction.Now), batch?.Value?.Codes ?? []);
         });
     }

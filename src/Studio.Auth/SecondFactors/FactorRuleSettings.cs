@@ -18,9 +18,13 @@ public static class FactorRuleSettings
         "A reset drops factors from before verification",
         "A stranger may have added them, so they go 7 days after the reset unless someone passes them. Off leaves that to an admin.");
 
+    public static readonly FlagSetting ChangeEndsSessions = new("second_factor.change_ends_sessions", false,
+        "Changing a second factor ends other sessions",
+        "When a user adds or removes a factor or replaces their recovery codes, as when they change their password.");
+
     public static readonly SettingGroup Group = new("codes", "Codes and links",
     [
-        DriftSteps, Sms, Email, ResetDropsUnverified,
+        DriftSteps, Sms, Email, ResetDropsUnverified, ChangeEndsSessions,
         MailedLinkSettings.MaxAge, MailedLinkSettings.NewestOnly, MailedLinkSettings.Invitation,
     ]);
 }

@@ -56,6 +56,7 @@ public sealed class OwnFactors(
             await transaction.DropTicketsAsync(account, SignInGate.Enrolment);
             transaction.Audit(AuditActions.RecoveryCodesReplaced, account);
             await changes.NotifyAsync(transaction, account, "New recovery codes were made, and the earlier ones no longer work.");
+            await changes.EndOtherSessionsAsync(transaction, account, caller);
             return Done.Value;
         });
         return replaced.Map(_ => batch.Value.Codes);
@@ -118,5 +119,10 @@ public sealed class OwnFactors(
 
     private Task<Result<Done>> ChangeAsync(Caller caller, Func<Transaction, Account, Task<Failure?>> change) =>
         store.WriteAsync<Done>(caller, async (transaction, account) =>
-            await TwoFactorPolicy.KeepingWithinAsync(transaction, account, () => change(transaction, account)) is { } refused ? refused : Done.Value);
+        {
+            if (await TwoFactorPolicy.KeepingWithinAsync(transaction, account, () => change(transaction, account)) is { } refused)
+                return refused;
+            await changes.EndOtherSessionsAsync(transaction, account, caller);
+            return Done.Value;
+        });
 }

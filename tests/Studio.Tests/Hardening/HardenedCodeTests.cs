@@ -82,6 +82,30 @@ public sealed class HardenedCodeTests : MailTest
     }
 
     [Fact]
+    public async Task Each_change_of_a_second_factor_ends_the_other_sessions()
+    {
+        var alice = await Server.RegisterAsync();
+        var other = await Server.LoginAsync();
+        await Server.HardenAsync();
+        // Or the last factor could not be removed.
+        await Server.SetAsync(("second_factor.required_collections", ""));
+
+        var app = await AuthenticatorApp.EnrolAsync(Server, alice);
+        await other.Api.MeAsync().Expect(401);
+
+        foreach (var (method, change) in new[] { ("POST", "recovery-codes"), ("DELETE", "disable") })
+        {
+            var answer = new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() };
+            other = TestUser.From(Server, await Anonymous.PostAsync("/api/v1/auth/2fa/verify", answer).Expect(200));
+            await alice.Api.SendAsync(method, $"/api/v1/auth/2fa/{change}", new { code = app.NextCode() }).Expect(200);
+            await other.Api.MeAsync().Expect(401);
+        }
+
+        await alice.Api.MeAsync().Expect(200);
+        Assert.Equal(3, (await Server.AuditAsync("session.ended_by_factor_change")).Count);
+    }
+
+    [Fact]
     public async Task A_reset_leaves_the_second_factor_even_of_an_account_that_was_never_verified()
     {
         await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());

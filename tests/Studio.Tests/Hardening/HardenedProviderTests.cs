@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using Studio.Testing.OAuth;
 using Studio.Tests.OAuth;
 
@@ -57,6 +58,36 @@ public sealed class HardenedProviderTests : ProviderTest
 
         await Server.SetAsync(("app.url", ProviderScenarios.AppUrl), ("oauth2.google.allowed_redirect_uris", ""));
         await StartAsync().Expect(422);
+    }
+
+    [Fact]
+    public async Task A_discovery_document_that_names_another_issuer_is_refused()
+    {
+        var issuer = await Server.UseProviderAsync("oidc");
+        async Task<string> StartAsync(string named)
+        {
+            issuer.Faults["/.well-known/openid-configuration"] = ProviderDouble.Answer(200, $$"""
+                {"issuer": "{{named}}", "authorization_endpoint": "{{issuer.Url}}/authorize",
+                 "token_endpoint": "{{issuer.Url}}/token", "jwks_uri": "{{issuer.Url}}/keys"}
+                """);
+            return (await Anonymous.GetAsync($"/api/v1/auth/oauth/oidc?response=code&state=s&code_challenge={Challenge}").Expect(302)).Headers["Location"];
+        }
+
+        Assert.Contains("error=invalid_provider_reply", await StartAsync($"{issuer.Url}/another-tenant"), StringComparison.Ordinal);
+        Assert.StartsWith($"{issuer.Url}/authorize", await StartAsync(issuer.Url), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_provider_that_claims_a_second_factor_does_not_stand_in_for_ours()
+    {
+        var google = await Server.UseProviderAsync();
+        await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
+        google.EditIdToken = claims => claims["amr"] = new JsonArray("mfa", "hwk");
+
+        var landed = await Server.RedirectSignInAsync(Alice, query: $"response=code&state=s&code_challenge={Challenge}");
+
+        Assert.Equal("true", landed["totp_required"]);
+        Assert.Null(landed.Find("code"));
     }
 
     [Fact]

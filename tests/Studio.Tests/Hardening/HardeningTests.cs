@@ -73,6 +73,7 @@ public sealed class HardeningTests : ServerTest
         Server.Clock.Advance(TimeSpan.FromHours(13));
         Assert.Equal([AdminFactor, AdminAge], (await Server.HardenAsync()).Each("data.left", "code"));
 
+        await Server.SetAsync(("second_factor.change_ends_sessions", false));
         var (withFactor, withPassword) = (await SignInAsync(), await SignInAsync());
         await AuthenticatorApp.EnrolAdminAsync(Server, withFactor);
         var second = await Server.HardenAsync(withPassword);
