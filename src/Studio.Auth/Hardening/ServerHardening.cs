@@ -23,9 +23,7 @@ public sealed class ServerHardening(Store store, LiveSettings settings, Settings
             return denied;
 
         var source = admin.CameByCookie ? SettingSource.Studio : SettingSource.Api;
-        var done = await store.WriteAsync(admin.Actor, async transaction => await ApplyAsync(transaction, await StandingOfAsync(transaction.Db, admin), source));
-        await settings.RefreshAsync();
-        return done;
+        return await editor.WriteAsAsync(admin, async transaction => await ApplyAsync(transaction, await StandingOfAsync(transaction.Db, admin), source));
     }
 
     /// <summary>For set-up, whose admin has no second factor yet.</summary>

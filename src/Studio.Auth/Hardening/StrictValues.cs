@@ -25,6 +25,12 @@ internal static class StrictValues
     [
         new("Passwords",
         [
+            Is(PasswordSettings.RefuseCommon, PasswordSettings.Everywhere).Explained(
+                "The passwords that are guessed first cannot be chosen, on the APIs either.",
+                "Sign-up forms must show the refusal. Scripts and tests that use a password such as secret123."),
+            On(PasswordSettings.CheckBreached).Explained(
+                "A password from a known breach cannot be chosen.",
+                "Each new password makes a call to the breach service, with five digits of its hash."),
             AtMost(PasswordSettings.LockoutAttempts, 10).Explained(
                 "Guessing at one account stops after a few tries.",
                 "Users who mistype often are locked out for a while."),
@@ -103,6 +109,12 @@ internal static class StrictValues
             AtMost(SessionAgeSettings.Admins, LongestAdminSession).Explained(
                 "An admin's session does not outlast the working day.",
                 "Scripts that keep an admin token need an API key."),
+            AtMost(IdleSessions.Users, FromDays(7)).Explained(
+                "A forgotten device does not stay signed in.",
+                "Users who are away for a week sign in again."),
+            AtMost(IdleSessions.Admins, FromHours(1)).Explained(
+                "A Studio tab that was left open is of no use to the next person.",
+                "Admins sign in again after an hour without opening or saving anything."),
         ]),
         new("Applications and providers",
         [

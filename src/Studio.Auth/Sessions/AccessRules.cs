@@ -14,7 +14,7 @@ internal static class AccessRules
         account is { Verified: false, IsGuest: false, AdminRole: null } && settings.Get(FeatureSettings.RequireVerification);
 
     public static bool HasOutlived(this SettingsSnapshot settings, Session session, DateTime now) =>
-        settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now;
+        settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now || settings.IsIdle(session.Audience, session.LastActiveAt, now);
 
     /// <summary>Why a live session is of no use until its user has done something.</summary>
     public static Failure? HoldBack(this SettingsSnapshot settings, Account account, Session session, DateTime now)

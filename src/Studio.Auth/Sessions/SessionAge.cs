@@ -27,7 +27,7 @@ internal static class SessionAge
             settings.EndOfSession(session.Audience, session.AuthenticatedAt) is { } end && end < session.ExpiresAt
                 ? session with { ExpiresAt = end }
                 : session;
-        return [.. sessions.Select(Shortened).Where(session => session.ExpiresAt > now)];
+        return [.. sessions.Select(Shortened).Where(session => session.ExpiresAt > now && !settings.IsIdle(session.Audience, session.LastActiveAt, now))];
     }
 
     /// <summary>Raising or lifting a limit must not bring back the sessions that it has ended.</summary>

@@ -18,7 +18,7 @@ internal sealed record StoredChange(string? Before, string? After);
 internal sealed record SettingsOrigin(SettingSource Source, long? SeenRevision = null, long? UndoesId = null);
 
 [Service]
-public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding stranding)
+public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding stranding, SessionActivity activity)
 {
     internal const string LockName = "settings";
 
@@ -70,9 +70,18 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
     {
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
-        var saved = await store.WriteAsync(admin.Actor, apply);
+        return await WriteAsAsync(admin, apply).Map(changeSet => new SavedSettings(new SettingsView(settings.Current), changeSet.Warnings));
+    }
+
+    /// <summary>A write that may change settings. They are in force on this node when it returns.</summary>
+    internal async Task<Result<T>> WriteAsAsync<T>(Caller admin, Func<Transaction, Task<Result<T>>> work)
+        where T : notnull
+    {
+        // A new idle limit must not end the very session that sets it.
+        await activity.RunAsync(CancellationToken.None);
+        var written = await store.WriteAsync(admin.Actor, work);
         await settings.RefreshAsync();
-        return saved.Map(changeSet => new SavedSettings(new SettingsView(settings.Current), changeSet.Warnings));
+        return written;
     }
 
     private static async Task<Failure?> RefuseAsync(StudioDb db, SettingsChangeSet changeSet, Actor actor)
@@ -121,6 +130,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
 
         var after = before.With(changes);
         await transaction.ExpireOverageSessionsAsync(before, after);
+        await transaction.ExpireIdleSessionsAsync(before, after);
         if (!FactorScope.Of(after).IsSameAs(FactorScope.Of(before)))
             await transaction.UpdateGracePeriodsAsync(after);
     }

@@ -30,6 +30,18 @@ public sealed partial class Stranding
         }
     }
 
+    // Admins are left out: the one who is asking may not be on record as active yet, and the others lose nothing but a sign-in.
+    private static IEnumerable<(string, IQueryable<Account>, string, string)> IdleRisks(
+        StudioDb db, SettingsSnapshot old, SettingsSnapshot changed, DateTime now)
+    {
+        if (changed.IdleLimitOf(IdleSessions.Users) is not { } length || old.IdleLimitOf(IdleSessions.Users) <= length)
+            yield break;
+
+        var idle = db.Sessions.IdleFor(IdleSessions.Users, length, now);
+        var owners = db.Accounts.Where(account => idle.Any(session => session.AccountId == account.Id));
+        yield return ("sessions_idle", owners, "user", "would be signed out where they have been away for longer.");
+    }
+
     private static IEnumerable<(string, IQueryable<Account>, string, string)> AgeRisks(
         StudioDb db, SettingsSnapshot old, SettingsSnapshot changed, DateTime now)
     {

@@ -102,7 +102,7 @@ public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider 
         foreach (var risk in FactorRisks(db, registered, old, changed, now))
             yield return risk;
 
-        foreach (var risk in AgeRisks(db, old, changed, now))
+        foreach (var risk in AgeRisks(db, old, changed, now).Concat(IdleRisks(db, old, changed, now)))
             yield return risk;
     }
 

@@ -35,7 +35,7 @@ public static class LifetimeSettings
 
     public static readonly SettingGroup Group = new("lifetimes", "Token lifetimes",
     [
-        SessionAgeSettings.Users, SessionAgeSettings.Applications, SessionAgeSettings.Admins,
+        SessionAgeSettings.Users, SessionAgeSettings.Applications, SessionAgeSettings.Admins, IdleSessions.Users, IdleSessions.Admins,
         Access, Refresh, RefreshGrace, User, Refreshed, Guest, Admin, Impersonation, File, HostedSession,
         OrganizationSettings.AccessLifetime, OrganizationSettings.RefreshLifetime,
     ]);

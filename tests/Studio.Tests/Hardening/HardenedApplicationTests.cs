@@ -138,6 +138,40 @@ public sealed class HardenedApplicationTests : OidcTest
         Assert.Equal(Everything, Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope"));
     }
 
+    [Fact]
+    public async Task No_refresh_carries_an_application_past_thirty_days()
+    {
+        await ListAsync(new { grant_types = Grants });
+        await Server.HardenAsync();
+        // This user has no second factor, which would stop them sooner.
+        await Server.SetAsync(("second_factor.required_collections", ""));
+        var tokens = await App.RedeemAsync(await AllowAsync()).Expect(200);
+
+        for (var day = 5; day < 30; day += 5)
+        {
+            Server.Clock.Advance(TimeSpan.FromDays(5));
+            tokens = await App.RefreshAsync(tokens).Expect(200);
+        }
+        Server.Clock.Advance(TimeSpan.FromDays(5));
+
+        await App.RefreshAsync(tokens).Expect(400, "invalid_grant");
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData("another secret")]
+    public async Task Every_back_channel_call_takes_the_secret(string? secret)
+    {
+        var (impostor, tokens, code) = (App with { Secret = secret }, await App.TokensAsync(Browser), await App.CodeAsync(Browser));
+
+        await impostor.RedeemAsync(code).Expect(401, "invalid_client");
+        await impostor.RefreshAsync(tokens).Expect(401, "invalid_client");
+        await impostor.PostAsync("introspect", ("token", tokens["access_token"])).Expect(401, "invalid_client");
+        await impostor.PostAsync("revoke", ("token", tokens["access_token"])).Expect(401, "invalid_client");
+
+        await App.UserInfoAsync(tokens).Expect(200);
+    }
+
     private async Task ListAsync(object lists) => await (await Server.AdminAsync()).PatchAsync(App.AdminPath, lists).Expect(200);
 
     private async Task<string?> AllowAsync(params (string, string?)[] changes) =>
