@@ -50,13 +50,14 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
             var account = ticket.Value.Account;
             transaction.Actor = transaction.Actor.As(account);
-            await factors.RemoveOnProbationAsync(transaction, account);
-            if (!account.EverVerified && settings.Get(FactorRuleSettings.ResetDropsUnverified) && await transaction.Db.HasSecondFactorAsync(account.Id))
-                account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
+            var mayBeAStrangers = !account.EverVerified && settings.Get(FactorRuleSettings.ResetDropsUnverified);
             if (account.Verified)
                 await transaction.EndAllAccessAsync(account);
             else
                 await FirstProof.DropAccessAsync(transaction, account);
+            await factors.RemoveOnProbationAsync(transaction, account);
+            if (mayBeAStrangers && await transaction.Db.HasSecondFactorAsync(account.Id))
+                account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
 
             var hadPassword = account.PasswordHash is not null;
             (account.PasswordHash, account.PasswordCameByMail, account.UpdatedAt) = (hash.Value, true, transaction.Now);

@@ -71,8 +71,8 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
             {
                 account.PasswordHash = passwordHash;
                 account.PasswordCameByMail = false;
-                await factors.RemoveOnProbationAsync(transaction, account);
                 transaction.Audit(AuditActions.PasswordChanged, account, await transaction.EndAllAccessAsync(account));
+                await factors.RemoveOnProbationAsync(transaction, account);
                 await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
             }
             if (edit.SecondFactorEnabled is false)
