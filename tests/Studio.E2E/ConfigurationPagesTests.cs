@@ -17,9 +17,16 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.ShowsAsync("Must list its values");
         await Page.Field("Choices").FillAsync("設計\nالمبيعات");
         await Page.SaveAsync();
-        await Page.InspectAsync("collection");
 
         var name = await Page.Heading().InnerTextAsync();
+        await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password, team = "設計" }).Expect(403);
+        await Page.Field("Label").FillAsync("Your team");
+        await Page.Field("Who can change it").SelectOptionAsync("Owner");
+        await Expect(Page.Field("Ask at sign-up")).ToBeCheckedAsync();
+        await Page.SaveAsync();
+        await Page.InspectAsync("collection");
+
+        await new FormBrowser(Server).OpenAsync($"/account/sign-up?collection={name}").Expect(200, "Your team");
         await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password }).Expect(422);
         await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password, team = "設計" }).Expect(200);
 

@@ -39,7 +39,7 @@ internal static class AccountWriter
         if (address.Failed)
             return address.Failure;
 
-        var fields = new FieldValues(schema, account, values);
+        var fields = new FieldValues(schema, account, values, FieldWriter.Admin);
         if (Problems(values, schema, address.Value).Concat(fields.Problems).ToList() is [_, ..] problems)
             return Failures.Invalid(problems);
 
@@ -110,7 +110,12 @@ internal static class AccountWriter
             return Failures.CollectionNotFound;
 
         var isNew = account.Email.Length == 0;
-        var fields = new FieldValues(schema, account, changes);
+        // By who is acting, so that no use case can forget to say. An admin who impersonates a user is that user.
+        var writer = transaction.Actor.Type is ActorType.Admin or ActorType.System ? FieldWriter.Admin : FieldWriter.Owner;
+        var fields = new FieldValues(schema, account, changes, writer);
+        if (fields.Refusal is { } readOnly)
+            return readOnly;
+
         var newAddress = address?.Value is { } given && given.Display != account.Email ? given : null;
         var problems = Problems(changes, schema, newAddress).Concat(fields.Problems).ToList();
         if (problems.Count > 0)

@@ -42,7 +42,7 @@ public sealed class CollectionEditor(Store store)
     {
         if (CollectionSchema.NameProblem(name) is { } problem)
             return Failures.Invalid("name", problem);
-        var complete = CollectionSchema.Complete(fields);
+        var complete = CollectionSchema.Complete(fields, earlier: []);
         if (complete.Failed)
             return complete.Failure;
 
@@ -64,7 +64,7 @@ public sealed class CollectionEditor(Store store)
         if (row.Type is not CollectionType.Auth)
             return Failures.NotAnAuthCollection;
         var before = CollectionView.Of(row);
-        var complete = CollectionSchema.Complete(fields ?? before.Fields);
+        var complete = CollectionSchema.Complete(fields ?? before.Fields, before.Fields);
         if (complete.Failed)
             return complete.Failure;
 

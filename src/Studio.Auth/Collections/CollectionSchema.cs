@@ -5,7 +5,9 @@ namespace Studio.Auth.Collections;
 /// <summary>What makes a collection's name and field definitions acceptable.</summary>
 internal static partial class CollectionSchema
 {
-    private const int MaxFields = 100;
+    public const int MaxFields = 100;
+
+    private const int MaxLabelLength = 100;
     private const int MaxPatternLength = 500;
 
     public static readonly IReadOnlyList<FieldDefinition> ImplicitFields =
@@ -29,7 +31,8 @@ internal static partial class CollectionSchema
         Identifier().IsMatch(name) ? null : "must start with a letter and have at most 63 letters, digits, underscores or hyphens";
 
     /// <summary>The definitions as they are stored: the implicit fields first, with any constraints given for them.</summary>
-    public static Result<List<FieldDefinition>> Complete(IReadOnlyList<FieldDefinition> given)
+    /// <param name="earlier">The definitions that these replace.</param>
+    public static Result<List<FieldDefinition>> Complete(IReadOnlyList<FieldDefinition> given, IReadOnlyList<FieldDefinition> earlier)
     {
         if (given.Count > MaxFields)
             return Failures.Invalid("fields", $"must have at most {MaxFields} entries");
@@ -43,9 +46,16 @@ internal static partial class CollectionSchema
 
         return ImplicitFields
             .Select(field => field with { Options = given.FirstOrDefault(other => other.Name == field.Name)?.Options })
-            .Concat(given.Where(field => !IsSystemName(field.Name)).Select(field => field with { Implicit = false }))
+            .Concat(given.Where(field => !IsSystemName(field.Name)).Select(field => AsStored(field, earlier)))
             .ToList();
     }
+
+    private static FieldDefinition AsStored(FieldDefinition field, IReadOnlyList<FieldDefinition> earlier) =>
+        field.WithDefaults(earlier.FirstOrDefault(old => old.Name == field.Name)) with
+        {
+            Implicit = false,
+            Label = string.IsNullOrWhiteSpace(field.Label) ? null : field.Label.Trim(),
+        };
 
     private static string? Problem(FieldDefinition field)
     {
@@ -54,6 +64,8 @@ internal static partial class CollectionSchema
             return "is reserved";
         if (field is { Name: "name", Type: not FieldType.Text })
             return "must be of type text";
+        if (field.Label?.LabelProblem(MaxLabelLength) is { } badLabel)
+            return $"has a label that {badLabel}";
 
         var options = field.Options ?? new();
         return NameProblem(field.Name) ?? options switch

@@ -8,12 +8,15 @@ internal sealed class FieldValues
 {
     private const string NameKey = "name";
 
-    public FieldValues(CollectionView schema, Account account, AccountChanges changes)
+    public FieldValues(CollectionView schema, Account account, AccountChanges changes, FieldWriter writer)
     {
         Before = Of(account.Name, account.Fields);
         After = changes.ReplacesFields ? Of(account.Name, "{}") : Of(account.Name, account.Fields);
+        Refusal = writer is FieldWriter.Owner ? schema.RefuseForOwner(Before, changes.Fields) : null;
 
-        var given = (changes.Fields ?? []).Where(entry => !CollectionSchema.IsSystemName(entry.Key)).ToDictionary();
+        var given = (changes.Fields ?? [])
+            .Where(entry => !CollectionSchema.IsSystemName(entry.Key) && (writer is FieldWriter.Admin || !schema.IsAdminOnly(entry.Key)))
+            .ToDictionary();
         foreach (var (key, value) in given)
         {
             if (value is null)
@@ -23,7 +26,10 @@ internal sealed class FieldValues
         }
 
         // Only what the change touches: a constraint added later must not block unrelated edits.
-        foreach (var field in schema.CustomFields.Where(field => changes.ReplacesFields || changes.ChecksEveryField || given.ContainsKey(field.Name)))
+        // A user who fills in a whole form owes only what sign-up asks for.
+        var isWholeForm = changes.ReplacesFields || changes.ChecksEveryField;
+        bool IsOwed(FieldDefinition field) => isWholeForm && (writer is FieldWriter.Admin || field.SignUp is true);
+        foreach (var field in schema.CustomFields.Where(field => IsOwed(field) || given.ContainsKey(field.Name)))
             Note(field.Name, FieldValidation.Problem(field, After[field.Name]));
         if (After[NameKey] is { } name)
             Note(NameKey, FieldValidation.TextOf(name) is { } text ? text.LabelProblem(AccountLimits.MaxNameLength) : "must be a string");
@@ -33,6 +39,9 @@ internal sealed class FieldValues
     public JsonObject Before { get; }
     public JsonObject After { get; }
     public List<FieldProblem> Problems { get; } = [];
+
+    /// <summary>The change touches a value that is not this writer's to set.</summary>
+    public Failure? Refusal { get; }
 
     public static JsonObject Of(string? name, string fields)
     {

@@ -13,13 +13,23 @@ namespace Studio.Auth.Configuration;
 internal sealed record CollectionEntry(RegistrationMode? RegistrationMode = null, IReadOnlyList<FieldEntry>? Fields = null);
 
 internal sealed record FieldEntry(
-    string Name, FieldType Type, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Required = false, FieldOptions? Options = null)
+    string Name,
+    FieldType Type,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool Required = false,
+    FieldOptions? Options = null,
+    string? Label = null,
+    FieldWriter? Write = null,
+    bool? SignUp = null)
 {
     /// <summary>The fields that say something: an implicit one is there anyway, unless it has options.</summary>
     public static List<FieldEntry> Of(CollectionView collection) =>
-        [.. collection.Fields.Where(field => !field.Implicit || field.Options is not null).Select(field => new FieldEntry(field.Name, field.Type, field.Required, field.Options))];
+    [
+        .. collection.Fields
+            .Where(field => !field.Implicit || field.Options is not null)
+            .Select(field => new FieldEntry(field.Name, field.Type, field.Required, field.Options, field.Label, field.Write, field.SignUp)),
+    ];
 
-    public FieldDefinition ToDefinition() => new(Name, Type, Required, Options: Options);
+    public FieldDefinition ToDefinition() => new(Name, Type, Required, Implicit: false, Options, Label, Write, SignUp);
 }
 
 /// <summary>Where things stand in the configuration file, and how they are spelled there.</summary>

@@ -10,6 +10,7 @@ public static partial class Failures
     public static readonly Failure ValueTaken = new(Conflict, "value_taken", "Another account has this value in a unique field.");
     public static readonly Failure AccountNotFound = new(NotFound, "account_not_found", "There is no such account.");
     public static readonly Failure NotYourAccount = new(Forbidden, "not_your_account", "This record belongs to another account.");
+    public static readonly Failure FieldReadOnly = new(Forbidden, "field_read_only", "Only an admin can set this custom field.");
     public static readonly Failure MetadataReadOnly = new(Forbidden, "metadata_read_only", "Only an admin can change metadata.");
     public static readonly Failure RegistrationClosed = new(MethodOff, "registration_closed", "Registration is closed.");
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Studio.Auth.Accounts;
 using Studio.Auth.Audit;
+using Studio.Auth.Collections;
 using Studio.Auth.Emails;
 using Studio.Auth.Invitations;
 using Studio.Auth.Sessions;
@@ -74,12 +75,14 @@ public sealed class ProviderSignIn(Store store, RegistrationPolicy policy, Email
         // An address that nobody vouches for matches no account, and cannot be had if one has it.
         var getsAddress = identity.Address is { } address
             && (identity.EmailVerified || await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is null);
+        // What a user calls themselves at a provider is their own word.
+        var keepsNameOut = (await transaction.ReadSchemaAsync(collection))?.IsAdminOnly("name") is true;
         var values = new AccountChanges
         {
             Email = getsAddress ? identity.Email : $"{identity.Provider}_{RandomNumberGenerator.GetHexString(16, lowercase: true)}@oauth.invalid",
             HasPlaceholderEmail = !getsAddress,
             Verified = identity.EmailVerified,
-            Fields = new() { ["name"] = guest?.Name ?? identity.Name },
+            Fields = keepsNameOut ? null : new() { ["name"] = guest?.Name ?? identity.Name },
         };
         var made = guest is null
             ? await transaction.CreateAccountAsync(collection, values, passwordHash: null, askedForFields: false)

@@ -37,7 +37,7 @@ public sealed class ConfigurationTests : BunitContext
         editor.FindAll("input")[1].Input("two");
         Assert.True(draft.ToDefinition().Failed);
         editor.Find("select").Change("bool");
-        Assert.Equal(new("team", FieldType.Bool), draft.ToDefinition().Value);
+        Assert.Equal(new("team", FieldType.Bool, Label: "", Write: FieldWriter.Admin, SignUp: true), draft.ToDefinition().Value);
     }
 
     [Fact]

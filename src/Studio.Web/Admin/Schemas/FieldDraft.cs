@@ -6,9 +6,15 @@ namespace Studio.Web.Admin.Schemas;
 /// <summary>A field's definition as an admin is typing it.</summary>
 public sealed class FieldDraft(FieldDefinition? saved)
 {
-    public static readonly IEqualityComparer<FieldDraft> SameContent = EqualityComparer<FieldDraft>.Create((one, other) => one?.Content == other?.Content);
+    public static readonly IEqualityComparer<FieldDraft> SameContent = EqualityComparer<FieldDraft>.Create((one, other) => Equals(one?.Content, other?.Content));
 
     public string Name { get; set; } = saved?.Name ?? "";
+    public string Label { get; set; } = saved?.Label ?? "";
+    public FieldWriter Writer { get; set; } = saved?.Write ?? FieldWriter.Admin;
+
+    /// <summary>It counts only while users may write the field.</summary>
+    public bool SignUp { get; set; } = saved is not { Write: FieldWriter.Owner, SignUp: false };
+
     public FieldType Type { get; set; } = saved?.Type ?? FieldType.Text;
     public bool Required { get; set; } = saved?.Required ?? false;
     public bool Unique { get; set; } = saved?.Options?.Unique ?? false;
@@ -34,7 +40,7 @@ public sealed class FieldDraft(FieldDefinition? saved)
     /// <summary>The name under which the core reports this field's problems.</summary>
     public string ProblemKey => $"fields.{Name.Trim()}";
 
-    private (string, FieldType, bool, bool, bool, string, string, string, string) Content => (Name, Type, Required, Unique, Multiple, Min, Max, Pattern, Values);
+    private object Content => new { Name, Label, Writer, SignUp, Type, Required, Unique, Multiple, Min, Max, Pattern, Values };
 
     /// <summary>Leaves out the constraints that the chosen type does not show.</summary>
     public Result<FieldDefinition> ToDefinition()
@@ -49,7 +55,7 @@ public sealed class FieldDraft(FieldDefinition? saved)
             CanBeUnique && Unique ? true : null,
             Type is FieldType.Select ? [.. Values.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : null,
             Type is FieldType.Select && Multiple ? true : null);
-        return new FieldDefinition(Name.Trim(), Type, Required, IsImplicit, options == new FieldOptions() ? null : options);
+        return new FieldDefinition(Name.Trim(), Type, Required, IsImplicit, options == new FieldOptions() ? null : options, Label, Writer, SignUp);
     }
 
     private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;

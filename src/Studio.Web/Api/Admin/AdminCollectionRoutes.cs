@@ -16,13 +16,13 @@ internal sealed class AdminCollectionRoutes(CollectionCatalogue collections, Col
 
         api.Get("", Access.Admin, "List the collections").Handle(call => collections.ListAsync(call.Caller).ToData(all => all.ConvertAll(CollectionReply.Of)));
 
-        api.Post("", Access.Admin, "Create an auth collection")
+        api.Post("", Access.Admin, "Create an auth collection. A field is its owner's to write unless it says write: admin")
             .Handle((ApiCall call, CreateCollectionRequest body) => editor
                 .CreateAsync(call.Caller, body.Name, body.Fields ?? [], body.RegistrationMode ?? RegistrationMode.Open).ToData(CollectionReply.Of));
 
         api.Get("/{id}", Access.Admin, "Read a collection by its id or name").Handle(call => collections.GetAsync(call.Caller, call.Id).ToData(CollectionReply.Of));
 
-        api.Patch("/{id}", Access.Admin, "Replace a collection's field definitions, or set its registration mode")
+        api.Patch("/{id}", Access.Admin, "Replace a collection's fields, or set its registration mode. A field that leaves out write or sign_up keeps them")
             .Handle((ApiCall call, UpdateCollectionRequest body) => editor
                 .UpdateAsync(call.Caller, call.Id, body.Fields, body.Name, body.RegistrationMode).ToData(CollectionReply.Of));
 
