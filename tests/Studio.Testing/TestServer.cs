@@ -64,6 +64,7 @@ public sealed class TestServer : IAsyncDisposable
         var server = new TestServer(storage, clock);
         // Only the tests about rate limits want them.
         server.Variables["STUDIO_SETTING_RATE_LIMIT_RULES"] = "[]";
+        server.Variables["STUDIO_SETTING_RATE_LIMIT_USER_WRITES"] = "0";
         // Hardening turns the breach check on, and no test may reach the real service.
         server.Variables[BreachApiVariable] = (await NoBreaches.Value).Url;
         try

@@ -171,16 +171,21 @@ internal static class AccountWriter
         return null;
     }
 
+    // Custom fields come last, so that a flood of them cannot crowd the others out of the audit event.
     private static JsonObject Describe(Account account)
     {
-        var description = StoredJson.ReadObject(account.Fields);
-        description["email"] = account.Email;
-        description["name"] = account.Name;
-        description["verified"] = account.Verified;
-        description["disabled"] = account.Disabled;
-        description["roles"] = new JsonArray([.. account.Roles.Select(role => JsonValue.Create(role))]);
-        description["metadata"] = StoredJson.ReadObject(account.Metadata);
-        description["app_metadata"] = StoredJson.ReadObject(account.AppMetadata);
+        var description = new JsonObject
+        {
+            ["email"] = account.Email,
+            ["name"] = account.Name,
+            ["verified"] = account.Verified,
+            ["disabled"] = account.Disabled,
+            ["roles"] = new JsonArray([.. account.Roles.Select(role => JsonValue.Create(role))]),
+            ["metadata"] = StoredJson.ReadObject(account.Metadata),
+            ["app_metadata"] = StoredJson.ReadObject(account.AppMetadata),
+        };
+        foreach (var (key, value) in StoredJson.ReadObject(account.Fields))
+            description.TryAdd(key, value?.DeepClone());
         return description;
     }
 }

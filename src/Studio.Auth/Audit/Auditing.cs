@@ -11,7 +11,10 @@ internal static class Auditing
     /// <summary>Records the event in the transaction that causes it, so that neither exists without the other.</summary>
     public static void Audit(this Transaction transaction, AuditAction action, AuditTarget? target = null, object? details = null, ChangeList? changes = null)
     {
-        transaction.Events.Add(transaction.Db.Add(Describe(transaction, action, target, details, changes)).Entity);
+        var entry = Describe(transaction, action, target, details, changes);
+        transaction.Db.Add(entry.Shortened());
+        // Webhooks get the values whole, since receivers copy them.
+        transaction.Events.Add(entry);
         if (AuditMetrics.IsCollected)
             transaction.AfterCommit(() => AuditMetrics.Count(action));
     }
@@ -19,7 +22,7 @@ internal static class Auditing
     /// <summary>Records why the transaction is about to be rolled back.</summary>
     public static void AuditRefusal(this Transaction transaction, AuditAction action, AuditTarget target, object details)
     {
-        transaction.RefusalEvents.Add(Describe(transaction, action, target, details, changes: null));
+        transaction.RefusalEvents.Add(Describe(transaction, action, target, details, changes: null).Shortened());
         AuditMetrics.Count(action);
     }
 

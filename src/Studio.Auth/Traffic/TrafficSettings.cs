@@ -24,5 +24,8 @@ public static class TrafficSettings
     public static readonly RateRulesSetting RateRules = new("rate_limit.rules", "Rate limit rules",
         "A JSON list of {label, max, windowMs}. The label is *:auth (routes that take a credential or send mail), * (every API route), a path, or a prefix that ends in /. Every rule that matches applies.");
 
-    public static readonly SettingGroup Group = new("traffic", "Origins and rate limits", [AllowedOrigins, RedirectTargets, RateLimit, RateRules, WebhookSettings.AllowPrivateTargets]);
+    public static readonly NumberSetting UserWrites = new("rate_limit.user_writes", 30, 0, 1_000_000, "Writes by a signed-in user",
+        "How many requests other than GET one user may send from one client address in 10 seconds, whatever the rules say. 0 means no limit.");
+
+    public static readonly SettingGroup Group = new("traffic", "Origins and rate limits", [AllowedOrigins, RedirectTargets, RateLimit, RateRules, UserWrites, WebhookSettings.AllowPrivateTargets]);
 }

@@ -6,7 +6,7 @@ namespace Studio.Data.Entities;
 [Index(nameof(At))]
 [Index(nameof(Action), nameof(At))]
 [Index(nameof(TargetId), nameof(Id))]
-public sealed class AuditEvent
+public sealed record AuditEvent
 {
     public long Id { get; init; }
     public required DateTime At { get; init; }

@@ -90,6 +90,8 @@ public abstract class HostedPage : IComponent
             Admit();
             if (IsRedirected)
                 return null;
+            if (Visit is { IsPost: true, Caller: { } user } && RateLimits.CountUserWrite(Client, user.Account.Id) is { } tooManyWrites)
+                return tooManyWrites;
 
             var refusal = await LoadAsync();
             if (refusal is null && Visit.IsPost && !IsRedirected)

@@ -22,6 +22,7 @@ public sealed class ManyNodesTests
             ["STUDIO_MASTER_KEY"] = MasterKey.GenerateText(),
             ["STUDIO_PUBLIC_URL"] = PublicUrl,
             ["STUDIO_SETTING_RATE_LIMIT_RULES"] = "[]",
+            ["STUDIO_SETTING_RATE_LIMIT_USER_WRITES"] = "0",
             ["STUDIO_SETTING_LOCKOUT_MAX_ATTEMPTS"] = "3",
             ["STUDIO_SETTING_SMTP_HOST"] = "127.0.0.1",
             ["STUDIO_SETTING_SMTP_PORT"] = $"{mail.Port}",

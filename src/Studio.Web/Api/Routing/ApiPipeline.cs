@@ -24,6 +24,7 @@ internal sealed partial class ApiPipeline(
         {
             failure = RefuseTraffic(route, call)
                 ?? await authentication.RefuseAsync(route.Access, call)
+                ?? RefuseUserWrite(route, call)
                 ?? await ReadInputAsync(route, call)
                 ?? await route.Handler(call);
         }
@@ -60,6 +61,11 @@ internal sealed partial class ApiPipeline(
             return Failures.Maintenance;
         return rateLimits.Count(call.Client, call.Http.Request.Path.Value ?? "", route.TakesCredentials);
     }
+
+    private Failure? RefuseUserWrite(ApiRoute route, ApiCall call) =>
+        route.Method != HttpMethods.Get && route.Api != ApiFamily.Service && call.KnownCaller is { IsAdmin: false } user
+            ? rateLimits.CountUserWrite(call.Client, user.Account.Id)
+            : null;
 
     private static async Task<Failure?> ReadInputAsync(ApiRoute route, ApiCall call)
     {
