@@ -79,6 +79,7 @@ internal static class StudioServer
         app.UseRouting();
         app.MapApis();
         app.UseHostedPages();
+        app.UseMiddleware<BodyLimit>();
         app.MapStudio();
     }
 

@@ -35,6 +35,8 @@ internal sealed class ProviderCallbackRoutes(
     {
         if (!ProviderDirectory.Knows(call.Path("provider")))
             return Failures.UnknownProvider;
+        if (await BodyReader.BufferAsync(call.Http.Request) is { } unread)
+            return unread;
 
         try
         {
@@ -44,9 +46,9 @@ internal sealed class ProviderCallbackRoutes(
                 .Select(field => KeyValuePair.Create(field.Name, form.GetValueOrDefault(field.Name).FirstOrDefault()));
             return new BrowserRedirect(QueryHelpers.AddQueryString(providers.CallbackUrl(call.Path("provider")), fields), StatusCodes.Status303SeeOther);
         }
-        catch (Exception exception) when (exception is InvalidDataException or IOException or OperationCanceledException)
+        catch (InvalidDataException)
         {
-            return Failures.MalformedRequest with { Message = "The form is too large or ended early." };
+            return Failures.MalformedRequest with { Message = "The form has too many fields, or one that is too long." };
         }
     }
 

@@ -16,6 +16,21 @@ internal static class BodyReader
 
     public static async Task<Result<JsonElement>> ReadAsync(HttpRequest request)
     {
+        var bytes = await ReadBytesAsync(request);
+        return bytes.Failed ? bytes.Failure : Parse(bytes.Value);
+    }
+
+    /// <summary>For a body that other code parses. It then finds the whole of it in memory, and within the limit.</summary>
+    public static async Task<Failure?> BufferAsync(HttpRequest request)
+    {
+        var bytes = await ReadBytesAsync(request);
+        if (!bytes.Failed)
+            request.Body = new MemoryStream(bytes.Value, writable: false);
+        return bytes.Failure;
+    }
+
+    private static async Task<Result<byte[]>> ReadBytesAsync(HttpRequest request)
+    {
         if (request.ContentLength > MaxBytes)
             return Failures.BodyTooLarge;
 
@@ -31,7 +46,7 @@ internal static class BodyReader
 
             var bytes = read.Buffer.Length > MaxBytes ? null : read.Buffer.ToArray();
             request.BodyReader.AdvanceTo(read.Buffer.End);
-            return bytes is null ? Failures.BodyTooLarge : Parse(bytes);
+            return bytes is null ? Failures.BodyTooLarge : bytes;
         }
         catch (Exception exception) when (exception is IOException or OperationCanceledException)
         {
