@@ -27,7 +27,13 @@ public sealed record ProviderView(
     IReadOnlyList<string> Guide,
     IReadOnlyList<Setting> Missing,
     IReadOnlyList<Setting> MainSettings,
-    IReadOnlyList<Setting> AdvancedSettings);
+    IReadOnlyList<Setting> AdvancedSettings)
+{
+    /// <summary>It is somebody's own installation, whose word on addresses counts only under <c>trust_emails</c>.</summary>
+    public bool IsSelfManaged { get; init; }
+
+    public bool TrustsEveryAddress { get; init; }
+}
 
 /// <summary>Which providers there are, and which of them can be used now.</summary>
 [Service]
@@ -87,6 +93,10 @@ public sealed class ProviderDirectory(LiveSettings settings, CollectionCatalogue
             : missing.Count > 0 ? ProviderStatus.Incomplete
             : ProviderStatus.Off;
         return new(
-            setup.Id, setup.Name, status, CallbackUrl(setup.Id), setup.Definition.ConsoleUrl, setup.Definition.Guide, missing, setup.Keys.Main, setup.Keys.Advanced);
+            setup.Id, setup.Name, status, CallbackUrl(setup.Id), setup.Definition.ConsoleUrl, setup.Definition.Guide, missing, setup.Keys.Main, setup.Keys.Advanced)
+        {
+            IsSelfManaged = setup.IsSelfManaged,
+            TrustsEveryAddress = setup.TrustsEveryAddress,
+        };
     }
 }

@@ -40,6 +40,10 @@ internal sealed class ProviderSettings
         ClientAuth = new(Key("client_auth"), ["auto", "basic", "post"], "Client authentication",
             "How the secret is sent. auto follows discovery, and is post without it.");
 
+        TrustEmails = new(Key("trust_emails"), false, "Trust every email address",
+            "For an issuer or a self-managed server that you control. Any address that it gives counts as verified, and opens the account "
+            + "that has it. It does not apply to a provider's own service.");
+
         AuthorizationUrl = Endpoint("authorization_url", options.AuthorizationEndpoint, "Authorization endpoint",
             "Where users are sent to sign in. Each endpoint defaults to the provider's own.");
         TokenUrl = Endpoint("token_url", options.TokenEndpoint, "Token endpoint",
@@ -68,6 +72,7 @@ internal sealed class ProviderSettings
             provider.IdTokens is null ? null : KeysUrl,
             provider.IdTokens is null ? null : Issuer,
             provider.IsGeneric ? ClientAuth : null,
+            TrustEmails,
         ];
         Advanced = [.. advanced.OfType<Setting>().Except(Main)];
     }
@@ -81,6 +86,7 @@ internal sealed class ProviderSettings
     public ListSetting RedirectUris { get; }
     public TextSetting Issuer { get; }
     public ChoiceSetting ClientAuth { get; }
+    public FlagSetting TrustEmails { get; }
     public TextSetting AuthorizationUrl { get; }
     public TextSetting TokenUrl { get; }
     public TextSetting UserinfoUrl { get; }

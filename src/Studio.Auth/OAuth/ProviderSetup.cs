@@ -25,8 +25,17 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
     /// <summary>User 1 of one installation is not user 1 of the next, so links do not carry over when the address changes.</summary>
     public string Realm =>
         Definition.IsGeneric ? Issuer?.TrimEnd('/') ?? OriginOf(TokenUrl)
-        : Definition.CanBeSelfHosted && OriginOf(TokenUrl) != OriginOf(Expanded(keys.TokenUrl.DefaultText, own => own.DefaultText)) ? OriginOf(TokenUrl)
+        : Definition.CanBeSelfHosted && OriginOf(TokenUrl) != OwnOriginOf(keys.TokenUrl) ? OriginOf(TokenUrl)
         : "";
+
+    /// <summary>
+    /// Somebody's own installation of the product, which may never have checked an address: GitLab does not by default.
+    /// Endpoints that are overridden to loopback stand in for the provider's own service, as a double in tests does.
+    /// </summary>
+    public bool IsSelfManaged => Definition is { CanBeSelfHosted: true, IsGeneric: false }
+        && (OriginOf(Expanded(keys.TokenUrl.DefaultText)) != OwnOriginOf(keys.TokenUrl) || ForeignEndpoints().Any(url => !url.IsLoopback));
+
+    public bool TrustsEveryAddress => Get(keys.TrustEmails) && (Definition.IsGeneric || IsSelfManaged || ForeignEndpoints().Any());
 
     public bool IsUntouched => keys.All.All(setting => setting == keys.Enabled || !IsChanged(setting));
 
@@ -37,6 +46,9 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
 
     public string ClientSecret(DateTime now) => Definition.SignSecret?.Invoke(this, now) ?? Get(keys.ClientSecret);
 
+    /// <summary>Whether an address counts as verified, given what the provider said about it.</summary>
+    public bool Believes(bool vouched) => TrustsEveryAddress || (vouched && !IsSelfManaged);
+
     /// <summary>The settings that must still be filled in.</summary>
     public IEnumerable<Setting> Missing()
     {
@@ -45,6 +57,19 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
     }
 
     private static string OriginOf(string? url) => WebUrl.Parse(url)?.GetLeftPart(UriPartial.Authority) ?? "";
+
+    private string OwnOriginOf(TextSetting endpoint) => OriginOf(Expanded(endpoint.DefaultText, own => own.DefaultText));
+
+    // Those that have a say in who the user is, and are not at the provider's own service.
+    private IEnumerable<Uri> ForeignEndpoints()
+    {
+        TextSetting[] endpoints = [keys.TokenUrl, keys.UserinfoUrl, keys.EmailsUrl, keys.KeysUrl];
+        return endpoints
+            .Select(endpoint => Expanded(Get(endpoint)))
+            .Where(url => !endpoints.Select(OwnOriginOf).Contains(OriginOf(url)))
+            .Select(WebUrl.Parse)
+            .OfType<Uri>();
+    }
 
     private IEnumerable<Setting> MissingEndpoints()
     {

@@ -52,9 +52,14 @@ public sealed class ProviderClient(ProviderHttp http, ProviderMetadata metadata,
             return Failures.DomainNotAllowed;
         }
 
-        return setup.Definition.ReturnsByPost && Profiles.TidyName(AppleProvider.NameIn(grant.PostedUser)) is { } name
-            ? new ProviderProof(proof.Value.Identity with { Name = name }, proof.Value.Claims, proof.Value.AccessToken)
-            : proof;
+        var given = proof.Value.Identity;
+        var postedName = setup.Definition.ReturnsByPost ? Profiles.TidyName(AppleProvider.NameIn(grant.PostedUser)) : null;
+        var identity = given with
+        {
+            Name = postedName ?? given.Name,
+            EmailVerified = given.Email is not null && setup.Believes(given.EmailVerified),
+        };
+        return new ProviderProof(identity, proof.Value.Claims, proof.Value.AccessToken);
     }
 
     private static string? NonceFor(ProviderSetup setup, string? nonce) => setup.Definition.IdTokens is { EchoesNonce: true } ? nonce : null;

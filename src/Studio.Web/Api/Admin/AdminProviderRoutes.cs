@@ -18,9 +18,9 @@ internal sealed class AdminProviderRoutes(ProviderDirectory providers, ProviderL
             .Handle(call => links.UnlinkAsync(call.Caller, call.Collection, call.Id, call.Path("provider")).ToEmptyData());
     }
 
-    private sealed record StatusReply(string Id, string Name, ProviderStatus Status, string CallbackUrl, IReadOnlyList<string> Missing)
+    private sealed record StatusReply(string Id, string Name, ProviderStatus Status, string CallbackUrl, IReadOnlyList<string> Missing, bool SelfManaged)
     {
         public static StatusReply Of(ProviderView provider) =>
-            new(provider.Id, provider.Name, provider.Status, provider.CallbackUrl, [.. provider.Missing.Select(setting => setting.Key)]);
+            new(provider.Id, provider.Name, provider.Status, provider.CallbackUrl, [.. provider.Missing.Select(setting => setting.Key)], provider.IsSelfManaged);
     }
 }
