@@ -61,6 +61,7 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents
                 return result;
             }
 
+            await transaction.ApplyAccountCapsAsync();
             await webhooks.QueueAsync(transaction, transaction.Events);
             await db.SaveChangesAsync();
             await databaseTransaction.CommitAsync();
