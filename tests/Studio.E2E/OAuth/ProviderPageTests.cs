@@ -38,6 +38,20 @@ public sealed class ProviderPageTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_self_managed_server_says_that_its_addresses_match_nobody_until_they_are_trusted()
+    {
+        await Server.SetAsync(("oauth2.gitlab.base_url", "https://git.example.com"));
+        await OpenAsync("/studio/providers/gitlab");
+        await Page.ShowsAsync("match no existing account");
+        await Page.InspectAsync("provider-self-managed");
+
+        await Page.Button("Show advanced").ClickAsync();
+        await Page.Field("Trust every email address").CheckAsync();
+        await Page.SaveAsync();
+        await Page.ShowsAsync("Every email address from this server counts as verified");
+    }
+
+    [Fact]
     public async Task A_return_by_cross_site_POST_signs_in_and_an_admin_sees_and_removes_the_link()
     {
         var apple = await Server.UseProviderAsync("apple");
