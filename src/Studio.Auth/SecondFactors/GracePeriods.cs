@@ -14,7 +14,7 @@ internal static class GracePeriods
     private const string ScopeFact = "second_factor_scope";
 
     public static async Task<FactorScope> FactorScopeAsync(this StudioDb db) =>
-        await db.InstallationFacts.FindAsync(ScopeFact) is { } fact ? StoredJson.Read<FactorScope>(fact.Value) : FactorScope.Nobody;
+        await db.FactAsync(ScopeFact) is { } stored ? StoredJson.Read<FactorScope>(stored) : FactorScope.Nobody;
 
     /// <summary>For an account that is new, or whose roles have changed.</summary>
     public static void NoteGrace(this FactorScope scope, Account account, DateTime now) =>
@@ -28,8 +28,7 @@ internal static class GracePeriods
         if (scope.IsSameAs(await db.FactorScopeAsync()))
             return;
 
-        var fact = await db.InstallationFacts.FindAsync(ScopeFact) ?? db.Add(new InstallationFact { Name = ScopeFact, Value = "" }).Entity;
-        fact.Value = StoredJson.Write(scope);
+        await transaction.SetFactAsync(ScopeFact, StoredJson.Write(scope));
         var added = await scope.Among(db.Accounts.Where(account => account.FactorRequiredSince == null))
             .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, transaction.Now));
         var released = await scope.Among(db.Accounts.Where(account => account.FactorRequiredSince != null), covered: false)

@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts;
 using Studio.Auth.Collections;
 using Studio.Auth.Settings;
+using Studio.Data;
 
 namespace Studio.Auth.SecondFactors;
 
@@ -25,4 +26,16 @@ public static class RequiredFactorSettings
         + "and their sessions and API keys are refused until they have.");
 
     public static readonly SettingGroup Group = new("second-factor", "Required second factor", [Collections, Roles, GraceDays]);
+
+    /// <summary>A misspelt name would protect nobody, and nothing would show it.</summary>
+    internal static async Task<Failure?> RefuseUnknownCollectionAsync(StudioDb db, SettingsChangeSet changeSet)
+    {
+        if (!changeSet.Changes.TryGetValue(Collections, out var text))
+            return null;
+
+        var known = await db.Collections.Select(collection => collection.Name).ToListAsync();
+        return Collections.Read(text).Except([EveryCollection, .. known]).FirstOrDefault() is { } name
+            ? Failures.Invalid(Collections.Key, $"has the entry \"{name}\", which is not a collection")
+            : null;
+    }
 }

@@ -4,6 +4,18 @@ using Studio.Auth.SignIn;
 
 namespace Studio.Auth.Sessions;
 
+/// <summary>What a request does not ask of its session.</summary>
+public enum Waiver
+{
+    None,
+
+    /// <summary>For learning that the address is not verified, and for correcting it.</summary>
+    VerifiedAddress,
+
+    /// <summary>For signing out, and for a proof that the gate goes on to judge.</summary>
+    AddressAndFactor,
+}
+
 /// <summary>
 /// What today's settings ask of a credential, whenever it was made. The token check and every way to trade one credential
 /// for another ask here. A session is judged by its own row and its account's, so this costs a token check no read.
@@ -17,12 +29,13 @@ internal static class AccessRules
         settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now || settings.IsIdle(session.Audience, session.LastActiveAt, now);
 
     /// <summary>Why a live session is of no use until its user has done something.</summary>
-    public static Failure? HoldBack(this SettingsSnapshot settings, Account account, Session session, DateTime now)
+    public static Failure? HoldBack(
+        this SettingsSnapshot settings, Account account, Session session, DateTime now, Waiver waiver = Waiver.None)
     {
         // Support is needed most by those who cannot sign in.
-        if (session.ImpersonatorId is not null)
+        if (session.ImpersonatorId is not null || waiver is Waiver.AddressAndFactor)
             return null;
-        if (settings.AwaitsVerification(account))
+        if (waiver is Waiver.None && settings.AwaitsVerification(account))
             return Failures.EmailNotVerified;
 
         var passedFactor = session.SecondFactorAt is not null || session.TrustedFactor is not null;

@@ -13,8 +13,7 @@ namespace Studio.Auth.Sessions;
 [Service]
 public sealed class Authenticator(Store store, AccessTokens accessTokens, SessionActivity activity, LiveSettings settings, TimeProvider clock)
 {
-    /// <param name="evenIfHeldBack">For signing out, and for the steps by which a user meets <see cref="AccessRules"/>.</param>
-    public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client, bool evenIfHeldBack = false)
+    public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client, Waiver waiver = Waiver.None)
     {
         var claims = await accessTokens.ReadAsync(token);
         if (claims.Failed)
@@ -25,13 +24,13 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
         if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
             return Failures.InvalidToken;
-        return session.Audience is Audience.Application ? Failures.InvalidToken : Admit(session, client, claims.Value, evenIfHeldBack);
+        return session.Audience is Audience.Application ? Failures.InvalidToken : Admit(session, client, claims.Value, waiver);
     }
 
     /// <summary>For a session id out of one of our own encrypted cookies.</summary>
-    public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client, bool evenIfHeldBack = false) =>
+    public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client, Waiver waiver = Waiver.None) =>
         await FindLiveAsync(sessionId) is { } session && session.Audience == audience
-            ? Admit(session, client, token: null, evenIfHeldBack)
+            ? Admit(session, client, token: null, waiver)
             : Failures.SessionEnded;
 
     public async Task<Result<Caller>> FromApiKeyAsync(string key, Client client)
@@ -69,9 +68,9 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         return session.ExpiresAt > now && !settings.Current.HasOutlived(session, now) ? session : null;
     }
 
-    private Result<Caller> Admit(Session session, Client client, TokenClaims? token, bool evenIfHeldBack)
+    private Result<Caller> Admit(Session session, Client client, TokenClaims? token, Waiver waiver)
     {
-        if (!evenIfHeldBack && settings.Current.HoldBack(session.Account, session, clock.Now()) is { } heldBack)
+        if (settings.Current.HoldBack(session.Account, session, clock.Now(), waiver) is { } heldBack)
             return heldBack;
 
         activity.Note(session.Id, session.LastActiveAt);

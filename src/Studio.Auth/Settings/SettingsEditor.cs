@@ -88,6 +88,10 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
     {
         if (changeSet.Problems.Count > 0)
             return Failures.Invalid(changeSet.Problems);
+        // A configuration file may go on to create the collections that it names.
+        if (actor.Type is ActorType.Admin && await RequiredFactorSettings.RefuseUnknownCollectionAsync(db, changeSet) is { } unknown)
+            return unknown;
+
         var bindsThemselves = actor.Type is ActorType.Admin && changeSet.Changes.GetValueOrDefault(AdminSettings.RequireSecondFactor) == "true";
         return bindsThemselves && !await db.SecondFactors.AnyAsync(factor => factor.AccountId == actor.Id)
             ? Failures.Invalid(AdminSettings.RequireSecondFactor.Key, "can only be turned on by an admin who has a second factor")

@@ -20,8 +20,9 @@ internal static class CredentialWays
 
     private static CredentialWay[] OnSessions =>
     [
-        Request("Sessions, token", (_, user) => user.Api.MeAsync()),
-        Request("Sessions, token on another API", (_, user) => user.Api.GetAsync("/api/auth/me")),
+        Request("Sessions, token", (_, user) => user.Api.GetAsync("/api/v1/auth/sessions")),
+        Request("Sessions, reading the account", (_, user) => user.Api.MeAsync()),
+        Request("Sessions, token on another API", (_, user) => user.Api.GetAsync("/api/auth/users/oauth2/links")),
         Request("Sessions, refresh", (server, user) => server.RefreshAsync(user.RefreshToken)),
         Request("Sessions, step-up", (_, user) => StepUpAsync(user.Api, "/api/v1/auth")),
         Request("Sessions, step-up on another API", (_, user) => StepUpAsync(user.Api, "/api/auth/users")),

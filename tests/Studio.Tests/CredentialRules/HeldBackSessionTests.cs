@@ -6,17 +6,18 @@ public sealed class HeldBackSessionTests : ServerTest
     private const string Verification = "require_email_verification";
 
     [Fact]
-    public async Task An_unverified_session_can_ask_for_its_mail_and_works_again_once_it_is_verified()
+    public async Task An_unverified_session_can_ask_for_mail_and_works_again_once_it_is_verified()
     {
         await Server.UseMailServerAsync();
         var user = await Server.RegisterAsync();
         await Server.SetAsync((Verification, true));
-        await user.Api.MeAsync().Expect(403, "email_not_verified");
+        await user.Api.GetAsync("/api/verify").Expect(403, "email_not_verified");
+        await user.Api.PostAsync("/api/v1/auth/change-email", new { email = "right@example.com", password = Password }).Expect(200);
 
         await user.Api.PostAsync("/api/v1/auth/resend-verification").Expect(200);
         await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await Server.MailsAsync("Verify"))[1].Token }).Expect(200);
 
-        await user.Api.MeAsync().Expect(200);
+        await user.Api.GetAsync("/api/verify").Expect(200);
         await Server.RefreshAsync(user.RefreshToken).Expect(200);
     }
 
@@ -25,14 +26,17 @@ public sealed class HeldBackSessionTests : ServerTest
     {
         var user = await Server.RegisterAsync();
         var other = Anonymous.WithToken(await Server.CollectionTokenAsync());
+        var browser = await Server.HostedSignInAsync();
         await Server.SetAsync((Verification, true));
 
         await user.Api.PostAsync("/api/v1/auth/logout").Expect(200);
         await other.PostAsync("/api/auth/logout").Expect(200);
+        await browser.OpenAsync("/account/sign-out").SubmitAsync("Sign out");
 
         await Server.SetAsync((Verification, false));
         await user.Api.MeAsync().Expect(401);
         await other.MeAsync().Expect(401);
+        Assert.False(await browser.IsSignedInAsync());
     }
 
     [Theory]

@@ -214,6 +214,21 @@ public sealed class RequiredFactorTests : Import.ImportTest
         Assert.Equal(["second_factor_overdue"], await ObstaclesAsync());
     }
 
+    [Fact]
+    public async Task A_collection_binds_only_its_users_and_a_misspelt_one_is_refused()
+    {
+        await Server.CreateCollectionAsync("staff");
+        await Server.RegisterAsync();
+        await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        var misspelt = new Dictionary<string, string> { [Collections] = "Staff" };
+
+        await (await Server.AdminAsync()).PatchAsync("/api/admin/settings", misspelt).Expect(422);
+        await Server.SetAsync((Collections, "staff"), (Grace, 0));
+
+        Assert.Equal("true", (await Server.TryCollectionLoginAsync(collection: "staff"))[$"data.{SetupRequired}"]);
+        Assert.False(await IsSentToEnrolmentAsync());
+    }
+
     private AuthenticatorApp AppOn(WebPage page) =>
         new(page.Expect(200, "Scan this code").Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href") ?? "", Server.Clock);
 

@@ -10,9 +10,8 @@ internal sealed class AccountCookie(SealedCookies cookies, Authenticator authent
     public const string Name = "studio_account";
 
     /// <summary>Whoever is signed in to the hosted pages, checked against the database now.</summary>
-    /// <param name="evenIfHeldBack">Also a session that waits for a verified address or a required factor.</param>
-    public async Task<Caller?> CallerAsync(HttpContext http, bool evenIfHeldBack = false) => cookies.Read<Guid?>(http, Name) is { } sessionId
-        ? (await authenticator.FromCookieAsync(sessionId, Audience.Account, http.Client(), evenIfHeldBack)).Value
+    public async Task<Caller?> CallerAsync(HttpContext http, Waiver waiver = Waiver.None) => cookies.Read<Guid?>(http, Name) is { } sessionId
+        ? (await authenticator.FromCookieAsync(sessionId, Audience.Account, http.Client(), waiver)).Value
         : null;
 
     public void Write(HttpContext http, SignedIn session) => cookies.Write(http, Name, session.SessionId, session.AccessToken.Lifetime);

@@ -49,7 +49,7 @@ internal sealed class HostedLanding(ProviderBrowser browser, RedirectFlow flow, 
             return;
         }
 
-        var outcome = await flow.SignInAsync(back.Value, http.Client(), await account.CallerAsync(http, evenIfHeldBack: true));
+        var outcome = await flow.SignInAsync(back.Value, http.Client(), await account.CallerAsync(http, Waiver.AddressAndFactor));
         if (outcome.Failed)
             Show(http, AccountPaths.Provider, journey, outcome.Failure);
         else

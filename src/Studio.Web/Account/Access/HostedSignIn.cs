@@ -44,7 +44,7 @@ internal sealed class HostedSignIn(
     /// <summary>Makes the session this browser's, and ends the one that it replaces.</summary>
     public async Task AdoptAsync(HttpContext http, SignedIn session)
     {
-        if (await account.CallerAsync(http, evenIfHeldBack: true) is { } replaced)
+        if (await account.CallerAsync(http, Waiver.AddressAndFactor) is { } replaced)
             await applications.HandOverAsync(replaced, session);
         await EndCurrentAsync(http);
         account.Write(http, session);
@@ -58,7 +58,7 @@ internal sealed class HostedSignIn(
 
     private async Task EndCurrentAsync(HttpContext http)
     {
-        if (await account.CallerAsync(http, evenIfHeldBack: true) is { } caller)
+        if (await account.CallerAsync(http, Waiver.AddressAndFactor) is { } caller)
             await sessions.SignOutAsync(caller);
         cookies.Delete(http, ChallengeCookie);
         enrolment.Delete(http);

@@ -43,7 +43,7 @@ internal sealed class SettingsDraft(SettingsView saved)
     {
         (null, _) => [],
         (_, DurationSetting duration) =>
-            [new(setting.Key, $"must be from {duration.Min.InWords()} to {duration.Max.InWords()}, in steps of {duration.Unit.InWords()}")],
+            [new(setting.Key, $"must be {(duration.TakesZero ? "0, or " : "")}from {duration.Min.InWords()} to {duration.Max.InWords()}, in steps of {duration.Unit.InWords()}")],
         ({ } failure, _) => failure.Fields,
     };
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Studio.Auth.Emails;
 using Studio.Auth.Passwords;
+using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Web.Api.Routing;
 
@@ -33,7 +34,7 @@ internal sealed class CollectionsMailRoutes(EmailVerification verification, Pass
         api.Post("/otp/auth", Access.UserOfPath.OrNobody(), "Sign in with the mailed `token`, or with `email` and `code`").TakesCredentials()
             .Handle((ApiCall call, OtpRequest body) => SignInAsync(call, body).ToData(LoginReply.Of));
 
-        api.Post("/request-email-change", Access.UserOfPath, "Mail a confirmation link to a new address").TakesCredentials()
+        api.Post("/request-email-change", Access.UserOfPath.Waiving(Waiver.VerifiedAddress), "Mail a confirmation link to a new address").TakesCredentials()
             .Handle((ApiCall call, ChangeEmailRequest body) => emailChange.RequestAsync(call.Caller, body.ToRequest(), Origin).ToData(_ => new SentReply(true)));
 
         api.Post("/confirm-email-change", Access.Public, "Change the address with the mailed token").TakesCredentials()

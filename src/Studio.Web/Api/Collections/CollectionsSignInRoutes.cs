@@ -34,12 +34,13 @@ internal sealed class CollectionsSignInRoutes(
 
         var api = table.Group(ApiFamily.Collections, "/api/auth");
 
-        api.Get("/me", Access.AnyUser, "Read who the token stands for").Handle(call => new DataReply<IdentityReply>(IdentityReply.Of(call.Caller)));
+        api.Get("/me", Access.AnyUser.Waiving(Waiver.VerifiedAddress), "Read who the token stands for")
+            .Handle(call => new DataReply<IdentityReply>(IdentityReply.Of(call.Caller)));
 
         api.Post("/refresh", Access.UserOrAdmin, "Get a new token for the same session")
             .Handle(call => refresh.ReissueAsync(call.Caller).ToData(renewed => new RefreshedReply(renewed.AccessToken.Value)));
 
-        api.Post("/logout", Access.UserOrAdmin.EvenIfHeldBack(), "End the token's session")
+        api.Post("/logout", Access.UserOrAdmin.Waiving(Waiver.AddressAndFactor), "End the token's session")
             .Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
     }
 

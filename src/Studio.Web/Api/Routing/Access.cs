@@ -31,12 +31,12 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     public Audience? Enrols { get; private init; }
 
     /// <summary>The route also takes a session that waits for a verified address or a required factor.</summary>
-    public bool TakesHeldBack { get; private init; }
+    public Waiver Waiver { get; private init; }
 
     // Such a route gives nothing for the session alone. It signs out, or it is a step towards what the session waits for.
-    public Access OrNobody() => EvenIfHeldBack() with { IsOptional = true };
+    public Access OrNobody() => Waiving(Waiver.AddressAndFactor) with { IsOptional = true };
 
-    public Access EvenIfHeldBack() => this with { TakesHeldBack = true };
+    public Access Waiving(Waiver waiver) => this with { Waiver = waiver };
 
     public Access OrEnrolling(Audience api) => this with { Name = $"{Name}, or the token for a required enrolment", Enrols = api };
 }

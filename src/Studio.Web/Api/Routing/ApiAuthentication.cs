@@ -19,7 +19,7 @@ internal sealed class ApiAuthentication(Authenticator authenticator, Organizatio
             return Keep(call, developmentTokens.Authenticate(token, call.Client));
 
         var caller = token is not null && access.Enrols is { } api && !token.Contains('.') ? await authenticator.FromEnrolmentTokenAsync(token, api, call.Client)
-            : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client, access.TakesHeldBack)
+            : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client, access.Waiver)
             : call.Http.Request.Headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client)
             : access == Access.AnyoneSignedIn && await cookie.CallerAsync(call.Http) is { } visitor ? visitor
             : Failures.MissingToken;

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts;
 using Studio.Auth.Passwords;
+using Studio.Auth.Sessions;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.ZeroKnowledge;
 
@@ -12,7 +13,7 @@ internal sealed class SessionsAccountRoutes(OwnAccount account, PasswordChange p
     {
         var api = table.SessionsGroup();
 
-        api.Get("/me", Access.User, "Read your account").AlsoForVaultUsers()
+        api.Get("/me", Access.User.Waiving(Waiver.VerifiedAddress), "Read your account").AlsoForVaultUsers()
             .Handle(call => UserReply.Of(call.Caller.Account));
 
         api.Patch("/me", Access.User, "Replace your metadata, or change your name and custom fields").AlsoForVaultUsers()

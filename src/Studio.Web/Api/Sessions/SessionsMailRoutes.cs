@@ -1,6 +1,7 @@
 using Studio.Auth.Collections;
 using Studio.Auth.Emails;
 using Studio.Auth.Passwords;
+using Studio.Auth.Sessions;
 using Studio.Auth.SignIn;
 using Studio.Web.Api.Routing;
 
@@ -34,7 +35,7 @@ internal sealed class SessionsMailRoutes(EmailVerification verification, Passwor
             .Handle((ApiCall call, TokenRequest body) => mailSignIn
                 .FollowLinkAsync(SignInMethod.MagicLink, Users, body.Token, SessionsApi.NewSession, call.Client, call.KnownCaller).Map(SessionReply.Of));
 
-        api.Post("/change-email", Access.User, "Mail a confirmation link to a new address").TakesCredentials()
+        api.Post("/change-email", Access.User.Waiving(Waiver.VerifiedAddress), "Mail a confirmation link to a new address").TakesCredentials()
             .Handle((ApiCall call, ChangeEmailRequest body) => emailChange.RequestAsync(call.Caller, body.ToRequest(), Audience.Sessions).Map(OkReply.Of));
 
         api.Post("/confirm-email-change", Access.Public, "Change the address with the mailed token").TakesCredentials()

@@ -20,7 +20,9 @@ internal static class ZeroKnowledgeApi
     public static RouteDraft AlsoForVaultUsers(this RouteDraft draft) => draft.AlsoAs(route => route with
     {
         Api = ApiFamily.ZeroKnowledge,
-        Access = route.Access.Enrols is null ? Access.VaultUser : Access.VaultUser.OrEnrolling(Audience.ZeroKnowledge),
+        Access = route.Access.Enrols is null
+            ? Access.VaultUser.Waiving(route.Access.Waiver)
+            : Access.VaultUser.OrEnrolling(Audience.ZeroKnowledge),
         Claim = Claim,
     });
 
