@@ -20,13 +20,16 @@ public sealed class KeyRotationPageTests : BrowserTest
     }
 
     [Fact]
-    public async Task A_secret_is_replaced_with_an_overlap_that_is_then_ended()
+    public async Task A_secret_is_replaced_after_fresh_proof_with_an_overlap_that_is_then_ended()
     {
         var application = await TestApplication.CreateAsync(Server);
         await OpenAsync($"/studio/applications?application={application.ClientId}");
 
         await Page.Field("The secret in use stops working").SelectOptionAsync("After 7 days");
+        Server.Clock.Advance(TimeSpan.FromMinutes(16));
         await Page.ConfirmAsync("Replace", "Replace secret");
+        await Page.Field("Your password").FillAsync(Password);
+        await Page.Button("Confirm").ClickAsync();
         await Page.ShowsAsync("It expires in 7 days");
         var replaced = application with { Secret = await Page.GetByLabel("Copy Client secret").GetAttributeAsync("data-copy") };
         await TryAsync(application).Expect(200);

@@ -10,7 +10,8 @@ namespace Studio.Auth.Applications;
 
 /// <summary>Admins registering the clients of the OpenID Connect provider.</summary>
 [Service]
-public sealed class ApplicationEditor(Store store, CollectionCatalogue collections, PublicAddress publicAddress, TimeProvider clock)
+public sealed class ApplicationEditor(
+    Store store, CollectionCatalogue collections, PublicAddress publicAddress, FreshProof freshProof, TimeProvider clock)
 {
     // A server that is itself on plain HTTP, as on a home network, has nothing left to protect by refusing it.
     private bool AllowsPlainHttp => publicAddress is { IsLoopback: false, Url.Scheme: "http" };
@@ -73,6 +74,8 @@ public sealed class ApplicationEditor(Store store, CollectionCatalogue collectio
                 return Failures.Invalid("overlap_seconds", $"must be from 0 to {longest}");
             if (application.Type is ApplicationType.Public)
                 return Failures.ApplicationHasNoSecret;
+            if (freshProof.RefuseInStudio(admin) is { } stale)
+                return stale;
 
             if (overlapSeconds > 0)
                 application.StartOverlap(until: transaction.Now.AddSeconds(overlapSeconds));

@@ -51,17 +51,12 @@ public sealed class InterruptedRotationTests : MasterKeyTest
     [Fact]
     public async Task A_process_that_is_killed_while_it_encrypts_loses_nothing()
     {
-        const int Messages = 3000;
+        const int Messages = 1200;
         var credentials = await StoredCredentials.CreateAsync(Server);
         await FillInboxAsync(Messages);
         var old = KeyInForce;
-        await Server.StopAsync();
 
-        await using (new ServerProcess(Server.Variables, "master-key", "rotate"))
-        {
-            await Eventually.HoldsAsync("the new key is saved", async () =>
-                (await File.ReadAllTextAsync(KeyPath, TestContext.Current.CancellationToken)).Trim() != old);
-        }
+        await KillHalfwayAsync();
 
         await Server.RestartAsync();
         await (credentials with { User = await Server.LoginAsync() }).AssertIntactAsync();
@@ -162,6 +157,24 @@ public sealed class InterruptedRotationTests : MasterKeyTest
         using var core = await OfflineCore.OpenAsync(Server.Variables);
         await Assert.ThrowsAsync<OperationCanceledException>(() =>
             core.Get<MasterKeyRotation>().RunAsync(leaked: false, new StoppingAt(step), CancellationToken.None));
+    }
+
+    // The database stalls it at the signing keys, so that it cannot finish before it is killed.
+    private async Task KillHalfwayAsync()
+    {
+        using var database = Server.Service<Deployment>().LocateDatabase();
+        await Server.StopAsync();
+        await using var db = database.Open();
+        await using var holding = TestStorage.UsesPostgres ? await db.Database.BeginTransactionAsync() : null;
+        await db.Database.ExecuteSqlRawAsync(TestStorage.UsesPostgres
+            ? "LOCK TABLE signing_keys IN EXCLUSIVE MODE"
+            : "CREATE TRIGGER stall AFTER UPDATE ON signing_keys BEGIN SELECT count(*) FROM outbox a, outbox b, outbox c, outbox d; END");
+
+        await using (new ServerProcess(Server.Variables, "master-key", "rotate"))
+            await Eventually.HoldsAsync("the new key is saved", () => Task.FromResult(KeysInFile.Length == 2));
+
+        if (!TestStorage.UsesPostgres)
+            await db.Database.ExecuteSqlRawAsync("DROP TRIGGER stall");
     }
 
     private Task<int> FillInboxAsync(int count) => Server.InDatabaseAsync(db =>
