@@ -20,7 +20,8 @@ public abstract class MasterKeyTest : ServerTest
     protected async Task RotateAndRestartAsync(params string[] options)
     {
         await Server.StopAsync();
-        Assert.Empty((await RunRotateAsync(options).Succeeds("Rotated the master key")).Errors.Split('\n').Where(IsComplaint));
+        var run = await RunRotateAsync(options).Succeeds("Rotated the master key");
+        Assert.DoesNotContain("could not open", run.Errors, StringComparison.Ordinal);
         await Server.RestartAsync();
     }
 
@@ -39,6 +40,4 @@ public abstract class MasterKeyTest : ServerTest
         Assert.StartsWith("The master key is not the one", refused.Message, StringComparison.Ordinal);
         await Server.RestartAsync((KeyVariable, before));
     }
-
-    private static bool IsComplaint(string line) => line.Contains("could not open", StringComparison.Ordinal);
 }
