@@ -38,7 +38,7 @@ internal static class StudioMenu
     {
         [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
         [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
-        [RequiredFactorSettings.Group] = (Authentication, Glyphs.VerifiedUser),
+        [RequiredFactorSettings.Group] = (Authentication, Glyphs.PhonelinkLock),
         [ProofSettings.Group] = (Authentication, Glyphs.VerifiedUser),
         [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
         [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
