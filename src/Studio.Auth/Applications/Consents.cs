@@ -50,7 +50,7 @@ public sealed class Consents(Store store, LiveSettings settings)
             IsThirdParty = application.IsThirdParty,
             Recipient = RedirectUri.IsAmong(redirectUri, application.RedirectUris, application.Type) ? RedirectUri.Owner(redirectUri) : null,
             Audience = application.Audience,
-            Lifetime = settings.Get(scopes.Contains(OidcScopes.OfflineAccess) ? LifetimeSettings.Refresh : LifetimeSettings.Access),
+            Lifetime = LifetimeOf(scopes),
             IsRemembered = !settings.Get(AuthorizationSettings.AlwaysAsk),
         };
     }
@@ -118,6 +118,15 @@ public sealed class Consents(Store store, LiveSettings settings)
             ticket.Payload.SessionId == sessionId && ticket.Payload.ClientId == access.ClientId && !access.Scopes.Except(ticket.Payload.Scopes).Any());
         answer?.Spend();
         return answer is not null;
+    }
+
+    private TimeSpan LifetimeOf(List<string> scopes)
+    {
+        if (!scopes.Contains(OidcScopes.OfflineAccess))
+            return settings.Get(LifetimeSettings.Access);
+
+        var refresh = settings.Get(LifetimeSettings.Refresh);
+        return settings.Current.IdleLimitOf(IdleSessions.Users) is { } idle && idle < refresh ? idle : refresh;
     }
 
     private static Task<int> EndSessionsAsync(Transaction transaction, Account account, string clientId) =>

@@ -15,6 +15,8 @@ public sealed class ConsentDetailTests : OidcTest
         offline.Expect(200, "after 30 days without use");
         online.Expect(200, "lasts 15 minutes").Expect(200, "come back for the same without asking");
         Assert.DoesNotContain("bank.example.com", forged.Expect(200).Text, StringComparison.Ordinal);
+        await Server.SetAsync(("session.idle_seconds", 7200));
+        await Browser.OpenAsync(partner.AuthorizePath()).Expect(200, "after 2 hours without use");
     }
 
     [Fact]
