@@ -1,5 +1,6 @@
 using Microsoft.Extensions.Logging;
 using Studio.Auth.Audit;
+using Studio.Auth.Sessions;
 using Studio.Auth.Settings;
 using Studio.Auth.SignIn;
 using Studio.Data;
@@ -26,7 +27,9 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
     {
         var cap = new Cap(settings.Get(LogSettings.MaxRows), settings.Get(LogSettings.MaxMegabytes) * 1024L * 1024);
         await TrimAsync(UnknownAddresses(), cap, stopping);
-        await TrimAsync(UnownedTickets(), cap, stopping);
+        await TrimAsync(UnownedTickets("unfinished provider and passkey sign-ins", areDisownLinks: false), cap, stopping);
+        // On their own, or a flood of the others would cancel them.
+        await TrimAsync(UnownedTickets("\"This wasn't me\" links", areDisownLinks: true), cap, stopping);
         foreach (var channel in Enum.GetValues<OutboxChannel>())
         {
             await TrimAsync(Messages(channel, unsent: true), cap, stopping);
@@ -43,9 +46,9 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
             .Select(row => new Row<string> { Key = row.Subject, Bytes = RowBytes }),
         (db, keys) => db.Lockouts.Where(row => keys.Contains(row.Subject)).ExecuteDeleteAsync());
 
-    private static Table<string> UnownedTickets() => new(
-        "unfinished provider and passkey sign-ins",
-        db => db.Tickets.Where(row => row.AccountId == null)
+    private static Table<string> UnownedTickets(string name, bool areDisownLinks) => new(
+        name,
+        db => db.Tickets.Where(row => row.AccountId == null && (row.Purpose == DisownLinks.Link.Name) == areDisownLinks)
             .OrderByDescending(row => row.CreatedAt)
             .Select(row => new Row<string> { Key = row.TokenHash, Bytes = RowBytes + row.Payload.Length }),
         (db, keys) => db.Tickets.Where(row => keys.Contains(row.TokenHash)).ExecuteDeleteAsync());

@@ -1,3 +1,4 @@
+using Studio.Auth.Installation;
 using Studio.Testing.OAuth;
 using Studio.Tests.Mail;
 using static System.TimeSpan;
@@ -151,6 +152,20 @@ public sealed class ProbationTests : MailTest
         await Server.LoginAsync();
         await DisownAsync(notice).Expect(400, "This link no longer works");
         Assert.Contains("This wasn&#39;t me", notice.Html.Replace("&#x27;", "&#39;", StringComparison.Ordinal), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_flood_of_unfinished_sign_ins_does_not_push_the_link_out()
+    {
+        await Server.SetAsync(("logs.max_rows", 10));
+        await KeyAsync(stolen.Api);
+        var notice = await Server.LastMailAsync("Was this you");
+        Server.Clock.Advance(FromSeconds(1));
+        for (var count = 0; count < 12; count++)
+            await Anonymous.PostAsync($"{Auth}/passkeys/login/options").Expect(200);
+
+        await Server.Service<TableCaps>().RunAsync(CancellationToken.None);
+        await DisownAsync(notice).Expect(200, "Every device is signed out");
     }
 
     [Fact]
