@@ -4,16 +4,17 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Studio.Auth.Installation;
 using Studio.Auth.Outbox;
 using Studio.Auth.Secrets;
+using Studio.Data;
 
 namespace Studio.Auth;
 
 public static class AuthServices
 {
-    public static IServiceCollection AddAuthCore(this IServiceCollection services, Deployment deployment)
+    public static IServiceCollection AddAuthCore(this IServiceCollection services, Deployment deployment, int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds)
     {
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(deployment);
-        services.AddSingleton(_ => deployment.LocateDatabase());
+        services.AddSingleton(_ => deployment.LocateDatabase(busyTimeoutSeconds));
         services.AddHostedService<PeriodicJobs>();
         services.AddHostedService(provider => provider.GetRequiredService<OutboxDelivery>());
         services.AddDataProtectionWith<KeyRing>();

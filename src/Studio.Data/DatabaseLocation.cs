@@ -31,8 +31,11 @@ public sealed class DatabaseLocation : IDisposable
 
     internal Func<DbConnection> NewConnection { get; }
 
-    public static DatabaseLocation Sqlite(string path) => new(
-        path, hasSingleWriter: true, new PooledDbContextFactory<SqliteDb>(SqliteDb.OptionsFor(path)).CreateDbContext, () => new SqliteConnection(SqliteDb.ConnectionStringFor(path)));
+    public static DatabaseLocation Sqlite(string path, int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds) => new(
+        path,
+        hasSingleWriter: true,
+        new PooledDbContextFactory<SqliteDb>(SqliteDb.OptionsFor(path, busyTimeoutSeconds)).CreateDbContext,
+        () => new SqliteConnection(SqliteDb.ConnectionStringFor(path, busyTimeoutSeconds)));
 
     /// <exception cref="ArgumentException">The text is neither a postgres:// URL nor a connection string.</exception>
     public static DatabaseLocation Postgres(string urlOrConnectionString)

@@ -9,12 +9,13 @@ namespace Studio.Data;
 
 public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(options)
 {
-    private const int BusyTimeoutSeconds = 5;
+    public const int BusyTimeoutSeconds = 5;
 
-    public static DbContextOptions<SqliteDb> OptionsFor(string path) =>
-        new DbContextOptionsBuilder<SqliteDb>().UseSqlite(ConnectionStringFor(path)).UseSnakeCaseNamingConvention().Options;
+    public static DbContextOptions<SqliteDb> OptionsFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
+        new DbContextOptionsBuilder<SqliteDb>().UseSqlite(ConnectionStringFor(path, busyTimeoutSeconds)).UseSnakeCaseNamingConvention().Options;
 
-    internal static string ConnectionStringFor(string path) => new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = BusyTimeoutSeconds }.ToString();
+    internal static string ConnectionStringFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
+        new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = busyTimeoutSeconds }.ToString();
 
     // A SQLite transaction starts as BEGIN IMMEDIATE, which already excludes every other writer.
     public override Task LockAsync(string name) => Task.CompletedTask;

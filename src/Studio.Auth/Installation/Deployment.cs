@@ -33,7 +33,8 @@ public sealed class Deployment
 
     internal string SqlitePath => Path.Combine(DataDirectory, SqliteFileName);
 
-    internal DatabaseLocation LocateDatabase() => DatabaseUrl is null ? DatabaseLocation.Sqlite(SqlitePath) : LocatePostgres(DatabaseUrl, givenAs: "STUDIO_DATABASE_URL");
+    internal DatabaseLocation LocateDatabase(int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds) =>
+        DatabaseUrl is null ? DatabaseLocation.Sqlite(SqlitePath, busyTimeoutSeconds) : LocatePostgres(DatabaseUrl, givenAs: "STUDIO_DATABASE_URL");
 
     internal static DatabaseLocation LocatePostgres(string url, string givenAs)
     {

@@ -7,6 +7,9 @@ namespace Studio.Web.Cli;
 /// <summary>The use cases without the server, for commands. Nothing listens and no background job runs, so a server may share the database.</summary>
 internal sealed class OfflineCore(IHost host, ServerOptions options) : IDisposable
 {
+    // SQLite keeps no queue, so beside a busy server a command can miss its turn many times over.
+    private const int BusyTimeoutSeconds = 60;
+
     public ServerOptions Options => options;
 
     /// <summary>Opens an installation that exists. A command that is run in the wrong folder then says so, and leaves nothing behind.</summary>
@@ -30,7 +33,7 @@ internal sealed class OfflineCore(IHost host, ServerOptions options) : IDisposab
             .AddSimpleConsole(console => console.SingleLine = true)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.Services.AddSingleton(new PublicAddress(() => (address, address.IsLoopback)));
-        builder.Services.AddAuthCore(options.Deployment);
+        builder.Services.AddAuthCore(options.Deployment, BusyTimeoutSeconds);
 
         var core = new OfflineCore(builder.Build(), options);
         try
