@@ -5,15 +5,15 @@ namespace Studio.Auth.Passwords;
 /// <summary>The passwords that guessers try first.</summary>
 internal static class CommonPasswords
 {
-    // Only the package's list is used. Its matcher takes half a second on a long password, too much for a public route.
-    private const string ListResource = "zxcvbn-core.Dictionaries.passwords.lst";
-
     /// <summary>Enough for a year, or for "123!".</summary>
     private const int LongestEnding = 4;
 
     private const int LongestRepeatedPart = 4;
 
-    private static readonly Lazy<HashSet<string>> List = new(ReadList);
+    // An entry is on only one of these, so a password such as "beautiful" is among the words.
+    private static readonly string[] ListNames = ["passwords", "english", "us_tv_and_film", "female_names", "male_names", "surnames"];
+
+    private static readonly Lazy<HashSet<string>> List = new(() => [.. ListNames.SelectMany(Read)]);
 
     private static readonly string[] Runs =
     [
@@ -25,8 +25,7 @@ internal static class CommonPasswords
 
     /// <param name="password">In lower case.</param>
     public static bool Includes(string password) =>
-        // The list leaves out most runs, repeats and dates, which its authors match by rule too.
-        Stems(password).Any(IsListed) || IsRun(password) || IsRepeat(password) || IsDate(password);
+        Stems(password).Any(stem => IsListed(stem) || IsRun(stem) || IsRepeat(stem)) || IsDate(password);
 
     public static bool IsListed(string text) => List.Value.Contains(text);
 
@@ -51,10 +50,11 @@ internal static class CommonPasswords
         DateOnly.TryParseExact(password, format, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
         && date.Year is >= 1900 and < 2100);
 
-    private static HashSet<string> ReadList()
+    // Only the package's lists are used. Its matcher takes half a second on a long password, too much for a public route.
+    private static string[] Read(string name)
     {
-        using var list = new StreamReader(typeof(Zxcvbn.Result).Assembly.GetManifestResourceStream(ListResource)
-            ?? throw new InvalidOperationException($"The package has no {ListResource}."));
-        return [.. list.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)];
+        using var list = new StreamReader(typeof(Zxcvbn.Result).Assembly.GetManifestResourceStream($"zxcvbn-core.Dictionaries.{name}.lst")
+            ?? throw new InvalidOperationException($"The package has no list \"{name}\"."));
+        return list.ReadToEnd().Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
     }
 }

@@ -11,7 +11,7 @@ public sealed class CommonPasswordTests : ServerTest
         string[] weak =
         [
             "password", "PassWord", "12345678", "iloveyou", "Password123!", "Sunshine2031", "zzzzzzzzzz", "xq7xq7xq7",
-            "dragondragon", "hgfedcba", "ertyuiop", "29021996",
+            "dragondragon", "hgfedcba", "ertyuiop", "29021996", "beautiful", "Scarlett", "qqqqqqqq7!",
         ];
 
         foreach (var password in weak)
