@@ -22,6 +22,13 @@ public sealed class TotpTests : ServerTest
     }
 
     [Fact]
+    public async Task The_Sessions_API_gives_the_secret_beside_the_address_that_holds_it()
+    {
+        var setup = await (await Server.RegisterAsync()).Api.PostAsync("/api/v1/auth/2fa/setup").Expect(200);
+        Assert.Equal(new AuthenticatorApp(setup["otpauth_url"], Server.Clock).Secret, setup["secret"]);
+    }
+
+    [Fact]
     public async Task Enrolment_counts_once_a_code_is_confirmed_and_the_secret_is_stored_encrypted()
     {
         await Server.UseMailServerAsync();

@@ -24,7 +24,7 @@ internal sealed class SessionsFactorRoutes(
             .Handle(call => factors.StatusAsync(call.Caller).Map(status => StatusReply.Of(status, deadlines.Of(call.Caller.Account))));
 
         api.Post("/2fa/setup", SessionsApi.UserOrEnrolling, "Start enrolling an authenticator app").AlsoForVaultUsers().TakesCredentials()
-            .Handle((ApiCall call, ProofRequest body) => totp.StartAsync(call.Caller, body.ToProof()).Map(setup => new SetupReply(setup.OtpauthUrl)));
+            .Handle((ApiCall call, ProofRequest body) => totp.StartAsync(call.Caller, body.ToProof()).Map(setup => new SetupReply(setup.OtpauthUrl, setup.Secret)));
 
         api.Post("/2fa/enable", SessionsApi.UserOrEnrolling, "Confirm the app with a code, and get the recovery codes").AlsoForVaultUsers().TakesCredentials()
             .Handle((ApiCall call, CodeRequest body) => totp.ConfirmAsync(call.Caller, body.Code).Map(RecoveryCodesReply.Of));
@@ -40,7 +40,7 @@ internal sealed class SessionsFactorRoutes(
 
     private sealed record VerifyRequest(string TotpToken) : FactorRequest;
 
-    private sealed record SetupReply(string OtpauthUrl) : IReply;
+    private sealed record SetupReply(string OtpauthUrl, string Secret) : IReply;
 
     /// <param name="GracePeriodEnds">Null unless a second factor is required.</param>
     private sealed record StatusReply(
