@@ -23,7 +23,7 @@ public sealed class FreshProofTests : BrowserTest
         await Page.Field("Your password").PressAsync("Enter");
 
         await Page.ShowsAsync("Copy the key now.");
-        await Expect(Page.GetByText("On probation")).ToHaveCountAsync(0);
+        await Expect(Page.GetByText("On probation", new() { Exact = true })).ToHaveCountAsync(0);
     }
 
     [Fact]

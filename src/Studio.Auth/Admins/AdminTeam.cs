@@ -58,7 +58,11 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
             return AccountView.Of(account);
         });
 
-    public Task<Result<Done>> DeleteAsync(Caller admin, string id) => ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountWriter.DeleteAccountAsync);
+    public async Task<Result<Done>> DeleteAsync(Caller admin, string id, OfferedProof proof) =>
+        admin.Lacks(Permission.Configure)
+        ?? admin.LacksOwnSession()
+        ?? await freshProof.RefuseWhereRequiredAsync(admin, proof)
+        ?? await ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountWriter.DeleteAccountAsync);
 
     internal static async Task<Result<Account>> AddAsync(Transaction transaction, string email, string passwordHash, AdminRole role)
     {

@@ -45,7 +45,7 @@ public sealed class SecurityNotices(Mailer mailer)
         """
         Someone got past the first step of signing in as {{email}}, or was signed in already, and then gave too many wrong codes. The account is locked for a while.
 
-        If it was not you, they probably know your password. Reset it now.
+        If it was not you, they probably know your password. Reset it now. The lock still runs its course, but a passkey signs you in meanwhile.
         """);
 
     public static readonly MailTemplate NewDevice = new("new_device", "Notice: new device", "Sent for a sign-in from a new browser or network, if that is turned on.",
@@ -65,7 +65,7 @@ public sealed class SecurityNotices(Mailer mailer)
     /// <param name="change">What was added, as a sentence.</param>
     internal async Task SendProbationAsync(Transaction transaction, Account account, string change)
     {
-        if (mailer.Route is MailRoute.Nowhere || await ProbationNotices.UseAsync(transaction, account.NormalizedEmail) is not null)
+        if (mailer.Route is MailRoute.Nowhere || await ProbationNotices.UseAsync(transaction, $"{account.Collection}:{account.NormalizedEmail}") is not null)
             return;
         var token = await transaction.IssueUnownedTicketAsync(DisownLinks.Link, new(account.Id, account.NormalizedEmail));
         var link = new MailedLink(DisownLinks.Page, Audience.Account, token, DisownLinks.Link.Lifetime);

@@ -35,6 +35,8 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
             var (organization, address) = (await transaction.LockAsAdminAsync(caller), EmailAddress.Parse(email));
             if (organization.Failed || address.Failed)
                 return organization.Failure ?? address.Failure ?? Failures.InvalidInput;
+            if (role is OrganizationRole.Admin && caller.MissingProof is { } unproved)
+                return unproved;
             if (await RefuseAsync(transaction, caller, address.Value, labels) is { } refused)
                 return refused;
 

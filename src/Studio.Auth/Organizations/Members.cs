@@ -37,6 +37,8 @@ public sealed class Members(Store store)
         {
             if (labels is not null && AccountLimits.RolesProblem(labels) is { } problem)
                 return Failures.Invalid("labels", problem);
+            if (role is OrganizationRole.Admin && membership.Role != role && caller.MissingProof is { } unproved)
+                return unproved;
             if (role is not (null or OrganizationRole.Admin) && await transaction.IsLastAdminAsync(membership))
                 return Failures.LastAdmin;
 

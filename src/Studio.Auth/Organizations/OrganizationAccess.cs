@@ -1,11 +1,12 @@
 using Studio.Auth.Admins;
 using Studio.Auth.Sessions;
+using Studio.Auth.Settings;
 
 namespace Studio.Auth.Organizations;
 
 /// <summary>Reads the membership on every request, so that a removal or a new role holds at once.</summary>
 [Service]
-public sealed class OrganizationAccess(Store store)
+public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeProvider clock)
 {
     public async Task<Result<OrganizationCaller>> OfMemberAsync(Caller caller)
     {
@@ -15,7 +16,12 @@ public sealed class OrganizationAccess(Store store)
         var membership = await store.ReadAsync(db => db.Memberships.SingleOrDefaultAsync(row => row.OrganizationId == id && row.AccountId == caller.Account.Id));
         return membership is null
             ? Failures.SessionEnded
-            : new OrganizationCaller(id, membership.Role, environment, caller.Actor) { Labels = membership.Labels, MemberId = membership.AccountId };
+            : new OrganizationCaller(id, membership.Role, environment, caller.Actor)
+            {
+                Labels = membership.Labels,
+                MemberId = membership.AccountId,
+                MissingProof = FreshProof.RefuseOldSession(settings.Current, caller, clock.Now()),
+            };
     }
 
     public async Task<Result<T>> WithinAsync<T>(Caller admin, long id, Func<OrganizationCaller, Task<Result<T>>> useCase)

@@ -45,7 +45,7 @@ public sealed class AccountRecovery(Store store, MasterKey masterKey, RecoveryRe
             if (ticket?.Payload != attempt || !(verdict?.Value?.IsRight ?? masterKey.MatchesCode(ticket.CodeHash, ticket.Account, token ?? "")))
             {
                 ticket?.CountWrongGuess();
-                return await lockouts.CountAsync(transaction, target, Failures.InvalidCode, GuessKind.Code);
+                return await lockouts.CountAsync(transaction, target, Failures.InvalidCode);
             }
             return await PassAsync(transaction, ticket);
         });

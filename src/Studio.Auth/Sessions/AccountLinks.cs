@@ -20,7 +20,8 @@ public enum AccountPage
     Passkeys,
 }
 
-public sealed record OpenedAccountLink(SignedIn Session, AccountPage Page, string? ReturnTo);
+/// <param name="Session">Null if the browser keeps the one it has.</param>
+public sealed record OpenedAccountLink(string Collection, SignedIn? Session, AccountPage Page, string? ReturnTo);
 
 /// <summary>Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.</summary>
 [Service]
@@ -54,7 +55,7 @@ public sealed class AccountLinks(Store store, PublicAddress publicAddress, Redir
             : Failures.InvalidTicket;
 
     /// <summary>Opens a hosted session that ends when the app's does.</summary>
-    public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client) =>
+    public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client, Caller? signedInAs) =>
         store.WriteAsync<OpenedAccountLink>(Actor.Anonymous(client), async transaction =>
         {
             if (await transaction.OpenTicketAsync(Link, token, collection: null) is not { Value: { } ticket }
@@ -64,8 +65,12 @@ public sealed class AccountLinks(Store store, PublicAddress publicAddress, Redir
             }
 
             ticket.Spend();
+            var opened = new OpenedAccountLink(ticket.Account.Collection, Session: null, ticket.Payload.Page, ticket.Payload.ReturnTo);
+            // A link from a stolen token must not tie the owner's own sign-in to the thief's session.
+            if (signedInAs is { CameByLink: false } && signedInAs.Account.Id == ticket.Account.Id)
+                return opened;
             return gate.Continue(transaction, ticket.Account, from, new(Audience.Account), endsWithIt: true)
-                .Map(session => new OpenedAccountLink(session, ticket.Payload.Page, ticket.Payload.ReturnTo));
+                .Map(session => opened with { Session = session });
         });
 
     private sealed record Destination(Guid? SessionId, AccountPage Page, string? ReturnTo);

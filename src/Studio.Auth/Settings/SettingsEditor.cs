@@ -79,7 +79,17 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
     {
         // A new idle limit must not end the very session that sets it.
         await activity.RunAsync(CancellationToken.None);
-        var written = await store.WriteAsync(admin.Actor, work);
+        var written = await store.WriteAsync<T>(admin.Actor, async transaction =>
+        {
+            var unproved = FreshProof.RefuseOldSession(settings.Current, admin, transaction.Now);
+            var result = await work(transaction);
+            if (unproved is null || result.Failed)
+                return result;
+
+            // Or a stolen token could turn off the very rule that holds it back.
+            await transaction.Db.SaveChangesAsync();
+            return (await settings.LoadAsync(transaction.Db)).Get(ProofSettings.RequireFreshProof) ? result : unproved;
+        });
         await settings.RefreshAsync();
         return written;
     }

@@ -79,7 +79,9 @@ public sealed partial class SignInGate(
         if (admission?.Refuse(passed is null ? [] : [passed.Kind]) is { } notByPolicy)
             return notByPolicy;
 
-        await Lockouts.ClearAsync(transaction, account);
+        // Whoever holds a passkey on probation could otherwise guess at the password without end.
+        if (!proof.IsOnProbation)
+            await Lockouts.ClearAsync(transaction, account);
         if (account.AdminRole is null && settings.Get(FeatureSettings.SingleSession))
             await transaction.EndSessionsAsync(account);
         await notices.SignedInAsync(transaction, account);

@@ -44,9 +44,10 @@ internal static class AccountCaps
         if (surplus == 0)
             return;
 
-        // A session would take those derived from it along, and they may be in use.
+        // A session would take those derived from it along, and they may be in use. An old token can make any number
+        // of derived or unproved ones, so those go first and never push out a real sign-in.
         var ended = await others.Where(row => !sessions.Any(child => child.ParentId == row.Id && child.ExpiresAt > transaction.Now))
-            .OrderBy(row => row.LastActiveAt).Take(surplus).ExecuteDeleteAsync();
+            .OrderBy(row => row.ParentId == null && row.ProvedAt != null).ThenBy(row => row.LastActiveAt).Take(surplus).ExecuteDeleteAsync();
         await AuditAsync(transaction, AuditActions.SessionsCapped, added.AccountId, new { Sessions = ended });
     }
 

@@ -24,9 +24,10 @@ public sealed class Lockout
 /// <summary>Least grave first.</summary>
 public enum GuessKind
 {
+    /// <summary>Or anything else with too many values to run through.</summary>
     Password,
 
-    /// <summary>A mailed or texted code that anyone may try.</summary>
+    /// <summary>A mailed sign-in code, which anyone may try.</summary>
     Code,
 
     /// <summary>Only someone who has the first factor or a session gets to try one.</summary>

@@ -174,6 +174,16 @@ public sealed class ProbationTests : MailTest
         for (var count = 0; count < 15; count++)
             await KeyAsync(stolen.Api);
         Assert.Equal(10, (await Server.MailsAsync("Was this you")).Count);
+
+        // Nor does an account with the same address elsewhere use up this one's notices.
+        await Server.CreateCollectionAsync("staff");
+        var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        await Server.DeliverMailAsync();
+        Server.Clock.Advance(FromMinutes(16));
+        var api = Anonymous.WithToken(staff["data.token"]);
+        var app = new AuthenticatorApp((await api.PostAsync("/api/auth/staff/totp/setup").Expect(200))["data.otpauth_url"], Server.Clock);
+        await api.PostAsync("/api/auth/staff/totp/confirm", new { code = app.Code() }).Expect(200);
+        Assert.Equal(11, (await Server.MailsAsync("Was this you")).Count);
     }
 
     [Fact]
@@ -192,6 +202,59 @@ public sealed class ProbationTests : MailTest
         await admin.PostAsync("/api/admin/admins", new { email = "new@example.com", password = Password, role = "owner", current_password = Password }).Expect(200);
         await stolen.Api.DeleteAsync($"{Auth}/me").Expect(403, "recent_sign_in_required");
         await stolen.Api.DeleteAsync($"{Auth}/me", new { code = app.Code() }).Expect(200);
+    }
+
+    [Fact]
+    public async Task An_old_token_cannot_turn_the_requirement_off()
+    {
+        const string Off = """{"security.require_fresh_proof": false}""";
+        var admin = await Server.AdminAsync();
+        await Server.SetAsync(("security.require_fresh_proof", true));
+        var revision = (await admin.GetAsync("/api/admin/settings/history"))["data.0.id"];
+
+        await admin.PatchAsync("/api/admin/settings", Off).Expect(403, "recent_sign_in_required");
+        await admin.PostAsync($"/api/admin/settings/history/{revision}/rollback").Expect(403, "recent_sign_in_required");
+        await stolen.Api.PostAsync($"{Auth}/2fa/setup").Expect(403);
+        await Server.SetAsync(("app.name", "Other settings still change"));
+
+        await admin.WithToken(await Server.AdminTokenAsync(AdminEmail)).PatchAsync("/api/admin/settings", Off).Expect(200);
+        await stolen.Api.PostAsync($"{Auth}/2fa/setup", new { password = "" }).Expect(200);
+    }
+
+    [Fact]
+    public async Task Where_fresh_proof_is_required_an_old_token_makes_nobody_an_organizations_admin()
+    {
+        await Server.SetAsync(("security.require_fresh_proof", true), ("organizations.access_ttl_seconds", 7200));
+        var founder = await Server.SignUpAsync("founder@example.com");
+        var member = await Server.AddMemberAsync(founder, "member@example.com");
+        Server.Clock.Advance(FromHours(1));
+
+        await founder.Api.PostAsync("/v1/invitations", new { email = "thief@example.com", role = "admin" }).Expect(403, "recent_sign_in_required");
+        await founder.Api.PatchAsync($"/v1/members/{member.Id}", new { role = "admin" }).Expect(403, "recent_sign_in_required");
+        await founder.Api.PatchAsync($"/v1/members/{member.Id}", new { role = "operator" }).Expect(200);
+        var steppedUp = await founder.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200);
+        await Anonymous.WithToken(steppedUp["access_token"]).PatchAsync($"/v1/members/{member.Id}", new { role = "admin" }).Expect(200);
+    }
+
+    [Fact]
+    public async Task A_passkey_on_probation_does_not_clear_the_count_of_wrong_passwords()
+    {
+        await Server.SetAsync(("lockout_max_attempts", 2));
+        using var passkey = await SoftwarePasskey.EnrolAsync(Server, stolen.Api);
+        await Server.TryLoginAsync(password: "a wrong guess").Expect(401);
+        await passkey.SignInAsync(Server).Expect(200);
+        await Server.TryLoginAsync(password: "another wrong guess").Expect(401);
+        await Server.TryLoginAsync().Expect(429);
+    }
+
+    [Fact]
+    public async Task A_thiefs_account_link_does_not_save_their_session_from_a_password_change()
+    {
+        var browser = new FormBrowser(Server);
+        await browser.SignInAsync();
+        await browser.OpenAsync((await stolen.Api.PostAsync($"{Auth}/account-link", new { page = "password" }))["url"]).SubmitAsync("Continue")
+            .SubmitAsync("Save password", ("current_password", Password), ("new_password", "a different passphrase")).Expect(200, "Your password is saved");
+        await stolen.Api.MeAsync().Expect(401);
     }
 
     [Fact]

@@ -10,10 +10,10 @@ public sealed class CapTests : ServerTest
     private DateTime Now => Server.Clock.GetUtcNow().UtcDateTime;
 
     [Fact]
-    public async Task The_longest_idle_session_makes_room_but_not_one_that_another_depends_on()
+    public async Task A_derived_session_makes_room_first_and_then_the_longest_idle()
     {
         var idle = await Server.RegisterAsync();
-        var parent = NewSession(idle.Id, lastActive: Now.AddDays(-1));
+        var parent = NewSession(idle.Id, lastActive: Now.AddSeconds(1));
         var others = Enumerable.Range(0, 497).Select(_ => NewSession(idle.Id, Now.AddSeconds(1))).ToList();
         others[0].ParentId = parent.Id;
         await AddAsync([parent, .. others]);
@@ -22,12 +22,15 @@ public sealed class CapTests : ServerTest
         var last = await Server.LoginAsync();
         Assert.Empty(await Server.AuditAsync("session.capped"));
         var oneTooMany = await Server.LoginAsync();
+        Assert.False(await Server.InDatabaseAsync(db => db.Sessions.AnyAsync(row => row.ParentId == parent.Id)));
+        await idle.Api.MeAsync().Expect(200);
+        await Server.LoginAsync();
 
         await idle.Api.MeAsync().Expect(401);
         await last.Api.MeAsync().Expect(200);
         await oneTooMany.Api.MeAsync().Expect(200);
         Assert.Equal(500, await Server.InDatabaseAsync(db => db.Sessions.CountAsync(row => row.AccountId == idle.Id)));
-        Assert.Equal(idle.Id, $"{Assert.Single(await Server.AuditAsync("session.capped"))["target_id"]}");
+        Assert.Equal([idle.Id, idle.Id], (await Server.AuditAsync("session.capped")).Select(entry => $"{entry["target_id"]}"));
     }
 
     [Fact]
@@ -154,6 +157,7 @@ public sealed class CapTests : ServerTest
         Audience = Audience.Sessions,
         Method = SignInMethod.Password,
         AuthenticatedAt = Now,
+        ProvedAt = Now,
         CreatedAt = Now,
         LastActiveAt = lastActive,
         ExpiresAt = Now.AddDays(1),

@@ -21,7 +21,8 @@ internal sealed class AdminTeamRoutes(AdminTeam team) : IRoutes
             .Handle((ApiCall call, UpdateAdminRequest body) => team
                 .UpdateAsync(call.Caller, call.Id, body.Role, body.Disabled, body.ToProof()).ToData(AdminReply.Of));
 
-        api.Delete("/{id}", Access.Admin, "Remove an admin").Handle(call => team.DeleteAsync(call.Caller, call.Id).ToEmptyData());
+        api.Delete("/{id}", Access.Admin, "Remove an admin")
+            .Handle((ApiCall call, ProofRequest body) => team.DeleteAsync(call.Caller, call.Id, body.ToProof()).ToEmptyData());
     }
 
     /// <param name="Password">The new admin's.</param>

@@ -31,7 +31,7 @@ internal static class AdminRows
 
         new($"POST {Admin}/admins", Promotes, Owners, attempt => attempt.SendAsync(new { email = attempt.Cast.NewEmail(), password = Password, role = "owner" })),
         new($"PATCH {Admin}/admins/{{id}}", Promotes, Owners, attempt => OnViewerAsync(attempt, new { role = "owner" })),
-        new($"DELETE {Admin}/admins/{{id}}", ManagesAdmins, Owners, attempt => OnViewerAsync(attempt)),
+        new($"DELETE {Admin}/admins/{{id}}", Promotes, Owners, attempt => OnViewerAsync(attempt)),
         new($"POST {Admin}/admins/{{id}}/clear-factors", Promotes, Owners, ClearFactorsAsync),
         new($"DELETE {Admin}/admins/{{id}}/api-keys/{{key}}", ManagesAdmins, Owners, RevokeAdminKeyAsync),
 

@@ -51,7 +51,8 @@ public sealed class CallerTableTests : ServerTest
                 await Server.SetAsync(("security.require_fresh_proof", true));
                 foreach (var (kind, player) in stale)
                     await ExpectRefusalAsync(row, kind, new(Server, cast, route, player));
-                await Server.SetAsync(("security.require_fresh_proof", false));
+                var freshOwner = Anonymous.WithToken(await Server.AdminTokenAsync(AdminEmail));
+                await freshOwner.PatchAsync("/api/admin/settings", """{"security.require_fresh_proof": false}""").Expect(200);
             }
 
             foreach (var (kind, player) in players.Where(player => row.OutcomeFor(player.Key) is not '.'))
