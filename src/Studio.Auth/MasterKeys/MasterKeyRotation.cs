@@ -33,7 +33,9 @@ public sealed class MasterKeyRotation(
     /// <exception cref="StartupException">Something that the operator can fix is in the way.</exception>
     public async Task<RotatedMasterKey?> RunAsync(bool leaked, IProgress<WorkDone> progress, CancellationToken cancellation)
     {
-        var unfinished = KeyOfEarlierRun();
+        // A leaked file may hold the key of an unfinished rotation too, so that one will not do.
+        var needsAnotherKey = leaked && file is not null && deployment.NewMasterKey is null;
+        var unfinished = needsAnotherKey ? null : KeyOfEarlierRun();
         var next = unfinished ?? ChooseNewKey();
         try
         {

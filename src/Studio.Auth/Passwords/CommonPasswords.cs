@@ -1,9 +1,10 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Studio.Auth.Passwords;
 
 /// <summary>The passwords that guessers try first.</summary>
-internal static class CommonPasswords
+internal static partial class CommonPasswords
 {
     /// <summary>Enough for a year, or for "123!".</summary>
     private const int LongestEnding = 4;
@@ -33,8 +34,12 @@ internal static class CommonPasswords
     private static IEnumerable<string> Stems(string password)
     {
         var ending = password.Reverse().TakeWhile(character => !char.IsLetter(character)).Take(LongestEnding).Count();
+        ending = Math.Max(ending, SignAndEasyNumber().Match(password).Length);
         return Enumerable.Range(0, ending + 1).Select(dropped => password[..^dropped]);
     }
+
+    [GeneratedRegex(@"[^\p{L}0-9](1234(56?)?|(19|20)[0-9]{2})\z")]
+    private static partial Regex SignAndEasyNumber();
 
     private static bool IsRun(string password)
     {

@@ -36,14 +36,15 @@ public sealed class TwoStepTests : BrowserTest
     }
 
     [Fact]
-    public async Task An_account_link_goes_straight_to_enrolment_and_both_ways_back_reach_the_app()
+    public async Task An_account_link_leads_to_enrolment_and_both_ways_back_reach_the_app()
     {
         var callback = $"http://localhost:{new Uri(Server.Url).Port}/callback";
         await Page.RouteAsync($"{callback}*", route => route.FulfillAsync(new() { ContentType = "text/html", Body = "<link rel=icon href=data:,><h1>The app</h1>" }));
         await Server.SetAsync(("redirect.allowed_urls", callback));
         var link = await (await Server.RegisterAsync()).Api.PostAsync("/api/v1/auth/account-link", new { page = "totp", return_to = callback }).Expect(200);
 
-        await Page.GotoAsync(link["url"], new() { WaitUntil = WaitUntilState.Commit });
+        await Page.GotoAsync(link["url"]);
+        await Page.Button("Continue").ClickAsync();
         var app = await ScanAsync();
         await Page.AnswerAsync("Six-digit code", app.Code(), "Turn on");
         await Page.Link("I have saved them").ClickAsync();

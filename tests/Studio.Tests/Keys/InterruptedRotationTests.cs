@@ -101,6 +101,21 @@ public sealed class InterruptedRotationTests : MasterKeyTest
     }
 
     [Fact]
+    public async Task After_a_leak_the_key_of_an_unfinished_rotation_is_replaced_too()
+    {
+        await Server.RegisterAsync();
+        await StopAtAsync(AfterCommit);
+        var leaked = KeysInFile;
+
+        await RotateAndRestartAsync("--leaked");
+
+        Assert.Equal(2, leaked.Length);
+        foreach (var key in leaked)
+            await AssertRefusedAtStartAsync(key);
+        await Server.LoginAsync();
+    }
+
+    [Fact]
     public async Task A_running_server_or_a_missing_bad_or_used_new_key_is_refused_and_changes_nothing()
     {
         var user = await Server.RegisterAsync();

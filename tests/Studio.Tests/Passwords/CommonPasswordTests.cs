@@ -12,6 +12,7 @@ public sealed class CommonPasswordTests : ServerTest
         [
             "password", "PassWord", "12345678", "iloveyou", "Password123!", "Sunshine2031", "zzzzzzzzzz", "xq7xq7xq7",
             "dragondragon", "hgfedcba", "ertyuiop", "29021996", "beautiful", "Scarlett", "qqqqqqqq7!",
+            "Password@1234", "Welcome@12345", "Winter#2026",
         ];
 
         foreach (var password in weak)
