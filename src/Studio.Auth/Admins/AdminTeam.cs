@@ -25,7 +25,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
 
     public async Task<Result<AccountView>> CreateAsync(Caller admin, string email, string password, AdminRole role, OfferedProof proof)
     {
-        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession() ?? await freshProof.RefuseWhereRequiredAsync(admin, proof)) is { } denied)
+        if (await RefuseUnprovedAsync(admin, proof) is { } denied)
             return denied;
         var hash = await passwords.HashNewAsync(password, email, admin.Client);
         if (hash.Failed)
@@ -41,7 +41,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
     }
 
     public async Task<Result<AccountView>> UpdateAsync(Caller admin, string id, AdminRole? role, bool? disabled, OfferedProof proof) =>
-        await RefusePromotionAsync(admin, id, role, disabled, proof) ?? await ChangeAsync<AccountView>(admin, id, stopsBeingOwner: disabled is true || role is not (null or AdminRole.Owner), async (transaction, account) =>
+        await RefuseUnprovedAsync(admin, proof) ?? await ChangeAsync<AccountView>(admin, id, stopsBeingOwner: disabled is true || role is not (null or AdminRole.Owner), async (transaction, account) =>
         {
             if (await transaction.ChangeAccountAsync(account, new() { Disabled = disabled }) is { } refused)
                 return refused;
@@ -59,10 +59,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
         });
 
     public async Task<Result<Done>> DeleteAsync(Caller admin, string id, OfferedProof proof) =>
-        admin.Lacks(Permission.Configure)
-        ?? admin.LacksOwnSession()
-        ?? await freshProof.RefuseWhereRequiredAsync(admin, proof)
-        ?? await ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountWriter.DeleteAccountAsync);
+        await RefuseUnprovedAsync(admin, proof) ?? await ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountWriter.DeleteAccountAsync);
 
     internal static async Task<Result<Account>> AddAsync(Transaction transaction, string email, string passwordHash, AdminRole role)
     {
@@ -72,23 +69,13 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
         return created;
     }
 
-    /// <summary>Enabling a disabled admin is as good as adding one.</summary>
-    private async Task<Failure?> RefusePromotionAsync(Caller admin, string id, AdminRole? role, bool? disabled, OfferedProof proof)
-    {
-        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession()) is { } denied)
-            return denied;
-        var other = await store.ReadAsync(db => db.Accounts.SingleOrDefaultAsync(account => account.Id == id && account.Collection == BuiltInCollections.Admins));
-        var gains = other is not null && (role > other.AdminRole || (other.Disabled && disabled is false));
-        return gains ? await freshProof.RefuseWhereRequiredAsync(admin, proof) : null;
-    }
+    /// <summary>Shutting the other owners out is as good as adding one, so every change to the team counts.</summary>
+    private async Task<Failure?> RefuseUnprovedAsync(Caller admin, OfferedProof proof) =>
+        admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession() ?? await freshProof.RefuseWhereRequiredAsync(admin, proof);
 
-    private async Task<Result<T>> ChangeAsync<T>(Caller admin, string id, bool stopsBeingOwner, Func<Transaction, Account, Task<Result<T>>> change)
-        where T : notnull
-    {
-        if ((admin.Lacks(Permission.Configure) ?? admin.LacksOwnSession()) is { } denied)
-            return denied;
-
-        return await store.WriteAsync<T>(admin.Actor, async transaction =>
+    private Task<Result<T>> ChangeAsync<T>(Caller admin, string id, bool stopsBeingOwner, Func<Transaction, Account, Task<Result<T>>> change)
+        where T : notnull =>
+        store.WriteAsync<T>(admin.Actor, async transaction =>
         {
             await transaction.Db.LockAsync(LockName);
             var account = await transaction.LockAccountAsync(BuiltInCollections.Admins, id);
@@ -99,5 +86,4 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
                 other.Collection == BuiltInCollections.Admins && other.Id != id && other.AdminRole == AdminRole.Owner && !other.Disabled);
             return stopsBeingOwner && !anotherOwner ? Failures.LastOwner : await change(transaction, account.Value);
         });
-    }
 }

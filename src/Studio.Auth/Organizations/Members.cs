@@ -37,7 +37,8 @@ public sealed class Members(Store store)
         {
             if (labels is not null && AccountLimits.RolesProblem(labels) is { } problem)
                 return Failures.Invalid("labels", problem);
-            if (role is OrganizationRole.Admin && membership.Role != role && caller.MissingProof is { } unproved)
+            var changesWhoIsAdmin = role is not null && (role is OrganizationRole.Admin) != (membership.Role is OrganizationRole.Admin);
+            if (changesWhoIsAdmin && caller.MissingProof is { } unproved)
                 return unproved;
             if (role is not (null or OrganizationRole.Admin) && await transaction.IsLastAdminAsync(membership))
                 return Failures.LastAdmin;
@@ -50,6 +51,8 @@ public sealed class Members(Store store)
     public Task<Result<Done>> RemoveAsync(OrganizationCaller caller, string memberId) =>
         ChangeAsync<Done>(caller, memberId, asAdmin: memberId != caller.MemberId, async (transaction, membership, account) =>
         {
+            if (membership.Role is OrganizationRole.Admin && caller.MissingProof is { } unproved)
+                return unproved;
             if (await transaction.IsLastAdminAsync(membership))
                 return Failures.LastAdmin;
 

@@ -20,7 +20,7 @@ public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeP
             {
                 Labels = membership.Labels,
                 MemberId = membership.AccountId,
-                MissingProof = FreshProof.RefuseOldSession(settings.Current, caller, clock.Now()),
+                MissingProof = FreshProof.RefuseUnderSetting(settings.Current, caller, clock.Now()),
             };
     }
 
@@ -39,6 +39,10 @@ public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeP
         if (!await store.ReadAsync(db => db.Organizations.AnyAsync(organization => organization.Id == id)))
             return Failures.OrganizationNotFound;
 
-        return new OrganizationCaller(id, admin.May(Permission.ManageUsers) ? OrganizationRole.Admin : OrganizationRole.Operator, OrganizationEnvironments.Live, admin.Actor);
+        var role = admin.May(Permission.ManageUsers) ? OrganizationRole.Admin : OrganizationRole.Operator;
+        return new OrganizationCaller(id, role, OrganizationEnvironments.Live, admin.Actor)
+        {
+            MissingProof = FreshProof.RefuseUnderSetting(settings.Current, admin, clock.Now()),
+        };
     }
 }

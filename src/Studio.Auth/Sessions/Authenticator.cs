@@ -48,7 +48,12 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
                 transaction.Db.ApiKeys.Where(used => used.Id == row.Id).ExecuteUpdateAsync(set => set.SetProperty(used => used.LastUsedAt, now)));
         }
         var owesFactor = NeedsFactor(row.Account) && !await store.ReadAsync(db => db.HasSecondFactorAsync(row.AccountId));
-        return new Caller(AccountView.Of(row.Account), client) { ApiKeyId = row.Id, OwesSecondFactor = owesFactor };
+        return new Caller(AccountView.Of(row.Account), client)
+        {
+            ApiKeyId = row.Id,
+            HasEstablishedKey = row.ProbationEndsAt is null || row.ProbationEndsAt <= now,
+            OwesSecondFactor = owesFactor,
+        };
     }
 
     /// <summary>Only the routes that enrol a factor ask for this.</summary>

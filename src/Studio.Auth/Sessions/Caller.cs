@@ -33,6 +33,9 @@ public sealed class Caller
 
     public Guid? ApiKeyId { get; internal init; }
 
+    /// <summary>It came with an API key that is not on probation.</summary>
+    internal bool HasEstablishedKey { get; init; }
+
     internal bool CameByCookie => Session is not null && Token is null;
 
     /// <summary>Set for the token of a user who must enrol a second factor. It has no session, and can only enrol.</summary>

@@ -62,9 +62,9 @@ public sealed class FreshProof(Store store, LiveSettings settings, PasswordProof
     /// <summary>For what an admin changes in someone else's credentials. Scripts with an API key must be able to, so only the Studio asks.</summary>
     internal Failure? RefuseInStudio(Caller admin) => admin.CameByCookie && !admin.HasFreshProof(clock.Now()) ? Missing(admin) : null;
 
-    /// <summary>For a call that takes no proof in its body, and that only the setting guards. An API key is a proof of its own here.</summary>
-    internal static Failure? RefuseOldSession(SettingsSnapshot settings, Caller caller, DateTime now) =>
-        settings.Get(ProofSettings.RequireFreshProof) && caller.Session is not null && !caller.HasFreshProof(now) ? Failures.RecentSignInRequired : null;
+    /// <summary>For a call that takes no proof in its body, and that only the setting guards. Scripts need an established API key.</summary>
+    internal static Failure? RefuseUnderSetting(SettingsSnapshot settings, Caller caller, DateTime now) =>
+        settings.Get(ProofSettings.RequireFreshProof) && !caller.HasEstablishedKey && !caller.HasFreshProof(now) ? Failures.RecentSignInRequired : null;
 
     internal Failure? RefuseEndingOtherSessions(Caller caller) =>
         settings.Get(ProofSettings.ToEndSessions) && !caller.Account.IsGuest && !caller.HasFreshProof(clock.Now()) ? Failures.RecentSignInRequired : null;

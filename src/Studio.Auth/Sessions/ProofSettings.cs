@@ -5,7 +5,7 @@ namespace Studio.Auth.Sessions;
 public static class ProofSettings
 {
     public static readonly FlagSetting RequireFreshProof = new("security.require_fresh_proof", false, "Require fresh proof on the APIs",
-        "Adding a second factor or an API key, unlinking a provider, deleting one's account, and adding or promoting an admin "
+        "Adding a second factor or an API key, unlinking a provider, deleting one's account, changing who is an admin, and turning this off "
         + "take a sign-in of the last 15 minutes, the password or a code. When off, such a factor or key is put on probation.");
 
     public static readonly FlagSetting ToEndSessions = new("security.require_fresh_proof_to_end_sessions", false, "Require fresh proof to end other sessions",

@@ -81,7 +81,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
         await activity.RunAsync(CancellationToken.None);
         var written = await store.WriteAsync<T>(admin.Actor, async transaction =>
         {
-            var unproved = FreshProof.RefuseOldSession(settings.Current, admin, transaction.Now);
+            var unproved = FreshProof.RefuseUnderSetting(settings.Current, admin, transaction.Now);
             var result = await work(transaction);
             if (unproved is null || result.Failed)
                 return result;

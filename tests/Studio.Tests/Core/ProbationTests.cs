@@ -205,14 +205,18 @@ public sealed class ProbationTests : MailTest
     }
 
     [Fact]
-    public async Task An_old_token_cannot_turn_the_requirement_off()
+    public async Task An_old_token_cannot_turn_the_requirement_off_or_shut_another_owner_out()
     {
         const string Off = """{"security.require_fresh_proof": false}""";
         var admin = await Server.AdminAsync();
+        var (otherOwner, _) = await Server.AddAdminAsync("other@example.com", "owner");
+        var key = (await admin.PostAsync("/api/admin/auth/api-keys", new { name = "Key" }).Expect(200))["data.key"];
         await Server.SetAsync(("security.require_fresh_proof", true));
         var revision = (await admin.GetAsync("/api/admin/settings/history"))["data.0.id"];
 
         await admin.PatchAsync("/api/admin/settings", Off).Expect(403, "recent_sign_in_required");
+        await Anonymous.With("X-API-Key", key).PatchAsync("/api/admin/settings", Off).Expect(403, "recent_sign_in_required");
+        await admin.PatchAsync($"/api/admin/admins/{otherOwner}", new { disabled = true }).Expect(403, "recent_sign_in_required");
         await admin.PostAsync($"/api/admin/settings/history/{revision}/rollback").Expect(403, "recent_sign_in_required");
         await stolen.Api.PostAsync($"{Auth}/2fa/setup").Expect(403);
         await Server.SetAsync(("app.name", "Other settings still change"));
@@ -222,7 +226,7 @@ public sealed class ProbationTests : MailTest
     }
 
     [Fact]
-    public async Task Where_fresh_proof_is_required_an_old_token_makes_nobody_an_organizations_admin()
+    public async Task Where_fresh_proof_is_required_an_old_token_cannot_change_an_organizations_admins()
     {
         await Server.SetAsync(("security.require_fresh_proof", true), ("organizations.access_ttl_seconds", 7200));
         var founder = await Server.SignUpAsync("founder@example.com");
@@ -232,8 +236,12 @@ public sealed class ProbationTests : MailTest
         await founder.Api.PostAsync("/v1/invitations", new { email = "thief@example.com", role = "admin" }).Expect(403, "recent_sign_in_required");
         await founder.Api.PatchAsync($"/v1/members/{member.Id}", new { role = "admin" }).Expect(403, "recent_sign_in_required");
         await founder.Api.PatchAsync($"/v1/members/{member.Id}", new { role = "operator" }).Expect(200);
+        await (await Server.AdminAsync()).PatchAsync($"/api/admin/organizations/{founder.OrgId}/members/{member.Id}", new { role = "admin" }).Expect(403);
         var steppedUp = await founder.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200);
         await Anonymous.WithToken(steppedUp["access_token"]).PatchAsync($"/v1/members/{member.Id}", new { role = "admin" }).Expect(200);
+
+        await member.Api.PatchAsync($"/v1/members/{founder.Id}", new { role = "reader" }).Expect(403, "recent_sign_in_required");
+        await member.Api.DeleteAsync($"/v1/members/{founder.Id}").Expect(403, "recent_sign_in_required");
     }
 
     [Fact]

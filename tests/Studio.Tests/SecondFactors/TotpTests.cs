@@ -34,7 +34,7 @@ public sealed class TotpTests : ServerTest
         await Server.UseMailServerAsync();
         var user = await Server.RegisterAsync();
         await user.Api.PostAsync("/api/auth/users/totp/confirm", new { code = "123456" }).Expect(400, "no_enrolment");
-        Assert.Equal(["otpauth_url"], (await user.Api.PostAsync($"{TwoFactor}/setup").Expect(200)).Json?.AsObject().Select(field => field.Key));
+        Assert.Equal(["otpauth_url", "secret"], (await user.Api.PostAsync($"{TwoFactor}/setup").Expect(200)).Json?.AsObject().Select(field => field.Key));
         var setup = await user.Api.PostAsync("/api/auth/users/totp/setup").Expect(200);
         var app = new AuthenticatorApp(setup["data.otpauth_url"], Server.Clock);
         Assert.StartsWith($"otpauth://totp/Auth%20Studio:alice%40example.com?secret={setup["data.secret"]}&", setup["data.otpauth_url"], StringComparison.Ordinal);
