@@ -96,7 +96,7 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSe
     /// <summary>No session or trusted device may go on claiming a factor that is gone, and no challenge may wait for one.</summary>
     private static async Task ForgetPassesAsync(Transaction transaction, Account account, List<FactorKind> gone)
     {
-        foreach (var session in await transaction.Db.Sessions.Where(row => row.AccountId == account.Id).ToListAsync())
+        foreach (var session in await transaction.Db.Sessions.Where(row => row.AccountId == account.Id && row.ExpiresAt > transaction.Now).ToListAsync())
         {
             session.PassedFactors = [.. session.PassedFactors.Except(gone)];
             session.SecondFactorAt = session.PassedFactors.Count > 0 ? session.SecondFactorAt : null;

@@ -92,7 +92,8 @@ internal static class OneTimeTickets
     /// <summary>Drops the account's tickets of one purpose, or of every purpose but one, or all of them.</summary>
     public static async Task DropTicketsAsync(this Transaction transaction, Account account, TicketPurpose? only = null, TicketPurpose? except = null)
     {
-        var tickets = await transaction.Db.Tickets.Where(ticket => ticket.AccountId == account.Id).ToListAsync();
+        // Pruning takes no account's lock, so an expired one could vanish under this write.
+        var tickets = await transaction.Db.Tickets.Where(ticket => ticket.AccountId == account.Id && ticket.ExpiresAt > transaction.Now).ToListAsync();
         transaction.Db.RemoveRange(tickets.Where(ticket => ticket.Purpose == (only?.Name ?? ticket.Purpose) && ticket.Purpose != except?.Name));
     }
 
