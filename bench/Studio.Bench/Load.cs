@@ -6,7 +6,14 @@ namespace Studio.Bench;
 internal sealed record Measurement(double PerSecond, double ProcessorMicroseconds, long Wrong = 0);
 
 /// <summary>One kind of request, as wrk sends it. See load.lua for the modes.</summary>
-internal sealed record Load(RunningServer Server, string Path, int Connections, string Mode, string File, string Expected = "")
+internal sealed record Load(
+    RunningServer Server,
+    string Path,
+    int Connections,
+    string Mode,
+    string File,
+    string Expected = ""
+)
 {
     public const int Rounds = 5;
     public const int Seconds = 4;
@@ -39,17 +46,44 @@ internal sealed record Load(RunningServer Server, string Path, int Connections, 
     /// <param name="mayBeRefused">Replies of 503 are counted apart, and are no reason to stop.</param>
     public async Task<Measurement> RunAsync(int seconds, bool mayBeRefused = false)
     {
-        string[] arguments = ["-t1", $"-c{Connections}", $"-d{seconds}s", "--timeout", "60s", "-s", Workspace.InRepository("bench/load.lua"), Server.Url + Path, "--", Mode, File, Expected];
+        string[] arguments =
+        [
+            "-t1",
+            $"-c{Connections}",
+            $"-d{seconds}s",
+            "--timeout",
+            "60s",
+            "-s",
+            Workspace.InRepository("bench/load.lua"),
+            Server.Url + Path,
+            "--",
+            Mode,
+            File,
+            Expected,
+        ];
         var before = Server.ProcessorTime;
-        using var wrk = Process.Start(new ProcessStartInfo("wrk", arguments) { RedirectStandardOutput = true }) ?? throw new InvalidOperationException("wrk did not start.");
+        using var wrk = Process.Start(new ProcessStartInfo("wrk", arguments) { RedirectStandardOutput = true })
+            ?? throw new InvalidOperationException("wrk did not start.");
         var output = await wrk.StandardOutput.ReadToEndAsync();
         await wrk.WaitForExitAsync();
 
-        if (output.Split("RESULT ")[^1].Split(' ').Select(part => long.TryParse(part, out var number) ? number : -1).ToList() is not [> 0 and var replies, var wrong, var busy, var microseconds]
-            || wrong > (mayBeRefused ? busy : 0) || wrong >= replies)
+        if (
+            output
+                .Split("RESULT ")[^1]
+                .Split(' ')
+                .Select(part => long.TryParse(part, out var number) ? number : -1)
+                .ToList()
+                is not [> 0 and var replies, var wrong, var busy, var microseconds]
+            || wrong > (mayBeRefused ? busy : 0)
+            || wrong >= replies
+        )
         {
             throw new InvalidOperationException($"{Path} gave wrong replies or none:\n{output}");
         }
-        return new((replies - wrong) * 1e6 / microseconds, (Server.ProcessorTime - before).TotalMicroseconds / replies, wrong);
+        return new(
+            (replies - wrong) * 1e6 / microseconds,
+            (Server.ProcessorTime - before).TotalMicroseconds / replies,
+            wrong
+        );
     }
 }

@@ -17,7 +17,9 @@ if (args is ["postgres"] && Environment.GetEnvironmentVariable("STUDIO_TEST_POST
 string[] all = ["peers", "flood", "scale"];
 if (args.Except(all).Any())
 {
-    await Console.Error.WriteLineAsync($"usage: bench/run [{string.Join("] [", all)}]\n   or: FSYNC=on scripts/with-postgres bench/run postgres");
+    await Console.Error.WriteLineAsync(
+        $"usage: bench/run [{string.Join("] [", all)}]\n   or: FSYNC=on scripts/with-postgres bench/run postgres"
+    );
     return 2;
 }
 

@@ -4,7 +4,8 @@ internal static class Report
 {
     public static bool AllHeld { get; private set; } = true;
 
-    public static void AtLeast(string what, double value, double target) => Line(what, $"{value:N2}×", $"at least {target}×", value >= target);
+    public static void AtLeast(string what, double value, double target) =>
+        Line(what, $"{value:N2}×", $"at least {target}×", value >= target);
 
     public static void AtMost(string what, double value, double target, string unit = "×") =>
         Line(what, unit is "×" ? $"{value:N2}×" : $"{value:N0}{unit}", $"at most {target}{unit}", value <= target);

@@ -25,9 +25,18 @@ internal sealed class RunningServer : IDisposable
     public long MemoryMegabytes => Refreshed().WorkingSet64 / 1024 / 1024;
 
     public static Task<RunningServer> StartPeerAsync(string peer, string database, string readyPath) =>
-        StartAsync("dotnet", port => [typeof(RunningServer).Assembly.Location, "serve", peer, $"http://127.0.0.1:{port}", database], readyPath);
+        StartAsync(
+            "dotnet",
+            port => [typeof(RunningServer).Assembly.Location, "serve", peer, $"http://127.0.0.1:{port}", database],
+            readyPath
+        );
 
-    public static async Task<RunningServer> StartAsync(string program, Func<int, string[]> arguments, string readyPath, Dictionary<string, string>? variables = null)
+    public static async Task<RunningServer> StartAsync(
+        string program,
+        Func<int, string[]> arguments,
+        string readyPath,
+        Dictionary<string, string>? variables = null
+    )
     {
         var port = FreePort();
         var start = new ProcessStartInfo(program, arguments(port)) { RedirectStandardOutput = true };
@@ -35,12 +44,19 @@ internal sealed class RunningServer : IDisposable
             start.Environment[name] = value;
 
         var clock = Stopwatch.StartNew();
-        var server = new RunningServer(Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start."), $"http://127.0.0.1:{port}");
+        var server = new RunningServer(
+            Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start."),
+            $"http://127.0.0.1:{port}"
+        );
         server.process.BeginOutputReadLine();
         while (!await server.AnswersAsync(readyPath))
         {
             if (server.process.HasExited || clock.Elapsed > TimeSpan.FromMinutes(2))
-                throw new InvalidOperationException($"{program} {string.Join(' ', start.ArgumentList)} never became ready.");
+            {
+                throw new InvalidOperationException(
+                    $"{program} {string.Join(' ', start.ArgumentList)} never became ready."
+                );
+            }
             await Task.Delay(20);
         }
         server.TimeToReady = clock.Elapsed;
@@ -50,11 +66,15 @@ internal sealed class RunningServer : IDisposable
     /// <summary>A GET, or a POST if there is a body. Any error status throws.</summary>
     public async Task<JsonNode?> CallAsync(string path, object? body = null, string? token = null)
     {
-        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, Url + path) { Content = body is null ? null : JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(body is null ? HttpMethod.Get : HttpMethod.Post, Url + path)
+        {
+            Content = body is null ? null : JsonContent.Create(body),
+        };
         request.Headers.Authorization = token is null ? null : new("Bearer", token);
         using var response = await Http.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
-        return !response.IsSuccessStatusCode ? throw new InvalidOperationException($"{path} gave {(int)response.StatusCode} {text}")
+        return !response.IsSuccessStatusCode
+                ? throw new InvalidOperationException($"{path} gave {(int)response.StatusCode} {text}")
             : text.StartsWith('{') ? JsonNode.Parse(text)
             : null;
     }

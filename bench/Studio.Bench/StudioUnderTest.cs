@@ -35,21 +35,29 @@ internal sealed class StudioUnderTest(Workspace workspace, string databaseUrl) :
         }
     }
 
-    public Task<RunningServer> StartServerAsync(string folder) => RunningServer.StartAsync(
-        "dotnet",
-        port => [Workspace.InRepository("src/Studio.Web/bin/Release/net10.0/Studio.Web.dll"), "--urls", $"http://127.0.0.1:{port}"],
-        "/readyz",
-        new()
-        {
-            ["STUDIO_DATA_DIR"] = workspace.PathOf(folder),
-            ["STUDIO_DATABASE_URL"] = databaseUrl,
-            ["STUDIO_SETTING_RATE_LIMIT_ENABLED"] = "false",
-            ["STUDIO_SETTING_ACCESS_TOKEN_TTL_SECONDS"] = "7200",
-        });
+    public Task<RunningServer> StartServerAsync(string folder) =>
+        RunningServer.StartAsync(
+            "dotnet",
+            port =>
+                [
+                    Workspace.InRepository("src/Studio.Web/bin/Release/net10.0/Studio.Web.dll"),
+                    "--urls",
+                    $"http://127.0.0.1:{port}",
+                ],
+            "/readyz",
+            new()
+            {
+                ["STUDIO_DATA_DIR"] = workspace.PathOf(folder),
+                ["STUDIO_DATABASE_URL"] = databaseUrl,
+                ["STUDIO_SETTING_RATE_LIMIT_ENABLED"] = "false",
+                ["STUDIO_SETTING_ACCESS_TOKEN_TTL_SECONDS"] = "7200",
+            }
+        );
 
     public void Dispose() => Server.Dispose();
 
-    private static object Credentials(int user) => new { email = $"user{user}@example.com", password = Workspace.Password };
+    private static object Credentials(int user) =>
+        new { email = $"user{user}@example.com", password = Workspace.Password };
 
     private async Task SignUpAsync()
     {
@@ -71,12 +79,31 @@ internal sealed class StudioUnderTest(Workspace workspace, string databaseUrl) :
             {
                 foreach (var (pair, user) in pairs.Select((pair, user) => (pair, user)))
                 {
-                    if ($"{(await Server.CallAsync($"{Api}/me", token: pair.Access))?["email"]}" != $"user{user}@example.com")
+                    if (
+                        $"{(await Server.CallAsync($"{Api}/me", token: pair.Access))?["email"]}"
+                        != $"user{user}@example.com"
+                    )
+                    {
                         throw new InvalidOperationException("A token check named the wrong user.");
+                    }
                 }
             },
         };
-        SignIn = new(Server, $"{Api}/login", 4, "bodies", workspace.Save(Enumerable.Range(0, Users).Select(user => JsonSerializer.Serialize(Credentials(user)))), "access_token");
-        Refresh = new(Server, $"{Api}/refresh", 32, "chain", workspace.Save(pairs.Select(pair => pair.Refresh)), "refresh_token");
+        SignIn = new(
+            Server,
+            $"{Api}/login",
+            4,
+            "bodies",
+            workspace.Save(Enumerable.Range(0, Users).Select(user => JsonSerializer.Serialize(Credentials(user)))),
+            "access_token"
+        );
+        Refresh = new(
+            Server,
+            $"{Api}/refresh",
+            32,
+            "chain",
+            workspace.Save(pairs.Select(pair => pair.Refresh)),
+            "refresh_token"
+        );
     }
 }

@@ -7,7 +7,8 @@ internal sealed class Workspace : IDisposable
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("studio-bench-");
 
-    public static string InRepository(string relative) => Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../..", relative));
+    public static string InRepository(string relative) =>
+        Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../..", relative));
 
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 

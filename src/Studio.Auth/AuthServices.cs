@@ -10,7 +10,11 @@ namespace Studio.Auth;
 
 public static class AuthServices
 {
-    public static IServiceCollection AddAuthCore(this IServiceCollection services, Deployment deployment, int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds)
+    public static IServiceCollection AddAuthCore(
+        this IServiceCollection services,
+        Deployment deployment,
+        int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds
+    )
     {
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(deployment);

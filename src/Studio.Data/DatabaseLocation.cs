@@ -11,7 +11,12 @@ public sealed class DatabaseLocation : IDisposable
 {
     private readonly Lazy<HotStatements> hotStatements;
 
-    private DatabaseLocation(string description, bool hasSingleWriter, Func<StudioDb> open, Func<DbConnection> newConnection)
+    private DatabaseLocation(
+        string description,
+        bool hasSingleWriter,
+        Func<StudioDb> open,
+        Func<DbConnection> newConnection
+    )
     {
         Description = description;
         HasSingleWriter = hasSingleWriter;
@@ -31,11 +36,13 @@ public sealed class DatabaseLocation : IDisposable
 
     internal Func<DbConnection> NewConnection { get; }
 
-    public static DatabaseLocation Sqlite(string path, int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds) => new(
-        path,
-        hasSingleWriter: true,
-        new PooledDbContextFactory<SqliteDb>(SqliteDb.OptionsFor(path, busyTimeoutSeconds)).CreateDbContext,
-        () => new SqliteConnection(SqliteDb.ConnectionStringFor(path, busyTimeoutSeconds)));
+    public static DatabaseLocation Sqlite(string path, int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds) =>
+        new(
+            path,
+            hasSingleWriter: true,
+            new PooledDbContextFactory<SqliteDb>(SqliteDb.OptionsFor(path, busyTimeoutSeconds)).CreateDbContext,
+            () => new SqliteConnection(SqliteDb.ConnectionStringFor(path, busyTimeoutSeconds))
+        );
 
     /// <exception cref="ArgumentException">The text is neither a postgres:// URL nor a connection string.</exception>
     public static DatabaseLocation Postgres(string urlOrConnectionString)
@@ -48,18 +55,24 @@ public sealed class DatabaseLocation : IDisposable
             $"PostgreSQL {parsed.Host}:{parsed.Port}/{parsed.Database}",
             hasSingleWriter: false,
             new PooledDbContextFactory<PostgresDb>(PostgresDb.OptionsFor(connectionString)).CreateDbContext,
-            () => new NpgsqlConnection(connectionString));
+            () => new NpgsqlConnection(connectionString)
+        );
     }
 
     /// <summary>On PostgreSQL, holds a lock on a connection of its own until that is disposed or lost.</summary>
     public async Task<IDisposable> HoldSharedLockAsync(string name)
     {
         await using var pooled = NewConnection();
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(pooled.ConnectionString) { Pooling = false }.ToString());
+        var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(pooled.ConnectionString) { Pooling = false }.ToString()
+        );
         try
         {
             await connection.OpenAsync();
-            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock_shared(hashtextextended(@name, 0))", connection);
+            await using var command = new NpgsqlCommand(
+                "SELECT pg_advisory_lock_shared(hashtextextended(@name, 0))",
+                connection
+            );
             command.Parameters.AddWithValue("name", name);
             await command.ExecuteNonQueryAsync();
             return connection;

@@ -17,7 +17,9 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
 
     /// <summary>Like <see cref="LockAsync"/>, but it gives up at once if another connection has the lock.</summary>
     public Task<bool> TryLockAsync(string name) =>
-        Database.SqlQuery<bool>($"SELECT pg_try_advisory_xact_lock(hashtextextended({name}, 0)) AS \"Value\"").SingleAsync();
+        Database
+            .SqlQuery<bool>($"SELECT pg_try_advisory_xact_lock(hashtextextended({name}, 0)) AS \"Value\"")
+            .SingleAsync();
 
     // Every write begins by reading this table, and so holds a weaker lock on it until it ends.
     public override Task ExcludeOtherWritersAsync() => Database.ExecuteSqlRawAsync("LOCK TABLE installation_facts");

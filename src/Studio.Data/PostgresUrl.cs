@@ -20,7 +20,9 @@ public static class PostgresUrl
 
     public static NpgsqlConnectionStringBuilder Parse(string text)
     {
-        var connection = text.Contains("://", StringComparison.Ordinal) ? FromUrl(text) : new NpgsqlConnectionStringBuilder(text);
+        var connection = text.Contains("://", StringComparison.Ordinal)
+            ? FromUrl(text)
+            : new NpgsqlConnectionStringBuilder(text);
         if (string.IsNullOrEmpty(connection.Host))
             throw new ArgumentException("It names no host.");
         return connection;

@@ -12,7 +12,10 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
     public const int BusyTimeoutSeconds = 5;
 
     public static DbContextOptions<SqliteDb> OptionsFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
-        new DbContextOptionsBuilder<SqliteDb>().UseSqlite(ConnectionStringFor(path, busyTimeoutSeconds)).UseSnakeCaseNamingConvention().Options;
+        new DbContextOptionsBuilder<SqliteDb>()
+            .UseSqlite(ConnectionStringFor(path, busyTimeoutSeconds))
+            .UseSnakeCaseNamingConvention()
+            .Options;
 
     internal static string ConnectionStringFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
         new SqliteConnectionStringBuilder { DataSource = path, DefaultTimeout = busyTimeoutSeconds }.ToString();
@@ -36,9 +39,13 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
     // EF Core would build and prepare a statement for each row, all the while holding the only write lock.
     public override async Task InsertManyAsync<T>(IReadOnlyList<T> rows)
     {
-        var entity = Model.FindEntityType(typeof(T)) ?? throw new ArgumentException($"{typeof(T).Name} is no entity.", nameof(rows));
-        var columns = entity.GetProperties()
-            .Select(property => (Name: property.GetColumnName(), Getter: property.GetGetter(), property.GetTypeMapping().Converter))
+        var entity = Model.FindEntityType(typeof(T))
+            ?? throw new ArgumentException($"{typeof(T).Name} is no entity.", nameof(rows));
+        var columns = entity
+            .GetProperties()
+            .Select(property =>
+                (Name: property.GetColumnName(), Getter: property.GetGetter(), property.GetTypeMapping().Converter)
+            )
             .ToList();
 
         await using var command = Database.GetDbConnection().CreateCommand();
@@ -53,7 +60,8 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
             foreach (var (index, (_, getter, converter)) in columns.Index())
             {
                 var value = getter.GetClrValue(row);
-                command.Parameters[index].Value = (converter is null ? value : converter.ConvertToProvider(value)) ?? DBNull.Value;
+                command.Parameters[index].Value = (converter is null ? value : converter.ConvertToProvider(value))
+                    ?? DBNull.Value;
             }
             await command.ExecuteNonQueryAsync();
         }
@@ -75,7 +83,8 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
         await SqliteListingIndexes.EnsureAsync(this);
     }
 
-    protected override Task<IQueryable<Account>> SearchCandidatesAsync(string text) => SqliteListingIndexes.CandidatesAsync(this, text);
+    protected override Task<IQueryable<Account>> SearchCandidatesAsync(string text) =>
+        SqliteListingIndexes.CandidatesAsync(this, text);
 
     private sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SqliteDb>
     {

@@ -62,19 +62,26 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     }
 
     /// <summary>The accounts whose <see cref="Account.SearchText"/> contains this text.</summary>
-    public async Task<IQueryable<Account>> AccountsContainingAsync(string text) => (await SearchCandidatesAsync(text)).Where(account => account.SearchText.Contains(text));
+    public async Task<IQueryable<Account>> AccountsContainingAsync(string text) =>
+        (await SearchCandidatesAsync(text)).Where(account => account.SearchText.Contains(text));
 
     /// <summary>Checks the database and brings its schema up to date.</summary>
     public abstract Task PrepareAsync();
 
     /// <summary>For a database whose planner does not narrow a search by itself.</summary>
-    protected virtual Task<IQueryable<Account>> SearchCandidatesAsync(string text) => Task.FromResult<IQueryable<Account>>(Accounts);
+    protected virtual Task<IQueryable<Account>> SearchCandidatesAsync(string text) =>
+        Task.FromResult<IQueryable<Account>>(Accounts);
 
     /// <exception cref="NewerSchemaException">A later release has migrated this database.</exception>
     protected async Task<bool> NeedsMigrationAsync()
     {
-        var (known, applied) = (Database.GetMigrations().ToList(), (await Database.GetAppliedMigrationsAsync()).ToList());
-        return applied.Except(known).FirstOrDefault() is { } unknown ? throw new NewerSchemaException(unknown) : applied.Count < known.Count;
+        var (known, applied) = (
+            Database.GetMigrations().ToList(),
+            (await Database.GetAppliedMigrationsAsync()).ToList()
+        );
+        return applied.Except(known).FirstOrDefault() is { } unknown
+            ? throw new NewerSchemaException(unknown)
+            : applied.Count < known.Count;
     }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
@@ -88,6 +95,6 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
         modelBuilder.ApplyConfigurationsFromAssembly(typeof(StudioDb).Assembly);
 
     // SQLite stores no time zone, so it would hand every time back as Unspecified.
-    private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(
-        time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+    private sealed class UtcConverter()
+        : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
 }

@@ -13,7 +13,9 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.InspectAsync("overview-new");
         await Page.Button("JavaScript").ClickAsync();
         await Page.ShowsAsync("await fetch");
-        var me = await Page.EvaluateAsync<string>($"async () => {{ {await Page.Locator("pre").InnerTextAsync()}; return JSON.stringify(me); }}");
+        var me = await Page.EvaluateAsync<string>(
+            $"async () => {{ {await Page.Locator("pre").InnerTextAsync()}; return JSON.stringify(me); }}"
+        );
         Assert.Contains("bob@example.com", me, StringComparison.Ordinal);
 
         await AddHistoryAsync();
@@ -33,7 +35,10 @@ public sealed class ActivityPageTests : BrowserTest
     {
         var (admin, user) = (await Server.AdminAsync(), await Server.RegisterAsync(LongAddress));
         var token = (await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200))["data.token"];
-        await Server.Anonymous.WithToken(token).PatchAsync("/api/v1/auth/me", new { name = "ليلى <b>山田</b>" }).Expect(200);
+        await Server
+            .Anonymous.WithToken(token)
+            .PatchAsync("/api/v1/auth/me", new { name = "ليلى <b>山田</b>" })
+            .Expect(200);
         await Server.TryLoginAsync(LongAddress, "a wrong guess");
         await Server.Anonymous.GetAsync("/studio/audit/export").Expect(401);
 
@@ -45,7 +50,11 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.Field("Filter by actor").SelectOptionAsync("impersonation");
         await Page.ShowsAsync("1–1 of 1");
         var download = await Page.RunAndWaitForDownloadAsync(() => Page.Link("Export CSV").ClickAsync());
-        Assert.Contains("山田", Assert.Single((await File.ReadAllLinesAsync(await download.PathAsync()))[1..]), StringComparison.Ordinal);
+        Assert.Contains(
+            "山田",
+            Assert.Single((await File.ReadAllLinesAsync(await download.PathAsync()))[1..]),
+            StringComparison.Ordinal
+        );
 
         await Page.Link("Request log").ClickAsync();
         await Page.ShowsAsync("POST /api/v1/auth/login");
@@ -89,19 +98,60 @@ public sealed class ActivityPageTests : BrowserTest
     }
 
     // Thirty days of activity would take too long through the API.
-    private Task<int> AddHistoryAsync() => Server.InDatabaseAsync(db =>
-    {
-        var random = new Random(1);
-        for (var number = 0; number < 120; number++)
+    private Task<int> AddHistoryAsync() =>
+        Server.InDatabaseAsync(db =>
         {
-            var (id, at) = ($"user{number}", Server.Clock.GetUtcNow().UtcDateTime.AddDays(-(int)(30 * Math.Pow(random.NextDouble(), 1.3))));
-            db.Accounts.Add(new() { Id = id, Collection = "users", Email = $"{id}@example.com", NormalizedEmail = $"{id}@example.com", CreatedAt = at, UpdatedAt = at });
-            if (number % 3 == 0)
-                db.Add(new SecondFactor { Id = Guid.NewGuid(), AccountId = id, Kind = FactorKind.Email, ProtectedSecret = "", CreatedAt = at });
-            db.Add(new AuditEvent { At = at, Action = "account.registered", ActorType = ActorType.User });
-            for (; at <= Server.Clock.GetUtcNow(); at = at.AddDays(random.Next(1, 3)))
-                db.Add(new AuditEvent { At = at, Action = random.Next(14) == 0 ? "sign_in.failed" : "sign_in.succeeded", ActorType = ActorType.User });
-        }
-        return db.SaveChangesAsync();
-    });
+            var random = new Random(1);
+            for (var number = 0; number < 120; number++)
+            {
+                var (id, at) = (
+                    $"user{number}",
+                    Server.Clock.GetUtcNow().UtcDateTime.AddDays(-(int)(30 * Math.Pow(random.NextDouble(), 1.3)))
+                );
+                db.Accounts.Add(
+                    new()
+                    {
+                        Id = id,
+                        Collection = "users",
+                        Email = $"{id}@example.com",
+                        NormalizedEmail = $"{id}@example.com",
+                        CreatedAt = at,
+                        UpdatedAt = at,
+                    }
+                );
+                if (number % 3 == 0)
+                {
+                    db.Add(
+                        new SecondFactor
+                        {
+                            Id = Guid.NewGuid(),
+                            AccountId = id,
+                            Kind = FactorKind.Email,
+                            ProtectedSecret = "",
+                            CreatedAt = at,
+                        }
+                    );
+                }
+                db.Add(
+                    new AuditEvent
+                    {
+                        At = at,
+                        Action = "account.registered",
+                        ActorType = ActorType.User,
+                    }
+                );
+                for (; at <= Server.Clock.GetUtcNow(); at = at.AddDays(random.Next(1, 3)))
+                {
+                    db.Add(
+                        new AuditEvent
+                        {
+                            At = at,
+                            Action = random.Next(14) == 0 ? "sign_in.failed" : "sign_in.succeeded",
+                            ActorType = ActorType.User,
+                        }
+                    );
+                }
+            }
+            return db.SaveChangesAsync();
+        });
 }

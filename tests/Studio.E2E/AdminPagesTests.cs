@@ -3,7 +3,8 @@ namespace Studio.E2E;
 /// <summary>Your account, Admins and Security, each inspected as <see cref="EveryPageTests"/> does.</summary>
 public sealed class AdminPagesTests : BrowserTest
 {
-    private const string Colleague = "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
+    private const string Colleague =
+        "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
     private const string Admins = "/studio/settings/admins";
 
     [Fact]
@@ -13,7 +14,10 @@ public sealed class AdminPagesTests : BrowserTest
         await OpenAsync("/studio/users");
         await Page.Link("Go to your account").ClickAsync();
         await Page.Button("Set up").ClickAsync();
-        var app = new AuthenticatorApp($"otpauth://totp/?secret={await Page.Button("Copy key").GetAttributeAsync("data-copy")}", Server.Clock);
+        var app = new AuthenticatorApp(
+            $"otpauth://totp/?secret={await Page.Button("Copy key").GetAttributeAsync("data-copy")}",
+            Server.Clock
+        );
         await Page.InspectAsync("account-enrolling");
         await Page.Field("Code from the app").FillAsync(app.Code());
         await Page.Button("Turn on").ClickAsync();
@@ -29,7 +33,10 @@ public sealed class AdminPagesTests : BrowserTest
 
         await Page.Field("Key name").FillAsync("夜間バックアップ — ночное резервное копирование всех пользователей");
         await Page.Button("Create key").ClickAsync();
-        await Server.Anonymous.With("X-API-Key", await Page.Locator(".new-key").InnerTextAsync()).GetAsync("/api/admin/settings").Expect(200);
+        await Server
+            .Anonymous.With("X-API-Key", await Page.Locator(".new-key").InnerTextAsync())
+            .GetAsync("/api/admin/settings")
+            .Expect(200);
         await Page.InspectAsync("account");
 
         await Page.Locator(".sidebar-admin").GetByLabel("Sign out").ClickAsync();
@@ -58,7 +65,14 @@ public sealed class AdminPagesTests : BrowserTest
         await Page.Button($"Manage {AdminEmail}").ClickAsync();
         await Page.Field("Role").SelectOptionAsync("Viewer");
         await Page.InspectAsync("admin");
-        foreach (var (button, confirmation) in new[] { ("Change role", "Step down"), ("Disable", "Disable admin"), ("Remove", "Remove admin") })
+        foreach (
+            var (button, confirmation) in new[]
+            {
+                ("Change role", "Step down"),
+                ("Disable", "Disable admin"),
+                ("Remove", "Remove admin"),
+            }
+        )
         {
             await Page.ConfirmAsync(button, confirmation);
             await Expect(Page.Button(confirmation)).ToBeHiddenAsync();
@@ -76,7 +90,9 @@ public sealed class AdminPagesTests : BrowserTest
         foreach (var tab in tabs)
             await tab.GotoAsync("/studio/setup");
 
-        await Task.WhenAll(tabs.Select((tab, index) => tab.SubmitCredentialsAsync("Create admin", $"owner{index}@example.com")));
+        await Task.WhenAll(
+            tabs.Select((tab, index) => tab.SubmitCredentialsAsync("Create admin", $"owner{index}@example.com"))
+        );
 
         foreach (var tab in tabs)
             await Expect(tab.Locator(".sidebar-admin, .notice").Or(tab.Button("Sign in")).First).ToBeVisibleAsync();

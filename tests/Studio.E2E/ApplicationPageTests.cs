@@ -19,7 +19,11 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.InspectAsync("application-new");
 
         await Page.AnswerAsync("Redirect URIs", callback, "Create application");
-        var application = new TestApplication(Server, $"{await Page.GetByLabel("Copy Client ID").GetAttributeAsync("data-copy")}", await secret.GetAttributeAsync("data-copy"));
+        var application = new TestApplication(
+            Server,
+            $"{await Page.GetByLabel("Copy Client ID").GetAttributeAsync("data-copy")}",
+            await secret.GetAttributeAsync("data-copy")
+        );
         await Page.GetByText("ASP.NET Core", new() { Exact = true }).ClickAsync();
         await Page.ShowsAsync($"options.ClientId = \"{application.ClientId}\"");
         await Page.InspectAsync("application");
@@ -30,7 +34,9 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.InspectAsync("account-consent");
         await Page.Button("Allow").ClickAsync();
         await Page.WaitForURLAsync($"{callback}?*");
-        var tokens = await application.RedeemAsync(Testing.OAuth.ProviderScenarios.QueryOf(Page.Url)["code"], ("redirect_uri", callback)).Expect(200);
+        var tokens = await application
+            .RedeemAsync(Testing.OAuth.ProviderScenarios.QueryOf(Page.Url)["code"], ("redirect_uri", callback))
+            .Expect(200);
         await Page.GotoAsync("/account/applications");
         await Page.InspectAsync("account-applications");
 
@@ -39,7 +45,11 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.ShowsAsync("Application saved");
         await Expect(secret).ToBeHiddenAsync();
         await Page.ConfirmAsync("Replace", "Replace secret");
-        Assert.True(await (application with { Secret = await secret.GetAttributeAsync("data-copy") }).IsActiveAsync(tokens["access_token"]));
+        Assert.True(
+            await (application with { Secret = await secret.GetAttributeAsync("data-copy") }).IsActiveAsync(
+                tokens["access_token"]
+            )
+        );
         await application.RefreshAsync(tokens).Expect(401, "invalid_client");
 
         await Page.Button("Close").ClickAsync();

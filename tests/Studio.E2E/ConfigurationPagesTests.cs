@@ -19,7 +19,17 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.SaveAsync();
 
         var name = await Page.Heading().InnerTextAsync();
-        await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password, team = "設計" }).Expect(403);
+        await Server
+            .Anonymous.PostAsync(
+                $"/api/auth/{name}/register",
+                new
+                {
+                    email = UserEmail,
+                    password = Password,
+                    team = "設計",
+                }
+            )
+            .Expect(403);
         await Page.Field("Label").FillAsync("Your team");
         await Page.Field("Who can change it").SelectOptionAsync("Owner");
         await Expect(Page.Field("Ask at sign-up")).ToBeCheckedAsync();
@@ -27,14 +37,31 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.InspectAsync("collection");
 
         await new FormBrowser(Server).OpenAsync($"/account/sign-up?collection={name}").Expect(200, "Your team");
-        await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password }).Expect(422);
-        await Server.Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password, team = "設計" }).Expect(200);
+        await Server
+            .Anonymous.PostAsync($"/api/auth/{name}/register", new { email = UserEmail, password = Password })
+            .Expect(422);
+        await Server
+            .Anonymous.PostAsync(
+                $"/api/auth/{name}/register",
+                new
+                {
+                    email = UserEmail,
+                    password = Password,
+                    team = "設計",
+                }
+            )
+            .Expect(200);
 
         await Page.Field("Registration").SelectOptionAsync("disabled");
         await Page.SaveAsync();
-        Assert.Equal("disabled", (await (await Server.AdminAsync()).GetAsync($"/api/collections/{name}"))["data.registration_mode"]);
+        Assert.Equal(
+            "disabled",
+            (await (await Server.AdminAsync()).GetAsync($"/api/collections/{name}"))["data.registration_mode"]
+        );
 
-        await (await Server.AdminAsync()).PatchAsync($"/api/collections/{name}", """{"fields": [{"name": "desk", "type": "text"}]}""").Expect(200);
+        await (await Server.AdminAsync())
+            .PatchAsync($"/api/collections/{name}", """{"fields": [{"name": "desk", "type": "text"}]}""")
+            .Expect(200);
         await Page.Field("Required").UncheckAsync();
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("Someone else changed these fields");
@@ -49,7 +76,11 @@ public sealed class ConfigurationPagesTests : BrowserTest
     public async Task A_setting_found_by_keyboard_warns_whom_it_strands_and_is_rolled_back()
     {
         await Server.RegisterAsync();
-        await Server.SetAsync(("app.name", "会員ポータル"), ("smtp.pass", "not for showing"), ("cors.allowed_origins", "https://app.example.com,https://admin.example.com"));
+        await Server.SetAsync(
+            ("app.name", "会員ポータル"),
+            ("smtp.pass", "not for showing"),
+            ("cors.allowed_origins", "https://app.example.com,https://admin.example.com")
+        );
         await OpenAsync("/studio/security");
 
         await JumpAsync("password sign-in");
@@ -85,7 +116,8 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await OpenAsync("/studio/history");
         await Expect(Page.Button("Roll back change 1")).ToBeVisibleAsync();
         await Server.SetAsync(("password.min_length", 16));
-        async Task<string> LengthAsync() => $"{(await (await Server.AdminAsync()).GetAsync("/api/admin/settings")).Find("data")?["password.min_length"]}";
+        async Task<string> LengthAsync() =>
+            $"{(await (await Server.AdminAsync()).GetAsync("/api/admin/settings")).Find("data")?["password.min_length"]}";
 
         await Page.Button("Roll back change 1").ClickAsync();
         await Page.ShowsAsync($"In change 2, {AdminEmail} set");

@@ -7,7 +7,8 @@ namespace Studio.E2E;
 /// <summary>Each page in both themes and at two widths. Set STUDIO_TEST_SCREENSHOTS to a folder to keep a picture of each.</summary>
 public sealed class EveryPageTests : BrowserTest
 {
-    internal const string LongAddress = "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
+    internal const string LongAddress =
+        "maximiliane.wolfeschlegelsteinhausen-bergerdorff@research-and-development.example.com";
 
     [Fact]
     public async Task Set_up_and_sign_in()
@@ -25,7 +26,10 @@ public sealed class EveryPageTests : BrowserTest
     public async Task Every_setting_is_reachable_from_the_menu()
     {
         await Server.RestartAsync(("STUDIO_SETTING_PASSWORD_MIN_LENGTH", "12"));
-        await Server.SetAsync(("app.name", "会員ポータル"), ("cors.allowed_origins", "https://app.example.com,https://admin.example.com"));
+        await Server.SetAsync(
+            ("app.name", "会員ポータル"),
+            ("cors.allowed_origins", "https://app.example.com,https://admin.example.com")
+        );
         await OpenAsync("/studio/nowhere");
         await Page.InspectAsync("not-found");
         // The templates and SMS have pages and tests of their own.
@@ -33,7 +37,10 @@ public sealed class EveryPageTests : BrowserTest
         {
             await Page.Link(group.Title).ClickAsync();
             foreach (var setting in group.Settings)
-                await Expect(Page.Locator("form").GetByLabel(setting.Label, new() { Exact = true }).First).ToBeVisibleAsync();
+            {
+                await Expect(Page.Locator("form").GetByLabel(setting.Label, new() { Exact = true }).First)
+                    .ToBeVisibleAsync();
+            }
             await Page.InspectAsync($"settings-{group.Id}");
         }
 
@@ -87,19 +94,54 @@ public sealed class EveryPageTests : BrowserTest
 
     private async Task AddStaffAsync()
     {
-        await Server.CreateCollectionAsync("staff",
+        await Server.CreateCollectionAsync(
+            "staff",
             new { name = "remote", type = "bool" },
             new { name = "started", type = "date" },
-            new { name = "teams", type = "select", options = new { values = new[] { "design", "sales", "support" }, multiple = true } });
+            new
+            {
+                name = "teams",
+                type = "select",
+                options = new { values = new[] { "design", "sales", "support" }, multiple = true },
+            }
+        );
         var admin = await Server.AdminAsync();
         (string Email, string? Name)[] people =
-            [(UserEmail, null), ("yamada@example.com", "山田 太郎"), ("layla@example.com", "ليلى عبد الرحمن"), (LongAddress, "Александра Константиновна Преображенская-Воскресенская")];
+        [
+            (UserEmail, null),
+            ("yamada@example.com", "山田 太郎"),
+            ("layla@example.com", "ليلى عبد الرحمن"),
+            (LongAddress, "Александра Константиновна Преображенская-Воскресенская"),
+        ];
         foreach (var (email, name) in people)
         {
-            var created = await Server.Anonymous.With("User-Agent", "Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) Version/18.0 Safari/604.1")
-                .PostAsync("/api/auth/staff/register", new { email, name, password = Password }).Expect(200);
+            var created = await Server
+                .Anonymous.With(
+                    "User-Agent",
+                    "Mozilla/5.0 (iPhone; CPU iPhone OS 18_0 like Mac OS X) Version/18.0 Safari/604.1"
+                )
+                .PostAsync(
+                    "/api/auth/staff/register",
+                    new
+                    {
+                        email,
+                        name,
+                        password = Password,
+                    }
+                )
+                .Expect(200);
             var roles = email == LongAddress ? new[] { "editor", "billing-administrator", "reviewer" } : [];
-            await admin.PatchAsync($"/api/admin/users/staff/{created["data.record.id"]}", new { roles, verified = name is not null, disabled = name is null }).Expect(200);
+            await admin
+                .PatchAsync(
+                    $"/api/admin/users/staff/{created["data.record.id"]}",
+                    new
+                    {
+                        roles,
+                        verified = name is not null,
+                        disabled = name is null,
+                    }
+                )
+                .Expect(200);
             Server.Clock.Advance(TimeSpan.FromHours(9));
         }
 

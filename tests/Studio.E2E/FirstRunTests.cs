@@ -29,10 +29,19 @@ public sealed class FirstRunTests : BrowserTest
         Assert.Equal(120, Jwt.LifetimeSeconds((await Server.LoginAsync()).AccessToken));
 
         // The open tab loses its connection, and then finds its own way back.
-        AllowErrors("ERR_CONNECTION", "Failed to complete negotiation", "Failed to start the", "Connection disconnected", "WebSocket");
+        AllowErrors(
+            "ERR_CONNECTION",
+            "Failed to complete negotiation",
+            "Failed to start the",
+            "Connection disconnected",
+            "WebSocket"
+        );
         await Server.StopAsync();
         await Page.ShowsAsync("Reconnecting");
-        await Page.RunAndWaitForRequestFinishedAsync(() => Server.RestartAsync(), new() { Predicate = request => request.IsNavigationRequest });
+        await Page.RunAndWaitForRequestFinishedAsync(
+            () => Server.RestartAsync(),
+            new() { Predicate = request => request.IsNavigationRequest }
+        );
         await Expect(Page.Field("Access token")).ToHaveValueAsync("2");
         await Page.Link("Users").ClickAsync();
         await Expect(Page.Link(UserEmail)).ToBeVisibleAsync();

@@ -41,7 +41,10 @@ public sealed class HardeningPageTests : BrowserTest
     public async Task A_user_allows_an_application_and_takes_one_permission_back()
     {
         var callback = $"{Server.Url}/healthz";
-        var application = await TestApplication.CreateAsync(Server, new { redirect_uris = new[] { callback }, audience = "https://api.example.com" });
+        var application = await TestApplication.CreateAsync(
+            Server,
+            new { redirect_uris = new[] { callback }, audience = "https://api.example.com" }
+        );
         await Server.RegisterAsync();
         await Server.HardenAsync();
         await Page.GotoAsync(application.AuthorizePath(("redirect_uri", callback), ("scope", "openid profile email")));

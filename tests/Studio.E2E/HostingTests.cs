@@ -19,7 +19,9 @@ public sealed class HostingTests : BrowserTest
         await Expect(Page.Button("Revoke")).ToBeVisibleAsync();
         Assert.StartsWith($"{root}/studio/users?user=", Page.Url, StringComparison.Ordinal);
 
-        var assets = await Page.EvaluateAsync<string[]>("[...document.querySelectorAll('script[src], link[href], img')].map(tag => tag.src || tag.href)");
+        var assets = await Page.EvaluateAsync<string[]>(
+            "[...document.querySelectorAll('script[src], link[href], img')].map(tag => tag.src || tag.href)"
+        );
         Assert.True(assets.Length >= 10);
         foreach (var asset in assets)
             Assert.True((await new ApiClient(asset).GetAsync("").Expect(200)).Body.Length > 100, $"{asset} is empty");
@@ -55,7 +57,14 @@ public sealed class HostingTests : BrowserTest
         foreach (var page in new[] { signIn, await admin.GetAsync("/studio/users").Expect(200) })
         {
             Assert.Contains("script-src 'self';", page.Headers["Content-Security-Policy"], StringComparison.Ordinal);
-            Assert.Equal(("DENY", "nosniff", "same-origin"), (page.Headers["X-Frame-Options"], page.Headers["X-Content-Type-Options"], page.Headers["Referrer-Policy"]));
+            Assert.Equal(
+                ("DENY", "nosniff", "same-origin"),
+                (
+                    page.Headers["X-Frame-Options"],
+                    page.Headers["X-Content-Type-Options"],
+                    page.Headers["Referrer-Policy"]
+                )
+            );
         }
 
         using var withoutToken = new FormUrlEncodedContent([new("_handler", "sign-out")]);
@@ -69,7 +78,8 @@ public sealed class HostingTests : BrowserTest
         await Server.AdminAsync();
         await Server.RestartAsync(
             ("STUDIO_PUBLIC_URL", "https://auth.example.com"),
-            ("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label":"*:auth","max":2,"windowMs":3600000}]"""));
+            ("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label":"*:auth","max":2,"windowMs":3600000}]""")
+        );
         await Page.GotoAsync("/studio/sign-in?return=//elsewhere.example.com");
         await Page.SubmitCredentialsAsync("Sign in", password: "not the password");
         await Page.ShowsAsync("Wrong email address or password");

@@ -11,16 +11,20 @@ public sealed class ImportTests : BrowserTest
     public async Task A_file_is_previewed_then_imported_and_its_users_open_by_their_own_ids()
     {
         var others = Enumerable.Range(0, 2500).Select(number => $";user{number}@example.com;;;{Hash};2020-01-01");
-        var csv = $"id;E-mail;Name;Verified;Password hash;Created\nauth0|a/b?c;{UserEmail};Алиса;yes;{Hash}\n;bob@example.com\n;nobody\n{string.Join('\n', others)}";
+        var csv =
+            $"id;E-mail;Name;Verified;Password hash;Created\nauth0|a/b?c;{UserEmail};Алиса;yes;{Hash}\n;bob@example.com\n;nobody\n{string.Join('\n', others)}";
         await OpenAsync("/studio/users");
         await Page.Link("Import").ClickAsync();
 
-        await Page.Field("Files").SetInputFilesAsync(new FilePayload
-        {
-            Name = "people.csv",
-            MimeType = "text/csv",
-            Buffer = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(csv),
-        });
+        await Page.Field("Files")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "people.csv",
+                    MimeType = "text/csv",
+                    Buffer = CodePagesEncodingProvider.Instance.GetEncoding(1251)!.GetBytes(csv),
+                }
+            );
         await Page.ShowsAsync("line 2 does not fit");
         await Page.Field("Encoding").FillAsync("windows-1251");
         await Page.InspectAsync("import-options");
@@ -32,10 +36,12 @@ public sealed class ImportTests : BrowserTest
         await Server.TryLoginAsync(UserEmail, "lètmein").Expect(401);
 
         // The bar may be gone before anyone looks, so its values are recorded as they come.
-        await Page.EvaluateAsync("""
+        await Page.EvaluateAsync(
+            """
             window.shares = [];
             new MutationObserver(() => shares.push(document.querySelector('progress')?.value)).observe(document.body, { subtree: true, childList: true, attributes: true });
-            """);
+            """
+        );
         await Page.Button("Import 2,502 users").ClickAsync();
         await Expect(Page.Link("Show users")).ToBeVisibleAsync();
         await Page.ShowsAsync("2,502 added");

@@ -31,7 +31,10 @@ public sealed class KeyRotationPageTests : BrowserTest
         await Page.Field("Your password").FillAsync(Password);
         await Page.Button("Confirm").ClickAsync();
         await Page.ShowsAsync("It expires in 7 days");
-        var replaced = application with { Secret = await Page.GetByLabel("Copy Client secret").GetAttributeAsync("data-copy") };
+        var replaced = application with
+        {
+            Secret = await Page.GetByLabel("Copy Client secret").GetAttributeAsync("data-copy"),
+        };
         await TryAsync(application).Expect(200);
         await Page.Button("End now").ScrollIntoViewIfNeededAsync();
         await Page.InspectAsync("application-overlap");
@@ -42,5 +45,6 @@ public sealed class KeyRotationPageTests : BrowserTest
         await TryAsync(replaced).Expect(200);
     }
 
-    private static Task<Reply> TryAsync(TestApplication application) => application.PostAsync("token", ("grant_type", "client_credentials"));
+    private static Task<Reply> TryAsync(TestApplication application) =>
+        application.PostAsync("token", ("grant_type", "client_credentials"));
 }

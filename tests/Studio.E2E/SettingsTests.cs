@@ -85,5 +85,7 @@ public sealed class SettingsTests : BrowserTest
     }
 
     private async Task<string> AccessLifetimeAsync() =>
-        (await (await Server.AdminAsync()).GetAsync("/api/admin/settings").Expect(200))["data.access_token_ttl_seconds"];
+        (await (await Server.AdminAsync()).GetAsync("/api/admin/settings").Expect(200))[
+            "data.access_token_ttl_seconds"
+        ];
 }

@@ -16,7 +16,13 @@ public sealed class SlowNetworkTests : BrowserTest
         await Server.CreateCollectionAsync(
             "staff",
             new { name = "desk", type = "number" },
-            new { name = "floor", type = "select", options = new { values = new[] { "first", "second", "third", "fourth" } } });
+            new
+            {
+                name = "floor",
+                type = "select",
+                options = new { values = new[] { "first", "second", "third", "fourth" } },
+            }
+        );
         await using var proxy = await OpenSlowlyAsync("/studio/users?collection=staff");
 
         // The first key comes before the server has placed the focus in the new drawer.
@@ -31,7 +37,10 @@ public sealed class SlowNetworkTests : BrowserTest
 
         await Server.TryCollectionLoginAsync(UserEmail, Phrase, "staff").Expect(200);
         var users = await (await Server.AdminAsync()).GetAsync("/api/admin/users/staff").Expect(200);
-        Assert.Equal(("12345.5", "fourth", "pro"), (users["data.0.desk"], users["data.0.floor"], users["data.0.metadata.plan"]));
+        Assert.Equal(
+            ("12345.5", "fourth", "pro"),
+            (users["data.0.desk"], users["data.0.floor"], users["data.0.metadata.plan"])
+        );
     }
 
     [Fact]
@@ -139,7 +148,12 @@ public sealed class SlowNetworkTests : BrowserTest
         var proxy = new SlowProxy(Server.Url, RoundTrip);
         AllowOrigin(proxy.Url);
         // The proxy goes away while the page is still open.
-        AllowErrors("Connection disconnected", "ERR_CONNECTION", "Failed to complete negotiation", "Failed to start the connection");
+        AllowErrors(
+            "Connection disconnected",
+            "ERR_CONNECTION",
+            "Failed to complete negotiation",
+            "Failed to start the connection"
+        );
         await Page.GotoAsync(proxy.Url + path);
         return proxy;
     }

@@ -11,7 +11,12 @@ public sealed class UsersTests : BrowserTest
         for (var number = 1; number <= 32; number++)
         {
             Server.Clock.Advance(TimeSpan.FromSeconds(1));
-            await admin.PostAsync("/api/admin/users/users", new { email = $"user{number:00}@example.com", verified = number == 12 }).Expect(200);
+            await admin
+                .PostAsync(
+                    "/api/admin/users/users",
+                    new { email = $"user{number:00}@example.com", verified = number == 12 }
+                )
+                .Expect(200);
         }
 
         await OpenAsync("/studio/users?page=x&sort=y");
@@ -36,7 +41,16 @@ public sealed class UsersTests : BrowserTest
     [Fact]
     public async Task A_user_is_created_with_typed_fields_and_an_edit_sends_only_what_changed()
     {
-        await Server.CreateCollectionAsync("staff", new { name = "desk", type = "number", required = true }, new { name = "team", type = "text" });
+        await Server.CreateCollectionAsync(
+            "staff",
+            new
+            {
+                name = "desk",
+                type = "number",
+                required = true,
+            },
+            new { name = "team", type = "text" }
+        );
         await OpenAsync("/studio/users");
         await Page.Field("Collection").SelectOptionAsync("staff");
         await Expect(Page).ToHaveURLAsync("/studio/users?collection=staff");

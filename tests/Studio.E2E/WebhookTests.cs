@@ -32,7 +32,10 @@ public sealed class WebhookTests : BrowserTest
         await Page.Button("Replay").ClickAsync();
         await Page.ShowsAsync("Queued again");
         await DeliverAsync();
-        Assert.Equal(["test", "account.registered", "account.registered"], receiver.Received.Select(request => request["type"]));
+        Assert.Equal(
+            ["test", "account.registered", "account.registered"],
+            receiver.Received.Select(request => request["type"])
+        );
 
         await Page.Button("Close").ClickAsync();
         await Expect(Page.GetByTestId("webhook-secret")).ToHaveCountAsync(0);

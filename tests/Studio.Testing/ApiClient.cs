@@ -7,7 +7,14 @@ namespace Studio.Testing;
 /// <summary>Calls the server as an app would. A string or byte array is sent as it is; any other body is sent as JSON.</summary>
 public sealed record ApiClient(string BaseUrl)
 {
-    private static readonly HttpClient Http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = false });
+    private static readonly HttpClient Http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = false,
+        }
+    );
 
     private ImmutableDictionary<string, string> Headers { get; init; } = ImmutableDictionary<string, string>.Empty;
 
@@ -32,15 +39,24 @@ public sealed record ApiClient(string BaseUrl)
                 null => null,
                 HttpContent content => content,
                 byte[] bytes => new ByteArrayContent(bytes),
-                _ => new StringContent(body as string ?? JsonSerializer.Serialize(body), Encoding.UTF8, "application/json"),
+                _ => new StringContent(
+                    body as string ?? JsonSerializer.Serialize(body),
+                    Encoding.UTF8,
+                    "application/json"
+                ),
             },
         };
         foreach (var (name, value) in Headers)
             request.Headers.TryAddWithoutValidation(name, value);
 
         using var response = await Http.SendAsync(request);
-        var headers = response.Headers.Concat(response.Content.Headers)
-            .ToDictionary(header => header.Key, header => string.Join(", ", header.Value), StringComparer.OrdinalIgnoreCase);
+        var headers = response
+            .Headers.Concat(response.Content.Headers)
+            .ToDictionary(
+                header => header.Key,
+                header => string.Join(", ", header.Value),
+                StringComparer.OrdinalIgnoreCase
+            );
         return new($"{method} {path}", (int)response.StatusCode, await response.Content.ReadAsStringAsync(), headers);
     }
 }

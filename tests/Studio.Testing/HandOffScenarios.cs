@@ -15,12 +15,18 @@ public static class HandOffScenarios
     public static async Task<FormBrowser> OpenAccountLinkAsync(this TestServer server, ApiClient user)
     {
         var browser = new FormBrowser(server);
-        await browser.OpenAsync((await user.PostAsync("/api/v1/auth/account-link").Expect(200))["url"]).SubmitAsync("Continue");
+        await browser
+            .OpenAsync((await user.PostAsync("/api/v1/auth/account-link").Expect(200))["url"])
+            .SubmitAsync("Continue");
         return browser;
     }
 
     /// <summary>Trades the browser's hosted session for an app's tokens.</summary>
-    public static async Task<Reply> HandOffAsync(this TestServer server, FormBrowser browser, string exchange = "/api/v1/auth/exchange")
+    public static async Task<Reply> HandOffAsync(
+        this TestServer server,
+        FormBrowser browser,
+        string exchange = "/api/v1/auth/exchange"
+    )
     {
         var leaving = await browser.OpenAsync($"/account/continue?return_to={Callback}&code_challenge={Challenge}");
         var code = HttpUtility.ParseQueryString(leaving.LeavesFor?.Query ?? "")["code"] ?? "none";

@@ -7,7 +7,11 @@ namespace Studio.Testing;
 public static class MailScenarios
 {
     /// <summary>Starts an SMTP server, which ends with the test server, and points the settings at it.</summary>
-    public static async Task<TestMailServer> UseMailServerAsync(this TestServer server, MailEncryption encryption = MailEncryption.None, bool needsSignIn = false)
+    public static async Task<TestMailServer> UseMailServerAsync(
+        this TestServer server,
+        MailEncryption encryption = MailEncryption.None,
+        bool needsSignIn = false
+    )
     {
         await (server.MailServer?.DisposeAsync() ?? ValueTask.CompletedTask);
         server.MailServer = await TestMailServer.StartAsync(encryption, needsSignIn);
@@ -16,20 +20,37 @@ public static class MailScenarios
     }
 
     /// <summary>Waits until the outbox has tried all that is due, so that "no mail" can be asserted without sleeping.</summary>
-    public static Task DeliverMailAsync(this TestServer server) => server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Mail);
+    public static Task DeliverMailAsync(this TestServer server) =>
+        server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Mail);
 
     /// <summary>The mail that has reached an address, with the given words in its subject, oldest first.</summary>
-    public static async Task<List<ReceivedMail>> MailsAsync(this TestServer server, string subject = "", string to = Scenarios.UserEmail)
+    public static async Task<List<ReceivedMail>> MailsAsync(
+        this TestServer server,
+        string subject = "",
+        string to = Scenarios.UserEmail
+    )
     {
         await server.DeliverMailAsync();
         var received = Assert.IsType<TestMailServer>(server.MailServer).Received;
-        return [.. received.Where(mail => mail.To == to && mail.Subject.Contains(subject, StringComparison.OrdinalIgnoreCase))];
+        return
+        [
+            .. received.Where(mail =>
+                mail.To == to && mail.Subject.Contains(subject, StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
     }
 
-    public static async Task<ReceivedMail> LastMailAsync(this TestServer server, string subject, string to = Scenarios.UserEmail)
+    public static async Task<ReceivedMail> LastMailAsync(
+        this TestServer server,
+        string subject,
+        string to = Scenarios.UserEmail
+    )
     {
         var mails = await server.MailsAsync(subject, to);
-        Assert.True(mails.Count > 0, $"No mail about \"{subject}\" reached {to}. There is: {string.Join("; ", server.MailServer?.Received.Select(mail => $"{mail.To} {mail.Subject}") ?? [])}");
+        Assert.True(
+            mails.Count > 0,
+            $"No mail about \"{subject}\" reached {to}. There is: {string.Join("; ", server.MailServer?.Received.Select(mail => $"{mail.To} {mail.Subject}") ?? [])}"
+        );
         return mails[^1];
     }
 
@@ -39,7 +60,10 @@ public static class MailScenarios
         return (await server.LastMailAsync("Sign in to", email)).Token;
     }
 
-    public static async Task<ReceivedMail> SignInCodeMailAsync(this TestServer server, string email = Scenarios.UserEmail)
+    public static async Task<ReceivedMail> SignInCodeMailAsync(
+        this TestServer server,
+        string email = Scenarios.UserEmail
+    )
     {
         await server.Anonymous.PostAsync("/api/auth/users/otp/request", new { email }).Expect(200);
         return await server.LastMailAsync("sign-in code", email);
@@ -55,7 +79,12 @@ public static class MailScenarios
     public static async Task<TestUser> RegisterVerifiedAsync(this TestServer server, string email = Scenarios.UserEmail)
     {
         var user = await server.RegisterAsync(email);
-        await server.Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await server.LastMailAsync("Verify", email)).Token }).Expect(200);
+        await server
+            .Anonymous.PostAsync(
+                "/api/v1/auth/verify-email",
+                new { token = (await server.LastMailAsync("Verify", email)).Token }
+            )
+            .Expect(200);
         return user;
     }
 }

@@ -5,7 +5,14 @@ using Xunit;
 namespace Studio.Testing;
 
 /// <param name="To">The envelope's recipient.</param>
-public sealed partial record ReceivedMail(string To, string From, string Subject, string Text, string Html, bool WasEncrypted)
+public sealed partial record ReceivedMail(
+    string To,
+    string From,
+    string Subject,
+    string Text,
+    string Html,
+    bool WasEncrypted
+)
 {
     public string Link => Assert.Single(LinkPattern().Matches(Text)).Value;
 

@@ -26,7 +26,11 @@ public sealed class RecordingEndpoint : IAsyncDisposable
         app.Run(async http =>
         {
             using var body = new StreamReader(http.Request.Body);
-            var headers = http.Request.Headers.ToDictionary(header => header.Key, header => $"{header.Value}", StringComparer.OrdinalIgnoreCase);
+            var headers = http.Request.Headers.ToDictionary(
+                header => header.Key,
+                header => $"{header.Value}",
+                StringComparer.OrdinalIgnoreCase
+            );
             received.Enqueue(new($"{http.Request.Path}", headers, await body.ReadToEndAsync()));
             await BeforeAnswering();
             (http.Response.StatusCode, http.Response.Headers.Location) = (Answer.Status, "/redirected");

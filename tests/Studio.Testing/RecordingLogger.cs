@@ -6,7 +6,8 @@ namespace Studio.Testing;
 internal sealed class RecordingLogger(ConcurrentQueue<string> lines) : ILoggerProvider, ILogger
 {
     public static bool IsError(string line) =>
-        line.StartsWith($"{LogLevel.Error}:", StringComparison.Ordinal) || line.StartsWith($"{LogLevel.Critical}:", StringComparison.Ordinal);
+        line.StartsWith($"{LogLevel.Error}:", StringComparison.Ordinal)
+        || line.StartsWith($"{LogLevel.Critical}:", StringComparison.Ordinal);
 
     public ILogger CreateLogger(string categoryName) => this;
 
@@ -15,10 +16,13 @@ internal sealed class RecordingLogger(ConcurrentQueue<string> lines) : ILoggerPr
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

@@ -15,14 +15,23 @@ public sealed partial class ServerProcess : IAsyncDisposable
 
     public ServerProcess(IReadOnlyDictionary<string, string> variables, params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Studio.Web.dll"), .. arguments])
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "Studio.Web.dll"), .. arguments]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             WorkingDirectory = Path.GetTempPath(),
         };
-        foreach (var inherited in start.Environment.Keys.Where(name => name.StartsWith("STUDIO_", StringComparison.Ordinal)).ToList())
+        foreach (
+            var inherited in start
+                .Environment.Keys.Where(name => name.StartsWith("STUDIO_", StringComparison.Ordinal))
+                .ToList()
+        )
+        {
             start.Environment.Remove(inherited);
+        }
         foreach (var (name, value) in variables)
             start.Environment[name] = value;
 

@@ -42,11 +42,19 @@ public sealed record TestApplication(TestServer Server, string ClientId, string?
         return HttpUtility.ParseQueryString(page.LeavesFor.Query)[name];
     }
 
-    public string AuthorizePath(params (string, string?)[] changes) => "/oauth/authorize?" + Query(
-    [
-        ("response_type", "code"), ("client_id", ClientId), ("redirect_uri", Callback), ("scope", "openid email offline_access"), ("state", "a state"), ("nonce", "a nonce"),
-        ("code_challenge", Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(Verifier)))), ("code_challenge_method", "S256"), .. changes,
-    ]);
+    public string AuthorizePath(params (string, string?)[] changes) =>
+        "/oauth/authorize?"
+        + Query([
+            ("response_type", "code"),
+            ("client_id", ClientId),
+            ("redirect_uri", Callback),
+            ("scope", "openid email offline_access"),
+            ("state", "a state"),
+            ("nonce", "a nonce"),
+            ("code_challenge", Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(Verifier)))),
+            ("code_challenge_method", "S256"),
+            .. changes,
+        ]);
 
     /// <summary>The browser must be signed in.</summary>
     public async Task<string> CodeAsync(FormBrowser browser, params (string, string?)[] changes)
@@ -55,21 +63,47 @@ public sealed record TestApplication(TestServer Server, string ClientId, string?
         return Returned(page, "code") ?? throw new InvalidOperationException($"No code in {page.LeavesFor}");
     }
 
-    public async Task<Reply> TokensAsync(FormBrowser browser, params (string, string?)[] changes) => await RedeemAsync(await CodeAsync(browser, changes)).Expect(200);
+    public async Task<Reply> TokensAsync(FormBrowser browser, params (string, string?)[] changes) =>
+        await RedeemAsync(await CodeAsync(browser, changes)).Expect(200);
 
     public Task<Reply> RedeemAsync(string? code, params (string, string?)[] changes) =>
-        PostAsync("token", [("grant_type", "authorization_code"), ("code", code), ("redirect_uri", Callback), ("code_verifier", Verifier), .. changes]);
+        PostAsync(
+            "token",
+            [
+                ("grant_type", "authorization_code"),
+                ("code", code),
+                ("redirect_uri", Callback),
+                ("code_verifier", Verifier),
+                .. changes,
+            ]
+        );
 
     public Task<Reply> RefreshAsync(Reply tokens, string? scope = null) =>
-        PostAsync("token", ("grant_type", "refresh_token"), ("refresh_token", tokens["refresh_token"]), ("scope", scope));
+        PostAsync(
+            "token",
+            ("grant_type", "refresh_token"),
+            ("refresh_token", tokens["refresh_token"]),
+            ("scope", scope)
+        );
 
-    public Task<Reply> UserInfoAsync(Reply tokens) => Server.Anonymous.WithToken(tokens["access_token"]).GetAsync("/oauth/userinfo");
+    public Task<Reply> UserInfoAsync(Reply tokens) =>
+        Server.Anonymous.WithToken(tokens["access_token"]).GetAsync("/oauth/userinfo");
 
-    public async Task<bool> IsActiveAsync(string token) => (await PostAsync("introspect", ("token", token)).Expect(200))["active"] == "true";
+    public async Task<bool> IsActiveAsync(string token) =>
+        (await PostAsync("introspect", ("token", token)).Expect(200))["active"] == "true";
 
     public Task<Reply> PostAsync(string endpoint, params (string, string?)[] form) =>
-        Server.Anonymous.PostAsync($"/oauth/{endpoint}", new FormUrlEncodedContent(Given([("client_id", ClientId), ("client_secret", Secret), .. form])));
+        Server.Anonymous.PostAsync(
+            $"/oauth/{endpoint}",
+            new FormUrlEncodedContent(Given([("client_id", ClientId), ("client_secret", Secret), .. form]))
+        );
 
-    private static IEnumerable<KeyValuePair<string, string>> Given(IEnumerable<(string Name, string? Value)> parameters) =>
-        parameters.Reverse().DistinctBy(entry => entry.Name).Where(entry => entry.Value is not null).Select(entry => KeyValuePair.Create(entry.Name, entry.Value ?? ""));
+    private static IEnumerable<KeyValuePair<string, string>> Given(
+        IEnumerable<(string Name, string? Value)> parameters
+    ) =>
+        parameters
+            .Reverse()
+            .DistinctBy(entry => entry.Name)
+            .Where(entry => entry.Value is not null)
+            .Select(entry => KeyValuePair.Create(entry.Name, entry.Value ?? ""));
 }

@@ -33,9 +33,7 @@ public sealed class TestMailServer : IAsyncDisposable, IMessageStore, IUserAuthe
     private readonly ConcurrentQueue<ReceivedMail> received = new();
     private Task running = Task.CompletedTask;
 
-    private TestMailServer()
-    {
-    }
+    private TestMailServer() { }
 
     public static string CertificatePem => Certificate.Value.ExportCertificatePem();
 
@@ -47,15 +45,24 @@ public sealed class TestMailServer : IAsyncDisposable, IMessageStore, IUserAuthe
     /// <summary>Oldest first.</summary>
     public IReadOnlyList<ReceivedMail> Received => [.. received];
 
-    public static async Task<TestMailServer> StartAsync(MailEncryption encryption = MailEncryption.None, bool needsSignIn = false)
+    public static async Task<TestMailServer> StartAsync(
+        MailEncryption encryption = MailEncryption.None,
+        bool needsSignIn = false
+    )
     {
         var server = new TestMailServer();
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint =>
-        {
-            endpoint.Endpoint(new(IPAddress.Loopback, 0)).IsSecure(encryption is MailEncryption.Tls).AuthenticationRequired(needsSignIn);
-            if (encryption is not MailEncryption.None)
-                endpoint.Certificate(Certificate.Value);
-        }).Build();
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint(endpoint =>
+            {
+                endpoint
+                    .Endpoint(new(IPAddress.Loopback, 0))
+                    .IsSecure(encryption is MailEncryption.Tls)
+                    .AuthenticationRequired(needsSignIn);
+                if (encryption is not MailEncryption.None)
+                    endpoint.Certificate(Certificate.Value);
+            })
+            .Build();
 
         var listening = new TaskCompletionSource<int>(TaskCreationOptions.RunContinuationsAsynchronously);
         var listeners = new EndpointListenerFactory();
@@ -79,21 +86,49 @@ public sealed class TestMailServer : IAsyncDisposable, IMessageStore, IUserAuthe
     }
 
     async Task<SmtpResponse> IMessageStore.SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         using var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
-        received.Enqueue(new(
-            transaction.To.Single().AsAddress(), message.From.ToString(), message.Subject ?? "", message.TextBody ?? "", message.HtmlBody ?? "", context.Pipe.IsSecure));
+        received.Enqueue(
+            new(
+                transaction.To.Single().AsAddress(),
+                message.From.ToString(),
+                message.Subject ?? "",
+                message.TextBody ?? "",
+                message.HtmlBody ?? "",
+                context.Pipe.IsSecure
+            )
+        );
         return SmtpResponse.Ok;
     }
 
-    Task<bool> IUserAuthenticator.AuthenticateAsync(ISessionContext context, string user, string password, CancellationToken cancellationToken) =>
-        Task.FromResult((user, password) == (User, Password));
+    Task<bool> IUserAuthenticator.AuthenticateAsync(
+        ISessionContext context,
+        string user,
+        string password,
+        CancellationToken cancellationToken
+    ) => Task.FromResult((user, password) == (User, Password));
 
-    Task<bool> IMailboxFilter.CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) => Task.FromResult(true);
+    Task<bool> IMailboxFilter.CanAcceptFromAsync(
+        ISessionContext context,
+        IMailbox from,
+        int size,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(true);
 
-    Task<bool> IMailboxFilter.CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
-        RefuseWith is { } status ? throw new SmtpResponseException(new((SmtpReplyCode)status, "refused for the test")) : Task.FromResult(true);
+    Task<bool> IMailboxFilter.CanDeliverToAsync(
+        ISessionContext context,
+        IMailbox to,
+        IMailbox from,
+        CancellationToken cancellationToken
+    ) =>
+        RefuseWith is { } status
+            ? throw new SmtpResponseException(new((SmtpReplyCode)status, "refused for the test"))
+            : Task.FromResult(true);
 
     private static X509Certificate2 CreateCertificate()
     {
@@ -102,7 +137,10 @@ public sealed class TestMailServer : IAsyncDisposable, IMessageStore, IUserAuthe
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using var created = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var created = request.CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         // Windows serves TLS only from a key that has been through PKCS#12.
         return X509CertificateLoader.LoadPkcs12(created.Export(X509ContentType.Pkcs12), null);
     }

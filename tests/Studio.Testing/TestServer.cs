@@ -52,14 +52,18 @@ public sealed class TestServer : IAsyncDisposable
     public string? AdminToken { get; set; }
 
     // It starts at today's date because a browser drops cookies that have expired by its own clock.
-    public static FakeTimeProvider NewClock() => new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+    public static FakeTimeProvider NewClock() =>
+        new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
 
     public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables) =>
         await StartAsync(await TestStorage.CreateAsync(), NewClock(), variables);
 
     /// <param name="storage">May hold data already. It ends with the server.</param>
     public static async Task<TestServer> StartAsync(
-        TestStorage storage, FakeTimeProvider clock, params (string Name, string Value)[] variables)
+        TestStorage storage,
+        FakeTimeProvider clock,
+        params (string Name, string Value)[] variables
+    )
     {
         var server = new TestServer(storage, clock);
         // Only the tests about rate limits want them.
@@ -89,7 +93,10 @@ public sealed class TestServer : IAsyncDisposable
         app = await StudioServer.StartAsync(ServerOptions.Read(Variables, Url), builder =>
         {
             builder.Services.AddSingleton<TimeProvider>(Clock);
-            builder.Logging.ClearProviders().SetMinimumLevel(LogLevel.Information).AddProvider(new RecordingLogger(log));
+            builder
+                .Logging.ClearProviders()
+                .SetMinimumLevel(LogLevel.Information)
+                .AddProvider(new RecordingLogger(log));
         });
         Url = app.Urls.Single();
     }
@@ -104,7 +111,8 @@ public sealed class TestServer : IAsyncDisposable
     }
 
     public T Service<T>()
-        where T : notnull => (app ?? throw new InvalidOperationException("The server is stopped.")).Services.GetRequiredService<T>();
+        where T : notnull =>
+        (app ?? throw new InvalidOperationException("The server is stopped.")).Services.GetRequiredService<T>();
 
     /// <summary>For what no API shows: what is stored, and states that only an older release or an import could leave.</summary>
     public async Task<T> InDatabaseAsync<T>(Func<StudioDb, Task<T>> use)

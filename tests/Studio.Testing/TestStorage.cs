@@ -38,7 +38,11 @@ public sealed class TestStorage : IAsyncDisposable
     {
         await ExecuteAsync($"ALTER DATABASE {name} ALLOW_CONNECTIONS {reachable}");
         if (!reachable)
-            await ExecuteAsync($"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{name}'");
+        {
+            await ExecuteAsync(
+                $"SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE datname = '{name}'"
+            );
+        }
     }
 
     public async ValueTask DisposeAsync()

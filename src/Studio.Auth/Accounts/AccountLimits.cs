@@ -18,18 +18,23 @@ internal static class AccountLimits
         Encoding.UTF8.GetByteCount(StoredJson.Write(json)) > MaxJsonBytes ? "must be at most 64 KB" : null;
 
     public static string? MetadataProblem(JsonObject metadata) =>
-        Depth(metadata) > MaxMetadataDepth ? $"must be nested at most {MaxMetadataDepth} levels deep" : SizeProblem(metadata);
+        Depth(metadata) > MaxMetadataDepth
+            ? $"must be nested at most {MaxMetadataDepth} levels deep"
+            : SizeProblem(metadata);
 
     public static string? RolesProblem(IReadOnlyList<string> roles) =>
         roles.Count > MaxRoles ? $"must have at most {MaxRoles} entries"
-        : roles.Any(role => string.IsNullOrWhiteSpace(role) || role.Contains(',') || role.LabelProblem(MaxRoleLength) is not null)
+        : roles.Any(role =>
+            string.IsNullOrWhiteSpace(role) || role.Contains(',') || role.LabelProblem(MaxRoleLength) is not null
+        )
             ? $"must each be 1 to {MaxRoleLength} characters, with no comma or control character"
         : null;
 
-    private static int Depth(JsonNode? node) => node switch
-    {
-        JsonObject members => 1 + members.Select(member => Depth(member.Value)).DefaultIfEmpty().Max(),
-        JsonArray items => 1 + items.Select(Depth).DefaultIfEmpty().Max(),
-        _ => 0,
-    };
+    private static int Depth(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => 1 + members.Select(member => Depth(member.Value)).DefaultIfEmpty().Max(),
+            JsonArray items => 1 + items.Select(Depth).DefaultIfEmpty().Max(),
+            _ => 0,
+        };
 }

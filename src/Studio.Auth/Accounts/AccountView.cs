@@ -17,28 +17,31 @@ public sealed record AccountView(
     string Fields,
     DateTime CreatedAt,
     DateTime UpdatedAt,
-    DateTime? LastSignInAt)
+    DateTime? LastSignInAt
+)
 {
     internal DateTime? FactorRequiredSince { get; init; }
 
-    internal static AccountView Of(Account account) => new(
-        account.Id,
-        account.Collection,
-        account.Email,
-        account.Name,
-        account.Verified,
-        account.IsGuest,
-        account.Disabled,
-        account.PasswordHash is not null,
-        [.. account.Roles],
-        account.AdminRole,
-        account.Metadata,
-        account.AppMetadata,
-        account.Fields,
-        account.CreatedAt,
-        account.UpdatedAt,
-        account.LastSignInAt)
-    {
-        FactorRequiredSince = account.FactorRequiredSince,
-    };
+    internal static AccountView Of(Account account) =>
+        new(
+            account.Id,
+            account.Collection,
+            account.Email,
+            account.Name,
+            account.Verified,
+            account.IsGuest,
+            account.Disabled,
+            account.PasswordHash is not null,
+            [.. account.Roles],
+            account.AdminRole,
+            account.Metadata,
+            account.AppMetadata,
+            account.Fields,
+            account.CreatedAt,
+            account.UpdatedAt,
+            account.LastSignInAt
+        )
+        {
+            FactorRequiredSince = account.FactorRequiredSince,
+        };
 }

@@ -13,7 +13,12 @@ internal static class AccountWriter
 {
     /// <param name="askedForFields">False when nobody filled in a form, as with a guest: required fields may then be missing.</param>
     public static async Task<Result<Account>> CreateAccountAsync(
-        this Transaction transaction, string collection, AccountChanges values, string? passwordHash, bool askedForFields = true)
+        this Transaction transaction,
+        string collection,
+        AccountChanges values,
+        string? passwordHash,
+        bool askedForFields = true
+    )
     {
         var account = new Account
         {
@@ -25,8 +30,21 @@ internal static class AccountWriter
             CreatedAt = transaction.Now,
             UpdatedAt = transaction.Now,
         };
-        if (await ApplyAsync(transaction, account, values with { Email = values.Email ?? "", ReplacesFields = askedForFields }) is { } refused)
+        if (
+            await ApplyAsync(
+                transaction,
+                account,
+                values with
+                {
+                    Email = values.Email ?? "",
+                    ReplacesFields = askedForFields,
+                }
+            ) is
+            { } refused
+        )
+        {
             return refused;
+        }
 
         transaction.Db.Add(account);
         return account;
@@ -49,7 +67,11 @@ internal static class AccountWriter
     }
 
     /// <summary>Changes a locked account, ends the access that the change takes away, and audits it.</summary>
-    public static async Task<Failure?> ChangeAccountAsync(this Transaction transaction, Account account, AccountChanges changes)
+    public static async Task<Failure?> ChangeAccountAsync(
+        this Transaction transaction,
+        Account account,
+        AccountChanges changes
+    )
     {
         var (before, oldAddress, wasDisabled) = (Describe(account), account.NormalizedEmail, account.Disabled);
         if (await ApplyAsync(transaction, account, changes) is { } refused)
@@ -65,7 +87,8 @@ internal static class AccountWriter
             return null;
 
         account.UpdatedAt = transaction.Now;
-        var action = account.Disabled == wasDisabled ? AuditActions.AccountUpdated
+        var action =
+            account.Disabled == wasDisabled ? AuditActions.AccountUpdated
             : account.Disabled ? AuditActions.AccountDisabled
             : AuditActions.AccountEnabled;
         transaction.Audit(action, account, changes: changed);
@@ -85,7 +108,11 @@ internal static class AccountWriter
     }
 
     /// <summary>Finds the account that has the address, and locks it.</summary>
-    public static async Task<Account?> LockByAddressAsync(this Transaction transaction, string collection, EmailAddress address) =>
+    public static async Task<Account?> LockByAddressAsync(
+        this Transaction transaction,
+        string collection,
+        EmailAddress address
+    ) =>
         await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is { } found
         && await transaction.LockAccountAsync(found.Id) is { } account
         && account.NormalizedEmail == address.Normalized
@@ -111,7 +138,9 @@ internal static class AccountWriter
 
         var isNew = account.Email.Length == 0;
         // By who is acting, so that no use case can forget to say. An admin who impersonates a user is that user.
-        var writer = transaction.Actor.Type is ActorType.Admin or ActorType.System ? FieldWriter.Admin : FieldWriter.Owner;
+        var writer = transaction.Actor.Type is ActorType.Admin or ActorType.System
+            ? FieldWriter.Admin
+            : FieldWriter.Owner;
         var fields = new FieldValues(schema, account, changes, writer);
         if (fields.Refusal is { } readOnly)
             return readOnly;
@@ -144,7 +173,11 @@ internal static class AccountWriter
         account.SearchText = $"{account.Email} {account.Name}".TrimEnd().Searchable();
     }
 
-    private static IEnumerable<FieldProblem> Problems(AccountChanges changes, CollectionView schema, EmailAddress? newAddress)
+    private static IEnumerable<FieldProblem> Problems(
+        AccountChanges changes,
+        CollectionView schema,
+        EmailAddress? newAddress
+    )
     {
         if (newAddress is not null && !changes.HasPlaceholderEmail && schema.AddressProblem(newAddress) is { } address)
             yield return new("email", address);
@@ -156,7 +189,11 @@ internal static class AccountWriter
             yield return new("app_metadata", appMetadata);
     }
 
-    private static async Task<Failure?> ClaimAddressAsync(Transaction transaction, Account account, EmailAddress address)
+    private static async Task<Failure?> ClaimAddressAsync(
+        Transaction transaction,
+        Account account,
+        EmailAddress address
+    )
     {
         if (address.Normalized != account.NormalizedEmail)
         {

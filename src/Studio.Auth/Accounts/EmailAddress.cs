@@ -38,25 +38,43 @@ public sealed record EmailAddress
             return invalid;
 
         var display = trimmed.Normalize().ToLowerInvariant().Normalize();
-        if (display.Split('@') is not [var local, var domain] || !IsLocalPart(local) || AsciiDomain(domain) is not { } asciiDomain)
+        if (
+            display.Split('@') is not [var local, var domain]
+            || !IsLocalPart(local)
+            || AsciiDomain(domain) is not { } asciiDomain
+        )
+        {
             return invalid;
+        }
 
         // Greek has two lower-case sigmas for one capital, so lower-casing alone does not fold them.
         var normalized = $"{local.Replace('ς', 'σ')}@{asciiDomain}";
         return normalized.Length <= MaxLength ? new EmailAddress(display, normalized) : invalid;
     }
 
-    private static bool IsVisible(Rune rune) => rune != Rune.ReplacementChar && !Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune)
-        is not (UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned or UnicodeCategory.PrivateUse);
+    private static bool IsVisible(Rune rune) =>
+        rune != Rune.ReplacementChar
+        && !Rune.IsWhiteSpace(rune)
+        && Rune.GetUnicodeCategory(rune)
+            is not (
+                UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.OtherNotAssigned
+                or UnicodeCategory.PrivateUse
+            );
 
     private static bool IsLocalPart(string local) =>
-        local.Length <= MaxLocalPartLength && !local.AsSpan().ContainsAny(Specials) && local.Split('.').All(atom => atom.Length > 0);
+        local.Length <= MaxLocalPartLength
+        && !local.AsSpan().ContainsAny(Specials)
+        && local.Split('.').All(atom => atom.Length > 0);
 
     private static string? AsciiDomain(string domain)
     {
         try
         {
-            var ascii = new IdnMapping { UseStd3AsciiRules = true }.GetAscii(domain).ToLowerInvariant();
+            var ascii = new IdnMapping { UseStd3AsciiRules = true }
+                .GetAscii(domain)
+                .ToLowerInvariant();
             return ascii.Contains('.') && !ascii.EndsWith('.') ? ascii : null;
         }
         catch (ArgumentException)

@@ -10,25 +10,48 @@ namespace Studio.Auth.Accounts;
 
 /// <summary>Accounts with no address or password, which their one token holds until they become full accounts.</summary>
 [Service]
-public sealed class Guests(Store store, CollectionCatalogue collections, RegistrationPolicy policy, Registration registration, SignInGate gate)
+public sealed class Guests(
+    Store store,
+    CollectionCatalogue collections,
+    RegistrationPolicy policy,
+    Registration registration,
+    SignInGate gate
+)
 {
     public async Task<Result<SignedIn>> CreateAsync(string collection, SessionRequest request, Client client)
     {
-        if ((await collections.RefuseUnlessAuthAsync(collection) ?? gate.RefuseMethod(collection, SignInMethod.Guest)) is { } refused)
+        if (
+            (
+                await collections.RefuseUnlessAuthAsync(collection) ?? gate.RefuseMethod(collection, SignInMethod.Guest)
+            ) is
+            { } refused
+        )
+        {
             return refused;
+        }
 
         return await store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             var placeholder = $"anon_{RandomNumberGenerator.GetHexString(16, lowercase: true)}@anonymous.invalid";
             var created = await policy.AdmitAsync(transaction, collection, new(Email: null))
-                ?? await transaction.CreateAccountAsync(collection, new() { Email = placeholder, HasPlaceholderEmail = true }, passwordHash: null, askedForFields: false);
+                ?? await transaction.CreateAccountAsync(
+                    collection,
+                    new() { Email = placeholder, HasPlaceholderEmail = true },
+                    passwordHash: null,
+                    askedForFields: false
+                );
             if (created.Failed)
                 return created.Failure;
 
             created.Value.IsGuest = true;
             transaction.Actor = transaction.Actor.As(created.Value);
-            transaction.Audit(AuditActions.AccountRegistered, created.Value, new { Method = SignInMethod.Guest, Api = request.Audience });
-            return await gate.EnterAsync(transaction, created.Value, new(SignInMethod.Guest), request).Map(outcome => (SignedIn)outcome);
+            transaction.Audit(
+                AuditActions.AccountRegistered,
+                created.Value,
+                new { Method = SignInMethod.Guest, Api = request.Audience }
+            );
+            return await gate.EnterAsync(transaction, created.Value, new(SignInMethod.Guest), request)
+                .Map(outcome => (SignedIn)outcome);
         });
     }
 
@@ -45,8 +68,21 @@ public sealed class Guests(Store store, CollectionCatalogue collections, Registr
         {
             if (await policy.AdmitAsync(transaction, account.Collection, form.Applicant) is { } uninvited)
                 return uninvited;
-            if (await transaction.ChangeAccountAsync(account, new() { Email = form.Email, Fields = form.Fields, ChecksEveryField = true }) is { } refused)
+            if (
+                await transaction.ChangeAccountAsync(
+                    account,
+                    new()
+                    {
+                        Email = form.Email,
+                        Fields = form.Fields,
+                        ChecksEveryField = true,
+                    }
+                ) is
+                { } refused
+            )
+            {
                 return refused;
+            }
 
             (account.IsGuest, account.PasswordHash) = (false, hash.Value);
             await transaction.EndSessionsAsync(account);

@@ -9,13 +9,22 @@ namespace Studio.Auth.Accounts;
 [Service]
 public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof freshProof)
 {
-    internal static readonly Failure PasswordNotSetHere = Failures.Invalid("password", "cannot be set here; use change-password or a password reset");
+    internal static readonly Failure PasswordNotSetHere = Failures.Invalid(
+        "password",
+        "cannot be set here; use change-password or a password reset"
+    );
 
     /// <param name="metadata">Replaces the metadata, unless it is null.</param>
     /// <param name="fields">Merged into the name and the custom fields.</param>
     /// <param name="email">Refused, unless it is the present address.</param>
     /// <param name="password">Refused. Ignoring either, like other system fields, would let the caller believe that it changed.</param>
-    public async Task<Result<AccountView>> UpdateAsync(Caller caller, JsonObject? metadata, JsonObject fields, string? email = null, string? password = null)
+    public async Task<Result<AccountView>> UpdateAsync(
+        Caller caller,
+        JsonObject? metadata,
+        JsonObject fields,
+        string? email = null,
+        string? password = null
+    )
     {
         if (IsOtherAddress(caller, email))
             return Failures.Invalid("email", "cannot be set here; use change-email");
@@ -25,7 +34,10 @@ public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof fr
             return Failures.MetadataReadOnly;
 
         return await store.WriteAsync<AccountView>(caller, async (transaction, account) =>
-            await transaction.ChangeAccountAsync(account, new() { Metadata = metadata, Fields = fields }) is { } refused ? refused : AccountView.Of(account));
+            await transaction.ChangeAccountAsync(account, new() { Metadata = metadata, Fields = fields }) is { } refused
+                ? refused
+                : AccountView.Of(account)
+        );
     }
 
     public async Task<Result<Done>> DeleteAsync(Caller caller, OfferedProof proof)
@@ -35,9 +47,11 @@ public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof fr
         if (caller.IsAdmin)
             return Failures.RoleForbids;
 
-        return await freshProof.RefuseWhereRequiredAsync(caller, proof) ?? await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
+        return await freshProof.RefuseWhereRequiredAsync(caller, proof)
+            ?? await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
     }
 
     internal static bool IsOtherAddress(Caller caller, string? email) =>
-        email is not null && EmailAddress.Parse(email).Value?.Normalized != EmailAddress.Parse(caller.Account.Email).Value?.Normalized;
+        email is not null
+        && EmailAddress.Parse(email).Value?.Normalized != EmailAddress.Parse(caller.Account.Email).Value?.Normalized;
 }

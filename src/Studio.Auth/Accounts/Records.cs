@@ -15,14 +15,22 @@ public sealed record UpdatedRecord(AccountView Account, string? PendingEmail = n
 
 /// <summary>An account addressed by collection and id, for its owner or an admin.</summary>
 [Service]
-public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccount, EmailChange emailChange, UserDirectory directory, UserManagement management)
+public sealed class Records(
+    CollectionCatalogue collections,
+    OwnAccount ownAccount,
+    EmailChange emailChange,
+    UserDirectory directory,
+    UserManagement management
+)
 {
     public async Task<Result<AccountView>> GetAsync(Caller caller, string collection, string id)
     {
         if (await RefuseAsync(caller, collection, id) is { } refused)
             return refused;
 
-        return caller.IsAdmin ? await directory.GetAsync(caller, collection, id).Map(user => user.Account) : caller.Account;
+        return caller.IsAdmin
+            ? await directory.GetAsync(caller, collection, id).Map(user => user.Account)
+            : caller.Account;
     }
 
     public async Task<Result<UpdatedRecord>> UpdateAsync(Caller caller, string collection, string id, RecordEdit edit)
@@ -32,7 +40,13 @@ public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccou
 
         if (!caller.IsAdmin && edit.Email is { } email && OwnAccount.IsOtherAddress(caller, email))
         {
-            return await emailChange.RequestAsync(caller, new(email, edit.Password, FactorAnswer.None), Audience.Collections, alongside: new() { Fields = edit.Fields })
+            return await emailChange
+                .RequestAsync(
+                    caller,
+                    new(email, edit.Password, FactorAnswer.None),
+                    Audience.Collections,
+                    alongside: new() { Fields = edit.Fields }
+                )
                 .Map(account => new UpdatedRecord(account, EmailAddress.Parse(email).Value?.Display));
         }
 
@@ -40,8 +54,12 @@ public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccou
             return OwnAccount.PasswordNotSetHere;
 
         return caller.IsAdmin
-            ? await management.UpdateAsync(caller, collection, id, new(new() { Email = edit.Email, Fields = edit.Fields })).Map(user => new UpdatedRecord(user.Account))
-            : await ownAccount.UpdateAsync(caller, metadata: null, edit.Fields).Map(account => new UpdatedRecord(account));
+            ? await management
+                .UpdateAsync(caller, collection, id, new(new() { Email = edit.Email, Fields = edit.Fields }))
+                .Map(user => new UpdatedRecord(user.Account))
+            : await ownAccount
+                .UpdateAsync(caller, metadata: null, edit.Fields)
+                .Map(account => new UpdatedRecord(account));
     }
 
     private async Task<Failure?> RefuseAsync(Caller caller, string collection, string id)
@@ -51,6 +69,8 @@ public sealed class Records(CollectionCatalogue collections, OwnAccount ownAccou
         if (caller.IsAdmin)
             return null;
         // The same reply whether or not the other id exists.
-        return !caller.IsUserOf(collection) ? Failures.InvalidToken : caller.Account.Id != id ? Failures.NotYourAccount : null;
+        return !caller.IsUserOf(collection) ? Failures.InvalidToken
+            : caller.Account.Id != id ? Failures.NotYourAccount
+            : null;
     }
 }

@@ -29,13 +29,25 @@ public sealed record Registered(AccountView Account, SignInOutcome? Outcome)
 
 [Service]
 public sealed class Registration(
-    Store store, LiveSettings settings, CollectionCatalogue collections, RegistrationPolicy policy, PasswordHasher passwords, EmailVerification verification, SignInGate gate)
+    Store store,
+    LiveSettings settings,
+    CollectionCatalogue collections,
+    RegistrationPolicy policy,
+    PasswordHasher passwords,
+    EmailVerification verification,
+    SignInGate gate
+)
 {
     public Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client) =>
         RegisterAsync(form, request, client, (_, _) => Task.FromResult<Failure?>(null));
 
     /// <param name="prepare">What else the new account needs before it comes to the gate.</param>
-    internal async Task<Result<Registered>> RegisterAsync(RegistrationForm form, SessionRequest request, Client client, Func<Transaction, Account, Task<Failure?>> prepare)
+    internal async Task<Result<Registered>> RegisterAsync(
+        RegistrationForm form,
+        SessionRequest request,
+        Client client,
+        Func<Transaction, Account, Task<Failure?>> prepare
+    )
     {
         var hash = await CheckAndHashAsync(form, client);
         if (hash.Failed)
@@ -44,12 +56,20 @@ public sealed class Registration(
         return await store.WriteAsync<Registered>(Actor.Anonymous(client), async transaction =>
         {
             var created = await policy.AdmitAsync(transaction, form.Collection, form.Applicant)
-                ?? await transaction.CreateAccountAsync(form.Collection, new() { Email = form.Email, Fields = form.Fields }, hash.Value);
+                ?? await transaction.CreateAccountAsync(
+                    form.Collection,
+                    new() { Email = form.Email, Fields = form.Fields },
+                    hash.Value
+                );
             if (created.Failed)
                 return created.Failure;
 
             transaction.Actor = transaction.Actor.As(created.Value);
-            transaction.Audit(AuditActions.AccountRegistered, created.Value, new { Method = SignInMethod.Password, Api = request.Audience });
+            transaction.Audit(
+                AuditActions.AccountRegistered,
+                created.Value,
+                new { Method = SignInMethod.Password, Api = request.Audience }
+            );
             return await prepare(transaction, created.Value) ?? await WelcomeAsync(transaction, created.Value, request);
         });
     }
@@ -67,7 +87,11 @@ public sealed class Registration(
     }
 
     /// <summary>Sends the verification mail, and signs the new account in unless it must wait for that.</summary>
-    internal async Task<Result<Registered>> WelcomeAsync(Transaction transaction, Account account, SessionRequest request)
+    internal async Task<Result<Registered>> WelcomeAsync(
+        Transaction transaction,
+        Account account,
+        SessionRequest request
+    )
     {
         if (!account.Verified)
             await verification.WelcomeAsync(transaction, account, request.Audience);
@@ -77,7 +101,12 @@ public sealed class Registration(
         // A password cannot meet an organization's provider rule. The invited account is kept for that provider to sign in to.
         var outcome = await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request);
         return outcome.Failure == Failures.ProviderRuleUnmet
-            ? transaction.CommitDespite(Failures.ProviderRuleUnmet with { Message = "Your account is ready. This organization requires you to sign in through its provider." })
+            ? transaction.CommitDespite(
+                Failures.ProviderRuleUnmet with
+                {
+                    Message = "Your account is ready. This organization requires you to sign in through its provider.",
+                }
+            )
             : outcome.Map(entered => new Registered(AccountView.Of(account), entered));
     }
 }

@@ -17,13 +17,21 @@ public sealed record SetupClaim(string? Key, bool IsFromThisMachine);
 /// <summary>Creates the first admin, once. It never reopens, because the last owner cannot be removed.</summary>
 [Service]
 public sealed class FirstAdminSetup(
-    ServerHardening hardening, LiveSettings settings, Store store, MasterKey masterKey, PublicAddress publicAddress, PasswordHasher passwords, TimeProvider clock)
+    ServerHardening hardening,
+    LiveSettings settings,
+    Store store,
+    MasterKey masterKey,
+    PublicAddress publicAddress,
+    PasswordHasher passwords,
+    TimeProvider clock
+)
 {
     private static readonly TimeSpan KeylessWindow = TimeSpan.FromMinutes(30);
 
     private readonly DateTime startedAt = clock.Now();
 
-    public Task<bool> IsDoneAsync() => store.ReadAsync(db => db.Accounts.AnyAsync(account => account.Collection == BuiltInCollections.Admins));
+    public Task<bool> IsDoneAsync() =>
+        store.ReadAsync(db => db.Accounts.AnyAsync(account => account.Collection == BuiltInCollections.Admins));
 
     /// <summary>The key for the set-up link, or null once set-up is done. Derived, so every node prints the same one.</summary>
     public async Task<string?> KeyAsync()
@@ -32,7 +40,10 @@ public sealed class FirstAdminSetup(
             return null;
 
         var installation = await store.ReadAsync(db =>
-            db.Collections.Where(collection => collection.Name == BuiltInCollections.Admins).Select(collection => collection.Id).SingleAsync());
+            db.Collections.Where(collection => collection.Name == BuiltInCollections.Admins)
+                .Select(collection => collection.Id)
+                .SingleAsync()
+        );
         return masterKey.Fingerprint("setup_key", installation)[..32];
     }
 
@@ -46,7 +57,13 @@ public sealed class FirstAdminSetup(
     }
 
     /// <param name="harden">Applies the strict values too, in the same transaction.</param>
-    public async Task<Result<AccountView>> CreateAsync(SetupClaim claim, string email, string password, Client client, bool harden = false)
+    public async Task<Result<AccountView>> CreateAsync(
+        SetupClaim claim,
+        string email,
+        string password,
+        Client client,
+        bool harden = false
+    )
     {
         if ((await RefuseAsync(claim) ?? EmailAddress.Parse(email).Failure) is { } refused)
             return refused;

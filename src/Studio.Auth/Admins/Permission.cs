@@ -14,10 +14,11 @@ public enum Permission
 
 public static class AdminRoles
 {
-    public static bool Grants(this AdminRole role, Permission permission) => role switch
-    {
-        AdminRole.Owner => true,
-        AdminRole.Support => permission is Permission.View or Permission.ManageUsers,
-        _ => permission is Permission.View,
-    };
+    public static bool Grants(this AdminRole role, Permission permission) =>
+        role switch
+        {
+            AdminRole.Owner => true,
+            AdminRole.Support => permission is Permission.View or Permission.ManageUsers,
+            _ => permission is Permission.View,
+        };
 }

@@ -12,7 +12,13 @@ public sealed record NewApiKey(ApiKeyView View, string Key);
 
 /// <summary>Long-lived credentials for scripts. A key acts as its owner, but cannot change how they sign in.</summary>
 [Service]
-public sealed class OwnApiKeys(Store store, LiveSettings settings, FreshProof freshProof, SecurityNotices notices, TimeProvider clock)
+public sealed class OwnApiKeys(
+    Store store,
+    LiveSettings settings,
+    FreshProof freshProof,
+    SecurityNotices notices,
+    TimeProvider clock
+)
 {
     private const string Prefix = "bb_";
     private const int ShownLength = 10;
@@ -20,12 +26,26 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings, FreshProof fr
     private const int MaxNameLength = 100;
 
     public async Task<Result<List<ApiKeyView>>> ListAsync(Caller caller) =>
-        caller.LacksRequiredFactor() ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(caller.Account.Id, clock.Now()));
+        caller.LacksRequiredFactor()
+        ?? (Result<List<ApiKeyView>>)await store.ReadAsync(db => db.ApiKeys.OfAsync(caller.Account.Id, clock.Now()));
 
-    public async Task<Result<NewApiKey>> CreateAsync(Caller caller, string name, DateTime? expiresAt, OfferedProof proof)
+    public async Task<Result<NewApiKey>> CreateAsync(
+        Caller caller,
+        string name,
+        DateTime? expiresAt,
+        OfferedProof proof
+    )
     {
-        if ((caller.LacksOwnAccount() ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(FeatureSettings.ApiKeys))) is { } refused)
+        if (
+            (
+                caller.LacksOwnAccount()
+                ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(FeatureSettings.ApiKeys))
+            ) is
+            { } refused
+        )
+        {
             return refused;
+        }
         if ((string.IsNullOrWhiteSpace(name) ? "is required" : name.LabelProblem(MaxNameLength)) is { } problem)
             return Failures.Invalid("name", problem);
         var isFresh = await freshProof.CheckAsync(caller, proof);
@@ -52,7 +72,17 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings, FreshProof fr
                 ProbationEndsAt = transaction.ProbationEnd(isFresh.Value),
             };
             transaction.Db.Add(row);
-            transaction.Audit(AuditActions.ApiKeyCreated, account, new { Key = row.Id, row.Name, row.ExpiresAt, row.ProbationEndsAt });
+            transaction.Audit(
+                AuditActions.ApiKeyCreated,
+                account,
+                new
+                {
+                    Key = row.Id,
+                    row.Name,
+                    row.ExpiresAt,
+                    row.ProbationEndsAt,
+                }
+            );
             if (isFresh.Value)
                 await notices.SendAsync(transaction, SecurityNotices.ApiKeyCreated, account);
             else
@@ -62,5 +92,7 @@ public sealed class OwnApiKeys(Store store, LiveSettings settings, FreshProof fr
     }
 
     public async Task<Result<Done>> RevokeAsync(Caller caller, Guid id) =>
-        caller.LacksOwnSession() ?? caller.LacksRequiredFactor() ?? await store.WriteAsync<Done>(caller, (transaction, account) => transaction.RevokeApiKeyAsync(account, id));
+        caller.LacksOwnSession()
+        ?? caller.LacksRequiredFactor()
+        ?? await store.WriteAsync<Done>(caller, (transaction, account) => transaction.RevokeApiKeyAsync(account, id));
 }

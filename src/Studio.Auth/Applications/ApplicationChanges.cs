@@ -15,7 +15,8 @@ public sealed record ApplicationChanges(
     string? Audience = null,
     IReadOnlyList<string>? Scopes = null,
     IReadOnlyList<string>? GrantTypes = null,
-    IReadOnlyList<string>? StandardScopes = null)
+    IReadOnlyList<string>? StandardScopes = null
+)
 {
     private const int MaxNameLength = 100;
     private const int MaxWordLength = 200;
@@ -33,18 +34,38 @@ public sealed record ApplicationChanges(
             ("name", Name?.Trim() is "" ? "must not be empty" : Name?.LabelProblem(MaxNameLength)),
             ("redirect_uris", ListProblem(RedirectUris, UriProblem)),
             ("post_logout_redirect_uris", ListProblem(PostLogoutRedirectUris, UriProblem)),
-            ("audience", Audience is null or "" ? null : OwnAudiences.Contains(Audience) ? "is the audience of one of this server's own APIs" : WordProblem(Audience)),
-            ("scopes", ListProblem(Scopes, scope => OidcScopes.Standard.Contains(scope) ? "is a standard scope, which needs no listing" : WordProblem(scope))),
+            (
+                "audience",
+                Audience is null or "" ? null
+                : OwnAudiences.Contains(Audience) ? "is the audience of one of this server's own APIs"
+                : WordProblem(Audience)
+            ),
+            (
+                "scopes",
+                ListProblem(Scopes, scope =>
+                    OidcScopes.Standard.Contains(scope)
+                        ? "is a standard scope, which needs no listing"
+                        : WordProblem(scope)
+                )
+            ),
             ("grant_types", ListProblem(GrantTypes, grant => ChoiceProblem(grant, ApplicationLimits.AllGrants))),
             ("standard_scopes", ListProblem(StandardScopes, scope => ChoiceProblem(scope, OidcScopes.Standard))),
         ];
-        List<FieldProblem> problems = [.. checks.SelectMany(check => check.Problem is { } problem ? [new FieldProblem(check.Field, problem)] : Array.Empty<FieldProblem>())];
+        List<FieldProblem> problems =
+        [
+            .. checks.SelectMany(check =>
+                check.Problem is { } problem ? [new FieldProblem(check.Field, problem)] : Array.Empty<FieldProblem>()
+            ),
+        ];
         if (problems.Count > 0)
             return Failures.Invalid(problems);
 
         application.Name = Name?.Trim() ?? application.Name;
         application.RedirectUris = [.. (RedirectUris ?? application.RedirectUris).Distinct()];
-        application.PostLogoutRedirectUris = [.. (PostLogoutRedirectUris ?? application.PostLogoutRedirectUris).Distinct()];
+        application.PostLogoutRedirectUris =
+        [
+            .. (PostLogoutRedirectUris ?? application.PostLogoutRedirectUris).Distinct(),
+        ];
         application.IsThirdParty = ThirdParty ?? application.IsThirdParty;
         application.Audience = Audience is "" ? null : Audience ?? application.Audience;
         application.Scopes = [.. (Scopes ?? application.Scopes).Distinct()];
@@ -53,13 +74,18 @@ public sealed record ApplicationChanges(
         return null;
     }
 
-    private static List<string>? Limit(IReadOnlyList<string>? entries) => entries is null or [] ? null : [.. entries.Distinct()];
+    private static List<string>? Limit(IReadOnlyList<string>? entries) =>
+        entries is null or [] ? null : [.. entries.Distinct()];
 
-    private static string? ChoiceProblem(string word, string[] choices) => choices.Contains(word) ? null : $"must be one of {string.Join(", ", choices)}";
+    private static string? ChoiceProblem(string word, string[] choices) =>
+        choices.Contains(word) ? null : $"must be one of {string.Join(", ", choices)}";
 
-    private static string? ListProblem(IReadOnlyList<string>? entries, Func<string, string?> problemOf) => entries?.Count > MaxEntries
-        ? $"must have at most {MaxEntries} entries"
-        : entries?.Select((entry, index) => problemOf(entry) is { } problem ? $"entry {index + 1} {problem}" : null).FirstOrDefault(problem => problem is not null);
+    private static string? ListProblem(IReadOnlyList<string>? entries, Func<string, string?> problemOf) =>
+        entries?.Count > MaxEntries
+            ? $"must have at most {MaxEntries} entries"
+            : entries
+                ?.Select((entry, index) => problemOf(entry) is { } problem ? $"entry {index + 1} {problem}" : null)
+                .FirstOrDefault(problem => problem is not null);
 
     // The characters of a scope in RFC 6749.
     private static string? WordProblem(string word) =>

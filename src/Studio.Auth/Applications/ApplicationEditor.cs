@@ -11,7 +11,12 @@ namespace Studio.Auth.Applications;
 /// <summary>Admins registering the clients of the OpenID Connect provider.</summary>
 [Service]
 public sealed class ApplicationEditor(
-    Store store, CollectionCatalogue collections, PublicAddress publicAddress, FreshProof freshProof, TimeProvider clock)
+    Store store,
+    CollectionCatalogue collections,
+    PublicAddress publicAddress,
+    FreshProof freshProof,
+    TimeProvider clock
+)
 {
     // A server that is itself on plain HTTP, as on a home network, has nothing left to protect by refusing it.
     private bool AllowsPlainHttp => publicAddress is { IsLoopback: false, Url.Scheme: "http" };
@@ -21,7 +26,11 @@ public sealed class ApplicationEditor(
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        var all = await store.ReadAsync(db => db.Applications.OrderBy(application => application.CreatedAt).ThenBy(application => application.Id).ToListAsync());
+        var all = await store.ReadAsync(db =>
+            db.Applications.OrderBy(application => application.CreatedAt)
+                .ThenBy(application => application.Id)
+                .ToListAsync()
+        );
         return all.ConvertAll(application => ApplicationView.Of(application, clock.Now()));
     }
 
@@ -30,10 +39,17 @@ public sealed class ApplicationEditor(
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        return await store.FindApplicationAsync(clientId) is { } application ? ApplicationView.Of(application, clock.Now()) : Failures.ApplicationNotFound;
+        return await store.FindApplicationAsync(clientId) is { } application
+            ? ApplicationView.Of(application, clock.Now())
+            : Failures.ApplicationNotFound;
     }
 
-    public async Task<Result<ApplicationCredentials>> CreateAsync(Caller admin, ApplicationType type, string? collection, ApplicationChanges values)
+    public async Task<Result<ApplicationCredentials>> CreateAsync(
+        Caller admin,
+        ApplicationType type,
+        string? collection,
+        ApplicationChanges values
+    )
     {
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
@@ -42,12 +58,21 @@ public sealed class ApplicationEditor(
 
         return await store.WriteAsync<ApplicationCredentials>(admin.Actor, transaction =>
         {
-            var application = new Application { Id = RandomNumberGenerator.GetHexString(32, lowercase: true), Type = type, Collection = pool.Name, CreatedAt = transaction.Now };
+            var application = new Application
+            {
+                Id = RandomNumberGenerator.GetHexString(32, lowercase: true),
+                Type = type,
+                Collection = pool.Name,
+                CreatedAt = transaction.Now,
+            };
             if ((values with { Name = values.Name ?? "" }).ApplyTo(application, AllowsPlainHttp) is { } invalid)
                 return Task.FromResult<Result<ApplicationCredentials>>(invalid);
 
             transaction.Db.Add(application);
-            transaction.Audit(AuditActions.ApplicationCreated, details: ApplicationView.Of(application, transaction.Now));
+            transaction.Audit(
+                AuditActions.ApplicationCreated,
+                details: ApplicationView.Of(application, transaction.Now)
+            );
             return Task.FromResult<Result<ApplicationCredentials>>(WithNewSecret(application, transaction.Now));
         });
     }
@@ -66,8 +91,11 @@ public sealed class ApplicationEditor(
 
     /// <summary>Users stay signed in. A secret that is left from an earlier overlap stops working at once.</summary>
     /// <param name="overlapSeconds">How long the secret that is replaced goes on working.</param>
-    public Task<Result<ApplicationCredentials>> RotateSecretAsync(Caller admin, string clientId, long overlapSeconds = 0) =>
-        ChangeAsync<ApplicationCredentials>(admin, clientId, (transaction, application) =>
+    public Task<Result<ApplicationCredentials>> RotateSecretAsync(
+        Caller admin,
+        string clientId,
+        long overlapSeconds = 0
+    ) => ChangeAsync<ApplicationCredentials>(admin, clientId, (transaction, application) =>
         {
             var longest = (long)ApplicationSecrets.LongestOverlap.TotalSeconds;
             if (overlapSeconds < 0 || overlapSeconds > longest)
@@ -83,7 +111,13 @@ public sealed class ApplicationEditor(
                 application.EndOverlap();
             transaction.Audit(
                 AuditActions.ApplicationSecretRotated,
-                details: new { ClientId = application.Id, application.Name, OverlapUntil = application.PreviousSecretExpiresAt });
+                details: new
+                {
+                    ClientId = application.Id,
+                    application.Name,
+                    OverlapUntil = application.PreviousSecretExpiresAt,
+                }
+            );
             return WithNewSecret(application, transaction.Now);
         });
 
@@ -101,16 +135,26 @@ public sealed class ApplicationEditor(
         });
 
     /// <summary>Its sessions and consents go with it.</summary>
-    public Task<Result<Done>> DeleteAsync(Caller admin, string clientId) => ChangeAsync<Done>(admin, clientId, (transaction, application) =>
-    {
-        transaction.Db.Remove(application);
-        transaction.Audit(AuditActions.ApplicationDeleted, details: Naming(application));
-        return Done.Value;
-    });
+    public Task<Result<Done>> DeleteAsync(Caller admin, string clientId) =>
+        ChangeAsync<Done>(admin, clientId, (transaction, application) =>
+        {
+            transaction.Db.Remove(application);
+            transaction.Audit(AuditActions.ApplicationDeleted, details: Naming(application));
+            return Done.Value;
+        });
 
-    private async Task<Result<T>> ChangeAsync<T>(Caller admin, string clientId, Func<Transaction, Application, Result<T>> change)
-        where T : notnull => admin.Lacks(Permission.Configure) ?? await store.WriteAsync<T>(admin.Actor, async transaction =>
-            await transaction.LockApplicationAsync(clientId) is { } application ? change(transaction, application) : Failures.ApplicationNotFound);
+    private async Task<Result<T>> ChangeAsync<T>(
+        Caller admin,
+        string clientId,
+        Func<Transaction, Application, Result<T>> change
+    )
+        where T : notnull =>
+        admin.Lacks(Permission.Configure)
+        ?? await store.WriteAsync<T>(admin.Actor, async transaction =>
+            await transaction.LockApplicationAsync(clientId) is { } application
+                ? change(transaction, application)
+                : Failures.ApplicationNotFound
+        );
 
     private static ApplicationCredentials WithNewSecret(Application application, DateTime now)
     {
@@ -119,7 +163,8 @@ public sealed class ApplicationEditor(
         return new(ApplicationView.Of(application, now), secret);
     }
 
-    private static System.Text.Json.Nodes.JsonObject Describe(Application application) => StoredJson.ReadObject(StoredJson.Write(ApplicationView.WithoutOverlap(application)));
+    private static System.Text.Json.Nodes.JsonObject Describe(Application application) =>
+        StoredJson.ReadObject(StoredJson.Write(ApplicationView.WithoutOverlap(application)));
 
     private static object Naming(Application application) => new { ClientId = application.Id, application.Name };
 }

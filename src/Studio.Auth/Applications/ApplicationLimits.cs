@@ -21,12 +21,13 @@ internal static class ApplicationLimits
         return grant == plainest || !settings.Get(AuthorizationSettings.LeastAccess);
     }
 
-    public static bool MayAskFor(this Application application, string scope, LiveSettings settings) => scope switch
-    {
-        OidcScopes.OpenId => true,
-        OidcScopes.OfflineAccess => application.MayUseGrant(RefreshToken, settings),
-        _ when !OidcScopes.Standard.Contains(scope) => application.Scopes.Contains(scope),
-        _ when application.StandardScopes is { } listed => listed.Contains(scope),
-        _ => BasicScopes.Contains(scope) || !settings.Get(AuthorizationSettings.LeastAccess),
-    };
+    public static bool MayAskFor(this Application application, string scope, LiveSettings settings) =>
+        scope switch
+        {
+            OidcScopes.OpenId => true,
+            OidcScopes.OfflineAccess => application.MayUseGrant(RefreshToken, settings),
+            _ when !OidcScopes.Standard.Contains(scope) => application.Scopes.Contains(scope),
+            _ when application.StandardScopes is { } listed => listed.Contains(scope),
+            _ => BasicScopes.Contains(scope) || !settings.Get(AuthorizationSettings.LeastAccess),
+        };
 }

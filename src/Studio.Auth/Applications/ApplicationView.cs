@@ -13,27 +13,33 @@ public sealed record ApplicationView(
     IReadOnlyList<string> Scopes,
     IReadOnlyList<string> GrantTypes,
     IReadOnlyList<string> StandardScopes,
-    DateTime CreatedAt)
+    DateTime CreatedAt
+)
 {
     /// <summary>Null unless the secret that was replaced still works.</summary>
     public DateTime? PreviousSecretExpiresAt { get; private init; }
 
     internal static ApplicationView Of(Application application, DateTime now) =>
-        WithoutOverlap(application) with { PreviousSecretExpiresAt = application.OverlapEnd(now) };
+        WithoutOverlap(application) with
+        {
+            PreviousSecretExpiresAt = application.OverlapEnd(now),
+        };
 
-    internal static ApplicationView WithoutOverlap(Application application) => new(
-        application.Id,
-        application.Name,
-        application.Type,
-        application.Collection,
-        [.. application.RedirectUris],
-        [.. application.PostLogoutRedirectUris],
-        application.IsThirdParty,
-        application.Audience ?? application.Id,
-        [.. application.Scopes],
-        [.. application.GrantTypes ?? []],
-        [.. application.StandardScopes ?? []],
-        application.CreatedAt);
+    internal static ApplicationView WithoutOverlap(Application application) =>
+        new(
+            application.Id,
+            application.Name,
+            application.Type,
+            application.Collection,
+            [.. application.RedirectUris],
+            [.. application.PostLogoutRedirectUris],
+            application.IsThirdParty,
+            application.Audience ?? application.Id,
+            [.. application.Scopes],
+            [.. application.GrantTypes ?? []],
+            [.. application.StandardScopes ?? []],
+            application.CreatedAt
+        );
 }
 
 /// <param name="Secret">Exists nowhere else. Null for a public application.</param>

@@ -33,22 +33,41 @@ public sealed class Consents(Store store, LiveSettings settings)
 {
     private static readonly TicketPurpose<Answer> Answered = new("consent_answer", TimeSpan.FromMinutes(1));
 
-    public Task<List<ConsentView>> ListAsync(Caller caller) => store.ReadAsync(db => db.Consents
-        .Where(consent => consent.AccountId == caller.Account.Id)
-        .OrderByDescending(consent => consent.GrantedAt)
-        .Select(consent => new ConsentView(consent.ApplicationId, consent.Application.Name, consent.Scopes, consent.GrantedAt))
-        .ToListAsync());
+    public Task<List<ConsentView>> ListAsync(Caller caller) =>
+        store.ReadAsync(db =>
+            db.Consents.Where(consent => consent.AccountId == caller.Account.Id)
+                .OrderByDescending(consent => consent.GrantedAt)
+                .Select(consent => new ConsentView(
+                    consent.ApplicationId,
+                    consent.Application.Name,
+                    consent.Scopes,
+                    consent.GrantedAt
+                ))
+                .ToListAsync()
+        );
 
-    public async Task<Result<ConsentQuestion>> QuestionAsync(Caller caller, string clientId, string scope, string redirectUri)
+    public async Task<Result<ConsentQuestion>> QuestionAsync(
+        Caller caller,
+        string clientId,
+        string scope,
+        string redirectUri
+    )
     {
-        if (await store.FindApplicationAsync(clientId) is not { } application || !caller.IsUserOf(application.Collection))
+        if (
+            await store.FindApplicationAsync(clientId) is not { } application
+            || !caller.IsUserOf(application.Collection)
+        )
+        {
             return Failures.ApplicationNotFound;
+        }
 
         var scopes = OidcScopes.Grantable(application, scope, settings);
         return new ConsentQuestion(application.Name, scopes)
         {
             IsThirdParty = application.IsThirdParty,
-            Recipient = RedirectUri.IsAmong(redirectUri, application.RedirectUris, application.Type) ? RedirectUri.Owner(redirectUri) : null,
+            Recipient = RedirectUri.IsAmong(redirectUri, application.RedirectUris, application.Type)
+                ? RedirectUri.Owner(redirectUri)
+                : null,
             Audience = application.Audience,
             Lifetime = LifetimeOf(scopes),
             IsRemembered = !settings.Get(AuthorizationSettings.AlwaysAsk),
@@ -59,8 +78,13 @@ public sealed class Consents(Store store, LiveSettings settings)
     public async Task<Result<Done>> GrantAsync(Caller caller, string clientId, string scope) =>
         caller.LacksOwnAccount() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
-            if (await transaction.HoldApplicationAsync(clientId) is not { } application || !caller.IsUserOf(application.Collection))
+            if (
+                await transaction.HoldApplicationAsync(clientId) is not { } application
+                || !caller.IsUserOf(application.Collection)
+            )
+            {
                 return Failures.ApplicationNotFound;
+            }
 
             var consent = await transaction.Db.Consents.FindAsync(account.Id, clientId)
                 ?? transaction.Db.Add(new Consent { AccountId = account.Id, ApplicationId = clientId }).Entity;
@@ -69,7 +93,16 @@ public sealed class Consents(Store store, LiveSettings settings)
             consent.GrantedAt = transaction.Now;
             if (settings.Get(AuthorizationSettings.AlwaysAsk))
                 transaction.IssueTicket(Answered, account, new(caller.Session?.Id, clientId, scopes));
-            transaction.Audit(AuditActions.ConsentGranted, account, new { ClientId = clientId, application.Name, consent.Scopes });
+            transaction.Audit(
+                AuditActions.ConsentGranted,
+                account,
+                new
+                {
+                    ClientId = clientId,
+                    application.Name,
+                    consent.Scopes,
+                }
+            );
             return Done.Value;
         });
 
@@ -86,7 +119,16 @@ public sealed class Consents(Store store, LiveSettings settings)
 
             consent.Scopes = [.. consent.Scopes.Intersect(kept)];
             var ended = await EndSessionsAsync(transaction, account, clientId);
-            transaction.Audit(AuditActions.ConsentWithdrawn, account, new { ClientId = clientId, Scopes = removed, SessionsEnded = ended });
+            transaction.Audit(
+                AuditActions.ConsentWithdrawn,
+                account,
+                new
+                {
+                    ClientId = clientId,
+                    Scopes = removed,
+                    SessionsEnded = ended,
+                }
+            );
             return Done.Value;
         });
 
@@ -94,28 +136,56 @@ public sealed class Consents(Store store, LiveSettings settings)
     public async Task<Result<Done>> WithdrawAsync(Caller caller, string clientId) =>
         caller.LacksOwnSession() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
-            if (await transaction.Db.Consents.Where(consent => consent.AccountId == account.Id && consent.ApplicationId == clientId).ExecuteDeleteAsync() == 0)
+            if (
+                await transaction
+                    .Db.Consents.Where(consent => consent.AccountId == account.Id && consent.ApplicationId == clientId)
+                    .ExecuteDeleteAsync() == 0
+            )
+            {
                 return Failures.ConsentNotFound;
+            }
 
             var ended = await EndSessionsAsync(transaction, account, clientId);
-            transaction.Audit(AuditActions.ConsentWithdrawn, account, new { ClientId = clientId, SessionsEnded = ended });
+            transaction.Audit(
+                AuditActions.ConsentWithdrawn,
+                account,
+                new { ClientId = clientId, SessionsEnded = ended }
+            );
             return Done.Value;
         });
 
     /// <param name="since">An earlier consent does not count.</param>
-    internal static async Task<bool> IsOwedAsync(Transaction transaction, Account account, Application application, IReadOnlyList<string> scopes, DateTime? since = null) =>
+    internal static async Task<bool> IsOwedAsync(
+        Transaction transaction,
+        Account account,
+        Application application,
+        IReadOnlyList<string> scopes,
+        DateTime? since = null
+    ) =>
         application.IsThirdParty
-        && (await transaction.Db.Consents.FindAsync(account.Id, application.Id) is not { } consent || scopes.Except(consent.Scopes).Any() || consent.GrantedAt < since);
+        && (
+            await transaction.Db.Consents.FindAsync(account.Id, application.Id) is not { } consent
+            || scopes.Except(consent.Scopes).Any()
+            || consent.GrantedAt < since
+        );
 
     /// <summary>Where the user is asked every time, one answer pays for one code.</summary>
     /// <returns>False if the user has yet to answer.</returns>
-    internal async Task<bool> SpendAnswerAsync(Transaction transaction, Account account, Guid sessionId, ApplicationAccess access)
+    internal async Task<bool> SpendAnswerAsync(
+        Transaction transaction,
+        Account account,
+        Guid sessionId,
+        ApplicationAccess access
+    )
     {
         if (!settings.Get(AuthorizationSettings.AlwaysAsk))
             return true;
 
         var answer = (await transaction.LiveTicketsAsync(Answered, account)).Find(ticket =>
-            ticket.Payload.SessionId == sessionId && ticket.Payload.ClientId == access.ClientId && !access.Scopes.Except(ticket.Payload.Scopes).Any());
+            ticket.Payload.SessionId == sessionId
+            && ticket.Payload.ClientId == access.ClientId
+            && !access.Scopes.Except(ticket.Payload.Scopes).Any()
+        );
         answer?.Spend();
         return answer is not null;
     }
@@ -130,7 +200,9 @@ public sealed class Consents(Store store, LiveSettings settings)
     }
 
     private static Task<int> EndSessionsAsync(Transaction transaction, Account account, string clientId) =>
-        transaction.Db.Sessions.Where(session => session.AccountId == account.Id && session.ApplicationId == clientId).ExecuteDeleteAsync();
+        transaction
+            .Db.Sessions.Where(session => session.AccountId == account.Id && session.ApplicationId == clientId)
+            .ExecuteDeleteAsync();
 
     private sealed record Answer(Guid? SessionId, string ClientId, IReadOnlyList<string> Scopes);
 }

@@ -10,5 +10,6 @@ public sealed record Actor(ActorType Type, string? Id, string? Email, Client Cli
     public static Actor Anonymous(Client client) => new(ActorType.Anonymous, null, null, client);
 
     /// <summary>The same client, now known to be this account's owner.</summary>
-    internal Actor As(Account account) => new(account.AdminRole is null ? ActorType.User : ActorType.Admin, account.Id, account.Email, Client);
+    internal Actor As(Account account) =>
+        new(account.AdminRole is null ? ActorType.User : ActorType.Admin, account.Id, account.Email, Client);
 }

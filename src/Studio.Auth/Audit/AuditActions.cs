@@ -21,9 +21,15 @@ public static partial class AuditActions
     public static readonly AuditAction SignInChallenged = new("sign_in.challenged", "Asked for a second factor");
     public static readonly AuditAction SignInFailed = new("sign_in.failed", "Sign-in failed");
     public static readonly AuditAction SignedOut = new("session.signed_out", "Signed out");
-    public static readonly AuditAction SignedOutEverywhere = new("session.signed_out_everywhere", "Signed out everywhere");
+    public static readonly AuditAction SignedOutEverywhere = new(
+        "session.signed_out_everywhere",
+        "Signed out everywhere"
+    );
     public static readonly AuditAction SessionRevoked = new("session.revoked", "Session revoked");
-    public static readonly AuditAction RefreshTokenReused = new("session.refresh_token_reused", "Old refresh token used; session ended");
+    public static readonly AuditAction RefreshTokenReused = new(
+        "session.refresh_token_reused",
+        "Old refresh token used; session ended"
+    );
 
     public static readonly AuditAction SetupCompleted = new("admin.setup_completed", "First admin created");
     public static readonly AuditAction LogExported = new("admin.log_exported", "Log exported");
@@ -31,15 +37,24 @@ public static partial class AuditActions
     public static readonly AuditAction CollectionUpdated = new("collection.updated", "Collection changed");
     public static readonly AuditAction CollectionDeleted = new("collection.deleted", "Collection deleted");
     public static readonly AuditAction SettingsChanged = new("settings.changed", "Settings changed");
-    public static readonly AuditAction PinnedSettingsChanged = new("settings.pinned_changed", "Pinned settings changed");
-    public static readonly AuditAction JwtSecretChanged = new("keys.jwt_secret_changed", "JWT secret changed; everyone signed out");
+    public static readonly AuditAction PinnedSettingsChanged = new(
+        "settings.pinned_changed",
+        "Pinned settings changed"
+    );
+    public static readonly AuditAction JwtSecretChanged = new(
+        "keys.jwt_secret_changed",
+        "JWT secret changed; everyone signed out"
+    );
 
-    private static readonly Lazy<Dictionary<string, string>> Labels = new(() => All.ToDictionary(action => action.Code, action => action.Label));
+    private static readonly Lazy<Dictionary<string, string>> Labels = new(() =>
+        All.ToDictionary(action => action.Code, action => action.Label)
+    );
 
-    public static IEnumerable<AuditAction> All => typeof(AuditActions)
-        .GetFields(BindingFlags.Public | BindingFlags.Static)
-        .Select(member => member.GetValue(null))
-        .OfType<AuditAction>();
+    public static IEnumerable<AuditAction> All =>
+        typeof(AuditActions)
+            .GetFields(BindingFlags.Public | BindingFlags.Static)
+            .Select(member => member.GetValue(null))
+            .OfType<AuditAction>();
 
     /// <summary>A code that this release does not know stands for itself.</summary>
     public static string LabelOf(string code) => Labels.Value.GetValueOrDefault(code, code);

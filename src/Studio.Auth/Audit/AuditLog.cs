@@ -33,14 +33,19 @@ public sealed class AuditLog(Store store)
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        return await store.ReadAsync(db => Filter(db.AuditEvents, query).OrderByDescending(entry => entry.Id).ToPageAsync(query.Page));
+        return await store.ReadAsync(db =>
+            Filter(db.AuditEvents, query).OrderByDescending(entry => entry.Id).ToPageAsync(query.Page)
+        );
     }
 
     internal static IQueryable<AuditEvent> Filter(IQueryable<AuditEvent> events, AuditQuery query)
     {
         if (query.Action is { Length: > 0 } action)
         {
-            var codes = AuditActions.All.Select(known => known.Code).Where(code => code == action || code.Split('.')[0] == action).ToList();
+            var codes = AuditActions
+                .All.Select(known => known.Code)
+                .Where(code => code == action || code.Split('.')[0] == action)
+                .ToList();
             events = events.Where(entry => codes.Contains(entry.Action));
         }
         if (query.ActorId is { Length: > 0 } actorId)
@@ -48,7 +53,11 @@ public sealed class AuditLog(Store store)
         if (query.TargetId is { Length: > 0 } targetId)
             events = events.Where(entry => entry.TargetId == targetId);
         if (query.Search?.Trim().ToLowerInvariant() is { Length: > 0 } text)
-            events = events.Where(entry => entry.ActorEmail!.Contains(text) || entry.TargetEmail!.Contains(text) || entry.Ip!.Contains(text));
+        {
+            events = events.Where(entry =>
+                entry.ActorEmail!.Contains(text) || entry.TargetEmail!.Contains(text) || entry.Ip!.Contains(text)
+            );
+        }
         if (query.ActorType is { } actorType)
             events = events.Where(entry => entry.ActorType == actorType);
         if (query.Impersonated is { } impersonated)

@@ -8,9 +8,14 @@ public static class AuditMetrics
     public const string MeterName = "AuthStudio";
     public const string ActionTag = "auth_studio.action";
 
-    private static readonly Counter<long> Events = new Meter(MeterName).CreateCounter<long>("auth_studio.audit.events", "{event}", "Audit events, by action.");
+    private static readonly Counter<long> Events = new Meter(MeterName).CreateCounter<long>(
+        "auth_studio.audit.events",
+        "{event}",
+        "Audit events, by action."
+    );
 
     internal static bool IsCollected => Events.Enabled;
 
-    internal static void Count(AuditAction action) => Events.Add(1, KeyValuePair.Create<string, object?>(ActionTag, action.Code));
+    internal static void Count(AuditAction action) =>
+        Events.Add(1, KeyValuePair.Create<string, object?>(ActionTag, action.Code));
 }

@@ -26,12 +26,21 @@ internal static class LargeValues
         return entry with
         {
             Details = Fit(entry.Details, room, Shorten, Summary),
-            Changes = Fit(entry.Changes, room, ShortenBothSides, rest => new JsonObject { ["before"] = null, ["after"] = Summary(rest) }),
+            Changes = Fit(entry.Changes, room, ShortenBothSides, rest => new JsonObject
+            {
+                ["before"] = null,
+                ["after"] = Summary(rest),
+            }),
         };
     }
 
     // Thousands of small entries are as large as one large one.
-    private static string? Fit(string? json, int room, Func<JsonNode?, JsonNode?> shorten, Func<JsonNode, JsonNode> summarize)
+    private static string? Fit(
+        string? json,
+        int room,
+        Func<JsonNode?, JsonNode?> shorten,
+        Func<JsonNode, JsonNode> summarize
+    )
     {
         if (json is null)
             return null;

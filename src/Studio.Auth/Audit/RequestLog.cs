@@ -7,7 +7,14 @@ using Studio.Data;
 
 namespace Studio.Auth.Audit;
 
-public sealed record RequestLogQuery(PageRequest Page, string? Method, int? Status, string? Search, int? MinDurationMs, bool IncludeAdmin)
+public sealed record RequestLogQuery(
+    PageRequest Page,
+    string? Method,
+    int? Status,
+    string? Search,
+    int? MinDurationMs,
+    bool IncludeAdmin
+)
 {
     public bool? Failed { get; init; }
 
@@ -19,12 +26,14 @@ public sealed record RequestLogQuery(PageRequest Page, string? Method, int? Stat
 /// record that is never dropped.
 /// </summary>
 [Service]
-public sealed class RequestLog(Store store, DatabaseLocation database, LiveSettings settings, TimeProvider clock) : IPeriodicJob
+public sealed class RequestLog(Store store, DatabaseLocation database, LiveSettings settings, TimeProvider clock)
+    : IPeriodicJob
 {
     private const int BufferSize = 10_000;
 
-    private readonly Channel<RequestLogEntry> buffer =
-        Channel.CreateBounded<RequestLogEntry>(new BoundedChannelOptions(BufferSize) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<RequestLogEntry> buffer = Channel.CreateBounded<RequestLogEntry>(
+        new BoundedChannelOptions(BufferSize) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
 
     public TimeSpan Interval => TimeSpan.FromSeconds(1);
     public bool RunsAtShutdown => true;
@@ -70,18 +79,23 @@ public sealed class RequestLog(Store store, DatabaseLocation database, LiveSetti
 
         await FlushAsync();
         return await store.ReadAsync(db =>
-            Filter(db.RequestLog, query).OrderByDescending(entry => entry.At).ThenByDescending(entry => entry.Id).ToPageAsync(query.Page));
+            Filter(db.RequestLog, query)
+                .OrderByDescending(entry => entry.At)
+                .ThenByDescending(entry => entry.Id)
+                .ToPageAsync(query.Page)
+        );
     }
 
-    private Task FlushAsync() => store.WriteAsync(async transaction =>
-    {
-        // A reader that flushes must wait for the batch that the background job has already taken.
-        await transaction.Db.LockAsync("request-log");
-        var entries = new List<RequestLogEntry>();
-        while (entries.Count < BufferSize && buffer.Reader.TryRead(out var entry))
-            entries.Add(entry);
-        await database.Hot.AppendAsync(transaction.Db, entries);
-    });
+    private Task FlushAsync() =>
+        store.WriteAsync(async transaction =>
+        {
+            // A reader that flushes must wait for the batch that the background job has already taken.
+            await transaction.Db.LockAsync("request-log");
+            var entries = new List<RequestLogEntry>();
+            while (entries.Count < BufferSize && buffer.Reader.TryRead(out var entry))
+                entries.Add(entry);
+            await database.Hot.AppendAsync(transaction.Db, entries);
+        });
 
     internal static IQueryable<RequestLogEntry> Filter(IQueryable<RequestLogEntry> entries, RequestLogQuery query)
     {
@@ -100,7 +114,12 @@ public sealed class RequestLog(Store store, DatabaseLocation database, LiveSetti
         if (query.Search?.Trim().ToLowerInvariant() is { Length: > 0 } text)
         {
             entries = entries.Where(entry =>
-                entry.Path.Contains(text) || entry.ActorEmail!.Contains(text) || entry.Ip == text || entry.ActorId == text || entry.ImpersonatedBy == text);
+                entry.Path.Contains(text)
+                || entry.ActorEmail!.Contains(text)
+                || entry.Ip == text
+                || entry.ActorId == text
+                || entry.ImpersonatedBy == text
+            );
         }
         return entries;
     }

@@ -14,14 +14,19 @@ public sealed record StoredBackup(string Name, BackupKind Kind, DateTime Created
 
 /// <summary>The backups that the server makes itself. Their names say all about them, and a file with any other name is never touched.</summary>
 [Service]
-public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Store store, TimeProvider clock) : IDisposable
+public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Store store, TimeProvider clock)
+    : IDisposable
 {
     internal const string DefaultName = "backups";
 
     private readonly SemaphoreSlim turn = new(1);
 
     /// <summary>A variable and not a setting: where the keys are written is not for a browser to choose.</summary>
-    public string FullPath { get; } = Path.GetFullPath(deployment.Variables.GetValueOrDefault("STUDIO_BACKUP_DIR") ?? Path.Combine(deployment.DataDirectory, DefaultName));
+    public string FullPath { get; } =
+        Path.GetFullPath(
+            deployment.Variables.GetValueOrDefault("STUDIO_BACKUP_DIR")
+                ?? Path.Combine(deployment.DataDirectory, DefaultName)
+        );
 
     public void Dispose() => turn.Dispose();
 
@@ -44,22 +49,45 @@ public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Sto
         }
     }
 
-    internal Failure Unusable(Exception cause) => Failures.BackupFailed with { Message = $"Cannot use the backup folder {FullPath}: {cause.Message}" };
+    internal Failure Unusable(Exception cause) =>
+        Failures.BackupFailed with
+        {
+            Message = $"Cannot use the backup folder {FullPath}: {cause.Message}",
+        };
 
     /// <summary>Newest first.</summary>
-    internal List<StoredBackup> List() => Directory.Exists(FullPath)
-        ? [.. new DirectoryInfo(FullPath).EnumerateFiles().SelectMany(Recognise).OrderByDescending(backup => backup.CreatedAt)]
-        : [];
+    internal List<StoredBackup> List() =>
+        Directory.Exists(FullPath)
+            ?
+            [
+                .. new DirectoryInfo(FullPath)
+                    .EnumerateFiles()
+                    .SelectMany(Recognise)
+                    .OrderByDescending(backup => backup.CreatedAt),
+            ]
+            : [];
 
-    internal async Task<Result<StoredBackup>> AddAsync(Actor actor, BackupKind kind, CancellationToken cancellation = default)
+    internal async Task<Result<StoredBackup>> AddAsync(
+        Actor actor,
+        BackupKind kind,
+        CancellationToken cancellation = default
+    )
     {
         // Left by a server that was killed in the middle of a backup.
-        foreach (var leftover in PrivateFiles.CreateFolder(FullPath).GetDirectories($"auth-studio-*Z-*.zip.*{BackupWriter.PartialSuffix}"))
+        foreach (
+            var leftover in PrivateFiles
+                .CreateFolder(FullPath)
+                .GetDirectories($"auth-studio-*Z-*.zip.*{BackupWriter.PartialSuffix}")
+        )
+        {
             leftover.Delete(recursive: true);
+        }
 
         var now = clock.Now();
         var name = now.ToString(NameFormat(kind), CultureInfo.InvariantCulture);
-        return await writer.WriteAsync(actor, Path.Combine(FullPath, name), cancellation: cancellation).Map(bytes => new StoredBackup(name, kind, now, bytes));
+        return await writer
+            .WriteAsync(actor, Path.Combine(FullPath, name), cancellation: cancellation)
+            .Map(bytes => new StoredBackup(name, kind, now, bytes));
     }
 
     internal Task DeleteAsync(Actor actor, StoredBackup backup)
@@ -76,8 +104,18 @@ public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Sto
         const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
         foreach (var kind in Enum.GetValues<BackupKind>())
         {
-            if (DateTime.TryParseExact(file.Name, NameFormat(kind), CultureInfo.InvariantCulture, Utc, out var createdAt))
+            if (
+                DateTime.TryParseExact(
+                    file.Name,
+                    NameFormat(kind),
+                    CultureInfo.InvariantCulture,
+                    Utc,
+                    out var createdAt
+                )
+            )
+            {
                 yield return new(file.Name, kind, createdAt, file.Length);
+            }
         }
     }
 }

@@ -10,7 +10,12 @@ public sealed record BackupManifest(int Format, DateTime CreatedAt, Dictionary<s
     internal const string FileName = "manifest.json";
 
     /// <summary>Copies a file into or out of a backup, and returns its checksum.</summary>
-    internal static async Task<string> CopyAsync(Stream from, Stream to, Action<long> copied, CancellationToken cancellation)
+    internal static async Task<string> CopyAsync(
+        Stream from,
+        Stream to,
+        Action<long> copied,
+        CancellationToken cancellation
+    )
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var (buffer, total) = (new byte[1 << 16], 0L);

@@ -8,7 +8,13 @@ namespace Studio.Auth.Backups;
 /// <summary>Makes a backup when one is due. The folder is the only record, so a restart neither repeats nor skips one.</summary>
 [Service]
 public sealed partial class BackupSchedule(
-    Deployment deployment, BackupFolder folder, LiveSettings settings, Store store, TimeProvider clock, ILogger<BackupSchedule> logger) : IPeriodicJob
+    Deployment deployment,
+    BackupFolder folder,
+    LiveSettings settings,
+    Store store,
+    TimeProvider clock,
+    ILogger<BackupSchedule> logger
+) : IPeriodicJob
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(15);
 
@@ -39,7 +45,8 @@ public sealed partial class BackupSchedule(
     internal DateTime? NextAt(List<StoredBackup> backups) => IsOn ? setback?.RetryAt ?? DueAt(backups) : null;
 
     private DateTime DueAt(List<StoredBackup> backups) =>
-        Scheduled(backups).FirstOrDefault()?.CreatedAt.AddHours(settings.Get(BackupSettings.IntervalHours)) ?? clock.Now();
+        Scheduled(backups).FirstOrDefault()?.CreatedAt.AddHours(settings.Get(BackupSettings.IntervalHours))
+        ?? clock.Now();
 
     // One from the future, made while the clock was wrong, must neither put off the next nor push a real one out.
     private IEnumerable<StoredBackup> Scheduled(List<StoredBackup> backups) =>

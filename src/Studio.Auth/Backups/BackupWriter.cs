@@ -15,7 +15,12 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
     internal const string PartialSuffix = ".partial";
 
     /// <returns>The size of the file.</returns>
-    public async Task<Result<long>> WriteAsync(Actor actor, string path, IProgress<WorkDone>? progress = null, CancellationToken cancellation = default)
+    public async Task<Result<long>> WriteAsync(
+        Actor actor,
+        string path,
+        IProgress<WorkDone>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         var written = await WriteFileAsync(deployment, path, clock.Now(), progress, cancellation);
         if (!written.Failed)
@@ -38,7 +43,13 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
     }
 
     /// <summary>Only reads the database, so it works for that of any release.</summary>
-    public static async Task<Result<long>> WriteFileAsync(Deployment deployment, string path, DateTime now, IProgress<WorkDone>? progress, CancellationToken cancellation)
+    public static async Task<Result<long>> WriteFileAsync(
+        Deployment deployment,
+        string path,
+        DateTime now,
+        IProgress<WorkDone>? progress,
+        CancellationToken cancellation
+    )
     {
         if (deployment.DatabaseUrl is not null)
             return Failures.BackupNeedsSqlite;
@@ -51,13 +62,25 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
             var work = PrivateFiles.CreateFolder($"{path}.{Guid.NewGuid():N}{PartialSuffix}");
             try
             {
-                var (snapshot, archive) = (Path.Combine(work.FullName, Deployment.SqliteFileName), Path.Combine(work.FullName, "archive"));
+                var (snapshot, archive) = (
+                    Path.Combine(work.FullName, Deployment.SqliteFileName),
+                    Path.Combine(work.FullName, "archive")
+                );
                 progress?.Report(new("Taking a snapshot"));
                 await PrivateFiles.OpenToWrite(snapshot).DisposeAsync();
                 await SqliteFile.SnapshotAsync(deployment.SqlitePath, snapshot);
                 var keyFiles = deployment.KeyFiles.Select(name => CopyKeyFile(deployment, name, work)).ToList();
-                if (keyFiles.Find(file => Path.GetFileName(file) == Deployment.MasterKeyFileName) is { } key && !await OpensAsync(key, snapshot))
-                    return Failures.BackupFailed with { Message = $"The master key is not the one that this database needs, so {path} could not be restored." };
+                if (
+                    keyFiles.Find(file => Path.GetFileName(file) == Deployment.MasterKeyFileName) is { } key
+                    && !await OpensAsync(key, snapshot)
+                )
+                {
+                    return Failures.BackupFailed with
+                    {
+                        Message =
+                            $"The master key is not the one that this database needs, so {path} could not be restored.",
+                    };
+                }
 
                 await PackAsync(archive, [snapshot, .. keyFiles], now, progress, cancellation);
                 File.Move(archive, path);
@@ -81,9 +104,17 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
     // The key may have been rotated since this process started, or since the snapshot.
     private static async Task<bool> OpensAsync(string keyFile, string snapshot) =>
         await SqliteFile.ReadFactAsync(snapshot, InstallationKeys.DataProtectionFact) is not { } stored
-        || RootKey.ParseAll(await File.ReadAllTextAsync(keyFile)).Exists(key => key.Decrypt(InstallationKeys.DataProtectionFact, stored) is not null);
+        || RootKey
+            .ParseAll(await File.ReadAllTextAsync(keyFile))
+            .Exists(key => key.Decrypt(InstallationKeys.DataProtectionFact, stored) is not null);
 
-    private static async Task PackAsync(string archive, string[] paths, DateTime now, IProgress<WorkDone>? progress, CancellationToken cancellation)
+    private static async Task PackAsync(
+        string archive,
+        string[] paths,
+        DateTime now,
+        IProgress<WorkDone>? progress,
+        CancellationToken cancellation
+    )
     {
         await using var file = PrivateFiles.OpenToWrite(archive);
         await using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
@@ -94,7 +125,12 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
                 await using var from = File.OpenRead(path);
                 await using var to = await AddAsync(zip, Path.GetFileName(path), cancellation);
                 var size = from.Length;
-                manifest.Files[Path.GetFileName(path)] = await BackupManifest.CopyAsync(from, to, done => progress?.Report(new("Compressing", done, size)), cancellation);
+                manifest.Files[Path.GetFileName(path)] = await BackupManifest.CopyAsync(
+                    from,
+                    to,
+                    done => progress?.Report(new("Compressing", done, size)),
+                    cancellation
+                );
             }
 
             await using var contents = await AddAsync(zip, BackupManifest.FileName, cancellation);

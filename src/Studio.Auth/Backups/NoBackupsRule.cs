@@ -6,7 +6,8 @@ using Studio.Auth.Settings;
 namespace Studio.Auth.Backups;
 
 [Service]
-public sealed class NoBackupsRule(Deployment deployment, LiveSettings settings, Store store, TimeProvider clock) : IHealthRule
+public sealed class NoBackupsRule(Deployment deployment, LiveSettings settings, Store store, TimeProvider clock)
+    : IHealthRule
 {
     private static readonly TimeSpan Recent = TimeSpan.FromDays(7);
 
@@ -18,9 +19,16 @@ public sealed class NoBackupsRule(Deployment deployment, LiveSettings settings, 
 
         // The audit log also knows of the command's backups, wherever they were written.
         var since = clock.Now() - Recent;
-        return await store.ReadAsync(db => db.AuditEvents.AnyAsync(row => row.Action == AuditActions.BackupCreated.Code && row.At > since))
+        return await store.ReadAsync(db =>
+            db.AuditEvents.AnyAsync(row => row.Action == AuditActions.BackupCreated.Code && row.At > since)
+        )
             ? null
-            : new("no_backups", HealthLevel.Risky, "No backups are being made",
-                "The schedule is off, and none was made in the last 7 days.", BackupSettings.Scheduled);
+            : new(
+                "no_backups",
+                HealthLevel.Risky,
+                "No backups are being made",
+                "The schedule is off, and none was made in the last 7 days.",
+                BackupSettings.Scheduled
+            );
     }
 }

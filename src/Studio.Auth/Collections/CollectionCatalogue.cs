@@ -14,14 +14,20 @@ public sealed class CollectionCatalogue(Store store)
     }
 
     /// <summary>Like <see cref="FindAuthAsync"/>, with no read for the collection that is always there.</summary>
-    internal async Task<Failure?> RefuseUnlessAuthAsync(string name) => name == BuiltInCollections.Users ? null : (await FindAuthAsync(name)).Failure;
+    internal async Task<Failure?> RefuseUnlessAuthAsync(string name) =>
+        name == BuiltInCollections.Users ? null : (await FindAuthAsync(name)).Failure;
 
     public async Task<Result<List<CollectionView>>> ListAsync(Caller admin)
     {
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        var rows = await store.ReadAsync(db => db.Collections.Visible().OrderBy(collection => collection.CreatedAt).ThenBy(collection => collection.Name).ToListAsync());
+        var rows = await store.ReadAsync(db =>
+            db.Collections.Visible()
+                .OrderBy(collection => collection.CreatedAt)
+                .ThenBy(collection => collection.Name)
+                .ToListAsync()
+        );
         return rows.ConvertAll(CollectionView.Of);
     }
 
@@ -30,11 +36,16 @@ public sealed class CollectionCatalogue(Store store)
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        return await store.ReadAsync(db => db.Collections.ByNameOrIdAsync(nameOrId)) is { } row ? CollectionView.Of(row) : Failures.CollectionNotFound;
+        return await store.ReadAsync(db => db.Collections.ByNameOrIdAsync(nameOrId)) is { } row
+            ? CollectionView.Of(row)
+            : Failures.CollectionNotFound;
     }
 
     internal async Task<Result<CollectionView>> FindAsync(string name) =>
-        await store.ReadAsync(db => db.Collections.Visible().SingleOrDefaultAsync(collection => collection.Name == name)) is { } row
+        await store.ReadAsync(db =>
+            db.Collections.Visible().SingleOrDefaultAsync(collection => collection.Name == name)
+        )
+            is { } row
             ? CollectionView.Of(row)
             : Failures.CollectionNotFound;
 }

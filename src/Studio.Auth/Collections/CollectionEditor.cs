@@ -10,15 +10,26 @@ public sealed class CollectionEditor(Store store)
 {
     internal const string LockName = "collections";
 
-    public async Task<Result<CollectionView>> CreateAsync(Caller admin, string name, IReadOnlyList<FieldDefinition> fields, RegistrationMode mode = RegistrationMode.Open) =>
-        admin.Lacks(Permission.Configure) ?? await store.WriteAsync(admin.Actor, transaction => AddAsync(transaction, name, fields, mode));
+    public async Task<Result<CollectionView>> CreateAsync(
+        Caller admin,
+        string name,
+        IReadOnlyList<FieldDefinition> fields,
+        RegistrationMode mode = RegistrationMode.Open
+    ) =>
+        admin.Lacks(Permission.Configure)
+        ?? await store.WriteAsync(admin.Actor, transaction => AddAsync(transaction, name, fields, mode));
 
     /// <summary>Replaces the field definitions. Values already stored stay, even those of a removed field.</summary>
     /// <param name="name">Must be the collection's name, if given.</param>
     /// <param name="seen">What the admin was looking at, if later edits by others should be a conflict.</param>
     public Task<Result<CollectionView>> UpdateAsync(
-        Caller admin, string nameOrId, IReadOnlyList<FieldDefinition>? fields, string? name = null, RegistrationMode? mode = null, CollectionView? seen = null) =>
-        ChangeAsync<CollectionView>(admin, nameOrId, async (transaction, row) =>
+        Caller admin,
+        string nameOrId,
+        IReadOnlyList<FieldDefinition>? fields,
+        string? name = null,
+        RegistrationMode? mode = null,
+        CollectionView? seen = null
+    ) => ChangeAsync<CollectionView>(admin, nameOrId, async (transaction, row) =>
         {
             var before = CollectionView.Of(row);
             if (name is not null && name != row.Name)
@@ -28,17 +39,28 @@ public sealed class CollectionEditor(Store store)
             return await ReviseAsync(transaction, row, fields, mode);
         });
 
-    public Task<Result<Done>> DeleteAsync(Caller admin, string nameOrId) => ChangeAsync<Done>(admin, nameOrId, async (transaction, row) =>
-    {
-        if (BuiltInCollections.Contains(row.Name) || await transaction.Db.Accounts.AnyAsync(account => account.Collection == row.Name))
-            return Failures.CollectionInUse;
+    public Task<Result<Done>> DeleteAsync(Caller admin, string nameOrId) =>
+        ChangeAsync<Done>(admin, nameOrId, async (transaction, row) =>
+        {
+            if (
+                BuiltInCollections.Contains(row.Name)
+                || await transaction.Db.Accounts.AnyAsync(account => account.Collection == row.Name)
+            )
+            {
+                return Failures.CollectionInUse;
+            }
 
-        transaction.Db.Remove(row);
-        transaction.Audit(AuditActions.CollectionDeleted, new(row.Name));
-        return Done.Value;
-    });
+            transaction.Db.Remove(row);
+            transaction.Audit(AuditActions.CollectionDeleted, new(row.Name));
+            return Done.Value;
+        });
 
-    internal static async Task<Result<CollectionView>> AddAsync(Transaction transaction, string name, IReadOnlyList<FieldDefinition> fields, RegistrationMode mode)
+    internal static async Task<Result<CollectionView>> AddAsync(
+        Transaction transaction,
+        string name,
+        IReadOnlyList<FieldDefinition> fields,
+        RegistrationMode mode
+    )
     {
         if (CollectionSchema.NameProblem(name) is { } problem)
             return Failures.Invalid("name", problem);
@@ -54,12 +76,21 @@ public sealed class CollectionEditor(Store store)
         var row = transaction.AddCollection(name, CollectionType.Auth, complete.Value);
         row.RegistrationMode = mode;
         var created = CollectionView.Of(row);
-        transaction.Audit(AuditActions.CollectionCreated, new(name), changes: ChangeList.Between([], Describe(created)));
+        transaction.Audit(
+            AuditActions.CollectionCreated,
+            new(name),
+            changes: ChangeList.Between([], Describe(created))
+        );
         return created;
     }
 
     /// <summary>Changes a collection that the transaction has locked. Null keeps what there is.</summary>
-    internal static async Task<Result<CollectionView>> ReviseAsync(Transaction transaction, Collection row, IReadOnlyList<FieldDefinition>? fields, RegistrationMode? mode)
+    internal static async Task<Result<CollectionView>> ReviseAsync(
+        Transaction transaction,
+        Collection row,
+        IReadOnlyList<FieldDefinition>? fields,
+        RegistrationMode? mode
+    )
     {
         if (row.Type is not CollectionType.Auth)
             return Failures.NotAnAuthCollection;
@@ -69,7 +100,12 @@ public sealed class CollectionEditor(Store store)
             return complete.Failure;
 
         row.RegistrationMode = mode ?? row.RegistrationMode;
-        var after = before with { Fields = complete.Value, RegistrationMode = row.RegistrationMode, UpdatedAt = transaction.Now };
+        var after = before with
+        {
+            Fields = complete.Value,
+            RegistrationMode = row.RegistrationMode,
+            UpdatedAt = transaction.Now,
+        };
         var changes = ChangeList.Between(Describe(before), Describe(after));
         if (await UniqueValues.ReindexAsync(transaction, before, after) is { } duplicate)
             return duplicate;
@@ -81,7 +117,11 @@ public sealed class CollectionEditor(Store store)
         return after;
     }
 
-    private async Task<Result<T>> ChangeAsync<T>(Caller admin, string nameOrId, Func<Transaction, Collection, Task<Result<T>>> change)
+    private async Task<Result<T>> ChangeAsync<T>(
+        Caller admin,
+        string nameOrId,
+        Func<Transaction, Collection, Task<Result<T>>> change
+    )
         where T : notnull
     {
         if (admin.Lacks(Permission.Configure) is { } denied)

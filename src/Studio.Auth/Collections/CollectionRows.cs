@@ -7,7 +7,11 @@ internal static class CollectionRows
         collections.Where(collection => collection.Type != CollectionType.Admins);
 
     public static Task<Collection?> ByNameOrIdAsync(this IQueryable<Collection> collections, string nameOrId) =>
-        collections.Visible().Where(collection => collection.Name == nameOrId || collection.Id == nameOrId).OrderBy(collection => collection.CreatedAt).FirstOrDefaultAsync();
+        collections
+            .Visible()
+            .Where(collection => collection.Name == nameOrId || collection.Id == nameOrId)
+            .OrderBy(collection => collection.CreatedAt)
+            .FirstOrDefaultAsync();
 
     public static string LockName(string collection) => $"collection:{collection}";
 
@@ -18,14 +22,23 @@ internal static class CollectionRows
         return await transaction.Db.Collections.FindAsync(name) is { } row ? CollectionView.Of(row) : null;
     }
 
-    public static Collection AddCollection(this Transaction transaction, string name, CollectionType type, IReadOnlyList<FieldDefinition> fields) =>
-        transaction.Db.Add(new Collection
-        {
-            Id = Guid.CreateVersion7(transaction.Now).ToString(),
-            Name = name,
-            Type = type,
-            Fields = StoredJson.Write(fields),
-            CreatedAt = transaction.Now,
-            UpdatedAt = transaction.Now,
-        }).Entity;
+    public static Collection AddCollection(
+        this Transaction transaction,
+        string name,
+        CollectionType type,
+        IReadOnlyList<FieldDefinition> fields
+    ) =>
+        transaction
+            .Db.Add(
+                new Collection
+                {
+                    Id = Guid.CreateVersion7(transaction.Now).ToString(),
+                    Name = name,
+                    Type = type,
+                    Fields = StoredJson.Write(fields),
+                    CreatedAt = transaction.Now,
+                    UpdatedAt = transaction.Now,
+                }
+            )
+            .Entity;
 }

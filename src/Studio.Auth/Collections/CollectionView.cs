@@ -3,7 +3,14 @@ using Studio.Auth.Accounts;
 
 namespace Studio.Auth.Collections;
 
-public sealed record CollectionView(string Id, string Name, CollectionType Type, IReadOnlyList<FieldDefinition> Fields, DateTime CreatedAt, DateTime UpdatedAt)
+public sealed record CollectionView(
+    string Id,
+    string Name,
+    CollectionType Type,
+    IReadOnlyList<FieldDefinition> Fields,
+    DateTime CreatedAt,
+    DateTime UpdatedAt
+)
 {
     /// <summary>Null for the zero-knowledge collection, whose mode is a setting.</summary>
     public RegistrationMode? RegistrationMode { get; init; }
@@ -21,8 +28,12 @@ public sealed record CollectionView(string Id, string Name, CollectionType Type,
         };
 
     internal string? AddressProblem(EmailAddress address) =>
-        Fields.FirstOrDefault(definition => definition.Name == "email") is { } email ? FieldValidation.Problem(email, JsonValue.Create(address.Display)) : null;
+        Fields.FirstOrDefault(definition => definition.Name == "email") is { } email
+            ? FieldValidation.Problem(email, JsonValue.Create(address.Display))
+            : null;
 
     private static List<FieldDefinition> FieldsOf(Collection row) =>
-        StoredJson.Read<List<FieldDefinition>>(row.Fields).ConvertAll(definition => definition.Implicit ? definition : definition.WithDefaults());
+        StoredJson
+            .Read<List<FieldDefinition>>(row.Fields)
+            .ConvertAll(definition => definition.Implicit ? definition : definition.WithDefaults());
 }

@@ -7,7 +7,8 @@ internal static class FieldAccess
 {
     /// <summary>Case is ignored, since an app that reads the values may ignore it too.</summary>
     public static bool IsAdminOnly(this CollectionView schema, string key) =>
-        schema.CustomFields.FirstOrDefault(field => field.Name.Equals(key, StringComparison.OrdinalIgnoreCase)) is { } declared
+        schema.CustomFields.FirstOrDefault(field => field.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
+            is { } declared
             ? declared.Write is FieldWriter.Admin
             : schema.ImportedKeys.Contains(key, StringComparer.OrdinalIgnoreCase);
 
@@ -16,7 +17,8 @@ internal static class FieldAccess
     {
         foreach (var (key, value) in given ?? [])
         {
-            var isUnchanged = JsonNode.DeepEquals(stored[key], value) || (stored[key] is null && FieldValidation.IsBlank(value));
+            var isUnchanged =
+                JsonNode.DeepEquals(stored[key], value) || (stored[key] is null && FieldValidation.IsBlank(value));
             if (!isUnchanged && schema.IsAdminOnly(key))
                 return Failures.FieldReadOnly.About(key, "can only be set by an admin");
         }

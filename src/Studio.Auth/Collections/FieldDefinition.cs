@@ -12,7 +12,8 @@ public sealed record FieldDefinition(
     FieldOptions? Options = null,
     string? Label = null,
     FieldWriter? Write = null,
-    bool? SignUp = null)
+    bool? SignUp = null
+)
 {
     /// <summary>Fills in what a custom field does not say. A program that knows nothing of writers must not open a field by listing it again.</summary>
     /// <param name="earlier">The definition that this one replaces.</param>
@@ -53,4 +54,5 @@ public sealed record FieldOptions(
     string? Pattern = null,
     bool? Unique = null,
     IReadOnlyList<string>? Values = null,
-    bool? Multiple = null);
+    bool? Multiple = null
+);

@@ -26,7 +26,8 @@ internal static partial class FieldPattern
         var strict = EscapeClassOrDollar().Replace(pattern, part => part.Value == "$" ? @"\z" : part.Value);
         try
         {
-            return MatchesInLinearTime(strict, text) ?? Regex.IsMatch(text, strict, RegexOptions.CultureInvariant, TimeLimit);
+            return MatchesInLinearTime(strict, text)
+                ?? Regex.IsMatch(text, strict, RegexOptions.CultureInvariant, TimeLimit);
         }
         catch (RegexMatchTimeoutException)
         {

@@ -9,7 +9,13 @@ namespace Studio.Auth.Collections;
 /// <summary>Checks one value against its field's definition.</summary>
 internal static class FieldValidation
 {
-    private static readonly string[] DateFormats = ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd HH:mm:ss.FFFFFFFK"];
+    private static readonly string[] DateFormats =
+    [
+        "yyyy-MM-dd",
+        "yyyy-MM-dd'T'HH:mmK",
+        "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK",
+        "yyyy-MM-dd HH:mm:ss.FFFFFFFK",
+    ];
 
     public static string? Problem(FieldDefinition field, JsonNode? value)
     {
@@ -24,9 +30,13 @@ internal static class FieldValidation
             FieldType.Email when text is null || EmailAddress.Parse(text).Failed => "must be a valid email address",
             FieldType.Url when WebUrl.Parse(text) is null => "must be an http or https address",
             FieldType.Text or FieldType.Email or FieldType.Url => TextProblem(options, text ?? ""),
-            FieldType.Number => NumberOf(value) is { } number ? RangeProblem(options, number, unit: "") : "must be a number",
-            FieldType.Bool when value?.GetValueKind() is not (JsonValueKind.True or JsonValueKind.False) => "must be true or false",
-            FieldType.Date when NumberOf(value) is null && !IsIsoDate(text) => "must be an ISO 8601 date or a Unix time",
+            FieldType.Number => NumberOf(value) is { } number
+                ? RangeProblem(options, number, unit: "")
+                : "must be a number",
+            FieldType.Bool when value?.GetValueKind() is not (JsonValueKind.True or JsonValueKind.False) =>
+                "must be true or false",
+            FieldType.Date when NumberOf(value) is null && !IsIsoDate(text) =>
+                "must be an ISO 8601 date or a Unix time",
             FieldType.Select => SelectProblem(options, value),
             _ => null,
         };
@@ -34,7 +44,8 @@ internal static class FieldValidation
 
     public static bool IsBlank(JsonNode? value) => value is null or JsonArray { Count: 0 } || TextOf(value) is "";
 
-    public static string? TextOf(JsonNode? value) => value?.GetValueKind() is JsonValueKind.String ? value.GetValue<string>() : null;
+    public static string? TextOf(JsonNode? value) =>
+        value?.GetValueKind() is JsonValueKind.String ? value.GetValue<string>() : null;
 
     public static double? NumberOf(JsonNode? value) =>
         value?.GetValueKind() is JsonValueKind.Number
@@ -45,7 +56,11 @@ internal static class FieldValidation
 
     private static string? TextProblem(FieldOptions options, string text) =>
         RangeProblem(options, text.Characters(), " characters")
-        ?? (options.Pattern is { Length: > 0 } pattern && !FieldPattern.Matches(pattern, text) ? $"must match the pattern {pattern}" : null);
+        ?? (
+            options.Pattern is { Length: > 0 } pattern && !FieldPattern.Matches(pattern, text)
+                ? $"must match the pattern {pattern}"
+                : null
+        );
 
     private static string? RangeProblem(FieldOptions options, double amount, string unit) =>
         amount < options.Min ? string.Create(CultureInfo.InvariantCulture, $"must be at least {options.Min}{unit}")
@@ -58,10 +73,20 @@ internal static class FieldValidation
         bool IsChoice(JsonNode? item) => TextOf(item) is { } text && choices.Contains(text);
 
         return options.Multiple is true
-            ? value is JsonArray items && items.All(IsChoice) ? null : $"must be a list of: {string.Join(", ", choices)}"
-            : IsChoice(value) ? null : $"must be one of: {string.Join(", ", choices)}";
+            ? value is JsonArray items && items.All(IsChoice)
+                ? null
+                : $"must be a list of: {string.Join(", ", choices)}"
+            : IsChoice(value)
+                ? null
+                : $"must be one of: {string.Join(", ", choices)}";
     }
 
     private static bool IsIsoDate(string? text) =>
-        DateTimeOffset.TryParseExact(text, DateFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out _);
+        DateTimeOffset.TryParseExact(
+            text,
+            DateFormats,
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.AssumeUniversal,
+            out _
+        );
 }

@@ -15,7 +15,10 @@ internal sealed class FieldValues
         Refusal = writer is FieldWriter.Owner ? schema.RefuseForOwner(Before, changes.Fields) : null;
 
         var given = (changes.Fields ?? [])
-            .Where(entry => !CollectionSchema.IsSystemName(entry.Key) && (writer is FieldWriter.Admin || !schema.IsAdminOnly(entry.Key)))
+            .Where(entry =>
+                !CollectionSchema.IsSystemName(entry.Key)
+                && (writer is FieldWriter.Admin || !schema.IsAdminOnly(entry.Key))
+            )
             .ToDictionary();
         foreach (var (key, value) in given)
         {
@@ -32,7 +35,14 @@ internal sealed class FieldValues
         foreach (var field in schema.CustomFields.Where(field => IsOwed(field) || given.ContainsKey(field.Name)))
             Note(field.Name, FieldValidation.Problem(field, After[field.Name]));
         if (After[NameKey] is { } name)
-            Note(NameKey, FieldValidation.TextOf(name) is { } text ? text.LabelProblem(AccountLimits.MaxNameLength) : "must be a string");
+        {
+            Note(
+                NameKey,
+                FieldValidation.TextOf(name) is { } text
+                    ? text.LabelProblem(AccountLimits.MaxNameLength)
+                    : "must be a string"
+            );
+        }
         Note("data", AccountLimits.SizeProblem(After));
     }
 

@@ -28,12 +28,18 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
                 if (await ApplyCollectionAsync(transaction, name, entry, outcome) is { } refused)
                     problems.AddRange(ProblemsOf(refused, $"{ConfigLayout.Collections}.{name.Tidied(100)}"));
             }
-            return problems.Count > 0 ? Failures.Invalid(problems) : dryRun ? rollBack : Done.Value;
+            return problems.Count > 0 ? Failures.Invalid(problems)
+                : dryRun ? rollBack
+                : Done.Value;
         });
         return written.Failed && !ReferenceEquals(written.Failure, rollBack) ? written.Failure : outcome;
     }
 
-    private async Task<IReadOnlyList<FieldProblem>> ApplySettingsAsync(Transaction transaction, ConfigFile file, ConfigOutcome outcome)
+    private async Task<IReadOnlyList<FieldProblem>> ApplySettingsAsync(
+        Transaction transaction,
+        ConfigFile file,
+        ConfigOutcome outcome
+    )
     {
         await transaction.Db.LockAsync(SettingsEditor.LockName);
         var before = await settings.LoadAsync(transaction.Db);
@@ -49,11 +55,21 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
                     continue;
                 }
                 if (setting.IsSecret && text == Setting.Mask && before.TextOf(setting).Length == 0)
-                    outcome.Notes.Add($"{name} is a secret that this server does not have yet. Enter it in the Studio, or put it in the file.");
+                {
+                    outcome.Notes.Add(
+                        $"{name} is a secret that this server does not have yet. Enter it in the Studio, or put it in the file."
+                    );
+                }
 
                 // The API forgives a bad lifetime. A file can be corrected.
-                if (setting.FallsBackToDefault && text is not null && setting.Normalize(alias.ToOurs(text)).Failure is { } bad)
+                if (
+                    setting.FallsBackToDefault
+                    && text is not null
+                    && setting.Normalize(alias.ToOurs(text)).Failure is { } bad
+                )
+                {
                     problems.Add(bad.Fields[0] with { Field = name });
+                }
             }
             values[name] = text;
         }
@@ -62,21 +78,41 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
         if (applied.Failed)
             return [.. problems, .. applied.Failure.Fields];
 
-        outcome.Notes.AddRange((await stranding.CountAsync(transaction.Db, before, before.With(applied.Value.Changes))).Select(stranded => stranded.Message));
+        outcome.Notes.AddRange(
+            (await stranding.CountAsync(transaction.Db, before, before.With(applied.Value.Changes))).Select(stranded =>
+                stranded.Message
+            )
+        );
         foreach (var (setting, text) in applied.Value.Changes)
-            outcome.Changes.Add(new(setting.Key, LinesOf(setting, before.TextOf(setting), "old"), LinesOf(setting, text, "new")));
+        {
+            outcome.Changes.Add(
+                new(setting.Key, LinesOf(setting, before.TextOf(setting), "old"), LinesOf(setting, text, "new"))
+            );
+        }
         return problems;
     }
 
-    private static async Task<Failure?> ApplyCollectionAsync(Transaction transaction, string name, CollectionEntry entry, ConfigOutcome outcome)
+    private static async Task<Failure?> ApplyCollectionAsync(
+        Transaction transaction,
+        string name,
+        CollectionEntry entry,
+        ConfigOutcome outcome
+    )
     {
         await transaction.Db.LockAsync(CollectionEditor.LockName);
         await transaction.Db.LockAsync(CollectionRows.LockName(name));
         var fields = entry.Fields?.Select(field => field.ToDefinition()).ToList();
-        var row = await transaction.Db.Collections.Visible().SingleOrDefaultAsync(collection => collection.Name == name);
+        var row = await transaction
+            .Db.Collections.Visible()
+            .SingleOrDefaultAsync(collection => collection.Name == name);
         var before = row is null ? null : CollectionView.Of(row);
         var after = row is null
-            ? await CollectionEditor.AddAsync(transaction, name, fields ?? [], entry.RegistrationMode ?? RegistrationMode.Open)
+            ? await CollectionEditor.AddAsync(
+                transaction,
+                name,
+                fields ?? [],
+                entry.RegistrationMode ?? RegistrationMode.Open
+            )
             : await CollectionEditor.ReviseAsync(transaction, row, fields, entry.RegistrationMode);
         if (after.Failed)
             return after.Failure;
@@ -88,17 +124,25 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
 
         // The next one's name is checked against this one's.
         await transaction.Db.SaveChangesAsync();
-        outcome.Changes.Add(new($"{ConfigLayout.Collections}.{name}", before is null ? null : LinesOf(before), LinesOf(after.Value)));
+        outcome.Changes.Add(
+            new($"{ConfigLayout.Collections}.{name}", before is null ? null : LinesOf(before), LinesOf(after.Value))
+        );
         return null;
     }
 
-    private static IEnumerable<FieldProblem> ProblemsOf(Failure failure, string place) => failure.Fields.Count > 0
-        ? failure.Fields.Select(problem => problem with { Field = $"{place}.{problem.Field}" })
-        : [new(place, $"is refused: {failure.Message.TrimEnd('.')}")];
+    private static IEnumerable<FieldProblem> ProblemsOf(Failure failure, string place) =>
+        failure.Fields.Count > 0
+            ? failure.Fields.Select(problem => problem with { Field = $"{place}.{problem.Field}" })
+            : [new(place, $"is refused: {failure.Message.TrimEnd('.')}")];
 
     private static string[] LinesOf(Setting setting, string text, string age) =>
-        text.Length == 0 ? [] : setting.IsSecret ? [$"(the {age} secret)"] : text.Split(setting is ListSetting ? ',' : '\n');
+        text.Length == 0 ? []
+        : setting.IsSecret ? [$"(the {age} secret)"]
+        : text.Split(setting is ListSetting ? ',' : '\n');
 
     private static List<string> LinesOf(CollectionView collection) =>
-        [$"registration mode: {collection.RegistrationMode?.Slug()}", .. FieldEntry.Of(collection).Select(StoredJson.Write)];
+        [
+            $"registration mode: {collection.RegistrationMode?.Slug()}",
+            .. FieldEntry.Of(collection).Select(StoredJson.Write),
+        ];
 }

@@ -9,36 +9,68 @@ namespace Studio.Auth.Configuration;
 [Service]
 public sealed class ConfigExport(Store store, LiveSettings settings)
 {
-    public Task<string> WriteAsync() => store.ReadAsync(async db =>
-    {
-        var file = new JsonObject { [ConfigLayout.VersionName] = ConfigLayout.Version };
-        foreach (var section in new[] { ConfigLayout.Settings, ConfigLayout.Templates, ConfigLayout.Providers, ConfigLayout.Collections })
-            file[section] = new JsonObject();
-
-        var current = await settings.LoadAsync(db);
-        foreach (var setting in Exported(current))
-            Put(file, ConfigLayout.PathOf(setting), ConfigLayout.ValueOf(setting, SettingsView.Shown(setting, current.TextOf(setting))));
-
-        var collections = await db.Collections.Where(collection => collection.Type == CollectionType.Auth).ToListAsync();
-        foreach (var collection in collections.Select(CollectionView.Of).OrderBy(collection => collection.Name, StringComparer.Ordinal))
+    public Task<string> WriteAsync() =>
+        store.ReadAsync(async db =>
         {
-            var entry = new CollectionEntry(collection.RegistrationMode, FieldEntry.Of(collection));
-            Put(file, [ConfigLayout.Collections, collection.Name], JsonSerializer.SerializeToNode(entry, ConfigLayout.Json));
-        }
+            var file = new JsonObject { [ConfigLayout.VersionName] = ConfigLayout.Version };
+            foreach (
+                var section in new[]
+                {
+                    ConfigLayout.Settings,
+                    ConfigLayout.Templates,
+                    ConfigLayout.Providers,
+                    ConfigLayout.Collections,
+                }
+            )
+            {
+                file[section] = new JsonObject();
+            }
 
-        return file.ToJsonString(ConfigLayout.Json) + "\n";
-    });
+            var current = await settings.LoadAsync(db);
+            foreach (var setting in Exported(current))
+            {
+                Put(
+                    file,
+                    ConfigLayout.PathOf(setting),
+                    ConfigLayout.ValueOf(setting, SettingsView.Shown(setting, current.TextOf(setting)))
+                );
+            }
+
+            var collections = await db
+                .Collections.Where(collection => collection.Type == CollectionType.Auth)
+                .ToListAsync();
+            foreach (
+                var collection in collections
+                    .Select(CollectionView.Of)
+                    .OrderBy(collection => collection.Name, StringComparer.Ordinal)
+            )
+            {
+                var entry = new CollectionEntry(collection.RegistrationMode, FieldEntry.Of(collection));
+                Put(
+                    file,
+                    [ConfigLayout.Collections, collection.Name],
+                    JsonSerializer.SerializeToNode(entry, ConfigLayout.Json)
+                );
+            }
+
+            return file.ToJsonString(ConfigLayout.Json) + "\n";
+        });
 
     // Defaults are written too, or applying the file could not undo a later change. An empty secret is not: it would erase another server's.
     private static IEnumerable<Setting> Exported(SettingsSnapshot current)
     {
-        static string? ProviderOf(Setting setting) => ConfigLayout.PathOf(setting) is [ConfigLayout.Providers, var name, _] ? name : null;
+        static string? ProviderOf(Setting setting) =>
+            ConfigLayout.PathOf(setting) is [ConfigLayout.Providers, var name, _] ? name : null;
 
-        var providersInUse = current.Settings.Where(setting => current.KeysInUse.Contains(setting.Key)).Select(ProviderOf).ToHashSet();
+        var providersInUse = current
+            .Settings.Where(setting => current.KeysInUse.Contains(setting.Key))
+            .Select(ProviderOf)
+            .ToHashSet();
         return current.Settings.Where(setting =>
             current.PinOf(setting) is null
             && !(setting.IsSecret && current.TextOf(setting).Length == 0)
-            && (ProviderOf(setting) is not { } provider || providersInUse.Contains(provider)));
+            && (ProviderOf(setting) is not { } provider || providersInUse.Contains(provider))
+        );
     }
 
     private static void Put(JsonNode file, string[] path, JsonNode? value) =>

@@ -9,13 +9,15 @@ public sealed class ConfigFile
 {
     private const int MaxCharacters = 16_000_000;
 
-    private static readonly JsonDocumentOptions Lenient = new() { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        CommentHandling = JsonCommentHandling.Skip,
+        AllowTrailingCommas = true,
+    };
 
     private readonly List<FieldProblem> problems = [];
 
-    private ConfigFile()
-    {
-    }
+    private ConfigFile() { }
 
     /// <summary>By key or alias. Null asks for the default.</summary>
     internal Dictionary<string, string?> Settings { get; } = [];
@@ -39,7 +41,10 @@ public sealed class ConfigFile
         catch (JsonException exception)
         {
             // The parser's own message may quote a secret.
-            return Failures.Invalid("The file", $"is not valid JSON at line {exception.LineNumber + 1}, position {exception.BytePositionInLine + 1}");
+            return Failures.Invalid(
+                "The file",
+                $"is not valid JSON at line {exception.LineNumber + 1}, position {exception.BytePositionInLine + 1}"
+            );
         }
         catch (InvalidOperationException)
         {
@@ -60,7 +65,10 @@ public sealed class ConfigFile
 
         var whole = text.ToString();
         return whole.AsSpan().IndexOfAny('\uFFFD', '\0') is >= 0 and var at
-            ? Failures.Invalid("The file", $"is not UTF-8 at line {whole.AsSpan(0, at).Count('\n') + 1}. Save it as UTF-8")
+            ? Failures.Invalid(
+                "The file",
+                $"is not UTF-8 at line {whole.AsSpan(0, at).Count('\n') + 1}. Save it as UTF-8"
+            )
             : whole;
     }
 
@@ -88,7 +96,12 @@ public sealed class ConfigFile
                     ReadCollection(collection.Name, collection.Value);
                 break;
             default:
-                problems.Add(new(section.Tidied(100), "is not a section; they are version, settings, templates, providers and collections"));
+                problems.Add(
+                    new(
+                        section.Tidied(100),
+                        "is not a section; they are version, settings, templates, providers and collections"
+                    )
+                );
                 break;
         }
     }
@@ -101,7 +114,8 @@ public sealed class ConfigFile
             JsonValueKind.String => value.GetString(),
             JsonValueKind.Array when value.EnumerateArray().All(line => line.ValueKind is JsonValueKind.String) =>
                 string.Join('\n', value.EnumerateArray().Select(line => line.GetString())),
-            JsonValueKind.Array or JsonValueKind.Object when SettingsCatalogue.Find(key) is (TextSetting or ListSetting, _) => Refuse(),
+            JsonValueKind.Array
+            or JsonValueKind.Object when SettingsCatalogue.Find(key) is (TextSetting or ListSetting, _) => Refuse(),
             _ => value.GetRawText(),
         };
         if (!Settings.TryAdd(key, text))
@@ -121,11 +135,21 @@ public sealed class ConfigFile
         {
             // The serializer lets a null into a list, whatever its type says.
             var entry = definition.Deserialize<CollectionEntry>(ConfigLayout.Json) ?? throw new JsonException();
-            Collections[name] = entry.Fields?.Any(field => field is null || field.Options?.Values?.Any(value => value is null) is true) is true ? throw new JsonException() : entry;
+            Collections[name] = entry.Fields?.Any(field =>
+                field is null || field.Options?.Values?.Any(value => value is null) is true
+            )
+                is true
+                ? throw new JsonException()
+                : entry;
         }
         catch (JsonException exception)
         {
-            problems.Add(new(place + exception.Path?.TrimStart('$'), "is unknown, incomplete or of the wrong type. An export shows the shape"));
+            problems.Add(
+                new(
+                    place + exception.Path?.TrimStart('$'),
+                    "is unknown, incomplete or of the wrong type. An export shows the shape"
+                )
+            );
         }
     }
 
@@ -138,7 +162,11 @@ public sealed class ConfigFile
         }
 
         var byName = element.EnumerateObject().GroupBy(member => member.Name).ToList();
-        problems.AddRange(byName.Where(same => same.Count() > 1).Select(same => new FieldProblem(place.Tidied(100), $"has {same.Key.Tidied(100)} twice")));
+        problems.AddRange(
+            byName
+                .Where(same => same.Count() > 1)
+                .Select(same => new FieldProblem(place.Tidied(100), $"has {same.Key.Tidied(100)} twice"))
+        );
         return byName.ConvertAll(same => same.First());
     }
 }

@@ -10,7 +10,10 @@ using Studio.Auth.Settings;
 namespace Studio.Auth.Configuration;
 
 /// <summary>A collection as the file has it. What is left out stays as it is.</summary>
-internal sealed record CollectionEntry(RegistrationMode? RegistrationMode = null, IReadOnlyList<FieldEntry>? Fields = null);
+internal sealed record CollectionEntry(
+    RegistrationMode? RegistrationMode = null,
+    IReadOnlyList<FieldEntry>? Fields = null
+);
 
 internal sealed record FieldEntry(
     string Name,
@@ -19,15 +22,24 @@ internal sealed record FieldEntry(
     FieldOptions? Options = null,
     string? Label = null,
     FieldWriter? Write = null,
-    bool? SignUp = null)
+    bool? SignUp = null
+)
 {
     /// <summary>The fields that say something: an implicit one is there anyway, unless it has options.</summary>
     public static List<FieldEntry> Of(CollectionView collection) =>
-    [
-        .. collection.Fields
-            .Where(field => !field.Implicit || field.Options is not null)
-            .Select(field => new FieldEntry(field.Name, field.Type, field.Required, field.Options, field.Label, field.Write, field.SignUp)),
-    ];
+        [
+            .. collection
+                .Fields.Where(field => !field.Implicit || field.Options is not null)
+                .Select(field => new FieldEntry(
+                    field.Name,
+                    field.Type,
+                    field.Required,
+                    field.Options,
+                    field.Label,
+                    field.Write,
+                    field.SignUp
+                )),
+        ];
 
     public FieldDefinition ToDefinition() => new(Name, Type, Required, Implicit: false, Options, Label, Write, SignUp);
 }
@@ -43,7 +55,11 @@ internal static class ConfigLayout
     public const string Collections = "collections";
 
     /// <summary>In these sections, <c>name: {field: value}</c> is the setting prefix, name, a dot and field.</summary>
-    public static readonly Dictionary<string, string> Prefixes = new() { [Templates] = "email.", [Providers] = "oauth2." };
+    public static readonly Dictionary<string, string> Prefixes = new()
+    {
+        [Templates] = "email.",
+        [Providers] = "oauth2.",
+    };
 
     public static readonly JsonSerializerOptions Json = new()
     {
@@ -62,22 +78,25 @@ internal static class ConfigLayout
         NewLine = "\n",
     };
 
-    public static string[] PathOf(Setting setting) => setting.Key.Split('.', 3) switch
-    {
-        [_, var name, var field] when MailTemplates.Group.Settings.Contains(setting) => [Templates, name, field],
-        [var first, var name, var field] when $"{first}." == Prefixes[Providers] => [Providers, name, field],
-        _ => [Settings, setting.Key],
-    };
+    public static string[] PathOf(Setting setting) =>
+        setting.Key.Split('.', 3) switch
+        {
+            [_, var name, var field] when MailTemplates.Group.Settings.Contains(setting) => [Templates, name, field],
+            [var first, var name, var field] when $"{first}." == Prefixes[Providers] => [Providers, name, field],
+            _ => [Settings, setting.Key],
+        };
 
     /// <summary>Lists and long texts become arrays, so that a change to one entry or line is a change to one line of the file.</summary>
-    public static JsonNode ValueOf(Setting setting, string text) => setting switch
-    {
-        FlagSetting => text == "true",
-        NumberSetting or DurationSetting => long.Parse(text, CultureInfo.InvariantCulture),
-        ListSetting list => ArrayOf(list.Read(text)),
-        _ when text.Contains('\n') => ArrayOf(text.Split('\n')),
-        _ => text,
-    };
+    public static JsonNode ValueOf(Setting setting, string text) =>
+        setting switch
+        {
+            FlagSetting => text == "true",
+            NumberSetting or DurationSetting => long.Parse(text, CultureInfo.InvariantCulture),
+            ListSetting list => ArrayOf(list.Read(text)),
+            _ when text.Contains('\n') => ArrayOf(text.Split('\n')),
+            _ => text,
+        };
 
-    private static JsonArray ArrayOf(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
+    private static JsonArray ArrayOf(IEnumerable<string> texts) =>
+        new([.. texts.Select(text => JsonValue.Create(text))]);
 }

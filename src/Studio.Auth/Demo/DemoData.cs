@@ -12,7 +12,13 @@ public sealed record DemoCredentials(string OwnerEmail, string Password, int Use
 
 /// <summary>Fills a new installation with made-up users and a month of their activity.</summary>
 [Service]
-public sealed class DemoData(Store store, PasswordHasher passwords, SecretBox secrets, SettingsEditor settings, SignIn.SignInGate gate)
+public sealed class DemoData(
+    Store store,
+    PasswordHasher passwords,
+    SecretBox secrets,
+    SettingsEditor settings,
+    SignIn.SignInGate gate
+)
 {
     private const int Days = 30;
     private const string OwnerEmail = "demo-owner@example.com";
@@ -56,11 +62,18 @@ public sealed class DemoData(Store store, PasswordHasher passwords, SecretBox se
         opening.Audit(AuditActions.SetupCompleted, owner.Value);
 
         var users = await opening.Db.Collections.SingleAsync(collection => collection.Name == BuiltInCollections.Users);
-        users.Fields = StoredJson.Write<FieldDefinition[]>([.. CollectionSchema.ImplicitFields, new("plan", FieldType.Select, Options: new(Values: DemoUsers.Plans))]);
+        users.Fields = StoredJson.Write<FieldDefinition[]>([
+            .. CollectionSchema.ImplicitFields,
+            new("plan", FieldType.Select, Options: new(Values: DemoUsers.Plans)),
+        ]);
         await opening.Db.SaveChangesAsync();
 
         // Refused if the environment pins the name, which is no reason to stop.
-        await settings.ApplyAsync(opening, new Dictionary<string, string?> { [Installation.AppSettings.Name.Key] = "Demo App" }, new(SettingSource.CommandLine));
+        await settings.ApplyAsync(
+            opening,
+            new Dictionary<string, string?> { [Installation.AppSettings.Name.Key] = "Demo App" },
+            new(SettingSource.CommandLine)
+        );
         return (await AdminTeam.AddAsync(opening, "demo-support@example.com", passwordHash, AdminRole.Support)).Failure;
     }
 }

@@ -20,8 +20,19 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
 
     private static readonly (string Mailbox, string Name)[] Animals =
     [
-        ("otter", "Otter"), ("heron", "Heron"), ("tanuki", "タヌキ"), ("lynx", "Lynx"), ("badger", "Badger"), ("fennec", "فنك"), ("walrus", "Walrus"),
-        ("hedgehog", "Ёж"), ("puffin", "Puffin"), ("gecko", "Gecko"), ("squirrel", "Eichhörnchen"), ("panda", "熊猫"), ("alpaca", "Alpaca"),
+        ("otter", "Otter"),
+        ("heron", "Heron"),
+        ("tanuki", "タヌキ"),
+        ("lynx", "Lynx"),
+        ("badger", "Badger"),
+        ("fennec", "فنك"),
+        ("walrus", "Walrus"),
+        ("hedgehog", "Ёж"),
+        ("puffin", "Puffin"),
+        ("gecko", "Gecko"),
+        ("squirrel", "Eichhörnchen"),
+        ("panda", "熊猫"),
+        ("alpaca", "Alpaca"),
     ];
 
     private static readonly string[] Browsers =
@@ -44,9 +55,17 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
             Verified = number % 7 != 0,
             Disabled = number % 47 == 0,
             Roles = number % 11 == 0 ? ["editor"] : [],
-            Fields = new() { ["name"] = string.Create(CultureInfo.InvariantCulture, $"{name} (demo {number})"), ["plan"] = Plans[number % 5 % Plans.Length] },
+            Fields = new()
+            {
+                ["name"] = string.Create(CultureInfo.InvariantCulture, $"{name} (demo {number})"),
+                ["plan"] = Plans[number % 5 % Plans.Length],
+            },
         };
-        var created = await new Transaction(present.Db, Actor.System, joined).CreateAccountAsync(BuiltInCollections.Users, values, passwordHash);
+        var created = await new Transaction(present.Db, Actor.System, joined).CreateAccountAsync(
+            BuiltInCollections.Users,
+            values,
+            passwordHash
+        );
         if (!created.Failed)
             Plan(number, created.Value);
         return created.Failure;
@@ -56,7 +75,11 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
     public async Task LiveAsync()
     {
         await present.Db.SaveChangesAsync();
-        foreach (var (at, number, account, happen) in timeline.Where(entry => entry.At <= present.Now).OrderBy(entry => entry.At))
+        foreach (
+            var (at, number, account, happen) in timeline
+                .Where(entry => entry.At <= present.Now)
+                .OrderBy(entry => entry.At)
+        )
         {
             var client = new Client(new IPAddress([203, 0, 113, (byte)number]), Browsers[number % Browsers.Length]);
             await happen(new(present.Db, Actor.Anonymous(client).As(account), at));
@@ -68,12 +91,18 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
     {
         void Await(DateTime time, Func<Transaction, Task> happen) => timeline.Add((time, number, account, happen));
         void At(DateTime time, Action<Transaction> happen) => Await(time, then =>
-        {
-            happen(then);
-            return Task.CompletedTask;
-        });
+            {
+                happen(then);
+                return Task.CompletedTask;
+            });
 
-        At(account.CreatedAt, then => then.Audit(AuditActions.AccountRegistered, account, new { Method = SignInMethod.Password, Api = Audience.Sessions }));
+        At(account.CreatedAt, then =>
+            then.Audit(
+                AuditActions.AccountRegistered,
+                account,
+                new { Method = SignInMethod.Password, Api = Audience.Sessions }
+            )
+        );
         var enrolled = account.Verified && number % 4 == 0 ? account.CreatedAt.AddHours(20) : DateTime.MaxValue;
         At(enrolled, then => Enrol(then, account));
         if (number % 5 == 0)
@@ -107,13 +136,31 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
     private static void SignIn(Transaction then, Account account, bool hasFactor)
     {
         account.LastSignInAt = then.Now;
-        then.Audit(AuditActions.SignedIn, account, new { Method = SignInMethod.Password, Api = Audience.Sessions, SecondFactor = hasFactor });
+        then.Audit(
+            AuditActions.SignedIn,
+            account,
+            new
+            {
+                Method = SignInMethod.Password,
+                Api = Audience.Sessions,
+                SecondFactor = hasFactor,
+            }
+        );
     }
 
     private void Enrol(Transaction then, Account account)
     {
         var secret = secrets.Seal(TotpCodes.Purpose(account), TotpCodes.NewSecret());
-        then.Db.Add(new SecondFactor { Id = Guid.CreateVersion7(then.Now), AccountId = account.Id, Kind = FactorKind.Totp, ProtectedSecret = secret, CreatedAt = then.Now });
+        then.Db.Add(
+            new SecondFactor
+            {
+                Id = Guid.CreateVersion7(then.Now),
+                AccountId = account.Id,
+                Kind = FactorKind.Totp,
+                ProtectedSecret = secret,
+                CreatedAt = then.Now,
+            }
+        );
         then.Audit(AuditActions.FactorEnrolled, account, new { Factor = FactorKind.Totp });
     }
 
@@ -125,7 +172,13 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
 
     private static void Lock(Transaction then, Account account)
     {
-        var lockout = new Lockout { Subject = account.Id, Failures = 10, LastFailureAt = then.Now, LockedUntil = then.Now.AddHours(1) };
+        var lockout = new Lockout
+        {
+            Subject = account.Id,
+            Failures = 10,
+            LastFailureAt = then.Now,
+            LockedUntil = then.Now.AddHours(1),
+        };
         for (var guess = 0; guess < lockout.Failures; guess++)
             Fail(then, account);
         then.Db.Add(lockout);

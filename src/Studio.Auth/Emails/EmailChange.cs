@@ -21,7 +21,12 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
     private static readonly TicketPurpose<NewAddress> Link = new("change_email", TimeSpan.FromHours(1));
 
     /// <param name="alongside">Other changes to the account, which are made only if the request is accepted.</param>
-    public async Task<Result<AccountView>> RequestAsync(Caller caller, EmailChangeRequest request, Audience origin, AccountChanges? alongside = null)
+    public async Task<Result<AccountView>> RequestAsync(
+        Caller caller,
+        EmailChangeRequest request,
+        Audience origin,
+        AccountChanges? alongside = null
+    )
     {
         if ((caller.LacksOwnAccount() ?? mailer.WhenUnavailable()) is { } refused)
             return refused;
@@ -34,15 +39,21 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         var standing = await factorProof.RequireAsync(caller, request.Answer);
         if (standing.Failed)
             return standing.Failure;
-        var password = request.Password is null ? null : await passwordProof.CheckAsync(caller, request.Password, "password");
+        var password = request.Password is null
+            ? null
+            : await passwordProof.CheckAsync(caller, request.Password, "password");
         if (password is { Failed: true })
             return password.Failure;
 
         return await store.WriteAsync<AccountView>(caller, async (transaction, account) =>
         {
-            var unproved = password?.Value is { } given ? await passwordProof.RefuseAsync(transaction, account, given)
+            var unproved =
+                password?.Value is { } given ? await passwordProof.RefuseAsync(transaction, account, given)
                 : standing.Value is FactorStanding.Established || caller.HasFreshProof(transaction.Now) ? null
-                : Failures.RecentSignInRequired with { Message = "Send your password, or sign in again, to change your address." };
+                : Failures.RecentSignInRequired with
+                {
+                    Message = "Send your password, or sign in again, to change your address.",
+                };
             if ((unproved ?? await RefuseAddressAsync(transaction, account, address.Value)) is { } unusable)
                 return unusable;
             if (alongside is not null && await transaction.ChangeAccountAsync(account, alongside) is { } invalid)
@@ -65,14 +76,32 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
             var old = (account.Email, account.Verified);
             ticket.Value.Spend();
             transaction.Actor = transaction.Actor.As(account);
-            if (await transaction.ChangeAccountAsync(account, new() { Email = ticket.Value.Payload.Email, Verified = true }) is { } refused)
+            if (
+                await transaction.ChangeAccountAsync(
+                    account,
+                    new() { Email = ticket.Value.Payload.Email, Verified = true }
+                ) is
+                { } refused
+            )
+            {
                 return refused;
+            }
 
-            await mailer.NotifyAtAsync(transaction, MailTemplates.EmailChanged, account, old, (MailVariable.NewEmail, account.Email));
+            await mailer.NotifyAtAsync(
+                transaction,
+                MailTemplates.EmailChanged,
+                account,
+                old,
+                (MailVariable.NewEmail, account.Email)
+            );
             return AccountView.Of(account);
         });
 
-    private static async Task<Failure?> RefuseAddressAsync(Transaction transaction, Account account, EmailAddress address)
+    private static async Task<Failure?> RefuseAddressAsync(
+        Transaction transaction,
+        Account account,
+        EmailAddress address
+    )
     {
         if ((await transaction.ReadSchemaAsync(account.Collection))?.AddressProblem(address) is { } problem)
             return Failures.Invalid("email", problem);
@@ -81,12 +110,34 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         return await MailRequests.CountAsync(transaction, address);
     }
 
-    private async Task SendAsync(Transaction transaction, Caller caller, Account account, string newEmail, Audience origin)
+    private async Task SendAsync(
+        Transaction transaction,
+        Caller caller,
+        Account account,
+        string newEmail,
+        Audience origin
+    )
     {
         await transaction.DropTicketsAsync(account, Link);
-        var token = transaction.IssueTicket(Link, account, new(newEmail), origin: new(caller.Session?.Id, HadFreshProof: true));
-        mailer.SendLink(transaction, MailTemplates.ConfirmNewEmail, account, new(MailLinks.ConfirmEmail, origin, token, Link.Lifetime), newEmail);
-        await mailer.NotifyAsync(transaction, MailTemplates.EmailChangeRequested, account, (MailVariable.NewEmail, newEmail));
+        var token = transaction.IssueTicket(
+            Link,
+            account,
+            new(newEmail),
+            origin: new(caller.Session?.Id, HadFreshProof: true)
+        );
+        mailer.SendLink(
+            transaction,
+            MailTemplates.ConfirmNewEmail,
+            account,
+            new(MailLinks.ConfirmEmail, origin, token, Link.Lifetime),
+            newEmail
+        );
+        await mailer.NotifyAsync(
+            transaction,
+            MailTemplates.EmailChangeRequested,
+            account,
+            (MailVariable.NewEmail, newEmail)
+        );
         transaction.Audit(AuditActions.EmailChangeRequested, account, new { NewEmail = newEmail });
     }
 

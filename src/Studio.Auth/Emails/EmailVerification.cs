@@ -28,7 +28,13 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
         requests.RequestAsync(collection, email, actor, MailTemplates.Verify, SendIfUnverified(origin));
 
     public Task<Result<Done>> ResendToVaultUserAsync(string email, Actor actor) =>
-        requests.RequestInAnyAsync(BuiltInCollections.VaultUsers, email, actor, MailTemplates.Verify, SendIfUnverified(Audience.ZeroKnowledge));
+        requests.RequestInAnyAsync(
+            BuiltInCollections.VaultUsers,
+            email,
+            actor,
+            MailTemplates.Verify,
+            SendIfUnverified(Audience.ZeroKnowledge)
+        );
 
     /// <summary>Marks the address as verified. It opens no session and drops nothing.</summary>
     /// <param name="collection">Null takes a link of any collection.</param>
@@ -53,13 +59,19 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
             Send(transaction, account, origin);
     }
 
-    private Func<Transaction, Account, Task> SendIfUnverified(Audience origin) => (transaction, account) =>
-    {
-        if (!account.Verified)
-            Send(transaction, account, origin);
-        return Task.CompletedTask;
-    };
+    private Func<Transaction, Account, Task> SendIfUnverified(Audience origin) =>
+        (transaction, account) =>
+        {
+            if (!account.Verified)
+                Send(transaction, account, origin);
+            return Task.CompletedTask;
+        };
 
     private void Send(Transaction transaction, Account account, Audience origin) =>
-        mailer.SendLink(transaction, MailTemplates.Verify, account, new(MailLinks.Verify, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime));
+        mailer.SendLink(
+            transaction,
+            MailTemplates.Verify,
+            account,
+            new(MailLinks.Verify, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime)
+        );
 }

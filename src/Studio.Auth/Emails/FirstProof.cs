@@ -18,7 +18,12 @@ public sealed class FirstProof(Mailer mailer, LiveSettings settings)
 {
     /// <param name="prover">The provider identity that proved the mailbox, if one did. Its link stays.</param>
     /// <returns>Whether there was anything to drop.</returns>
-    internal async Task<bool> ClaimAsync(Transaction transaction, Account account, Audience origin, ProviderIdentity? prover)
+    internal async Task<bool> ClaimAsync(
+        Transaction transaction,
+        Account account,
+        Audience origin,
+        ProviderIdentity? prover
+    )
     {
         var hadPassword = account.PasswordHash is not null;
         account.PasswordHash = null;
@@ -29,12 +34,21 @@ public sealed class FirstProof(Mailer mailer, LiveSettings settings)
         transaction.Audit(AuditActions.AccountSecured, account);
         var purpose = PasswordReset.Link.Shortened(settings);
         var token = transaction.IssueTicket(purpose, account, new());
-        mailer.SendLink(transaction, MailTemplates.AccountSecured, account, new(MailLinks.Reset, origin, token, purpose.Lifetime));
+        mailer.SendLink(
+            transaction,
+            MailTemplates.AccountSecured,
+            account,
+            new(MailLinks.Reset, origin, token, purpose.Lifetime)
+        );
         return true;
     }
 
     /// <summary>Every way in but the password and the second factors, which each caller treats in its own way.</summary>
-    internal static async Task<bool> DropAccessAsync(Transaction transaction, Account account, ProviderIdentity? prover = null)
+    internal static async Task<bool> DropAccessAsync(
+        Transaction transaction,
+        Account account,
+        ProviderIdentity? prover = null
+    )
     {
         var ended = await transaction.EndAllAccessAsync(account);
         var unlinked = await transaction.DetachAsync(account, link => prover?.Is(link) != true);

@@ -3,8 +3,14 @@ namespace Studio.Auth.Errors;
 public static partial class Failures
 {
     public static readonly Failure PasswordTooCommon = new(
-        FailureKind.InvalidInput, "password_too_common", "The password is common, or is made of the address or the app's name.");
+        FailureKind.InvalidInput,
+        "password_too_common",
+        "The password is common, or is made of the address or the app's name."
+    );
 
     public static readonly Failure PasswordBreached = new(
-        FailureKind.InvalidInput, "password_breached", "The password has appeared in a data breach.");
+        FailureKind.InvalidInput,
+        "password_breached",
+        "The password has appeared in a data breach."
+    );
 }

@@ -39,7 +39,5 @@ public sealed class Done
 {
     public static readonly Done Value = new();
 
-    private Done()
-    {
-    }
+    private Done() { }
 }

@@ -7,9 +7,13 @@ internal static class CsvText
 
     /// <returns>Null for an empty cell.</returns>
     public static string? Read(string? cell) =>
-        cell is null or "" || MeansNull(cell) ? null : cell is ['\'', .. var text] && NeedsApostrophe(text) ? text : cell;
+        cell is null or "" || MeansNull(cell) ? null
+        : cell is ['\'', .. var text] && NeedsApostrophe(text) ? text
+        : cell;
 
-    private static bool NeedsApostrophe(string text) => text is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠' or '\t' or '\r' or '\n' or '\'', ..] || MeansNull(text);
+    private static bool NeedsApostrophe(string text) =>
+        text is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠' or '\t' or '\r' or '\n' or '\'', ..]
+        || MeansNull(text);
 
     // As database tools write it.
     private static bool MeansNull(string text) => text is "NULL" or "null" or @"\N";

@@ -25,10 +25,26 @@ internal sealed record ExportedUser(
     IReadOnlyList<PortableLink> Providers,
     JsonObject Data,
     JsonObject Metadata,
-    JsonObject AppMetadata)
+    JsonObject AppMetadata
+)
 {
     public static readonly string[] Columns =
-        ["id", "email", "verified", "name", "roles", "disabled", "anonymous", "mfa_enabled", "created_at", "last_sign_in_at", "providers", "data", "metadata", "app_metadata"];
+    [
+        "id",
+        "email",
+        "verified",
+        "name",
+        "roles",
+        "disabled",
+        "anonymous",
+        "mfa_enabled",
+        "created_at",
+        "last_sign_in_at",
+        "providers",
+        "data",
+        "metadata",
+        "app_metadata",
+    ];
 
     public static readonly string[] SecretColumns = ["password_hash", "totp_secret", "second_factors"];
 

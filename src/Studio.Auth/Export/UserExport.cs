@@ -36,10 +36,21 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
 
         // Excel reads CSV as UTF-8 only if it has a byte-order mark.
         await using var text = new StreamWriter(open(), new UTF8Encoding(request.Format is ExportFormat.Csv));
-        var total = await store.ReadAsync(db => db.Accounts.LongCountAsync(account => account.Collection == request.Collection));
+        var total = await store.ReadAsync(db =>
+            db.Accounts.LongCountAsync(account => account.Collection == request.Collection)
+        );
         await store.WriteAsync(transaction =>
         {
-            transaction.Audit(AuditActions.UsersExported, new(request.Collection), new { Users = total, request.Format, request.WithSecrets });
+            transaction.Audit(
+                AuditActions.UsersExported,
+                new(request.Collection),
+                new
+                {
+                    Users = total,
+                    request.Format,
+                    request.WithSecrets,
+                }
+            );
             return Task.CompletedTask;
         });
 
@@ -49,7 +60,11 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
             WriteRecord(csv, columns);
 
         var written = 0L;
-        for (Account? last = null; await store.ReadAsync(db => ReadPageAsync(db, request, last)) is [.., var final] page; last = final.Account)
+        for (
+            Account? last = null;
+            await store.ReadAsync(db => ReadPageAsync(db, request, last)) is [.., var final] page;
+            last = final.Account
+        )
         {
             foreach (var json in page.Select(entry => StoredJson.Write(entry.User)))
             {
@@ -64,12 +79,13 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
         return written;
     }
 
-    private static string Cell(JsonNode? value) => value switch
-    {
-        null or JsonArray { Count: 0 } or JsonObject { Count: 0 } => "",
-        JsonValue => CsvText.Write(value.ToString()),
-        _ => StoredJson.Write(value),
-    };
+    private static string Cell(JsonNode? value) =>
+        value switch
+        {
+            null or JsonArray { Count: 0 } or JsonObject { Count: 0 } => "",
+            JsonValue => CsvText.Write(value.ToString()),
+            _ => StoredJson.Write(value),
+        };
 
     // Where a spreadsheet splits on semicolons, a formula could otherwise start in the middle of a cell.
     private static void WriteRecord(CsvWriter csv, IEnumerable<string> cells)
@@ -80,32 +96,82 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
     }
 
     // By creation time and id, which never change, so that nobody is missed or repeated while the server runs.
-    private async Task<List<(Account Account, ExportedUser User)>> ReadPageAsync(StudioDb db, ExportRequest request, Account? last)
+    private async Task<List<(Account Account, ExportedUser User)>> ReadPageAsync(
+        StudioDb db,
+        ExportRequest request,
+        Account? last
+    )
     {
-        var all = db.Accounts.Where(account => account.Collection == request.Collection).OrderBy(account => account.CreatedAt).ThenBy(account => account.Id);
+        var all = db
+            .Accounts.Where(account => account.Collection == request.Collection)
+            .OrderBy(account => account.CreatedAt)
+            .ThenBy(account => account.Id);
         // Two queries, each a range of the index. An import can give a million accounts the same time.
-        var accounts = last is null ? [] : await all.Where(account => account.CreatedAt == last.CreatedAt && account.Id.CompareTo(last.Id) > 0).Take(PageSize).ToListAsync();
+        var accounts = last is null
+            ? []
+            : await all.Where(account => account.CreatedAt == last.CreatedAt && account.Id.CompareTo(last.Id) > 0)
+                .Take(PageSize)
+                .ToListAsync();
         if (accounts.Count == 0)
-            accounts = await (last is null ? all : all.Where(account => account.CreatedAt > last.CreatedAt)).Take(PageSize).ToListAsync();
+        {
+            accounts = await (last is null ? all : all.Where(account => account.CreatedAt > last.CreatedAt))
+                .Take(PageSize)
+                .ToListAsync();
+        }
 
         var ids = accounts.ConvertAll(account => account.Id);
-        var links = (await db.ProviderLinks.Where(link => EF.Parameter(ids).Contains(link.AccountId)).ToListAsync()).ToLookup(link => link.AccountId);
-        var enrolled = (await db.SecondFactors.Where(factor => EF.Parameter(ids).Contains(factor.AccountId)).ToListAsync()).ToLookup(factor => factor.AccountId);
-        var codes = (await db.RecoveryCodes.Where(code => EF.Parameter(ids).Contains(code.AccountId) && code.UsedAt == null).ToListAsync()).ToLookup(code => code.AccountId);
+        var links = (
+            await db.ProviderLinks.Where(link => EF.Parameter(ids).Contains(link.AccountId)).ToListAsync()
+        ).ToLookup(link => link.AccountId);
+        var enrolled = (
+            await db.SecondFactors.Where(factor => EF.Parameter(ids).Contains(factor.AccountId)).ToListAsync()
+        ).ToLookup(factor => factor.AccountId);
+        var codes = (
+            await db
+                .RecoveryCodes.Where(code => EF.Parameter(ids).Contains(code.AccountId) && code.UsedAt == null)
+                .ToListAsync()
+        ).ToLookup(code => code.AccountId);
 
         return accounts.ConvertAll(account =>
         {
             var user = Describe(account, links[account.Id], enrolled.Contains(account.Id));
-            return (account, request.WithSecrets ? WithSecrets(user, account, enrolled[account.Id], codes[account.Id]) : user);
+            return (
+                account,
+                request.WithSecrets ? WithSecrets(user, account, enrolled[account.Id], codes[account.Id]) : user
+            );
         });
     }
 
-    private static ExportedUser Describe(Account account, IEnumerable<ProviderLink> links, bool hasSecondFactor) => new(
-        account.Id, account.Email, account.Verified, account.Name, account.Roles, account.Disabled, account.IsGuest, hasSecondFactor, account.CreatedAt, account.LastSignInAt,
-        [.. links.Select(link => new PortableLink(link.Provider, link.Subject) { Realm = link.Realm, Email = link.Email })],
-        StoredJson.ReadObject(account.Fields), StoredJson.ReadObject(account.Metadata), StoredJson.ReadObject(account.AppMetadata));
+    private static ExportedUser Describe(Account account, IEnumerable<ProviderLink> links, bool hasSecondFactor) =>
+        new(
+            account.Id,
+            account.Email,
+            account.Verified,
+            account.Name,
+            account.Roles,
+            account.Disabled,
+            account.IsGuest,
+            hasSecondFactor,
+            account.CreatedAt,
+            account.LastSignInAt,
+            [
+                .. links.Select(link => new PortableLink(link.Provider, link.Subject)
+                {
+                    Realm = link.Realm,
+                    Email = link.Email,
+                }),
+            ],
+            StoredJson.ReadObject(account.Fields),
+            StoredJson.ReadObject(account.Metadata),
+            StoredJson.ReadObject(account.AppMetadata)
+        );
 
-    private ExportedUser WithSecrets(ExportedUser user, Account account, IEnumerable<SecondFactor> enrolled, IEnumerable<RecoveryCode> codes)
+    private ExportedUser WithSecrets(
+        ExportedUser user,
+        Account account,
+        IEnumerable<SecondFactor> enrolled,
+        IEnumerable<RecoveryCode> codes
+    )
     {
         var opened = enrolled.Select(factor => factors.Open(account, factor)).ToList();
         return user with
@@ -114,9 +180,11 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
             TotpSecret = opened.Find(factor => factor.Kind is FactorKind.Totp)?.Secret,
             SecondFactors =
             [
-                .. opened.Where(factor => factor.Kind is not FactorKind.Totp)
+                .. opened
+                    .Where(factor => factor.Kind is not FactorKind.Totp)
                     .Concat(codes.Select(code => new PortableFactor(FactorKind.RecoveryCode, code.Hash)))
-                    .OrderBy(factor => factor.Kind).ThenBy(factor => factor.Secret, StringComparer.Ordinal),
+                    .OrderBy(factor => factor.Kind)
+                    .ThenBy(factor => factor.Secret, StringComparer.Ordinal),
             ],
         };
     }

@@ -19,16 +19,29 @@ public sealed class HardeningRule(Store store, LiveSettings settings, PublicAddr
 
         // A pinned value is the operator's decision, and the Studio could not change it.
         var current = settings.Current;
-        var loose = StrictValues.All.Where(value => !value.Holds(current) && current.PinOf(value.Setting) is null).ToList();
+        var loose = StrictValues
+            .All.Where(value => !value.Holds(current) && current.PinOf(value.Setting) is null)
+            .ToList();
 
         // That admins lack a factor is a finding of its own.
-        if (loose is [var only] && only.Setting == AdminSettings.RequireSecondFactor && await store.ReadAsync(AdminFactorRule.CountAsync) > 0)
+        if (
+            loose is [var only]
+            && only.Setting == AdminSettings.RequireSecondFactor
+            && await store.ReadAsync(AdminFactorRule.CountAsync) > 0
+        )
+        {
             return null;
+        }
 
         var amount = loose.Count == 1 ? "1 setting is" : $"{loose.Count} settings are";
         return loose.Count == 0
             ? null
-            : new(Code, HealthLevel.Risky, "This public server is not hardened", $"{amount} looser than the Security page advises. It applies them in one step.");
+            : new(
+                Code,
+                HealthLevel.Risky,
+                "This public server is not hardened",
+                $"{amount} looser than the Security page advises. It applies them in one step."
+            );
     }
 }
 
@@ -41,9 +54,20 @@ public sealed class AdminFactorRule(Store store) : IHealthRule
     {
         var count = await store.ReadAsync(CountAsync);
         var title = count == 1 ? "An admin has no second factor" : $"{count} admins have no second factor";
-        return count == 0 ? null : new(Code, HealthLevel.Risky, title, "A password alone opens the Studio. Each admin sets one up in their own account.");
+        return count == 0
+            ? null
+            : new(
+                Code,
+                HealthLevel.Risky,
+                title,
+                "A password alone opens the Studio. Each admin sets one up in their own account."
+            );
     }
 
-    internal static Task<int> CountAsync(StudioDb db) => db.Accounts.CountAsync(account =>
-        account.Collection == BuiltInCollections.Admins && !account.Disabled && !db.SecondFactors.Any(factor => factor.AccountId == account.Id));
+    internal static Task<int> CountAsync(StudioDb db) =>
+        db.Accounts.CountAsync(account =>
+            account.Collection == BuiltInCollections.Admins
+            && !account.Disabled
+            && !db.SecondFactors.Any(factor => factor.AccountId == account.Id)
+        );
 }

@@ -19,14 +19,26 @@ public enum StrictState
 
 /// <param name="Obstacle">For a value that is pinned or held back: what to do about it, as a sentence.</param>
 public sealed record StrictValueView(
-    string Topic, Setting Setting, string Current, string Strict, string Protects, string MayBreak, StrictState State, string? Obstacle);
+    string Topic,
+    Setting Setting,
+    string Current,
+    string Strict,
+    string Protects,
+    string MayBreak,
+    StrictState State,
+    string? Obstacle
+);
 
 /// <summary>Something that hardening leaves for an admin to do.</summary>
 /// <param name="Code">Stable: a setting's key, or the name of something that is no setting.</param>
 public sealed record LeftToDo(string Code, string Message);
 
 /// <param name="Stranded">Whom applying the ready values would keep out.</param>
-public sealed record HardeningReport(IReadOnlyList<StrictValueView> Values, IReadOnlyList<Stranded> Stranded, IReadOnlyList<LeftToDo> Left)
+public sealed record HardeningReport(
+    IReadOnlyList<StrictValueView> Values,
+    IReadOnlyList<Stranded> Stranded,
+    IReadOnlyList<LeftToDo> Left
+)
 {
     public bool IsHardened => Values.All(value => value.State is StrictState.InForce);
 

@@ -15,9 +15,11 @@ internal sealed record StrictValue(Setting Setting, string Text, Func<SettingsSn
 
     public static StrictValue Off(FlagSetting flag) => new(flag, "false", settings => !settings.Get(flag));
 
-    public static StrictValue Is(ChoiceSetting setting, string choice) => new(setting, choice, settings => settings.Get(setting) == choice);
+    public static StrictValue Is(ChoiceSetting setting, string choice) =>
+        new(setting, choice, settings => settings.Get(setting) == choice);
 
-    public static StrictValue Has(ListSetting list, string entry) => new(list, entry, settings => settings.Get(list).Contains(entry));
+    public static StrictValue Has(ListSetting list, string entry) =>
+        new(list, entry, settings => settings.Get(list).Contains(entry));
 
     public static StrictValue AtMost(NumberSetting number, int most) =>
         new(number, most.ToString(CultureInfo.InvariantCulture), settings => settings.Get(number) <= most);
@@ -30,5 +32,10 @@ internal sealed record StrictValue(Setting Setting, string Text, Func<SettingsSn
             return length > TimeSpan.Zero && length <= longest;
         });
 
-    public StrictValue Explained(string protects, string mayBreak) => this with { Protects = protects, MayBreak = mayBreak };
+    public StrictValue Explained(string protects, string mayBreak) =>
+        this with
+        {
+            Protects = protects,
+            MayBreak = mayBreak,
+        };
 }

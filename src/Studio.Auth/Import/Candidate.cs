@@ -15,7 +15,15 @@ internal sealed class Candidate(Account account)
     public List<UniqueFieldValue> UniqueValues { get; } = [];
     public List<string> Notes { get; } = [];
 
-    public UserPreview Preview => new(account.Email, account.Name, account.Verified, PasswordScheme, [.. Links.Select(link => link.Provider)], Factors.Count > 0);
+    public UserPreview Preview =>
+        new(
+            account.Email,
+            account.Name,
+            account.Verified,
+            PasswordScheme,
+            [.. Links.Select(link => link.Provider)],
+            Factors.Count > 0
+        );
 
     /// <summary>Everything that only one account can have, and what to call it.</summary>
     public IEnumerable<(string Key, string Name)> Claims()

@@ -8,7 +8,14 @@ using Studio.Auth.Secrets;
 namespace Studio.Auth.Import;
 
 /// <summary>Checks one user by the rules for every account, and by those for what only an import brings. It reads no database.</summary>
-internal sealed class CandidateBuilder(ImportRequest request, ImportSource source, CollectionView schema, ImportedLinks links, PortableFactors factors, DateTime now)
+internal sealed class CandidateBuilder(
+    ImportRequest request,
+    ImportSource source,
+    CollectionView schema,
+    ImportedLinks links,
+    PortableFactors factors,
+    DateTime now
+)
 {
     private readonly ImportedFields fields = new(schema, source);
 
@@ -30,8 +37,18 @@ internal sealed class CandidateBuilder(ImportRequest request, ImportSource sourc
             LastSignInAt = user.LastSignInAt,
         };
         var candidate = new Candidate(account) { KeepsId = keptId is not null };
-        if ((links.Add(candidate, user.Links, now) ?? Fill(candidate, user, row) ?? CheckPassword(candidate) ?? AddFactors(candidate, user)) is { } refused)
+        if (
+            (
+                links.Add(candidate, user.Links, now)
+                ?? Fill(candidate, user, row)
+                ?? CheckPassword(candidate)
+                ?? AddFactors(candidate, user)
+            ) is
+            { } refused
+        )
+        {
             return refused;
+        }
 
         if (user.Note is not null)
             candidate.Notes.Add(user.Note);
@@ -43,19 +60,27 @@ internal sealed class CandidateBuilder(ImportRequest request, ImportSource sourc
     private Failure? Fill(Candidate candidate, ImportedUser user, Row row)
     {
         // As at a provider sign-in that gives no address. It is the same on every run, so a second run finds the account.
-        var email = user.Email ?? (candidate.Links is [var link, ..] ? $"{link.Provider}_{RandomToken.Hash(link.Subject)[..16]}@oauth.invalid" : "");
+        var email = user.Email
+            ?? (
+                candidate.Links is [var link, ..]
+                    ? $"{link.Provider}_{RandomToken.Hash(link.Subject)[..16]}@oauth.invalid"
+                    : ""
+            );
         var isPlaceholder = email.EndsWith(".invalid", StringComparison.Ordinal);
-        var values = candidate.Account.FillNew(schema, new()
-        {
-            Email = email,
-            HasPlaceholderEmail = isPlaceholder,
-            Verified = !isPlaceholder && (user.Verified ?? request.AssumeVerified),
-            Disabled = user.Disabled,
-            Roles = user.Roles,
-            Metadata = user.Metadata,
-            AppMetadata = user.AppMetadata,
-            Fields = fields.Of(user, row, candidate.Notes),
-        });
+        var values = candidate.Account.FillNew(
+            schema,
+            new()
+            {
+                Email = email,
+                HasPlaceholderEmail = isPlaceholder,
+                Verified = !isPlaceholder && (user.Verified ?? request.AssumeVerified),
+                Disabled = user.Disabled,
+                Roles = user.Roles,
+                Metadata = user.Metadata,
+                AppMetadata = user.AppMetadata,
+                Fields = fields.Of(user, row, candidate.Notes),
+            }
+        );
         if (values.Failed)
             return values.Failure;
 
@@ -71,14 +96,23 @@ internal sealed class CandidateBuilder(ImportRequest request, ImportSource sourc
 
         var hash = ForeignHash.Parse(text);
         candidate.PasswordScheme = hash?.Scheme;
-        return hash is null ? Failures.Invalid("the password hash", "is malformed or in an unknown scheme; passwords in plain text are not imported")
-            : !hash.IsAffordable ? Failures.Invalid("the password hash", $"has {hash.Scheme} parameters above the limit on cost")
+        return hash is null
+                ? Failures.Invalid(
+                    "the password hash",
+                    "is malformed or in an unknown scheme; passwords in plain text are not imported"
+                )
+            : !hash.IsAffordable
+                ? Failures.Invalid("the password hash", $"has {hash.Scheme} parameters above the limit on cost")
             : null;
     }
 
     private Failure? AddFactors(Candidate candidate, ImportedUser user)
     {
-        foreach (var given in user.TotpSecret is null ? user.OtherFactors : [new(FactorKind.Totp, user.TotpSecret), .. user.OtherFactors])
+        foreach (
+            var given in user.TotpSecret is null
+                ? user.OtherFactors
+                : [new(FactorKind.Totp, user.TotpSecret), .. user.OtherFactors]
+        )
         {
             if (given.Kind is FactorKind.Webauthn && !candidate.KeepsId)
                 return Failures.Invalid("a passkey", "works only under its account's old id");

@@ -17,17 +17,25 @@ internal sealed class PendingRow(long line, Candidate? user, string? problem)
 /// <summary>Some hundreds of rows, compared with the database in a few queries and written in one transaction.</summary>
 internal sealed class ImportBatch(List<PendingRow> rows)
 {
-    public List<Candidate> New => [.. rows.Where(row => row is { Problem: null, Exists: false }).Select(row => row.User).OfType<Candidate>()];
+    public List<Candidate> New =>
+        [.. rows.Where(row => row is { Problem: null, Exists: false }).Select(row => row.User).OfType<Candidate>()];
 
     /// <summary>Marks the rows whose account exists, and those that want something another account has.</summary>
     public async Task CompareAsync(StudioDb db, string collection)
     {
         var users = New;
         var addresses = users.ConvertAll(user => user.Account.NormalizedEmail);
-        var owners = await db.Accounts.Where(account => account.Collection == collection && EF.Parameter(addresses).Contains(account.NormalizedEmail))
+        var owners = await db
+            .Accounts.Where(account =>
+                account.Collection == collection && EF.Parameter(addresses).Contains(account.NormalizedEmail)
+            )
             .Select(account => new { account.NormalizedEmail, account.Id })
             .ToDictionaryAsync(account => account.NormalizedEmail, account => account.Id);
-        var taken = await TakenAsync(db, collection, users.FindAll(user => !owners.ContainsKey(user.Account.NormalizedEmail)));
+        var taken = await TakenAsync(
+            db,
+            collection,
+            users.FindAll(user => !owners.ContainsKey(user.Account.NormalizedEmail))
+        );
 
         foreach (var row in rows)
         {
@@ -35,11 +43,20 @@ internal sealed class ImportBatch(List<PendingRow> rows)
                 continue;
 
             if (!owners.TryGetValue(user.Account.NormalizedEmail, out var ownerId))
-                row.Problem = user.Claims().Where(claim => taken.Contains(claim.Key)).Select(claim => $"the {claim.Name} belongs to another account").FirstOrDefault();
+            {
+                row.Problem = user.Claims()
+                    .Where(claim => taken.Contains(claim.Key))
+                    .Select(claim => $"the {claim.Name} belongs to another account")
+                    .FirstOrDefault();
+            }
             else if (user.KeepsId && ownerId != user.Account.Id)
+            {
                 row.Problem = $"the address {user.Account.Email} belongs to an account with another id";
+            }
             else
+            {
                 row.Exists = true;
+            }
         }
     }
 
@@ -69,24 +86,64 @@ internal sealed class ImportBatch(List<PendingRow> rows)
     {
         // In every collection, the admins' too.
         var ids = users.Where(user => user.KeepsId).Select(user => user.Account.Id).ToList();
-        var taken = (await db.Accounts.Select(account => account.Id).Where(id => EF.Parameter(ids).Contains(id)).ToListAsync()).Select(ClaimKeys.Id).ToHashSet();
+        var taken = (
+            await db.Accounts.Select(account => account.Id).Where(id => EF.Parameter(ids).Contains(id)).ToListAsync()
+        )
+            .Select(ClaimKeys.Id)
+            .ToHashSet();
 
-        foreach (var group in users.SelectMany(user => user.Links).GroupBy(link => (link.Provider, link.Realm), link => link.Subject))
+        foreach (
+            var group in users
+                .SelectMany(user => user.Links)
+                .GroupBy(link => (link.Provider, link.Realm), link => link.Subject)
+        )
         {
             var ((provider, realm), subjects) = (group.Key, group.ToList());
-            var links = db.ProviderLinks.Where(link => link.Collection == collection && link.Provider == provider && link.Realm == realm);
-            taken.UnionWith((await links.AsNoTracking().Where(link => EF.Parameter(subjects).Contains(link.Subject)).ToListAsync()).Select(ClaimKeys.Of));
+            var links = db.ProviderLinks.Where(link =>
+                link.Collection == collection && link.Provider == provider && link.Realm == realm
+            );
+            taken.UnionWith(
+                (
+                    await links
+                        .AsNoTracking()
+                        .Where(link => EF.Parameter(subjects).Contains(link.Subject))
+                        .ToListAsync()
+                ).Select(ClaimKeys.Of)
+            );
         }
 
-        foreach (var group in users.SelectMany(user => user.UniqueValues).GroupBy(value => value.Field, value => value.ValueHash))
+        foreach (
+            var group in users
+                .SelectMany(user => user.UniqueValues)
+                .GroupBy(value => value.Field, value => value.ValueHash)
+        )
         {
             var (field, hashes) = (group.Key, group.ToList());
             var values = db.UniqueFieldValues.Where(value => value.Collection == collection && value.Field == field);
-            taken.UnionWith((await values.AsNoTracking().Where(value => EF.Parameter(hashes).Contains(value.ValueHash)).ToListAsync()).Select(ClaimKeys.Of));
+            taken.UnionWith(
+                (
+                    await values
+                        .AsNoTracking()
+                        .Where(value => EF.Parameter(hashes).Contains(value.ValueHash))
+                        .ToListAsync()
+                ).Select(ClaimKeys.Of)
+            );
         }
 
-        if (users.SelectMany(user => user.Factors).Select(factor => factor.CredentialHash).OfType<string>().ToList() is [_, ..] passkeys)
-            taken.UnionWith((await db.SecondFactors.Select(factor => factor.CredentialHash!).Where(hash => EF.Parameter(passkeys).Contains(hash)).ToListAsync()).Select(ClaimKeys.Passkey));
+        if (
+            users.SelectMany(user => user.Factors).Select(factor => factor.CredentialHash).OfType<string>().ToList()
+            is [_, ..] passkeys
+        )
+        {
+            taken.UnionWith(
+                (
+                    await db
+                        .SecondFactors.Select(factor => factor.CredentialHash!)
+                        .Where(hash => EF.Parameter(passkeys).Contains(hash))
+                        .ToListAsync()
+                ).Select(ClaimKeys.Passkey)
+            );
+        }
         return taken;
     }
 }

@@ -38,7 +38,11 @@ internal sealed class ImportReader(ImportPlan plan, SourceContext context, Candi
             else if (user is not null)
             {
                 var built = builder.Build(user, own);
-                yield return new(row.Line, built.Value, row.Problem ?? (built.Failed ? built.Failure.Message.Tidied(500) : Claim(built.Value, row.Line)));
+                yield return new(
+                    row.Line,
+                    built.Value,
+                    row.Problem ?? (built.Failed ? built.Failure.Message.Tidied(500) : Claim(built.Value, row.Line))
+                );
             }
         }
     }

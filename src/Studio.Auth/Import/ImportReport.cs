@@ -6,7 +6,14 @@ namespace Studio.Auth.Import;
 public sealed record RefusedRow(string File, long Line, string Reason);
 
 /// <param name="PasswordScheme">Null when the user has no password.</param>
-public sealed record UserPreview(string Email, string? Name, bool Verified, string? PasswordScheme, IReadOnlyList<string> Providers, bool HasSecondFactor);
+public sealed record UserPreview(
+    string Email,
+    string? Name,
+    bool Verified,
+    string? PasswordScheme,
+    IReadOnlyList<string> Providers,
+    bool HasSecondFactor
+);
 
 /// <summary>What an import has done so far. In a dry run, what it would have done.</summary>
 public sealed record ImportReport(string Source)
@@ -30,19 +37,39 @@ public sealed record ImportReport(string Source)
     public ImmutableList<UserPreview> FirstAdded { get; init; } = [];
 
     /// <summary>What the operator should know, and of how many added users it is true. Zero marks a note about the files.</summary>
-    public ImmutableSortedDictionary<string, long> Notes { get; init; } = ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, long> Notes { get; init; } =
+        ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
 
     /// <summary>Why the import ended before its last row. What was added until then stays.</summary>
     public string? StoppedBecause { get; init; }
 
-    public IEnumerable<string> NoteLines => Notes.Select(note => note.Value == 0 ? note.Key : $"{note.Key}: {note.Value:N0} {(note.Value == 1 ? "user" : "users")}.");
+    public IEnumerable<string> NoteLines =>
+        Notes.Select(note =>
+            note.Value == 0 ? note.Key : $"{note.Key}: {note.Value:N0} {(note.Value == 1 ? "user" : "users")}."
+        );
 
-    internal ImportReport With(RefusedRow row) => this with { Refused = Refused + 1, FirstRefused = Refused < MaxListed ? FirstRefused.Add(row) : FirstRefused };
+    internal ImportReport With(RefusedRow row) =>
+        this with
+        {
+            Refused = Refused + 1,
+            FirstRefused = Refused < MaxListed ? FirstRefused.Add(row) : FirstRefused,
+        };
 
-    internal ImportReport With(Candidate user) => user.Notes.Aggregate(
-        this with { Added = Added + 1, FirstAdded = Added < MaxPreviewed ? FirstAdded.Add(user.Preview) : FirstAdded },
-        (report, note) => report.WithNote(note, users: 1));
+    internal ImportReport With(Candidate user) =>
+        user.Notes.Aggregate(
+            this with
+            {
+                Added = Added + 1,
+                FirstAdded = Added < MaxPreviewed ? FirstAdded.Add(user.Preview) : FirstAdded,
+            },
+            (report, note) => report.WithNote(note, users: 1)
+        );
 
     internal ImportReport WithNote(string note, int users = 0) =>
-        Notes.Count < MaxListed || Notes.ContainsKey(note) ? this with { Notes = Notes.SetItem(note, Notes.GetValueOrDefault(note) + users) } : this;
+        Notes.Count < MaxListed || Notes.ContainsKey(note)
+            ? this with
+            {
+                Notes = Notes.SetItem(note, Notes.GetValueOrDefault(note) + users),
+            }
+            : this;
 }

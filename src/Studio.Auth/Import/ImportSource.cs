@@ -21,8 +21,17 @@ public abstract class ImportSource(string id, string title)
     /// <summary>In the order in which they are tried.</summary>
     public static readonly IReadOnlyList<ImportSource> All =
     [
-        new FirebaseSource(), new SupabaseSource(), new ClerkSource(), new KeycloakSource(), new PocketBaseSource(), new IdentitySource(),
-        new DjangoSource(), new Auth0Source(), new BetterAuthSource(), new OwnSource(), new PlainSource(),
+        new FirebaseSource(),
+        new SupabaseSource(),
+        new ClerkSource(),
+        new KeycloakSource(),
+        new PocketBaseSource(),
+        new IdentitySource(),
+        new DjangoSource(),
+        new Auth0Source(),
+        new BetterAuthSource(),
+        new OwnSource(),
+        new PlainSource(),
     ];
 
     public static IEnumerable<string> Ids => All.Select(source => source.Id);
@@ -46,8 +55,20 @@ public abstract class ImportSource(string id, string title)
     internal virtual Row Unwrap(Row row) => row;
 
     private protected static string? FullName(Row row) =>
-        $"{row.Text("firstname", "givenname")} {row.Text("lastname", "familyname", "surname")}".Trim() is { Length: > 0 } name ? name : null;
+        $"{row.Text("firstname", "givenname")} {row.Text("lastname", "familyname", "surname")}".Trim()
+            is { Length: > 0 } name
+            ? name
+            : null;
 
-    private protected static List<PortableLink> Links(IEnumerable<Row> rows, string providerKey, params string[] subjectKeys) =>
-        [.. rows.Select(row => new PortableLink(row.Text(providerKey) ?? "", row.Text(subjectKeys) ?? "") { Email = row.Text("email") })];
+    private protected static List<PortableLink> Links(
+        IEnumerable<Row> rows,
+        string providerKey,
+        params string[] subjectKeys
+    ) =>
+        [
+            .. rows.Select(row => new PortableLink(row.Text(providerKey) ?? "", row.Text(subjectKeys) ?? "")
+            {
+                Email = row.Text("email"),
+            }),
+        ];
 }

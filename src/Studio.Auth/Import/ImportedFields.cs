@@ -22,23 +22,44 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
         ["image"] = "picture",
     };
 
-    private readonly ILookup<string, FieldDefinition> declared = schema.CustomFields.ToLookup(field => Column.KeyOf(field.Name));
+    private readonly ILookup<string, FieldDefinition> declared = schema.CustomFields.ToLookup(field =>
+        Column.KeyOf(field.Name)
+    );
 
     public JsonObject Of(ImportedUser user, Row row, List<string> notes)
     {
         var fields = user.Fields?.DeepClone().AsObject() ?? [];
         foreach (var (column, value) in row.Cells)
         {
-            if (value is null || column.Key.Length == 0 || (value is JsonValue && Row.TextOf(value) is null) || (user.Fields is not null && row.WasRead(column)))
+            if (
+                value is null
+                || column.Key.Length == 0
+                || (value is JsonValue && Row.TextOf(value) is null)
+                || (user.Fields is not null && row.WasRead(column))
+            )
+            {
                 continue;
+            }
 
             var name = source.KeepsOtherColumns ? null : ProfileColumns.GetValueOrDefault(column.Key);
             if ((declared[column.Key].FirstOrDefault() ?? declared[name ?? ""].FirstOrDefault()) is { } field)
+            {
                 fields[field.Name] = Typed(field, value) ?? value.DeepClone();
+            }
             else if (name is not null)
+            {
                 fields[name] = value.DeepClone();
+            }
             else if (source.KeepsOtherColumns && !row.WasRead(column))
-                Keep(fields, row.IsUntyped ? Separators().Replace(column.Name.ToLowerInvariant(), "_").Trim('_') : column.Name, value, row, notes);
+            {
+                Keep(
+                    fields,
+                    row.IsUntyped ? Separators().Replace(column.Name.ToLowerInvariant(), "_").Trim('_') : column.Name,
+                    value,
+                    row,
+                    notes
+                );
+            }
         }
 
         if (user.Name is not null)
@@ -67,12 +88,17 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
         return field.Type switch
         {
             FieldType.Bool => Row.FlagOf(text),
-            FieldType.Number => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null,
-            FieldType.Date when FieldValidation.Problem(field, value) is not null =>
-                Row.TimeOf(text)?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFK", CultureInfo.InvariantCulture).Replace("T00:00:00Z", "", StringComparison.Ordinal),
+            FieldType.Number => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : null,
+            FieldType.Date when FieldValidation.Problem(field, value) is not null => Row.TimeOf(text)
+                ?.ToString("yyyy-MM-dd'T'HH:mm:ss.FFFK", CultureInfo.InvariantCulture)
+                .Replace("T00:00:00Z", "", StringComparison.Ordinal),
             FieldType.Date => null,
             FieldType.Json => Row.ParseJson(text),
-            FieldType.Select when field.Options?.Multiple is true => Row.ListOf(value) is { } items ? new JsonArray([.. items.Select(item => JsonValue.Create(item))]) : null,
+            FieldType.Select when field.Options?.Multiple is true => Row.ListOf(value) is { } items
+                ? new JsonArray([.. items.Select(item => JsonValue.Create(item))])
+                : null,
             _ => (JsonNode)text,
         };
     }

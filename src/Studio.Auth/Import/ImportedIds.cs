@@ -17,9 +17,13 @@ internal static partial class ImportedIds
 
     public static string? Problem(string id) =>
         id.LabelProblem(MaxLength)
-        ?? (Unaddressable.Contains(id) || ReservedPrefixes.Any(prefix => id.StartsWith(prefix, StringComparison.Ordinal)) ? $"{id} is reserved"
-        : Rounded().IsMatch(id) ? $"{id} is a number that a spreadsheet has rounded; export the column as text"
-        : null);
+        ?? (
+            Unaddressable.Contains(id)
+            || ReservedPrefixes.Any(prefix => id.StartsWith(prefix, StringComparison.Ordinal))
+                ? $"{id} is reserved"
+            : Rounded().IsMatch(id) ? $"{id} is a number that a spreadsheet has rounded; export the column as text"
+            : null
+        );
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+\z")]
     private static partial Regex Rounded();

@@ -16,7 +16,8 @@ internal sealed class ImportedKeys(CollectionView start)
     /// <summary>The collection must be locked.</summary>
     public async Task<Failure?> ProtectAsync(Transaction transaction, IEnumerable<Account> accounts)
     {
-        var values = accounts.SelectMany(account => StoredJson.ReadObject(account.Fields))
+        var values = accounts
+            .SelectMany(account => StoredJson.ReadObject(account.Fields))
             .Where(entry => !start.Fields.Any(field => field.Name == entry.Key))
             .ToLookup(entry => entry.Key, entry => entry.Value);
         if (values.Count == 0 || await transaction.Db.Collections.FindAsync(start.Name) is not { } row)
@@ -25,7 +26,12 @@ internal sealed class ImportedKeys(CollectionView start)
         var before = CollectionView.Of(row);
         var keys = before.ImportedKeys.Union(values.Select(column => column.Key)).ToList();
         if (keys.Count > MaxKeys)
-            return Failures.InvalidInput with { Message = $"A collection takes at most {MaxKeys} different custom keys from imports." };
+        {
+            return Failures.InvalidInput with
+            {
+                Message = $"A collection takes at most {MaxKeys} different custom keys from imports.",
+            };
+        }
         row.ImportedKeys = StoredJson.Write(keys);
 
         var fields = before.Fields.ToList();
@@ -57,13 +63,15 @@ internal sealed class ImportedKeys(CollectionView start)
 
     private static FieldType TypeOf(IEnumerable<JsonNode?> values)
     {
-        var types = values.Select(value => value?.GetValueKind() switch
-        {
-            JsonValueKind.String => FieldType.Text,
-            JsonValueKind.Number => FieldType.Number,
-            JsonValueKind.True or JsonValueKind.False => FieldType.Bool,
-            _ => FieldType.Json,
-        });
+        var types = values.Select(value =>
+            value?.GetValueKind() switch
+            {
+                JsonValueKind.String => FieldType.Text,
+                JsonValueKind.Number => FieldType.Number,
+                JsonValueKind.True or JsonValueKind.False => FieldType.Bool,
+                _ => FieldType.Json,
+            }
+        );
         return types.Distinct().ToList() is [var only] ? only : FieldType.Json;
     }
 }

@@ -17,19 +17,23 @@ internal sealed class Scratch : IDisposable
     public Scratch()
     {
         connection.Open();
-        Command("""
-            PRAGMA journal_mode = OFF;
-            PRAGMA cache_size = -16000;
-            CREATE TABLE claims (key TEXT PRIMARY KEY, line INTEGER) WITHOUT ROWID;
-            CREATE TABLE related (key TEXT, json TEXT);
-            CREATE INDEX related_key ON related (key);
-            """).ExecuteNonQuery();
+        Command(
+                """
+                PRAGMA journal_mode = OFF;
+                PRAGMA cache_size = -16000;
+                CREATE TABLE claims (key TEXT PRIMARY KEY, line INTEGER) WITHOUT ROWID;
+                CREATE TABLE related (key TEXT, json TEXT);
+                CREATE INDEX related_key ON related (key);
+                """
+            )
+            .ExecuteNonQuery();
     }
 
     /// <returns>The line that claimed the key before, if one did.</returns>
     public long? ClaimedOn(string key) => (long?)Command("SELECT line FROM claims WHERE key = $0", key).ExecuteScalar();
 
-    public void Claim(string key, long line) => Command("INSERT OR IGNORE INTO claims VALUES ($0, $1)", key, line).ExecuteNonQuery();
+    public void Claim(string key, long line) =>
+        Command("INSERT OR IGNORE INTO claims VALUES ($0, $1)", key, line).ExecuteNonQuery();
 
     public bool Has(RelatedTable table) => joined.Contains(table.Name);
 

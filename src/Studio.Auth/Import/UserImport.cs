@@ -13,18 +13,34 @@ namespace Studio.Auth.Import;
 /// <summary>Adds the users in another product's export. It changes no account that exists, so it can be stopped and run again.</summary>
 [Service]
 public sealed class UserImport(
-    Store store, DatabaseLocation database, CollectionCatalogue collections, ProviderDirectory providers, PortableFactors factors, TimeProvider clock)
+    Store store,
+    DatabaseLocation database,
+    CollectionCatalogue collections,
+    ProviderDirectory providers,
+    PortableFactors factors,
+    TimeProvider clock
+)
 {
     internal const int BatchSize = 1000;
 
     /// <summary>The admin's session and role are checked again before each batch is written.</summary>
-    public async Task<Result<ImportReport>> RunAsync(Caller admin, ImportRequest request, CancellationToken stopping = default) =>
-        admin.Lacks(Permission.ManageUsers) ?? await Task.Run(() => ImportAsync(admin, request, stopping), CancellationToken.None);
+    public async Task<Result<ImportReport>> RunAsync(
+        Caller admin,
+        ImportRequest request,
+        CancellationToken stopping = default
+    ) =>
+        admin.Lacks(Permission.ManageUsers)
+        ?? await Task.Run(() => ImportAsync(admin, request, stopping), CancellationToken.None);
 
     /// <summary>For the command line, whose operator holds the database and its key.</summary>
-    public Task<Result<ImportReport>> RunAsOperatorAsync(ImportRequest request) => ImportAsync(admin: null, request, CancellationToken.None);
+    public Task<Result<ImportReport>> RunAsOperatorAsync(ImportRequest request) =>
+        ImportAsync(admin: null, request, CancellationToken.None);
 
-    private async Task<Result<ImportReport>> ImportAsync(Caller? admin, ImportRequest request, CancellationToken stopping)
+    private async Task<Result<ImportReport>> ImportAsync(
+        Caller? admin,
+        ImportRequest request,
+        CancellationToken stopping
+    )
     {
         var schema = await collections.FindAuthAsync(request.Collection);
         if (schema.Failed)
@@ -35,7 +51,12 @@ public sealed class UserImport(
         {
             var plan = ImportPlan.For(request, note => run.Report = run.Report.WithNote(note));
             run.Report = run.Report with { Source = plan.Source.Title };
-            return await ImportAsync(run, plan, stopping) is { } failure ? run.Stop(failure) : run.Report with { Progress = 1 };
+            return await ImportAsync(run, plan, stopping) is { } failure
+                ? run.Stop(failure)
+                : run.Report with
+                {
+                    Progress = 1,
+                };
         }
         catch (OperationCanceledException) when (stopping.IsCancellationRequested)
         {
@@ -45,7 +66,8 @@ public sealed class UserImport(
         {
             return run.Stop(Failures.StoreUnavailable);
         }
-        catch (Exception exception) when (exception is InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception exception)
+            when (exception is InvalidDataException or IOException or UnauthorizedAccessException)
         {
             return run.Stop(Failures.InvalidInput with { Message = exception.Message });
         }
@@ -55,7 +77,11 @@ public sealed class UserImport(
     {
         using var scratch = new Scratch();
         var now = clock.Now();
-        var reader = new ImportReader(plan, new(run.Request, scratch, now), new(run.Request, plan.Source, run.Schema, new(providers), factors, now));
+        var reader = new ImportReader(
+            plan,
+            new(run.Request, scratch, now),
+            new(run.Request, plan.Source, run.Schema, new(providers), factors, now)
+        );
         foreach (var refused in reader.LoadRelatedTables(stopping))
             run.Refuse(refused);
 
@@ -71,20 +97,31 @@ public sealed class UserImport(
                 run.Count(table, rows, progress: (index + reader.Progress) / plan.Users.Count);
             }
         }
-        return run.Report.Rows > 0 ? null : Failures.InvalidInput with { Message = $"No row is a user as {plan.Source.Title} writes them." };
+        return run.Report.Rows > 0
+            ? null
+            : Failures.InvalidInput with
+            {
+                Message = $"No row is a user as {plan.Source.Title} writes them.",
+            };
     }
 
-    private Task<Done> CompareAsync(ImportBatch batch, string collection) => store.ReadAsync(async db =>
-    {
-        await batch.CompareAsync(db, collection);
-        return Done.Value;
-    });
+    private Task<Done> CompareAsync(ImportBatch batch, string collection) =>
+        store.ReadAsync(async db =>
+        {
+            await batch.CompareAsync(db, collection);
+            return Done.Value;
+        });
 
     private async Task<Failure?> WriteAsync(Run run, ImportSource source, Table table, List<PendingRow> rows)
     {
         // Another process finds SQLite's lock only by trying now and then, so it must be free half of the time.
-        if (database.HasSingleWriter && run.LastWrite - Stopwatch.GetElapsedTime(run.LastWriteEnded) is { Ticks: > 0 } owed)
+        if (
+            database.HasSingleWriter
+            && run.LastWrite - Stopwatch.GetElapsedTime(run.LastWriteEnded) is { Ticks: > 0 } owed
+        )
+        {
             await Task.Delay(owed);
+        }
 
         var (batch, collection, started) = (new ImportBatch(rows), run.Schema.Name, 0L);
         var written = await store.WriteAsync<Done>(run.Admin?.Actor ?? Actor.System, async transaction =>
@@ -97,13 +134,28 @@ public sealed class UserImport(
                 return Failures.InvalidInput with { Message = "The collection was changed during the import." };
 
             await batch.CompareAsync(transaction.Db, collection);
-            if (await new ImportedKeys(run.Schema).ProtectAsync(transaction, batch.New.Select(user => user.Account)) is { } unprotected)
+            if (
+                await new ImportedKeys(run.Schema).ProtectAsync(transaction, batch.New.Select(user => user.Account)) is
+                { } unprotected
+            )
+            {
                 return unprotected;
+            }
             await batch.AddToAsync(transaction.Db, transaction.Now);
             if (batch.New.Count is > 0 and var added)
             {
-                transaction.Audit(AuditActions.UsersImported, new(collection),
-                    new { Added = added, Source = source.Id, File = table.Label.Tidied(255), FirstLine = rows[0].Line, LastLine = rows[^1].Line });
+                transaction.Audit(
+                    AuditActions.UsersImported,
+                    new(collection),
+                    new
+                    {
+                        Added = added,
+                        Source = source.Id,
+                        File = table.Label.Tidied(255),
+                        FirstLine = rows[0].Line,
+                        LastLine = rows[^1].Line,
+                    }
+                );
             }
             return Done.Value;
         });
@@ -116,7 +168,8 @@ public sealed class UserImport(
         if (admin is null)
             return null;
         var account = await transaction.LockCallerAsync(admin);
-        return account.Failure ?? (account.Value?.AdminRole?.Grants(Permission.ManageUsers) is true ? null : Failures.RoleForbids);
+        return account.Failure
+            ?? (account.Value?.AdminRole?.Grants(Permission.ManageUsers) is true ? null : Failures.RoleForbids);
     }
 
     private sealed record Run(Caller? Admin, ImportRequest Request, CollectionView Schema)
@@ -136,15 +189,25 @@ public sealed class UserImport(
             foreach (var row in rows)
             {
                 if (row.Problem is not null)
+                {
                     Refuse(new(table.Label, row.Line, row.Problem));
+                }
                 else
-                    Report = row is { Exists: false, User: { } user } ? Report.With(user) : Report with { Existing = Report.Existing + 1 };
+                {
+                    Report = row is { Exists: false, User: { } user }
+                        ? Report.With(user)
+                        : Report with
+                        {
+                            Existing = Report.Existing + 1,
+                        };
+                }
             }
             Report = Report with { Progress = progress };
             Request.OnProgress?.Invoke(Report);
         }
 
         /// <summary>Once rows have gone in, the operator needs the counts as well as the reason.</summary>
-        public Result<ImportReport> Stop(Failure failure) => Report.Progress > 0 ? Report with { StoppedBecause = failure.Message } : failure;
+        public Result<ImportReport> Stop(Failure failure) =>
+            Report.Progress > 0 ? Report with { StoppedBecause = failure.Message } : failure;
     }
 }

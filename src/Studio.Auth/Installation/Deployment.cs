@@ -34,7 +34,9 @@ public sealed class Deployment
     internal string SqlitePath => Path.Combine(DataDirectory, SqliteFileName);
 
     internal DatabaseLocation LocateDatabase(int busyTimeoutSeconds = SqliteDb.BusyTimeoutSeconds) =>
-        DatabaseUrl is null ? DatabaseLocation.Sqlite(SqlitePath, busyTimeoutSeconds) : LocatePostgres(DatabaseUrl, givenAs: "STUDIO_DATABASE_URL");
+        DatabaseUrl is null
+            ? DatabaseLocation.Sqlite(SqlitePath, busyTimeoutSeconds)
+            : LocatePostgres(DatabaseUrl, givenAs: "STUDIO_DATABASE_URL");
 
     internal static DatabaseLocation LocatePostgres(string url, string givenAs)
     {
@@ -45,7 +47,9 @@ public sealed class Deployment
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The parser's message may quote the password.
-            throw new StartupException($"{givenAs} is neither a postgres://user:password@host/database URL nor an Npgsql connection string.");
+            throw new StartupException(
+                $"{givenAs} is neither a postgres://user:password@host/database URL nor an Npgsql connection string."
+            );
         }
     }
 }

@@ -24,7 +24,8 @@ public sealed class Installer(
     OidcKeys oidcKeys,
     DevelopmentTokens developmentTokens,
     PinHistory pinHistory,
-    LiveSettings settings)
+    LiveSettings settings
+)
 {
     internal const string LockName = "installation";
     internal const string JwtSecretFact = "jwt_secret_fingerprint";
@@ -66,7 +67,10 @@ public sealed class Installer(
         }
         catch (NewerSchemaException exception)
         {
-            throw new StartupException($"The database {database.Description} is from a newer release: {exception.Message}. Run that release, or restore a backup.", exception);
+            throw new StartupException(
+                $"The database {database.Description} is from a newer release: {exception.Message}. Run that release, or restore a backup.",
+                exception
+            );
         }
         catch (Exception exception) when (exception is DbException or InvalidDataException || Store.IsOutage(exception))
         {
@@ -75,15 +79,19 @@ public sealed class Installer(
                 database.HasSingleWriter && !DatabaseOutage.IsOutOfReach(exception)
                     ? $"The database {database.Description} is damaged or is not an Auth Studio database ({cause}). Restore it from a backup."
                     : $"Cannot use the database {database.Description}: {cause}.",
-                exception);
+                exception
+            );
         }
     }
 
     /// <summary>Whether serving with this deployment's JWT secret would sign everyone out.</summary>
     public Task<bool> JwtSecretDiffersAsync() =>
-        store.ReadAsync(async db => await db.InstallationFacts.FindAsync(JwtSecretFact) is { } known && !IsOfJwtSecret(known.Value));
+        store.ReadAsync(async db =>
+            await db.InstallationFacts.FindAsync(JwtSecretFact) is { } known && !IsOfJwtSecret(known.Value)
+        );
 
-    private bool IsOfJwtSecret(string fingerprint) => masterKey.Matches(fingerprint, JwtSecretFact, deployment.JwtSecret ?? "");
+    private bool IsOfJwtSecret(string fingerprint) =>
+        masterKey.Matches(fingerprint, JwtSecretFact, deployment.JwtSecret ?? "");
 
     private async Task ApplyPinnedFactorRequirementAsync(Transaction transaction)
     {

@@ -14,8 +14,11 @@ public interface IPeriodicJob
     Task RunAsync(CancellationToken stopping);
 }
 
-internal sealed partial class PeriodicJobs(IEnumerable<IPeriodicJob> jobs, TimeProvider clock, ILogger<PeriodicJobs> logger)
-    : BackgroundService, IHostedLifecycleService
+internal sealed partial class PeriodicJobs(
+    IEnumerable<IPeriodicJob> jobs,
+    TimeProvider clock,
+    ILogger<PeriodicJobs> logger
+) : BackgroundService, IHostedLifecycleService
 {
     public Task StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
@@ -36,7 +39,8 @@ internal sealed partial class PeriodicJobs(IEnumerable<IPeriodicJob> jobs, TimeP
     {
         while (true)
         {
-            await Task.Delay(job.Interval, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            await Task.Delay(job.Interval, clock, stopping)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
             if (stopping.IsCancellationRequested)
                 return;
             await RunOnceAsync(job, stopping);
@@ -49,9 +53,7 @@ internal sealed partial class PeriodicJobs(IEnumerable<IPeriodicJob> jobs, TimeP
         {
             await job.RunAsync(stopping);
         }
-        catch (OperationCanceledException) when (stopping.IsCancellationRequested)
-        {
-        }
+        catch (OperationCanceledException) when (stopping.IsCancellationRequested) { }
         catch (Exception exception) when (Store.IsOutage(exception))
         {
             LogOutage(job.GetType().Name, exception.GetBaseException().Message);

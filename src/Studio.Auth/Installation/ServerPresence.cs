@@ -46,7 +46,14 @@ public sealed class ServerPresence(Deployment deployment, DatabaseLocation datab
         {
             PrivateFiles.OpenToWrite(PathOf(deployment), FileMode.OpenOrCreate).Dispose();
             const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
-            return new(PathOf(deployment), FileMode.Open, FileAccess.Read, Shared, bufferSize: 0, FileOptions.DeleteOnClose);
+            return new(
+                PathOf(deployment),
+                FileMode.Open,
+                FileAccess.Read,
+                Shared,
+                bufferSize: 0,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

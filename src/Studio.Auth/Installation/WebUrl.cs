@@ -17,7 +17,9 @@ public static class WebUrl
     public static Uri? ParseBase(string? text) => Parse(text) is { Query: "", Fragment: "" } url ? url : null;
 
     public static bool SharesOriginWith(this Uri url, Uri other) =>
-        url.Scheme == other.Scheme && url.Port == other.Port && string.Equals(url.IdnHost, other.IdnHost, StringComparison.OrdinalIgnoreCase);
+        url.Scheme == other.Scheme
+        && url.Port == other.Port
+        && string.Equals(url.IdnHost, other.IdnHost, StringComparison.OrdinalIgnoreCase);
 
     private static bool HasUsableHost(Uri url)
     {

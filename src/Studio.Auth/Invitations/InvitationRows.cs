@@ -12,8 +12,11 @@ internal static class InvitationRows
     public static IQueryable<Invitation> ToRegister(this IQueryable<Invitation> invitations, DateTime now) =>
         invitations.Where(row => row.OrganizationId == null && row.ExpiresAt > now);
 
-    public static IQueryable<Invitation> ToRegisterIn(this IQueryable<Invitation> invitations, string collection, DateTime now) =>
-        invitations.ToRegister(now).Where(row => row.Collection == collection);
+    public static IQueryable<Invitation> ToRegisterIn(
+        this IQueryable<Invitation> invitations,
+        string collection,
+        DateTime now
+    ) => invitations.ToRegister(now).Where(row => row.Collection == collection);
 
     public static IQueryable<Invitation> WithToken(this IQueryable<Invitation> invitations, string token)
     {
@@ -21,5 +24,6 @@ internal static class InvitationRows
         return invitations.Where(row => row.TokenHash == hash);
     }
 
-    public static AuditTarget AsTarget(this Invitation invitation) => new(invitation.Collection, null, invitation.Email);
+    public static AuditTarget AsTarget(this Invitation invitation) =>
+        new(invitation.Collection, null, invitation.Email);
 }

@@ -20,18 +20,21 @@ internal sealed record Applicant(string? Email, string? InviteToken = null, bool
 public sealed class RegistrationPolicy(LiveSettings settings)
 {
     /// <summary>The mode in force: the server-wide switch closes every collection, even to the invited.</summary>
-    public RegistrationMode ModeOf(CollectionView collection) => settings.Get(FeatureSettings.Registration) ? ChosenModeOf(collection) : RegistrationMode.Disabled;
+    public RegistrationMode ModeOf(CollectionView collection) =>
+        settings.Get(FeatureSettings.Registration) ? ChosenModeOf(collection) : RegistrationMode.Disabled;
 
     public RegistrationMode ChosenModeOf(CollectionView collection) =>
-        collection.RegistrationMode ?? Enum.Parse<RegistrationMode>(settings.Get(ZeroKnowledgeSettings.Registration), ignoreCase: true);
+        collection.RegistrationMode
+        ?? Enum.Parse<RegistrationMode>(settings.Get(ZeroKnowledgeSettings.Registration), ignoreCase: true);
 
     /// <summary>A first look outside any transaction, which saves the cost of a hash.</summary>
-    internal Failure? RefuseEarly(CollectionView collection, Applicant applicant) => ModeOf(collection) switch
-    {
-        RegistrationMode.Disabled => Failures.RegistrationClosed,
-        RegistrationMode.Invite when !applicant.ClaimsInvitation => Failures.InviteRequired,
-        _ => null,
-    };
+    internal Failure? RefuseEarly(CollectionView collection, Applicant applicant) =>
+        ModeOf(collection) switch
+        {
+            RegistrationMode.Disabled => Failures.RegistrationClosed,
+            RegistrationMode.Invite when !applicant.ClaimsInvitation => Failures.InviteRequired,
+            _ => null,
+        };
 
     /// <summary>Spends the invitation, if one is needed. Ask before the account is made, or the uninvited could learn which addresses are taken.</summary>
     internal async Task<Failure?> AdmitAsync(Transaction transaction, string collection, Applicant applicant)
@@ -51,7 +54,9 @@ public sealed class RegistrationPolicy(LiveSettings settings)
     {
         var address = EmailAddress.Parse(applicant.Email ?? "").Value?.Normalized;
         var open = transaction.Db.Invitations.ToRegisterIn(collection, transaction.Now);
-        var claimed = applicant.InviteToken is { } token ? open.WithToken(token) : open.Where(row => row.NormalizedEmail == address);
+        var claimed = applicant.InviteToken is { } token
+            ? open.WithToken(token)
+            : open.Where(row => row.NormalizedEmail == address);
         if (await claimed.AsNoTracking().FirstOrDefaultAsync() is not { } invitation)
             return applicant.InviteToken is null ? Failures.InviteRequired : Failures.InviteNotRedeemable;
         if (invitation.NormalizedEmail != address)
@@ -59,7 +64,11 @@ public sealed class RegistrationPolicy(LiveSettings settings)
         if (await open.Where(row => row.Id == invitation.Id).ExecuteDeleteAsync() == 0)
             return Failures.InviteNotRedeemable;
 
-        transaction.Audit(AuditActions.InvitationRedeemed, invitation.AsTarget(), new { Invitation = invitation.Id, invitation.InvitedBy });
+        transaction.Audit(
+            AuditActions.InvitationRedeemed,
+            invitation.AsTarget(),
+            new { Invitation = invitation.Id, invitation.InvitedBy }
+        );
         return null;
     }
 }

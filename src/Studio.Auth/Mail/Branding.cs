@@ -13,12 +13,15 @@ public sealed record Branding(string Name, string Color, string LogoUrl)
     {
         get
         {
-            var linear = Convert.FromHexString(Color[1..]).Select(part => part / 255.0)
+            var linear = Convert
+                .FromHexString(Color[1..])
+                .Select(part => part / 255.0)
                 .Select(part => part <= 0.04045 ? part / 12.92 : Math.Pow((part + 0.055) / 1.055, 2.4))
                 .ToList();
             return (0.2126 * linear[0]) + (0.7152 * linear[1]) + (0.0722 * linear[2]) > 0.179 ? "#000000" : "#ffffff";
         }
     }
 
-    public static Branding From(LiveSettings settings) => new(settings.Get(AppSettings.Name), settings.Get(AppSettings.Color), settings.Get(AppSettings.Logo));
+    public static Branding From(LiveSettings settings) =>
+        new(settings.Get(AppSettings.Name), settings.Get(AppSettings.Color), settings.Get(AppSettings.Logo));
 }

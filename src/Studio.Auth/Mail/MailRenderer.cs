@@ -23,7 +23,8 @@ internal static partial class MailRenderer
         .WithMaxCollectionSize(1000)
         .Build();
 
-    public static Dictionary<MailVariable, string> Samples(MailTemplate template) => template.Variables.ToDictionary(variable => variable, variable => variable.Sample);
+    public static Dictionary<MailVariable, string> Samples(MailTemplate template) =>
+        template.Variables.ToDictionary(variable => variable, variable => variable.Sample);
 
     /// <summary>What is wrong with a subject or a body, judged by rendering it with sample values.</summary>
     public static string? Problem(MailTemplate template, string source, bool isBody)
@@ -32,10 +33,22 @@ internal static partial class MailRenderer
         var rendered = Run(source, samples, NullEncoder.Default);
         if (rendered.Failed)
             return rendered.Failure.Fields[0].Problem;
-        return isBody ? MissingProof(template, HtmlTag().IsMatch(source) ? MailHtml.ToText(rendered.Value) : rendered.Value, samples) : null;
+        return isBody
+            ? MissingProof(
+                template,
+                HtmlTag().IsMatch(source) ? MailHtml.ToText(rendered.Value) : rendered.Value,
+                samples
+            )
+            : null;
     }
 
-    public static Result<RenderedMail> Render(MailTemplate template, string subjectSource, string bodySource, Dictionary<MailVariable, string> values, Branding branding)
+    public static Result<RenderedMail> Render(
+        MailTemplate template,
+        string subjectSource,
+        string bodySource,
+        Dictionary<MailVariable, string> values,
+        Branding branding
+    )
     {
         var subject = Run(subjectSource, values, NullEncoder.Default, "subject");
         if (subject.Failed)
@@ -50,7 +63,11 @@ internal static partial class MailRenderer
         var text = isHtml ? MailHtml.ToText(body.Value) : body.Value.Trim();
         if (MissingProof(template, text, values) is { } problem)
             return Failures.Invalid("body", problem);
-        return new RenderedMail(oneLine, text, isHtml ? body.Value : MailHtml.Layout(oneLine, text, values, template.Action, branding));
+        return new RenderedMail(
+            oneLine,
+            text,
+            isHtml ? body.Value : MailHtml.Layout(oneLine, text, values, template.Action, branding)
+        );
     }
 
     private static string? MissingProof(MailTemplate template, string text, Dictionary<MailVariable, string> values)
@@ -61,7 +78,12 @@ internal static partial class MailRenderer
             : $"must show {string.Join(" or ", proofs.Select(proof => $"{{{{{proof.Name}}}}}"))}";
     }
 
-    private static Result<string> Run(string source, Dictionary<MailVariable, string> values, TextEncoder encoder, string field = "body")
+    private static Result<string> Run(
+        string source,
+        Dictionary<MailVariable, string> values,
+        TextEncoder encoder,
+        string field = "body"
+    )
     {
         // The parser recurses into nested tags, and a stack overflow cannot be caught.
         if (source.AsSpan().Count("{%") + source.AsSpan().Count('[') > MaxTags)

@@ -12,11 +12,24 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
     private static readonly Quota PerAddress = new("requested_mail", 5, TimeSpan.FromHours(1));
 
     /// <param name="send">Called for a usable account only, which is then locked.</param>
-    internal async Task<Result<Done>> RequestAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send) =>
-        await collections.RefuseUnlessAuthAsync(collection) ?? await RequestInAnyAsync(collection, email, actor, template, send);
+    internal async Task<Result<Done>> RequestAsync(
+        string collection,
+        string email,
+        Actor actor,
+        MailTemplate template,
+        Func<Transaction, Account, Task> send
+    ) =>
+        await collections.RefuseUnlessAuthAsync(collection)
+        ?? await RequestInAnyAsync(collection, email, actor, template, send);
 
     /// <summary>For a collection of any type. Only mail that opens no session and sets no password may use it.</summary>
-    internal async Task<Result<Done>> RequestInAnyAsync(string collection, string email, Actor actor, MailTemplate template, Func<Transaction, Account, Task> send)
+    internal async Task<Result<Done>> RequestInAnyAsync(
+        string collection,
+        string email,
+        Actor actor,
+        MailTemplate template,
+        Func<Transaction, Account, Task> send
+    )
     {
         if (mailer.WhenUnavailable() is { } refused)
             return refused;
@@ -40,5 +53,10 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
     }
 
     internal static async Task<Failure?> CountAsync(Transaction transaction, EmailAddress address) =>
-        await PerAddress.UseAsync(transaction, address.Normalized) is { } wait ? Failures.TooManyMails with { RetryAfter = wait } : null;
+        await PerAddress.UseAsync(transaction, address.Normalized) is { } wait
+            ? Failures.TooManyMails with
+            {
+                RetryAfter = wait,
+            }
+            : null;
 }

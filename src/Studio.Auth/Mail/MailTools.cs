@@ -16,23 +16,30 @@ public sealed record InboxMail(OutboxEntry Entry, RenderedMail Mail);
 [Service]
 public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer, SmtpSender smtp, OutboxLog log)
 {
-    private static readonly MailTemplate Probe = new("test", "Test", "", "Test mail from {{appName}}", "Mail from {{appName}} reaches {{email}}. The mail server settings work.");
+    private static readonly MailTemplate Probe = new(
+        "test",
+        "Test",
+        "",
+        "Test mail from {{appName}}",
+        "Mail from {{appName}} reaches {{email}}. The mail server settings work."
+    );
 
     // For the templates whose link or code may not last the sample's hour.
-    private Dictionary<MailTemplate, TimeSpan> Lifetimes => new()
-    {
-        [MailTemplates.Verify] = Emails.EmailVerification.Link.Lifetime,
-        [MailTemplates.SignInCode] = SignIn.MailSignIn.CodeAndLink.Shortened(settings).Lifetime,
-        [MailTemplates.MagicLink] = SignIn.MailSignIn.MagicLink.Shortened(settings).Lifetime,
-        [MailTemplates.Invite] = settings.Get(MailedLinkSettings.Invitation),
-        [MailTemplates.Reset] = Passwords.PasswordReset.Link.Shortened(settings).Lifetime,
-        [MailTemplates.AccountSecured] = Passwords.PasswordReset.Link.Shortened(settings).Lifetime,
-        [MailTemplates.SignUpInvitation] = Invitations.RegistrationInvitations.Lifetime,
-        [MailTemplates.MemberInvitation] = Organizations.MemberInvitations.Lifetime,
-        [MailTemplates.FactorCode] = SecondFactors.FactorCheck.Challenge.Lifetime,
-        [SecurityNotices.OnProbation] = Sessions.DisownLinks.Link.Lifetime,
-        [MailTemplates.Recovery] = Recovery.RecoveryRequests.Pending.Shortened(settings).Lifetime,
-    };
+    private Dictionary<MailTemplate, TimeSpan> Lifetimes =>
+        new()
+        {
+            [MailTemplates.Verify] = Emails.EmailVerification.Link.Lifetime,
+            [MailTemplates.SignInCode] = SignIn.MailSignIn.CodeAndLink.Shortened(settings).Lifetime,
+            [MailTemplates.MagicLink] = SignIn.MailSignIn.MagicLink.Shortened(settings).Lifetime,
+            [MailTemplates.Invite] = settings.Get(MailedLinkSettings.Invitation),
+            [MailTemplates.Reset] = Passwords.PasswordReset.Link.Shortened(settings).Lifetime,
+            [MailTemplates.AccountSecured] = Passwords.PasswordReset.Link.Shortened(settings).Lifetime,
+            [MailTemplates.SignUpInvitation] = Invitations.RegistrationInvitations.Lifetime,
+            [MailTemplates.MemberInvitation] = Organizations.MemberInvitations.Lifetime,
+            [MailTemplates.FactorCode] = SecondFactors.FactorCheck.Challenge.Lifetime,
+            [SecurityNotices.OnProbation] = Sessions.DisownLinks.Link.Lifetime,
+            [MailTemplates.Recovery] = Recovery.RecoveryRequests.Pending.Shortened(settings).Lifetime,
+        };
 
     /// <summary>Renders with sample values. It refuses whatever saving would refuse.</summary>
     public Result<RenderedMail> Preview(Caller admin, TemplateDraft draft)
@@ -75,7 +82,8 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
     }
 
     public Task<Result<InboxMail>> ReadInboxAsync(Caller admin, long id) =>
-        log.ReadInboxAsync(admin, OutboxChannel.Mail, id).Map(message => new InboxMail(message.Entry, StoredJson.Read<RenderedMail>(message.Body)));
+        log.ReadInboxAsync(admin, OutboxChannel.Mail, id)
+            .Map(message => new InboxMail(message.Entry, StoredJson.Read<RenderedMail>(message.Body)));
 
     private Result<RenderedMail> RenderSample(MailTemplate template, string subject, string body, string email)
     {
@@ -95,14 +103,26 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
         if (address.Failed)
             return address.Failure;
 
-        var (recipient, messageId, toInbox) = (address.Value.Display, smtp.NewMessageId(), mailer.Route is MailRoute.Inbox);
+        var (recipient, messageId, toInbox) = (
+            address.Value.Display,
+            smtp.NewMessageId(),
+            mailer.Route is MailRoute.Inbox
+        );
         var failure = toInbox ? null : await smtp.SendAsync(recipient, mail, messageId, CancellationToken.None);
         return await store.WriteAsync<string>(admin.Actor, transaction =>
         {
             if (toInbox)
                 mailer.Queue(transaction, topic, recipient, accountId: null, mail);
-            transaction.Audit(AuditActions.TestMailSent, new(null, null, recipient), new { Mail = topic, Error = failure?.Cause.Tidied(500) });
-            return Task.FromResult<Result<string>>(failure is null ? messageId : transaction.CommitDespite(Failures.MailNotSent with { Message = failure.Cause }));
+            transaction.Audit(
+                AuditActions.TestMailSent,
+                new(null, null, recipient),
+                new { Mail = topic, Error = failure?.Cause.Tidied(500) }
+            );
+            return Task.FromResult<Result<string>>(
+                failure is null
+                    ? messageId
+                    : transaction.CommitDespite(Failures.MailNotSent with { Message = failure.Cause })
+            );
         });
     }
 }

@@ -14,7 +14,8 @@ using Studio.Auth.Settings;
 namespace Studio.Auth.Mail;
 
 [Service]
-public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAddress, TimeProvider clock) : IOutboxSender
+public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAddress, TimeProvider clock)
+    : IOutboxSender
 {
     private const int ImplicitTlsPort = 465;
 
@@ -30,16 +31,29 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
 
     internal string NewMessageId() => MimeUtils.GenerateMessageId(publicAddress.Url.IdnHost);
 
-    internal async Task<DeliveryFailure?> SendAsync(string recipient, RenderedMail mail, string messageId, CancellationToken stopping)
+    internal async Task<DeliveryFailure?> SendAsync(
+        string recipient,
+        RenderedMail mail,
+        string messageId,
+        CancellationToken stopping
+    )
     {
         // One snapshot, so that a save in between cannot pair the old host with the new password.
         var settings = liveSettings.Current;
         if (!IsConfiguredIn(settings))
             return new("No mail server is set up.");
 
-        var (host, port, security) = (settings.Get(SmtpSettings.Host), settings.Get(SmtpSettings.Port), SecurityOf(settings));
+        var (host, port, security) = (
+            settings.Get(SmtpSettings.Host),
+            settings.Get(SmtpSettings.Port),
+            SecurityOf(settings)
+        );
         if (security is SecureSocketOptions.None && !IsLoopback(host) && settings.Get(SmtpSettings.User).Length > 0)
-            return new("The password would cross the network in clear text. Turn encryption on, or remove the user name.");
+        {
+            return new(
+                "The password would cross the network in clear text. Turn encryption on, or remove the user name."
+            );
+        }
 
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(stopping);
         limit.CancelAfter(AttemptLimit);
@@ -69,21 +83,29 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
         return null;
     }
 
-    private static bool IsConfiguredIn(SettingsSnapshot settings) => settings.Get(SmtpSettings.Enabled) && settings.Get(SmtpSettings.Host).Length > 0;
+    private static bool IsConfiguredIn(SettingsSnapshot settings) =>
+        settings.Get(SmtpSettings.Enabled) && settings.Get(SmtpSettings.Host).Length > 0;
 
     private static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+        || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private static SecureSocketOptions SecurityOf(SettingsSnapshot settings) => settings.Get(SmtpSettings.Security) switch
-    {
-        "tls" => SecureSocketOptions.SslOnConnect,
-        "starttls" => SecureSocketOptions.StartTls,
-        "none" => SecureSocketOptions.None,
-        _ when settings.Get(SmtpSettings.Port) == ImplicitTlsPort => SecureSocketOptions.SslOnConnect,
-        _ => IsLoopback(settings.Get(SmtpSettings.Host)) ? SecureSocketOptions.StartTlsWhenAvailable : SecureSocketOptions.StartTls,
-    };
+    private static SecureSocketOptions SecurityOf(SettingsSnapshot settings) =>
+        settings.Get(SmtpSettings.Security) switch
+        {
+            "tls" => SecureSocketOptions.SslOnConnect,
+            "starttls" => SecureSocketOptions.StartTls,
+            "none" => SecureSocketOptions.None,
+            _ when settings.Get(SmtpSettings.Port) == ImplicitTlsPort => SecureSocketOptions.SslOnConnect,
+            _ => IsLoopback(settings.Get(SmtpSettings.Host))
+                ? SecureSocketOptions.StartTlsWhenAvailable
+                : SecureSocketOptions.StartTls,
+        };
 
-    private static RemoteCertificateValidationCallback? CertificateCheck(SettingsSnapshot settings, SecureSocketOptions security)
+    private static RemoteCertificateValidationCallback? CertificateCheck(
+        SettingsSnapshot settings,
+        SecureSocketOptions security
+    )
     {
         // Where clear text is acceptable, so is a local relay's self-signed certificate.
         if (security is SecureSocketOptions.StartTlsWhenAvailable)
@@ -96,7 +118,14 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
             if (errors is not SslPolicyErrors.RemoteCertificateChainErrors || certificate is not X509Certificate2 leaf)
                 return errors is SslPolicyErrors.None;
 
-            using var chain = new X509Chain { ChainPolicy = { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck } };
+            using var chain = new X509Chain
+            {
+                ChainPolicy =
+                {
+                    TrustMode = X509ChainTrustMode.CustomRootTrust,
+                    RevocationMode = X509RevocationMode.NoCheck,
+                },
+            };
             chain.ChainPolicy.CustomTrustStore.ImportFromPem(pem);
             chain.ChainPolicy.ExtraStore.AddRange(presented?.ChainPolicy.ExtraStore ?? []);
             return chain.Build(leaf);
@@ -106,7 +135,9 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
     private MimeMessage Compose(SettingsSnapshot settings, string recipient, RenderedMail mail, string messageId)
     {
         var host = publicAddress.Url.HostNameType is UriHostNameType.Dns ? publicAddress.Url.IdnHost : "localhost";
-        var sender = MailboxAddress.Parse(settings.Get(SmtpSettings.From) is { Length: > 0 } from ? from : $"no-reply@{host}");
+        var sender = MailboxAddress.Parse(
+            settings.Get(SmtpSettings.From) is { Length: > 0 } from ? from : $"no-reply@{host}"
+        );
         if (string.IsNullOrEmpty(sender.Name))
             sender.Name = settings.Get(AppSettings.Name);
 
@@ -130,7 +161,14 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
         {
             await client.DisconnectAsync(quit: true, cancellation);
         }
-        catch (Exception exception) when (exception is IOException or SocketException or ProtocolException or TimeoutException or OperationCanceledException)
+        catch (Exception exception)
+            when (exception
+                    is IOException
+                        or SocketException
+                        or ProtocolException
+                        or TimeoutException
+                        or OperationCanceledException
+            )
         {
             // The message is accepted. A rude goodbye must not get it sent twice.
         }

@@ -12,20 +12,22 @@ internal sealed class MasterKeyFile(Deployment deployment)
 {
     public string FullPath { get; } = Path.Combine(deployment.DataDirectory, Deployment.MasterKeyFileName);
 
-    public void Add(RootKey key) => Change(file =>
-    {
-        file.Seek(0, SeekOrigin.End);
-        file.Write(Encoding.ASCII.GetBytes($"\n{key.Text}\n"));
-    });
+    public void Add(RootKey key) =>
+        Change(file =>
+        {
+            file.Seek(0, SeekOrigin.End);
+            file.Write(Encoding.ASCII.GetBytes($"\n{key.Text}\n"));
+        });
 
     /// <summary>The key is on a later line too, which stays until the first one is on disk.</summary>
-    public void KeepOnly(RootKey key) => Change(file =>
-    {
-        var line = Encoding.ASCII.GetBytes($"{key.Text}\n");
-        file.Write(line);
-        file.Flush(flushToDisk: true);
-        file.SetLength(line.Length);
-    });
+    public void KeepOnly(RootKey key) =>
+        Change(file =>
+        {
+            var line = Encoding.ASCII.GetBytes($"{key.Text}\n");
+            file.Write(line);
+            file.Flush(flushToDisk: true);
+            file.SetLength(line.Length);
+        });
 
     private void Change(Action<FileStream> change)
     {
@@ -39,7 +41,8 @@ internal sealed class MasterKeyFile(Deployment deployment)
         {
             throw new StartupException(
                 $"Cannot write to {FullPath} ({exception.Message.TrimEnd('.')}). Nothing is lost. Fix that and run the command again.",
-                exception);
+                exception
+            );
         }
     }
 }

@@ -21,17 +21,29 @@ public sealed record RotatedMasterKey(int Secrets, int Unreadable, DateTime? Old
 /// </summary>
 [Service]
 public sealed class MasterKeyRotation(
-    Deployment deployment, DatabaseLocation database, Store store, KeyRing ring, SecretBox secrets, SigningKeys signingKeys)
+    Deployment deployment,
+    DatabaseLocation database,
+    Store store,
+    KeyRing ring,
+    SecretBox secrets,
+    SigningKeys signingKeys
+)
 {
     // For what has no row to say when it expires, such as a form that is open in a browser.
     private static readonly TimeSpan ShortestKeep = TimeSpan.FromDays(1);
 
-    private readonly MasterKeyFile? file = deployment.KeyFiles.Contains(Deployment.MasterKeyFileName) ? new(deployment) : null;
+    private readonly MasterKeyFile? file = deployment.KeyFiles.Contains(Deployment.MasterKeyFileName)
+        ? new(deployment)
+        : null;
 
     /// <param name="leaked">Keeps nothing that the old key could forge, and so signs everyone out.</param>
     /// <returns>Null if an earlier run had changed the database, and this one only tidied up.</returns>
     /// <exception cref="StartupException">Something that the operator can fix is in the way.</exception>
-    public async Task<RotatedMasterKey?> RunAsync(bool leaked, IProgress<WorkDone> progress, CancellationToken cancellation)
+    public async Task<RotatedMasterKey?> RunAsync(
+        bool leaked,
+        IProgress<WorkDone> progress,
+        CancellationToken cancellation
+    )
     {
         // A leaked file may hold the key of an unfinished rotation too, so that one will not do.
         var needsAnotherKey = leaked && file is not null && deployment.NewMasterKey is null;
@@ -39,7 +51,8 @@ public sealed class MasterKeyRotation(
         var next = unfinished ?? ChooseNewKey();
         try
         {
-            var rotated = unfinished is null || leaked ? await BringInAsync(next, leaked, progress, cancellation) : null;
+            var rotated =
+                unfinished is null || leaked ? await BringInAsync(next, leaked, progress, cancellation) : null;
             await RemoveOldKeyAsync(next, progress);
             return rotated;
         }
@@ -48,12 +61,18 @@ public sealed class MasterKeyRotation(
             // Even a commit that reports a failure may have gone through.
             throw new StartupException(
                 $"The rotation is unfinished: {exception.GetBaseException().Message.TrimEnd('.')}. "
-                + "The database may need either key, so keep both as they are and run this again.",
-                exception);
+                    + "The database may need either key, so keep both as they are and run this again.",
+                exception
+            );
         }
     }
 
-    private async Task<RotatedMasterKey?> BringInAsync(RootKey next, bool leaked, IProgress<WorkDone> progress, CancellationToken cancellation)
+    private async Task<RotatedMasterKey?> BringInAsync(
+        RootKey next,
+        bool leaked,
+        IProgress<WorkDone> progress,
+        CancellationToken cancellation
+    )
     {
         RotatedMasterKey? rotated = null;
         await store.WriteAsync(async transaction =>
@@ -87,7 +106,9 @@ public sealed class MasterKeyRotation(
     private RootKey? KeyOfEarlierRun()
     {
         var inForce = ring.Keys.Root;
-        return deployment.KeysToTry is [_, .., var newest] && newest.IsSameAs(inForce) && !IsOnlyKeyGiven(inForce) ? inForce : null;
+        return deployment.KeysToTry is [_, .., var newest] && newest.IsSameAs(inForce) && !IsOnlyKeyGiven(inForce)
+            ? inForce
+            : null;
     }
 
     private bool IsOnlyKeyGiven(RootKey key) => deployment.MasterKeys is [var only] && only.IsSameAs(key);
@@ -99,14 +120,23 @@ public sealed class MasterKeyRotation(
         {
             throw new StartupException(
                 "The master key comes from STUDIO_MASTER_KEY, so the new one must come from you. "
-                + "Make one with: openssl rand -base64 32. Store it, set STUDIO_NEW_MASTER_KEY to it, and run this again.");
+                    + "Make one with: openssl rand -base64 32. Store it, set STUDIO_NEW_MASTER_KEY to it, and run this again."
+            );
         }
 
         var next = deployment.NewMasterKey ?? RootKey.Generate();
         if (next.IsSameAs(ring.Keys.Root))
-            throw new StartupException("STUDIO_NEW_MASTER_KEY is the master key already. To rotate again, set it to another.");
+        {
+            throw new StartupException(
+                "STUDIO_NEW_MASTER_KEY is the master key already. To rotate again, set it to another."
+            );
+        }
         if (ring.Keys.Retired.Any(retired => retired.Root.IsSameAs(next)))
-            throw new StartupException("STUDIO_NEW_MASTER_KEY is a key that was retired earlier. Make one with: openssl rand -base64 32");
+        {
+            throw new StartupException(
+                "STUDIO_NEW_MASTER_KEY is a key that was retired earlier. Make one with: openssl rand -base64 32"
+            );
+        }
         return next;
     }
 
@@ -114,11 +144,20 @@ public sealed class MasterKeyRotation(
     {
         await transaction.Db.ExcludeOtherWritersAsync();
         if (await ServerPresence.IsAnyRunningAsync(deployment, transaction))
-            throw new StartupException($"A server is running on {database.Description}. Stop it, or every node, and run this again.");
+        {
+            throw new StartupException(
+                $"A server is running on {database.Description}. Stop it, or every node, and run this again."
+            );
+        }
     }
 
     private async Task<RotatedMasterKey> ChangeDatabaseAsync(
-        Transaction transaction, RootKey root, bool leaked, IProgress<WorkDone> progress, CancellationToken cancellation)
+        Transaction transaction,
+        RootKey root,
+        bool leaked,
+        IProgress<WorkDone> progress,
+        CancellationToken cancellation
+    )
     {
         var next = InstallationKeys.First(root, DataProtectionKeys.Create(replacing: ring.Keys.DataProtectionKey));
         var sessionsEnded = 0;
@@ -135,7 +174,15 @@ public sealed class MasterKeyRotation(
 
         var keptUntil = next.Retired is [var old, ..] ? old.KeptUntil : (DateTime?)null;
         var rotated = new RotatedMasterKey(resealing.Resealed, resealing.Unreadable, keptUntil, sessionsEnded);
-        transaction.Audit(AuditActions.MasterKeyRotated, details: new { Leaked = leaked, rotated.Secrets, rotated.SessionsEnded });
+        transaction.Audit(
+            AuditActions.MasterKeyRotated,
+            details: new
+            {
+                Leaked = leaked,
+                rotated.Secrets,
+                rotated.SessionsEnded,
+            }
+        );
         return rotated;
     }
 

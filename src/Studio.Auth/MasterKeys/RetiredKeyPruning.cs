@@ -6,7 +6,8 @@ namespace Studio.Auth.MasterKeys;
 
 /// <summary>Forgets a replaced master key once all that was made under it has expired.</summary>
 [Service]
-public sealed class RetiredKeyPruning(Deployment deployment, Store store, KeyRing ring, TimeProvider clock) : IPeriodicJob
+public sealed class RetiredKeyPruning(Deployment deployment, Store store, KeyRing ring, TimeProvider clock)
+    : IPeriodicJob
 {
     public TimeSpan Interval => TimeSpan.FromMinutes(1);
 

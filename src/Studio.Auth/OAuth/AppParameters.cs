@@ -11,7 +11,8 @@ internal static class AppParameters
 
     public static Failure? Problem(string? state, string? codeChallenge) =>
         state?.LabelProblem(MaxStateLength) is { } problem ? Failures.Invalid("state", problem)
-        : codeChallenge is not null && !Pkce.IsChallenge(codeChallenge) ? Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier")
+        : codeChallenge is not null && !Pkce.IsChallenge(codeChallenge)
+            ? Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier")
         : null;
 
     /// <summary>A verifier where no challenge was made is refused too: someone may have stripped the challenge.</summary>

@@ -10,26 +10,50 @@ internal static class ProviderCatalogue
 
     private static readonly ProviderDefinition[] Definitions =
     [
-        OpenIdProviders.Google, OAuthProviders.GitHub, AppleProvider.Definition, MicrosoftProvider.Definition, OAuthProviders.Facebook,
-        OAuthProviders.X, OAuthProviders.GitLab, OAuthProviders.Discord, OpenIdProviders.LinkedIn, OpenIdProviders.Slack,
-        OpenIdProviders.Twitch, OAuthProviders.Spotify, OAuthProviders.Bitbucket, OAuthProviders.Notion, OAuthProviders.Patreon,
+        OpenIdProviders.Google,
+        OAuthProviders.GitHub,
+        AppleProvider.Definition,
+        MicrosoftProvider.Definition,
+        OAuthProviders.Facebook,
+        OAuthProviders.X,
+        OAuthProviders.GitLab,
+        OAuthProviders.Discord,
+        OpenIdProviders.LinkedIn,
+        OpenIdProviders.Slack,
+        OpenIdProviders.Twitch,
+        OAuthProviders.Spotify,
+        OAuthProviders.Bitbucket,
+        OAuthProviders.Notion,
+        OAuthProviders.Patreon,
         OpenIdProviders.Generic("oidc", "OpenID Connect"),
     ];
 
-    private static readonly ProviderSettings[] Fixed = [.. Definitions.Select(definition => new ProviderSettings(definition))];
+    private static readonly ProviderSettings[] Fixed =
+    [
+        .. Definitions.Select(definition => new ProviderSettings(definition)),
+    ];
 
     /// <summary>Further OpenID Connect issuers, each under a name that the admin chooses.</summary>
     public static readonly SettingFamily Issuers = new($"oauth2.{IssuerPrefix}", name => Issuer(name).All);
 
-    public static IEnumerable<Setting> FixedSettings => Fixed.SelectMany(provider => provider.All).Append(ProviderSettings.Timeout);
+    public static IEnumerable<Setting> FixedSettings =>
+        Fixed.SelectMany(provider => provider.All).Append(ProviderSettings.Timeout);
 
     public static IReadOnlyList<SettingGroup> SettingPatterns
     {
         get
         {
-            var any = new ProviderSettings(new("<provider>", "", Declarations.Endpoints("", "", "")) { IdTokens = new(""), Emails = new(null, "", "") });
+            var any = new ProviderSettings(
+                new("<provider>", "", Declarations.Endpoints("", "", ""))
+                {
+                    IdTokens = new(""),
+                    Emails = new(null, "", ""),
+                }
+            );
             var issuer = Issuer("<name>");
-            var particular = Fixed.SelectMany(provider => provider.All.Where(setting => setting.Aliases.Count > 0 || provider.Own.Contains(setting)));
+            var particular = Fixed.SelectMany(provider =>
+                provider.All.Where(setting => setting.Aliases.Count > 0 || provider.Own.Contains(setting))
+            );
             return
             [
                 new("providers", "Every provider", [.. any.All, ProviderSettings.Timeout]),
@@ -38,11 +62,14 @@ internal static class ProviderCatalogue
         }
     }
 
-    public static IEnumerable<ProviderSettings> In(SettingsSnapshot snapshot) => Fixed.Concat(Issuers.NamesIn(snapshot.KeysInUse).Select(Issuer));
+    public static IEnumerable<ProviderSettings> In(SettingsSnapshot snapshot) =>
+        Fixed.Concat(Issuers.NamesIn(snapshot.KeysInUse).Select(Issuer));
 
     /// <summary>Any well-formed issuer name is found, whether or not it is set up.</summary>
     public static ProviderSettings? Find(string id) =>
-        id.StartsWith(IssuerPrefix, StringComparison.Ordinal) && id[IssuerPrefix.Length..] is var name && SettingFamily.IsName(name)
+        id.StartsWith(IssuerPrefix, StringComparison.Ordinal)
+        && id[IssuerPrefix.Length..] is var name
+        && SettingFamily.IsName(name)
             ? Issuer(name)
             : Fixed.FirstOrDefault(provider => provider.Provider.Id == id);
 

@@ -27,7 +27,8 @@ public sealed record ProviderView(
     IReadOnlyList<string> Guide,
     IReadOnlyList<Setting> Missing,
     IReadOnlyList<Setting> MainSettings,
-    IReadOnlyList<Setting> AdvancedSettings)
+    IReadOnlyList<Setting> AdvancedSettings
+)
 {
     /// <summary>It is somebody's own installation, whose word on addresses counts only under <c>trust_emails</c>.</summary>
     public bool IsSelfManaged { get; init; }
@@ -37,27 +38,41 @@ public sealed record ProviderView(
 
 /// <summary>Which providers there are, and which of them can be used now.</summary>
 [Service]
-public sealed class ProviderDirectory(LiveSettings settings, CollectionCatalogue collections, PublicAddress publicAddress)
+public sealed class ProviderDirectory(
+    LiveSettings settings,
+    CollectionCatalogue collections,
+    PublicAddress publicAddress
+)
 {
     /// <summary>The settings that bear on all providers.</summary>
-    public static readonly IReadOnlyList<Setting> SharedSettings = [FeatureSettings.Providers, ProviderSettings.Timeout];
+    public static readonly IReadOnlyList<Setting> SharedSettings =
+    [
+        FeatureSettings.Providers,
+        ProviderSettings.Timeout,
+    ];
 
     /// <summary>The id under which a further OpenID Connect issuer of this name is set up.</summary>
     public static Result<string> IssuerId(string name) =>
-        SettingFamily.IsName(name) ? ProviderCatalogue.IssuerPrefix + name : Failures.Invalid("name", SettingFamily.NameRule);
+        SettingFamily.IsName(name)
+            ? ProviderCatalogue.IssuerPrefix + name
+            : Failures.Invalid("name", SettingFamily.NameRule);
 
     public static bool Knows(string id) => ProviderCatalogue.Find(id) is not null;
 
     public List<OfferedProvider> Offered() =>
-        settings.Get(FeatureSettings.Providers) ? [.. All().Where(setup => setup.IsOn).Select(setup => new OfferedProvider(setup.Id, setup.Name))] : [];
+        settings.Get(FeatureSettings.Providers)
+            ? [.. All().Where(setup => setup.IsOn).Select(setup => new OfferedProvider(setup.Id, setup.Name))]
+            : [];
 
-    public async Task<Result<List<OfferedProvider>>> OfferedAsync(string collection) => await collections.FindAuthAsync(collection).Map(_ => Offered());
+    public async Task<Result<List<OfferedProvider>>> OfferedAsync(string collection) =>
+        await collections.FindAuthAsync(collection).Map(_ => Offered());
 
     public string NameOf(string id) => Find(id).Value?.Name ?? id;
 
     public string CallbackUrl(string id) => publicAddress.Link($"/api/v1/auth/oauth/{id}/callback");
 
-    public Result<List<ProviderView>> List(Caller admin) => admin.Lacks(Permission.View) is { } denied ? denied : All().Select(ViewOf).ToList();
+    public Result<List<ProviderView>> List(Caller admin) =>
+        admin.Lacks(Permission.View) is { } denied ? denied : All().Select(ViewOf).ToList();
 
     public Result<ProviderView> Get(Caller admin, string id) => admin.Lacks(Permission.View) ?? Find(id).Map(ViewOf);
 
@@ -65,7 +80,9 @@ public sealed class ProviderDirectory(LiveSettings settings, CollectionCatalogue
     internal Result<ProviderSetup> FindOn(string id)
     {
         var found = Find(id);
-        return found.Failed ? found : settings.WhenOff(FeatureSettings.Providers) ?? (found.Value.IsOn ? found : Failures.ProviderDisabled);
+        return found.Failed
+            ? found
+            : settings.WhenOff(FeatureSettings.Providers) ?? (found.Value.IsOn ? found : Failures.ProviderDisabled);
     }
 
     /// <summary>A provider that an admin may try out, as they can before they turn it on.</summary>
@@ -73,11 +90,15 @@ public sealed class ProviderDirectory(LiveSettings settings, CollectionCatalogue
     {
         var found = Find(id);
         return found.Value?.Missing().Select(setting => setting.Key).ToList() is [_, ..] missing
-            ? Failures.ProviderDisabled with { Cause = $"Still empty: {string.Join(", ", missing)}" }
+            ? Failures.ProviderDisabled with
+            {
+                Cause = $"Still empty: {string.Join(", ", missing)}",
+            }
             : found;
     }
 
-    private Result<ProviderSetup> Find(string id) => ProviderCatalogue.Find(id) is { } keys ? new ProviderSetup(keys, settings.Current) : Failures.UnknownProvider;
+    private Result<ProviderSetup> Find(string id) =>
+        ProviderCatalogue.Find(id) is { } keys ? new ProviderSetup(keys, settings.Current) : Failures.UnknownProvider;
 
     private IEnumerable<ProviderSetup> All()
     {
@@ -88,12 +109,22 @@ public sealed class ProviderDirectory(LiveSettings settings, CollectionCatalogue
     private ProviderView ViewOf(ProviderSetup setup)
     {
         var missing = setup.Missing().ToList();
-        var status = setup.IsOn ? ProviderStatus.On
+        var status =
+            setup.IsOn ? ProviderStatus.On
             : setup.IsUntouched ? ProviderStatus.NotSetUp
             : missing.Count > 0 ? ProviderStatus.Incomplete
             : ProviderStatus.Off;
         return new(
-            setup.Id, setup.Name, status, CallbackUrl(setup.Id), setup.Definition.ConsoleUrl, setup.Definition.Guide, missing, setup.Keys.Main, setup.Keys.Advanced)
+            setup.Id,
+            setup.Name,
+            status,
+            CallbackUrl(setup.Id),
+            setup.Definition.ConsoleUrl,
+            setup.Definition.Guide,
+            missing,
+            setup.Keys.Main,
+            setup.Keys.Advanced
+        )
         {
             IsSelfManaged = setup.IsSelfManaged,
             TrustsEveryAddress = setup.TrustsEveryAddress,

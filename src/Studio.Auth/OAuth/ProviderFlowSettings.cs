@@ -5,14 +5,21 @@ namespace Studio.Auth.OAuth;
 /// <summary>What apps must do when they sign users in with a provider. The hosted pages always do it.</summary>
 public static class ProviderFlowSettings
 {
-    public static readonly FlagSetting RequirePkce = new("oauth2.require_pkce", false, "Provider sign-in needs PKCE and state",
+    public static readonly FlagSetting RequirePkce = new(
+        "oauth2.require_pkce",
+        false,
+        "Provider sign-in needs PKCE and state",
         "Apps must send code_challenge and state. The redirect flow then takes only response=code or link, "
-        + "so no session's tokens appear in an address.");
+            + "so no session's tokens appear in an address."
+    );
 
-    public static readonly FlagSetting DistinctRedirects = new("oauth2.distinct_redirect_uris", false,
+    public static readonly FlagSetting DistinctRedirects = new(
+        "oauth2.distinct_redirect_uris",
+        false,
         "Each provider needs its own redirect URI",
         "Collections API. The redirect URI must be listed for that provider and for no other that is on, "
-        + "so that one provider's code is never sent to another.");
+            + "so that one provider's code is never sent to another."
+    );
 
     internal static Failure? RefuseUnbound(this LiveSettings settings, string? state, string? codeChallenge)
     {
@@ -23,5 +30,6 @@ public static class ProviderFlowSettings
         return codeChallenge is null ? Missing("code_challenge") : null;
     }
 
-    internal static Failure Missing(string field) => Failures.Invalid(field, $"is required while {RequirePkce.Key} is on");
+    internal static Failure Missing(string field) =>
+        Failures.Invalid(field, $"is required while {RequirePkce.Key} is on");
 }

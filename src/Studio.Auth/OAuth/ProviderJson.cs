@@ -6,12 +6,13 @@ namespace Studio.Auth.OAuth;
 internal static class ProviderJson
 {
     /// <summary>A string, number or boolean as text. Null for anything else, and for an empty string.</summary>
-    public static string? Text(this JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => value.GetString() is { Length: > 0 } text ? text : null,
-        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
-        _ => null,
-    };
+    public static string? Text(this JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => value.GetString() is { Length: > 0 } text ? text : null,
+            JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
+            _ => null,
+        };
 
     /// <param name="path">A key, or keys and indexes with dots between them.</param>
     public static string? TextAt(this JsonElement json, string path) => json.At(path).Text();
@@ -24,12 +25,16 @@ internal static class ProviderJson
         (path is null ? json : json.At(path)) is { ValueKind: JsonValueKind.Array } list ? list.EnumerateArray() : [];
 
     private static JsonElement At(this JsonElement json, string path) =>
-        Step(json, path) is { ValueKind: not JsonValueKind.Undefined } whole ? whole : path.Split('.').Aggregate(json, Step);
+        Step(json, path) is { ValueKind: not JsonValueKind.Undefined } whole
+            ? whole
+            : path.Split('.').Aggregate(json, Step);
 
-    private static JsonElement Step(JsonElement json, string step) => json.ValueKind switch
-    {
-        JsonValueKind.Object when json.TryGetProperty(step, out var member) => member,
-        JsonValueKind.Array when int.TryParse(step, out var index) => json.EnumerateArray().ElementAtOrDefault(index),
-        _ => default,
-    };
+    private static JsonElement Step(JsonElement json, string step) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Object when json.TryGetProperty(step, out var member) => member,
+            JsonValueKind.Array when int.TryParse(step, out var index) => json.EnumerateArray()
+                .ElementAtOrDefault(index),
+            _ => default,
+        };
 }

@@ -7,13 +7,21 @@ namespace Studio.Auth.OAuth;
 /// <summary>Reads and writes links, for an account that the transaction has locked.</summary>
 internal static class ProviderLinkRows
 {
-    public static Task<string?> OwnerOfAsync(this IQueryable<ProviderLink> links, string collection, ProviderIdentity identity) =>
-        links.Of(collection, identity).Select(link => link.AccountId).SingleOrDefaultAsync();
+    public static Task<string?> OwnerOfAsync(
+        this IQueryable<ProviderLink> links,
+        string collection,
+        ProviderIdentity identity
+    ) => links.Of(collection, identity).Select(link => link.AccountId).SingleOrDefaultAsync();
 
-    public static string LockName(string collection, string provider, string subject) => $"identity:{collection}:{provider}:{subject}";
+    public static string LockName(string collection, string provider, string subject) =>
+        $"identity:{collection}:{provider}:{subject}";
 
     /// <summary>Who the identity is linked to, which then stays so until the transaction ends. Lock any account first.</summary>
-    public static async Task<string?> LockOwnerAsync(this Transaction transaction, string collection, ProviderIdentity identity)
+    public static async Task<string?> LockOwnerAsync(
+        this Transaction transaction,
+        string collection,
+        ProviderIdentity identity
+    )
     {
         await transaction.Db.LockAsync(LockName(collection, identity.Provider, identity.Subject));
         return await transaction.Db.ProviderLinks.OwnerOfAsync(collection, identity);
@@ -30,20 +38,37 @@ internal static class ProviderLinkRows
         var isNew = link is null;
         if (link is null)
         {
-            link = transaction.Db.Add(new ProviderLink
-            {
-                Collection = account.Collection,
-                Provider = identity.Provider,
-                Realm = identity.Realm,
-                Subject = identity.Subject,
-                AccountId = account.Id,
-                CreatedAt = transaction.Now,
-            }).Entity;
-            transaction.Audit(AuditActions.ProviderLinked, account, new { identity.Provider, identity.Subject, identity.Email });
+            link = transaction
+                .Db.Add(
+                    new ProviderLink
+                    {
+                        Collection = account.Collection,
+                        Provider = identity.Provider,
+                        Realm = identity.Realm,
+                        Subject = identity.Subject,
+                        AccountId = account.Id,
+                        CreatedAt = transaction.Now,
+                    }
+                )
+                .Entity;
+            transaction.Audit(
+                AuditActions.ProviderLinked,
+                account,
+                new
+                {
+                    identity.Provider,
+                    identity.Subject,
+                    identity.Email,
+                }
+            );
         }
 
         // Apple gives the name only the first time.
-        (link.Email, link.Name, link.AvatarUrl) = (identity.Email ?? link.Email, identity.Name ?? link.Name, identity.AvatarUrl);
+        (link.Email, link.Name, link.AvatarUrl) = (
+            identity.Email ?? link.Email,
+            identity.Name ?? link.Name,
+            identity.AvatarUrl
+        );
         link.LastUsedAt = transaction.Now;
         if (identity.Groups is { } groups)
             (link.Groups, link.GroupsCheckedAt) = ([.. groups], transaction.Now);
@@ -51,12 +76,29 @@ internal static class ProviderLinkRows
     }
 
     /// <returns>How many links were removed.</returns>
-    public static async Task<int> DetachAsync(this Transaction transaction, Account account, Predicate<ProviderLink> which)
+    public static async Task<int> DetachAsync(
+        this Transaction transaction,
+        Account account,
+        Predicate<ProviderLink> which
+    )
     {
-        var links = (await transaction.Db.ProviderLinks.Where(link => link.AccountId == account.Id).ToListAsync()).FindAll(which);
+        var links = (
+            await transaction.Db.ProviderLinks.Where(link => link.AccountId == account.Id).ToListAsync()
+        ).FindAll(which);
         transaction.Db.RemoveRange(links);
         foreach (var link in links)
-            transaction.Audit(AuditActions.ProviderUnlinked, account, new { link.Provider, link.Subject, link.Email });
+        {
+            transaction.Audit(
+                AuditActions.ProviderUnlinked,
+                account,
+                new
+                {
+                    link.Provider,
+                    link.Subject,
+                    link.Email,
+                }
+            );
+        }
 
         // A sign-in that is waiting for its second factor would bring its link back.
         if (links.Count > 0)
@@ -64,6 +106,15 @@ internal static class ProviderLinkRows
         return links.Count;
     }
 
-    private static IQueryable<ProviderLink> Of(this IQueryable<ProviderLink> links, string collection, ProviderIdentity identity) => links.Where(link =>
-        link.Collection == collection && link.Provider == identity.Provider && link.Realm == identity.Realm && link.Subject == identity.Subject);
+    private static IQueryable<ProviderLink> Of(
+        this IQueryable<ProviderLink> links,
+        string collection,
+        ProviderIdentity identity
+    ) =>
+        links.Where(link =>
+            link.Collection == collection
+            && link.Provider == identity.Provider
+            && link.Realm == identity.Realm
+            && link.Subject == identity.Subject
+        );
 }

@@ -32,10 +32,15 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
     /// Somebody's own installation of the product, which may never have checked an address: GitLab does not by default.
     /// Endpoints that are overridden to loopback stand in for the provider's own service, as a double in tests does.
     /// </summary>
-    public bool IsSelfManaged => Definition is { CanBeSelfHosted: true, IsGeneric: false }
-        && (OriginOf(Expanded(keys.TokenUrl.DefaultText)) != OwnOriginOf(keys.TokenUrl) || ForeignEndpoints().Any(url => !url.IsLoopback));
+    public bool IsSelfManaged =>
+        Definition is { CanBeSelfHosted: true, IsGeneric: false }
+        && (
+            OriginOf(Expanded(keys.TokenUrl.DefaultText)) != OwnOriginOf(keys.TokenUrl)
+            || ForeignEndpoints().Any(url => !url.IsLoopback)
+        );
 
-    public bool TrustsEveryAddress => Get(keys.TrustEmails) && (Definition.IsGeneric || IsSelfManaged || ForeignEndpoints().Any());
+    public bool TrustsEveryAddress =>
+        Get(keys.TrustEmails) && (Definition.IsGeneric || IsSelfManaged || ForeignEndpoints().Any());
 
     public bool IsUntouched => keys.All.All(setting => setting == keys.Enabled || !IsChanged(setting));
 
@@ -52,13 +57,15 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
     /// <summary>The settings that must still be filled in.</summary>
     public IEnumerable<Setting> Missing()
     {
-        TextSetting[] credentials = Definition.SignSecret is not null && !IsChanged(keys.ClientSecret) ? [.. keys.Own] : [keys.ClientSecret];
+        TextSetting[] credentials =
+            Definition.SignSecret is not null && !IsChanged(keys.ClientSecret) ? [.. keys.Own] : [keys.ClientSecret];
         return credentials.Prepend(keys.ClientId).Where(setting => Get(setting).Length == 0).Concat(MissingEndpoints());
     }
 
     private static string OriginOf(string? url) => WebUrl.Parse(url)?.GetLeftPart(UriPartial.Authority) ?? "";
 
-    private string OwnOriginOf(TextSetting endpoint) => OriginOf(Expanded(endpoint.DefaultText, own => own.DefaultText));
+    private string OwnOriginOf(TextSetting endpoint) =>
+        OriginOf(Expanded(endpoint.DefaultText, own => own.DefaultText));
 
     // Those that have a say in who the user is, and are not at the provider's own service.
     private IEnumerable<Uri> ForeignEndpoints()
@@ -91,10 +98,20 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
 
     // Tokens from somebody's own server must not be sent to, or checked against, the provider's public one.
     private string? BesideToken(TextSetting endpoint) =>
-        IsChanged(endpoint) || OriginOf(TokenUrl) == OriginOf(Expanded(keys.TokenUrl.DefaultText)) ? Expanded(Get(endpoint)) : null;
+        IsChanged(endpoint) || OriginOf(TokenUrl) == OriginOf(Expanded(keys.TokenUrl.DefaultText))
+            ? Expanded(Get(endpoint))
+            : null;
 
-    private string? Expanded(string url, Func<TextSetting, string>? valueOf = null) => url.Length == 0
-        ? null
-        : keys.Own.Where(own => !own.IsSecret).Aggregate(url, (text, own) =>
-            text.Replace(ProviderSettings.PlaceholderOf(own), (valueOf?.Invoke(own) ?? Get(own)).TrimEnd('/'), StringComparison.Ordinal));
+    private string? Expanded(string url, Func<TextSetting, string>? valueOf = null) =>
+        url.Length == 0
+            ? null
+            : keys
+                .Own.Where(own => !own.IsSecret)
+                .Aggregate(url, (text, own) =>
+                    text.Replace(
+                        ProviderSettings.PlaceholderOf(own),
+                        (valueOf?.Invoke(own) ?? Get(own)).TrimEnd('/'),
+                        StringComparison.Ordinal
+                    )
+                );
 }

@@ -10,37 +10,56 @@ namespace Studio.Auth.OAuth;
 [Service]
 public sealed class RedirectCodes(Store store, ProviderDirectory providers, ProviderLinks links, SignInGate gate)
 {
-    private static readonly TicketPurpose<WaitingSession> SessionCode = new("oauth_session_code", TimeSpan.FromMinutes(1));
+    private static readonly TicketPurpose<WaitingSession> SessionCode = new(
+        "oauth_session_code",
+        TimeSpan.FromMinutes(1)
+    );
     private static readonly TicketPurpose<WaitingLink> LinkCode = new("oauth_link_code", TimeSpan.FromMinutes(1));
 
-    public Task<Result<string>> IssueAsync(ProviderReturn back, SignedIn signedIn) => store.WriteAsync<string>(Actor.System, async transaction =>
-        await transaction.LockAccountAsync(signedIn.Account.Id) is { } account
-            ? transaction.IssueTicket(SessionCode, account, new(signedIn.SessionId, back.Request.CodeChallenge, signedIn.CredentialsDropped))
-            : Failures.SessionEnded);
+    public Task<Result<string>> IssueAsync(ProviderReturn back, SignedIn signedIn) =>
+        store.WriteAsync<string>(Actor.System, async transaction =>
+            await transaction.LockAccountAsync(signedIn.Account.Id) is { } account
+                ? transaction.IssueTicket(
+                    SessionCode,
+                    account,
+                    new(signedIn.SessionId, back.Request.CodeChallenge, signedIn.CredentialsDropped)
+                )
+                : Failures.SessionEnded
+        );
 
     public Task<Result<SignedIn>> RedeemAsync(string code, string? codeVerifier, Audience audience, Client client) =>
         store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
-            if (await transaction.OpenTicketAsync(SessionCode, code, collection: null) is not { Value: { } ticket }
+            if (
+                await transaction.OpenTicketAsync(SessionCode, code, collection: null) is not { Value: { } ticket }
                 || await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } session
-                || session.Audience != audience)
+                || session.Audience != audience
+            )
             {
                 return Failures.InvalidTicket;
             }
 
             ticket.Spend();
             return AppParameters.VerifierFits(ticket.Payload.CodeChallenge, codeVerifier)
-                ? await gate.RenewAsync(transaction, ticket.Account, session).Map(tokens => tokens with { CredentialsDropped = ticket.Payload.CredentialsDropped })
+                ? await gate.RenewAsync(transaction, ticket.Account, session)
+                    .Map(tokens => tokens with { CredentialsDropped = ticket.Payload.CredentialsDropped })
                 : transaction.CommitDespite(Failures.PkceMismatch);
         });
 
     public async Task<Result<string>> IssueForLinkAsync(ProviderReturn back) =>
-        back.Proof is not { Value.Identity: var identity } ? back.Proof.Failure ?? Failures.InvalidState
-        : await store.WriteAsync<string>(Actor.System, async transaction =>
-            await transaction.IssueUnownedTicketAsync(LinkCode, new(identity, back.Request.CodeChallenge)));
+        back.Proof is not { Value.Identity: var identity }
+            ? back.Proof.Failure ?? Failures.InvalidState
+            : await store.WriteAsync<string>(Actor.System, async transaction =>
+                await transaction.IssueUnownedTicketAsync(LinkCode, new(identity, back.Request.CodeChallenge))
+            );
 
     /// <summary>Links the identity to the caller, or promotes a guest with it.</summary>
-    public async Task<Result<SignInOutcome>> RedeemForLinkAsync(Caller caller, string code, string codeVerifier, SessionRequest request)
+    public async Task<Result<SignInOutcome>> RedeemForLinkAsync(
+        Caller caller,
+        string code,
+        string codeVerifier,
+        SessionRequest request
+    )
     {
         var identity = await SpendLinkCodeAsync(caller, code, codeVerifier);
         return identity.Failed ? identity.Failure : await links.LinkOrSignInAsync(caller, identity.Value, request);
@@ -55,10 +74,12 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
 
     private async Task<Result<ProviderIdentity>> SpendLinkCodeAsync(Caller caller, string code, string codeVerifier)
     {
-        var identity = caller.LacksOwnSession() ?? await store.WriteAsync<ProviderIdentity>(caller.Actor, async transaction =>
-            await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting ? Failures.InvalidTicket
-            : AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier) ? waiting.Identity
-            : transaction.CommitDespite(Failures.PkceMismatch));
+        var identity = caller.LacksOwnSession()
+            ?? await store.WriteAsync<ProviderIdentity>(caller.Actor, async transaction =>
+                await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting ? Failures.InvalidTicket
+                : AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier) ? waiting.Identity
+                : transaction.CommitDespite(Failures.PkceMismatch)
+            );
         return identity.Failed ? identity.Failure : providers.FindOn(identity.Value.Provider).Failure ?? identity;
     }
 

@@ -40,12 +40,19 @@ public sealed record RedirectRequest(string Provider, string Collection, Audienc
 
 /// <summary>What the provider sent the browser back with.</summary>
 /// <param name="User">Apple's <c>user</c> field.</param>
-public sealed record ProviderCallback(string? Code = null, string? State = null, string? Error = null, string? ErrorDescription = null, string? User = null);
+public sealed record ProviderCallback(
+    string? Code = null,
+    string? State = null,
+    string? Error = null,
+    string? ErrorDescription = null,
+    string? User = null
+);
 
 /// <summary>A browser that is back from the provider, with its state spent and its code redeemed.</summary>
 public sealed class ProviderReturn
 {
-    internal ProviderReturn(RedirectRequest request, Guid? startedIn, Result<ProviderProof> proof) => (Request, StartedIn, Proof) = (request, startedIn, proof);
+    internal ProviderReturn(RedirectRequest request, Guid? startedIn, Result<ProviderProof> proof) =>
+        (Request, StartedIn, Proof) = (request, startedIn, proof);
 
     public RedirectRequest Request { get; }
 

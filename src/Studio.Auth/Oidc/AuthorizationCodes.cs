@@ -40,25 +40,36 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
             return transaction.IssueTicket(Code, account, new(from.Id, access));
         });
 
-    internal Task<Result<SignedIn>> RedeemAsync(string code, Client client) => store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
-    {
-        if (await transaction.OpenTicketAsync(Code, code, collection: null) is not { Value: { } ticket })
-            return await EndWhatItGaveAsync(transaction, code);
-
-        var (account, access) = (ticket.Account, ticket.Payload.Access);
-        if (await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from
-            || await transaction.HoldApplicationAsync(access.ClientId) is not { } application
-            || await Consents.IsOwedAsync(transaction, account, application, access.Scopes))
+    internal Task<Result<SignedIn>> RedeemAsync(string code, Client client) =>
+        store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
-            return Failures.SessionEnded;
-        }
+            if (await transaction.OpenTicketAsync(Code, code, collection: null) is not { Value: { } ticket })
+                return await EndWhatItGaveAsync(transaction, code);
 
-        ticket.Spend();
-        var signedIn = await gate.ContinueInApplicationAsync(transaction, account, from, application, access);
-        if (!signedIn.Failed)
-            transaction.AddTicket(Receipt, ReceiptOf(code), account.Id, new(signedIn.Value.SessionId), codeHash: null);
-        return signedIn;
-    });
+            var (account, access) = (ticket.Account, ticket.Payload.Access);
+            if (
+                await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from
+                || await transaction.HoldApplicationAsync(access.ClientId) is not { } application
+                || await Consents.IsOwedAsync(transaction, account, application, access.Scopes)
+            )
+            {
+                return Failures.SessionEnded;
+            }
+
+            ticket.Spend();
+            var signedIn = await gate.ContinueInApplicationAsync(transaction, account, from, application, access);
+            if (!signedIn.Failed)
+            {
+                transaction.AddTicket(
+                    Receipt,
+                    ReceiptOf(code),
+                    account.Id,
+                    new(signedIn.Value.SessionId),
+                    codeHash: null
+                );
+            }
+            return signedIn;
+        });
 
     // RFC 6749, section 4.1.2: a code that comes twice has leaked, and the first to use it may have been the thief.
     private static async Task<Failure> EndWhatItGaveAsync(Transaction transaction, string code)
@@ -68,7 +79,11 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
 
         receipt.Spend();
         await transaction.EndSessionAsync(receipt.Account, receipt.Payload.SessionId);
-        transaction.Audit(AuditActions.AuthorizationCodeReused, receipt.Account, new { Session = receipt.Payload.SessionId });
+        transaction.Audit(
+            AuditActions.AuthorizationCodeReused,
+            receipt.Account,
+            new { Session = receipt.Payload.SessionId }
+        );
         return transaction.CommitDespite(Failures.InvalidTicket);
     }
 

@@ -21,20 +21,25 @@ public sealed class OidcKeyRotation : OverlappingRotation
     private protected override async Task<DateTime> LastExpiryAsync(Transaction transaction)
     {
         var ofClients = await LastClientTokenExpiryAsync(transaction);
-        var ofUsers = await transaction.Db.Sessions
-            .Where(session => session.ApplicationId != null)
+        var ofUsers = await transaction
+            .Db.Sessions.Where(session => session.ApplicationId != null)
             .MaxAsync(session => (DateTime?)session.ExpiresAt);
         return ofUsers > ofClients ? ofUsers.Value : ofClients;
     }
 
     private protected override async Task NoteRevokedAsync(Transaction transaction, SigningKey key) =>
-        await transaction.RememberRevokedAsync(keys.PublicHalfOf(key), key.RetiresAt ?? await LastExpiryAsync(transaction));
+        await transaction.RememberRevokedAsync(
+            keys.PublicHalfOf(key),
+            key.RetiresAt ?? await LastExpiryAsync(transaction)
+        );
 
     // A token from client credentials has no session, and may date from when the lifetime was longer.
     private async Task<DateTime> LastClientTokenExpiryAsync(Transaction transaction)
     {
         var lifetime = LifetimeSettings.Access;
-        var revisions = await transaction.Db.SettingRevisions.Where(revision => revision.Changes.Contains(lifetime.Key)).ToListAsync();
+        var revisions = await transaction
+            .Db.SettingRevisions.Where(revision => revision.Changes.Contains(lifetime.Key))
+            .ToListAsync();
         List<DateTime> expiries = [transaction.Now + settings.Get(lifetime)];
         foreach (var revision in revisions)
         {

@@ -5,12 +5,23 @@ using Studio.Auth.Tokens;
 
 namespace Studio.Auth.Oidc;
 
-public sealed record PublicRsaJwk(string N, string E, string Kid, string Kty = "RSA", string Alg = SecurityAlgorithms.RsaSha256, string Use = "sig")
+public sealed record PublicRsaJwk(
+    string N,
+    string E,
+    string Kid,
+    string Kty = "RSA",
+    string Alg = SecurityAlgorithms.RsaSha256,
+    string Use = "sig"
+)
 {
     internal static PublicRsaJwk Of(RsaSecurityKey key)
     {
         var parameters = key.Rsa.ExportParameters(includePrivateParameters: false);
-        return new(Base64UrlEncoder.Encode(parameters.Modulus), Base64UrlEncoder.Encode(parameters.Exponent), key.KeyId);
+        return new(
+            Base64UrlEncoder.Encode(parameters.Modulus),
+            Base64UrlEncoder.Encode(parameters.Exponent),
+            key.KeyId
+        );
     }
 }
 

@@ -7,7 +7,12 @@ namespace Studio.Auth.Oidc;
 /// <param name="Path">One of <see cref="OidcPaths"/>.</param>
 /// <param name="Parameters">With what the Authorization header held, under the names that it would have in a form.</param>
 /// <param name="Caller">Whoever is signed in to the hosted pages, at the two endpoints that a browser visits.</param>
-public sealed record OidcRequest(string Path, IReadOnlyDictionary<string, string> Parameters, Client Client, Caller? Caller = null)
+public sealed record OidcRequest(
+    string Path,
+    IReadOnlyDictionary<string, string> Parameters,
+    Client Client,
+    Caller? Caller = null
+)
 {
     /// <summary>Our own parameter: when the user was sent away to sign in or to consent, in Unix milliseconds.</summary>
     public const string AskedAt = "asked_at";
@@ -25,7 +30,8 @@ public sealed record OidcDocument(JsonElement Json) : OidcOutcome;
 
 /// <summary>The browser goes back to the application.</summary>
 /// <param name="Mode">The response mode: query, fragment or form_post.</param>
-public sealed record BackToApplication(string Address, IReadOnlyDictionary<string, string?> Parameters, string? Mode) : OidcOutcome;
+public sealed record BackToApplication(string Address, IReadOnlyDictionary<string, string?> Parameters, string? Mode)
+    : OidcOutcome;
 
 /// <param name="Afresh">Whoever is signed in already will not do.</param>
 public sealed record SignInOwed(string Collection, bool Afresh, long AskedAt) : OidcOutcome;

@@ -6,7 +6,12 @@ using Studio.Auth.Settings;
 namespace Studio.Auth.Oidc;
 
 /// <summary>A user's place in an organization, as tokens tell it.</summary>
-internal sealed record OrganizationClaims(long Id, string? Environment, OrganizationRole Role, IReadOnlyList<string> Labels);
+internal sealed record OrganizationClaims(
+    long Id,
+    string? Environment,
+    OrganizationRole Role,
+    IReadOnlyList<string> Labels
+);
 
 /// <summary>The standard scopes, and the claims that each one gives.</summary>
 public static class OidcScopes
@@ -19,14 +24,29 @@ public static class OidcScopes
     public const string OfflineAccess = "offline_access";
 
     internal static readonly string[] Standard = [OpenId, Profile, Email, Roles, Organization, OfflineAccess];
-    internal static readonly string[] ClaimNames = ["name", "updated_at", "email", "email_verified", "roles", "org", "env", "org_roles", "labels"];
+    internal static readonly string[] ClaimNames =
+    [
+        "name",
+        "updated_at",
+        "email",
+        "email_verified",
+        "roles",
+        "org",
+        "env",
+        "org_roles",
+        "labels",
+    ];
 
     /// <summary>A scope that the application may not have is left out, as OpenID Connect asks, since clients often send a fixed list.</summary>
     internal static List<string> Grantable(Application application, string? scope, LiveSettings settings) =>
         [.. (scope ?? "").Split(' ').Distinct().Where(asked => application.MayAskFor(asked, settings))];
 
     /// <summary>They have the names that they have in the other APIs' tokens.</summary>
-    internal static JsonObject ClaimsOf(AccountView account, OrganizationClaims? organization, IReadOnlyCollection<string> scopes)
+    internal static JsonObject ClaimsOf(
+        AccountView account,
+        OrganizationClaims? organization,
+        IReadOnlyCollection<string> scopes
+    )
     {
         var claims = new JsonObject();
         if (scopes.Contains(Profile))
@@ -46,5 +66,6 @@ public static class OidcScopes
         return claims;
     }
 
-    internal static JsonArray ListOf(IEnumerable<string> values) => [.. values.Select(value => JsonValue.Create(value))];
+    internal static JsonArray ListOf(IEnumerable<string> values) =>
+        [.. values.Select(value => JsonValue.Create(value))];
 }

@@ -18,7 +18,13 @@ internal static class RevokedOidcKeys
 
     public static async Task<IEnumerable<SecurityKey>> RevokedKeysAsync(this Store store, DateTime now) =>
         Unexpired(await store.ReadAsync(db => db.FactAsync(Fact)), now)
-            .Select(revoked => new JsonWebKey { Kty = revoked.Key.Kty, Kid = revoked.Key.Kid, N = revoked.Key.N, E = revoked.Key.E });
+            .Select(revoked => new JsonWebKey
+            {
+                Kty = revoked.Key.Kty,
+                Kid = revoked.Key.Kid,
+                N = revoked.Key.N,
+                E = revoked.Key.E,
+            });
 
     private static IEnumerable<Revoked> Unexpired(string? json, DateTime now) =>
         StoredJson.Read<List<Revoked>>(json ?? "[]").Where(revoked => revoked.Until > now);

@@ -7,19 +7,33 @@ internal sealed record Enrolled(IReadOnlyList<FactorKind> Factors, bool HasRecov
 {
     public static async Task<Dictionary<string, Enrolled>> ReadAsync(StudioDb db, List<string> accountIds)
     {
-        var factors = await db.SecondFactors.Where(row => accountIds.Contains(row.AccountId)).Select(row => new { row.AccountId, row.Kind }).Distinct().ToListAsync();
-        var withCodes = await db.RecoveryCodes.Where(row => accountIds.Contains(row.AccountId) && row.UsedAt == null).Select(row => row.AccountId).Distinct().ToListAsync();
+        var factors = await db
+            .SecondFactors.Where(row => accountIds.Contains(row.AccountId))
+            .Select(row => new { row.AccountId, row.Kind })
+            .Distinct()
+            .ToListAsync();
+        var withCodes = await db
+            .RecoveryCodes.Where(row => accountIds.Contains(row.AccountId) && row.UsedAt == null)
+            .Select(row => row.AccountId)
+            .Distinct()
+            .ToListAsync();
         var kinds = factors.ToLookup(row => row.AccountId, row => row.Kind);
         return accountIds.ToDictionary(id => id, id => new Enrolled([.. kinds[id].Order()], withCodes.Contains(id)));
     }
 
-    public static async Task<Enrolled> ReadAsync(StudioDb db, string accountId) => (await ReadAsync(db, [accountId]))[accountId];
+    public static async Task<Enrolled> ReadAsync(StudioDb db, string accountId) =>
+        (await ReadAsync(db, [accountId]))[accountId];
 }
 
 /// <summary>How one member stands against the organization's policy.</summary>
 /// <param name="Missing">Stable names of what the member still owes.</param>
 /// <param name="GraceEndsAt">Null when the policy requires nothing.</param>
-public sealed record Compliance(bool IsRequired, IReadOnlyList<FactorKind> Factors, IReadOnlyList<string> Missing, DateTime? GraceEndsAt)
+public sealed record Compliance(
+    bool IsRequired,
+    IReadOnlyList<FactorKind> Factors,
+    IReadOnlyList<string> Missing,
+    DateTime? GraceEndsAt
+)
 {
     public bool IsCompliant => Missing.Count == 0;
 
@@ -42,9 +56,18 @@ public sealed record Compliance(bool IsRequired, IReadOnlyList<FactorKind> Facto
     /// <summary>The members for whom <see cref="Of"/> finds something missing, as a query.</summary>
     internal static IQueryable<Membership> Breaches(StudioDb db, Organization organization)
     {
-        var (required, allowed, needsCodes) = (organization.FactorRequiredSince is not null, organization.AllowedFactors, organization.RequiresRecoveryCodes);
-        return db.Memberships.Where(row => required && row.OrganizationId == organization.Id && (
-            !db.SecondFactors.Any(factor => factor.AccountId == row.AccountId && allowed.Contains(factor.Kind))
-            || (needsCodes && !db.RecoveryCodes.Any(code => code.AccountId == row.AccountId && code.UsedAt == null))));
+        var (required, allowed, needsCodes) = (
+            organization.FactorRequiredSince is not null,
+            organization.AllowedFactors,
+            organization.RequiresRecoveryCodes
+        );
+        return db.Memberships.Where(row =>
+            required
+            && row.OrganizationId == organization.Id
+            && (
+                !db.SecondFactors.Any(factor => factor.AccountId == row.AccountId && allowed.Contains(factor.Kind))
+                || (needsCodes && !db.RecoveryCodes.Any(code => code.AccountId == row.AccountId && code.UsedAt == null))
+            )
+        );
     }
 }

@@ -15,7 +15,18 @@ public sealed class DevelopmentTokens
     public const string Prefix = "zatabase_dev_";
 
     private static readonly string[] HostingPlatformVariables =
-        ["RAILWAY_ENVIRONMENT", "RAILWAY_ENVIRONMENT_NAME", "RAILWAY_PROJECT_ID", "FLY_APP_NAME", "FLY_REGION", "RENDER", "RENDER_SERVICE_ID", "DYNO", "K_SERVICE", "KUBERNETES_SERVICE_HOST"];
+    [
+        "RAILWAY_ENVIRONMENT",
+        "RAILWAY_ENVIRONMENT_NAME",
+        "RAILWAY_PROJECT_ID",
+        "FLY_APP_NAME",
+        "FLY_REGION",
+        "RENDER",
+        "RENDER_SERVICE_ID",
+        "DYNO",
+        "K_SERVICE",
+        "KUBERNETES_SERVICE_HOST",
+    ];
 
     private static readonly string[] StageVariables = ["NODE_ENV", "ENVIRONMENT", "ENV", "APP_ENV", "RUST_ENV"];
 
@@ -27,14 +38,27 @@ public sealed class DevelopmentTokens
         if (!variables.TryGetValue("ZAUTH_DEV_SECRET", out var secret))
             return;
 
-        BlockedBecause = environment.IsDevelopment() ? ProductionHint(variables) : $"the environment is {environment.EnvironmentName}, not Development";
+        BlockedBecause = environment.IsDevelopment()
+            ? ProductionHint(variables)
+            : $"the environment is {environment.EnvironmentName}, not Development";
         if (BlockedBecause is not null)
             return;
-        if (!int.TryParse(variables.GetValueOrDefault("ZAUTH_DEV_ORG_ID"), CultureInfo.InvariantCulture, out var id) || id < 1)
-            throw new StartupException("ZAUTH_DEV_ORG_ID must be a positive whole number when ZAUTH_DEV_SECRET is set.");
+        if (
+            !int.TryParse(variables.GetValueOrDefault("ZAUTH_DEV_ORG_ID"), CultureInfo.InvariantCulture, out var id)
+            || id < 1
+        )
+        {
+            throw new StartupException(
+                "ZAUTH_DEV_ORG_ID must be a positive whole number when ZAUTH_DEV_SECRET is set."
+            );
+        }
 
         organizationId = id;
-        Token = Prefix + Convert.ToHexStringLower(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes($"organization:{id}")));
+        Token =
+            Prefix
+            + Convert.ToHexStringLower(
+                HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.UTF8.GetBytes($"organization:{id}"))
+            );
     }
 
     /// <summary>Null unless development tokens are set up and allowed.</summary>
@@ -43,9 +67,15 @@ public sealed class DevelopmentTokens
     /// <summary>Why there is no token although one was asked for.</summary>
     public string? BlockedBecause { get; }
 
-    public Result<OrganizationCaller> Authenticate(string token, Client client) => RandomToken.Matches(Token, token)
-        ? new OrganizationCaller(organizationId, OrganizationRole.Admin, OrganizationEnvironments.Live, new(ActorType.System, "development-token", null, client))
-        : Failures.InvalidToken;
+    public Result<OrganizationCaller> Authenticate(string token, Client client) =>
+        RandomToken.Matches(Token, token)
+            ? new OrganizationCaller(
+                organizationId,
+                OrganizationRole.Admin,
+                OrganizationEnvironments.Live,
+                new(ActorType.System, "development-token", null, client)
+            )
+            : Failures.InvalidToken;
 
     internal async Task CreateOrganizationIfMissingAsync(Transaction transaction)
     {
@@ -57,8 +87,10 @@ public sealed class DevelopmentTokens
     {
         string? Value(string name) => variables.GetValueOrDefault(name)?.Trim().ToLowerInvariant();
 
-        var hint = Value("PRODUCTION") is not (null or "false" or "0") ? "PRODUCTION"
-            : StageVariables.FirstOrDefault(name => Value(name) is "production" or "prod") ?? HostingPlatformVariables.FirstOrDefault(variables.ContainsKey);
+        var hint = Value("PRODUCTION") is not (null or "false" or "0")
+            ? "PRODUCTION"
+            : StageVariables.FirstOrDefault(name => Value(name) is "production" or "prod")
+                ?? HostingPlatformVariables.FirstOrDefault(variables.ContainsKey);
         return hint is null ? null : $"{hint} says that this is production";
     }
 }

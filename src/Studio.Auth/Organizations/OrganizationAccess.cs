@@ -13,7 +13,9 @@ public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeP
         if (caller.Token is not { OrganizationId: { } id, Environment: { } environment })
             return Failures.InvalidToken with { Message = "This route needs a token from the Organizations API." };
 
-        var membership = await store.ReadAsync(db => db.Memberships.SingleOrDefaultAsync(row => row.OrganizationId == id && row.AccountId == caller.Account.Id));
+        var membership = await store.ReadAsync(db =>
+            db.Memberships.SingleOrDefaultAsync(row => row.OrganizationId == id && row.AccountId == caller.Account.Id)
+        );
         return membership is null
             ? Failures.SessionEnded
             : new OrganizationCaller(id, membership.Role, environment, caller.Actor)
@@ -24,7 +26,11 @@ public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeP
             };
     }
 
-    public async Task<Result<T>> WithinAsync<T>(Caller admin, long id, Func<OrganizationCaller, Task<Result<T>>> useCase)
+    public async Task<Result<T>> WithinAsync<T>(
+        Caller admin,
+        long id,
+        Func<OrganizationCaller, Task<Result<T>>> useCase
+    )
         where T : notnull
     {
         var caller = await OfStudioAdminAsync(admin, id);

@@ -33,9 +33,13 @@ public sealed class OrganizationCaller
     {
         get
         {
-            string[] all = ["read", "create", "update", "delete"], read = ["read"];
+            string[] all = ["read", "create", "update", "delete"],
+                read = ["read"];
             string[] data = ["collections", "tables", "indexes", "jobs", "files"];
-            var permissions = data.ToDictionary(resource => resource, IReadOnlyList<string> (_) => Role is OrganizationRole.Reader ? read : all);
+            var permissions = data.ToDictionary(
+                resource => resource,
+                IReadOnlyList<string> (_) => Role is OrganizationRole.Reader ? read : all
+            );
             permissions["permissions"] = Role switch
             {
                 OrganizationRole.Admin => all,

@@ -18,11 +18,15 @@ public sealed partial class OrganizationEnvironments(Store store)
     private const int MaxEnvironments = 50;
     private const string SlugRule = "1 to 63 lower-case letters, digits, hyphens or underscores";
 
-    public async Task<Result<List<EnvironmentView>>> ListAsync(OrganizationCaller caller) => (await store.ReadAsync(db => db.Environments
-        .Where(environment => environment.OrganizationId == caller.OrganizationId)
-        .OrderBy(environment => environment.CreatedAt)
-        .ThenBy(environment => environment.Slug)
-        .ToListAsync())).ConvertAll(EnvironmentView.Of);
+    public async Task<Result<List<EnvironmentView>>> ListAsync(OrganizationCaller caller) =>
+        (
+            await store.ReadAsync(db =>
+                db.Environments.Where(environment => environment.OrganizationId == caller.OrganizationId)
+                    .OrderBy(environment => environment.CreatedAt)
+                    .ThenBy(environment => environment.Slug)
+                    .ToListAsync()
+            )
+        ).ConvertAll(EnvironmentView.Of);
 
     /// <param name="slug">Null makes one from the name.</param>
     public Task<Result<EnvironmentView>> CreateAsync(OrganizationCaller caller, string name, string? slug) =>
@@ -35,23 +39,57 @@ public sealed partial class OrganizationEnvironments(Store store)
                 return badName;
             var id = slug ?? NotInSlug().Replace(name.ToLowerInvariant(), "-").Trim('-');
             if (!Slug().IsMatch(id))
-                return Failures.Invalid("id", slug is null ? $"cannot be made from this name, so send one of {SlugRule}" : $"must be {SlugRule}");
+            {
+                return Failures.Invalid(
+                    "id",
+                    slug is null ? $"cannot be made from this name, so send one of {SlugRule}" : $"must be {SlugRule}"
+                );
+            }
 
-            var existing = await transaction.Db.Environments.Where(row => row.OrganizationId == caller.OrganizationId).Select(row => row.Slug).ToListAsync();
+            var existing = await transaction
+                .Db.Environments.Where(row => row.OrganizationId == caller.OrganizationId)
+                .Select(row => row.Slug)
+                .ToListAsync();
             if (existing.Contains(id))
                 return Failures.EnvironmentExists;
             if (existing.Count >= MaxEnvironments)
                 return Failures.LimitReached;
 
-            transaction.Audit(AuditActions.EnvironmentCreated, locked.Value.AsTarget(), new { Organization = caller.OrganizationId, Environment = id });
-            return EnvironmentView.Of(transaction.Db.Add(
-                new OrganizationEnvironment { OrganizationId = caller.OrganizationId, Slug = id, Name = name.Trim(), CreatedAt = transaction.Now }).Entity);
+            transaction.Audit(
+                AuditActions.EnvironmentCreated,
+                locked.Value.AsTarget(),
+                new { Organization = caller.OrganizationId, Environment = id }
+            );
+            return EnvironmentView.Of(
+                transaction
+                    .Db.Add(
+                        new OrganizationEnvironment
+                        {
+                            OrganizationId = caller.OrganizationId,
+                            Slug = id,
+                            Name = name.Trim(),
+                            CreatedAt = transaction.Now,
+                        }
+                    )
+                    .Entity
+            );
         });
 
     /// <summary>By its id, or else by a name that only one environment has.</summary>
-    internal static async Task<OrganizationEnvironment?> FindAsync(Transaction transaction, long organizationId, string idOrName) =>
+    internal static async Task<OrganizationEnvironment?> FindAsync(
+        Transaction transaction,
+        long organizationId,
+        string idOrName
+    ) =>
         await transaction.Db.Environments.FindAsync(organizationId, idOrName.ToLowerInvariant())
-        ?? (await transaction.Db.Environments.Where(row => row.OrganizationId == organizationId && row.Name == idOrName).ToListAsync() is [var named] ? named : null);
+        ?? (
+            await transaction
+                .Db.Environments.Where(row => row.OrganizationId == organizationId && row.Name == idOrName)
+                .ToListAsync()
+                is [var named]
+                ? named
+                : null
+        );
 
     [GeneratedRegex("[^a-z0-9_]+")]
     private static partial Regex NotInSlug();

@@ -10,12 +10,13 @@ public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
 {
     private const int MaxPages = 50;
 
-    public static IReadOnlyList<string> ScopesFor(string provider) => provider switch
-    {
-        "github" => ["read:org"],
-        "discord" => ["guilds"],
-        _ => [],
-    };
+    public static IReadOnlyList<string> ScopesFor(string provider) =>
+        provider switch
+        {
+            "github" => ["read:org"],
+            "discord" => ["guilds"],
+            _ => [],
+        };
 
     /// <summary>From the validated ID token only. The address says nothing: anyone can have a Google account under any address.</summary>
     internal static string? GoogleDomain(ProviderProof proof) => proof.Claims.TextAt("hd")?.ToLowerInvariant();
@@ -28,29 +29,57 @@ public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
             return Failures.InvalidProviderReply.Because("profile endpoint", "is not set");
 
         using var deadline = new CancellationTokenSource(setup.Get(ProviderSettings.Timeout), clock);
-        Task<Result<List<string>>> ListAsync(Func<int, string?, string> url, Func<JsonElement, string?> name) => ReadPagesAsync(proof, url, name, deadline.Token);
+        Task<Result<List<string>>> ListAsync(Func<int, string?, string> url, Func<JsonElement, string?> name) =>
+            ReadPagesAsync(proof, url, name, deadline.Token);
 
         if (setup.Id is "discord")
-            return await ListAsync((_, last) => $"{user}/guilds?limit=200&after={Uri.EscapeDataString(last ?? "0")}", guild => guild.TextAt("id"));
+        {
+            return await ListAsync(
+                (_, last) => $"{user}/guilds?limit=200&after={Uri.EscapeDataString(last ?? "0")}",
+                guild => guild.TextAt("id")
+            );
+        }
 
-        var organizations = await ListAsync((page, _) => $"{user}/orgs?per_page=100&page={page}", organization => organization.TextAt("login"));
-        return organizations.Failed ? organizations : await ListAsync(
-            (page, _) => $"{user}/teams?per_page=100&page={page}", team => $"{team.TextAt("organization.login")}/{team.TextAt("slug")}")
-            .Map(teams => organizations.Value.Concat(teams).ToList());
+        var organizations = await ListAsync(
+            (page, _) => $"{user}/orgs?per_page=100&page={page}",
+            organization => organization.TextAt("login")
+        );
+        return organizations.Failed
+            ? organizations
+            : await ListAsync(
+                    (page, _) => $"{user}/teams?per_page=100&page={page}",
+                    team => $"{team.TextAt("organization.login")}/{team.TextAt("slug")}"
+                )
+                .Map(teams => organizations.Value.Concat(teams).ToList());
     }
 
-    private async Task<Result<List<string>>> ReadPagesAsync(ProviderProof proof, Func<int, string?, string> url, Func<JsonElement, string?> name, CancellationToken deadline)
+    private async Task<Result<List<string>>> ReadPagesAsync(
+        ProviderProof proof,
+        Func<int, string?, string> url,
+        Func<JsonElement, string?> name,
+        CancellationToken deadline
+    )
     {
         const string What = "list of groups";
         var names = new List<string>();
         for (var page = 1; page <= MaxPages; page++)
         {
-            var reply = await http.GetAsync(What, url(page, names.LastOrDefault()), deadline, new() { ["Authorization"] = $"Bearer {proof.AccessToken}" });
+            var reply = await http.GetAsync(
+                What,
+                url(page, names.LastOrDefault()),
+                deadline,
+                new() { ["Authorization"] = $"Bearer {proof.AccessToken}" }
+            );
             if (reply is not { Failed: false, Value.ValueKind: JsonValueKind.Array })
                 return reply.Failure ?? Failures.InvalidProviderReply.Because(What, "is not a list");
 
             // A short page is not the last one for certain, since the provider chooses the size. One with nothing new is.
-            var more = reply.Value.EnumerateArray().Select(item => name(item)?.ToLowerInvariant()).OfType<string>().Except(names).ToList();
+            var more = reply
+                .Value.EnumerateArray()
+                .Select(item => name(item)?.ToLowerInvariant())
+                .OfType<string>()
+                .Except(names)
+                .ToList();
             if (more.Count == 0)
                 return names;
             names.AddRange(more);

@@ -24,9 +24,18 @@ internal static class ProviderRuleSync
         if (identity.Groups is not { } groups)
             return;
 
-        var rules = await transaction.Db.ProviderRules.Where(rule => rule.Provider == identity.Provider && rule.Role != null && groups.Contains(rule.Group)).ToListAsync();
-        var granted = rules.GroupBy(rule => rule.OrganizationId).ToDictionary(same => same.Key, same => same.Max(rule => rule.Role));
-        var synced = await transaction.Db.Memberships.Where(row => row.AccountId == account.Id && row.SyncedFrom == identity.Provider).Select(row => row.OrganizationId).ToListAsync();
+        var rules = await transaction
+            .Db.ProviderRules.Where(rule =>
+                rule.Provider == identity.Provider && rule.Role != null && groups.Contains(rule.Group)
+            )
+            .ToListAsync();
+        var granted = rules
+            .GroupBy(rule => rule.OrganizationId)
+            .ToDictionary(same => same.Key, same => same.Max(rule => rule.Role));
+        var synced = await transaction
+            .Db.Memberships.Where(row => row.AccountId == account.Id && row.SyncedFrom == identity.Provider)
+            .Select(row => row.OrganizationId)
+            .ToListAsync();
 
         foreach (var id in granted.Keys.Union(synced).Order())
         {
@@ -37,7 +46,13 @@ internal static class ProviderRuleSync
     }
 
     // This may take an organization's last admin: the provider's word wins, and a Studio admin can name another.
-    private static async Task ApplyAsync(Transaction transaction, Account account, ProviderIdentity identity, long organizationId, OrganizationRole? granted)
+    private static async Task ApplyAsync(
+        Transaction transaction,
+        Account account,
+        ProviderIdentity identity,
+        long organizationId,
+        OrganizationRole? granted
+    )
     {
         var provider = identity.Provider;
         var membership = await transaction.Db.Memberships.FindAsync(organizationId, account.Id);

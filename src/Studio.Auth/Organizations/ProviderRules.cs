@@ -15,11 +15,17 @@ public enum RuleProvider
 /// <param name="Group">A Google Workspace domain, a GitHub <c>org</c> or <c>org/team</c>, or a Discord server's id.</param>
 /// <param name="Role">What the group's people become. Null grants no membership.</param>
 /// <param name="Required">Every member must meet one of the organization's required rules.</param>
-public sealed record NewProviderRule(RuleProvider Provider, string Group, OrganizationRole? Role = null, bool Required = false);
+public sealed record NewProviderRule(
+    RuleProvider Provider,
+    string Group,
+    OrganizationRole? Role = null,
+    bool Required = false
+);
 
 public sealed record ProviderRuleView(Guid Id, string Provider, string Group, OrganizationRole? Role, bool Required)
 {
-    internal static ProviderRuleView Of(ProviderRule rule) => new(rule.Id, rule.Provider, rule.Group, rule.Role, rule.IsRequired);
+    internal static ProviderRuleView Of(ProviderRule rule) =>
+        new(rule.Id, rule.Provider, rule.Group, rule.Role, rule.IsRequired);
 }
 
 /// <summary>Only Studio owners set rules. An organization's own admin could otherwise claim any domain's users.</summary>
@@ -33,40 +39,62 @@ public sealed partial class ProviderRules(Store store)
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        var rules = await store.ReadAsync(db => db.ProviderRules.Where(rule => rule.OrganizationId == organizationId).OrderBy(rule => rule.CreatedAt).ToListAsync());
+        var rules = await store.ReadAsync(db =>
+            db.ProviderRules.Where(rule => rule.OrganizationId == organizationId)
+                .OrderBy(rule => rule.CreatedAt)
+                .ToListAsync()
+        );
         return rules.ConvertAll(ProviderRuleView.Of);
     }
 
     public async Task<Result<ProviderRuleView>> AddAsync(Caller admin, long organizationId, NewProviderRule rule)
     {
         var group = rule.Group.Trim().ToLowerInvariant();
-        return admin.Lacks(Permission.Configure) ?? Problem(rule, group) ?? await store.WriteAsync<ProviderRuleView>(admin.Actor, async transaction =>
-        {
-            if (await transaction.LockOrganizationAsync(organizationId) is not { } organization)
-                return Failures.OrganizationNotFound;
-            if (await transaction.Db.ProviderRules.CountAsync(row => row.OrganizationId == organizationId) >= MaxRules)
-                return Failures.LimitReached;
-
-            var added = ProviderRuleView.Of(transaction.Db.Add(new ProviderRule
+        return admin.Lacks(Permission.Configure)
+            ?? Problem(rule, group)
+            ?? await store.WriteAsync<ProviderRuleView>(admin.Actor, async transaction =>
             {
-                Id = Guid.CreateVersion7(transaction.Now),
-                OrganizationId = organizationId,
-                Provider = rule.Provider.Slug(),
-                Group = group,
-                Role = rule.Role,
-                IsRequired = rule.Required,
-                CreatedAt = transaction.Now,
-            }).Entity);
-            transaction.Audit(AuditActions.ProviderRuleAdded, organization.AsTarget(), added);
-            return added;
-        });
+                if (await transaction.LockOrganizationAsync(organizationId) is not { } organization)
+                    return Failures.OrganizationNotFound;
+                if (
+                    await transaction.Db.ProviderRules.CountAsync(row => row.OrganizationId == organizationId)
+                    >= MaxRules
+                )
+                {
+                    return Failures.LimitReached;
+                }
+
+                var added = ProviderRuleView.Of(
+                    transaction
+                        .Db.Add(
+                            new ProviderRule
+                            {
+                                Id = Guid.CreateVersion7(transaction.Now),
+                                OrganizationId = organizationId,
+                                Provider = rule.Provider.Slug(),
+                                Group = group,
+                                Role = rule.Role,
+                                IsRequired = rule.Required,
+                                CreatedAt = transaction.Now,
+                            }
+                        )
+                        .Entity
+                );
+                transaction.Audit(AuditActions.ProviderRuleAdded, organization.AsTarget(), added);
+                return added;
+            });
     }
 
     public async Task<Result<Done>> RemoveAsync(Caller admin, long organizationId, Guid id) =>
         admin.Lacks(Permission.Configure) ?? await store.WriteAsync<Done>(admin.Actor, async transaction =>
         {
-            if (await transaction.LockOrganizationAsync(organizationId) is not { } organization
-                || await transaction.Db.ProviderRules.SingleOrDefaultAsync(row => row.Id == id && row.OrganizationId == organizationId) is not { } rule)
+            if (
+                await transaction.LockOrganizationAsync(organizationId) is not { } organization
+                || await transaction.Db.ProviderRules.SingleOrDefaultAsync(row =>
+                    row.Id == id && row.OrganizationId == organizationId
+                )
+                    is not { } rule
+            )
             {
                 return Failures.ProviderRuleNotFound;
             }
@@ -76,14 +104,24 @@ public sealed partial class ProviderRules(Store store)
             return Done.Value;
         });
 
-    private static Failure? Problem(NewProviderRule rule, string group) => rule switch
-    {
-        { Provider: RuleProvider.Google } when !Domain().IsMatch(group) => Failures.Invalid("group", "must be a domain such as example.com"),
-        { Provider: RuleProvider.Github } when !OrganizationOrTeam().IsMatch(group) => Failures.Invalid("group", "must be an organization, or organization/team-slug"),
-        { Provider: RuleProvider.Discord } when !ServerId().IsMatch(group) => Failures.Invalid("group", "must be a server's numeric id"),
-        { Role: null, Required: false } => Failures.Invalid("role", "is needed unless the rule is required"),
-        _ => null,
-    };
+    private static Failure? Problem(NewProviderRule rule, string group) =>
+        rule switch
+        {
+            { Provider: RuleProvider.Google } when !Domain().IsMatch(group) => Failures.Invalid(
+                "group",
+                "must be a domain such as example.com"
+            ),
+            { Provider: RuleProvider.Github } when !OrganizationOrTeam().IsMatch(group) => Failures.Invalid(
+                "group",
+                "must be an organization, or organization/team-slug"
+            ),
+            { Provider: RuleProvider.Discord } when !ServerId().IsMatch(group) => Failures.Invalid(
+                "group",
+                "must be a server's numeric id"
+            ),
+            { Role: null, Required: false } => Failures.Invalid("role", "is needed unless the rule is required"),
+            _ => null,
+        };
 
     [GeneratedRegex(@"^(?=.{4,253}\z)([a-z0-9-]+\.)+[a-z0-9-]+\z")]
     private static partial Regex Domain();

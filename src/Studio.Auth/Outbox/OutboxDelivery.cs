@@ -10,7 +10,12 @@ namespace Studio.Auth.Outbox;
 /// </summary>
 [Service]
 public sealed partial class OutboxDelivery(
-    Store store, OutboxQueue queue, IEnumerable<IOutboxSender> senders, TimeProvider clock, ILogger<OutboxDelivery> logger) : BackgroundService
+    Store store,
+    OutboxQueue queue,
+    IEnumerable<IOutboxSender> senders,
+    TimeProvider clock,
+    ILogger<OutboxDelivery> logger
+) : BackgroundService
 {
     /// <summary>How long a claimed message is left to the node that claimed it.</summary>
     public static readonly TimeSpan Lease = FromMinutes(2);
@@ -18,9 +23,22 @@ public sealed partial class OutboxDelivery(
     private static readonly TimeSpan PollInterval = FromSeconds(5);
 
     // Close together at first, because a link or code is of use for minutes only.
-    private static readonly TimeSpan[] Backoff = [FromSeconds(5), FromSeconds(15), FromMinutes(1), FromMinutes(3), FromMinutes(10), FromMinutes(30), FromHours(2), FromHours(6)];
+    private static readonly TimeSpan[] Backoff =
+    [
+        FromSeconds(5),
+        FromSeconds(15),
+        FromMinutes(1),
+        FromMinutes(3),
+        FromMinutes(10),
+        FromMinutes(30),
+        FromHours(2),
+        FromHours(6),
+    ];
 
-    private readonly Dictionary<OutboxChannel, SemaphoreSlim> turns = senders.ToDictionary(sender => sender.Channel, _ => new SemaphoreSlim(1));
+    private readonly Dictionary<OutboxChannel, SemaphoreSlim> turns = senders.ToDictionary(
+        sender => sender.Channel,
+        _ => new SemaphoreSlim(1)
+    );
 
     /// <summary>Returns once every message of the channel that is due has had its attempt. A slow attempt holds up no other.</summary>
     public async Task DeliverDueAsync(OutboxChannel channel, CancellationToken stopping = default)
@@ -34,14 +52,21 @@ public sealed partial class OutboxDelivery(
             {
                 if (await NextDueAsync(sender, underWay.ConvertAll(entry => entry.Recipient)) is { Count: > 0 } due)
                 {
-                    underWay.AddRange((await ClaimAsync(channel, due)).Select(message => (message.Recipient, AttemptAsync(sender, message, stopping))));
+                    underWay.AddRange(
+                        (await ClaimAsync(channel, due)).Select(message =>
+                            (message.Recipient, AttemptAsync(sender, message, stopping))
+                        )
+                    );
                     continue;
                 }
                 if (underWay.Count == 0)
                     return;
 
                 using var waiting = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-                await Task.WhenAny([WaitForWorkAsync(channel, waiting.Token), .. underWay.Select(entry => entry.Attempt)]);
+                await Task.WhenAny([
+                    WaitForWorkAsync(channel, waiting.Token),
+                    .. underWay.Select(entry => entry.Attempt),
+                ]);
                 await waiting.CancelAsync();
                 foreach (var finished in underWay.FindAll(entry => entry.Attempt.IsCompleted))
                 {
@@ -52,12 +77,14 @@ public sealed partial class OutboxDelivery(
         }
         finally
         {
-            await Task.WhenAll(underWay.Select(entry => entry.Attempt)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(underWay.Select(entry => entry.Attempt))
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             turns[channel].Release();
         }
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(turns.Keys.Select(channel => RunAsync(channel, stoppingToken)));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(turns.Keys.Select(channel => RunAsync(channel, stoppingToken)));
 
     private async Task RunAsync(OutboxChannel channel, CancellationToken stopping)
     {
@@ -68,9 +95,7 @@ public sealed partial class OutboxDelivery(
                 await WaitForWorkAsync(channel, stopping);
                 await DeliverDueAsync(channel, stopping);
             }
-            catch (OperationCanceledException) when (stopping.IsCancellationRequested)
-            {
-            }
+            catch (OperationCanceledException) when (stopping.IsCancellationRequested) { }
             catch (Exception exception)
             {
                 LogInterrupted(Store.IsOutage(exception) ? LogLevel.Warning : LogLevel.Error, exception, channel);
@@ -81,7 +106,12 @@ public sealed partial class OutboxDelivery(
     // The timer finds retries that have come due, and messages that another node left behind.
     private async Task WaitForWorkAsync(OutboxChannel channel, CancellationToken cancellation)
     {
-        await using var poll = clock.CreateTimer(_ => queue.Wake(channel), null, PollInterval, Timeout.InfiniteTimeSpan);
+        await using var poll = clock.CreateTimer(
+            _ => queue.Wake(channel),
+            null,
+            PollInterval,
+            Timeout.InfiniteTimeSpan
+        );
         await queue.WaitForWakeAsync(channel, cancellation);
     }
 
@@ -95,13 +125,23 @@ public sealed partial class OutboxDelivery(
         var busy = underWay.CountBy(recipient => recipient).ToDictionary();
         var full = busy.Keys.Where(recipient => busy[recipient] >= sender.ParallelismForOne).ToList();
         var (channel, now) = (sender.Channel, clock.Now());
-        var due = await store.ReadAsync(db => db.Outbox
-            .Where(message => message.Channel == channel && message.Status == OutboxStatus.Queued && message.NextAttemptAt <= now && !full.Contains(message.Recipient))
-            .OrderBy(message => message.NextAttemptAt)
-            .Take(sender.Parallelism - underWay.Count)
-            .Select(message => new { message.Id, message.Recipient })
-            .ToListAsync());
-        return [.. due.GroupBy(message => message.Recipient, message => message.Id).SelectMany(same => same.Take(sender.ParallelismForOne - busy.GetValueOrDefault(same.Key)))];
+        var due = await store.ReadAsync(db =>
+            db.Outbox.Where(message =>
+                    message.Channel == channel
+                    && message.Status == OutboxStatus.Queued
+                    && message.NextAttemptAt <= now
+                    && !full.Contains(message.Recipient)
+                )
+                .OrderBy(message => message.NextAttemptAt)
+                .Take(sender.Parallelism - underWay.Count)
+                .Select(message => new { message.Id, message.Recipient })
+                .ToListAsync()
+        );
+        return
+        [
+            .. due.GroupBy(message => message.Recipient, message => message.Id)
+                .SelectMany(same => same.Take(sender.ParallelismForOne - busy.GetValueOrDefault(same.Key))),
+        ];
     }
 
     /// <returns>Those that no other node has claimed meanwhile.</returns>
@@ -112,7 +152,10 @@ public sealed partial class OutboxDelivery(
         {
             await transaction.Db.LockAsync($"outbox:{channel}");
             var now = clock.Now();
-            var named = await transaction.Db.Outbox.Where(message => ids.Contains(message.Id)).OrderBy(message => message.Id).ToListAsync();
+            var named = await transaction
+                .Db.Outbox.Where(message => ids.Contains(message.Id))
+                .OrderBy(message => message.Id)
+                .ToListAsync();
             claimed = named.FindAll(message => message.Status is OutboxStatus.Queued && message.NextAttemptAt <= now);
             claimed.ForEach(message => message.NextAttemptAt = now + Lease);
         });
@@ -135,26 +178,39 @@ public sealed partial class OutboxDelivery(
         {
             // Counted, or a message that can never be sent would be tried for ever.
             LogInterrupted(LogLevel.Error, exception, sender.Channel);
-            await UpdateAsync(claimed, (message, now) => NoteOutcome(message, new("An error in the server. Its log has the cause."), sender.KeepsBody, now));
+            await UpdateAsync(claimed, (message, now) =>
+                NoteOutcome(message, new("An error in the server. Its log has the cause."), sender.KeepsBody, now)
+            );
         }
     }
 
-    private Task UpdateAsync(OutboxMessage claimed, Action<OutboxMessage, DateTime> change) => store.WriteAsync(async transaction =>
-    {
-        if (await transaction.Db.Outbox.FindAsync(claimed.Id) is { Status: OutboxStatus.Queued } message)
-            change(message, transaction.Now);
-    });
+    private Task UpdateAsync(OutboxMessage claimed, Action<OutboxMessage, DateTime> change) =>
+        store.WriteAsync(async transaction =>
+        {
+            if (await transaction.Db.Outbox.FindAsync(claimed.Id) is { Status: OutboxStatus.Queued } message)
+                change(message, transaction.Now);
+        });
 
     private static void NoteOutcome(OutboxMessage message, DeliveryFailure? failure, bool keepsBody, DateTime now)
     {
         message.Attempts++;
         message.LastError = failure?.Cause.Tidied(500);
         if (failure is null)
-            (message.Status, message.SentAt, message.ProtectedBody) = (OutboxStatus.Sent, now, keepsBody ? message.ProtectedBody : null);
+        {
+            (message.Status, message.SentAt, message.ProtectedBody) = (
+                OutboxStatus.Sent,
+                now,
+                keepsBody ? message.ProtectedBody : null
+            );
+        }
         else if (failure.IsPermanent || message.Attempts > Backoff.Length)
+        {
             message.Status = OutboxStatus.Failed;
+        }
         else
+        {
             message.NextAttemptAt = now + Backoff[message.Attempts - 1];
+        }
     }
 
     [LoggerMessage("Delivery of {Channel} was interrupted and will go on")]

@@ -7,25 +7,44 @@ namespace Studio.Auth.Outbox;
 /// <summary>A message's fate, without its body.</summary>
 /// <param name="NextAttemptAt">Null unless it is still queued.</param>
 public sealed record OutboxEntry(
-    long Id, string Topic, string Recipient, string? AccountId, OutboxStatus Status, int Attempts, string? LastError, DateTime CreatedAt, DateTime? NextAttemptAt, DateTime? SentAt)
+    long Id,
+    string Topic,
+    string Recipient,
+    string? AccountId,
+    OutboxStatus Status,
+    int Attempts,
+    string? LastError,
+    DateTime CreatedAt,
+    DateTime? NextAttemptAt,
+    DateTime? SentAt
+)
 {
-    public bool CanBeRetried => Status is OutboxStatus.Failed || (Status is OutboxStatus.Queued && LastError is not null);
+    public bool CanBeRetried =>
+        Status is OutboxStatus.Failed || (Status is OutboxStatus.Queued && LastError is not null);
 
-    internal static OutboxEntry Of(OutboxMessage message) => new(
-        message.Id,
-        message.Topic,
-        message.Recipient,
-        message.AccountId,
-        message.Status,
-        message.Attempts,
-        message.LastError,
-        message.CreatedAt,
-        message.Status is OutboxStatus.Queued ? message.NextAttemptAt : null,
-        message.SentAt);
+    internal static OutboxEntry Of(OutboxMessage message) =>
+        new(
+            message.Id,
+            message.Topic,
+            message.Recipient,
+            message.AccountId,
+            message.Status,
+            message.Attempts,
+            message.LastError,
+            message.CreatedAt,
+            message.Status is OutboxStatus.Queued ? message.NextAttemptAt : null,
+            message.SentAt
+        );
 }
 
 /// <param name="Search">Part of the recipient.</param>
-public sealed record OutboxQuery(OutboxChannel Channel, PageRequest Page, OutboxStatus? Status = null, string? Search = null, string? AccountId = null);
+public sealed record OutboxQuery(
+    OutboxChannel Channel,
+    PageRequest Page,
+    OutboxStatus? Status = null,
+    string? Search = null,
+    string? AccountId = null
+);
 
 [Service]
 public sealed class OutboxLog(Store store, OutboxQueue queue)
@@ -36,7 +55,9 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
-        var page = await store.ReadAsync(db => Filter(db.Outbox, query).OrderByDescending(message => message.Id).ToPageAsync(query.Page));
+        var page = await store.ReadAsync(db =>
+            Filter(db.Outbox, query).OrderByDescending(message => message.Id).ToPageAsync(query.Page)
+        );
         return page.Map(OutboxEntry.Of);
     }
 
@@ -54,24 +75,42 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
                 return Failures.MessageNotFailed;
 
             (message.Status, message.NextAttemptAt, message.LastError) = (OutboxStatus.Queued, transaction.Now, null);
-            transaction.Audit(AuditActions.MessageRetried, new(null, message.AccountId, message.Recipient), new { message.Channel, message.Topic });
+            transaction.Audit(
+                AuditActions.MessageRetried,
+                new(null, message.AccountId, message.Recipient),
+                new { message.Channel, message.Topic }
+            );
             transaction.AfterCommit(() => queue.Wake(channel));
             return OutboxEntry.Of(message);
         });
     }
 
     /// <summary>The body of a message in the local inbox. Its link signs a user in, so reading it is audited and not for viewers.</summary>
-    internal async Task<Result<(OutboxEntry Entry, string Body)>> ReadInboxAsync(Caller admin, OutboxChannel channel, long id)
+    internal async Task<Result<(OutboxEntry Entry, string Body)>> ReadInboxAsync(
+        Caller admin,
+        OutboxChannel channel,
+        long id
+    )
     {
         if (admin.Lacks(Permission.ManageUsers) is { } denied)
             return denied;
 
         return await store.WriteAsync<(OutboxEntry, string)>(admin.Actor, async transaction =>
         {
-            if (await transaction.Db.Outbox.FindAsync(id) is not { Status: OutboxStatus.Inbox } message || message.Channel != channel || queue.BodyOf(message) is not { } body)
+            if (
+                await transaction.Db.Outbox.FindAsync(id) is not { Status: OutboxStatus.Inbox } message
+                || message.Channel != channel
+                || queue.BodyOf(message) is not { } body
+            )
+            {
                 return Failures.MessageNotFound;
+            }
 
-            transaction.Audit(AuditActions.InboxRead, new(null, message.AccountId, message.Recipient), new { message.Channel, message.Topic });
+            transaction.Audit(
+                AuditActions.InboxRead,
+                new(null, message.AccountId, message.Recipient),
+                new { message.Channel, message.Topic }
+            );
             return (OutboxEntry.Of(message), body);
         });
     }

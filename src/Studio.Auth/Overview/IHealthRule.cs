@@ -16,7 +16,13 @@ public enum HealthLevel
 }
 
 /// <param name="Setting">The one to change, if the fix is a setting.</param>
-public sealed record HealthFinding(string Code, HealthLevel Level, string Title, string Advice, Setting? Setting = null);
+public sealed record HealthFinding(
+    string Code,
+    HealthLevel Level,
+    string Title,
+    string Advice,
+    Setting? Setting = null
+);
 
 /// <summary>A rule that needs nothing from the database.</summary>
 public abstract class ConfigurationRule : IHealthRule

@@ -19,10 +19,20 @@ public enum FirstStep
 public sealed record ChecklistItem(FirstStep Step, bool Done);
 
 /// <param name="Health">Worst first.</param>
-public sealed record OverviewReport(UsageFigures Usage, IReadOnlyList<HealthFinding> Health, IReadOnlyList<ChecklistItem> Checklist);
+public sealed record OverviewReport(
+    UsageFigures Usage,
+    IReadOnlyList<HealthFinding> Health,
+    IReadOnlyList<ChecklistItem> Checklist
+);
 
 [Service]
-public sealed class ServerOverview(UsageCounter counter, IEnumerable<IHealthRule> rules, LiveSettings settings, Mailer mailer, ProviderDirectory providers)
+public sealed class ServerOverview(
+    UsageCounter counter,
+    IEnumerable<IHealthRule> rules,
+    LiveSettings settings,
+    Mailer mailer,
+    ProviderDirectory providers
+)
 {
     public async Task<Result<OverviewReport>> ReadAsync(Caller admin)
     {
@@ -31,13 +41,16 @@ public sealed class ServerOverview(UsageCounter counter, IEnumerable<IHealthRule
 
         var usage = await counter.ReadAsync();
         var findings = await Task.WhenAll(rules.Select(rule => rule.CheckAsync()));
-        return new OverviewReport(usage, [.. findings.OfType<HealthFinding>().OrderBy(finding => finding.Level).ThenBy(finding => finding.Code)],
-        [
-            new(FirstStep.FirstUser, usage.Users > 0),
-            new(FirstStep.AppName, settings.Get(AppSettings.Name) != AppSettings.Name.DefaultText),
-            new(FirstStep.AppAddress, settings.Get(AppSettings.Url).Length > 0),
-            new(FirstStep.MailServer, mailer.Route is MailRoute.Smtp),
-            new(FirstStep.Provider, providers.Offered().Count > 0),
-        ]);
+        return new OverviewReport(
+            usage,
+            [.. findings.OfType<HealthFinding>().OrderBy(finding => finding.Level).ThenBy(finding => finding.Code)],
+            [
+                new(FirstStep.FirstUser, usage.Users > 0),
+                new(FirstStep.AppName, settings.Get(AppSettings.Name) != AppSettings.Name.DefaultText),
+                new(FirstStep.AppAddress, settings.Get(AppSettings.Url).Length > 0),
+                new(FirstStep.MailServer, mailer.Route is MailRoute.Smtp),
+                new(FirstStep.Provider, providers.Offered().Count > 0),
+            ]
+        );
     }
 }

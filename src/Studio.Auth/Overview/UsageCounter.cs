@@ -17,7 +17,9 @@ public sealed class UsageCounter(Store store, TimeProvider clock) : IPeriodicJob
     public TimeSpan Interval => TimeSpan.FromSeconds(5);
 
     private UsageFigures? Kept =>
-        latest is { } figures && figures.Users + figures.Days.Sum(day => day.SignIns + day.Failures) >= LargeFromRows ? figures : null;
+        latest is { } figures && figures.Users + figures.Days.Sum(day => day.SignIns + day.Failures) >= LargeFromRows
+            ? figures
+            : null;
 
     public async Task RunAsync(CancellationToken stopping)
     {

@@ -15,14 +15,23 @@ public sealed record UsageFigures(DateTime CountedAt, int Users, int WithSecondF
     private const int DayCount = 30;
 
     private static readonly string[] Counted =
-        [AuditActions.AccountRegistered.Code, AuditActions.AccountCreated.Code, AuditActions.SignedIn.Code, AuditActions.SignInFailed.Code];
+    [
+        AuditActions.AccountRegistered.Code,
+        AuditActions.AccountCreated.Code,
+        AuditActions.SignedIn.Code,
+        AuditActions.SignInFailed.Code,
+    ];
 
     /// <param name="earlier">The events of days that were over by then are not counted again.</param>
     internal static async Task<UsageFigures> CountAsync(StudioDb db, DateTime now, UsageFigures? earlier)
     {
         var first = now.Date.AddDays(1 - DayCount);
-        var admins = await db.Accounts.Where(account => account.Collection == BuiltInCollections.Admins).Select(account => account.Id).ToListAsync();
-        var enrolments = db.SecondFactors.Where(factor => !admins.Contains(factor.AccountId))
+        var admins = await db
+            .Accounts.Where(account => account.Collection == BuiltInCollections.Admins)
+            .Select(account => account.Id)
+            .ToListAsync();
+        var enrolments = db
+            .SecondFactors.Where(factor => !admins.Contains(factor.AccountId))
             .GroupBy(factor => factor.AccountId, (_, factors) => factors.Min(factor => factor.CreatedAt));
         var enrolled = await enrolments.CountAsync();
         var recent = await enrolments.Where(at => at >= first).ToListAsync();
@@ -39,17 +48,30 @@ public sealed record UsageFigures(DateTime CountedAt, int Users, int WithSecondF
 
     private static async Task<UsageDay> CountEventsAsync(StudioDb db, DateTime start, DateTime end)
     {
-        var counts = await db.AuditEvents
-            .Where(entry => Counted.Contains(entry.Action) && entry.At >= start && entry.At < end && entry.Collection != BuiltInCollections.Admins)
+        var counts = await db
+            .AuditEvents.Where(entry =>
+                Counted.Contains(entry.Action)
+                && entry.At >= start
+                && entry.At < end
+                && entry.Collection != BuiltInCollections.Admins
+            )
             .GroupBy(entry => entry.Action, (action, events) => new { action, Count = events.Count() })
             .ToDictionaryAsync(row => row.action, row => row.Count);
         int Of(AuditAction action) => counts.GetValueOrDefault(action.Code);
 
         var signUps = Of(AuditActions.AccountRegistered) + Of(AuditActions.AccountCreated);
-        return new(DateOnly.FromDateTime(start), signUps, Of(AuditActions.SignedIn), Of(AuditActions.SignInFailed), WithSecondFactor: 0);
+        return new(
+            DateOnly.FromDateTime(start),
+            signUps,
+            Of(AuditActions.SignedIn),
+            Of(AuditActions.SignInFailed),
+            WithSecondFactor: 0
+        );
     }
 
     // The extra minute is for writes that began before midnight.
     private UsageDay? Settled(DateTime start) =>
-        CountedAt > start.AddDays(1).AddMinutes(1) ? Days.FirstOrDefault(day => day.Date == DateOnly.FromDateTime(start)) : null;
+        CountedAt > start.AddDays(1).AddMinutes(1)
+            ? Days.FirstOrDefault(day => day.Date == DateOnly.FromDateTime(start))
+            : null;
 }

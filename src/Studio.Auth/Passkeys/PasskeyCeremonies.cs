@@ -21,26 +21,72 @@ internal sealed record Ceremony(RelyingParty Party, string OptionsJson)
 [Service]
 public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
 {
-    internal async Task<Ceremony> StartCreationAsync(Transaction transaction, Account account, RelyingParty party, string appName, string? displayName) => new(party,
-        party.Server(appName).RequestNewCredential(new()
-        {
-            User = new() { Id = UserHandle(account), Name = account.Email, DisplayName = displayName ?? account.Name ?? account.Email },
-            ExcludeCredentials = [.. (await OfAsync(transaction, account)).Where(key => key.RelyingPartyId == party.Id).Select(Descriptor)],
-            // Preferred, not required, so that an old security key can still be a second factor.
-            AuthenticatorSelection = new() { ResidentKey = ResidentKeyRequirement.Preferred, UserVerification = UserVerificationRequirement.Preferred },
-            AttestationPreference = AttestationConveyancePreference.None,
-        }).ToJson());
+    internal async Task<Ceremony> StartCreationAsync(
+        Transaction transaction,
+        Account account,
+        RelyingParty party,
+        string appName,
+        string? displayName
+    ) =>
+        new(
+            party,
+            party
+                .Server(appName)
+                .RequestNewCredential(
+                    new()
+                    {
+                        User = new()
+                        {
+                            Id = UserHandle(account),
+                            Name = account.Email,
+                            DisplayName = displayName ?? account.Name ?? account.Email,
+                        },
+                        ExcludeCredentials =
+                        [
+                            .. (await OfAsync(transaction, account))
+                                .Where(key => key.RelyingPartyId == party.Id)
+                                .Select(Descriptor),
+                        ],
+                        // Preferred, not required, so that an old security key can still be a second factor.
+                        AuthenticatorSelection = new()
+                        {
+                            ResidentKey = ResidentKeyRequirement.Preferred,
+                            UserVerification = UserVerificationRequirement.Preferred,
+                        },
+                        AttestationPreference = AttestationConveyancePreference.None,
+                    }
+                )
+                .ToJson()
+        );
 
-    internal async Task<Result<SecondFactor>> FinishCreationAsync(Transaction transaction, Account account, Ceremony ceremony, JsonObject credential, string name)
+    internal async Task<Result<SecondFactor>> FinishCreationAsync(
+        Transaction transaction,
+        Account account,
+        Ceremony ceremony,
+        JsonObject credential,
+        string name
+    )
     {
-        var created = await AttemptAsync(() => ceremony.Party.Server().MakeNewCredentialAsync(new()
-        {
-            AttestationResponse = credential.Deserialize<AuthenticatorAttestationRawResponse>() ?? throw new JsonException(),
-            OriginalOptions = CredentialCreateOptions.FromJson(ceremony.OptionsJson),
-            IsCredentialIdUniqueToUserCallback = (_, _) => Task.FromResult(true),
-        }));
+        var created = await AttemptAsync(() =>
+            ceremony
+                .Party.Server()
+                .MakeNewCredentialAsync(
+                    new()
+                    {
+                        AttestationResponse = credential.Deserialize<AuthenticatorAttestationRawResponse>()
+                            ?? throw new JsonException(),
+                        OriginalOptions = CredentialCreateOptions.FromJson(ceremony.OptionsJson),
+                        IsCredentialIdUniqueToUserCallback = (_, _) => Task.FromResult(true),
+                    }
+                )
+        );
         if (created.Failed)
-            return Failures.PasskeyRejected with { Message = $"{Failures.PasskeyRejected.Message} {created.Failure.Message}" };
+        {
+            return Failures.PasskeyRejected with
+            {
+                Message = $"{Failures.PasskeyRejected.Message} {created.Failure.Message}",
+            };
+        }
 
         var hash = HashOf(created.Value.Id);
         await transaction.Db.LockAsync($"passkey:{hash}");
@@ -53,7 +99,10 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
             AccountId = account.Id,
             Kind = FactorKind.Webauthn,
             Name = name,
-            ProtectedSecret = secrets.Seal(Purpose(account), StoredJson.Write(new StoredPasskey(ceremony.Party.Id, created.Value.Id, created.Value.PublicKey))),
+            ProtectedSecret = secrets.Seal(
+                Purpose(account),
+                StoredJson.Write(new StoredPasskey(ceremony.Party.Id, created.Value.Id, created.Value.PublicKey))
+            ),
             CredentialHash = hash,
             Counter = created.Value.SignCount,
             CreatedAt = transaction.Now,
@@ -64,37 +113,66 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
     internal async Task<Ceremony?> StartAssertionAsync(Transaction transaction, Account account, string? origin)
     {
         var host = WebUrl.Parse(origin)?.IdnHost ?? "";
-        var keys = (await OfAsync(transaction, account)).GroupBy(key => key.RelyingPartyId).OrderByDescending(group => RelyingParties.Covers(group.Key, host)).FirstOrDefault();
-        return keys is null ? null : Assertion(parties.Named(keys.Key), [.. keys.Select(Descriptor)], UserVerificationRequirement.Preferred);
+        var keys = (await OfAsync(transaction, account))
+            .GroupBy(key => key.RelyingPartyId)
+            .OrderByDescending(group => RelyingParties.Covers(group.Key, host))
+            .FirstOrDefault();
+        return keys is null
+            ? null
+            : Assertion(parties.Named(keys.Key), [.. keys.Select(Descriptor)], UserVerificationRequirement.Preferred);
     }
 
     /// <summary>As the only factor: any passkey may answer, and it must verify its user.</summary>
-    internal static Ceremony StartDiscoverableAssertion(RelyingParty party) => Assertion(party, [], UserVerificationRequirement.Required);
+    internal static Ceremony StartDiscoverableAssertion(RelyingParty party) =>
+        Assertion(party, [], UserVerificationRequirement.Required);
 
     internal static Task<string?> OwnerAsync(Transaction transaction, JsonObject credential)
     {
         var hash = HashOf(ReadAssertion(credential)?.RawId ?? []);
-        return transaction.Db.SecondFactors.Where(factor => factor.CredentialHash == hash).Select(factor => factor.AccountId).SingleOrDefaultAsync();
+        return transaction
+            .Db.SecondFactors.Where(factor => factor.CredentialHash == hash)
+            .Select(factor => factor.AccountId)
+            .SingleOrDefaultAsync();
     }
 
     /// <summary>Checks the answer against one of the locked account's passkeys, and moves that one's counter on.</summary>
     /// <returns>The passkey, or null if the answer is wrong.</returns>
-    internal async Task<SecondFactor?> VerifyAssertionAsync(Transaction transaction, Account account, Ceremony ceremony, JsonObject credential)
+    internal async Task<SecondFactor?> VerifyAssertionAsync(
+        Transaction transaction,
+        Account account,
+        Ceremony ceremony,
+        JsonObject credential
+    )
     {
         var answer = ReadAssertion(credential);
         var hash = HashOf(answer?.RawId ?? []);
-        if (answer is null || await transaction.Db.SecondFactors.SingleOrDefaultAsync(row => row.AccountId == account.Id && row.CredentialHash == hash) is not { } factor)
+        if (
+            answer is null
+            || await transaction.Db.SecondFactors.SingleOrDefaultAsync(row =>
+                row.AccountId == account.Id && row.CredentialHash == hash
+            )
+                is not { } factor
+        )
+        {
             return null;
+        }
 
         var stored = Open(account, factor);
-        var verified = await AttemptAsync(() => ceremony.Party.Server().MakeAssertionAsync(new()
-        {
-            AssertionResponse = answer,
-            OriginalOptions = AssertionOptions.FromJson(ceremony.OptionsJson),
-            StoredPublicKey = stored.PublicKey,
-            StoredSignatureCounter = (uint)factor.Counter,
-            IsUserHandleOwnerOfCredentialIdCallback = (claim, _) => Task.FromResult(claim.UserHandle.SequenceEqual(UserHandle(account))),
-        }));
+        var verified = await AttemptAsync(() =>
+            ceremony
+                .Party.Server()
+                .MakeAssertionAsync(
+                    new()
+                    {
+                        AssertionResponse = answer,
+                        OriginalOptions = AssertionOptions.FromJson(ceremony.OptionsJson),
+                        StoredPublicKey = stored.PublicKey,
+                        StoredSignatureCounter = (uint)factor.Counter,
+                        IsUserHandleOwnerOfCredentialIdCallback = (claim, _) =>
+                            Task.FromResult(claim.UserHandle.SequenceEqual(UserHandle(account))),
+                    }
+                )
+        );
         if (verified.Failed || stored.RelyingPartyId != ceremony.Party.Id)
             return null;
 
@@ -102,8 +180,18 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         return factor;
     }
 
-    private static Ceremony Assertion(RelyingParty party, List<PublicKeyCredentialDescriptor> allowed, UserVerificationRequirement verification) =>
-        new(party, party.Server().GetAssertionOptions(new() { AllowedCredentials = allowed, UserVerification = verification }).ToJson());
+    private static Ceremony Assertion(
+        RelyingParty party,
+        List<PublicKeyCredentialDescriptor> allowed,
+        UserVerificationRequirement verification
+    ) =>
+        new(
+            party,
+            party
+                .Server()
+                .GetAssertionOptions(new() { AllowedCredentials = allowed, UserVerification = verification })
+                .ToJson()
+        );
 
     private static AuthenticatorAssertionRawResponse? ReadAssertion(JsonObject credential)
     {
@@ -127,7 +215,13 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         catch (Exception exception)
         {
             // The answer is a stranger's bytes, and the CBOR, ASN.1 and JSON parsers under the library each throw their own types.
-            return Failures.InvalidPasskey with { Message = exception is Fido2VerificationException ? exception.Message.Tidied(300) : "It is not what a browser sends." };
+            return Failures.InvalidPasskey with
+            {
+                Message =
+                    exception is Fido2VerificationException
+                        ? exception.Message.Tidied(300)
+                        : "It is not what a browser sends.",
+            };
         }
     }
 
@@ -140,10 +234,15 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
 
     private static PublicKeyCredentialDescriptor Descriptor(StoredPasskey key) => new(key.CredentialId);
 
-    private StoredPasskey Open(Account account, SecondFactor factor) => StoredJson.Read<StoredPasskey>(secrets.Open(Purpose(account), factor.ProtectedSecret));
+    private StoredPasskey Open(Account account, SecondFactor factor) =>
+        StoredJson.Read<StoredPasskey>(secrets.Open(Purpose(account), factor.ProtectedSecret));
 
     /// <summary>Newest first.</summary>
     private async Task<List<StoredPasskey>> OfAsync(Transaction transaction, Account account) =>
-        (await transaction.Db.SecondFactors.Where(row => row.AccountId == account.Id && row.Kind == FactorKind.Webauthn).OrderByDescending(row => row.CreatedAt).ToListAsync())
-        .ConvertAll(factor => Open(account, factor));
+        (
+            await transaction
+                .Db.SecondFactors.Where(row => row.AccountId == account.Id && row.Kind == FactorKind.Webauthn)
+                .OrderByDescending(row => row.CreatedAt)
+                .ToListAsync()
+        ).ConvertAll(factor => Open(account, factor));
 }

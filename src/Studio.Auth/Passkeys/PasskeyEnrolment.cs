@@ -16,7 +16,13 @@ public sealed record PasskeySite(string? Origin = null, string? RelyingPartyId =
 public sealed record PasskeyPrompt(string Id, JsonElement Options);
 
 [Service]
-public sealed class PasskeyEnrolment(Store store, LiveSettings settings, RelyingParties parties, PasskeyCeremonies ceremonies, FactorEnrolments enrolments)
+public sealed class PasskeyEnrolment(
+    Store store,
+    LiveSettings settings,
+    RelyingParties parties,
+    PasskeyCeremonies ceremonies,
+    FactorEnrolments enrolments
+)
 {
     public const int MaxPasskeys = 20;
 
@@ -24,7 +30,12 @@ public sealed class PasskeyEnrolment(Store store, LiveSettings settings, Relying
 
     private static readonly TicketPurpose<Ceremony> Registration = new("passkey_registration", TimeSpan.FromMinutes(5));
 
-    public async Task<Result<PasskeyPrompt>> StartAsync(Caller caller, PasskeySite site, OfferedProof proof, string? displayName = null)
+    public async Task<Result<PasskeyPrompt>> StartAsync(
+        Caller caller,
+        PasskeySite site,
+        OfferedProof proof,
+        string? displayName = null
+    )
     {
         var party = parties.Choose(site.RelyingPartyId, site.Origin);
         if (party.Failed)
@@ -35,24 +46,51 @@ public sealed class PasskeyEnrolment(Store store, LiveSettings settings, Relying
 
         return await store.WriteAsync<PasskeyPrompt>(caller, async (transaction, account) =>
         {
-            if (await transaction.Db.SecondFactors.CountAsync(factor => factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn) >= MaxPasskeys)
+            if (
+                await transaction.Db.SecondFactors.CountAsync(factor =>
+                    factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn
+                ) >= MaxPasskeys
+            )
+            {
                 return Failures.LimitReached;
+            }
 
-            var ceremony = await ceremonies.StartCreationAsync(transaction, account, party.Value, settings.Get(AppSettings.Name), displayName?.Tidied(MaxNameLength));
+            var ceremony = await ceremonies.StartCreationAsync(
+                transaction,
+                account,
+                party.Value,
+                settings.Get(AppSettings.Name),
+                displayName?.Tidied(MaxNameLength)
+            );
             await transaction.DropTicketsAsync(account, Registration);
-            return new PasskeyPrompt(transaction.IssueTicket(Registration, account, ceremony, origin: origin.Value), ceremony.Options);
+            return new PasskeyPrompt(
+                transaction.IssueTicket(Registration, account, ceremony, origin: origin.Value),
+                ceremony.Options
+            );
         });
     }
 
     /// <param name="credential">What <c>navigator.credentials.create</c> returned, as JSON.</param>
     public async Task<Result<EnrolledFactor>> FinishAsync(
-        Caller caller, string promptId, JsonObject credential, string? name, int recoveryCodeLength = RecoveryCodeHasher.DefaultLength)
+        Caller caller,
+        string promptId,
+        JsonObject credential,
+        string? name,
+        int recoveryCodeLength = RecoveryCodeHasher.DefaultLength
+    )
     {
         var label = string.IsNullOrWhiteSpace(name) ? "Passkey" : name.Trim();
         if (label.LabelProblem(MaxNameLength) is { } problem)
             return Failures.Invalid("name", problem);
 
-        return await enrolments.FinishAsync(caller, Registration, promptId, "A passkey was added.", recoveryCodeLength, (transaction, ticket) =>
-            ceremonies.FinishCreationAsync(transaction, ticket.Account, ticket.Payload, credential, label));
+        return await enrolments.FinishAsync(
+            caller,
+            Registration,
+            promptId,
+            "A passkey was added.",
+            recoveryCodeLength,
+            (transaction, ticket) =>
+                ceremonies.FinishCreationAsync(transaction, ticket.Account, ticket.Payload, credential, label)
+        );
     }
 }

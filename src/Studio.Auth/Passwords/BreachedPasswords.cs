@@ -10,7 +10,11 @@ namespace Studio.Auth.Passwords;
 
 /// <summary>Asks a Pwned Passwords range API, which learns only the first five digits of the password's SHA-1.</summary>
 [Service]
-public sealed partial class BreachedPasswords(LiveSettings settings, TimeProvider clock, ILogger<BreachedPasswords> logger) : IDisposable
+public sealed partial class BreachedPasswords(
+    LiveSettings settings,
+    TimeProvider clock,
+    ILogger<BreachedPasswords> logger
+) : IDisposable
 {
     public static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(2);
 
@@ -21,7 +25,11 @@ public sealed partial class BreachedPasswords(LiveSettings settings, TimeProvide
     private readonly HttpClient proxied = NewClient(useProxy: true);
 
     /// <returns>False in an outage too: another site's trouble must not stop sign-ups and resets.</returns>
-    [SuppressMessage("Security", "CA5350", Justification = "The API looks passwords up by SHA-1. Nothing is protected with it.")]
+    [SuppressMessage(
+        "Security",
+        "CA5350",
+        Justification = "The API looks passwords up by SHA-1. Nothing is protected with it."
+    )]
     internal async Task<bool> IncludeAsync(string password)
     {
         var digest = Convert.ToHexString(SHA1.HashData(Encoding.UTF8.GetBytes(password)));
@@ -52,7 +60,15 @@ public sealed partial class BreachedPasswords(LiveSettings settings, TimeProvide
     }
 
     private static HttpClient NewClient(bool useProxy) =>
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = useProxy, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+        new(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseCookies = false,
+                UseProxy = useProxy,
+                PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+            }
+        )
         {
             MaxResponseContentBufferSize = MaxReplyBytes,
             // Padding keeps the reply's size from giving the prefix away.
@@ -61,7 +77,10 @@ public sealed partial class BreachedPasswords(LiveSettings settings, TimeProvide
 
     private static bool Lists(string range, string suffix)
     {
-        var rows = range.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(Row).ToList();
+        var rows = range
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(Row)
+            .ToList();
         // A padding row has the count 0.
         return rows.Exists(row => row.Count > 0 && row.Suffix.Equals(suffix, StringComparison.OrdinalIgnoreCase));
     }
@@ -71,6 +90,9 @@ public sealed partial class BreachedPasswords(LiveSettings settings, TimeProvide
             ? (suffix, count)
             : throw new InvalidDataException("Its answer is not a list of hashes.");
 
-    [LoggerMessage(LogLevel.Warning, "A password was accepted without the breach check, because the service failed: {Cause}")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "A password was accepted without the breach check, because the service failed: {Cause}"
+    )]
     private partial void LogUnchecked(string cause);
 }

@@ -15,7 +15,8 @@ internal sealed partial class ContextWords(IEnumerable<string> phrases)
     // Longest first, so that a word does not break up a phrase that holds it.
     private readonly string[] words =
     [
-        .. phrases.Select(phrase => phrase.Searchable())
+        .. phrases
+            .Select(phrase => phrase.Searchable())
             .SelectMany(phrase => Word().Matches(phrase).Select(word => word.Value).Append(Squeezed(phrase)))
             .Where(word => word.Length >= ShortestWord)
             .Distinct()
@@ -24,11 +25,13 @@ internal sealed partial class ContextWords(IEnumerable<string> phrases)
 
     /// <summary>Whether little else is in the password. A long phrase that happens to hold one of the words is fine.</summary>
     /// <param name="password">In lower case.</param>
-    public bool MakeUp(string password) => LeaveLittleOf(password) || LeaveLittleOf(string.Concat(password.Select(AsLetter)));
+    public bool MakeUp(string password) =>
+        LeaveLittleOf(password) || LeaveLittleOf(string.Concat(password.Select(AsLetter)));
 
     public static string Squeezed(string text) => string.Concat(text.Where(char.IsLetterOrDigit));
 
-    private static char AsLetter(char character) => LookAlikes.IndexOf(character) is >= 0 and var index ? LettersMeant[index] : character;
+    private static char AsLetter(char character) =>
+        LookAlikes.IndexOf(character) is >= 0 and var index ? LettersMeant[index] : character;
 
     private bool LeaveLittleOf(string password)
     {

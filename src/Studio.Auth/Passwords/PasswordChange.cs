@@ -9,7 +9,13 @@ using Studio.Auth.Tickets;
 namespace Studio.Auth.Passwords;
 
 [Service]
-public sealed class PasswordChange(Store store, LiveSettings settings, PasswordHasher passwords, PasswordProof proof, Mailer mailer)
+public sealed class PasswordChange(
+    Store store,
+    LiveSettings settings,
+    PasswordHasher passwords,
+    PasswordProof proof,
+    Mailer mailer
+)
 {
     /// <param name="currentPassword">May be null for an account that has none, if it signed in recently.</param>
     /// <returns>How many other sessions ended.</returns>
@@ -25,13 +31,17 @@ public sealed class PasswordChange(Store store, LiveSettings settings, PasswordH
         var hash = await passwords.HashNewAsync(newPassword, caller.Account.Email, caller.Client, "new_password");
         if (hash.Failed)
             return hash.Failure;
-        var current = caller.Account.HasPassword && currentPassword is not null ? await proof.CheckAsync(caller, currentPassword, "current_password") : null;
+        var current =
+            caller.Account.HasPassword && currentPassword is not null
+                ? await proof.CheckAsync(caller, currentPassword, "current_password")
+                : null;
         if (current is { Failed: true })
             return current.Failure;
 
         return await store.WriteAsync<int>(caller, async (transaction, account) =>
         {
-            var refused = current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
+            var refused =
+                current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
                 : account.PasswordHash is null && caller.HasFreshProof(transaction.Now) ? null
                 : Failures.RecentSignInRequired;
             if (refused is not null)

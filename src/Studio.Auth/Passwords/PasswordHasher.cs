@@ -20,15 +20,26 @@ public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy po
 
     /// <summary>Checks a password that is being set against the policy, and hashes it.</summary>
     /// <param name="address">The one that the account will have.</param>
-    internal async Task<Result<string>> HashNewAsync(string password, string? address, Client client, string field = "password") =>
-        await policy.RefuseAsync(password, address, client, field) ?? await HashSecretAsync(PasswordForms.Composed(password));
+    internal async Task<Result<string>> HashNewAsync(
+        string password,
+        string? address,
+        Client client,
+        string field = "password"
+    ) =>
+        await policy.RefuseAsync(password, address, client, field)
+        ?? await HashSecretAsync(PasswordForms.Composed(password));
 
     /// <summary>Hashes something else that can be guessed, exactly as it is. The password policy does not apply to it.</summary>
     internal Task<Result<string>> HashSecretAsync(string secret) => queue.RunAsync(() => Hash(secret));
 
     /// <param name="storedHash">Null when there is no account or no password. The check then takes as long as any other.</param>
     /// <param name="exactly">For what <see cref="HashSecretAsync"/> hashed, which has no other Unicode forms.</param>
-    internal async Task<Result<PasswordVerdict>> VerifyAsync(string? storedHash, string password, string field = "password", bool exactly = false) =>
+    internal async Task<Result<PasswordVerdict>> VerifyAsync(
+        string? storedHash,
+        string password,
+        string field = "password",
+        bool exactly = false
+    ) =>
         PasswordPolicy.TooLong(password, field)
         ?? await queue.RunAsync(() => Verify(storedHash, exactly ? [password] : PasswordForms.ToTry(password)));
 
@@ -58,6 +69,8 @@ public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy po
         return new string(hash.TrimEnd('\0'));
     }
 
-    [GeneratedRegex(@"^\$argon2id\$v=19\$m=[0-9]+,t=[0-9]+,p=1\$[A-Za-z0-9+/]{21}[AQgw]\$[A-Za-z0-9+/]{42}[AEIMQUYcgkosw048]\z")]
+    [GeneratedRegex(
+        @"^\$argon2id\$v=19\$m=[0-9]+,t=[0-9]+,p=1\$[A-Za-z0-9+/]{21}[AQgw]\$[A-Za-z0-9+/]{42}[AEIMQUYcgkosw048]\z"
+    )]
     private static partial Regex OwnForm();
 }

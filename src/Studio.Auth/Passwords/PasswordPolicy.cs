@@ -15,9 +15,16 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
     /// <summary>It may call another server, so never ask inside a transaction.</summary>
     internal async Task<Failure?> RefuseAsync(string password, string? address, Client client, string field)
     {
-        if ((TooShort(password, field) ?? TooLong(password, field) ?? TooEasy(password, address, client, field)) is { } refused)
+        if (
+            (TooShort(password, field) ?? TooLong(password, field) ?? TooEasy(password, address, client, field)) is
+            { } refused
+        )
+        {
             return refused;
-        return settings.Get(PasswordSettings.CheckBreached) && await breached.IncludeAsync(PasswordForms.Composed(password))
+        }
+        return
+            settings.Get(PasswordSettings.CheckBreached)
+            && await breached.IncludeAsync(PasswordForms.Composed(password))
             ? Failures.PasswordBreached.About(field, "has appeared in a data breach, so choose another")
             : null;
     }
@@ -27,14 +34,18 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
     {
         const int Limit = PasswordHasher.MaxLength;
         var sent = password.Characters();
-        var fits = sent <= Limit || (sent <= Limit * LongestDecomposition && PasswordForms.Composed(password).Characters() <= Limit);
+        var fits =
+            sent <= Limit
+            || (sent <= Limit * LongestDecomposition && PasswordForms.Composed(password).Characters() <= Limit);
         return fits ? null : Failures.InvalidPassword.About(field, $"must be at most {Limit} characters");
     }
 
     private Failure? TooShort(string password, string field)
     {
         var minLength = settings.Get(PasswordSettings.MinLength);
-        return password.Characters() < minLength ? Failures.InvalidPassword.About(field, $"must be at least {minLength} characters") : null;
+        return password.Characters() < minLength
+            ? Failures.InvalidPassword.About(field, $"must be at least {minLength} characters")
+            : null;
     }
 
     private Failure? TooEasy(string password, string? address, Client client, string field)
@@ -52,7 +63,11 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
         if (CommonPasswords.Includes(lowerCase))
             return Failures.PasswordTooCommon.About(field, "is too common, so try a few unrelated words");
 
-        var context = new ContextWords([.. PartsOf(address ?? ""), settings.Get(AppSettings.Name), .. settings.Get(PasswordSettings.ContextWords)]);
+        var context = new ContextWords([
+            .. PartsOf(address ?? ""),
+            settings.Get(AppSettings.Name),
+            .. settings.Get(PasswordSettings.ContextWords),
+        ]);
         return context.MakeUp(lowerCase)
             ? Failures.PasswordTooCommon.About(field, "is too close to the email address or to a name of this site")
             : null;

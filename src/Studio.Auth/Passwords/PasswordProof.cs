@@ -13,8 +13,14 @@ public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockout
     /// <summary>The slow half, to run before the transaction.</summary>
     internal async Task<Result<CheckedPassword>> CheckAsync(Caller caller, string password, string field)
     {
-        var hash = await store.ReadAsync(db => db.Accounts.Where(account => account.Id == caller.Account.Id).Select(account => account.PasswordHash).SingleOrDefaultAsync());
-        return (await passwords.VerifyAsync(hash, password, field, exactly: caller.IsZeroKnowledge)).Map(verdict => new CheckedPassword(hash, verdict.IsRight));
+        var hash = await store.ReadAsync(db =>
+            db.Accounts.Where(account => account.Id == caller.Account.Id)
+                .Select(account => account.PasswordHash)
+                .SingleOrDefaultAsync()
+        );
+        return (await passwords.VerifyAsync(hash, password, field, exactly: caller.IsZeroKnowledge)).Map(
+            verdict => new CheckedPassword(hash, verdict.IsRight)
+        );
     }
 
     /// <summary>Both halves, for a change that does not depend on the password staying the same.</summary>
@@ -24,7 +30,8 @@ public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockout
         if (verdict.Failed)
             return verdict.Failure;
         var accepted = await store.WriteAsync<Done>(caller, async (transaction, account) =>
-            await RefuseAsync(transaction, account, verdict.Value) ?? (Result<Done>)Done.Value);
+            await RefuseAsync(transaction, account, verdict.Value) ?? (Result<Done>)Done.Value
+        );
         return accepted.Failure;
     }
 

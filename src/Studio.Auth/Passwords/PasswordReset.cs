@@ -16,7 +16,14 @@ public sealed record ResetDone(AccountView Account, DateTime? FactorsExpireAt);
 
 /// <summary>A reset sets a password and ends all access. It opens no session, so a second factor is still owed at the next sign-in.</summary>
 [Service]
-public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHasher passwords, FactorChanges factors, Mailer mailer, MailRequests requests)
+public sealed class PasswordReset(
+    Store store,
+    LiveSettings settings,
+    PasswordHasher passwords,
+    FactorChanges factors,
+    Mailer mailer,
+    MailRequests requests
+)
 {
     internal static readonly TicketPurpose<NoPayload> Link = new("reset_password", TimeSpan.FromHours(1));
 
@@ -25,19 +32,27 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
     public async Task<Result<Done>> RequestAsync(string collection, string email, Audience origin, Client client) =>
         settings.WhenOff(FeatureSettings.Password)
-        ?? await requests.RequestAsync(collection, email, Actor.Anonymous(client), MailTemplates.Reset, async (transaction, account) =>
-        {
-            if (settings.Get(MailedLinkSettings.NewestOnly))
-                await transaction.DropTicketsAsync(account, Link);
-            Send(transaction, account, origin, asInvitation: false);
-        });
+        ?? await requests.RequestAsync(
+            collection,
+            email,
+            Actor.Anonymous(client),
+            MailTemplates.Reset,
+            async (transaction, account) =>
+            {
+                if (settings.Get(MailedLinkSettings.NewestOnly))
+                    await transaction.DropTicketsAsync(account, Link);
+                Send(transaction, account, origin, asInvitation: false);
+            }
+        );
 
     /// <param name="collection">Null takes a link of any collection.</param>
     public async Task<Result<ResetDone>> ConfirmAsync(string? collection, string token, string password, Client client)
     {
         if (settings.WhenOff(FeatureSettings.Password) is { } off)
             return off;
-        var address = await store.ReadAsync(db => db.Tickets.Matching(Link, token).Select(ticket => ticket.Account!.Email).SingleOrDefaultAsync());
+        var address = await store.ReadAsync(db =>
+            db.Tickets.Matching(Link, token).Select(ticket => ticket.Account!.Email).SingleOrDefaultAsync()
+        );
         var hash = await passwords.HashNewAsync(password, address, client);
         if (hash.Failed)
             return hash.Failure;
@@ -70,8 +85,18 @@ public sealed class PasswordReset(Store store, LiveSettings settings, PasswordHa
 
     internal void Send(Transaction transaction, Account account, Audience origin, bool asInvitation)
     {
-        var purpose = asInvitation ? Link with { Lifetime = settings.Get(MailedLinkSettings.Invitation) } : Link.Shortened(settings);
-        var link = new MailedLink(MailLinks.Reset, origin, transaction.IssueTicket(purpose, account, new()), purpose.Lifetime);
+        var purpose = asInvitation
+            ? Link with
+            {
+                Lifetime = settings.Get(MailedLinkSettings.Invitation),
+            }
+            : Link.Shortened(settings);
+        var link = new MailedLink(
+            MailLinks.Reset,
+            origin,
+            transaction.IssueTicket(purpose, account, new()),
+            purpose.Lifetime
+        );
         mailer.SendLink(transaction, asInvitation ? MailTemplates.Invite : MailTemplates.Reset, account, link);
     }
 }

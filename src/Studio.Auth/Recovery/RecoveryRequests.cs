@@ -29,13 +29,26 @@ internal sealed record RecoveryAttempt(Guid Nonce, string Email, RecoveryMethod 
 /// <summary>The first step of recovering from lost second factors. Its reply says nothing about whether the account exists.</summary>
 [Service]
 public sealed class RecoveryRequests(
-    Store store, LiveSettings settings, SecretBox secrets, MasterKey masterKey, Mailer mailer, Texter texter, SentCodes codes, SecurityQuestionList questions)
+    Store store,
+    LiveSettings settings,
+    SecretBox secrets,
+    MasterKey masterKey,
+    Mailer mailer,
+    Texter texter,
+    SentCodes codes,
+    SecurityQuestionList questions
+)
 {
     internal static readonly TicketPurpose<RecoveryAttempt> Pending = new("recovery", TimeSpan.FromMinutes(15));
 
     private const string IdPurpose = "recovery_id";
 
-    public async Task<Result<StartedRecovery>> StartAsync(string email, RecoveryMethod method, long? organizationId, Client client)
+    public async Task<Result<StartedRecovery>> StartAsync(
+        string email,
+        RecoveryMethod method,
+        long? organizationId,
+        Client client
+    )
     {
         var address = Refuse(method) ?? EmailAddress.Parse(email);
         if (address.Failed)
@@ -52,7 +65,9 @@ public sealed class RecoveryRequests(
 
             var stored = account is null ? null : await transaction.Db.SecurityQuestions.FindAsync(account.Id);
             return new StartedRecovery(
-                secrets.Seal(IdPurpose, StoredJson.Write(attempt)), method is RecoveryMethod.SecurityQuestions ? questions.ToAsk(stored, address.Value.Normalized) : []);
+                secrets.Seal(IdPurpose, StoredJson.Write(attempt)),
+                method is RecoveryMethod.SecurityQuestions ? questions.ToAsk(stored, address.Value.Normalized) : []
+            );
         });
     }
 
@@ -68,16 +83,21 @@ public sealed class RecoveryRequests(
         }
     }
 
-    internal Failure? Refuse(RecoveryMethod method) => method switch
-    {
-        RecoveryMethod.Email => settings.WhenOff(OrganizationSettings.RecoveryByEmail) ?? mailer.WhenUnavailable(),
-        RecoveryMethod.Sms => settings.WhenOff(OrganizationSettings.RecoveryBySms) ?? (texter.IsAvailable ? null : Failures.SmsUnavailable),
-        _ => settings.WhenOff(OrganizationSettings.RecoveryByQuestions),
-    };
+    internal Failure? Refuse(RecoveryMethod method) =>
+        method switch
+        {
+            RecoveryMethod.Email => settings.WhenOff(OrganizationSettings.RecoveryByEmail) ?? mailer.WhenUnavailable(),
+            RecoveryMethod.Sms => settings.WhenOff(OrganizationSettings.RecoveryBySms)
+                ?? (texter.IsAvailable ? null : Failures.SmsUnavailable),
+            _ => settings.WhenOff(OrganizationSettings.RecoveryByQuestions),
+        };
 
     private async Task SendAsync(Transaction transaction, Account account, RecoveryAttempt attempt)
     {
-        var token = attempt.Method is RecoveryMethod.Sms ? TypedCode.Create(digits: 8) : RandomNumberGenerator.GetHexString(16, lowercase: true);
+        var token =
+            attempt.Method is RecoveryMethod.Sms
+                ? TypedCode.Create(digits: 8)
+                : RandomNumberGenerator.GetHexString(16, lowercase: true);
         await transaction.DropTicketsAsync(account, Pending);
         var purpose = Pending.Shortened(settings);
         transaction.IssueTicket(purpose, account, attempt, masterKey.HashCode(account, token));
@@ -85,8 +105,15 @@ public sealed class RecoveryRequests(
 
         // A text that the caps hold back is dropped in silence, since an error would show that the account has a phone.
         if (attempt.Method is RecoveryMethod.Email)
+        {
             mailer.SendCode(transaction, MailTemplates.Recovery, account, token, purpose.Lifetime);
-        else if (attempt.Method is RecoveryMethod.Sms && await codes.EnrolledNumberAsync(transaction, account) is { } number)
+        }
+        else if (
+            attempt.Method is RecoveryMethod.Sms
+            && await codes.EnrolledNumberAsync(transaction, account) is { } number
+        )
+        {
             await codes.TextAsync(transaction, account, number, token, "recovery");
+        }
     }
 }

@@ -12,7 +12,15 @@ public sealed record SecurityQuestion(string Id, string Text);
 
 /// <summary>The questions come from a fixed list, so that the ones made up for an unknown address look like anyone's.</summary>
 [Service]
-public sealed class SecurityQuestionList(Store store, LiveSettings settings, MasterKey masterKey, PasswordHasher passwords, FactorProof proof, FreshProof freshProof, FactorChanges changes)
+public sealed class SecurityQuestionList(
+    Store store,
+    LiveSettings settings,
+    MasterKey masterKey,
+    PasswordHasher passwords,
+    FactorProof proof,
+    FreshProof freshProof,
+    FactorChanges changes
+)
 {
     public const int Asked = 3;
 
@@ -33,19 +41,38 @@ public sealed class SecurityQuestionList(Store store, LiveSettings settings, Mas
 
     /// <summary>The ids of the questions that the caller has answered.</summary>
     public async Task<Result<IReadOnlyList<string>>> ChosenAsync(Caller caller) =>
-        (await store.ReadAsync(db => db.SecurityQuestions.SingleOrDefaultAsync(row => row.AccountId == caller.Account.Id)))?.QuestionIds ?? [];
+        (
+            await store.ReadAsync(db =>
+                db.SecurityQuestions.SingleOrDefaultAsync(row => row.AccountId == caller.Account.Id)
+            )
+        )?.QuestionIds
+        ?? [];
 
     /// <param name="answers">By question id. Null removes the questions.</param>
-    public async Task<Result<Done>> SetAsync(Caller caller, IReadOnlyDictionary<string, string>? answers, FactorAnswer factor)
+    public async Task<Result<Done>> SetAsync(
+        Caller caller,
+        IReadOnlyDictionary<string, string>? answers,
+        FactorAnswer factor
+    )
     {
-        if (answers is not null && (settings.WhenOff(OrganizationSettings.RecoveryByQuestions) ?? Problem(answers)) is { } invalid)
+        if (
+            answers is not null
+            && (settings.WhenOff(OrganizationSettings.RecoveryByQuestions) ?? Problem(answers)) is { } invalid
+        )
+        {
             return invalid;
+        }
         // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for later.
         var standing = await proof.RequireAsync(caller, factor);
         if (standing.Value is FactorStanding.NoFactor)
             return standing.Failure ?? Failures.NoSecondFactor;
-        if (standing.Value is FactorStanding.OnProbation && await freshProof.RefuseAlwaysAsync(caller, OfferedProof.None) is { } stale)
+        if (
+            standing.Value is FactorStanding.OnProbation
+            && await freshProof.RefuseAlwaysAsync(caller, OfferedProof.None) is { } stale
+        )
+        {
             return stale;
+        }
         var hash = answers is null ? null : await passwords.HashSecretAsync(Combine(answers));
         if (hash is { Failed: true })
             return hash.Failure;
@@ -54,9 +81,22 @@ public sealed class SecurityQuestionList(Store store, LiveSettings settings, Mas
         {
             await transaction.Db.SecurityQuestions.Where(row => row.AccountId == account.Id).ExecuteDeleteAsync();
             if (answers is not null && hash?.Value is { } answersHash)
-                transaction.Db.Add(new SecurityQuestions { AccountId = account.Id, QuestionIds = [.. answers.Keys.Order(StringComparer.Ordinal)], AnswersHash = answersHash });
+            {
+                transaction.Db.Add(
+                    new SecurityQuestions
+                    {
+                        AccountId = account.Id,
+                        QuestionIds = [.. answers.Keys.Order(StringComparer.Ordinal)],
+                        AnswersHash = answersHash,
+                    }
+                );
+            }
             transaction.Audit(AuditActions.SecurityQuestionsChanged, account, new { Set = answers is not null });
-            await changes.NotifyAsync(transaction, account, answers is null ? "The security questions were removed." : "Security questions were set.");
+            await changes.NotifyAsync(
+                transaction,
+                account,
+                answers is null ? "The security questions were removed." : "Security questions were set."
+            );
             return Done.Value;
         });
     }
@@ -65,20 +105,36 @@ public sealed class SecurityQuestionList(Store store, LiveSettings settings, Mas
     internal List<SecurityQuestion> ToAsk(SecurityQuestions? stored, string normalizedEmail)
     {
         var ids = stored?.QuestionIds
-            ?? [.. All.Select(question => question.Id).OrderBy(id => masterKey.Fingerprint("decoy_questions", $"{normalizedEmail}:{id}"), StringComparer.Ordinal).Take(Asked)];
+            ??
+            [
+                .. All.Select(question => question.Id)
+                    .OrderBy(
+                        id => masterKey.Fingerprint("decoy_questions", $"{normalizedEmail}:{id}"),
+                        StringComparer.Ordinal
+                    )
+                    .Take(Asked),
+            ];
         return [.. All.Where(question => ids.Contains(question.Id))];
     }
 
     /// <summary>The one secret that is hashed. Case, spacing and punctuation do not count.</summary>
     internal static string Combine(IReadOnlyDictionary<string, string> answers) =>
-        RandomToken.Hash(string.Join('\n', answers.OrderBy(answer => answer.Key, StringComparer.Ordinal).Select(answer => $"{answer.Key}={Essence(answer.Value)}")));
+        RandomToken.Hash(
+            string.Join(
+                '\n',
+                answers
+                    .OrderBy(answer => answer.Key, StringComparer.Ordinal)
+                    .Select(answer => $"{answer.Key}={Essence(answer.Value)}")
+            )
+        );
 
-    private static string Essence(string answer) => string.Concat(answer.EnumerateRunes().Where(System.Text.Rune.IsLetterOrDigit)).Normalize().ToLowerInvariant();
+    private static string Essence(string answer) =>
+        string.Concat(answer.EnumerateRunes().Where(System.Text.Rune.IsLetterOrDigit)).Normalize().ToLowerInvariant();
 
     private static Failure? Problem(IReadOnlyDictionary<string, string> answers) =>
         answers.Count != Asked || answers.Keys.Any(id => All.All(question => question.Id != id))
             ? Failures.Invalid("answers", $"must answer {Asked} of the listed questions, by their ids")
-            : answers.Values.Any(answer => Essence(answer).Length is < MinAnswerLength or > MaxAnswerLength)
-                ? Failures.Invalid("answers", $"must each have {MinAnswerLength} to {MaxAnswerLength} letters or digits")
-                : null;
+        : answers.Values.Any(answer => Essence(answer).Length is < MinAnswerLength or > MaxAnswerLength)
+            ? Failures.Invalid("answers", $"must each have {MinAnswerLength} to {MaxAnswerLength} letters or digits")
+        : null;
 }

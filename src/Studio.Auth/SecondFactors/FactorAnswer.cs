@@ -16,13 +16,15 @@ public sealed record FactorAnswer(string? Code = null, string? RecoveryCode = nu
 
     internal bool IsRecoveryCode => !string.IsNullOrWhiteSpace(RecoveryCode);
 
-    private int Count => new[] { !string.IsNullOrWhiteSpace(Code), IsRecoveryCode, Credential is not null }.Count(given => given);
+    private int Count =>
+        new[] { !string.IsNullOrWhiteSpace(Code), IsRecoveryCode, Credential is not null }.Count(given => given);
 
     /// <summary>Where an answer is required, there must be exactly one.</summary>
-    internal Failure? Problem() => Count switch
-    {
-        0 => Failures.Invalid("code", "is required, or recovery_code or credential in its place"),
-        1 => null,
-        _ => Failures.Invalid("code", "must not be sent together with recovery_code or credential"),
-    };
+    internal Failure? Problem() =>
+        Count switch
+        {
+            0 => Failures.Invalid("code", "is required, or recovery_code or credential in its place"),
+            1 => null,
+            _ => Failures.Invalid("code", "must not be sent together with recovery_code or credential"),
+        };
 }

@@ -33,7 +33,8 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
     internal async Task<Result<FactorStanding>> RequireAsync(Caller caller, FactorAnswer answer)
     {
         var standing = await RequireAnyAsync(caller, answer);
-        var isOutranked = standing.Value is FactorStanding.OnProbation
+        var isOutranked =
+            standing.Value is FactorStanding.OnProbation
             && await store.ReadAsync(db => db.SecondFactors.EstablishedOf(caller.Account.Id, clock.Now()).AnyAsync());
         return isOutranked ? Failures.SecondFactorRequired : standing;
     }
@@ -42,7 +43,12 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
     internal async Task<Result<FactorStanding>> RequireAnyAsync(Caller caller, FactorAnswer answer) =>
         caller.LacksOwnFactors() ?? await ProveAsync(caller, answer);
 
-    internal async Task<Result<FactorStanding>> PassInSessionAsync(Transaction transaction, Account account, PreparedAnswer answer, Guid? sessionId)
+    internal async Task<Result<FactorStanding>> PassInSessionAsync(
+        Transaction transaction,
+        Account account,
+        PreparedAnswer answer,
+        Guid? sessionId
+    )
     {
         var passed = await check.PassAsync(transaction, account, answer, new(null, sessionId));
         if (passed.Failed)
@@ -74,13 +80,17 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
         var prepared = answer.Problem() ?? await check.PrepareAsync(caller.Account.Id, answer);
         return prepared.Failed
             ? prepared.Failure
-            : await store.WriteAsync<FactorStanding>(caller, (transaction, account) => PassInSessionAsync(transaction, account, prepared.Value, caller.Session?.Id));
+            : await store.WriteAsync<FactorStanding>(caller, (transaction, account) =>
+                PassInSessionAsync(transaction, account, prepared.Value, caller.Session?.Id)
+            );
     }
 
     private Result<FactorStanding> StandingOfSession(Caller caller)
     {
         if (!caller.PassedSecondFactorRecently(clock.Now()))
             return Failures.SecondFactorRequired;
-        return caller.Session is { SecondFactorOnProbation: true } ? FactorStanding.OnProbation : FactorStanding.Established;
+        return caller.Session is { SecondFactorOnProbation: true }
+            ? FactorStanding.OnProbation
+            : FactorStanding.Established;
     }
 }

@@ -15,10 +15,12 @@ internal sealed record FactorScope(IReadOnlyList<string> Collections, IReadOnlyL
     public static FactorScope Of(SettingsSnapshot settings) =>
         new(settings.Get(RequiredFactorSettings.Collections), settings.Get(RequiredFactorSettings.Roles));
 
-    public bool IsSameAs(FactorScope other) => Collections.SequenceEqual(other.Collections) && Roles.SequenceEqual(other.Roles);
+    public bool IsSameAs(FactorScope other) =>
+        Collections.SequenceEqual(other.Collections) && Roles.SequenceEqual(other.Roles);
 
     public bool Covers(string collection, IEnumerable<string> roles) =>
-        collection != BuiltInCollections.Admins && (HasEveryCollection || Collections.Contains(collection) || roles.Any(Roles.Contains));
+        collection != BuiltInCollections.Admins
+        && (HasEveryCollection || Collections.Contains(collection) || roles.Any(Roles.Contains));
 
     /// <summary><see cref="Covers"/> as a query.</summary>
     public IQueryable<Account> Among(IQueryable<Account> accounts, bool covered = true)
@@ -26,7 +28,10 @@ internal sealed record FactorScope(IReadOnlyList<string> Collections, IReadOnlyL
         var all = HasEveryCollection;
         var collections = Collections.ToList();
         var roles = Roles.ToList();
-        return accounts.Where(account => account.AdminRole == null && covered ==
-            (all || collections.Contains(account.Collection) || account.Roles.Any(role => roles.Contains(role))));
+        return accounts.Where(account =>
+            account.AdminRole == null
+            && covered
+                == (all || collections.Contains(account.Collection) || account.Roles.Any(role => roles.Contains(role)))
+        );
     }
 }

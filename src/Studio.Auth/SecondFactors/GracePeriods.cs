@@ -18,7 +18,9 @@ internal static class GracePeriods
 
     /// <summary>For an account that is new, or whose roles have changed.</summary>
     public static void NoteGrace(this FactorScope scope, Account account, DateTime now) =>
-        account.FactorRequiredSince = scope.Covers(account.Collection, account.Roles) ? account.FactorRequiredSince ?? now : null;
+        account.FactorRequiredSince = scope.Covers(account.Collection, account.Roles)
+            ? account.FactorRequiredSince ?? now
+            : null;
 
     /// <summary>For settings that were just saved or pinned. The transaction holds their lock.</summary>
     public static async Task UpdateGracePeriodsAsync(this Transaction transaction, SettingsSnapshot settings)
@@ -29,16 +31,21 @@ internal static class GracePeriods
             return;
 
         await transaction.SetFactAsync(ScopeFact, StoredJson.Write(scope));
-        var added = await scope.Among(db.Accounts.Where(account => account.FactorRequiredSince == null))
+        var added = await scope
+            .Among(db.Accounts.Where(account => account.FactorRequiredSince == null))
             .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, transaction.Now));
-        var released = await scope.Among(db.Accounts.Where(account => account.FactorRequiredSince != null), covered: false)
+        var released = await scope
+            .Among(db.Accounts.Where(account => account.FactorRequiredSince != null), covered: false)
             .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, (DateTime?)null));
-        transaction.Audit(AuditActions.FactorRequirementChanged, details: new
-        {
-            scope.Collections,
-            scope.Roles,
-            AccountsAdded = added,
-            AccountsReleased = released,
-        });
+        transaction.Audit(
+            AuditActions.FactorRequirementChanged,
+            details: new
+            {
+                scope.Collections,
+                scope.Roles,
+                AccountsAdded = added,
+                AccountsReleased = released,
+            }
+        );
     }
 }

@@ -32,10 +32,14 @@ public sealed class RecoveryCodeHasher(HashingQueue queue)
 
         var salt = Bcrypt.GenerateSalt(WorkFactor);
         var hashes = await Task.WhenAll(codes.Select(code => queue.RunAsync(() => Bcrypt.HashPassword(code, salt))));
-        return hashes.Any(hash => hash.Failed) ? Failures.ServerBusy : new RecoveryBatch([.. codes], [.. hashes.Select(hash => hash.Value).OfType<string>()]);
+        return hashes.Any(hash => hash.Failed)
+            ? Failures.ServerBusy
+            : new RecoveryBatch([.. codes], [.. hashes.Select(hash => hash.Value).OfType<string>()]);
     }
 
     /// <param name="anyOfBatch">A stored hash of the account's, which gives the salt.</param>
     internal Task<Result<string>> HashLikeAsync(string anyOfBatch, string typed) =>
-        queue.RunAsync(() => Bcrypt.HashPassword(TypedCode.Normalize(typed).Tidied(MaxTypedLength), anyOfBatch[..SaltLength]));
+        queue.RunAsync(() =>
+            Bcrypt.HashPassword(TypedCode.Normalize(typed).Tidied(MaxTypedLength), anyOfBatch[..SaltLength])
+        );
 }

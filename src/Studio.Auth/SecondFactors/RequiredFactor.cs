@@ -30,6 +30,12 @@ internal static class RequiredFactor
         !FactorScope.Of(settings).IsEmpty && settings.GraceEndOf(AccountView.Of(account), now) <= now;
 
     /// <summary>To ask after a removal, in its transaction.</summary>
-    public static async Task<Failure?> RefuseNoFactorLeftAsync(this SettingsSnapshot settings, Transaction transaction, Account account) =>
-        settings.RequiresFactorOf(AccountView.Of(account)) && !await transaction.Db.HasSecondFactorAsync(account.Id) ? LastOne : null;
+    public static async Task<Failure?> RefuseNoFactorLeftAsync(
+        this SettingsSnapshot settings,
+        Transaction transaction,
+        Account account
+    ) =>
+        settings.RequiresFactorOf(AccountView.Of(account)) && !await transaction.Db.HasSecondFactorAsync(account.Id)
+            ? LastOne
+            : null;
 }

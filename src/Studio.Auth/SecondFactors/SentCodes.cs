@@ -12,8 +12,13 @@ public sealed class SentCodes(Texter texter, Mailer mailer, SecretBox secrets)
     // Apart from the quota on requested mail, which any stranger can use up.
     private static readonly Quota Mailed = new("factor_code_mail", 10, TimeSpan.FromHours(1));
 
-    internal Task<Failure?> TextAsync(Transaction transaction, Account account, PhoneNumber number, string code, string purpose = "verification") =>
-        texter.SendCodeAsync(transaction, account, number, purpose, code);
+    internal Task<Failure?> TextAsync(
+        Transaction transaction,
+        Account account,
+        PhoneNumber number,
+        string code,
+        string purpose = "verification"
+    ) => texter.SendCodeAsync(transaction, account, number, purpose, code);
 
     internal async Task<Failure?> MailAsync(Transaction transaction, Account account, string code, TimeSpan lifetime)
     {
@@ -26,10 +31,14 @@ public sealed class SentCodes(Texter texter, Mailer mailer, SecretBox secrets)
         return null;
     }
 
-    internal string Seal(Account account, PhoneNumber number) => secrets.Seal(Purpose(account), StoredJson.Write(new { number.E164, number.CallingCode }));
+    internal string Seal(Account account, PhoneNumber number) =>
+        secrets.Seal(Purpose(account), StoredJson.Write(new { number.E164, number.CallingCode }));
 
     internal async Task<PhoneNumber?> EnrolledNumberAsync(Transaction transaction, Account account) =>
-        await transaction.Db.SecondFactors.SingleOrDefaultAsync(factor => factor.AccountId == account.Id && factor.Kind == FactorKind.Sms) is { } sms
+        await transaction.Db.SecondFactors.SingleOrDefaultAsync(factor =>
+            factor.AccountId == account.Id && factor.Kind == FactorKind.Sms
+        )
+            is { } sms
             ? StoredJson.Read<PhoneNumber>(secrets.Open(Purpose(account), sms.ProtectedSecret))
             : null;
 

@@ -15,7 +15,14 @@ internal static class TotpCodes
 
     /// <returns>The step that the code belongs to, or null if it is not right for now.</returns>
     public static long? StepOf(string code, string secret, DateTime now, int driftSteps) =>
-        new Totp(Base32Encoding.ToBytes(secret)).VerifyTotp(now, TypedCode.Normalize(code), out var step, new(driftSteps, driftSteps)) ? step : null;
+        new Totp(Base32Encoding.ToBytes(secret)).VerifyTotp(
+            now,
+            TypedCode.Normalize(code),
+            out var step,
+            new(driftSteps, driftSteps)
+        )
+            ? step
+            : null;
 
     public static string Url(string secret, string issuer, string accountName)
     {

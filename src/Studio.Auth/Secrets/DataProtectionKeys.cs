@@ -16,12 +16,16 @@ internal static class DataProtectionKeys
         where TKeys : class, IXmlRepository
     {
         services.AddDataProtection().SetApplicationName("auth-studio").DisableAutomaticKeyGeneration();
-        services.AddOptions<KeyManagementOptions>().Configure<TKeys>((options, keys) =>
-        {
-            options.XmlRepository = keys;
-            // Each key is encrypted whole before it is stored.
-            options.XmlEncryptor = new NullXmlEncryptor();
-        });
+        services
+            .AddOptions<KeyManagementOptions>()
+            .Configure<TKeys>(
+                (options, keys) =>
+                {
+                    options.XmlRepository = keys;
+                    // Each key is encrypted whole before it is stored.
+                    options.XmlEncryptor = new NullXmlEncryptor();
+                }
+            );
         return services;
     }
 
@@ -32,7 +36,8 @@ internal static class DataProtectionKeys
         var before = replacing is null ? null : (DateTimeOffset?)XElement.Parse(replacing).Element(ActivationDate);
         var created = new SingleKey();
         using var services = ServicesFor(created);
-        services.GetRequiredService<IKeyManager>()
+        services
+            .GetRequiredService<IKeyManager>()
             .CreateNewKey(before?.AddSeconds(1) ?? DateTimeOffset.UnixEpoch, DateTimeOffset.UnixEpoch.AddYears(1000));
         return created.GetAllElements().Single().ToString();
     }

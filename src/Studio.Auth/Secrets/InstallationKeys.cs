@@ -6,7 +6,8 @@ namespace Studio.Auth.Secrets;
 internal sealed record RetiredKey(string MasterKey, string DataProtectionKey, DateTime RetiredAt, DateTime KeptUntil)
 {
     [JsonIgnore]
-    public RootKey Root => RootKey.Parse(MasterKey) ?? throw new InvalidDataException("A retired master key is malformed.");
+    public RootKey Root =>
+        RootKey.Parse(MasterKey) ?? throw new InvalidDataException("A retired master key is malformed.");
 
     /// <summary>Keeps the keys out of logs.</summary>
     public override string ToString() => nameof(RetiredKey);
@@ -19,7 +20,8 @@ internal sealed record InstallationKeys(
     RootKey Root,
     string DataProtectionKey,
     IReadOnlyList<RetiredKey> Retired,
-    IReadOnlyDictionary<string, byte[]> Inherited)
+    IReadOnlyDictionary<string, byte[]> Inherited
+)
 {
     public const string DataProtectionFact = "data_protection_key";
     public const string CheckFact = "master_key_check";
@@ -28,7 +30,13 @@ internal sealed record InstallationKeys(
 
     // A made-up answer for an unknown address that changed with the key, while real ones stayed, would show who has an
     // account. A sign-in that is away at its provider needs the verifier and nonce that it left with.
-    private static readonly string[] LastingPurposes = ["prelogin_salt", "decoy_questions", "oauth_verifier", "oauth_nonce"];
+    private static readonly string[] LastingPurposes =
+    [
+        "prelogin_salt",
+        "decoy_questions",
+        "oauth_verifier",
+        "oauth_nonce",
+    ];
 
     /// <summary>Tells these keys from those of any other rotation, and gives nothing away.</summary>
     public string Check => RandomToken.Hash(DataProtectionKey);
@@ -48,14 +56,16 @@ internal sealed record InstallationKeys(
             if (earlier is null)
                 return First(root, key);
 
-            var json = root.Decrypt(EarlierFact, earlier.Value) ?? throw new InvalidDataException("its retired keys are unreadable");
+            var json = root.Decrypt(EarlierFact, earlier.Value)
+                ?? throw new InvalidDataException("its retired keys are unreadable");
             var kept = StoredJson.Read<Earlier>(json);
             return new(root, key, kept.Retired, kept.Inherited);
         }
 
         throw new Installation.StartupException(
             "The master key is not the one this database is encrypted with. Set STUDIO_MASTER_KEY to it, or put its master.key back "
-            + "in the data folder. After a rotation, that is the new key.");
+                + "in the data folder. After a rotation, that is the new key."
+        );
     }
 
     public static InstallationKeys First(RootKey root, string dataProtectionKey) =>
@@ -64,16 +74,20 @@ internal sealed record InstallationKeys(
     public byte[] Derive(string purpose) => Inherited.GetValueOrDefault(purpose) ?? Root.Derive(purpose);
 
     /// <summary>The keys after a rotation that signs nobody out.</summary>
-    public InstallationKeys HandOverTo(InstallationKeys next, DateTime retiredAt, DateTime keptUntil) => next with
-    {
-        Retired = [new(Root.Text, DataProtectionKey, retiredAt, keptUntil), .. Retired],
-        Inherited = LastingPurposes.ToDictionary(purpose => purpose, Derive),
-    };
+    public InstallationKeys HandOverTo(InstallationKeys next, DateTime retiredAt, DateTime keptUntil) =>
+        next with
+        {
+            Retired = [new(Root.Text, DataProtectionKey, retiredAt, keptUntil), .. Retired],
+            Inherited = LastingPurposes.ToDictionary(purpose => purpose, Derive),
+        };
 
     public async Task WriteAsync(Transaction transaction)
     {
         await transaction.SetFactAsync(DataProtectionFact, Root.Encrypt(DataProtectionFact, DataProtectionKey));
-        await transaction.SetFactAsync(EarlierFact, Root.Encrypt(EarlierFact, StoredJson.Write(new Earlier(Retired, Inherited))));
+        await transaction.SetFactAsync(
+            EarlierFact,
+            Root.Encrypt(EarlierFact, StoredJson.Write(new Earlier(Retired, Inherited)))
+        );
         await transaction.SetFactAsync(CheckFact, Check);
     }
 

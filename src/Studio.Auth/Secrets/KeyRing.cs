@@ -19,9 +19,14 @@ public sealed class KeyRing(Deployment deployment) : IXmlRepository
 
     internal InstallationKeys Keys => keys ?? throw new InvalidOperationException("The keys are not loaded yet.");
 
-    public IReadOnlyCollection<XElement> GetAllElements() => keys is { } held
-        ? [XElement.Parse(held.DataProtectionKey), .. held.Retired.Select(retired => XElement.Parse(retired.DataProtectionKey))]
-        : [];
+    public IReadOnlyCollection<XElement> GetAllElements() =>
+        keys is { } held
+            ?
+            [
+                XElement.Parse(held.DataProtectionKey),
+                .. held.Retired.Select(retired => XElement.Parse(retired.DataProtectionKey)),
+            ]
+            : [];
 
     public void StoreElement(XElement element, string friendlyName) =>
         throw new NotSupportedException("Only a rotation of the master key adds a key.");

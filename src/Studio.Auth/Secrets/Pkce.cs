@@ -9,9 +9,12 @@ internal static class Pkce
 {
     private const int ChallengeLength = 43;
 
-    public static string ChallengeOf(string verifier) => Base64Url.EncodeToString(SHA256.HashData(Encoding.UTF8.GetBytes(verifier)));
+    public static string ChallengeOf(string verifier) =>
+        Base64Url.EncodeToString(SHA256.HashData(Encoding.UTF8.GetBytes(verifier)));
 
-    public static bool IsChallenge(string text) => text.Length == ChallengeLength && Base64Url.IsValid(text, out var size) && size == SHA256.HashSizeInBytes;
+    public static bool IsChallenge(string text) =>
+        text.Length == ChallengeLength && Base64Url.IsValid(text, out var size) && size == SHA256.HashSizeInBytes;
 
-    public static bool Matches(string challenge, string verifier) => RandomToken.Matches(challenge, ChallengeOf(verifier));
+    public static bool Matches(string challenge, string verifier) =>
+        RandomToken.Matches(challenge, ChallengeOf(verifier));
 }

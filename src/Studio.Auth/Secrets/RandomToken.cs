@@ -12,6 +12,7 @@ internal static class RandomToken
 
     /// <summary>Compares in constant time.</summary>
     public static bool Matches(string? expected, string? given) =>
-        expected is not null && given is not null
+        expected is not null
+        && given is not null
         && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(expected), Encoding.UTF8.GetBytes(given));
 }

@@ -11,5 +11,6 @@ public sealed class SecretBox(IDataProtectionProvider protection)
 
     internal string Seal(string purpose, string plaintext) => protection.CreateProtector(purpose).Protect(plaintext);
 
-    internal string Open(string purpose, string ciphertext) => protection.CreateProtector(purpose).Unprotect(ciphertext);
+    internal string Open(string purpose, string ciphertext) =>
+        protection.CreateProtector(purpose).Unprotect(ciphertext);
 }

@@ -10,7 +10,8 @@ internal static class TypedCode
     public static string Create(int digits = 6) => RandomNumberGenerator.GetString("0123456789", digits);
 
     /// <summary>People and authenticator apps group a code with spaces or dashes, and phones change its case.</summary>
-    public static string Normalize(string code) => string.Concat(code.Where(character => character != '-' && !char.IsWhiteSpace(character))).ToLowerInvariant();
+    public static string Normalize(string code) =>
+        string.Concat(code.Where(character => character != '-' && !char.IsWhiteSpace(character))).ToLowerInvariant();
 
     /// <summary>Keyed, because a plain hash of a few digits would be no protection at all.</summary>
     public static string HashCode(this MasterKey masterKey, Account account, string code) =>

@@ -7,15 +7,22 @@ namespace Studio.Auth.Sessions;
 /// <param name="Collection">By default <c>users</c>.</param>
 /// <param name="Verified">The address must be verified.</param>
 /// <param name="Guests">Guests pass too.</param>
-public sealed record AccessConditions(string? Role = null, string? Collection = null, bool? Verified = null, bool? Guests = null)
+public sealed record AccessConditions(
+    string? Role = null,
+    string? Collection = null,
+    bool? Verified = null,
+    bool? Guests = null
+)
 {
     public Failure? Refuse(Caller caller)
     {
         var account = caller.Account;
-        var unmet = !caller.IsUserOf(Collection ?? BuiltInCollections.Users) ? "is not of this collection"
+        var unmet =
+            !caller.IsUserOf(Collection ?? BuiltInCollections.Users) ? "is not of this collection"
             : account.IsGuest && Guests is not true ? "is a guest"
             : Verified is true && !account.Verified ? "has no verified address"
-            : Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains) ? "lacks the role"
+            : Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains)
+                ? "lacks the role"
             : null;
         return unmet is null ? null : Failures.ConditionNotMet with { Message = $"This account {unmet}." };
     }

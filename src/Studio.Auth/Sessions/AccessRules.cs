@@ -23,14 +23,21 @@ public enum Waiver
 internal static class AccessRules
 {
     public static bool AwaitsVerification(this SettingsSnapshot settings, Account account) =>
-        account is { Verified: false, IsGuest: false, AdminRole: null } && settings.Get(FeatureSettings.RequireVerification);
+        account is { Verified: false, IsGuest: false, AdminRole: null }
+        && settings.Get(FeatureSettings.RequireVerification);
 
     public static bool HasOutlived(this SettingsSnapshot settings, Session session, DateTime now) =>
-        settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now || settings.IsIdle(session.Audience, session.LastActiveAt, now);
+        settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now
+        || settings.IsIdle(session.Audience, session.LastActiveAt, now);
 
     /// <summary>Why a live session is of no use until its user has done something.</summary>
     public static Failure? HoldBack(
-        this SettingsSnapshot settings, Account account, Session session, DateTime now, Waiver waiver = Waiver.None)
+        this SettingsSnapshot settings,
+        Account account,
+        Session session,
+        DateTime now,
+        Waiver waiver = Waiver.None
+    )
     {
         // Support is needed most by those who cannot sign in.
         if (session.ImpersonatorId is not null || waiver is Waiver.AddressAndFactor)
@@ -43,12 +50,18 @@ internal static class AccessRules
     }
 
     /// <summary>A key passes no factor, so it is enough that its owner has one.</summary>
-    public static async Task<Failure?> HoldBackKeyAsync(this SettingsSnapshot settings, Store store, Account owner, DateTime now)
+    public static async Task<Failure?> HoldBackKeyAsync(
+        this SettingsSnapshot settings,
+        Store store,
+        Account owner,
+        DateTime now
+    )
     {
         if (settings.AwaitsVerification(owner))
             return Failures.EmailNotVerified;
 
-        var owesFactor = settings.IsFactorDue(owner, now) && !await store.ReadAsync(db => db.HasSecondFactorAsync(owner.Id));
+        var owesFactor =
+            settings.IsFactorDue(owner, now) && !await store.ReadAsync(db => db.HasSecondFactorAsync(owner.Id));
         return owesFactor ? RequiredFactor.Unmet : null;
     }
 }

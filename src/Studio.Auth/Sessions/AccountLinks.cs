@@ -25,7 +25,13 @@ public sealed record OpenedAccountLink(string Collection, SignedIn? Session, Acc
 
 /// <summary>Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.</summary>
 [Service]
-public sealed class AccountLinks(Store store, PublicAddress publicAddress, RedirectTargets redirects, SignInGate gate, TimeProvider clock)
+public sealed class AccountLinks(
+    Store store,
+    PublicAddress publicAddress,
+    RedirectTargets redirects,
+    SignInGate gate,
+    TimeProvider clock
+)
 {
     private static readonly TicketPurpose<Destination> Link = new("account_link", TimeSpan.FromMinutes(5));
 
@@ -39,18 +45,37 @@ public sealed class AccountLinks(Store store, PublicAddress publicAddress, Redir
             return Failures.StepUpCannotContinue;
         var target = redirects.Allowed(returnTo);
         if (returnTo is { Length: > 0 } && target is null)
-            return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}");
+        {
+            return Failures.Invalid(
+                "return_to",
+                $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}"
+            );
+        }
 
         return await store.WriteAsync<IssuedToken>(caller, (transaction, account) =>
         {
-            var token = transaction.IssueTicket(Link, account, new(caller.Session?.Id, page, target?.AbsoluteUri), origin: new(caller.Session?.Id, HadFreshProof: false));
-            return Task.FromResult<Result<IssuedToken>>(new IssuedToken(publicAddress.Link($"/account/link?token={token}"), transaction.Now + Link.Lifetime, Link.Lifetime));
+            var token = transaction.IssueTicket(
+                Link,
+                account,
+                new(caller.Session?.Id, page, target?.AbsoluteUri),
+                origin: new(caller.Session?.Id, HadFreshProof: false)
+            );
+            return Task.FromResult<Result<IssuedToken>>(
+                new IssuedToken(
+                    publicAddress.Link($"/account/link?token={token}"),
+                    transaction.Now + Link.Lifetime,
+                    Link.Lifetime
+                )
+            );
         });
     }
 
     /// <summary>Whose account the link opens, for the page to say before it does. This spends nothing.</summary>
     public async Task<Result<AccountView>> OwnerAsync(string token) =>
-        await store.ReadAsync(db => db.LiveTickets(clock.Now()).Matching(Link, token).Select(ticket => ticket.Account).SingleOrDefaultAsync()) is { } account
+        await store.ReadAsync(db =>
+            db.LiveTickets(clock.Now()).Matching(Link, token).Select(ticket => ticket.Account).SingleOrDefaultAsync()
+        )
+            is { } account
             ? AccountView.Of(account)
             : Failures.InvalidTicket;
 
@@ -58,14 +83,21 @@ public sealed class AccountLinks(Store store, PublicAddress publicAddress, Redir
     public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client, Caller? signedInAs) =>
         store.WriteAsync<OpenedAccountLink>(Actor.Anonymous(client), async transaction =>
         {
-            if (await transaction.OpenTicketAsync(Link, token, collection: null) is not { Value: { } ticket }
-                || await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from)
+            if (
+                await transaction.OpenTicketAsync(Link, token, collection: null) is not { Value: { } ticket }
+                || await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from
+            )
             {
                 return Failures.InvalidTicket;
             }
 
             ticket.Spend();
-            var opened = new OpenedAccountLink(ticket.Account.Collection, Session: null, ticket.Payload.Page, ticket.Payload.ReturnTo);
+            var opened = new OpenedAccountLink(
+                ticket.Account.Collection,
+                Session: null,
+                ticket.Payload.Page,
+                ticket.Payload.ReturnTo
+            );
             // A link from a stolen token must not tie the owner's own sign-in to the thief's session.
             if (signedInAs is { CameByLink: false } && signedInAs.Account.Id == ticket.Account.Id)
                 return opened;

@@ -22,8 +22,13 @@ public sealed class AppHandOff(Store store, RedirectTargets redirects, SignInGat
 
     /// <summary>To ask before the user is shown a form.</summary>
     public Failure? Problem(AppReturn request) =>
-        redirects.Allowed(request.ReturnTo) is null ? Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}")
-        : !Pkce.IsChallenge(request.CodeChallenge) ? Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier")
+        redirects.Allowed(request.ReturnTo) is null
+            ? Failures.Invalid(
+                "return_to",
+                $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}"
+            )
+        : !Pkce.IsChallenge(request.CodeChallenge)
+            ? Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier")
         : request.State?.LabelProblem(MaxStateLength) is { } problem ? Failures.Invalid("state", problem)
         : null;
 
@@ -37,18 +42,27 @@ public sealed class AppHandOff(Store store, RedirectTargets redirects, SignInGat
         {
             var code = transaction.IssueTicket(Code, account, new(caller.Session?.Id, request.CodeChallenge));
             var query = new Dictionary<string, string?> { ["code"] = code, ["state"] = request.State };
-            return Task.FromResult<Result<string>>(QueryHelpers.AddQueryString(new Uri(request.ReturnTo).AbsoluteUri, query));
+            return Task.FromResult<Result<string>>(
+                QueryHelpers.AddQueryString(new Uri(request.ReturnTo).AbsoluteUri, query)
+            );
         });
     }
 
-    public Task<Result<SignedIn>> RedeemAsync(string collection, string code, string codeVerifier, SessionRequest request, Client client) =>
-        store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
+    public Task<Result<SignedIn>> RedeemAsync(
+        string collection,
+        string code,
+        string codeVerifier,
+        SessionRequest request,
+        Client client
+    ) => store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             if (await transaction.OpenTicketAsync(Code, code, collection) is not { Value: { } ticket })
                 return Failures.InvalidTicket;
 
             ticket.Spend();
-            return Pkce.Matches(ticket.Payload.CodeChallenge, codeVerifier) && await transaction.LiveSessionAsync(ticket.Payload.SessionId) is { } from
+            return
+                Pkce.Matches(ticket.Payload.CodeChallenge, codeVerifier)
+                && await transaction.LiveSessionAsync(ticket.Payload.SessionId) is { } from
                 ? await gate.HandOffAsync(transaction, ticket.Account, from, request)
                 : transaction.CommitDespite(Failures.InvalidTicket);
         });

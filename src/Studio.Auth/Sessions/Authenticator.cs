@@ -11,7 +11,13 @@ namespace Studio.Auth.Sessions;
 
 /// <summary>Turns a credential into a <see cref="Caller"/> with one indexed read, so revocation holds at once on every node.</summary>
 [Service]
-public sealed class Authenticator(Store store, AccessTokens accessTokens, SessionActivity activity, LiveSettings settings, TimeProvider clock)
+public sealed class Authenticator(
+    Store store,
+    AccessTokens accessTokens,
+    SessionActivity activity,
+    LiveSettings settings,
+    TimeProvider clock
+)
 {
     public async Task<Result<Caller>> FromAccessTokenAsync(string token, Client client, Waiver waiver = Waiver.None)
     {
@@ -24,11 +30,18 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
         if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
             return Failures.InvalidToken;
-        return session.Audience is Audience.Application ? Failures.InvalidToken : Admit(session, client, claims.Value, waiver);
+        return session.Audience is Audience.Application
+            ? Failures.InvalidToken
+            : Admit(session, client, claims.Value, waiver);
     }
 
     /// <summary>For a session id out of one of our own encrypted cookies.</summary>
-    public async Task<Result<Caller>> FromCookieAsync(Guid sessionId, Audience audience, Client client, Waiver waiver = Waiver.None) =>
+    public async Task<Result<Caller>> FromCookieAsync(
+        Guid sessionId,
+        Audience audience,
+        Client client,
+        Waiver waiver = Waiver.None
+    ) =>
         await FindLiveAsync(sessionId) is { } session && session.Audience == audience
             ? Admit(session, client, token: null, waiver)
             : Failures.SessionEnded;
@@ -36,7 +49,10 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
     public async Task<Result<Caller>> FromApiKeyAsync(string key, Client client)
     {
         var (hash, now) = (RandomToken.Hash(key.Trim()), clock.Now());
-        var row = await store.ReadAsync(db => db.ApiKeys.Include(candidate => candidate.Account).SingleOrDefaultAsync(candidate => candidate.KeyHash == hash));
+        var row = await store.ReadAsync(db =>
+            db.ApiKeys.Include(candidate => candidate.Account)
+                .SingleOrDefaultAsync(candidate => candidate.KeyHash == hash)
+        );
         if (row is not { Account.Disabled: false } || row.ExpiresAt <= now)
             return Failures.InvalidApiKey;
         if (await settings.Current.HoldBackKeyAsync(store, row.Account, now) is { } heldBack)
@@ -45,9 +61,13 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
         if (row.LastUsedAt is null || now - row.LastUsedAt >= SessionActivity.Precision)
         {
             await store.WriteAsync(transaction =>
-                transaction.Db.ApiKeys.Where(used => used.Id == row.Id).ExecuteUpdateAsync(set => set.SetProperty(used => used.LastUsedAt, now)));
+                transaction
+                    .Db.ApiKeys.Where(used => used.Id == row.Id)
+                    .ExecuteUpdateAsync(set => set.SetProperty(used => used.LastUsedAt, now))
+            );
         }
-        var owesFactor = NeedsFactor(row.Account) && !await store.ReadAsync(db => db.HasSecondFactorAsync(row.AccountId));
+        var owesFactor =
+            NeedsFactor(row.Account) && !await store.ReadAsync(db => db.HasSecondFactorAsync(row.AccountId));
         return new Caller(AccountView.Of(row.Account), client)
         {
             ApiKeyId = row.Id,
@@ -58,10 +78,17 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
 
     /// <summary>Only the routes that enrol a factor ask for this.</summary>
     public async Task<Result<Caller>> FromEnrolmentTokenAsync(string token, Audience audience, Client client) =>
-        await store.ReadAsync(db => db.Tickets.Matching(SignInGate.Enrolment, token).Include(row => row.Account).SingleOrDefaultAsync())
-            is { Account: { Disabled: false } account } ticket && ticket.ExpiresAt > clock.Now()
-            && StoredJson.Read<PendingEnrolment>(ticket.Payload).Audience == audience
-            ? new Caller(AccountView.Of(account), client) { EnrolmentTicketHash = ticket.TokenHash, EnrolsWithFreshProof = ticket.HadFreshProof }
+        await store.ReadAsync(db =>
+            db.Tickets.Matching(SignInGate.Enrolment, token).Include(row => row.Account).SingleOrDefaultAsync()
+        )
+            is { Account: { Disabled: false } account } ticket
+        && ticket.ExpiresAt > clock.Now()
+        && StoredJson.Read<PendingEnrolment>(ticket.Payload).Audience == audience
+            ? new Caller(AccountView.Of(account), client)
+            {
+                EnrolmentTicketHash = ticket.TokenHash,
+                EnrolsWithFreshProof = ticket.HadFreshProof,
+            }
             : Failures.InvalidToken;
 
     private async ValueTask<Session?> FindLiveAsync(Guid id)
@@ -80,8 +107,14 @@ public sealed class Authenticator(Store store, AccessTokens accessTokens, Sessio
 
         activity.Note(session.Id, session.LastActiveAt);
         var owesFactor = NeedsFactor(session.Account) && session.SecondFactorAt is null;
-        return new Caller(AccountView.Of(session.Account), client) { Session = SessionView.Of(session), Token = token, OwesSecondFactor = owesFactor };
+        return new Caller(AccountView.Of(session.Account), client)
+        {
+            Session = SessionView.Of(session),
+            Token = token,
+            OwesSecondFactor = owesFactor,
+        };
     }
 
-    private bool NeedsFactor(Account account) => account.AdminRole is not null && settings.Get(AdminSettings.RequireSecondFactor);
+    private bool NeedsFactor(Account account) =>
+        account.AdminRole is not null && settings.Get(AdminSettings.RequireSecondFactor);
 }

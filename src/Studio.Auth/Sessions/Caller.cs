@@ -55,13 +55,16 @@ public sealed class Caller
 
     public bool IsSteppedUp => Token is { StepUp: not StepUpProof.None };
 
-    public Actor Actor => new(IsAdmin ? ActorType.Admin : ActorType.User, Account.Id, Account.Email, Client, Session?.ImpersonatedBy);
+    public Actor Actor =>
+        new(IsAdmin ? ActorType.Admin : ActorType.User, Account.Id, Account.Email, Client, Session?.ImpersonatedBy);
 
     public bool IsUserOf(string collection) => !IsAdmin && Account.Collection == collection;
 
-    public bool May(Permission permission) => !OwesSecondFactor && Account.AdminRole is { } role && role.Grants(permission);
+    public bool May(Permission permission) =>
+        !OwesSecondFactor && Account.AdminRole is { } role && role.Grants(permission);
 
-    internal Failure? Lacks(Permission permission) => May(permission) ? null : LacksRequiredFactor() ?? Failures.RoleForbids;
+    internal Failure? Lacks(Permission permission) =>
+        May(permission) ? null : LacksRequiredFactor() ?? Failures.RoleForbids;
 
     internal Failure? LacksRequiredFactor() => OwesSecondFactor ? Failures.AdminFactorRequired : null;
 
@@ -69,7 +72,13 @@ public sealed class Caller
     internal Failure? LacksOwnSession() => Session is { ImpersonatedBy: null } ? null : Failures.OwnSessionRequired;
 
     /// <summary>Like <see cref="LacksOwnSession"/>. A guest has no credentials to manage either, and a zero-knowledge account gets no other way in.</summary>
-    internal Failure? LacksOwnAccount() => LacksOwnSession() ?? (Account.IsGuest ? Failures.GuestsCannot : IsZeroKnowledge ? Failures.NotForZeroKnowledge : null);
+    internal Failure? LacksOwnAccount() =>
+        LacksOwnSession()
+        ?? (
+            Account.IsGuest ? Failures.GuestsCannot
+            : IsZeroKnowledge ? Failures.NotForZeroKnowledge
+            : null
+        );
 
     /// <summary>Second factors are the one credential that a zero-knowledge account manages as others do, and it does so under step-up.</summary>
     internal Failure? LacksOwnFactors() => IsZeroKnowledge ? LacksStepUp() : LacksOwnAccount();

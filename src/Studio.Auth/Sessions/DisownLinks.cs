@@ -20,19 +20,31 @@ public sealed class DisownLinks(Store store, FactorChanges factors)
     internal static readonly LinkTarget Page = new("/account/not-me");
 
     /// <summary>Ends all access and removes everything on probation, since a thief may have added more than the one thing.</summary>
-    public Task<Result<AccountView>> FollowAsync(string token, Client client) => store.WriteAsync<AccountView>(Actor.Anonymous(client), async transaction =>
-    {
-        if (await transaction.SpendUnownedTicketAsync(Link, token) is not { } ticket
-            || await transaction.LockAccountAsync(ticket.AccountId) is not { } account
-            || account.NormalizedEmail != ticket.NormalizedEmail)
+    public Task<Result<AccountView>> FollowAsync(string token, Client client) =>
+        store.WriteAsync<AccountView>(Actor.Anonymous(client), async transaction =>
         {
-            return Failures.InvalidTicket;
-        }
+            if (
+                await transaction.SpendUnownedTicketAsync(Link, token) is not { } ticket
+                || await transaction.LockAccountAsync(ticket.AccountId) is not { } account
+                || account.NormalizedEmail != ticket.NormalizedEmail
+            )
+            {
+                return Failures.InvalidTicket;
+            }
 
-        transaction.Actor = transaction.Actor.As(account);
-        var ended = await transaction.EndAllAccessAsync(account);
-        var removedFactors = await factors.RemoveOnProbationAsync(transaction, account);
-        transaction.Audit(AuditActions.CredentialDisowned, account, new { ended.Sessions, ended.ApiKeys, RemovedFactors = removedFactors });
-        return AccountView.Of(account);
-    });
+            transaction.Actor = transaction.Actor.As(account);
+            var ended = await transaction.EndAllAccessAsync(account);
+            var removedFactors = await factors.RemoveOnProbationAsync(transaction, account);
+            transaction.Audit(
+                AuditActions.CredentialDisowned,
+                account,
+                new
+                {
+                    ended.Sessions,
+                    ended.ApiKeys,
+                    RemovedFactors = removedFactors,
+                }
+            );
+            return AccountView.Of(account);
+        });
 }

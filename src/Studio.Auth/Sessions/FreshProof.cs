@@ -20,7 +20,14 @@ public sealed record OfferedProof(string? Password, FactorAnswer Factor)
 /// for it before any change to credentials. The APIs do so only under a setting, and otherwise use <see cref="Probation"/>.
 /// </summary>
 [Service]
-public sealed class FreshProof(Store store, LiveSettings settings, PasswordProof passwords, FactorProof factors, SignInGate gate, TimeProvider clock)
+public sealed class FreshProof(
+    Store store,
+    LiveSettings settings,
+    PasswordProof passwords,
+    FactorProof factors,
+    SignInGate gate,
+    TimeProvider clock
+)
 {
     /// <summary>For a page that has asked for the password. The browser's session then has fresh proof.</summary>
     public async Task<Result<Done>> ConfirmPasswordAsync(Caller caller, string password)
@@ -60,22 +67,31 @@ public sealed class FreshProof(Store store, LiveSettings settings, PasswordProof
     }
 
     /// <summary>For what an admin changes in someone else's credentials. Scripts with an API key must be able to, so only the Studio asks.</summary>
-    internal Failure? RefuseInStudio(Caller admin) => admin.CameByCookie && !admin.HasFreshProof(clock.Now()) ? Missing(admin) : null;
+    internal Failure? RefuseInStudio(Caller admin) =>
+        admin.CameByCookie && !admin.HasFreshProof(clock.Now()) ? Missing(admin) : null;
 
     /// <summary>For a call that takes no proof in its body, and that only the setting guards. Scripts need an established API key.</summary>
     internal static Failure? RefuseUnderSetting(SettingsSnapshot settings, Caller caller, DateTime now) =>
-        settings.Get(ProofSettings.RequireFreshProof) && !caller.HasEstablishedKey && !caller.HasFreshProof(now) ? Failures.RecentSignInRequired : null;
+        settings.Get(ProofSettings.RequireFreshProof) && !caller.HasEstablishedKey && !caller.HasFreshProof(now)
+            ? Failures.RecentSignInRequired
+            : null;
 
     internal Failure? RefuseEndingOtherSessions(Caller caller) =>
-        settings.Get(ProofSettings.ToEndSessions) && !caller.Account.IsGuest && !caller.HasFreshProof(clock.Now()) ? Failures.RecentSignInRequired : null;
+        settings.Get(ProofSettings.ToEndSessions) && !caller.Account.IsGuest && !caller.HasFreshProof(clock.Now())
+            ? Failures.RecentSignInRequired
+            : null;
 
     /// <summary>Never of a guest, who has nothing to prove themselves with.</summary>
-    internal bool IsRequiredOf(Caller caller) => !caller.Account.IsGuest && (caller.CameByCookie || settings.Get(ProofSettings.RequireFreshProof));
+    internal bool IsRequiredOf(Caller caller) =>
+        !caller.Account.IsGuest && (caller.CameByCookie || settings.Get(ProofSettings.RequireFreshProof));
 
-    private static Failure Missing(Caller caller) => Failures.RecentSignInRequired with
-    {
-        Message = caller.CameByCookie ? "Nothing was changed. Confirm that it is you first." : "Sign in again, or send your password or a code, to do this.",
-    };
+    private static Failure Missing(Caller caller) =>
+        Failures.RecentSignInRequired with
+        {
+            Message = caller.CameByCookie
+                ? "Nothing was changed. Confirm that it is you first."
+                : "Sign in again, or send your password or a code, to do this.",
+        };
 
     private async Task<Result<bool>> HasAsync(Caller caller, OfferedProof offered)
     {
@@ -87,9 +103,12 @@ public sealed class FreshProof(Store store, LiveSettings settings, PasswordProof
         if (!offered.Factor.IsGiven)
             return false;
 
-        return await factors.RequireAsync(caller, offered.Factor).Map(standing => standing is FactorStanding.Established);
+        return await factors
+            .RequireAsync(caller, offered.Factor)
+            .Map(standing => standing is FactorStanding.Established);
     }
 
     private async Task<Failure?> RefusePasswordAsync(Caller caller, string password, string field) =>
-        gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password) ?? await passwords.RefuseAsync(caller, password, field);
+        gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password)
+        ?? await passwords.RefuseAsync(caller, password, field);
 }

@@ -15,13 +15,32 @@ public sealed class GlobalSignOut(Store store)
         admin.Lacks(Permission.Configure) ?? await store.WriteAsync<EndedAccess>(admin.Actor, async transaction =>
         {
             var (db, ownSession, ownKey) = (transaction.Db, admin.Session?.Id, admin.ApiKeyId);
-            var accounts = db.Accounts.Where(account => reach.Admins || account.AdminRole == null).Select(account => account.Id);
+            var accounts = db
+                .Accounts.Where(account => reach.Admins || account.AdminRole == null)
+                .Select(account => account.Id);
             await db.Tickets.Where(ticket => accounts.Contains(ticket.AccountId)).ExecuteDeleteAsync();
             await db.TrustedDevices.ExecuteDeleteAsync();
             var ended = new EndedAccess(
-                await db.Sessions.Where(row => accounts.Contains(row.AccountId) && row.Id != ownSession && row.ExpiresAt > transaction.Now).ExecuteDeleteAsync(),
-                reach.ApiKeys ? await db.ApiKeys.Where(key => accounts.Contains(key.AccountId) && key.Id != ownKey).ExecuteDeleteAsync() : 0);
-            transaction.Audit(AuditActions.EveryoneSignedOut, details: new { ended.Sessions, ended.ApiKeys, reach.Admins });
+                await db
+                    .Sessions.Where(row =>
+                        accounts.Contains(row.AccountId) && row.Id != ownSession && row.ExpiresAt > transaction.Now
+                    )
+                    .ExecuteDeleteAsync(),
+                reach.ApiKeys
+                    ? await db
+                        .ApiKeys.Where(key => accounts.Contains(key.AccountId) && key.Id != ownKey)
+                        .ExecuteDeleteAsync()
+                    : 0
+            );
+            transaction.Audit(
+                AuditActions.EveryoneSignedOut,
+                details: new
+                {
+                    ended.Sessions,
+                    ended.ApiKeys,
+                    reach.Admins,
+                }
+            );
             return ended;
         });
 }

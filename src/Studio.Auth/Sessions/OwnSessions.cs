@@ -7,13 +7,20 @@ namespace Studio.Auth.Sessions;
 /// <summary>Users and admins seeing and ending their own sessions.</summary>
 [Service]
 public sealed class OwnSessions(
-    Store store, LiveSettings settings, SessionRefresh refresh, FreshProof freshProof, TimeProvider clock)
+    Store store,
+    LiveSettings settings,
+    SessionRefresh refresh,
+    FreshProof freshProof,
+    TimeProvider clock
+)
 {
     public Task<List<SessionView>> ListAsync(Caller caller) =>
         store.ReadAsync(db => db.Sessions.LiveOfAsync(caller.Account.Id, settings.Current, clock.Now()));
 
     public async Task<Result<Done>> SignOutAsync(Caller caller) =>
-        caller.Session is { } session ? await EndAsync(caller, session.Id, AuditActions.SignedOut) : Failures.OwnSessionRequired;
+        caller.Session is { } session
+            ? await EndAsync(caller, session.Id, AuditActions.SignedOut)
+            : Failures.OwnSessionRequired;
 
     /// <summary>For a client whose access token has expired.</summary>
     public Task<Result<Done>> SignOutAsync(string refreshToken, Audience audience, Client client) =>
@@ -35,19 +42,22 @@ public sealed class OwnSessions(
         ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
 
     public async Task<Result<EndedAccess>> SignOutEverywhereAsync(Caller caller) =>
-        caller.LacksOwnSession() ?? freshProof.RefuseEndingOtherSessions(caller) ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>
+        caller.LacksOwnSession()
+        ?? freshProof.RefuseEndingOtherSessions(caller)
+        ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>
         {
             var ended = await transaction.EndAllAccessAsync(account);
             transaction.Audit(AuditActions.SignedOutEverywhere, account, ended);
             return ended;
         });
 
-    private Task<Result<Done>> EndAsync(Caller caller, Guid sessionId, AuditAction action) => store.WriteAsync<Done>(caller, async (transaction, account) =>
-    {
-        if (!await transaction.EndSessionAsync(account, sessionId))
-            return Failures.SessionNotFound;
+    private Task<Result<Done>> EndAsync(Caller caller, Guid sessionId, AuditAction action) =>
+        store.WriteAsync<Done>(caller, async (transaction, account) =>
+        {
+            if (!await transaction.EndSessionAsync(account, sessionId))
+                return Failures.SessionNotFound;
 
-        transaction.Audit(action, account, new { Session = sessionId });
-        return Done.Value;
-    });
+            transaction.Audit(action, account, new { Session = sessionId });
+            return Done.Value;
+        });
 }

@@ -32,18 +32,21 @@ public sealed class RotationWriter(Store store, DatabaseLocation database)
     private Batch NewBatch()
     {
         var sessions = new List<Session>();
-        return new(sessions, Task.Run(async () =>
-        {
-            try
+        return new(
+            sessions,
+            Task.Run(async () =>
             {
-                // It closes only when its turn to write has come.
-                return await CommitAsync(() => Close(sessions));
-            }
-            finally
-            {
-                Close(sessions);
-            }
-        }));
+                try
+                {
+                    // It closes only when its turn to write has come.
+                    return await CommitAsync(() => Close(sessions));
+                }
+                finally
+                {
+                    Close(sessions);
+                }
+            })
+        );
     }
 
     private List<Session> Close(List<Session> sessions)

@@ -34,9 +34,11 @@ public sealed class SessionActivity(Store store, TimeProvider clock) : IPeriodic
     {
         var ids = batch.Select(entry => entry.Key).ToList();
         var seenAt = batch.Max(entry => entry.Value);
-        await store.WriteAsync(transaction => transaction.Db.Sessions
-            .Where(session => ids.Contains(session.Id) && session.LastActiveAt < seenAt)
-            .ExecuteUpdateAsync(set => set.SetProperty(session => session.LastActiveAt, seenAt), stopping));
+        await store.WriteAsync(transaction =>
+            transaction
+                .Db.Sessions.Where(session => ids.Contains(session.Id) && session.LastActiveAt < seenAt)
+                .ExecuteUpdateAsync(set => set.SetProperty(session => session.LastActiveAt, seenAt), stopping)
+        );
         foreach (var entry in batch)
             active.TryRemove(entry);
     }

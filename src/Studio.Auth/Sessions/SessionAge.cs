@@ -7,7 +7,9 @@ internal static class SessionAge
 {
     /// <summary>Null when there is no limit. In whole seconds, as a token's expiry is.</summary>
     public static DateTime? EndOfSession(this SettingsSnapshot settings, Audience audience, DateTime signedInAt) =>
-        settings.MaxAgeOf(audience) is { } maxAge ? Clock.FromUnixMilliseconds((signedInAt + maxAge).ToUnixSeconds() * 1000) : null;
+        settings.MaxAgeOf(audience) is { } maxAge
+            ? Clock.FromUnixMilliseconds((signedInAt + maxAge).ToUnixSeconds() * 1000)
+            : null;
 
     public static TimeSpan? MaxAgeOf(this SettingsSnapshot settings, Audience audience)
     {
@@ -21,17 +23,35 @@ internal static class SessionAge
     }
 
     /// <summary>A session from before the limit was set still has its old expiry stored.</summary>
-    public static List<SessionView> WithinMaxAge(this List<SessionView> sessions, SettingsSnapshot settings, DateTime now)
+    public static List<SessionView> WithinMaxAge(
+        this List<SessionView> sessions,
+        SettingsSnapshot settings,
+        DateTime now
+    )
     {
         SessionView Shortened(SessionView session) =>
             settings.EndOfSession(session.Audience, session.AuthenticatedAt) is { } end && end < session.ExpiresAt
-                ? session with { ExpiresAt = end }
+                ? session with
+                {
+                    ExpiresAt = end,
+                }
                 : session;
-        return [.. sessions.Select(Shortened).Where(session => session.ExpiresAt > now && !settings.IsIdle(session.Audience, session.LastActiveAt, now))];
+        return
+        [
+            .. sessions
+                .Select(Shortened)
+                .Where(session =>
+                    session.ExpiresAt > now && !settings.IsIdle(session.Audience, session.LastActiveAt, now)
+                ),
+        ];
     }
 
     /// <summary>Raising or lifting a limit must not bring back the sessions that it has ended.</summary>
-    public static async Task ExpireOverageSessionsAsync(this Transaction transaction, SettingsSnapshot before, SettingsSnapshot after)
+    public static async Task ExpireOverageSessionsAsync(
+        this Transaction transaction,
+        SettingsSnapshot before,
+        SettingsSnapshot after
+    )
     {
         var now = transaction.Now;
         foreach (var audience in Enum.GetValues<Audience>())
@@ -40,11 +60,14 @@ internal static class SessionAge
                 continue;
 
             var oldest = now - maxAge;
-            await transaction.Db.Sessions
-                .Where(session => session.Audience == audience && session.AuthenticatedAt <= oldest && session.ExpiresAt > now)
-                .ExecuteUpdateAsync(set => set
-                    .SetProperty(session => session.ExpiresAt, now)
-                    .SetProperty(session => session.RefreshExpiresAt, (DateTime?)null));
+            await transaction
+                .Db.Sessions.Where(session =>
+                    session.Audience == audience && session.AuthenticatedAt <= oldest && session.ExpiresAt > now
+                )
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(session => session.ExpiresAt, now)
+                        .SetProperty(session => session.RefreshExpiresAt, (DateTime?)null)
+                );
         }
     }
 }

@@ -8,7 +8,15 @@ using Studio.Auth.Traffic;
 namespace Studio.Auth.Sessions;
 
 [Service]
-public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTokens refreshTokens, OrganizationRefreshTokens wrapped, RotationWriter rotations, SignInGate gate, TimeProvider clock)
+public sealed class SessionRefresh(
+    Store store,
+    LiveSettings settings,
+    RefreshTokens refreshTokens,
+    OrganizationRefreshTokens wrapped,
+    RotationWriter rotations,
+    SignInGate gate,
+    TimeProvider clock
+)
 {
     // Two tabs that refresh together are not a theft.
     private static readonly TimeSpan RaceWindow = TimeSpan.FromSeconds(10);
@@ -18,8 +26,14 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
 
     /// <summary>Trades a refresh token for a new pair.</summary>
     /// <param name="switchTo">Another organization or environment for the new pair.</param>
-    public async Task<Result<SignedIn>> RotateAsync(string refreshToken, Audience audience, Client client, SessionRequest? switchTo = null) =>
-        await TryRotateCurrentAsync(refreshToken, audience) ?? await RotateUnderLockAsync(refreshToken, audience, client, switchTo);
+    public async Task<Result<SignedIn>> RotateAsync(
+        string refreshToken,
+        Audience audience,
+        Client client,
+        SessionRequest? switchTo = null
+    ) =>
+        await TryRotateCurrentAsync(refreshToken, audience)
+        ?? await RotateUnderLockAsync(refreshToken, audience, client, switchTo);
 
     /// <summary>
     /// The common case takes no lock: it stores the rotation only if the session is still there at the generation that was
@@ -29,11 +43,13 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
     private async Task<Result<SignedIn>?> TryRotateCurrentAsync(string refreshToken, Audience audience)
     {
         var now = clock.Now();
-        if (audience is Audience.Organizations or Audience.Application
+        if (
+            audience is Audience.Organizations or Audience.Application
             || RefreshTokens.Parse(refreshToken) is not { } token
             || await store.FindSessionAsync(token.SessionId) is not { } session
             || (session.Audience, session.RefreshGeneration) != (audience, token.Generation)
-            || !(session.RefreshExpiresAt > now && refreshTokens.WasIssued(session, token)))
+            || !(session.RefreshExpiresAt > now && refreshTokens.WasIssued(session, token))
+        )
         {
             return null;
         }
@@ -46,11 +62,19 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
     private static void Advance(Session session, DateTime now)
     {
         session.RefreshGeneration++;
-        session.RecentRotations = [.. session.RecentRotations.TakeLast(RememberedRotations - 1), now.ToUnixMilliseconds()];
+        session.RecentRotations =
+        [
+            .. session.RecentRotations.TakeLast(RememberedRotations - 1),
+            now.ToUnixMilliseconds(),
+        ];
     }
 
-    private Task<Result<SignedIn>> RotateUnderLockAsync(string refreshToken, Audience audience, Client client, SessionRequest? switchTo) =>
-        store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
+    private Task<Result<SignedIn>> RotateUnderLockAsync(
+        string refreshToken,
+        Audience audience,
+        Client client,
+        SessionRequest? switchTo
+    ) => store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             if (await OpenAsync(transaction, refreshToken, audience) is not var (account, session, generation))
                 return Failures.InvalidRefreshToken;
@@ -62,9 +86,10 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
                 return await gate.RenewAsync(transaction, account, session, switchTo);
             }
 
-            var sinceSpent = behind <= session.RecentRotations.Count
-                ? transaction.Now - Clock.FromUnixMilliseconds(session.RecentRotations[^behind])
-                : TimeSpan.MaxValue;
+            var sinceSpent =
+                behind <= session.RecentRotations.Count
+                    ? transaction.Now - Clock.FromUnixMilliseconds(session.RecentRotations[^behind])
+                    : TimeSpan.MaxValue;
             var grace = settings.Get(LifetimeSettings.RefreshGrace);
             var isLenient = audience is not Audience.Application || !settings.Get(AuthorizationSettings.StrictRefresh);
             if (isLenient && grace > TimeSpan.Zero && sinceSpent <= grace)
@@ -85,25 +110,33 @@ public sealed class SessionRefresh(Store store, LiveSettings settings, RefreshTo
             return Failures.NotRefreshable;
 
         return await store.WriteAsync<SignedIn>(caller.Actor, async transaction =>
-            await transaction.LockAccountAsync(caller.Account.Id) is { } account && await transaction.Db.Sessions.FindAsync(current.Id) is { } session
+            await transaction.LockAccountAsync(caller.Account.Id) is { } account
+            && await transaction.Db.Sessions.FindAsync(current.Id) is { } session
                 ? await gate.RenewAsync(transaction, account, session)
-                : Failures.SessionEnded);
+                : Failures.SessionEnded
+        );
     }
 
     /// <summary>Finds the live session that issued a refresh token, spent or not, and locks its account.</summary>
-    internal async Task<(Account Account, Session Session, int Generation)?> OpenAsync(Transaction transaction, string refreshToken, Audience audience)
+    internal async Task<(Account Account, Session Session, int Generation)?> OpenAsync(
+        Transaction transaction,
+        string refreshToken,
+        Audience audience
+    )
     {
         var bare = audience is Audience.Organizations ? await wrapped.UnwrapAsync(refreshToken) : refreshToken;
         if (bare is null || RefreshTokens.Parse(bare) is not { } token)
             return null;
 
         var live = transaction.Db.Sessions.Where(session =>
-            session.Id == token.SessionId && session.Audience == audience && session.RefreshExpiresAt > transaction.Now);
-        return await live.Select(session => session.AccountId).SingleOrDefaultAsync() is { } accountId
+            session.Id == token.SessionId && session.Audience == audience && session.RefreshExpiresAt > transaction.Now
+        );
+        return
+            await live.Select(session => session.AccountId).SingleOrDefaultAsync() is { } accountId
             && await transaction.LockAccountAsync(accountId) is { } account
             && await live.SingleOrDefaultAsync() is { } session
             && refreshTokens.WasIssued(session, token)
-                ? (account, session, token.Generation)
-                : null;
+            ? (account, session, token.Generation)
+            : null;
     }
 }

@@ -12,9 +12,11 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
     /// <summary>Takes the password, a second factor or both.</summary>
     public async Task<Result<IssuedToken>> ProveAsync(Caller caller, string? password, FactorAnswer answer) =>
         caller.LacksOwnAccount()
-        ?? (password is not null ? gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password)
+        ?? (
+            password is not null ? gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password)
             : answer.IsGiven ? null
-            : Failures.Invalid("password", "is required, or code in its place"))
+            : Failures.Invalid("password", "is required, or code in its place")
+        )
         ?? await IssueAsync(caller, password, "password", answer);
 
     public async Task<Result<IssuedToken>> ProveAuthHashAsync(Caller caller, string authHash, FactorAnswer answer) =>
@@ -31,17 +33,32 @@ public sealed class StepUp(Store store, PasswordProof passwordProof, FactorProof
         if (factor is { Failed: true })
             return factor.Failure;
         if (factor is { Value: FactorStanding.OnProbation } && password is null)
-            return Failures.RecentSignInRequired with { Message = "This second factor is still on probation. Send your password too, or sign in again." };
+        {
+            return Failures.RecentSignInRequired with
+            {
+                Message = "This second factor is still on probation. Send your password too, or sign in again.",
+            };
+        }
 
         return await store.WriteAsync<IssuedToken>(caller, async (transaction, account) =>
         {
-            if (password?.Value is { } given && await passwordProof.RefuseAsync(transaction, account, given) is { } wrongPassword)
+            if (
+                password?.Value is { } given
+                && await passwordProof.RefuseAsync(transaction, account, given) is { } wrongPassword
+            )
+            {
                 return wrongPassword;
+            }
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } session)
                 return Failures.SessionEnded;
 
             var skipsFactor = !answer.IsGiven && await transaction.Db.HasSecondFactorAsync(account.Id);
-            return await gate.StepUpAsync(transaction, account, session, skipsFactor ? StepUpProof.Partial : StepUpProof.Full);
+            return await gate.StepUpAsync(
+                transaction,
+                account,
+                session,
+                skipsFactor ? StepUpProof.Partial : StepUpProof.Full
+            );
         });
     }
 }

@@ -7,7 +7,12 @@ namespace Studio.Auth.Settings;
 
 /// <summary>The settings in force. A save applies on its own node before it is acknowledged; other nodes poll for it.</summary>
 [Service]
-public sealed partial class LiveSettings(Store store, SecretBox secrets, Deployment deployment, ILogger<LiveSettings> logger) : IPeriodicJob
+public sealed partial class LiveSettings(
+    Store store,
+    SecretBox secrets,
+    Deployment deployment,
+    ILogger<LiveSettings> logger
+) : IPeriodicJob
 {
     private readonly Lock replacing = new();
     private Dictionary<string, PinnedValue> pinned = [];
@@ -15,7 +20,8 @@ public sealed partial class LiveSettings(Store store, SecretBox secrets, Deploym
 
     public TimeSpan Interval => TimeSpan.FromSeconds(1);
 
-    internal SettingsSnapshot Current => current ?? throw new InvalidOperationException("The settings are not loaded yet.");
+    internal SettingsSnapshot Current =>
+        current ?? throw new InvalidOperationException("The settings are not loaded yet.");
 
     public T Get<T>(Setting<T> setting)
         where T : notnull => Current.Get(setting);
@@ -24,7 +30,12 @@ public sealed partial class LiveSettings(Store store, SecretBox secrets, Deploym
 
     /// <summary>The failure to give when a feature's flag is off.</summary>
     internal Failure? WhenOff(FlagSetting feature) =>
-        Get(feature) ? null : Failures.MethodDisabled with { Message = $"This feature is turned off: {feature.Label} ({feature.Key})." };
+        Get(feature)
+            ? null
+            : Failures.MethodDisabled with
+            {
+                Message = $"This feature is turned off: {feature.Label} ({feature.Key}).",
+            };
 
     internal Task LoadAtStartAsync()
     {
@@ -34,7 +45,9 @@ public sealed partial class LiveSettings(Store store, SecretBox secrets, Deploym
 
     internal async Task RefreshAsync()
     {
-        var loaded = await store.ReadAsync(async db => await LatestRevisionAsync(db) == current?.Revision ? null : await LoadAsync(db));
+        var loaded = await store.ReadAsync(async db =>
+            await LatestRevisionAsync(db) == current?.Revision ? null : await LoadAsync(db)
+        );
         lock (replacing)
         {
             if (loaded is not null && (current is null || loaded.Revision > current.Revision))
@@ -49,19 +62,27 @@ public sealed partial class LiveSettings(Store store, SecretBox secrets, Deploym
         var stored = new Dictionary<string, string>();
         foreach (var row in await db.Settings.AsNoTracking().ToListAsync())
         {
-            if (SettingsCatalogue.Find(row.Key) is var (setting, _) && setting.Normalize(FromStored(setting, row.Value)).Value is { } text)
+            if (
+                SettingsCatalogue.Find(row.Key) is var (setting, _)
+                && setting.Normalize(FromStored(setting, row.Value)).Value is { } text
+            )
+            {
                 stored[setting.Key] = text;
+            }
         }
         return new(revision, stored, pinned);
     }
 
     internal static string SecretPurpose(string key) => $"setting:{key}";
 
-    internal string ToStored(Setting setting, string text) => setting.IsSecret ? secrets.Seal(SecretPurpose(setting.Key), text) : text;
+    internal string ToStored(Setting setting, string text) =>
+        setting.IsSecret ? secrets.Seal(SecretPurpose(setting.Key), text) : text;
 
-    internal string FromStored(Setting setting, string stored) => setting.IsSecret ? secrets.Open(SecretPurpose(setting.Key), stored) : stored;
+    internal string FromStored(Setting setting, string stored) =>
+        setting.IsSecret ? secrets.Open(SecretPurpose(setting.Key), stored) : stored;
 
-    private static async Task<long> LatestRevisionAsync(StudioDb db) => await db.SettingRevisions.MaxAsync(revision => (long?)revision.Id) ?? 0;
+    private static async Task<long> LatestRevisionAsync(StudioDb db) =>
+        await db.SettingRevisions.MaxAsync(revision => (long?)revision.Id) ?? 0;
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]
     private partial void LogWarning(string warning);

@@ -6,12 +6,19 @@ namespace Studio.Auth.Settings;
 internal static class PinnedSettings
 {
     /// <exception cref="StartupException">A variable names no setting or has a value that is not allowed.</exception>
-    public static Dictionary<string, PinnedValue> Read(IReadOnlyDictionary<string, string> variables, Action<string> warn)
+    public static Dictionary<string, PinnedValue> Read(
+        IReadOnlyDictionary<string, string> variables,
+        Action<string> warn
+    )
     {
         var pinned = new Dictionary<string, PinnedValue>();
-        var unknown = variables.Keys.Where(name => name.StartsWith(Setting.VariableFor(""), StringComparison.Ordinal)).ToHashSet();
+        var unknown = variables
+            .Keys.Where(name => name.StartsWith(Setting.VariableFor(""), StringComparison.Ordinal))
+            .ToHashSet();
 
-        var members = SettingsCatalogue.Families.SelectMany(family => family.NamesInVariables(unknown).SelectMany(family.SettingsOf)).ToList();
+        var members = SettingsCatalogue
+            .Families.SelectMany(family => family.NamesInVariables(unknown).SelectMany(family.SettingsOf))
+            .ToList();
         foreach (var setting in SettingsCatalogue.All.Concat(members))
         {
             foreach (var (variable, alias) in VariablesOf(setting))
@@ -30,10 +37,14 @@ internal static class PinnedSettings
         }
 
         // A misspelt name would silently leave a protection off.
-        return unknown.Count == 0 ? pinned : throw new StartupException($"{unknown.Order().First()} names no setting. See docs/settings.md.");
+        return unknown.Count == 0
+            ? pinned
+            : throw new StartupException($"{unknown.Order().First()} names no setting. See docs/settings.md.");
     }
 
     private static IEnumerable<(string Variable, SettingAlias Alias)> VariablesOf(Setting setting) =>
-        SettingsCatalogue.NamesOf(setting).Select(alias => (Setting.VariableFor(alias.Name), alias))
+        SettingsCatalogue
+            .NamesOf(setting)
+            .Select(alias => (Setting.VariableFor(alias.Name), alias))
             .Concat(setting.Variables.Select(variable => (variable, new SettingAlias(setting.Key))));
 }

@@ -33,7 +33,8 @@ public abstract class Setting(string key, string label, string help)
     public abstract Result<string> Normalize(string text);
 
     /// <summary>The environment variable that pins the given key or alias.</summary>
-    public static string VariableFor(string name) => "STUDIO_SETTING_" + name.ToUpperInvariant().Replace('.', '_').Replace('-', '_');
+    public static string VariableFor(string name) =>
+        "STUDIO_SETTING_" + name.ToUpperInvariant().Replace('.', '_').Replace('-', '_');
 
     // The settings of a family's member are made anew each time they are asked for.
     public override bool Equals(object? obj) => obj is Setting other && other.Key == Key;
@@ -55,8 +56,12 @@ public sealed record SettingAlias(string Name, int Scale = 1)
     public static implicit operator SettingAlias(string name) => new(name);
 
     internal string ToOurs(string text) =>
-        Scale != 1 && int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? ((long)number * Scale).ToString(CultureInfo.InvariantCulture) : text;
+        Scale != 1 && int.TryParse(text, CultureInfo.InvariantCulture, out var number)
+            ? ((long)number * Scale).ToString(CultureInfo.InvariantCulture)
+            : text;
 
     internal string FromOurs(string text) =>
-        Scale != 1 ? (long.Parse(text, CultureInfo.InvariantCulture) / Scale).ToString(CultureInfo.InvariantCulture) : text;
+        Scale != 1
+            ? (long.Parse(text, CultureInfo.InvariantCulture) / Scale).ToString(CultureInfo.InvariantCulture)
+            : text;
 }

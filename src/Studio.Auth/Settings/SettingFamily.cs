@@ -10,10 +10,14 @@ internal sealed class SettingFamily(string prefix, Func<string, IReadOnlyList<Se
 
     private const string Placeholder = "<name>";
 
-    private readonly string[] fields = [.. settingsOf(Placeholder).Select(setting => setting.Key[(prefix.Length + Placeholder.Length)..])];
+    private readonly string[] fields =
+    [
+        .. settingsOf(Placeholder).Select(setting => setting.Key[(prefix.Length + Placeholder.Length)..]),
+    ];
 
     public static bool IsName(string name) =>
-        name.Length is > 0 and <= 32 && name.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '-');
+        name.Length is > 0 and <= 32
+        && name.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '-');
 
     public IReadOnlyList<Setting> SettingsOf(string name) => settingsOf(name);
 
@@ -25,11 +29,14 @@ internal sealed class SettingFamily(string prefix, Func<string, IReadOnlyList<Se
 
     private static string Hyphenated(string text) => text.ToLowerInvariant().Replace('_', '-').Replace('.', '-');
 
-    private static IEnumerable<string> Between(IEnumerable<string> texts, string start, string[] ends) => texts
-        .Where(text => text.StartsWith(start, StringComparison.Ordinal))
-        .Select(text => text[start.Length..])
-        .SelectMany(rest => ends.Where(end => rest.EndsWith(end, StringComparison.Ordinal)).Select(end => rest[..^end.Length]))
-        .Where(IsName)
-        .Distinct()
-        .Order(StringComparer.Ordinal);
+    private static IEnumerable<string> Between(IEnumerable<string> texts, string start, string[] ends) =>
+        texts
+            .Where(text => text.StartsWith(start, StringComparison.Ordinal))
+            .Select(text => text[start.Length..])
+            .SelectMany(rest =>
+                ends.Where(end => rest.EndsWith(end, StringComparison.Ordinal)).Select(end => rest[..^end.Length])
+            )
+            .Where(IsName)
+            .Distinct()
+            .Order(StringComparer.Ordinal);
 }

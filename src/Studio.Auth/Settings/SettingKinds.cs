@@ -7,17 +7,19 @@ public sealed class FlagSetting(string key, bool byDefault, string label, string
     public override string DefaultText => byDefault ? "true" : "false";
     public override string Accepts => "true or false";
 
-    public override Result<string> Normalize(string text) => text.Trim().ToLowerInvariant() switch
-    {
-        "true" or "1" or "on" or "yes" => "true",
-        "false" or "0" or "off" or "no" => "false",
-        _ => Refuse("must be true or false"),
-    };
+    public override Result<string> Normalize(string text) =>
+        text.Trim().ToLowerInvariant() switch
+        {
+            "true" or "1" or "on" or "yes" => "true",
+            "false" or "0" or "off" or "no" => "false",
+            _ => Refuse("must be true or false"),
+        };
 
     internal override bool Read(string text) => text == "true";
 }
 
-public sealed class NumberSetting(string key, int byDefault, int min, int max, string label, string help) : Setting<int>(key, label, help)
+public sealed class NumberSetting(string key, int byDefault, int min, int max, string label, string help)
+    : Setting<int>(key, label, help)
 {
     public int Min => min;
     public int Max => max;
@@ -33,8 +35,14 @@ public sealed class NumberSetting(string key, int byDefault, int min, int max, s
 }
 
 /// <summary>A length of time, written as a whole number of its <see cref="Unit"/>.</summary>
-public sealed class DurationSetting(string key, TimeSpan byDefault, TimeSpan min, TimeSpan max, string label, string help)
-    : Setting<TimeSpan>(key, label, help)
+public sealed class DurationSetting(
+    string key,
+    TimeSpan byDefault,
+    TimeSpan min,
+    TimeSpan max,
+    string label,
+    string help
+) : Setting<TimeSpan>(key, label, help)
 {
     public TimeSpan Unit { get; init; } = TimeSpan.FromSeconds(1);
     public bool IsLifetime { get; init; }
@@ -48,7 +56,10 @@ public sealed class DurationSetting(string key, TimeSpan byDefault, TimeSpan min
     public override string DefaultText => Write(byDefault);
     public override string Accepts => $"{Write(min)} to {Write(max)} {UnitName}{(TakesZero ? ", or 0" : "")}";
 
-    private string UnitName => Unit.TotalDays == 1 ? "days" : Unit.TotalSeconds == 1 ? "seconds" : "milliseconds";
+    private string UnitName =>
+        Unit.TotalDays == 1 ? "days"
+        : Unit.TotalSeconds == 1 ? "seconds"
+        : "milliseconds";
 
     public string Write(TimeSpan duration) => (duration.Ticks / Unit.Ticks).ToString(CultureInfo.InvariantCulture);
 
@@ -57,12 +68,14 @@ public sealed class DurationSetting(string key, TimeSpan byDefault, TimeSpan min
             ? units.ToString(CultureInfo.InvariantCulture)
             : Refuse($"must be a whole number from {Accepts}");
 
-    internal override TimeSpan Read(string text) => TimeSpan.FromTicks(long.Parse(text, CultureInfo.InvariantCulture) * Unit.Ticks);
+    internal override TimeSpan Read(string text) =>
+        TimeSpan.FromTicks(long.Parse(text, CultureInfo.InvariantCulture) * Unit.Ticks);
 
     private bool Allows(long units) => (units >= min / Unit && units <= max / Unit) || (TakesZero && units == 0);
 }
 
-public sealed class ChoiceSetting(string key, IReadOnlyList<string> choices, string label, string help) : Setting<string>(key, label, help)
+public sealed class ChoiceSetting(string key, IReadOnlyList<string> choices, string label, string help)
+    : Setting<string>(key, label, help)
 {
     /// <summary>The first is the default.</summary>
     public IReadOnlyList<string> Choices => choices;
@@ -81,7 +94,8 @@ public sealed class ChoiceSetting(string key, IReadOnlyList<string> choices, str
     internal override string Read(string text) => text;
 }
 
-public sealed class TextSetting(string key, string byDefault, string label, string help) : Setting<string>(key, label, help)
+public sealed class TextSetting(string key, string byDefault, string label, string help)
+    : Setting<string>(key, label, help)
 {
     public int MaxLength { get; init; } = 2000;
     public bool IsMultiline { get; init; }
@@ -94,7 +108,14 @@ public sealed class TextSetting(string key, string byDefault, string label, stri
 
     /// <summary>The same secret, for where its destination is declared later than it is.</summary>
     internal TextSetting WhenSentTo(Setting destination) =>
-        new(Key, byDefault, Label, Help) { IsSecret = true, IsMultiline = IsMultiline, MaxLength = MaxLength, Check = Check, SentTo = [destination] };
+        new(Key, byDefault, Label, Help)
+        {
+            IsSecret = true,
+            IsMultiline = IsMultiline,
+            MaxLength = MaxLength,
+            Check = Check,
+            SentTo = [destination],
+        };
 
     public override Result<string> Normalize(string text)
     {
@@ -111,7 +132,8 @@ public sealed class TextSetting(string key, string byDefault, string label, stri
 }
 
 /// <summary>Comma-separated values, empty by default.</summary>
-public sealed class ListSetting(string key, string label, string help) : Setting<IReadOnlyList<string>>(key, label, help)
+public sealed class ListSetting(string key, string label, string help)
+    : Setting<IReadOnlyList<string>>(key, label, help)
 {
     private const int MaxEntries = 200;
 

@@ -52,16 +52,22 @@ public static class SettingsCatalogue
     internal static readonly IReadOnlyList<SettingFamily> Families = [ProviderCatalogue.Issuers];
 
     /// <summary>Every setting whose key is known in advance.</summary>
-    public static readonly IReadOnlyList<Setting> All = [.. Groups.SelectMany(group => group.Settings), .. ProviderCatalogue.FixedSettings];
+    public static readonly IReadOnlyList<Setting> All =
+    [
+        .. Groups.SelectMany(group => group.Settings),
+        .. ProviderCatalogue.FixedSettings,
+    ];
 
-    private static readonly FrozenDictionary<string, (Setting, SettingAlias)> ByName = All
-        .SelectMany(setting => NamesOf(setting).Select(name => (setting, name)))
+    private static readonly FrozenDictionary<string, (Setting, SettingAlias)> ByName = All.SelectMany(setting =>
+            NamesOf(setting).Select(name => (setting, name))
+        )
         .ToDictionary(entry => entry.name.Name)
         .ToFrozenDictionary(entry => entry.Key, entry => (entry.Value.setting, entry.Value.name));
 
     public static (Setting Setting, SettingAlias Name)? Find(string keyOrAlias) =>
         ByName.TryGetValue(keyOrAlias, out var found) ? found
-        : MembersNamedBy([keyOrAlias]).FirstOrDefault(setting => setting.Key == keyOrAlias) is { } member ? (member, member.Key)
+        : MembersNamedBy([keyOrAlias]).FirstOrDefault(setting => setting.Key == keyOrAlias) is { } member
+            ? (member, member.Key)
         : null;
 
     /// <summary>All the settings of each family member that one of the keys belongs to.</summary>

@@ -14,13 +14,19 @@ internal sealed class SettingsChangeSet
             Consider(name, text);
 
         // Otherwise an admin could point the server at their own host and receive the stored secret there.
-        foreach (var secret in before.Settings.Where(setting => before.TextOf(setting).Length > 0 && !enteredAfresh.Contains(setting)))
+        foreach (
+            var secret in before.Settings.Where(setting =>
+                before.TextOf(setting).Length > 0 && !enteredAfresh.Contains(setting)
+            )
+        )
         {
             if (secret.SentTo.FirstOrDefault(Changes.ContainsKey) is not { } destination)
                 continue;
-            Problems.Add(before.PinOf(secret) is { } pin
-                ? new(destination.Key, $"must be set in the environment too, because {pin.Variable} is")
-                : new(secret.Key, $"must be entered again when {destination.Key} changes"));
+            Problems.Add(
+                before.PinOf(secret) is { } pin
+                    ? new(destination.Key, $"must be set in the environment too, because {pin.Variable} is")
+                    : new(secret.Key, $"must be entered again when {destination.Key} changes")
+            );
         }
     }
 
@@ -48,7 +54,11 @@ internal sealed class SettingsChangeSet
             return;
         }
         if (normalized.Failed)
-            Warnings.Add($"{name} {normalized.Failure.Fields[0].Problem}; its default of {setting.DefaultText} applies");
+        {
+            Warnings.Add(
+                $"{name} {normalized.Failure.Fields[0].Problem}; its default of {setting.DefaultText} applies"
+            );
+        }
 
         var value = normalized.Value ?? setting.DefaultText;
         if (before.PinOf(setting) is { } pin)

@@ -9,7 +9,8 @@ public sealed record PinnedValue(string Variable, string Text);
 internal sealed class SettingsSnapshot(
     long revision,
     IReadOnlyDictionary<string, string> stored,
-    IReadOnlyDictionary<string, PinnedValue> pinned)
+    IReadOnlyDictionary<string, PinnedValue> pinned
+)
 {
     private readonly ConcurrentDictionary<string, object> parsed = new();
 
@@ -21,7 +22,8 @@ internal sealed class SettingsSnapshot(
     /// <summary>The fixed settings, and those of every family member that exists.</summary>
     public IEnumerable<Setting> Settings => SettingsCatalogue.All.Concat(SettingsCatalogue.MembersNamedBy(KeysInUse));
 
-    public string TextOf(Setting setting) => PinOf(setting)?.Text ?? stored.GetValueOrDefault(setting.Key) ?? setting.DefaultText;
+    public string TextOf(Setting setting) =>
+        PinOf(setting)?.Text ?? stored.GetValueOrDefault(setting.Key) ?? setting.DefaultText;
 
     public PinnedValue? PinOf(Setting setting) => pinned.GetValueOrDefault(setting.Key);
 
@@ -36,5 +38,10 @@ internal sealed class SettingsSnapshot(
 
     public T Get<T>(Setting<T> setting)
         where T : notnull =>
-        (T)parsed.GetOrAdd(setting.Key, static (_, source) => source.setting.Read(source.snapshot.TextOf(source.setting)), (setting, snapshot: this));
+        (T)
+            parsed.GetOrAdd(
+                setting.Key,
+                static (_, source) => source.setting.Read(source.snapshot.TextOf(source.setting)),
+                (setting, snapshot: this)
+            );
 }

@@ -15,11 +15,16 @@ public sealed class SettingsView
     public string? PinnedBy(Setting setting) => snapshot.PinOf(setting)?.Variable;
 
     /// <summary>Every value under every one of its names.</summary>
-    public SortedDictionary<string, string> ByEveryName() => new(
-        snapshot.Settings
-            .SelectMany(setting => SettingsCatalogue.NamesOf(setting).Select(name => (name.Name, Text: name.FromOurs(TextOf(setting)))))
-            .ToDictionary(entry => entry.Name, entry => entry.Text),
-        StringComparer.Ordinal);
+    public SortedDictionary<string, string> ByEveryName() =>
+        new(
+            snapshot
+                .Settings.SelectMany(setting =>
+                    SettingsCatalogue.NamesOf(setting).Select(name => (name.Name, Text: name.FromOurs(TextOf(setting))))
+                )
+                .ToDictionary(entry => entry.Name, entry => entry.Text),
+            StringComparer.Ordinal
+        );
 
-    internal static string Shown(Setting setting, string text) => setting.IsSecret && text.Length > 0 ? Setting.Mask : text;
+    internal static string Shown(Setting setting, string text) =>
+        setting.IsSecret && text.Length > 0 ? Setting.Mask : text;
 }

@@ -30,25 +30,41 @@ internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IR
         bool Works(Func<SettingsSnapshot, bool> isSetUp) => isSetUp(settings) || (hasInbox && !isSetUp(present));
 
         // Links to one installation of a provider do not carry over to another.
-        var providers = ProviderCatalogue.In(present)
+        var providers = ProviderCatalogue
+            .In(present)
             .Select(keys => new ProviderSetup(keys, settings))
-            .Where(setup => settings.Get(FeatureSettings.Providers) && setup.IsOn && setup.Realm == new ProviderSetup(setup.Keys, present).Realm);
+            .Where(setup =>
+                settings.Get(FeatureSettings.Providers)
+                && setup.IsOn
+                && setup.Realm == new ProviderSetup(setup.Keys, present).Realm
+            );
         return new(
             settings,
             Works(snapshot => snapshot.Get(SmtpSettings.Enabled) && snapshot.Get(SmtpSettings.Host).Length > 0),
             Works(snapshot => snapshot.Get(SmsSettings.Provider) is not "none"),
-            [.. providers]);
+            [.. providers]
+        );
     }
 
-    public List<string> ClosedIn(WaysIn after) => [.. Names().ExceptBy(after.Names().Select(way => way.Id), way => way.Id).Select(way => way.Name)];
+    public List<string> ClosedIn(WaysIn after) =>
+        [.. Names().ExceptBy(after.Names().Select(way => way.Id), way => way.Id).Select(way => way.Name)];
 
     public IQueryable<Account> HavingCredential(StudioDb db, IQueryable<Account> accounts, bool wanted)
     {
         var (password, passkeys, providers) = (Password, Passkeys, Providers.Select(provider => provider.Id).ToList());
-        return accounts.Where(account => wanted == (
-            (password && account.PasswordHash != null)
-            || (passkeys && db.SecondFactors.Any(factor => factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn))
-            || db.ProviderLinks.Any(link => link.AccountId == account.Id && providers.Contains(link.Provider))));
+        return accounts.Where(account =>
+            wanted
+            == (
+                (password && account.PasswordHash != null)
+                || (
+                    passkeys
+                    && db.SecondFactors.Any(factor =>
+                        factor.AccountId == account.Id && factor.Kind == FactorKind.Webauthn
+                    )
+                )
+                || db.ProviderLinks.Any(link => link.AccountId == account.Id && providers.Contains(link.Provider))
+            )
+        );
     }
 
     public IQueryable<Account> ReachedByMail(IQueryable<Account> accounts, bool wanted)

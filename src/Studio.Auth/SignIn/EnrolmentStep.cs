@@ -13,12 +13,17 @@ public sealed record FinishedEnrolment(IReadOnlyList<string> RecoveryCodes, Sign
 [Service]
 public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate gate)
 {
-    private static readonly TicketPurpose<PendingSignIn> Waiting = new("sign_in_after_enrolment", TimeSpan.FromMinutes(1));
+    private static readonly TicketPurpose<PendingSignIn> Waiting = new(
+        "sign_in_after_enrolment",
+        TimeSpan.FromMinutes(1)
+    );
 
     /// <param name="enrolling">From the token in <see cref="EnrolmentOwed"/>.</param>
     public async Task<Result<FinishedEnrolment>> FinishAsync(Caller enrolling, string? setupId, string code)
     {
-        var waiting = await store.WriteAsync<string>(enrolling, (transaction, account) => SetAsideAsync(transaction, account, enrolling));
+        var waiting = await store.WriteAsync<string>(enrolling, (transaction, account) =>
+            SetAsideAsync(transaction, account, enrolling)
+        );
         if (waiting.Failed)
             return waiting.Failure;
 
@@ -26,7 +31,9 @@ public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate ga
         if (recoveryCodes.Failed)
             return recoveryCodes.Failure;
 
-        var outcome = await store.WriteAsync(Actor.Anonymous(enrolling.Client), transaction => EnterAsync(transaction, waiting.Value));
+        var outcome = await store.WriteAsync(Actor.Anonymous(enrolling.Client), transaction =>
+            EnterAsync(transaction, waiting.Value)
+        );
         return new FinishedEnrolment(recoveryCodes.Value, outcome.Value as SignedIn);
     }
 

@@ -15,13 +15,24 @@ internal sealed record GuessTarget(string Subject, string Collection, string? Ac
     public static GuessTarget Of(Account account) => new(account.Id, account.Collection, account.Id, account.Email);
 
     public static GuessTarget Of(Account? account, string collection, EmailAddress address) =>
-        account is null ? new(UnknownPrefix + RandomToken.Hash($"{collection}:{address.Normalized}"), collection, null, address.Display) : Of(account);
+        account is null
+            ? new(
+                UnknownPrefix + RandomToken.Hash($"{collection}:{address.Normalized}"),
+                collection,
+                null,
+                address.Display
+            )
+            : Of(account);
 }
 
 internal static class GuessTargets
 {
     /// <summary>Locks whatever a guess for this address is counted against: its account, or the address itself.</summary>
-    public static async Task<(Account? Account, GuessTarget Target)> LockGuessTargetAsync(this Transaction transaction, string collection, EmailAddress address)
+    public static async Task<(Account? Account, GuessTarget Target)> LockGuessTargetAsync(
+        this Transaction transaction,
+        string collection,
+        EmailAddress address
+    )
     {
         var account = await transaction.LockByAddressAsync(collection, address);
         var target = GuessTarget.Of(account, collection, address);
@@ -52,9 +63,15 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
         Refusal(await transaction.Db.FindLockoutAsync(target.Subject), transaction.Now);
 
     /// <summary>Counts and audits a wrong guess, and makes sure that this is committed although the request fails.</summary>
-    internal async Task<Failure> CountAsync(Transaction transaction, GuessTarget target, Failure reply, GuessKind kind = GuessKind.Password)
+    internal async Task<Failure> CountAsync(
+        Transaction transaction,
+        GuessTarget target,
+        Failure reply,
+        GuessKind kind = GuessKind.Password
+    )
     {
-        var lockout = await transaction.Db.FindLockoutAsync(target.Subject) ?? transaction.Db.Add(new Lockout { Subject = target.Subject }).Entity;
+        var lockout = await transaction.Db.FindLockoutAsync(target.Subject)
+            ?? transaction.Db.Add(new Lockout { Subject = target.Subject }).Entity;
         if (lockout.LockedUntil <= transaction.Now)
         {
             lockout.Failures = 0;
@@ -66,7 +83,11 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
         lockout.GravestGuess = lockout.GravestGuess > kind ? lockout.GravestGuess : kind;
         lockout.LastFailureAt = transaction.Now;
         var audited = new AuditTarget(target.Collection, target.AccountId, target.Email);
-        transaction.Audit(AuditActions.SignInFailed, audited, new { Reason = target.AccountId is null ? "unknown_address" : reply.Code });
+        transaction.Audit(
+            AuditActions.SignInFailed,
+            audited,
+            new { Reason = target.AccountId is null ? "unknown_address" : reply.Code }
+        );
 
         if (lockout.Failures >= settings.Get(PasswordSettings.LockoutAttempts))
             await LockAsync(transaction, lockout, target);
@@ -105,5 +126,10 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
     }
 
     private static Failure? Refusal(Lockout? lockout, DateTime now) =>
-        lockout?.LockedUntil is { } until && until > now ? Failures.AccountLocked with { RetryAfter = until - now } : null;
+        lockout?.LockedUntil is { } until && until > now
+            ? Failures.AccountLocked with
+            {
+                RetryAfter = until - now,
+            }
+            : null;
 }

@@ -7,22 +7,46 @@ using Studio.Auth.Traffic;
 namespace Studio.Auth.SignIn;
 
 [Service]
-public sealed class PasswordSignIn(Store store, CollectionCatalogue collections, PasswordHasher passwords, Lockouts lockouts, SignInGate gate)
+public sealed class PasswordSignIn(
+    Store store,
+    CollectionCatalogue collections,
+    PasswordHasher passwords,
+    Lockouts lockouts,
+    SignInGate gate
+)
 {
     private static readonly Failure HashChanged = Failures.InvalidCredentials with { };
 
-    public async Task<Result<SignInOutcome>> SignInAsync(string collection, string email, string password, SessionRequest request, Client client) =>
-        await collections.RefuseUnlessAuthAsync(collection) ?? await ProveAsync(collection, email, password, request, client);
+    public async Task<Result<SignInOutcome>> SignInAsync(
+        string collection,
+        string email,
+        string password,
+        SessionRequest request,
+        Client client
+    ) =>
+        await collections.RefuseUnlessAuthAsync(collection)
+        ?? await ProveAsync(collection, email, password, request, client);
 
     public Task<Result<SignInOutcome>> SignInAdminAsync(string email, string password, Client client) =>
         ProveAsync(BuiltInCollections.Admins, email, password, new(Audience.Admin), client);
 
-    internal Task<Result<SignInOutcome>> SignInVaultUserAsync(string email, string authHash, SessionRequest request, Client client) =>
-        ProveAsync(BuiltInCollections.VaultUsers, email, authHash, request, client);
+    internal Task<Result<SignInOutcome>> SignInVaultUserAsync(
+        string email,
+        string authHash,
+        SessionRequest request,
+        Client client
+    ) => ProveAsync(BuiltInCollections.VaultUsers, email, authHash, request, client);
 
-    private static SignInMethod MethodFor(SessionRequest request) => request.Audience is Audience.ZeroKnowledge ? SignInMethod.AuthHash : SignInMethod.Password;
+    private static SignInMethod MethodFor(SessionRequest request) =>
+        request.Audience is Audience.ZeroKnowledge ? SignInMethod.AuthHash : SignInMethod.Password;
 
-    private async Task<Result<SignInOutcome>> ProveAsync(string collection, string email, string password, SessionRequest request, Client client)
+    private async Task<Result<SignInOutcome>> ProveAsync(
+        string collection,
+        string email,
+        string password,
+        SessionRequest request,
+        Client client
+    )
     {
         if (gate.RefuseMethod(collection, MethodFor(request)) is { } off)
             return off;
@@ -32,10 +56,18 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
 
         // A reset or another sign-in's upgrade may replace the hash while we check against it. Then check the new one.
         var outcome = await AttemptAsync(collection, address.Value, password, request, client);
-        return ReferenceEquals(outcome.Failure, HashChanged) ? await AttemptAsync(collection, address.Value, password, request, client) : outcome;
+        return ReferenceEquals(outcome.Failure, HashChanged)
+            ? await AttemptAsync(collection, address.Value, password, request, client)
+            : outcome;
     }
 
-    private async Task<Result<SignInOutcome>> AttemptAsync(string collection, EmailAddress address, string password, SessionRequest request, Client client)
+    private async Task<Result<SignInOutcome>> AttemptAsync(
+        string collection,
+        EmailAddress address,
+        string password,
+        SessionRequest request,
+        Client client
+    )
     {
         var found = await store.ReadAsync(db => db.AccountByAddressAsync(collection, address.Normalized));
         var target = GuessTarget.Of(found, collection, address);
@@ -43,7 +75,12 @@ public sealed class PasswordSignIn(Store store, CollectionCatalogue collections,
             return lockedAlready;
 
         var isAuthHash = MethodFor(request) is SignInMethod.AuthHash;
-        var verdict = await passwords.VerifyAsync(found?.PasswordHash, password, isAuthHash ? "authHash" : "password", exactly: isAuthHash);
+        var verdict = await passwords.VerifyAsync(
+            found?.PasswordHash,
+            password,
+            isAuthHash ? "authHash" : "password",
+            exactly: isAuthHash
+        );
         if (verdict.Failed)
             return verdict.Failure;
 

@@ -32,5 +32,7 @@ internal enum MailboxProof
 internal static class MailboxProofs
 {
     public static MailboxProof For(Account account, Caller? signedInAs) =>
-        signedInAs?.Account.Id == account.Id && signedInAs.LacksOwnSession() is null && !signedInAs.CameByLink ? MailboxProof.WithOwnSession : MailboxProof.Alone;
+        signedInAs?.Account.Id == account.Id && signedInAs.LacksOwnSession() is null && !signedInAs.CameByLink
+            ? MailboxProof.WithOwnSession
+            : MailboxProof.Alone;
 }

@@ -25,14 +25,25 @@ public sealed partial class SignInGate
 
     /// <summary>A refresh of any session. An organization's is not exempt from its policy and rules.</summary>
     /// <param name="switchTo">Moves it to another organization or environment.</param>
-    internal async Task<Result<SignedIn>> RenewAsync(Transaction transaction, Account account, Session session, SessionRequest? switchTo = null)
+    internal async Task<Result<SignedIn>> RenewAsync(
+        Transaction transaction,
+        Account account,
+        Session session,
+        SessionRequest? switchTo = null
+    )
     {
         if (!IsInOrganization(session))
             return Renew(account, session, transaction.Now);
 
         var organizationId = switchTo?.OrganizationId ?? session.OrganizationId;
-        var environment = switchTo?.Environment ?? (organizationId == session.OrganizationId ? session.Environment : null);
-        var admission = await AdmitToOrganizationAsync(transaction, account, new(session.Audience) { OrganizationId = organizationId, Environment = environment }, identity: null);
+        var environment = switchTo?.Environment
+            ?? (organizationId == session.OrganizationId ? session.Environment : null);
+        var admission = await AdmitToOrganizationAsync(
+            transaction,
+            account,
+            new(session.Audience) { OrganizationId = organizationId, Environment = environment },
+            identity: null
+        );
         if (admission.Failed)
             return admission.Failure;
         if (admission.Value.Refuse(session) is { } notByPolicy)
@@ -44,16 +55,37 @@ public sealed partial class SignInGate
     /// Continuation: a signed-in user passes between an app and the hosted pages. It has the exemptions of a refresh.
     /// The new session is no fresher than the old one, so it cannot be used to get around "sign in again".
     /// </summary>
-    internal Result<SignedIn> Continue(Transaction transaction, Account account, Session from, SessionRequest request, bool endsWithIt)
+    internal Result<SignedIn> Continue(
+        Transaction transaction,
+        Account account,
+        Session from,
+        SessionRequest request,
+        bool endsWithIt
+    )
     {
-        if (from.ImpersonatorId is not null || account.AdminRole is not null || request.Audience is Audience.Organizations)
+        if (
+            from.ImpersonatorId is not null
+            || account.AdminRole is not null
+            || request.Audience is Audience.Organizations
+        )
+        {
             return Failures.OwnSessionRequired;
+        }
         if (RefuseMoreTokens(account, from, request.Audience, transaction.Now) is { } refused)
             return refused;
 
         var session = AddContinuation(transaction, account, from, request);
         session.ParentId = endsWithIt ? from.Id : from.ParentId;
-        transaction.Audit(AuditActions.SessionContinued, account, new { Api = request.Audience, Session = session.Id, From = from.Id });
+        transaction.Audit(
+            AuditActions.SessionContinued,
+            account,
+            new
+            {
+                Api = request.Audience,
+                Session = session.Id,
+                From = from.Id,
+            }
+        );
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
     }
 
@@ -77,12 +109,22 @@ public sealed partial class SignInGate
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
     }
 
-    private static bool IsInOrganization(Session session) => session.Audience is Audience.Organizations || session.OrganizationId is not null;
+    private static bool IsInOrganization(Session session) =>
+        session.Audience is Audience.Organizations || session.OrganizationId is not null;
 
-    private static Session AddContinuation(Transaction transaction, Account account, Session from, SessionRequest request)
+    private static Session AddContinuation(
+        Transaction transaction,
+        Account account,
+        Session from,
+        SessionRequest request
+    )
     {
         var session = Add(transaction, account, from.Method, request);
-        (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (from.AuthenticatedAt, from.SecondFactorAt, [.. from.PassedFactors]);
+        (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (
+            from.AuthenticatedAt,
+            from.SecondFactorAt,
+            [.. from.PassedFactors]
+        );
         session.ProvedAt = from.ProvedAt;
         session.SecondFactorOnProbation = from.SecondFactorOnProbation;
         (session.TrustedFactor, session.TrustedInOrganization) = (from.TrustedFactor, from.TrustedInOrganization);
@@ -91,10 +133,18 @@ public sealed partial class SignInGate
     }
 
     /// <summary>Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a trusted device.</summary>
-    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, Entrant entrant) => entrant switch
-    {
-        { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now) { IsOnProbation = entrant.Proof.IsOnProbation },
-        { Admission: { } admission, Request.DeviceToken: { } token } when await transaction.FactorOfDeviceAsync(entrant.Account, admission, token) is { } kind => new(kind, At: null),
-        _ => null,
-    };
+    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, Entrant entrant) =>
+        entrant switch
+        {
+            { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now)
+            {
+                IsOnProbation = entrant.Proof.IsOnProbation,
+            },
+            { Admission: { } admission, Request.DeviceToken: { } token }
+                when await transaction.FactorOfDeviceAsync(entrant.Account, admission, token) is { } kind => new(
+                kind,
+                At: null
+            ),
+            _ => null,
+        };
 }

@@ -20,25 +20,34 @@ public sealed partial class SignInGate
         if ((collection == BuiltInCollections.VaultUsers) != (method is SignInMethod.AuthHash))
             return Failures.NotAnAuthCollection;
 
-        return settings.WhenOff(method switch
-        {
-            SignInMethod.Password or SignInMethod.AuthHash => FeatureSettings.Password,
-            SignInMethod.EmailCode => FeatureSettings.EmailCode,
-            SignInMethod.MagicLink => FeatureSettings.MagicLink,
-            SignInMethod.Provider => FeatureSettings.Providers,
-            SignInMethod.Passkey => PasskeySettings.SignIn,
-            SignInMethod.Guest => FeatureSettings.Guests,
-            SignInMethod.Impersonation => FeatureSettings.Impersonation,
-            _ => throw new ArgumentOutOfRangeException(nameof(method)),
-        });
+        return settings.WhenOff(
+            method switch
+            {
+                SignInMethod.Password or SignInMethod.AuthHash => FeatureSettings.Password,
+                SignInMethod.EmailCode => FeatureSettings.EmailCode,
+                SignInMethod.MagicLink => FeatureSettings.MagicLink,
+                SignInMethod.Provider => FeatureSettings.Providers,
+                SignInMethod.Passkey => PasskeySettings.SignIn,
+                SignInMethod.Guest => FeatureSettings.Guests,
+                SignInMethod.Impersonation => FeatureSettings.Impersonation,
+                _ => throw new ArgumentOutOfRangeException(nameof(method)),
+            }
+        );
     }
 
     internal bool AwaitsVerification(Account account) => settings.Current.AwaitsVerification(account);
 
     private Failure? RefuseState(Account account, MailboxProof mailbox) =>
-        account.Disabled ? Failures.AccountDisabled : mailbox is MailboxProof.None && AwaitsVerification(account) ? Failures.EmailNotVerified : null;
+        account.Disabled ? Failures.AccountDisabled
+        : mailbox is MailboxProof.None && AwaitsVerification(account) ? Failures.EmailNotVerified
+        : null;
 
-    private async Task<Result<Entrant>> AdmitAsync(Transaction transaction, Account account, Proof proof, SessionRequest request)
+    private async Task<Result<Entrant>> AdmitAsync(
+        Transaction transaction,
+        Account account,
+        Proof proof,
+        SessionRequest request
+    )
     {
         if ((request.Audience is Audience.Admin) != (account.AdminRole is not null))
             throw new InvalidOperationException("Admin sessions are for admins, and admins get no other kind.");
@@ -46,23 +55,51 @@ public sealed partial class SignInGate
         // A passkey cannot be guessed, and is how an owner gets in while someone keeps their account locked.
         var refused = RefuseMethod(account.Collection, proof.Method)
             ?? settings.Current.RefuseApi(request.Audience)
-            ?? (proof.Method is SignInMethod.Passkey ? null : await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account)))
+            ?? (
+                proof.Method is SignInMethod.Passkey
+                    ? null
+                    : await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account))
+            )
             ?? RefuseState(account, proof.Mailbox);
-        var admission = refused is null && request.Audience is Audience.Organizations ? await AdmitToOrganizationAsync(transaction, account, request, proof.Identity) : null;
+        var admission =
+            refused is null && request.Audience is Audience.Organizations
+                ? await AdmitToOrganizationAsync(transaction, account, request, proof.Identity)
+                : null;
         if ((refused ?? admission?.Failure) is not { } failure)
             return new Entrant(account, proof, request, admission?.Value);
 
-        transaction.AuditRefusal(AuditActions.SignInFailed, account, new { Reason = failure.Code, proof.Method, Api = request.Audience });
+        transaction.AuditRefusal(
+            AuditActions.SignInFailed,
+            account,
+            new
+            {
+                Reason = failure.Code,
+                proof.Method,
+                Api = request.Audience,
+            }
+        );
         return failure;
     }
 
     /// <summary>Runs whenever an organization's token is minted: at sign-in, at refresh and at a switch.</summary>
-    private async Task<Result<Admission>> AdmitToOrganizationAsync(Transaction transaction, Account account, SessionRequest request, ProviderIdentity? identity)
+    private async Task<Result<Admission>> AdmitToOrganizationAsync(
+        Transaction transaction,
+        Account account,
+        SessionRequest request,
+        ProviderIdentity? identity
+    )
     {
-        if (identity is not null && await ProviderRuleSync.WelcomeAsync(transaction, account, identity) is { } unwelcome)
+        if (
+            identity is not null
+            && await ProviderRuleSync.WelcomeAsync(transaction, account, identity) is { } unwelcome
+        )
+        {
             return unwelcome;
+        }
 
         var admission = await Admission.ReadAsync(transaction, account, request);
-        return admission.Failed ? admission : await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;
+        return admission.Failed
+            ? admission
+            : await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;
     }
 }

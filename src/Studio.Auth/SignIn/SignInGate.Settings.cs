@@ -19,7 +19,12 @@ internal sealed record PendingEnrolment(PendingSignIn? SignIn)
 public sealed partial class SignInGate
 {
     /// <summary>A continuation that hands the sign-in to an app, which then counts as the user's one session.</summary>
-    internal async Task<Result<SignedIn>> HandOffAsync(Transaction transaction, Account account, Session from, SessionRequest request)
+    internal async Task<Result<SignedIn>> HandOffAsync(
+        Transaction transaction,
+        Account account,
+        Session from,
+        SessionRequest request
+    )
     {
         var continued = Continue(transaction, account, from, request, endsWithIt: false);
         if (!continued.Failed)
@@ -28,7 +33,11 @@ public sealed partial class SignInGate
     }
 
     /// <summary>The app was enrolled by this very sign-in, so passing it vouches for nothing that the first factor did not.</summary>
-    internal async Task<Result<SignInOutcome>> EnterAfterEnrolmentAsync(Transaction transaction, Account account, PendingSignIn pending)
+    internal async Task<Result<SignInOutcome>> EnterAfterEnrolmentAsync(
+        Transaction transaction,
+        Account account,
+        PendingSignIn pending
+    )
     {
         var entrant = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
         var passed = new PassedFactor(FactorKind.Totp, transaction.Now) { IsOnProbation = pending.Proof.IsOnProbation };
@@ -55,8 +64,8 @@ public sealed partial class SignInGate
         if (!settings.Get(FeatureSettings.SingleSession))
             return;
 
-        await transaction.Db.Sessions
-            .Where(session => session.AccountId == from.AccountId && session.ApplicationId == applicationId)
+        await transaction
+            .Db.Sessions.Where(session => session.AccountId == from.AccountId && session.ApplicationId == applicationId)
             .Where(session => session.Audience != Audience.Account && session.Id != from.ParentId)
             .ExecuteDeleteAsync();
     }

@@ -13,7 +13,12 @@ public sealed class SignInNotices(LiveSettings settings, ProviderDirectory provi
     private const int MaxKnownDevices = 30;
 
     internal Task ProviderLinkedAsync(Transaction transaction, Account account, ProviderIdentity identity) =>
-        notices.SendAsync(transaction, SecurityNotices.ProviderLinked, account, (MailVariable.Provider, providers.NameOf(identity.Provider)));
+        notices.SendAsync(
+            transaction,
+            SecurityNotices.ProviderLinked,
+            account,
+            (MailVariable.Provider, providers.NameOf(identity.Provider))
+        );
 
     /// <summary>Devices are remembered only while the notice is on. An account's first one is no news.</summary>
     internal async Task SignedInAsync(Transaction transaction, Account account)
@@ -25,8 +30,8 @@ public sealed class SignInNotices(LiveSettings settings, ProviderDirectory provi
         // Without its digits, a browser stays the same through its updates.
         var browser = string.Concat((client.UserAgent ?? "").Where(character => !char.IsAsciiDigit(character)));
         var fingerprint = RandomToken.Hash($"{account.Id}:{client.Neighbourhood}:{browser}");
-        var known = await transaction.Db.KnownDevices
-            .Where(device => device.AccountId == account.Id)
+        var known = await transaction
+            .Db.KnownDevices.Where(device => device.AccountId == account.Id)
             .OrderByDescending(device => device.LastSeenAt)
             .ToListAsync();
         if (known.Find(device => device.Fingerprint == fingerprint) is { } seen)
@@ -36,8 +41,22 @@ public sealed class SignInNotices(LiveSettings settings, ProviderDirectory provi
         }
 
         transaction.Db.RemoveRange(known.Skip(MaxKnownDevices - 1));
-        transaction.Db.Add(new KnownDevice { AccountId = account.Id, Fingerprint = fingerprint, LastSeenAt = transaction.Now });
+        transaction.Db.Add(
+            new KnownDevice
+            {
+                AccountId = account.Id,
+                Fingerprint = fingerprint,
+                LastSeenAt = transaction.Now,
+            }
+        );
         if (known.Count > 0)
-            await notices.SendAsync(transaction, SecurityNotices.NewDevice, account, (MailVariable.Ip, client.Ip ?? "unknown"));
+        {
+            await notices.SendAsync(
+                transaction,
+                SecurityNotices.NewDevice,
+                account,
+                (MailVariable.Ip, client.Ip ?? "unknown")
+            );
+        }
     }
 }

@@ -20,7 +20,8 @@ public sealed record SessionRequest(Audience Audience)
 public abstract record SignInOutcome;
 
 /// <param name="RefreshToken">Null on the APIs that have none.</param>
-public sealed record SignedIn(AccountView Account, Guid SessionId, IssuedToken AccessToken, IssuedToken? RefreshToken) : SignInOutcome
+public sealed record SignedIn(AccountView Account, Guid SessionId, IssuedToken AccessToken, IssuedToken? RefreshToken)
+    : SignInOutcome
 {
     public const string CredentialsDroppedNotice =
         "This address had not been verified, so the password, sessions, API keys and linked sign-ins from before were removed. You can choose a new password now.";

@@ -20,11 +20,19 @@ internal sealed record PhoneNumber(string E164, string CallingCode)
         try
         {
             var number = numbers.Parse(text, defaultRegion: null);
-            if (numbers.IsPossibleNumberWithReason(number) is not PhoneNumberUtil.ValidationResult.IS_POSSIBLE || number.HasExtension)
+            if (
+                numbers.IsPossibleNumberWithReason(number) is not PhoneNumberUtil.ValidationResult.IS_POSSIBLE
+                || number.HasExtension
+            )
+            {
                 return invalid;
+            }
             if (numbers.GetNumberType(number) is PhoneNumberType.PREMIUM_RATE or PhoneNumberType.SHARED_COST)
                 return Failures.Invalid(field, "must not be a premium-rate number");
-            return new PhoneNumber(numbers.Format(number, PhoneNumberFormat.E164), number.CountryCode.ToString(CultureInfo.InvariantCulture));
+            return new PhoneNumber(
+                numbers.Format(number, PhoneNumberFormat.E164),
+                number.CountryCode.ToString(CultureInfo.InvariantCulture)
+            );
         }
         catch (NumberParseException)
         {

@@ -7,7 +7,14 @@ namespace Studio.Auth.Sms;
 [Service]
 public sealed class SmsSender(LiveSettings liveSettings, TimeProvider clock) : IOutboxSender, IDisposable
 {
-    private readonly HttpClient http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+        }
+    )
     {
         Timeout = TimeSpan.FromSeconds(15),
         MaxResponseContentBufferSize = 64 * 1024,
@@ -17,7 +24,8 @@ public sealed class SmsSender(LiveSettings liveSettings, TimeProvider clock) : I
 
     public bool IsConfigured => liveSettings.Get(SmsSettings.Provider) is not "none";
 
-    public Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping) => SendAsync(recipient, StoredJson.Read<TextMessage>(body), stopping);
+    public Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping) =>
+        SendAsync(recipient, StoredJson.Read<TextMessage>(body), stopping);
 
     public void Dispose() => http.Dispose();
 
@@ -25,7 +33,9 @@ public sealed class SmsSender(LiveSettings liveSettings, TimeProvider clock) : I
     {
         var settings = liveSettings.Current;
         var provider = settings.Get(SmsSettings.Provider);
-        TextSetting[] needed = provider is "twilio" ? [SmsSettings.TwilioAccount, SmsSettings.TwilioToken, SmsSettings.TwilioFrom] : [SmsSettings.WebhookUrl, SmsSettings.WebhookSecret];
+        TextSetting[] needed = provider is "twilio"
+            ? [SmsSettings.TwilioAccount, SmsSettings.TwilioToken, SmsSettings.TwilioFrom]
+            : [SmsSettings.WebhookUrl, SmsSettings.WebhookSecret];
         if (provider is "none")
             return new("No SMS provider is set up.");
         if (needed.FirstOrDefault(setting => settings.Get(setting).Length == 0) is { } missing)
@@ -33,21 +43,47 @@ public sealed class SmsSender(LiveSettings liveSettings, TimeProvider clock) : I
 
         try
         {
-            return provider is "twilio" ? await TwilioSms.SendAsync(http, settings, to, message.Text, stopping) : await PostAsync(settings, to, message, stopping);
+            return provider is "twilio"
+                ? await TwilioSms.SendAsync(http, settings, to, message.Text, stopping)
+                : await PostAsync(settings, to, message, stopping);
         }
-        catch (Exception exception) when (exception is HttpRequestException or TaskCanceledException && !stopping.IsCancellationRequested)
+        catch (Exception exception)
+            when (exception is HttpRequestException or TaskCanceledException && !stopping.IsCancellationRequested)
         {
-            return new(exception is TaskCanceledException ? "The SMS provider did not answer in time." : $"The SMS provider could not be reached: {exception.Message}");
+            return new(
+                exception is TaskCanceledException
+                    ? "The SMS provider did not answer in time."
+                    : $"The SMS provider could not be reached: {exception.Message}"
+            );
         }
     }
 
-    private async Task<DeliveryFailure?> PostAsync(SettingsSnapshot settings, string to, TextMessage message, CancellationToken stopping)
+    private async Task<DeliveryFailure?> PostAsync(
+        SettingsSnapshot settings,
+        string to,
+        TextMessage message,
+        CancellationToken stopping
+    )
     {
         var payload = StoredJson.Write(new { To = to, Body = message.Text });
-        using var request = new HttpRequestMessage(HttpMethod.Post, settings.Get(SmsSettings.WebhookUrl)) { Content = new StringContent(payload, Encoding.UTF8, "application/json") };
-        StandardWebhook.Sign(request, $"sms_{message.Id:N}", clock.Now(), payload, settings.Get(SmsSettings.WebhookSecret));
+        using var request = new HttpRequestMessage(HttpMethod.Post, settings.Get(SmsSettings.WebhookUrl))
+        {
+            Content = new StringContent(payload, Encoding.UTF8, "application/json"),
+        };
+        StandardWebhook.Sign(
+            request,
+            $"sms_{message.Id:N}",
+            clock.Now(),
+            payload,
+            settings.Get(SmsSettings.WebhookSecret)
+        );
 
         using var response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stopping);
-        return response.IsSuccessStatusCode ? null : new($"The SMS webhook answered {(int)response.StatusCode}.", IsPermanent: (int)response.StatusCode is 400 or 410 or 422);
+        return response.IsSuccessStatusCode
+            ? null
+            : new(
+                $"The SMS webhook answered {(int)response.StatusCode}.",
+                IsPermanent: (int)response.StatusCode is 400 or 410 or 422
+            );
     }
 }

@@ -31,7 +31,11 @@ internal static class AccountCaps
     {
         // Added rows are known without a search for changes, which saving makes anyway.
         db.ChangeTracker.AutoDetectChangesEnabled = false;
-        var added = db.ChangeTracker.Entries().Where(entry => entry.State is EntityState.Added).Select(entry => entry.Entity).ToList();
+        var added = db
+            .ChangeTracker.Entries()
+            .Where(entry => entry.State is EntityState.Added)
+            .Select(entry => entry.Entity)
+            .ToList();
         db.ChangeTracker.AutoDetectChangesEnabled = true;
         return added;
     }
@@ -39,28 +43,43 @@ internal static class AccountCaps
     private static async Task CapSessionsAsync(Transaction transaction, Session added)
     {
         var sessions = transaction.Db.Sessions;
-        var others = sessions.Where(row => row.AccountId == added.AccountId && row.Id != added.Id && row.ExpiresAt > transaction.Now);
+        var others = sessions.Where(row =>
+            row.AccountId == added.AccountId && row.Id != added.Id && row.ExpiresAt > transaction.Now
+        );
         var surplus = await SurplusAsync(transaction, others, MaxSessions);
         if (surplus == 0)
             return;
 
         // A session would take those derived from it along, and they may be in use. An old token can make any number
         // of derived or unproved ones, so those go first and never push out a real sign-in.
-        var ended = await others.Where(row => !sessions.Any(child => child.ParentId == row.Id && child.ExpiresAt > transaction.Now))
-            .OrderBy(row => row.ParentId == null && row.ProvedAt != null).ThenBy(row => row.LastActiveAt).Take(surplus).ExecuteDeleteAsync();
+        var ended = await others
+            .Where(row => !sessions.Any(child => child.ParentId == row.Id && child.ExpiresAt > transaction.Now))
+            .OrderBy(row => row.ParentId == null && row.ProvedAt != null)
+            .ThenBy(row => row.LastActiveAt)
+            .Take(surplus)
+            .ExecuteDeleteAsync();
         await AuditAsync(transaction, AuditActions.SessionsCapped, added.AccountId, new { Sessions = ended });
     }
 
     private static async Task CapTicketsAsync(Transaction transaction, string accountId, Ticket added)
     {
         var others = transaction.Db.Tickets.Where(row =>
-            row.AccountId == accountId && row.Purpose == added.Purpose && row.TokenHash != added.TokenHash && row.ExpiresAt > transaction.Now);
+            row.AccountId == accountId
+            && row.Purpose == added.Purpose
+            && row.TokenHash != added.TokenHash
+            && row.ExpiresAt > transaction.Now
+        );
         var surplus = await SurplusAsync(transaction, others, MaxTicketsOfOnePurpose);
         if (surplus == 0)
             return;
 
         var deleted = await others.OrderBy(row => row.CreatedAt).Take(surplus).ExecuteDeleteAsync();
-        await AuditAsync(transaction, AuditActions.RowsCapped, accountId, new { What = $"tickets for {added.Purpose}", Rows = deleted });
+        await AuditAsync(
+            transaction,
+            AuditActions.RowsCapped,
+            accountId,
+            new { What = $"tickets for {added.Purpose}", Rows = deleted }
+        );
     }
 
     private static async Task CapDevicesAsync(Transaction transaction, TrustedDevice added)
@@ -71,7 +90,12 @@ internal static class AccountCaps
             return;
 
         var deleted = await others.OrderBy(row => row.LastSeenAt).Take(surplus).ExecuteDeleteAsync();
-        await AuditAsync(transaction, AuditActions.RowsCapped, added.AccountId, new { What = "trusted devices", Rows = deleted });
+        await AuditAsync(
+            transaction,
+            AuditActions.RowsCapped,
+            added.AccountId,
+            new { What = "trusted devices", Rows = deleted }
+        );
     }
 
     /// <summary>How many of the others must go to make room for one more.</summary>

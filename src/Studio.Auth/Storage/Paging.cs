@@ -25,9 +25,11 @@ public sealed record Page<T>(IReadOnlyList<T> Items, int Number, int Size, int T
 
 internal static class Paging
 {
-    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> ordered, PageRequest page) => new(
-        await ordered.Skip((page.Number - 1) * page.Size).Take(page.Size).ToListAsync(),
-        page.Number,
-        page.Size,
-        await ordered.CountAsync());
+    public static async Task<Page<T>> ToPageAsync<T>(this IQueryable<T> ordered, PageRequest page) =>
+        new(
+            await ordered.Skip((page.Number - 1) * page.Size).Take(page.Size).ToListAsync(),
+            page.Number,
+            page.Size,
+            await ordered.CountAsync()
+        );
 }

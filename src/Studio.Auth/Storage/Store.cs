@@ -9,7 +9,8 @@ namespace Studio.Auth.Storage;
 
 /// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
 [Service]
-public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents webhooks, TimeProvider clock) : IDisposable
+public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents webhooks, TimeProvider clock)
+    : IDisposable
 {
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
@@ -21,7 +22,8 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents
     private readonly SemaphoreSlim? writerTurn = database.HasSingleWriter ? new(1) : null;
 
     /// <summary>Whether the exception means "the database cannot serve us now", as opposed to a bug.</summary>
-    public static bool IsOutage(Exception exception) => exception is MasterKeyReplacedException || DatabaseOutage.Is(exception);
+    public static bool IsOutage(Exception exception) =>
+        exception is MasterKeyReplacedException || DatabaseOutage.Is(exception);
 
     internal async Task<T> ReadAsync<T>(Func<StudioDb, Task<T>> read)
     {
@@ -84,10 +86,10 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents
 
     /// <summary>A write that the server makes on its own behalf and that has no way to fail.</summary>
     internal Task WriteAsync(Func<Transaction, Task> work) => WriteAsync<Done>(Actor.System, async transaction =>
-    {
-        await work(transaction);
-        return Done.Value;
-    });
+        {
+            await work(transaction);
+            return Done.Value;
+        });
 
     public async Task<bool> IsReadyAsync()
     {
@@ -104,5 +106,7 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents
     public void Dispose() => writerTurn?.Dispose();
 
     private async Task<bool> IsUsableAsync(StudioDb db) =>
-        !(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Collections.AnyAsync() && !await keys.IsOutdatedAsync(db);
+        !(await db.Database.GetPendingMigrationsAsync()).Any()
+        && await db.Collections.AnyAsync()
+        && !await keys.IsOutdatedAsync(db);
 }

@@ -20,7 +20,8 @@ public static class StoredJson
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     public static T Read<T>(string json) =>
-        JsonSerializer.Deserialize<T>(json, Options) ?? throw new InvalidDataException($"A stored {typeof(T).Name} is null.");
+        JsonSerializer.Deserialize<T>(json, Options)
+        ?? throw new InvalidDataException($"A stored {typeof(T).Name} is null.");
 
     public static JsonObject ReadObject(string json) => Read<JsonObject>(json);
 

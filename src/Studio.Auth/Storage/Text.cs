@@ -10,7 +10,8 @@ internal static class Text
         string.Concat(text.EnumerateRunes().Where(rune => !System.Text.Rune.IsControl(rune)).Take(maxCharacters));
 
     /// <summary>The form in which text is stored for searching, and searched for. Normalizing throws on U+FFFE.</summary>
-    public static string Searchable(this string text) => string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize().ToLowerInvariant();
+    public static string Searchable(this string text) =>
+        string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize().ToLowerInvariant();
 
     /// <summary>What is wrong with a name or label that someone typed, if anything.</summary>
     public static string? LabelProblem(this string text, int maxCharacters) =>

@@ -44,13 +44,16 @@ internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
     }
 
     public async Task<Result<Account>> LockAccountAsync(string collection, string id) =>
-        await LockAccountAsync(id) is { } account && account.Collection == collection ? account : Failures.AccountNotFound;
+        await LockAccountAsync(id) is { } account && account.Collection == collection
+            ? account
+            : Failures.AccountNotFound;
 
     /// <summary>Locks the caller's account and checks again that their access did not end while they waited.</summary>
     public async Task<Result<Account>> LockCallerAsync(Caller caller)
     {
         var account = await LockAccountAsync(caller.Account.Id);
-        var stillValid = caller.Session is { } session ? await db.Sessions.AnyAsync(row => row.Id == session.Id)
+        var stillValid =
+            caller.Session is { } session ? await db.Sessions.AnyAsync(row => row.Id == session.Id)
             : caller.EnrolmentTicketHash is { } hash ? await db.Tickets.AnyAsync(row => row.TokenHash == hash)
             : await db.ApiKeys.AnyAsync(row => row.Id == caller.ApiKeyId);
         return account is not null && stillValid ? account : Failures.SessionEnded;

@@ -19,15 +19,28 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
 {
     private VerifiedTokens verified = new(new());
 
-    public static string NameOf(Audience audience) => audience switch
-    {
-        Audience.Collections => "user",
-        _ => audience.Slug().Replace('_', '-'),
-    };
+    public static string NameOf(Audience audience) =>
+        audience switch
+        {
+            Audience.Collections => "user",
+            _ => audience.Slug().Replace('_', '-'),
+        };
 
-    internal IssuedToken Issue(Account account, Session session, DateTime now, TimeSpan lifetime, OrganizationScope? scope, StepUpProof stepUp = StepUpProof.None)
+    internal IssuedToken Issue(
+        Account account,
+        Session session,
+        DateTime now,
+        TimeSpan lifetime,
+        OrganizationScope? scope,
+        StepUpProof stepUp = StepUpProof.None
+    )
     {
-        var claims = new JsonObject { ["sub"] = account.Id, ["id"] = account.Id, ["email"] = account.Email };
+        var claims = new JsonObject
+        {
+            ["sub"] = account.Id,
+            ["id"] = account.Id,
+            ["email"] = account.Email,
+        };
         if (account.AdminRole is null)
         {
             claims["collection"] = account.Collection;
@@ -70,18 +83,26 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
 
     private async Task<TokenClaims?> VerifyAsync(string token)
     {
-        if (await jwts.VerifySignatureAsync(token) is not { } jwt
+        if (
+            await jwts.VerifySignatureAsync(token) is not { } jwt
             || !Guid.TryParse(jwt.TryGetPayloadValue("sid", out string sid) ? sid : jwt.Id, out var sessionId)
             || !jwt.TryGetPayloadValue("iat", out long issuedAt)
             || !jwt.TryGetPayloadValue("exp", out long expiresAt)
-            || jwt.Audiences.ToList() is not [var audience])
+            || jwt.Audiences.ToList() is not [var audience]
+        )
         {
             return null;
         }
 
         var claims = new TokenClaims(sessionId, jwt.Subject, audience, issuedAt, expiresAt) { StepUp = jwt.StepUp() };
-        if (audience == NameOf(Audience.Organizations) && jwt.TryGetPayloadValue("org", out long organizationId) && jwt.TryGetPayloadValue("env", out string environment))
+        if (
+            audience == NameOf(Audience.Organizations)
+            && jwt.TryGetPayloadValue("org", out long organizationId)
+            && jwt.TryGetPayloadValue("env", out string environment)
+        )
+        {
             claims = claims with { OrganizationId = organizationId, Environment = environment };
+        }
         return claims;
     }
 }

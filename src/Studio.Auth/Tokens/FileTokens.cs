@@ -21,7 +21,12 @@ public sealed class FileTokens(Store store, LiveSettings settings, Jwts jwts)
         return await store.WriteAsync<IssuedToken>(admin.Actor, transaction =>
         {
             transaction.Audit(AuditActions.FileTokenIssued, details: new { Path = path });
-            var token = jwts.Sign("file", new() { ["path"] = path, ["filename"] = path }, transaction.Now, settings.Get(LifetimeSettings.File));
+            var token = jwts.Sign(
+                "file",
+                new() { ["path"] = path, ["filename"] = path },
+                transaction.Now,
+                settings.Get(LifetimeSettings.File)
+            );
             return Task.FromResult<Result<IssuedToken>>(token);
         });
     }

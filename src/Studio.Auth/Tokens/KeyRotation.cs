@@ -5,8 +5,13 @@ namespace Studio.Auth.Tokens;
 
 /// <summary>Rotates the ES256 key of the APIs' access tokens.</summary>
 [Service]
-public sealed class KeyRotation(Deployment deployment, Store store, SigningKeys keys, LiveSettings settings, TimeProvider clock)
-    : OverlappingRotation(store, keys, clock)
+public sealed class KeyRotation(
+    Deployment deployment,
+    Store store,
+    SigningKeys keys,
+    LiveSettings settings,
+    TimeProvider clock
+) : OverlappingRotation(store, keys, clock)
 {
     private protected override Failure? Unavailable => deployment.JwtSecret is null ? null : Failures.SignedWithSecret;
 

@@ -15,7 +15,13 @@ public enum SigningKeyState
     Previous,
 }
 
-public sealed record SigningKeyView(string Id, SigningKeyState State, DateTime CreatedAt, DateTime SignsFrom, DateTime? RetiresAt);
+public sealed record SigningKeyView(
+    string Id,
+    SigningKeyState State,
+    DateTime CreatedAt,
+    DateTime SignsFrom,
+    DateTime? RetiresAt
+);
 
 /// <summary>Replaces a signing key and signs nobody out: a key is published before it signs, and kept until its tokens have expired.</summary>
 public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimeProvider clock) : IPeriodicJob
@@ -32,7 +38,8 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
 
     /// <returns>Newest first. Empty while a JWT secret signs the tokens.</returns>
     public async Task<Result<List<SigningKeyView>>> ListAsync(Caller admin) =>
-        admin.Lacks(Permission.View) ?? (Result<List<SigningKeyView>>)Describe(await keys.LoadOrCreateAsync(), clock.Now());
+        admin.Lacks(Permission.View)
+        ?? (Result<List<SigningKeyView>>)Describe(await keys.LoadOrCreateAsync(), clock.Now());
 
     public async Task<Result<List<SigningKeyView>>> RotateAsync(Caller admin)
     {
@@ -46,8 +53,21 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
             if (await LockAsync(transaction) is [var newest, _, ..] && newest.SignsFrom > transaction.Now)
                 return Failures.RotationPending;
 
-            var key = keys.Add(transaction, privateKey, createdAt: transaction.Now, signsFrom: transaction.Now + Notice);
-            transaction.Audit(AuditActions.SigningKeyRotated, details: new { Key = key.Id, key.Algorithm, key.SignsFrom });
+            var key = keys.Add(
+                transaction,
+                privateKey,
+                createdAt: transaction.Now,
+                signsFrom: transaction.Now + Notice
+            );
+            transaction.Audit(
+                AuditActions.SigningKeyRotated,
+                details: new
+                {
+                    Key = key.Id,
+                    key.Algorithm,
+                    key.SignsFrom,
+                }
+            );
             return Done.Value;
         });
     }
@@ -98,17 +118,27 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
     private static IEnumerable<SigningKey> NeedingCare(List<SigningKey> rows, DateTime now) =>
         rows.Skip(IndexOfCurrent(rows, now) + 1).Where(key => key.RetiresAt is null || key.RetiresAt <= now);
 
-    private static int IndexOfCurrent(List<SigningKey> rows, DateTime now) => Math.Min(rows.Count(row => row.SignsFrom > now), rows.Count - 1);
+    private static int IndexOfCurrent(List<SigningKey> rows, DateTime now) =>
+        Math.Min(rows.Count(row => row.SignsFrom > now), rows.Count - 1);
 
     private static List<SigningKeyView> Describe(List<SigningKey> rows, DateTime now) =>
-    [
-        .. rows.Select((row, index) => new SigningKeyView(
-            row.Id,
-            (index - IndexOfCurrent(rows, now)) switch { < 0 => SigningKeyState.Next, 0 => SigningKeyState.Current, _ => SigningKeyState.Previous },
-            row.CreatedAt,
-            row.SignsFrom,
-            row.RetiresAt)),
-    ];
+        [
+            .. rows.Select(
+                (row, index) =>
+                    new SigningKeyView(
+                        row.Id,
+                        (index - IndexOfCurrent(rows, now)) switch
+                        {
+                            < 0 => SigningKeyState.Next,
+                            0 => SigningKeyState.Current,
+                            _ => SigningKeyState.Previous,
+                        },
+                        row.CreatedAt,
+                        row.SignsFrom,
+                        row.RetiresAt
+                    )
+            ),
+        ];
 
     private async Task<List<SigningKey>> LockAsync(Transaction transaction)
     {
@@ -118,6 +148,8 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
 
     private Failure? Refuse(Caller admin) => admin.Lacks(Permission.Configure) ?? Unavailable;
 
-    private async Task<Result<List<SigningKeyView>>> ChangeAsync(Caller admin, Func<Transaction, Task<Result<Done>>> change) =>
-        (await store.WriteAsync(admin.Actor, change)).Failure ?? await ListAsync(admin);
+    private async Task<Result<List<SigningKeyView>>> ChangeAsync(
+        Caller admin,
+        Func<Transaction, Task<Result<Done>>> change
+    ) => (await store.WriteAsync(admin.Actor, change)).Failure ?? await ListAsync(admin);
 }

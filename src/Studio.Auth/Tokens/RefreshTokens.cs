@@ -28,7 +28,11 @@ public sealed class RefreshTokens(MasterKey masterKey)
             return null;
 
         var bytes = Base64Url.DecodeFromChars(text).AsSpan();
-        return new(new Guid(bytes[..IdSize], bigEndian: true), BinaryPrimitives.ReadInt32BigEndian(bytes[IdSize..]), text);
+        return new(
+            new Guid(bytes[..IdSize], bigEndian: true),
+            BinaryPrimitives.ReadInt32BigEndian(bytes[IdSize..]),
+            text
+        );
     }
 
     /// <summary>The session's current token. The first call gives the session its salt.</summary>
@@ -49,7 +53,9 @@ public sealed class RefreshTokens(MasterKey masterKey)
         // A retired key vouches only for tokens of its own time, so whoever has it cannot make a later one.
         return IsUnder(currentKey.Value)
             || masterKey.Retired.Any(retired =>
-                IssuedNoEarlierThan(session, token.Generation) <= retired.RetiredAt && IsUnder(retired.Root.Derive(Purpose)));
+                IssuedNoEarlierThan(session, token.Generation) <= retired.RetiredAt
+                && IsUnder(retired.Root.Derive(Purpose))
+            );
     }
 
     /// <summary>Exact for the last few generations. An earlier one can only count as a reuse.</summary>

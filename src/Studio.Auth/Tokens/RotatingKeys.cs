@@ -11,7 +11,8 @@ public abstract class RotatingKeys(string algorithm, Store store, SecretBox secr
 
     private readonly Lock replacing = new();
     private volatile KeySet keys = new([], []);
-    private long reads, latestRead;
+    private long reads,
+        latestRead;
 
     internal string Algorithm => algorithm;
 
@@ -44,14 +45,18 @@ public abstract class RotatingKeys(string algorithm, Store store, SecretBox secr
     internal abstract string Generate();
 
     internal SigningKey Add(Transaction transaction, string privateKey, DateTime createdAt, DateTime signsFrom) =>
-        transaction.Db.Add(new SigningKey
-        {
-            Id = Base64UrlEncoder.Encode(Import(privateKey).ComputeJwkThumbprint()),
-            Algorithm = algorithm,
-            ProtectedPrivateKey = secrets.Seal(Purpose, privateKey),
-            CreatedAt = createdAt,
-            SignsFrom = signsFrom,
-        }).Entity;
+        transaction
+            .Db.Add(
+                new SigningKey
+                {
+                    Id = Base64UrlEncoder.Encode(Import(privateKey).ComputeJwkThumbprint()),
+                    Algorithm = algorithm,
+                    ProtectedPrivateKey = secrets.Seal(Purpose, privateKey),
+                    CreatedAt = createdAt,
+                    SignsFrom = signsFrom,
+                }
+            )
+            .Entity;
 
     /// <returns>The stored keys, newest first.</returns>
     internal virtual async Task<List<SigningKey>> ReloadAsync()
@@ -61,8 +66,13 @@ public abstract class RotatingKeys(string algorithm, Store store, SecretBox secr
         lock (replacing)
         {
             // A slow read must not bring back a key that a later one saw revoked.
-            if (read > latestRead && !rows.Select(row => row.Id).SequenceEqual(Accepted.Select(credentials => credentials.Kid)))
+            if (
+                read > latestRead
+                && !rows.Select(row => row.Id).SequenceEqual(Accepted.Select(credentials => credentials.Kid))
+            )
+            {
                 keys = new([.. rows.Select(Open)], [.. rows.Select(row => row.SignsFrom)]);
+            }
             latestRead = Math.Max(read, latestRead);
         }
         return rows;

@@ -18,13 +18,23 @@ public sealed class SigningKeys(Deployment deployment, Store store, SecretBox se
 
     /// <summary>Empty under HS256, whose key is no one else's business.</summary>
     public IReadOnlyList<PublicJwk> PublicKeys =>
-    [
-        .. Accepted.Select(credentials => credentials.Key).OfType<ECDsaSecurityKey>().Select(key =>
-        {
-            var point = key.ECDsa.ExportParameters(includePrivateParameters: false).Q;
-            return new PublicJwk("EC", "P-256", Base64UrlEncoder.Encode(point.X), Base64UrlEncoder.Encode(point.Y), key.KeyId, SecurityAlgorithms.EcdsaSha256);
-        }),
-    ];
+        [
+            .. Accepted
+                .Select(credentials => credentials.Key)
+                .OfType<ECDsaSecurityKey>()
+                .Select(key =>
+                {
+                    var point = key.ECDsa.ExportParameters(includePrivateParameters: false).Q;
+                    return new PublicJwk(
+                        "EC",
+                        "P-256",
+                        Base64UrlEncoder.Encode(point.X),
+                        Base64UrlEncoder.Encode(point.Y),
+                        key.KeyId,
+                        SecurityAlgorithms.EcdsaSha256
+                    );
+                }),
+        ];
 
     internal async Task CreateFirstAsync(Transaction transaction)
     {

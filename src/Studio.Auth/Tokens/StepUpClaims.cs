@@ -23,9 +23,17 @@ internal static class StepUpClaims
     public static void AddStepUp(this JsonObject claims, StepUpProof proof, DateTime expiresAt)
     {
         if (proof is not StepUpProof.None)
-            (claims["step_up"], claims["step_up_exp"], claims["step_up_partial"]) = (true, expiresAt.ToUnixSeconds(), proof is StepUpProof.Partial);
+        {
+            (claims["step_up"], claims["step_up_exp"], claims["step_up_partial"]) = (
+                true,
+                expiresAt.ToUnixSeconds(),
+                proof is StepUpProof.Partial
+            );
+        }
     }
 
     public static StepUpProof StepUp(this JsonWebToken jwt) =>
-        !jwt.TryGetPayloadValue("step_up_partial", out bool partial) ? StepUpProof.None : partial ? StepUpProof.Partial : StepUpProof.Full;
+        !jwt.TryGetPayloadValue("step_up_partial", out bool partial) ? StepUpProof.None
+        : partial ? StepUpProof.Partial
+        : StepUpProof.Full;
 }

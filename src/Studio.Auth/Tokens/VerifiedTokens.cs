@@ -11,7 +11,8 @@ internal sealed class VerifiedTokens(object keys)
     // About 1.5 KB each. Two generations, so that tokens in use survive a turnover.
     private const int GenerationSize = 10_000;
 
-    private ConcurrentDictionary<string, TokenClaims> recent = new(), older = new();
+    private ConcurrentDictionary<string, TokenClaims> recent = new(),
+        older = new();
     private int added;
 
     /// <summary>The keys that verified them. When those change, the whole cache is replaced.</summary>

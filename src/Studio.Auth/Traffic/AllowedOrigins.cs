@@ -9,11 +9,16 @@ public sealed class AllowedOrigins(LiveSettings settings, PublicAddress publicAd
 {
     public bool Allows(string origin)
     {
-        var allowed = settings.Get(TrafficSettings.AllowedOrigins) is { Count: > 0 } listed ? listed : [settings.Get(AppSettings.Url)];
+        var allowed = settings.Get(TrafficSettings.AllowedOrigins) is { Count: > 0 } listed
+            ? listed
+            : [settings.Get(AppSettings.Url)];
         if (allowed.Contains("*"))
             return true;
 
         return WebUrl.Parse(origin) is { } url
-            && ((url.IsLoopback && publicAddress.IsLoopback) || allowed.Any(entry => WebUrl.Parse(entry)?.SharesOriginWith(url) == true));
+            && (
+                (url.IsLoopback && publicAddress.IsLoopback)
+                || allowed.Any(entry => WebUrl.Parse(entry)?.SharesOriginWith(url) == true)
+            );
     }
 }

@@ -10,7 +10,10 @@ internal sealed record Quota(string Name, int Limit, TimeSpan Window)
     {
         var subject = RandomToken.Hash($"{Name}:{what}");
         await transaction.Db.LockAsync($"quota:{subject}");
-        var uses = await transaction.Db.QuotaUses.Where(use => use.Subject == subject && use.ExpiresAt > transaction.Now).Select(use => use.ExpiresAt).ToListAsync();
+        var uses = await transaction
+            .Db.QuotaUses.Where(use => use.Subject == subject && use.ExpiresAt > transaction.Now)
+            .Select(use => use.ExpiresAt)
+            .ToListAsync();
         if (uses.Count >= Limit)
             return uses.Min() - transaction.Now;
 

@@ -10,13 +10,14 @@ public sealed class RateLimits(LiveSettings settings) : IDisposable
     private const int UserWriteWindowMs = 10_000;
 
     // The rule is part of the key, so an edited rule applies at once with a fresh count.
-    private readonly PartitionedRateLimiter<(RateRule Rule, string Sender)> limiter =
-        PartitionedRateLimiter.Create<(RateRule Rule, string Sender), (RateRule Rule, string Sender)>(key =>
-            RateLimitPartition.GetFixedWindowLimiter(key, static key => new()
-            {
-                PermitLimit = key.Rule.Max,
-                Window = TimeSpan.FromMilliseconds(key.Rule.WindowMs),
-            }));
+    private readonly PartitionedRateLimiter<(RateRule Rule, string Sender)> limiter = PartitionedRateLimiter.Create<
+        (RateRule Rule, string Sender),
+        (RateRule Rule, string Sender)
+    >(key =>
+        RateLimitPartition.GetFixedWindowLimiter(key, static key =>
+            new() { PermitLimit = key.Rule.Max, Window = TimeSpan.FromMilliseconds(key.Rule.WindowMs) }
+        )
+    );
 
     /// <summary>Counts the request, and gives the failure if it is one too many.</summary>
     public Failure? Count(Client client, string path, bool takesCredentials)
@@ -49,6 +50,11 @@ public sealed class RateLimits(LiveSettings settings) : IDisposable
     private Failure? Count(RateRule rule, string sender)
     {
         using var lease = limiter.AttemptAcquire((rule, sender));
-        return lease.IsAcquired ? null : Failures.TooManyRequests with { RetryAfter = TimeSpan.FromMilliseconds(rule.WindowMs) };
+        return lease.IsAcquired
+            ? null
+            : Failures.TooManyRequests with
+            {
+                RetryAfter = TimeSpan.FromMilliseconds(rule.WindowMs),
+            };
     }
 }

@@ -8,17 +8,19 @@ public sealed record RateRule(string Label, int Max, int WindowMs)
 {
     internal const string CredentialRoutes = "*:auth";
 
-    internal bool Covers(string path, bool takesCredentials) => Label switch
-    {
-        "*" => true,
-        CredentialRoutes => takesCredentials,
-        // Routing ignores case and a trailing slash, so a rule must too.
-        [.., '/'] => path.StartsWith(Label, StringComparison.OrdinalIgnoreCase),
-        _ => path.AsSpan().TrimEnd('/').Equals(Label, StringComparison.OrdinalIgnoreCase),
-    };
+    internal bool Covers(string path, bool takesCredentials) =>
+        Label switch
+        {
+            "*" => true,
+            CredentialRoutes => takesCredentials,
+            // Routing ignores case and a trailing slash, so a rule must too.
+            [.., '/'] => path.StartsWith(Label, StringComparison.OrdinalIgnoreCase),
+            _ => path.AsSpan().TrimEnd('/').Equals(Label, StringComparison.OrdinalIgnoreCase),
+        };
 }
 
-public sealed class RateRulesSetting(string key, string label, string help) : Setting<IReadOnlyList<RateRule>>(key, label, help)
+public sealed class RateRulesSetting(string key, string label, string help)
+    : Setting<IReadOnlyList<RateRule>>(key, label, help)
 {
     private const int MaxRules = 50;
     private const int MaxWindowMs = 86_400_000;
@@ -47,7 +49,9 @@ public sealed class RateRulesSetting(string key, string label, string help) : Se
         return Write(rules.OfType<RateRule>().Distinct());
     }
 
-    internal override IReadOnlyList<RateRule> Read(string text) => JsonSerializer.Deserialize<RateRule[]>(text, JsonSerializerOptions.Web) ?? [];
+    internal override IReadOnlyList<RateRule> Read(string text) =>
+        JsonSerializer.Deserialize<RateRule[]>(text, JsonSerializerOptions.Web) ?? [];
 
-    private static string Write(IEnumerable<RateRule> rules) => JsonSerializer.Serialize(rules, JsonSerializerOptions.Web);
+    private static string Write(IEnumerable<RateRule> rules) =>
+        JsonSerializer.Serialize(rules, JsonSerializerOptions.Web);
 }

@@ -23,7 +23,12 @@ public sealed record BulkOutcome(int Succeeded, IReadOnlyList<BulkRefusal> Refus
 [Service]
 public sealed class BulkUserActions(CollectionCatalogue collections, UserManagement users, UserSupport support)
 {
-    public async Task<Result<BulkOutcome>> ApplyAsync(Caller admin, string collection, BulkAction action, IReadOnlyCollection<string> ids)
+    public async Task<Result<BulkOutcome>> ApplyAsync(
+        Caller admin,
+        string collection,
+        BulkAction action,
+        IReadOnlyCollection<string> ids
+    )
     {
         if ((admin.Lacks(Permission.ManageUsers) ?? (await collections.FindAsync(collection)).Failure) is { } denied)
             return denied;
@@ -39,15 +44,22 @@ public sealed class BulkUserActions(CollectionCatalogue collections, UserManagem
         return new BulkOutcome(distinct.Count - refused.Count, refused);
     }
 
-    private async Task<Failure?> ApplyToAsync(Caller admin, string collection, BulkAction action, string id) => action switch
-    {
-        BulkAction.Verify => (await users.UpdateAsync(admin, collection, id, new(new() { Verified = true }))).Failure,
-        BulkAction.Unlock => (await users.UnlockAsync(admin, collection, id)).Failure,
-        BulkAction.SendReset => (await support.SendPasswordLinkAsync(admin, collection, id)).Failure,
-        BulkAction.SignOut => (await users.SignOutEverywhereAsync(admin, collection, id)).Failure,
-        BulkAction.Enable => (await users.UpdateAsync(admin, collection, id, new(new() { Disabled = false }))).Failure,
-        BulkAction.Disable => (await users.UpdateAsync(admin, collection, id, new(new() { Disabled = true }))).Failure,
-        BulkAction.Delete => (await users.DeleteAsync(admin, collection, id)).Failure,
-        _ => throw new ArgumentOutOfRangeException(nameof(action)),
-    };
+    private async Task<Failure?> ApplyToAsync(Caller admin, string collection, BulkAction action, string id) =>
+        action switch
+        {
+            BulkAction.Verify => (
+                await users.UpdateAsync(admin, collection, id, new(new() { Verified = true }))
+            ).Failure,
+            BulkAction.Unlock => (await users.UnlockAsync(admin, collection, id)).Failure,
+            BulkAction.SendReset => (await support.SendPasswordLinkAsync(admin, collection, id)).Failure,
+            BulkAction.SignOut => (await users.SignOutEverywhereAsync(admin, collection, id)).Failure,
+            BulkAction.Enable => (
+                await users.UpdateAsync(admin, collection, id, new(new() { Disabled = false }))
+            ).Failure,
+            BulkAction.Disable => (
+                await users.UpdateAsync(admin, collection, id, new(new() { Disabled = true }))
+            ).Failure,
+            BulkAction.Delete => (await users.DeleteAsync(admin, collection, id)).Failure,
+            _ => throw new ArgumentOutOfRangeException(nameof(action)),
+        };
 }

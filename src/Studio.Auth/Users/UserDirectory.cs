@@ -7,7 +7,13 @@ namespace Studio.Auth.Users;
 
 /// <summary>Admins looking at users.</summary>
 [Service]
-public sealed class UserDirectory(Store store, LiveSettings settings, CollectionCatalogue collections, UserCounts counts, TimeProvider clock)
+public sealed class UserDirectory(
+    Store store,
+    LiveSettings settings,
+    CollectionCatalogue collections,
+    UserCounts counts,
+    TimeProvider clock
+)
 {
     public async Task<Result<Page<UserSummary>>> ListAsync(Caller admin, UserQuery query)
     {
@@ -18,9 +24,15 @@ public sealed class UserDirectory(Store store, LiveSettings settings, Collection
         {
             var (page, now) = (query.Page, clock.Now());
             var matches = await query.FilterAsync(db, now);
-            var users = await UserSummary.ListAsync(db, query.Sort(matches).Skip((page.Number - 1) * page.Size).Take(page.Size), now);
+            var users = await UserSummary.ListAsync(
+                db,
+                query.Sort(matches).Skip((page.Number - 1) * page.Size).Take(page.Size),
+                now
+            );
             var isLastPage = users.Count < page.Size && (users.Count > 0 || page.Number == 1);
-            var total = isLastPage ? ((page.Number - 1) * page.Size) + users.Count : await counts.CountAsync(query, matches);
+            var total = isLastPage
+                ? ((page.Number - 1) * page.Size) + users.Count
+                : await counts.CountAsync(query, matches);
             return new Page<UserSummary>(users, page.Number, page.Size, total);
         });
     }
@@ -31,7 +43,12 @@ public sealed class UserDirectory(Store store, LiveSettings settings, Collection
             return refused;
 
         var found = await store.ReadAsync(db =>
-            UserSummary.ListAsync(db, db.Accounts.Where(account => account.Id == id && account.Collection == collection), clock.Now()));
+            UserSummary.ListAsync(
+                db,
+                db.Accounts.Where(account => account.Id == id && account.Collection == collection),
+                clock.Now()
+            )
+        );
         return found is [var user] ? user : Failures.AccountNotFound;
     }
 

@@ -11,7 +11,13 @@ namespace Studio.Auth.Users;
 
 /// <summary>Creates an account with no password and mails a link to choose one. If the mail cannot be queued, no account is made.</summary>
 [Service]
-public sealed class UserInvitations(Store store, CollectionCatalogue collections, SignInGate gate, Mailer mailer, PasswordReset reset)
+public sealed class UserInvitations(
+    Store store,
+    CollectionCatalogue collections,
+    SignInGate gate,
+    Mailer mailer,
+    PasswordReset reset
+)
 {
     public async Task<Result<UserSummary>> InviteAsync(Caller admin, string collection, UserEdit user)
     {
@@ -29,17 +35,33 @@ public sealed class UserInvitations(Store store, CollectionCatalogue collections
             if (created.Failed)
                 return created.Failure;
 
-            transaction.Audit(AuditActions.AccountCreated, created.Value, new { created.Value.Verified, created.Value.Roles, Invited = true });
+            transaction.Audit(
+                AuditActions.AccountCreated,
+                created.Value,
+                new
+                {
+                    created.Value.Verified,
+                    created.Value.Roles,
+                    Invited = true,
+                }
+            );
             reset.Send(transaction, created.Value, Audience.Account, asInvitation: true);
             return await UserSummary.OfAsync(transaction, created.Value);
         });
     }
 
-    private static Failure? Contradiction(UserEdit user) => user switch
-    {
-        { Password: not null } => Failures.Invalid("password", "must be left out, because the invited user chooses it"),
-        { Account.Disabled: true } => Failures.Invalid("disabled", "must not be set for an invited user"),
-        { SecondFactorEnabled: true } => Failures.Invalid("mfa_enabled", "must not be set, because users enrol a factor themselves"),
-        _ => null,
-    };
+    private static Failure? Contradiction(UserEdit user) =>
+        user switch
+        {
+            { Password: not null } => Failures.Invalid(
+                "password",
+                "must be left out, because the invited user chooses it"
+            ),
+            { Account.Disabled: true } => Failures.Invalid("disabled", "must not be set for an invited user"),
+            { SecondFactorEnabled: true } => Failures.Invalid(
+                "mfa_enabled",
+                "must not be set, because users enrol a factor themselves"
+            ),
+            _ => null,
+        };
 }

@@ -22,13 +22,31 @@ public sealed record UserEdit(AccountChanges Account)
 
 /// <summary>Admins changing users.</summary>
 [Service]
-public sealed class UserManagement(Store store, CollectionCatalogue collections, PasswordHasher passwords, FactorChanges factors, FreshProof freshProof, Mailer mailer)
+public sealed class UserManagement(
+    Store store,
+    CollectionCatalogue collections,
+    PasswordHasher passwords,
+    FactorChanges factors,
+    FreshProof freshProof,
+    Mailer mailer
+)
 {
     public async Task<Result<UserSummary>> CreateAsync(Caller admin, string collection, UserEdit user)
     {
-        if ((admin.Lacks(Permission.ManageUsers) ?? await collections.RefuseUnlessAuthAsync(collection) ?? RefuseEnrolment(user)) is { } refused)
+        if (
+            (
+                admin.Lacks(Permission.ManageUsers)
+                ?? await collections.RefuseUnlessAuthAsync(collection)
+                ?? RefuseEnrolment(user)
+            ) is
+            { } refused
+        )
+        {
             return refused;
-        var hash = user.Password is null ? null : await passwords.HashNewAsync(user.Password, user.Account.Email, admin.Client);
+        }
+        var hash = user.Password is null
+            ? null
+            : await passwords.HashNewAsync(user.Password, user.Account.Email, admin.Client);
         if (hash is { Failed: true })
             return hash.Failure;
 
@@ -38,7 +56,11 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
             if (created.Failed)
                 return created.Failure;
 
-            transaction.Audit(AuditActions.AccountCreated, created.Value, new { created.Value.Verified, created.Value.Roles });
+            transaction.Audit(
+                AuditActions.AccountCreated,
+                created.Value,
+                new { created.Value.Verified, created.Value.Roles }
+            );
             return await UserSummary.OfAsync(transaction, created.Value);
         });
     }
@@ -51,22 +73,41 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
             return hasNoPasswords;
         var hash = edit.Password is null
             ? null
-            : await passwords.HashNewAsync(edit.Password, edit.Account.Email ?? await AddressOfAsync(collection, id), admin.Client);
+            : await passwords.HashNewAsync(
+                edit.Password,
+                edit.Account.Email ?? await AddressOfAsync(collection, id),
+                admin.Client
+            );
         if (hash is { Failed: true })
             return hash.Failure;
 
         return await ChangeAsync<UserSummary>(admin, collection, id, async (transaction, account) =>
         {
-            var changesAddress = edit.Account.Email is { } email && EmailAddress.Parse(email).Value?.Normalized != account.NormalizedEmail;
-            if ((changesAddress || hash is not null || edit.SecondFactorEnabled is false) && freshProof.RefuseInStudio(admin) is { } stale)
+            var changesAddress =
+                edit.Account.Email is { } email
+                && EmailAddress.Parse(email).Value?.Normalized != account.NormalizedEmail;
+            if (
+                (changesAddress || hash is not null || edit.SecondFactorEnabled is false)
+                && freshProof.RefuseInStudio(admin) is { } stale
+            )
+            {
                 return stale;
+            }
 
             var old = (account.Email, account.Verified);
             if (await transaction.ChangeAccountAsync(account, edit.Account) is { } invalid)
                 return invalid;
 
             if (account.Email != old.Email)
-                await mailer.NotifyAtAsync(transaction, MailTemplates.EmailChanged, account, old, (MailVariable.NewEmail, account.Email));
+            {
+                await mailer.NotifyAtAsync(
+                    transaction,
+                    MailTemplates.EmailChanged,
+                    account,
+                    old,
+                    (MailVariable.NewEmail, account.Email)
+                );
+            }
             if (hash?.Value is { } passwordHash)
             {
                 account.PasswordHash = passwordHash;
@@ -81,14 +122,16 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
         });
     }
 
-    public Task<Result<Done>> DeleteAsync(Caller admin, string collection, string id) => ChangeAsync<Done>(admin, collection, id, AccountWriter.DeleteAccountAsync);
+    public Task<Result<Done>> DeleteAsync(Caller admin, string collection, string id) =>
+        ChangeAsync<Done>(admin, collection, id, AccountWriter.DeleteAccountAsync);
 
-    public Task<Result<Done>> UnlockAsync(Caller admin, string collection, string id) => ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
-    {
-        if (await Lockouts.ClearAsync(transaction, account))
-            transaction.Audit(AuditActions.AccountUnlocked, account);
-        return Done.Value;
-    });
+    public Task<Result<Done>> UnlockAsync(Caller admin, string collection, string id) =>
+        ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
+        {
+            if (await Lockouts.ClearAsync(transaction, account))
+                transaction.Audit(AuditActions.AccountUnlocked, account);
+            return Done.Value;
+        });
 
     public Task<Result<Done>> RevokeSessionAsync(Caller admin, string collection, string id, Guid sessionId) =>
         ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
@@ -110,7 +153,12 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
         });
 
     /// <summary>Checks the admin's role and locks the user. The admins' own collection is out of reach.</summary>
-    internal async Task<Result<T>> ChangeAsync<T>(Caller admin, string collection, string id, Func<Transaction, Account, Task<Result<T>>> change)
+    internal async Task<Result<T>> ChangeAsync<T>(
+        Caller admin,
+        string collection,
+        string id,
+        Func<Transaction, Account, Task<Result<T>>> change
+    )
         where T : notnull
     {
         if ((admin.Lacks(Permission.ManageUsers) ?? (await collections.FindAsync(collection)).Failure) is { } refused)
@@ -123,9 +171,15 @@ public sealed class UserManagement(Store store, CollectionCatalogue collections,
         });
     }
 
-    private Task<string?> AddressOfAsync(string collection, string id) => store.ReadAsync(db =>
-        db.Accounts.Where(account => account.Collection == collection && account.Id == id).Select(account => account.Email).SingleOrDefaultAsync());
+    private Task<string?> AddressOfAsync(string collection, string id) =>
+        store.ReadAsync(db =>
+            db.Accounts.Where(account => account.Collection == collection && account.Id == id)
+                .Select(account => account.Email)
+                .SingleOrDefaultAsync()
+        );
 
     private static Failure? RefuseEnrolment(UserEdit edit) =>
-        edit.SecondFactorEnabled is true ? Failures.Invalid("mfa_enabled", "can only be set to false; users enrol a factor themselves") : null;
+        edit.SecondFactorEnabled is true
+            ? Failures.Invalid("mfa_enabled", "can only be set to false; users enrol a factor themselves")
+            : null;
 }

@@ -14,16 +14,24 @@ public sealed record UserSummary(AccountView Account, bool HasSecondFactor, Date
             {
                 Account = account,
                 HasSecondFactor = db.SecondFactors.Any(factor => factor.AccountId == account.Id),
-                LockedUntil = db.Lockouts.Where(lockout => lockout.Subject == account.Id && lockout.LockedUntil > now).Max(lockout => lockout.LockedUntil),
+                LockedUntil = db
+                    .Lockouts.Where(lockout => lockout.Subject == account.Id && lockout.LockedUntil > now)
+                    .Max(lockout => lockout.LockedUntil),
             })
             .ToListAsync();
-        return rows.ConvertAll(row => new UserSummary(AccountView.Of(row.Account), row.HasSecondFactor, row.LockedUntil));
+        return rows.ConvertAll(row => new UserSummary(
+            AccountView.Of(row.Account),
+            row.HasSecondFactor,
+            row.LockedUntil
+        ));
     }
 
     /// <summary>The account as the transaction leaves it.</summary>
     internal static async Task<UserSummary> OfAsync(Transaction transaction, Account account)
     {
         await transaction.Db.SaveChangesAsync();
-        return (await ListAsync(transaction.Db, transaction.Db.Accounts.Where(row => row.Id == account.Id), transaction.Now)).Single();
+        return (
+            await ListAsync(transaction.Db, transaction.Db.Accounts.Where(row => row.Id == account.Id), transaction.Now)
+        ).Single();
     }
 }

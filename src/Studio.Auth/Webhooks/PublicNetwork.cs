@@ -13,14 +13,25 @@ internal static class PublicNetwork
     [
         .. new[]
         {
-            "0.0.0.0/8", "10.0.0.0/8", "100.64.0.0/10", "127.0.0.0/8", "169.254.0.0/16", "172.16.0.0/12", "192.0.0.0/24", "192.168.0.0/16",
-            "198.18.0.0/15", "224.0.0.0/3", "2001::/32", "2002::/16",
+            "0.0.0.0/8",
+            "10.0.0.0/8",
+            "100.64.0.0/10",
+            "127.0.0.0/8",
+            "169.254.0.0/16",
+            "172.16.0.0/12",
+            "192.0.0.0/24",
+            "192.168.0.0/16",
+            "198.18.0.0/15",
+            "224.0.0.0/3",
+            "2001::/32",
+            "2002::/16",
         }.Select(range => IPNetwork.Parse(range)),
     ];
 
     public static bool Contains(IPAddress address)
     {
         var plain = address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
-        return (plain.AddressFamily is AddressFamily.InterNetwork || GlobalV6.Contains(plain)) && !Special.Any(range => range.Contains(plain));
+        return (plain.AddressFamily is AddressFamily.InterNetwork || GlobalV6.Contains(plain))
+            && !Special.Any(range => range.Contains(plain));
     }
 }

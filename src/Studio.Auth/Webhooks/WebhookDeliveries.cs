@@ -7,9 +7,21 @@ namespace Studio.Auth.Webhooks;
 
 /// <summary>Admins looking at what was sent to an endpoint, sending it again, and trying the endpoint out.</summary>
 [Service]
-public sealed class WebhookDeliveries(Store store, OutboxLog log, OutboxQueue outbox, WebhookEvents events, WebhookSender sender, TimeProvider clock)
+public sealed class WebhookDeliveries(
+    Store store,
+    OutboxLog log,
+    OutboxQueue outbox,
+    WebhookEvents events,
+    WebhookSender sender,
+    TimeProvider clock
+)
 {
-    public async Task<Result<Page<OutboxEntry>>> ListAsync(Caller admin, Guid endpointId, PageRequest page, OutboxStatus? status = null)
+    public async Task<Result<Page<OutboxEntry>>> ListAsync(
+        Caller admin,
+        Guid endpointId,
+        PageRequest page,
+        OutboxStatus? status = null
+    )
     {
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
@@ -24,15 +36,21 @@ public sealed class WebhookDeliveries(Store store, OutboxLog log, OutboxQueue ou
         {
             if (await transaction.Db.WebhookEndpoints.FindAsync(endpointId) is not { } endpoint)
                 return Failures.WebhookNotFound;
-            if (await transaction.Db.Outbox.FindAsync(deliveryId) is not { Channel: OutboxChannel.Webhook } delivery
+            if (
+                await transaction.Db.Outbox.FindAsync(deliveryId) is not { Channel: OutboxChannel.Webhook } delivery
                 || delivery.Recipient != endpointId.ToString()
-                || outbox.BodyOf(delivery) is not { } body)
+                || outbox.BodyOf(delivery) is not { } body
+            )
             {
                 return Failures.MessageNotFound;
             }
 
             events.Queue(transaction, endpointId, delivery.Topic, delivery.AccountId, body);
-            transaction.Audit(AuditActions.WebhookReplayed, WebhookEndpoints.TargetOf(endpoint), new { Delivery = deliveryId, Type = delivery.Topic });
+            transaction.Audit(
+                AuditActions.WebhookReplayed,
+                WebhookEndpoints.TargetOf(endpoint),
+                new { Delivery = deliveryId, Type = delivery.Topic }
+            );
             return Done.Value;
         });
 
@@ -41,14 +59,31 @@ public sealed class WebhookDeliveries(Store store, OutboxLog log, OutboxQueue ou
     {
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
-        if (await store.ReadAsync(db => db.WebhookEndpoints.SingleOrDefaultAsync(row => row.Id == endpointId)) is not { } endpoint)
+        if (
+            await store.ReadAsync(db => db.WebhookEndpoints.SingleOrDefaultAsync(row => row.Id == endpointId))
+            is not { } endpoint
+        )
+        {
             return Failures.WebhookNotFound;
+        }
 
-        var failure = await sender.SendAsync(endpoint, WebhookMessage.Of("test", clock.Now(), new { Endpoint = endpointId }), CancellationToken.None);
+        var failure = await sender.SendAsync(
+            endpoint,
+            WebhookMessage.Of("test", clock.Now(), new { Endpoint = endpointId }),
+            CancellationToken.None
+        );
         return await store.WriteAsync<Done>(admin.Actor, transaction =>
         {
-            transaction.Audit(AuditActions.WebhookTested, WebhookEndpoints.TargetOf(endpoint), new { Error = failure?.Cause.Tidied(500) });
-            return Task.FromResult<Result<Done>>(failure is null ? Done.Value : transaction.CommitDespite(Failures.WebhookNotDelivered with { Message = failure.Cause }));
+            transaction.Audit(
+                AuditActions.WebhookTested,
+                WebhookEndpoints.TargetOf(endpoint),
+                new { Error = failure?.Cause.Tidied(500) }
+            );
+            return Task.FromResult<Result<Done>>(
+                failure is null
+                    ? Done.Value
+                    : transaction.CommitDespite(Failures.WebhookNotDelivered with { Message = failure.Cause })
+            );
         });
     }
 }

@@ -4,6 +4,10 @@ namespace Studio.Auth.Webhooks;
 
 public static class WebhookSettings
 {
-    public static readonly FlagSetting AllowPrivateTargets = new("webhooks.allow_private_targets", false, "Allow private webhook targets",
-        "Lets endpoints be on loopback, private and link-local addresses, and use plain http. An admin could then make this server call anything on its network.");
+    public static readonly FlagSetting AllowPrivateTargets = new(
+        "webhooks.allow_private_targets",
+        false,
+        "Allow private webhook targets",
+        "Lets endpoints be on loopback, private and link-local addresses, and use plain http. An admin could then make this server call anything on its network."
+    );
 }

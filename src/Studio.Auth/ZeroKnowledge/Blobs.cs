@@ -10,7 +10,10 @@ internal static class Blobs
     {
         var bytes = new byte[text.Length];
         // The decoder skips spaces and stray bits. With one spelling for each value, comparing texts compares values.
-        var problem = !Convert.TryFromBase64String(text, bytes, out var length) || Convert.ToBase64String(bytes, 0, length) != text ? "must be standard, padded base64"
+        var problem =
+            !Convert.TryFromBase64String(text, bytes, out var length)
+            || Convert.ToBase64String(bytes, 0, length) != text
+                ? "must be standard, padded base64"
             : length == 0 ? "is required"
             : length > maxBytes ? $"must be at most {maxBytes} bytes"
             : null;

@@ -15,7 +15,13 @@ public sealed record KdfChoice(string? Salt, int? Iterations, int? MemoryKB, int
         ?? OutOfRange("kdfMemoryKB", MemoryKB, 19_456, 4_194_304)
         ?? OutOfRange("kdfParallelism", Parallelism, 1, 64);
 
-    internal Kdf Over(Kdf kept) => new(Salt ?? kept.Salt, Iterations ?? kept.Iterations, MemoryKB ?? kept.MemoryKB, Parallelism ?? kept.Parallelism);
+    internal Kdf Over(Kdf kept) =>
+        new(
+            Salt ?? kept.Salt,
+            Iterations ?? kept.Iterations,
+            MemoryKB ?? kept.MemoryKB,
+            Parallelism ?? kept.Parallelism
+        );
 
     private static Failure? OutOfRange(string field, int? value, int min, int max) =>
         value < min || value > max ? Failures.Invalid(field, $"must be between {min} and {max}") : null;

@@ -12,13 +12,21 @@ public sealed record KeySummary(VaultRole Role, Kdf Kdf, string Fingerprint, str
 public sealed class KeyDirectory(Store store)
 {
     public async Task<Result<KeySummary>> GetAsync(Caller admin, string accountId) =>
-        admin.Lacks(Permission.View) ?? await store.ReadAsync<Result<KeySummary>>(async db =>
+        admin.Lacks(Permission.View)
+        ?? await store.ReadAsync<Result<KeySummary>>(async db =>
         {
             if (await db.KeyBundles.SingleOrDefaultAsync(row => row.AccountId == accountId) is not { } keys)
                 return Failures.AccountNotFound;
             var vaults = await db.Vaults.CountAsync(vault => vault.AccountId == accountId);
-            return new KeySummary(keys.Role(), Kdf.Of(keys), FingerprintOf(keys.PublicKey), FingerprintOf(keys.IdentityPublicKey), vaults);
+            return new KeySummary(
+                keys.Role(),
+                Kdf.Of(keys),
+                FingerprintOf(keys.PublicKey),
+                FingerprintOf(keys.IdentityPublicKey),
+                vaults
+            );
         });
 
-    private static string FingerprintOf(string key) => Convert.ToHexStringLower(SHA256.HashData(Convert.FromBase64String(key)));
+    private static string FingerprintOf(string key) =>
+        Convert.ToHexStringLower(SHA256.HashData(Convert.FromBase64String(key)));
 }

@@ -9,16 +9,31 @@ using Studio.Auth.Tickets;
 namespace Studio.Auth.ZeroKnowledge;
 
 /// <param name="VaultKeys">Null leaves the vaults' keys as they are.</param>
-public sealed record NewMasterPassword(string OldAuthHash, string NewAuthHash, KdfChoice Kdf, PrivateKeys PrivateKeys, IReadOnlyList<(string VaultId, WrappedKey Key)>? VaultKeys);
+public sealed record NewMasterPassword(
+    string OldAuthHash,
+    string NewAuthHash,
+    KdfChoice Kdf,
+    PrivateKeys PrivateKeys,
+    IReadOnlyList<(string VaultId, WrappedKey Key)>? VaultKeys
+);
 
 /// <summary>Replaces all that derives from the master password in one transaction. Half of such a change would leave keys that nobody can decrypt.</summary>
 [Service]
-public sealed class MasterPasswordChange(Store store, PasswordHasher passwords, PasswordProof proof, Mailer mailer, SignInGate gate)
+public sealed class MasterPasswordChange(
+    Store store,
+    PasswordHasher passwords,
+    PasswordProof proof,
+    Mailer mailer,
+    SignInGate gate
+)
 {
     /// <returns>A new session. Every other one ends, the caller's too, so no device goes on writing with the old key.</returns>
     public async Task<Result<SignedIn>> ChangeAsync(Caller caller, NewMasterPassword change)
     {
-        var old = caller.LacksVault() ?? caller.LacksStepUp() ?? Problem(change) ?? await proof.CheckAsync(caller, change.OldAuthHash, "oldAuthHash");
+        var old = caller.LacksVault()
+            ?? caller.LacksStepUp()
+            ?? Problem(change)
+            ?? await proof.CheckAsync(caller, change.OldAuthHash, "oldAuthHash");
         if (old.Failed)
             return old.Failure;
         var hash = await passwords.HashSecretAsync(change.NewAuthHash);
@@ -33,15 +48,35 @@ public sealed class MasterPasswordChange(Store store, PasswordHasher passwords, 
                 return Failures.SessionEnded;
 
             (account.PasswordHash, account.UpdatedAt) = (hash.Value, transaction.Now);
-            var kdf = Replace(await transaction.Db.KeyBundles.SingleAsync(keys => keys.AccountId == account.Id), change);
+            var kdf = Replace(
+                await transaction.Db.KeyBundles.SingleAsync(keys => keys.AccountId == account.Id),
+                change
+            );
             await transaction.DropTicketsAsync(account, except: EmailVerification.Link);
             var ended = await transaction.EndSessionsAsync(account);
             if (change.VaultKeys is not null && await RewrapAsync(transaction, account, change.VaultKeys) is { } unfit)
                 return unfit;
 
-            transaction.Audit(AuditActions.PasswordChanged, account, new { SessionsEnded = ended, VaultKeys = change.VaultKeys?.Count, kdf.Iterations, kdf.MemoryKB, kdf.Parallelism });
+            transaction.Audit(
+                AuditActions.PasswordChanged,
+                account,
+                new
+                {
+                    SessionsEnded = ended,
+                    VaultKeys = change.VaultKeys?.Count,
+                    kdf.Iterations,
+                    kdf.MemoryKB,
+                    kdf.Parallelism,
+                }
+            );
             await mailer.NotifyAsync(transaction, MailTemplates.MasterPasswordChanged, account);
-            return gate.Continue(transaction, account, current, new(Audience.ZeroKnowledge) { DeviceName = current.DeviceName }, endsWithIt: false);
+            return gate.Continue(
+                transaction,
+                account,
+                current,
+                new(Audience.ZeroKnowledge) { DeviceName = current.DeviceName },
+                endsWithIt: false
+            );
         });
     }
 
@@ -49,7 +84,9 @@ public sealed class MasterPasswordChange(Store store, PasswordHasher passwords, 
         Blobs.Problem("newAuthHash", change.NewAuthHash, Blobs.MaxSecretBytes)
         ?? change.Kdf.Problem()
         ?? change.PrivateKeys.Problem()
-        ?? change.VaultKeys?.Select((entry, index) => entry.Key.Problem($"vaultKeys[{index}].")).FirstOrDefault(problem => problem is not null);
+        ?? change
+            .VaultKeys?.Select((entry, index) => entry.Key.Problem($"vaultKeys[{index}]."))
+            .FirstOrDefault(problem => problem is not null);
 
     private static Kdf Replace(KeyBundle keys, NewMasterPassword change)
     {
@@ -59,9 +96,15 @@ public sealed class MasterPasswordChange(Store store, PasswordHasher passwords, 
         return kdf;
     }
 
-    private static async Task<Failure?> RewrapAsync(Transaction transaction, Account account, IReadOnlyList<(string VaultId, WrappedKey Key)> keys)
+    private static async Task<Failure?> RewrapAsync(
+        Transaction transaction,
+        Account account,
+        IReadOnlyList<(string VaultId, WrappedKey Key)> keys
+    )
     {
-        var remaining = await transaction.Db.Vaults.Where(vault => vault.AccountId == account.Id).ToDictionaryAsync(vault => vault.Id);
+        var remaining = await transaction
+            .Db.Vaults.Where(vault => vault.AccountId == account.Id)
+            .ToDictionaryAsync(vault => vault.Id);
         foreach (var (index, (vaultId, key)) in keys.Index())
         {
             if (!Guid.TryParse(vaultId, out var id) || !remaining.Remove(id, out var vault))

@@ -9,19 +9,27 @@ public sealed record WrappedKey(string Encrypted, string Signature)
     private const int MaxKeyBytes = 1024;
 
     internal Failure? Problem(string path = "") =>
-        Blobs.Problem($"{path}encryptedVaultKey", Encrypted, MaxKeyBytes) ?? Blobs.Problem($"{path}wrapSignature", Signature, Blobs.MaxSecretBytes);
+        Blobs.Problem($"{path}encryptedVaultKey", Encrypted, MaxKeyBytes)
+        ?? Blobs.Problem($"{path}wrapSignature", Signature, Blobs.MaxSecretBytes);
 }
 
 public sealed record VaultView(Guid Id, string OwnerId, string Name, VaultType Type, WrappedKey Key, DateTime CreatedAt)
 {
-    internal static VaultView Of(Vault row) => new(row.Id, row.AccountId, row.Name, row.Type, new(row.EncryptedKey, row.WrapSignature), row.CreatedAt);
+    internal static VaultView Of(Vault row) =>
+        new(row.Id, row.AccountId, row.Name, row.Type, new(row.EncryptedKey, row.WrapSignature), row.CreatedAt);
 }
 
 internal static class VaultRows
 {
     /// <summary>Oldest first.</summary>
     public static async Task<List<VaultView>> OfAsync(this IQueryable<Vault> vaults, string accountId) =>
-        (await vaults.Where(vault => vault.AccountId == accountId).OrderBy(vault => vault.CreatedAt).ThenBy(vault => vault.Id).ToListAsync()).ConvertAll(VaultView.Of);
+        (
+            await vaults
+                .Where(vault => vault.AccountId == accountId)
+                .OrderBy(vault => vault.CreatedAt)
+                .ThenBy(vault => vault.Id)
+                .ToListAsync()
+        ).ConvertAll(VaultView.Of);
 }
 
 /// <summary>A zero-knowledge account's wrapped vault keys.</summary>
@@ -32,7 +40,8 @@ public sealed class OwnVaults(Store store)
     private const int MaxNameLength = 255;
 
     public async Task<Result<List<VaultView>>> ListAsync(Caller caller) =>
-        caller.LacksVault() ?? (Result<List<VaultView>>)await store.ReadAsync(db => db.Vaults.OfAsync(caller.Account.Id));
+        caller.LacksVault()
+        ?? (Result<List<VaultView>>)await store.ReadAsync(db => db.Vaults.OfAsync(caller.Account.Id));
 
     public async Task<Result<VaultView>> CreateAsync(Caller caller, string name, VaultType type, WrappedKey key)
     {
@@ -46,26 +55,38 @@ public sealed class OwnVaults(Store store)
             if (await transaction.Db.Vaults.CountAsync(row => row.AccountId == account.Id) >= MaxVaults)
                 return Failures.LimitReached;
 
-            var vault = transaction.Db.Add(new Vault
-            {
-                Id = Guid.CreateVersion7(transaction.Now),
-                AccountId = account.Id,
-                Name = name.Trim(),
-                Type = type,
-                EncryptedKey = key.Encrypted,
-                WrapSignature = key.Signature,
-                CreatedAt = transaction.Now,
-            }).Entity;
+            var vault = transaction
+                .Db.Add(
+                    new Vault
+                    {
+                        Id = Guid.CreateVersion7(transaction.Now),
+                        AccountId = account.Id,
+                        Name = name.Trim(),
+                        Type = type,
+                        EncryptedKey = key.Encrypted,
+                        WrapSignature = key.Signature,
+                        CreatedAt = transaction.Now,
+                    }
+                )
+                .Entity;
             transaction.Audit(AuditActions.VaultCreated, account, new { Vault = vault.Id, vault.Type });
             return VaultView.Of(vault);
         });
     }
 
     public async Task<Result<Done>> DeleteAsync(Caller caller, Guid id) =>
-        caller.LacksVault() ?? caller.LacksStepUp() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
+        caller.LacksVault()
+        ?? caller.LacksStepUp()
+        ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
-            if (await transaction.Db.Vaults.Where(vault => vault.Id == id && vault.AccountId == account.Id).ExecuteDeleteAsync() == 0)
+            if (
+                await transaction
+                    .Db.Vaults.Where(vault => vault.Id == id && vault.AccountId == account.Id)
+                    .ExecuteDeleteAsync() == 0
+            )
+            {
                 return Failures.VaultNotFound;
+            }
 
             transaction.Audit(AuditActions.VaultDeleted, account, new { Vault = id });
             return Done.Value;

@@ -18,11 +18,21 @@ public sealed class Prelogin(Store store, MasterKey masterKey)
 
         // Both are worked out for every address, so that neither answer is the quicker one.
         var normalized = address.Value.Normalized;
-        var madeUp = new Kdf(Convert.ToBase64String(Convert.FromHexString(masterKey.Fingerprint("prelogin_salt", normalized)), 0, SaltBytes));
-        var real = await store.ReadAsync(db => db.KeyBundles
-            .Where(keys => keys.Account.Collection == BuiltInCollections.VaultUsers && keys.Account.NormalizedEmail == normalized)
-            .Select(keys => new Kdf(keys.Salt, keys.KdfIterations, keys.KdfMemoryKB, keys.KdfParallelism))
-            .SingleOrDefaultAsync());
+        var madeUp = new Kdf(
+            Convert.ToBase64String(
+                Convert.FromHexString(masterKey.Fingerprint("prelogin_salt", normalized)),
+                0,
+                SaltBytes
+            )
+        );
+        var real = await store.ReadAsync(db =>
+            db.KeyBundles.Where(keys =>
+                    keys.Account.Collection == BuiltInCollections.VaultUsers
+                    && keys.Account.NormalizedEmail == normalized
+                )
+                .Select(keys => new Kdf(keys.Salt, keys.KdfIterations, keys.KdfMemoryKB, keys.KdfParallelism))
+                .SingleOrDefaultAsync()
+        );
         return real ?? madeUp;
     }
 }

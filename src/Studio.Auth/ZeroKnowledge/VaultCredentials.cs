@@ -13,9 +13,12 @@ public static class VaultCredentials
     private const int StackBytes = 1024;
 
     // Quotes inside a JSON string are escaped, so no address or role can spell this.
-    private static readonly byte[] AudienceClaim = Encoding.UTF8.GetBytes($"\"aud\":\"{AccessTokens.NameOf(Audience.ZeroKnowledge)}\"");
+    private static readonly byte[] AudienceClaim = Encoding.UTF8.GetBytes(
+        $"\"aud\":\"{AccessTokens.NameOf(Audience.ZeroKnowledge)}\""
+    );
 
-    public static bool LooksLikeTicket(string? token) => token.AsSpan().TrimStart().StartsWith(TicketPrefix, StringComparison.Ordinal);
+    public static bool LooksLikeTicket(string? token) =>
+        token.AsSpan().TrimStart().StartsWith(TicketPrefix, StringComparison.Ordinal);
 
     public static bool LooksLikeAccessToken(ReadOnlySpan<char> token)
     {
@@ -24,8 +27,10 @@ public static class VaultCredentials
             return false;
 
         var claims = end - start <= StackBytes ? stackalloc byte[StackBytes] : new byte[end - start];
-        return Base64Url.DecodeFromChars(token[start..end], claims, out _, out var length) is OperationStatus.Done && claims[..length].IndexOf(AudienceClaim) >= 0;
+        return Base64Url.DecodeFromChars(token[start..end], claims, out _, out var length) is OperationStatus.Done
+            && claims[..length].IndexOf(AudienceClaim) >= 0;
     }
 
-    internal static string TicketPrefixFor(Account account) => account.Collection == BuiltInCollections.VaultUsers ? TicketPrefix : "";
+    internal static string TicketPrefixFor(Account account) =>
+        account.Collection == BuiltInCollections.VaultUsers ? TicketPrefix : "";
 }

@@ -9,20 +9,37 @@ using Studio.Auth.Traffic;
 
 namespace Studio.Auth.ZeroKnowledge;
 
-public sealed record VaultRegistrationForm(string Email, string Name, string AuthHash, KdfChoice Kdf, PrivateKeys PrivateKeys, PublicKeys PublicKeys, string? InviteToken);
+public sealed record VaultRegistrationForm(
+    string Email,
+    string Name,
+    string AuthHash,
+    KdfChoice Kdf,
+    PrivateKeys PrivateKeys,
+    PublicKeys PublicKeys,
+    string? InviteToken
+);
 
 public sealed record VaultUserRegistered(string Id, VaultRole Role);
 
 /// <summary>Makes a zero-knowledge account. It opens no session and creates no vault.</summary>
 [Service]
 public sealed class VaultRegistration(
-    Store store, CollectionCatalogue collections, RegistrationPolicy policy, PasswordHasher passwords, EmailVerification verification, SignInGate gate)
+    Store store,
+    CollectionCatalogue collections,
+    RegistrationPolicy policy,
+    PasswordHasher passwords,
+    EmailVerification verification,
+    SignInGate gate
+)
 {
     private const string VaultUsers = BuiltInCollections.VaultUsers;
 
     public async Task<Result<VaultUserRegistered>> RegisterAsync(VaultRegistrationForm form, Client client)
     {
-        var (collection, applicant) = (await collections.FindAsync(VaultUsers), new Applicant(form.Email, form.InviteToken));
+        var (collection, applicant) = (
+            await collections.FindAsync(VaultUsers),
+            new Applicant(form.Email, form.InviteToken)
+        );
         if (collection.Failed)
             return collection.Failure;
         // Hashed again, so that a copy of the database is not enough to sign in.
@@ -36,14 +53,31 @@ public sealed class VaultRegistration(
         return await store.WriteAsync<VaultUserRegistered>(Actor.Anonymous(client), async transaction =>
         {
             var created = await policy.AdmitAsync(transaction, VaultUsers, applicant)
-                ?? await transaction.CreateAccountAsync(VaultUsers, new() { Email = form.Email, Fields = new() { ["name"] = form.Name } }, hash.Value);
+                ?? await transaction.CreateAccountAsync(
+                    VaultUsers,
+                    new()
+                    {
+                        Email = form.Email,
+                        Fields = new() { ["name"] = form.Name },
+                    },
+                    hash.Value
+                );
             if (created.Failed)
                 return created.Failure;
 
             var (account, keys) = (created.Value, BundleOf(created.Value, form, await IsFirstAsync(transaction)));
             transaction.Db.Add(keys);
             transaction.Actor = transaction.Actor.As(account);
-            transaction.Audit(AuditActions.AccountRegistered, account, new { Method = SignInMethod.AuthHash, Api = Audience.ZeroKnowledge, Role = keys.Role() });
+            transaction.Audit(
+                AuditActions.AccountRegistered,
+                account,
+                new
+                {
+                    Method = SignInMethod.AuthHash,
+                    Api = Audience.ZeroKnowledge,
+                    Role = keys.Role(),
+                }
+            );
             await verification.WelcomeAsync(transaction, account, Audience.ZeroKnowledge);
             return new VaultUserRegistered(account.Id, keys.Role());
         });

@@ -63,10 +63,20 @@ public sealed class Account
     {
         public void Configure(EntityTypeBuilder<Account> builder)
         {
-            builder.HasOne<Collection>().WithMany().HasForeignKey(account => account.Collection).OnDelete(DeleteBehavior.Restrict);
+            builder
+                .HasOne<Collection>()
+                .WithMany()
+                .HasForeignKey(account => account.Collection)
+                .OnDelete(DeleteBehavior.Restrict);
             builder.HasIndex(account => new { account.Collection, account.NormalizedEmail }).IsUnique();
             // With the text in it, a search for common text reads this index in order and never the table.
-            builder.HasIndex(account => new { account.Collection, account.CreatedAt, account.Id, account.SearchText });
+            builder.HasIndex(account => new
+            {
+                account.Collection,
+                account.CreatedAt,
+                account.Id,
+                account.SearchText,
+            });
             builder.HasIndex(account => account.IsGuest).HasFilter("is_guest");
         }
     }

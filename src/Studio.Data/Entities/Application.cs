@@ -45,8 +45,16 @@ public sealed class Application
     {
         public void Configure(EntityTypeBuilder<Application> builder)
         {
-            builder.HasOne<Collection>().WithMany().HasForeignKey(application => application.Collection).OnDelete(DeleteBehavior.Cascade);
-            builder.HasMany<Session>().WithOne().HasForeignKey(session => session.ApplicationId).OnDelete(DeleteBehavior.Cascade);
+            builder
+                .HasOne<Collection>()
+                .WithMany()
+                .HasForeignKey(application => application.Collection)
+                .OnDelete(DeleteBehavior.Cascade);
+            builder
+                .HasMany<Session>()
+                .WithOne()
+                .HasForeignKey(session => session.ApplicationId)
+                .OnDelete(DeleteBehavior.Cascade);
         }
     }
 }

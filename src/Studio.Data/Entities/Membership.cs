@@ -15,7 +15,6 @@ public sealed class Membership
     /// <summary>The provider whose rules granted this membership, and keep its role in step.</summary>
     public string? SyncedFrom { get; set; }
 
-
     /// <summary>The first time, for someone who has left and come back.</summary>
     public required DateTime JoinedAt { get; init; }
     public DateTime? LastUsedAt { get; set; }

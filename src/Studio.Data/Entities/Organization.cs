@@ -30,6 +30,9 @@ public sealed class Organization
     internal sealed class Mapping : IEntityTypeConfiguration<Organization>
     {
         public void Configure(EntityTypeBuilder<Organization> builder) =>
-            builder.PrimitiveCollection(organization => organization.AllowedFactors).ElementType().HasConversion<string>();
+            builder
+                .PrimitiveCollection(organization => organization.AllowedFactors)
+                .ElementType()
+                .HasConversion<string>();
     }
 }

@@ -76,8 +76,16 @@ public sealed class Session
         {
             builder.HasOne(session => session.Impersonator).WithMany().OnDelete(DeleteBehavior.Cascade);
             builder.PrimitiveCollection(session => session.PassedFactors).ElementType().HasConversion<string>();
-            builder.HasOne<Organization>().WithMany().HasForeignKey(session => session.OrganizationId).OnDelete(DeleteBehavior.Cascade);
-            builder.HasOne<Session>().WithMany().HasForeignKey(session => session.ParentId).OnDelete(DeleteBehavior.Cascade);
+            builder
+                .HasOne<Organization>()
+                .WithMany()
+                .HasForeignKey(session => session.OrganizationId)
+                .OnDelete(DeleteBehavior.Cascade);
+            builder
+                .HasOne<Session>()
+                .WithMany()
+                .HasForeignKey(session => session.ParentId)
+                .OnDelete(DeleteBehavior.Cascade);
         }
     }
 }

@@ -14,11 +14,14 @@ namespace Studio.Data.HotPaths;
 public sealed class HotStatements : IDisposable
 {
     private readonly DatabaseLocation database;
-    private readonly string findSql, rotateSql, logSql;
+    private readonly string findSql,
+        rotateSql,
+        logSql;
     private readonly Func<DbDataReader, Session> readSession;
     private readonly Func<DbDataReader, Account> readAccount;
     private readonly IProperty sessionId;
-    private readonly IProperty[] rotated, logged;
+    private readonly IProperty[] rotated,
+        logged;
 
     // SQLite prepares a statement per connection, so each idle command keeps its own.
     private readonly ConcurrentBag<DbCommand> idleFinders = [];
@@ -27,19 +30,36 @@ public sealed class HotStatements : IDisposable
     {
         this.database = database;
         using var db = database.Open();
-        var (sessions, accounts, log) = (new EntityRow<Session>(db.Model), new EntityRow<Account>(db.Model), new EntityRow<RequestLogEntry>(db.Model));
+        var (sessions, accounts, log) = (
+            new EntityRow<Session>(db.Model),
+            new EntityRow<Account>(db.Model),
+            new EntityRow<RequestLogEntry>(db.Model)
+        );
 
         sessionId = sessions.Property(nameof(Session.Id));
-        findSql = $"SELECT {sessions.Columns("s")}, {accounts.Columns("a")} FROM {sessions.Table} s JOIN {accounts.Table} a ON a.id = s.account_id WHERE s.id = @Id";
-        (readSession, readAccount) = (sessions.CompileReader(0, db is SqliteDb), accounts.CompileReader(sessions.Properties.Count, db is SqliteDb));
+        findSql =
+            $"SELECT {sessions.Columns("s")}, {accounts.Columns("a")} FROM {sessions.Table} s JOIN {accounts.Table} a ON a.id = s.account_id WHERE s.id = @Id";
+        (readSession, readAccount) = (
+            sessions.CompileReader(0, db is SqliteDb),
+            accounts.CompileReader(sessions.Properties.Count, db is SqliteDb)
+        );
 
-        string[] renewed = [nameof(Session.RefreshGeneration), nameof(Session.RecentRotations), nameof(Session.RefreshExpiresAt), nameof(Session.ExpiresAt), nameof(Session.LastActiveAt)];
+        string[] renewed =
+        [
+            nameof(Session.RefreshGeneration),
+            nameof(Session.RecentRotations),
+            nameof(Session.RefreshExpiresAt),
+            nameof(Session.ExpiresAt),
+            nameof(Session.LastActiveAt),
+        ];
         rotated = [.. renewed.Select(sessions.Property)];
-        rotateSql = $"UPDATE {sessions.Table} SET {string.Join(", ", rotated.Select(property => $"{EntityRow<Session>.Column(property)} = @{property.Name}"))} "
+        rotateSql =
+            $"UPDATE {sessions.Table} SET {string.Join(", ", rotated.Select(property => $"{EntityRow<Session>.Column(property)} = @{property.Name}"))} "
             + "WHERE id = @Id AND refresh_generation = @RefreshGeneration - 1";
 
         logged = [.. log.Properties.Where(property => !property.IsPrimaryKey())];
-        logSql = $"INSERT INTO {log.Table} ({string.Join(", ", logged.Select(EntityRow<RequestLogEntry>.Column))}) VALUES ({string.Join(", ", logged.Select(property => $"@{property.Name}"))})";
+        logSql =
+            $"INSERT INTO {log.Table} ({string.Join(", ", logged.Select(EntityRow<RequestLogEntry>.Column))}) VALUES ({string.Join(", ", logged.Select(property => $"@{property.Name}"))})";
     }
 
     /// <summary>A session with its account, by one indexed read.</summary>

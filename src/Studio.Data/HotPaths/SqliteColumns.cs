@@ -14,9 +14,12 @@ internal static class SqliteColumns
 {
     /// <returns>Null for a type that the driver reads well enough.</returns>
     public static MethodInfo? ReaderOf(Type stored) =>
-        stored == typeof(string) ? typeof(SqliteColumns).GetMethod(nameof(Text)) : stored == typeof(DateTime) ? typeof(SqliteColumns).GetMethod(nameof(Time)) : null;
+        stored == typeof(string) ? typeof(SqliteColumns).GetMethod(nameof(Text))
+        : stored == typeof(DateTime) ? typeof(SqliteColumns).GetMethod(nameof(Time))
+        : null;
 
-    public static string? Text(DbDataReader reader, int ordinal) => raw.sqlite3_column_text(((SqliteDataReader)reader).Handle, ordinal).utf8_to_string();
+    public static string? Text(DbDataReader reader, int ordinal) =>
+        raw.sqlite3_column_text(((SqliteDataReader)reader).Handle, ordinal).utf8_to_string();
 
     /// <summary>The driver writes <c>yyyy-MM-dd HH:mm:ss.FFFFFFF</c>, which is padded here to the round-trip format and its fast parser.</summary>
     public static DateTime? Time(DbDataReader reader, int ordinal)
@@ -29,6 +32,9 @@ internal static class SqliteColumns
         Template.CopyTo(padded);
         var fits = text.TryCopyTo(padded);
         padded[10] = 'T';
-        return fits && DateTime.TryParseExact(padded, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time) ? time : reader.GetDateTime(ordinal);
+        return
+            fits && DateTime.TryParseExact(padded, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var time)
+            ? time
+            : reader.GetDateTime(ordinal);
     }
 }

@@ -34,8 +34,15 @@ internal static class SqliteListingIndexes
 
     public static async Task EnsureAsync(SqliteDb db)
     {
-        if (await db.Database.SqlQuery<string>($"SELECT name FROM sqlite_schema WHERE name = 'account_trigrams_update'").ToListAsync() is [_])
+        if (
+            await db
+                .Database.SqlQuery<string>($"SELECT name FROM sqlite_schema WHERE name = 'account_trigrams_update'")
+                .ToListAsync()
+            is [_]
+        )
+        {
             return;
+        }
 
         await using var transaction = await db.Database.BeginTransactionAsync();
         await db.Database.ExecuteSqlRawAsync(Create);
@@ -43,7 +50,8 @@ internal static class SqliteListingIndexes
     }
 
     /// <summary>Makes the next <see cref="EnsureAsync"/> build the search index anew, be that at the next start.</summary>
-    public static Task InvalidateAsync(SqliteDb db) => db.Database.ExecuteSqlRawAsync("DROP TRIGGER IF EXISTS account_trigrams_update");
+    public static Task InvalidateAsync(SqliteDb db) =>
+        db.Database.ExecuteSqlRawAsync("DROP TRIGGER IF EXISTS account_trigrams_update");
 
     /// <summary>At least the accounts whose search text contains this text.</summary>
     public static async Task<IQueryable<Account>> CandidatesAsync(SqliteDb db, string text)
@@ -52,13 +60,23 @@ internal static class SqliteListingIndexes
         if (runes.Length < 3)
             return db.Accounts;
 
-        var trigrams = Enumerable.Range(0, runes.Length - 2).Select(start => string.Concat(runes[start..(start + 3)])).Distinct();
-        var allOfThem = string.Join(" AND ", trigrams.Select(trigram => $"\"{trigram.Replace("\"", "\"\"", StringComparison.Ordinal)}\""));
-        var rows = await db.Database.SqlQuery<long>($"SELECT rowid FROM account_trigrams({allOfThem}) LIMIT {MaxCandidates + 1}").ToListAsync();
+        var trigrams = Enumerable
+            .Range(0, runes.Length - 2)
+            .Select(start => string.Concat(runes[start..(start + 3)]))
+            .Distinct();
+        var allOfThem = string.Join(
+            " AND ",
+            trigrams.Select(trigram => $"\"{trigram.Replace("\"", "\"\"", StringComparison.Ordinal)}\"")
+        );
+        var rows = await db
+            .Database.SqlQuery<long>($"SELECT rowid FROM account_trigrams({allOfThem}) LIMIT {MaxCandidates + 1}")
+            .ToListAsync();
 
         // CROSS JOIN keeps the planner from starting at the index that gives the sort order.
         return rows.Count > MaxCandidates
             ? db.Accounts
-            : db.Accounts.FromSql($"SELECT accounts.* FROM json_each({JsonSerializer.Serialize(rows)}) found CROSS JOIN accounts ON accounts.rowid = found.value");
+            : db.Accounts.FromSql(
+                $"SELECT accounts.* FROM json_each({JsonSerializer.Serialize(rows)}) found CROSS JOIN accounts ON accounts.rowid = found.value"
+            );
     }
 }

@@ -8,7 +8,12 @@ namespace Studio.Data.Transfer;
 public sealed record CopiedDatabase(int Tables, long Rows, bool SourceChanged);
 
 /// <summary>Copies one moment of a SQLite database into an empty PostgreSQL one, in one transaction.</summary>
-public sealed class PostgresImport(SqliteDb source, PostgresDb target, IProgress<WorkDone> progress, CancellationToken cancellation)
+public sealed class PostgresImport(
+    SqliteDb source,
+    PostgresDb target,
+    IProgress<WorkDone> progress,
+    CancellationToken cancellation
+)
 {
     private readonly List<TableCopy> tables = TableCopy.InOrder(target);
 
@@ -28,7 +33,9 @@ public sealed class PostgresImport(SqliteDb source, PostgresDb target, IProgress
         await target.PrepareAsync();
 
         await using var transaction = await target.Database.BeginTransactionAsync(cancellation);
-        await InTargetAsync($"LOCK TABLE {string.Join(", ", tables.Select(table => table.QuotedName))} IN EXCLUSIVE MODE");
+        await InTargetAsync(
+            $"LOCK TABLE {string.Join(", ", tables.Select(table => table.QuotedName))} IN EXCLUSIVE MODE"
+        );
         if (await TargetHasDataAsync())
             return null;
 
@@ -52,12 +59,26 @@ public sealed class PostgresImport(SqliteDb source, PostgresDb target, IProgress
         var (copied, total) = (0L, counts.Sum());
         foreach (var (table, count) in tables.Zip(counts))
         {
-            await table.CopyAsync(source, Target, () => progress.Report(new("Copying rows", ++copied, total)), cancellation);
-            if (await InTargetAsync($"SELECT count(*) FROM {table.QuotedName}") is var arrived && !Equals(arrived, count))
+            await table.CopyAsync(
+                source,
+                Target,
+                () => progress.Report(new("Copying rows", ++copied, total)),
+                cancellation
+            );
+            if (
+                await InTargetAsync($"SELECT count(*) FROM {table.QuotedName}") is var arrived
+                && !Equals(arrived, count)
+            )
+            {
                 throw new InvalidDataException($"{table.Name} has {count} rows, but {arrived} arrived");
+            }
 
             foreach (var column in table.IdentityColumns)
-                await InTargetAsync($"SELECT setval(pg_get_serial_sequence('{table.QuotedName}', '{column}'), max({TableCopy.Quoted(column)})) FROM {table.QuotedName}");
+            {
+                await InTargetAsync(
+                    $"SELECT setval(pg_get_serial_sequence('{table.QuotedName}', '{column}'), max({TableCopy.Quoted(column)})) FROM {table.QuotedName}"
+                );
+            }
             await InTargetAsync($"ANALYZE {table.QuotedName}");
         }
         return total;
@@ -67,8 +88,10 @@ public sealed class PostgresImport(SqliteDb source, PostgresDb target, IProgress
     {
         foreach (var table in tables)
         {
-            if (await InTargetAsync($"SELECT to_regclass('{table.QuotedName}') IS NOT NULL") is true
-                && await InTargetAsync($"SELECT EXISTS (SELECT FROM {table.QuotedName})") is true)
+            if (
+                await InTargetAsync($"SELECT to_regclass('{table.QuotedName}') IS NOT NULL") is true
+                && await InTargetAsync($"SELECT EXISTS (SELECT FROM {table.QuotedName})") is true
+            )
             {
                 return true;
             }

@@ -16,14 +16,22 @@ public static class SqliteFile
         command.Parameters.AddWithValue("$destination", destination);
 
         // The driver has no real asynchronous calls, and this one lasts as long as the database is large.
-        await Task.Factory.StartNew(command.ExecuteNonQuery, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await Task.Factory.StartNew(
+            command.ExecuteNonQuery,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     public static async Task<string?> ReadFactAsync(string path, string name)
     {
         await using var connection = new SqliteConnection($"{SqliteDb.ConnectionStringFor(path)};Pooling=False");
         await connection.OpenAsync();
-        await using var command = new SqliteCommand("SELECT value FROM installation_facts WHERE name = $name", connection);
+        await using var command = new SqliteCommand(
+            "SELECT value FROM installation_facts WHERE name = $name",
+            connection
+        );
         command.Parameters.AddWithValue("$name", name);
         return await command.ExecuteScalarAsync() as string;
     }

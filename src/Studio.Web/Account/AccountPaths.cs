@@ -33,7 +33,8 @@ internal static class AccountPaths
 
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
 
-    public static string Link(this HttpContext http, string path, Journey journey) => $"{http.Request.PathBase}{path}{journey.ToQuery()}";
+    public static string Link(this HttpContext http, string path, Journey journey) =>
+        $"{http.Request.PathBase}{path}{journey.ToQuery()}";
 
     public static void SeeOther(this HttpContext http, string path, Journey journey)
     {

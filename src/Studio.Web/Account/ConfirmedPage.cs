@@ -19,14 +19,29 @@ public abstract class ConfirmedPage : SignedInPage
 
     protected ProofQuestion? Question { get; private set; }
 
-    [Inject] protected OwnFactors Factors { get; set; } = null!;
-    [Inject] protected PublicAddress Address { get; set; } = null!;
-    [Inject] protected LiveSettings Settings { get; set; } = null!;
-    [Inject] protected TimeProvider Clock { get; set; } = null!;
-    [Inject] private FactorChallenges Challenges { get; set; } = null!;
-    [Inject] private FactorProof FactorProof { get; set; } = null!;
-    [Inject] private FreshProof FreshProof { get; set; } = null!;
-    [Inject] private AccountCookie Cookie { get; set; } = null!;
+    [Inject]
+    protected OwnFactors Factors { get; set; } = null!;
+
+    [Inject]
+    protected PublicAddress Address { get; set; } = null!;
+
+    [Inject]
+    protected LiveSettings Settings { get; set; } = null!;
+
+    [Inject]
+    protected TimeProvider Clock { get; set; } = null!;
+
+    [Inject]
+    private FactorChallenges Challenges { get; set; } = null!;
+
+    [Inject]
+    private FactorProof FactorProof { get; set; } = null!;
+
+    [Inject]
+    private FreshProof FreshProof { get; set; } = null!;
+
+    [Inject]
+    private AccountCookie Cookie { get; set; } = null!;
 
     protected abstract Task ChangeAsync(string intent);
 
@@ -90,6 +105,7 @@ public abstract class ConfirmedPage : SignedInPage
     }
 
     private async Task<bool> PassesAsync(FactorQuestion question) =>
-        await question.ReadAsync(Visit, Address, request => Challenges.StartForSessionAsync(Caller, request)) is { } answer
+        await question.ReadAsync(Visit, Address, request => Challenges.StartForSessionAsync(Caller, request))
+            is { } answer
         && Succeeded(await FactorProof.PassAsync(Caller, answer));
 }

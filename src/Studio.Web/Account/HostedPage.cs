@@ -25,9 +25,14 @@ public abstract class HostedPage : IComponent
     /// <summary>Whether the page's forms count toward the stricter rate limit.</summary>
     protected virtual bool TakesCredentials => true;
 
-    [CascadingParameter] protected HttpContext Http { get; set; } = null!;
-    [Inject] private AccountCookie Cookie { get; set; } = null!;
-    [Inject] private RateLimits RateLimits { get; set; } = null!;
+    [CascadingParameter]
+    protected HttpContext Http { get; set; } = null!;
+
+    [Inject]
+    private AccountCookie Cookie { get; set; } = null!;
+
+    [Inject]
+    private RateLimits RateLimits { get; set; } = null!;
 
     private bool IsRedirected => Http.Response.StatusCode == StatusCodes.Status303SeeOther;
 
@@ -39,17 +44,17 @@ public abstract class HostedPage : IComponent
         var refusal = await RunAsync();
         if (refusal is not null)
             Visit.Fail(refusal);
-        renderer.Render(refusal is not null ? Only<RefusalScreen> : IsRedirected ? Only<FormReceiver> : BuildRenderTree);
+        renderer.Render(
+            refusal is not null ? Only<RefusalScreen>
+            : IsRedirected ? Only<FormReceiver>
+            : BuildRenderTree
+        );
     }
 
-    protected virtual void BuildRenderTree(RenderTreeBuilder builder)
-    {
-    }
+    protected virtual void BuildRenderTree(RenderTreeBuilder builder) { }
 
     /// <summary>Redirects a visitor who may not see the page.</summary>
-    protected virtual void Admit()
-    {
-    }
+    protected virtual void Admit() { }
 
     /// <returns>A failure that replaces the whole page.</returns>
     protected virtual Task<Failure?> LoadAsync() => Task.FromResult<Failure?>(null);
@@ -90,8 +95,13 @@ public abstract class HostedPage : IComponent
             Admit();
             if (IsRedirected)
                 return null;
-            if (Visit is { IsPost: true, Caller: { } user } && RateLimits.CountUserWrite(Client, user.Account.Id) is { } tooManyWrites)
+            if (
+                Visit is { IsPost: true, Caller: { } user }
+                && RateLimits.CountUserWrite(Client, user.Account.Id) is { } tooManyWrites
+            )
+            {
                 return tooManyWrites;
+            }
 
             var refusal = await LoadAsync();
             if (refusal is null && Visit.IsPost && !IsRedirected)

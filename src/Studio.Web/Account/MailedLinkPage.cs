@@ -10,7 +10,8 @@ public abstract class MailedLinkPage : HostedPage
 
     protected bool IsDead => Token.Length == 0 || Visit.FailedWith(Failures.InvalidTicket);
 
-    [Inject] private Journeys Journeys { get; set; } = null!;
+    [Inject]
+    private Journeys Journeys { get; set; } = null!;
 
     protected override Task<Failure?> LoadAsync()
     {

@@ -10,8 +10,15 @@ public abstract class SignedInPage : HostedPage
     protected override void Admit()
     {
         if (Visit.Caller is null)
-            Http.SeeOther(AccountPaths.SignIn, new(Journey.Collection, Next: $"{Http.Request.Path}{Journey.ToQuery()}"));
+        {
+            Http.SeeOther(
+                AccountPaths.SignIn,
+                new(Journey.Collection, Next: $"{Http.Request.Path}{Journey.ToQuery()}")
+            );
+        }
         else
+        {
             Visit.Journey = Journey with { Collection = Caller.Account.Collection };
+        }
     }
 }

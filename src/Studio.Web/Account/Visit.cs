@@ -41,7 +41,10 @@ public sealed class Visit(HttpContext http, Branding branding)
     {
         Failure = failure;
         // A 401 would promise an HTTP authentication scheme.
-        var status = failure.Kind is FailureKind.Unauthenticated ? StatusCodes.Status400BadRequest : ApiFamily.Sessions.StatusOf(failure);
+        var status =
+            failure.Kind is FailureKind.Unauthenticated
+                ? StatusCodes.Status400BadRequest
+                : ApiFamily.Sessions.StatusOf(failure);
         // Set at the last moment, because Blazor drops the body of a page that it sees to be a 404.
         http.Response.OnStarting(() =>
         {

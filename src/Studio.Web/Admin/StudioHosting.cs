@@ -19,7 +19,10 @@ internal static class StudioHosting
 
     public static void AddStudio(this IServiceCollection services)
     {
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.AddMudServices(mud =>
         {
@@ -40,11 +43,16 @@ internal static class StudioHosting
         app.UseMiddleware<StudioGuard>();
         app.UseAntiforgery();
         app.MapStaticAssets();
-        app.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], http => RedirectAsync(http, StudioPaths.Home)).ExcludeFromDescription();
+        app.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], http => RedirectAsync(http, StudioPaths.Home))
+            .ExcludeFromDescription();
         app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
         app.MapLogDownloads();
-        app.MapGet(StudioLanding.TestRoute, (HttpContext http, string id, StudioLanding landing) => landing.StartAsync(http, id)).ExcludeFromDescription();
-        app.MapRazorComponents<Root>().AddInteractiveServerRenderMode(circuit => circuit.ContentSecurityFrameAncestorsPolicy = "'none'");
+        app.MapGet(StudioLanding.TestRoute, (HttpContext http, string id, StudioLanding landing) =>
+                landing.StartAsync(http, id)
+            )
+            .ExcludeFromDescription();
+        app.MapRazorComponents<Root>()
+            .AddInteractiveServerRenderMode(circuit => circuit.ContentSecurityFrameAncestorsPolicy = "'none'");
     }
 
     private static Task RedirectAsync(HttpContext http, string path)

@@ -32,14 +32,23 @@ internal static class StudioPaths
     public static string Of(SettingGroup group) => $"studio/settings/{group.Id}";
 
     /// <summary>Null for a setting that is on no page of settings.</summary>
-    public static string? Of(Setting? setting) => SettingsCatalogue.Groups.FirstOrDefault(group => group.Settings.Contains(setting)) is { } home ? Of(home) : null;
+    public static string? Of(Setting? setting) =>
+        SettingsCatalogue.Groups.FirstOrDefault(group => group.Settings.Contains(setting)) is { } home
+            ? Of(home)
+            : null;
 
     /// <summary>The given address if it is one of the Studio's, and the home page otherwise.</summary>
     public static string LocalOrHome(string? path) =>
-        path is not null && path.StartsWith($"{Home}/", StringComparison.Ordinal) && path.All(letter => letter is > ' ' and <= '~') ? path : Home;
+        path is not null
+        && path.StartsWith($"{Home}/", StringComparison.Ordinal)
+        && path.All(letter => letter is > ' ' and <= '~')
+            ? path
+            : Home;
 
     /// <summary>A step of signing in, which remembers where the admin was heading.</summary>
-    public static string Returning(string step, string? wanted) => $"{step}?return={Uri.EscapeDataString(LocalOrHome(wanted))}";
+    public static string Returning(string step, string? wanted) =>
+        $"{step}?return={Uri.EscapeDataString(LocalOrHome(wanted))}";
 
-    public static void RedirectTo(this HttpContext http, string path) => http.Response.Redirect($"{http.Request.PathBase}/{path}");
+    public static void RedirectTo(this HttpContext http, string path) =>
+        http.Response.Redirect($"{http.Request.PathBase}/{path}");
 }

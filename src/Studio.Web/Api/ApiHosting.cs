@@ -11,8 +11,14 @@ internal static class ApiHosting
 {
     public static void AddApis(this IServiceCollection services)
     {
-        foreach (var type in typeof(ApiHosting).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes))))
+        foreach (
+            var type in typeof(ApiHosting)
+                .Assembly.GetTypes()
+                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes)))
+        )
+        {
             services.AddSingleton(typeof(IRoutes), type);
+        }
 
         services.AddProviderLandings();
         services.AddSingleton<RouteTable>();
@@ -21,7 +27,9 @@ internal static class ApiHosting
         services.AddCors();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
         // An outage is logged where it is met. Each probe would add an error of its own.
-        services.AddLogging(logging => logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None));
+        services.AddLogging(logging =>
+            logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
+        );
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         services.AddApiDescription();
     }
@@ -31,16 +39,20 @@ internal static class ApiHosting
     {
         var origins = app.Services.GetRequiredService<AllowedOrigins>();
         app.UseOpenOrigins();
-        app.UseWhen(http => ApiFamily.Serving(http.Request.Path) is not null, api =>
-        {
-            api.UseCors(cors => cors
-                .SetIsOriginAllowed(origins.Allows)
-                .AllowAnyHeader()
-                .AllowAnyMethod()
-                .WithExposedHeaders("Retry-After")
-                .SetPreflightMaxAge(TimeSpan.FromMinutes(10)));
-            api.Use(ExplainUnmatchedAsync);
-        });
+        app.UseWhen(
+            http => ApiFamily.Serving(http.Request.Path) is not null,
+            api =>
+            {
+                api.UseCors(cors =>
+                    cors.SetIsOriginAllowed(origins.Allows)
+                        .AllowAnyHeader()
+                        .AllowAnyMethod()
+                        .WithExposedHeaders("Retry-After")
+                        .SetPreflightMaxAge(TimeSpan.FromMinutes(10))
+                );
+                api.Use(ExplainUnmatchedAsync);
+            }
+        );
     }
 
     public static void MapApis(this WebApplication app)
@@ -51,7 +63,11 @@ internal static class ApiHosting
             var route = path.Rows[0];
             app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(path, http)).Describe(path.Rows);
             if (route.AnswersHead)
-                app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http)).WithMetadata(route).ExcludeFromDescription();
+            {
+                app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http))
+                    .WithMetadata(route)
+                    .ExcludeFromDescription();
+            }
         }
         app.MapApiDescription();
     }
@@ -59,7 +75,15 @@ internal static class ApiHosting
     private static async Task ExplainUnmatchedAsync(HttpContext http, RequestDelegate next)
     {
         await next(http);
-        if (http.Response is { HasStarted: false, StatusCode: 404 or 405 } && ApiFamily.Serving(http.Request.Path) is { } api)
-            await api.WriteAsync(http, http.Response.StatusCode == 404 ? Failures.RouteNotFound : Failures.MethodNotAllowed);
+        if (
+            http.Response is { HasStarted: false, StatusCode: 404 or 405 }
+            && ApiFamily.Serving(http.Request.Path) is { } api
+        )
+        {
+            await api.WriteAsync(
+                http,
+                http.Response.StatusCode == 404 ? Failures.RouteNotFound : Failures.MethodNotAllowed
+            );
+        }
     }
 }

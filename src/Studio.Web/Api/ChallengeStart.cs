@@ -8,16 +8,32 @@ namespace Studio.Web.Api;
 /// <summary>Before an SMS, email or passkey can answer, its code must be sent or its prompt made.</summary>
 internal static class ChallengeStart
 {
-    public const string Summary = "Send the code or make the passkey prompt for a second factor, during a sign-in or in a session";
+    public const string Summary =
+        "Send the code or make the passkey prompt for a second factor, during a sign-in or in a session";
 
     public static async Task<Result<ChallengeStartedReply>> StartAsync(
-        this FactorChallenges challenges, ApiCall call, string? signInToken, FactorKind? method, Audience audience, string? collection)
+        this FactorChallenges challenges,
+        ApiCall call,
+        string? signInToken,
+        FactorKind? method,
+        Audience audience,
+        string? collection
+    )
     {
         var request = new ChallengeRequest(method, call.PageOrigin);
-        var started = signInToken is not null ? await challenges.StartForSignInAsync(signInToken, audience, collection, request, call.Client)
+        var started =
+            signInToken is not null
+                ? await challenges.StartForSignInAsync(signInToken, audience, collection, request, call.Client)
             : call.KnownCaller is { } caller ? await challenges.StartForSessionAsync(caller, request)
-            : Failures.InvalidToken with { Message = "Send a live access token, or the sign-in's challenge token in the body." };
-        return started.Map(challenge => new ChallengeStartedReply(challenge.Method, challenge.Message, challenge.PasskeyOptions));
+            : Failures.InvalidToken with
+            {
+                Message = "Send a live access token, or the sign-in's challenge token in the body.",
+            };
+        return started.Map(challenge => new ChallengeStartedReply(
+            challenge.Method,
+            challenge.Message,
+            challenge.PasskeyOptions
+        ));
     }
 }
 
@@ -25,4 +41,5 @@ internal static class ChallengeStart
 internal sealed record ChallengeStartedReply(
     FactorKind Method,
     string Message,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Options = null) : IReply;
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] JsonElement? Options = null
+) : IReply;

@@ -62,7 +62,8 @@ internal abstract record RequestWithFields
 
 internal sealed record RegisterRequest(string Email, string Password, string? InviteToken = null) : RequestWithFields
 {
-    public RegistrationForm ToForm(string collection) => new(collection, Email, Password, ToFields()) { InviteToken = InviteToken };
+    public RegistrationForm ToForm(string collection) =>
+        new(collection, Email, Password, ToFields()) { InviteToken = InviteToken };
 }
 
 internal static class CustomFields

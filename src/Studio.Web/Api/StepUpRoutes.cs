@@ -16,15 +16,27 @@ internal sealed class StepUpRoutes(StepUp stepUp) : IRoutes
     {
         foreach (var api in new[] { table.SessionsGroup(), table.OrganizationsGroup("/auth") })
         {
-            api.Post("/step-up", Access.User, Summary).TakesCredentials()
-                .Handle((ApiCall call, StepUpRequest body) => ProveAsync(call, body).Map(token => new StepUpReply(token.Value, "Bearer", (int)token.Lifetime.TotalSeconds)));
+            api.Post("/step-up", Access.User, Summary)
+                .TakesCredentials()
+                .Handle(
+                    (ApiCall call, StepUpRequest body) =>
+                        ProveAsync(call, body)
+                            .Map(token => new StepUpReply(token.Value, "Bearer", (int)token.Lifetime.TotalSeconds))
+                );
         }
 
-        table.CollectionsGroup().Post("/step-up", Access.UserOfPath, Summary).TakesCredentials()
-            .Handle((ApiCall call, StepUpRequest body) => ProveAsync(call, body).ToData(token => new StepUpTokenReply(token.Value)));
+        table
+            .CollectionsGroup()
+            .Post("/step-up", Access.UserOfPath, Summary)
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, StepUpRequest body) =>
+                    ProveAsync(call, body).ToData(token => new StepUpTokenReply(token.Value))
+            );
     }
 
-    private Task<Result<IssuedToken>> ProveAsync(ApiCall call, StepUpRequest body) => stepUp.ProveAsync(call.Caller, body.Password, body.ToAnswer());
+    private Task<Result<IssuedToken>> ProveAsync(ApiCall call, StepUpRequest body) =>
+        stepUp.ProveAsync(call.Caller, body.Password, body.ToAnswer());
 
     private sealed record StepUpRequest(string? Password = null) : FactorRequest;
 

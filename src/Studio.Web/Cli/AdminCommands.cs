@@ -15,15 +15,43 @@ internal sealed class AdminCommands(Terminal terminal)
     {
         var email = new Argument<string>("email") { Description = "The admin's address." };
 
-        var role = new Option<string>("--role") { Description = "What the admin may do.", DefaultValueFactory = _ => AdminRole.Owner.Slug() }
-            .AcceptOnlyFromAmong([.. Enum.GetValues<AdminRole>().Select(value => value.Slug())]);
-        var create = new Command("create", $"Add an admin, also before the first start. {PasswordHelp}") { email, role };
-        create.SetAction((arguments, _) => CreateAsync(arguments.GetRequiredValue(email), Enum.Parse<AdminRole>(arguments.GetRequiredValue(role), ignoreCase: true)));
+        var role = new Option<string>("--role")
+        {
+            Description = "What the admin may do.",
+            DefaultValueFactory = _ => AdminRole.Owner.Slug(),
+        }.AcceptOnlyFromAmong([.. Enum.GetValues<AdminRole>().Select(value => value.Slug())]);
+        var create = new Command("create", $"Add an admin, also before the first start. {PasswordHelp}")
+        {
+            email,
+            role,
+        };
+        create.SetAction(
+            (arguments, _) =>
+                CreateAsync(
+                    arguments.GetRequiredValue(email),
+                    Enum.Parse<AdminRole>(arguments.GetRequiredValue(role), ignoreCase: true)
+                )
+        );
 
-        var only = new Option<string[]>("--only") { Description = "Reset just this. May be repeated." }.AcceptOnlyFromAmong(Password, Lockout, SecondFactor);
-        var reset = new Command("reset", $"Give an admin a new password, lift their lockout and remove their second factors. {PasswordHelp}") { email, only };
-        reset.SetAction((arguments, _) =>
-            ResetAsync(arguments.GetRequiredValue(email), arguments.GetValue(only) is { Length: > 0 } parts ? parts : [Password, Lockout, SecondFactor]));
+        var only = new Option<string[]>("--only")
+        {
+            Description = "Reset just this. May be repeated.",
+        }.AcceptOnlyFromAmong(Password, Lockout, SecondFactor);
+        var reset = new Command(
+            "reset",
+            $"Give an admin a new password, lift their lockout and remove their second factors. {PasswordHelp}"
+        )
+        {
+            email,
+            only,
+        };
+        reset.SetAction(
+            (arguments, _) =>
+                ResetAsync(
+                    arguments.GetRequiredValue(email),
+                    arguments.GetValue(only) is { Length: > 0 } parts ? parts : [Password, Lockout, SecondFactor]
+                )
+        );
 
         root.Add(new Command("admin", "Get into the Studio when nobody can sign in.") { create, reset });
     }
@@ -36,7 +64,9 @@ internal sealed class AdminCommands(Terminal terminal)
         if (created.Failed)
             return terminal.Fail(created.Failure);
 
-        terminal.Out.WriteLine($"Added {created.Value.Email} as {role.Slug()} in {core.Get<DatabaseLocation>().Description}.");
+        terminal.Out.WriteLine(
+            $"Added {created.Value.Email} as {role.Slug()} in {core.Get<DatabaseLocation>().Description}."
+        );
         return ExitCodes.Done;
     }
 
@@ -48,7 +78,14 @@ internal sealed class AdminCommands(Terminal terminal)
         if (admin.Failed)
             return terminal.Fail(admin.Failure);
 
-        var reset = await rescue.ResetAsync(admin.Value, new(parts.Contains(Password) ? terminal.ReadNewPassword() : null, parts.Contains(Lockout), parts.Contains(SecondFactor)));
+        var reset = await rescue.ResetAsync(
+            admin.Value,
+            new(
+                parts.Contains(Password) ? terminal.ReadNewPassword() : null,
+                parts.Contains(Lockout),
+                parts.Contains(SecondFactor)
+            )
+        );
         if (reset.Failed)
             return terminal.Fail(reset.Failure);
 
@@ -57,7 +94,13 @@ internal sealed class AdminCommands(Terminal terminal)
         if (parts.Contains(Lockout))
             terminal.Out.WriteLine(reset.Value.Unlocked ? "Cleared the lockout." : "There was no lockout.");
         if (parts.Contains(SecondFactor))
-            terminal.Out.WriteLine(reset.Value.FactorsRemoved ? "Removed the second factors and recovery codes." : "There was no second factor.");
+        {
+            terminal.Out.WriteLine(
+                reset.Value.FactorsRemoved
+                    ? "Removed the second factors and recovery codes."
+                    : "There was no second factor."
+            );
+        }
         if (reset.Value.SessionsEnded > 0)
             terminal.Out.WriteLine($"Sessions ended: {reset.Value.SessionsEnded}.");
         if (reset.Value.IsDisabled)

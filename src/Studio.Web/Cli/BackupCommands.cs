@@ -14,11 +14,20 @@ internal sealed class BackupCommands(Terminal terminal)
     public void AddTo(Command root)
     {
         var destination = new Argument<FileInfo>("file") { Description = "The zip file to write. It must not exist." };
-        var backup = new Command("backup", "Write the SQLite database and its keys to one file. The server may be running.") { destination };
+        var backup = new Command(
+            "backup",
+            "Write the SQLite database and its keys to one file. The server may be running."
+        )
+        {
+            destination,
+        };
         backup.SetAction((arguments, _) => BackUpAsync(arguments.GetRequiredValue(destination).FullName));
         root.Add(backup);
 
-        var source = new Argument<FileInfo>("file") { Description = "A backup, from the backup command or the Studio." };
+        var source = new Argument<FileInfo>("file")
+        {
+            Description = "A backup, from the backup command or the Studio.",
+        };
         var restore = new Command("restore", "Check a backup and unpack it into an empty data folder.") { source };
         restore.SetAction((arguments, _) => RestoreAsync(arguments.GetRequiredValue(source).FullName));
         root.Add(restore);
@@ -33,22 +42,39 @@ internal sealed class BackupCommands(Terminal terminal)
         ServerOptions.RequireInstallation(terminal.Variables);
         var deployment = ServerOptions.Read(terminal.Variables).Deployment;
 
-        var written = await LongWork.RunAsync(terminal, (progress, cancellation) => WriteAsync(deployment, path, progress, cancellation));
+        var written = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+            WriteAsync(deployment, path, progress, cancellation)
+        );
         if (written.Failed)
             return terminal.Fail(written.Failure);
 
         terminal.Out.WriteLine($"Wrote {path} ({written.Value.AsFileSize()}).");
-        terminal.Out.WriteLine(deployment.KeyFiles.Contains(Deployment.MasterKeyFileName)
-            ? "It holds the master key: whoever can read it can read every secret."
-            : "The master key comes from STUDIO_MASTER_KEY and is not in the file. Keep it: the backup cannot be restored without it.");
+        terminal.Out.WriteLine(
+            deployment.KeyFiles.Contains(Deployment.MasterKeyFileName)
+                ? "It holds the master key: whoever can read it can read every secret."
+                : "The master key comes from STUDIO_MASTER_KEY and is not in the file. Keep it: the backup cannot be restored without it."
+        );
         return ExitCodes.Done;
     }
 
-    private async Task<Result<long>> WriteAsync(Deployment deployment, string path, IProgress<WorkDone> progress, CancellationToken cancellation)
+    private async Task<Result<long>> WriteAsync(
+        Deployment deployment,
+        string path,
+        IProgress<WorkDone> progress,
+        CancellationToken cancellation
+    )
     {
         progress.Report(new("Checking the database"));
         if (await BackupWriter.IsOfEarlierReleaseAsync(deployment))
-            return await BackupWriter.WriteFileAsync(deployment, path, TimeProvider.System.Now(), progress, cancellation);
+        {
+            return await BackupWriter.WriteFileAsync(
+                deployment,
+                path,
+                TimeProvider.System.Now(),
+                progress,
+                cancellation
+            );
+        }
 
         // Opening it shows that the database is whole and that the key is its own.
         using var core = await OfflineCore.OpenAsync(terminal.Variables);
@@ -58,23 +84,44 @@ internal sealed class BackupCommands(Terminal terminal)
     private async Task<int> RestoreAsync(string file)
     {
         if (IsSet("STUDIO_DATABASE_URL"))
-            throw new StartupException("A backup restores to SQLite. Unset STUDIO_DATABASE_URL, restore, and then run: auth-studio database copy");
+        {
+            throw new StartupException(
+                "A backup restores to SQLite. Unset STUDIO_DATABASE_URL, restore, and then run: auth-studio database copy"
+            );
+        }
 
         var folder = ServerOptions.DataFolderOf(terminal.Variables);
         var jwtSecretDiffers = false;
-        var restored = await LongWork.RunAsync(terminal, (progress, cancellation) => BackupRestore.UnpackAsync(file, folder, TryOutAsync, progress, cancellation));
+        var restored = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+            BackupRestore.UnpackAsync(file, folder, TryOutAsync, progress, cancellation)
+        );
 
-        terminal.Out.WriteLine(string.Create(CultureInfo.InvariantCulture, $"Restored the backup of {restored.CreatedAt:yyyy-MM-dd HH:mm:ss} UTC into {folder}."));
+        terminal.Out.WriteLine(
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"Restored the backup of {restored.CreatedAt:yyyy-MM-dd HH:mm:ss} UTC into {folder}."
+            )
+        );
         if (jwtSecretDiffers)
-            terminal.Error.WriteLine("Start the server with STUDIO_JWT_SECRET as it was when the backup was made, or everyone is signed out.");
+        {
+            terminal.Error.WriteLine(
+                "Start the server with STUDIO_JWT_SECRET as it was when the backup was made, or everyone is signed out."
+            );
+        }
         return ExitCodes.Done;
 
         async Task TryOutAsync(string unpacked, BackupManifest manifest)
         {
             if (!manifest.Files.ContainsKey(Deployment.MasterKeyFileName) && !IsSet("STUDIO_MASTER_KEY"))
-                throw new StartupException("This backup has no master key, because its server took it from STUDIO_MASTER_KEY. Set that variable and try again.");
+            {
+                throw new StartupException(
+                    "This backup has no master key, because its server took it from STUDIO_MASTER_KEY. Set that variable and try again."
+                );
+            }
 
-            using var core = await OfflineCore.OpenAsync(new Dictionary<string, string>(terminal.Variables) { ["STUDIO_DATA_DIR"] = unpacked });
+            using var core = await OfflineCore.OpenAsync(
+                new Dictionary<string, string>(terminal.Variables) { ["STUDIO_DATA_DIR"] = unpacked }
+            );
             jwtSecretDiffers = await core.Get<Installer>().JwtSecretDiffersAsync();
             await core.Get<BackupRestore>().RecordAsync(manifest);
         }

@@ -12,9 +12,19 @@ internal static class Commands
     public static Command Describe(Terminal terminal)
     {
         // A RootCommand would go by the assembly's name.
-        var root = new Command(Name, "Auth Studio, a self-hosted auth server. With no command, it serves.") { new HelpOption(), new VersionOption() };
+        var root = new Command(Name, "Auth Studio, a self-hosted auth server. With no command, it serves.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
         ServeCommand.AddTo(root);
-        root.Add(new Command("users", "Move users in and out.") { new UsersImportCommand(), new UsersExportCommand(terminal) });
+        root.Add(
+            new Command("users", "Move users in and out.")
+            {
+                new UsersImportCommand(),
+                new UsersExportCommand(terminal),
+            }
+        );
         new AdminCommands(terminal).AddTo(root);
         new BackupCommands(terminal).AddTo(root);
         new ConfigCommands(terminal).AddTo(root);
@@ -39,7 +49,15 @@ internal static class Commands
         try
         {
             // The host handles Ctrl+C and SIGTERM itself, and takes the time it needs to drain requests.
-            return await parsed.InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Out, Error = terminal.Error });
+            return await parsed.InvokeAsync(
+                new()
+                {
+                    EnableDefaultExceptionHandler = false,
+                    ProcessTerminationTimeout = null,
+                    Output = terminal.Out,
+                    Error = terminal.Error,
+                }
+            );
         }
         catch (StartupException exception)
         {
@@ -58,5 +76,6 @@ internal static class Commands
         }
     }
 
-    private static string PathOf(Symbol command) => command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
+    private static string PathOf(Symbol command) =>
+        command.Parents.FirstOrDefault() is { } parent ? $"{PathOf(parent)} {command.Name}" : command.Name;
 }

@@ -10,12 +10,25 @@ internal sealed class ConfigCommands(Terminal terminal)
 {
     public void AddTo(Command root)
     {
-        var export = new Command("export", "Print settings, templates, providers and collections as JSON. Secrets are masked.");
+        var export = new Command(
+            "export",
+            "Print settings, templates, providers and collections as JSON. Secrets are masked."
+        );
         export.SetAction((_, _) => ExportAsync());
 
         var file = new Argument<FileInfo>("file") { Description = "An export, or any part of one." };
-        var dryRun = new Option<bool>("--dry-run") { Description = "Check the file and show the changes, but make none." };
-        var apply = new Command("apply", "Make all of a file's changes, or none. What it does not name stays, and so do secrets.") { file, dryRun };
+        var dryRun = new Option<bool>("--dry-run")
+        {
+            Description = "Check the file and show the changes, but make none.",
+        };
+        var apply = new Command(
+            "apply",
+            "Make all of a file's changes, or none. What it does not name stays, and so do secrets."
+        )
+        {
+            file,
+            dryRun,
+        };
         apply.SetAction((arguments, _) => ApplyAsync(arguments.GetRequiredValue(file), arguments.GetValue(dryRun)));
 
         root.Add(new Command("config", "Keep the configuration in a file.") { export, apply });
@@ -42,7 +55,11 @@ internal sealed class ConfigCommands(Terminal terminal)
         applied.Value.Changes.ForEach(Show);
         applied.Value.Notes.ForEach(terminal.Error.WriteLine);
         var count = applied.Value.Changes.Count == 1 ? "1 change" : $"{applied.Value.Changes.Count} changes";
-        terminal.Out.WriteLine(applied.Value.Changes.Count == 0 ? "Nothing to change." : dryRun ? $"Would apply {count}. This was a dry run." : $"Applied {count}.");
+        terminal.Out.WriteLine(
+            applied.Value.Changes.Count == 0 ? "Nothing to change."
+            : dryRun ? $"Would apply {count}. This was a dry run."
+            : $"Applied {count}."
+        );
         return ExitCodes.Done;
     }
 
@@ -69,8 +86,16 @@ internal sealed class ConfigCommands(Terminal terminal)
     private void Show(ConfigChange change)
     {
         terminal.Out.WriteLine(change.Before is null ? $"{change.Name} (new)" : change.Name);
-        foreach (var line in InlineDiffBuilder.Diff(string.Join('\n', change.Before ?? []), string.Join('\n', change.After), ignoreWhiteSpace: false).Lines)
-            terminal.Out.WriteLine($"{line.Type switch { ChangeType.Inserted => '+', ChangeType.Deleted => '-', _ => ' ' }} {line.Text}");
+        foreach (
+            var line in InlineDiffBuilder
+                .Diff(string.Join('\n', change.Before ?? []), string.Join('\n', change.After), ignoreWhiteSpace: false)
+                .Lines
+        )
+        {
+            terminal.Out.WriteLine(
+                $"{line.Type switch { ChangeType.Inserted => '+', ChangeType.Deleted => '-', _ => ' ' }} {line.Text}"
+            );
+        }
         terminal.Out.WriteLine();
     }
 }

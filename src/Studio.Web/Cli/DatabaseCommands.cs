@@ -9,11 +9,18 @@ internal sealed class DatabaseCommands(Terminal terminal)
     {
         var to = new Option<string>("--to")
         {
-            Description = "An empty PostgreSQL database: postgres://user@host/database. The password may come from PGPASSWORD.",
+            Description =
+                "An empty PostgreSQL database: postgres://user@host/database. The password may come from PGPASSWORD.",
             HelpName = "url",
             Required = true,
         };
-        var copy = new Command("copy", "Copy everything from SQLite to PostgreSQL, sessions and secrets included. Stop the server first.") { to };
+        var copy = new Command(
+            "copy",
+            "Copy everything from SQLite to PostgreSQL, sessions and secrets included. Stop the server first."
+        )
+        {
+            to,
+        };
         copy.SetAction((arguments, _) => CopyAsync(arguments.GetRequiredValue(to)));
         root.Add(new Command("database", "Move to another database.") { copy });
     }
@@ -21,12 +28,20 @@ internal sealed class DatabaseCommands(Terminal terminal)
     private async Task<int> CopyAsync(string url)
     {
         using var core = await OfflineCore.OpenAsync(terminal.Variables);
-        var copied = await LongWork.RunAsync(terminal, (progress, cancellation) => core.Get<DatabaseMove>().CopyAsync(url.Trim(), progress, cancellation));
+        var copied = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+            core.Get<DatabaseMove>().CopyAsync(url.Trim(), progress, cancellation)
+        );
 
         terminal.Out.WriteLine($"Copied {copied.Rows} rows in {copied.Tables} tables, and checked the counts.");
-        terminal.Out.WriteLine("Set STUDIO_DATABASE_URL to the new database and start the server, with the same master key.");
+        terminal.Out.WriteLine(
+            "Set STUDIO_DATABASE_URL to the new database and start the server, with the same master key."
+        );
         if (copied.SourceChanged)
-            terminal.Error.WriteLine("The SQLite database changed meanwhile, and the copy lacks those changes. To move for good, stop the server and copy again.");
+        {
+            terminal.Error.WriteLine(
+                "The SQLite database changed meanwhile, and the copy lacks those changes. To move for good, stop the server and copy again."
+            );
+        }
         return ExitCodes.Done;
     }
 }

@@ -14,22 +14,38 @@ internal static class DemoCommand
 
     public static Command Create()
     {
-        var urls = new Option<string?>("--urls") { Description = $"Addresses to listen on. Default: {ServerOptions.DefaultUrls}" };
-        var command = new Command("demo", $"Fill an empty data folder (./{DefaultFolder}, or {FolderVariable}) with made-up users and activity, and serve it.") { urls };
-        command.SetAction(async (arguments, _) =>
+        var urls = new Option<string?>("--urls")
         {
-            var variables = ServerOptions.ProcessVariables().Where(variable => !string.IsNullOrWhiteSpace(variable.Value)).ToDictionary();
-            variables.TryAdd(FolderVariable, DefaultFolder);
-            var demo = await FillAsync(variables);
+            Description = $"Addresses to listen on. Default: {ServerOptions.DefaultUrls}",
+        };
+        var command = new Command(
+            "demo",
+            $"Fill an empty data folder (./{DefaultFolder}, or {FolderVariable}) with made-up users and activity, and serve it."
+        )
+        {
+            urls,
+        };
+        command.SetAction(
+            async (arguments, _) =>
+            {
+                var variables = ServerOptions
+                    .ProcessVariables()
+                    .Where(variable => !string.IsNullOrWhiteSpace(variable.Value))
+                    .ToDictionary();
+                variables.TryAdd(FolderVariable, DefaultFolder);
+                var demo = await FillAsync(variables);
 
-            // Before listening: if the port is taken, the password is not lost.
-            Console.WriteLine($"Made {demo.Users} demo users in {Path.GetFullPath(variables[FolderVariable])}");
-            Console.WriteLine($"  Email     {demo.OwnerEmail}");
-            Console.WriteLine($"  Password  {demo.Password}   (the demo users have it too)");
-            await using var server = await StudioServer.StartAsync(ServerOptions.Read(variables, arguments.GetValue(urls)));
-            Console.WriteLine($"  Sign in   {server.Services.GetRequiredService<PublicAddress>().Link("/studio")}");
-            await server.WaitForShutdownAsync(CancellationToken.None);
-        });
+                // Before listening: if the port is taken, the password is not lost.
+                Console.WriteLine($"Made {demo.Users} demo users in {Path.GetFullPath(variables[FolderVariable])}");
+                Console.WriteLine($"  Email     {demo.OwnerEmail}");
+                Console.WriteLine($"  Password  {demo.Password}   (the demo users have it too)");
+                await using var server = await StudioServer.StartAsync(
+                    ServerOptions.Read(variables, arguments.GetValue(urls))
+                );
+                Console.WriteLine($"  Sign in   {server.Services.GetRequiredService<PublicAddress>().Link("/studio")}");
+                await server.WaitForShutdownAsync(CancellationToken.None);
+            }
+        );
         return command;
     }
 
@@ -40,10 +56,16 @@ internal static class DemoCommand
         if (variables.ContainsKey("STUDIO_DATABASE_URL"))
             throw new StartupException("The demo keeps to a database of its own. Unset STUDIO_DATABASE_URL.");
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-            throw new StartupException($"{folder} is not empty. Set {FolderVariable} to an empty folder, or to this one and run auth-studio to serve what is there.");
+        {
+            throw new StartupException(
+                $"{folder} is not empty. Set {FolderVariable} to an empty folder, or to this one and run auth-studio to serve what is there."
+            );
+        }
 
         using var core = await OfflineCore.OpenOrCreateAsync(variables);
         var demo = await core.Get<DemoData>().FillAsync();
-        return demo.Failed ? throw new StartupException($"The demo could not be made: {demo.Failure.Message}") : demo.Value;
+        return demo.Failed
+            ? throw new StartupException($"The demo could not be made: {demo.Failure.Message}")
+            : demo.Value;
     }
 }

@@ -10,7 +10,10 @@ internal sealed class LongWork : IProgress<WorkDone>
 
     private volatile WorkDone latest = new("Starting");
 
-    public static async Task<T> RunAsync<T>(Terminal terminal, Func<IProgress<WorkDone>, CancellationToken, Task<T>> work)
+    public static async Task<T> RunAsync<T>(
+        Terminal terminal,
+        Func<IProgress<WorkDone>, CancellationToken, Task<T>> work
+    )
     {
         using var interruption = new CancellationTokenSource();
         using var onCtrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);

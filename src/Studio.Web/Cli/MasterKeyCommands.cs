@@ -11,9 +11,11 @@ internal sealed class MasterKeyCommands(Terminal terminal)
     {
         var leaked = new Option<bool>("--leaked")
         {
-            Description = "Someone else may have the old key. Also replaces the signing keys, signs everyone out and ends unused links.",
+            Description =
+                "Someone else may have the old key. Also replaces the signing keys, signs everyone out and ends unused links.",
         };
-        const string Description = "Encrypt every secret under a new master key. Stop the server first. "
+        const string Description =
+            "Encrypt every secret under a new master key. Stop the server first. "
             + "If the key comes from STUDIO_MASTER_KEY, give the new one in STUDIO_NEW_MASTER_KEY.";
         var rotate = new Command("rotate", Description) { leaked };
         rotate.SetAction((arguments, _) => RotateAsync(arguments.GetValue(leaked)));
@@ -24,7 +26,9 @@ internal sealed class MasterKeyCommands(Terminal terminal)
     {
         using var core = await OfflineCore.OpenAsync(terminal.Variables);
         var rotation = core.Get<MasterKeyRotation>();
-        var rotated = await LongWork.RunAsync(terminal, (progress, cancellation) => rotation.RunAsync(leaked, progress, cancellation));
+        var rotated = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+            rotation.RunAsync(leaked, progress, cancellation)
+        );
 
         if (rotated is null)
             terminal.Out.WriteLine("The database was under the new master key already. That rotation is now finished.");
@@ -37,11 +41,20 @@ internal sealed class MasterKeyCommands(Terminal terminal)
     private void Report(RotatedMasterKey rotated)
     {
         terminal.Out.WriteLine($"Rotated the master key. Secrets encrypted anew: {rotated.Secrets}.");
-        terminal.Out.WriteLine(rotated.OldKeyKeptUntil is { } until
-            ? string.Create(CultureInfo.InvariantCulture, $"Nobody was signed out. Earlier tokens and cookies are accepted until {until:yyyy-MM-dd} at the latest.")
-            : $"The signing keys are new too. Sessions ended: {rotated.SessionsEnded}. Now replace the SMTP, SMS, provider and webhook secrets.");
+        terminal.Out.WriteLine(
+            rotated.OldKeyKeptUntil is { } until
+                ? string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"Nobody was signed out. Earlier tokens and cookies are accepted until {until:yyyy-MM-dd} at the latest."
+                )
+                : $"The signing keys are new too. Sessions ended: {rotated.SessionsEnded}. Now replace the SMTP, SMS, provider and webhook secrets."
+        );
         if (rotated.Unreadable > 0)
-            terminal.Error.WriteLine($"Secrets that the old key could not open either, and that were left as they are: {rotated.Unreadable}.");
+        {
+            terminal.Error.WriteLine(
+                $"Secrets that the old key could not open either, and that were left as they are: {rotated.Unreadable}."
+            );
+        }
     }
 
     private void SayWhatIsNext(Deployment deployment)
@@ -53,9 +66,15 @@ internal sealed class MasterKeyCommands(Terminal terminal)
         }
         else
         {
-            terminal.Out.WriteLine("Set STUDIO_MASTER_KEY to the new key on every node, and unset STUDIO_NEW_MASTER_KEY.");
+            terminal.Out.WriteLine(
+                "Set STUDIO_MASTER_KEY to the new key on every node, and unset STUDIO_NEW_MASTER_KEY."
+            );
             if (File.Exists(file))
-                terminal.Error.WriteLine($"{file} was not changed. If the server reads its key from there, put the new one in it.");
+            {
+                terminal.Error.WriteLine(
+                    $"{file} was not changed. If the server reads its key from there, put the new one in it."
+                );
+            }
         }
 
         terminal.Out.WriteLine("Make a new backup. Earlier ones still need the old key.");

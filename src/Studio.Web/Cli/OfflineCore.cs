@@ -28,8 +28,11 @@ internal sealed class OfflineCore(IHost host, ServerOptions options) : IDisposab
         var address = options.PublicUrl ?? new Uri(ServerOptions.DefaultUrls);
 
         // The host is built and never started.
-        var builder = Host.CreateEmptyApplicationBuilder(new() { EnvironmentName = options.EnvironmentName, ContentRootPath = AppContext.BaseDirectory });
-        builder.Logging.SetMinimumLevel(LogLevel.Warning)
+        var builder = Host.CreateEmptyApplicationBuilder(
+            new() { EnvironmentName = options.EnvironmentName, ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
             .AddSimpleConsole(console => console.SingleLine = true)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.Services.AddSingleton(new PublicAddress(() => (address, address.IsLoopback)));

@@ -16,7 +16,7 @@ internal sealed class ProgressLine(TextWriter error) : IDisposable
             return;
 
         Clear();
-        var line = $"{(int)(share * 100),3}%  {text}";
+        var line = $"{(int)(share * 100), 3}%  {text}";
         error.Write(Console.IsErrorRedirected ? line + error.NewLine : line);
         (lastShown, width) = (Stopwatch.GetTimestamp(), Console.IsErrorRedirected ? 0 : line.Length);
     }

@@ -14,11 +14,20 @@ internal sealed class UsersExportCommand : Command
         Arity = ArgumentArity.ZeroOrOne,
     };
 
-    private readonly Option<string> collection = new("--collection") { Description = "The collection to export", DefaultValueFactory = _ => BuiltInCollections.Users };
-    private readonly Option<string?> format = new Option<string?>("--format") { Description = "Default: jsonl for a file named .jsonl, .ndjson or .json, and csv otherwise" }
-        .AcceptOnlyFromAmong("csv", "jsonl");
+    private readonly Option<string> collection = new("--collection")
+    {
+        Description = "The collection to export",
+        DefaultValueFactory = _ => BuiltInCollections.Users,
+    };
+    private readonly Option<string?> format = new Option<string?>("--format")
+    {
+        Description = "Default: jsonl for a file named .jsonl, .ndjson or .json, and csv otherwise",
+    }.AcceptOnlyFromAmong("csv", "jsonl");
 
-    private readonly Option<bool> withHashes = new("--with-hashes") { Description = "Include password hashes and second factors, so that everyone can sign in after an import" };
+    private readonly Option<bool> withHashes = new("--with-hashes")
+    {
+        Description = "Include password hashes and second factors, so that everyone can sign in after an import",
+    };
 
     public UsersExportCommand(Terminal terminal)
         : base("export", "Write a collection's users as CSV or JSON Lines.")
@@ -29,7 +38,11 @@ internal sealed class UsersExportCommand : Command
         Validators.Add(parsed =>
         {
             if (parsed.GetValue(withHashes) && parsed.GetValue(file) is null)
-                parsed.AddError("With --with-hashes, name a file. Standard output could end up where others can read it.");
+            {
+                parsed.AddError(
+                    "With --with-hashes, name a file. Standard output could end up where others can read it."
+                );
+            }
         });
         SetAction((arguments, _) => ExportAsync(arguments, terminal));
     }
@@ -41,17 +54,29 @@ internal sealed class UsersExportCommand : Command
             throw new StartupException($"{target.FullName} exists already. Remove it, or choose another name.");
 
         using var core = await OfflineCore.OpenAsync(terminal.Variables);
-        var isJsonl = arguments.GetValue(format) is { } chosen ? chosen == "jsonl" : target?.Extension.ToLowerInvariant() is ".jsonl" or ".ndjson" or ".json";
-        var request = new ExportRequest(arguments.GetRequiredValue(collection), isJsonl ? ExportFormat.Jsonl : ExportFormat.Csv, arguments.GetValue(withHashes));
+        var isJsonl = arguments.GetValue(format) is { } chosen
+            ? chosen == "jsonl"
+            : target?.Extension.ToLowerInvariant() is ".jsonl" or ".ndjson" or ".json";
+        var request = new ExportRequest(
+            arguments.GetRequiredValue(collection),
+            isJsonl ? ExportFormat.Jsonl : ExportFormat.Csv,
+            arguments.GetValue(withHashes)
+        );
         try
         {
             var written = target is null
                 ? await core.Get<UserExport>().RunAsOperatorAsync(request, Console.OpenStandardOutput)
-                : await LongWork.RunAsync(terminal, (progress, cancellation) => WriteFileAsync(core.Get<UserExport>(), request, target.FullName, progress, cancellation));
+                : await LongWork.RunAsync(terminal, (progress, cancellation) =>
+                    WriteFileAsync(core.Get<UserExport>(), request, target.FullName, progress, cancellation)
+                );
             if (written.Failed)
                 return terminal.Fail(written.Failure);
             if (target is not null)
-                terminal.Error.WriteLine($"Wrote {written.Value:N0} {(written.Value == 1 ? "user" : "users")} to {target.FullName}");
+            {
+                terminal.Error.WriteLine(
+                    $"Wrote {written.Value:N0} {(written.Value == 1 ? "user" : "users")} to {target.FullName}"
+                );
+            }
             return ExitCodes.Done;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
@@ -61,7 +86,13 @@ internal sealed class UsersExportCommand : Command
     }
 
     // Half an export would pass for a whole one, so the file gets its name last.
-    private static async Task<Result<long>> WriteFileAsync(UserExport export, ExportRequest request, string path, IProgress<WorkDone> progress, CancellationToken cancellation)
+    private static async Task<Result<long>> WriteFileAsync(
+        UserExport export,
+        ExportRequest request,
+        string path,
+        IProgress<WorkDone> progress,
+        CancellationToken cancellation
+    )
     {
         void Report(long written, long total)
         {
@@ -72,7 +103,9 @@ internal sealed class UsersExportCommand : Command
         var partial = $"{path}.{Guid.NewGuid():N}.partial";
         try
         {
-            var written = await export.RunAsOperatorAsync(request with { OnProgress = Report }, () => PrivateFiles.OpenToWrite(partial));
+            var written = await export.RunAsOperatorAsync(request with { OnProgress = Report }, () =>
+                PrivateFiles.OpenToWrite(partial)
+            );
             if (!written.Failed)
                 File.Move(partial, path);
             return written;

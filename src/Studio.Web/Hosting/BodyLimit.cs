@@ -11,7 +11,10 @@ internal sealed class BodyLimit(RequestDelegate next)
     {
         if (NeedsLimit(http) && await BodyReader.BufferAsync(http.Request) is { } refused)
         {
-            var status = refused == Failures.BodyTooLarge ? StatusCodes.Status413PayloadTooLarge : StatusCodes.Status400BadRequest;
+            var status =
+                refused == Failures.BodyTooLarge
+                    ? StatusCodes.Status413PayloadTooLarge
+                    : StatusCodes.Status400BadRequest;
             await Results.Text(refused.Message, statusCode: status).ExecuteAsync(http);
             return;
         }

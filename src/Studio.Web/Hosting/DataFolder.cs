@@ -22,8 +22,13 @@ internal sealed class DataFolder
         {
             var directory = Directory.CreateDirectory(folder.FullPath);
             // A folder that holds other things may be shared on purpose. Our files in it are private anyway.
-            if (!OperatingSystem.IsWindows() && directory.EnumerateFileSystemInfos().All(entry => entry.Name == Deployment.JwtSecretFileName))
+            if (
+                !OperatingSystem.IsWindows()
+                && directory.EnumerateFileSystemInfos().All(entry => entry.Name == Deployment.JwtSecretFileName)
+            )
+            {
                 KeepToOwner(directory);
+            }
 
             // SQLite gives its journal files the mode of this one.
             if (usesSqlite)
@@ -32,23 +37,32 @@ internal sealed class DataFolder
         });
     }
 
-    public string ReadOrCreateMasterKey() => Guarded(() =>
-    {
-        var path = Path.Combine(FullPath, Deployment.MasterKeyFileName);
-        if (File.Exists(path))
-            return File.ReadAllText(path).Trim();
-        if (new FileInfo(DatabasePath) is { Exists: true, Length: > 0 })
-            throw new StartupException($"{FullPath} has a database but no {Deployment.MasterKeyFileName}. Put that file back or set STUDIO_MASTER_KEY. If the database is damaged or not yours, move it away.");
+    public string ReadOrCreateMasterKey() =>
+        Guarded(() =>
+        {
+            var path = Path.Combine(FullPath, Deployment.MasterKeyFileName);
+            if (File.Exists(path))
+                return File.ReadAllText(path).Trim();
+            if (new FileInfo(DatabasePath) is { Exists: true, Length: > 0 })
+            {
+                throw new StartupException(
+                    $"{FullPath} has a database but no {Deployment.MasterKeyFileName}. Put that file back or set STUDIO_MASTER_KEY. If the database is damaged or not yours, move it away."
+                );
+            }
 
-        var key = MasterKey.GenerateText();
-        using var file = PrivateFiles.OpenToWrite(path);
-        file.Write(Encoding.ASCII.GetBytes(key + "\n"));
-        file.Flush(flushToDisk: true);
-        return key;
-    });
+            var key = MasterKey.GenerateText();
+            using var file = PrivateFiles.OpenToWrite(path);
+            file.Write(Encoding.ASCII.GetBytes(key + "\n"));
+            file.Flush(flushToDisk: true);
+            return key;
+        });
 
-    public string? ReadJwtSecret() => Guarded(() =>
-        Path.Combine(FullPath, Deployment.JwtSecretFileName) is var path && File.Exists(path) ? File.ReadAllText(path).Trim() : null);
+    public string? ReadJwtSecret() =>
+        Guarded(() =>
+            Path.Combine(FullPath, Deployment.JwtSecretFileName) is var path && File.Exists(path)
+                ? File.ReadAllText(path).Trim()
+                : null
+        );
 
     [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     private static void KeepToOwner(DirectoryInfo directory)
@@ -71,7 +85,10 @@ internal sealed class DataFolder
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
-            throw new StartupException($"Cannot write to the data folder {FullPath} ({exception.Message.TrimEnd('.')}). Set STUDIO_DATA_DIR to a folder that you can write to.", exception);
+            throw new StartupException(
+                $"Cannot write to the data folder {FullPath} ({exception.Message.TrimEnd('.')}). Set STUDIO_DATA_DIR to a folder that you can write to.",
+                exception
+            );
         }
     }
 }

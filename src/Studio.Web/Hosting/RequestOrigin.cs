@@ -10,10 +10,11 @@ namespace Studio.Web.Hosting;
 /// <summary>Where a request really came from and was really sent to, with proxies in between.</summary>
 internal static class RequestOrigin
 {
-    public static Client Client(this HttpContext http) => new(http.Connection.RemoteIpAddress, http.Request.Headers.UserAgent)
-    {
-        IsOnOurPages = http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>() is not null,
-    };
+    public static Client Client(this HttpContext http) =>
+        new(http.Connection.RemoteIpAddress, http.Request.Headers.UserAgent)
+        {
+            IsOnOurPages = http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>() is not null,
+        };
 
     public static void UseTrustedProxies(this IApplicationBuilder app, IReadOnlyList<IPNetwork> proxies)
     {
@@ -21,7 +22,11 @@ internal static class RequestOrigin
         if (proxies.Count == 0)
             return;
 
-        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = null,
+        };
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
         foreach (var proxy in proxies)
@@ -36,13 +41,15 @@ internal static class RequestOrigin
             return;
 
         var pathBase = PathString.FromUriComponent(path);
-        app.Use((http, next) =>
-        {
-            if (http.Request.Path.StartsWithSegments(pathBase, out var rest))
-                http.Request.Path = rest;
-            http.Request.PathBase = pathBase;
-            return next(http);
-        });
+        app.Use(
+            (http, next) =>
+            {
+                if (http.Request.Path.StartsWithSegments(pathBase, out var rest))
+                    http.Request.Path = rest;
+                http.Request.PathBase = pathBase;
+                return next(http);
+            }
+        );
     }
 
     /// <summary>

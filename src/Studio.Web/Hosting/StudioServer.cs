@@ -14,7 +14,10 @@ internal static class StudioServer
     public const string AnnouncementCategory = "Studio.Start";
 
     /// <exception cref="StartupException">Something that the operator can fix is in the way.</exception>
-    public static async Task<WebApplication> StartAsync(ServerOptions options, Action<WebApplicationBuilder>? customize = null)
+    public static async Task<WebApplication> StartAsync(
+        ServerOptions options,
+        Action<WebApplicationBuilder>? customize = null
+    )
     {
         var app = Build(options, customize);
         try
@@ -33,21 +36,24 @@ internal static class StudioServer
 
     private static WebApplication Build(ServerOptions options, Action<WebApplicationBuilder>? customize)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            ApplicationName = typeof(StudioServer).Assembly.GetName().Name,
-            EnvironmentName = options.EnvironmentName,
-            // With any other root, an installed copy started from elsewhere serves every asset empty.
-            ContentRootPath = AppContext.BaseDirectory,
-            // Watching files would add a catch-all route for assets, which turns each 405 into a 404.
-            Args = ["--hostBuilder:reloadConfigOnChange=false", "--ReloadStaticAssetsAtRuntime=false"],
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                ApplicationName = typeof(StudioServer).Assembly.GetName().Name,
+                EnvironmentName = options.EnvironmentName,
+                // With any other root, an installed copy started from elsewhere serves every asset empty.
+                ContentRootPath = AppContext.BaseDirectory,
+                // Watching files would add a catch-all route for assets, which turns each 405 into a 404.
+                Args = ["--hostBuilder:reloadConfigOnChange=false", "--ReloadStaticAssetsAtRuntime=false"],
+            }
+        );
         // Outside Development, dotnet run finds the framework's and MudBlazor's assets only with this.
         builder.WebHost.UseStaticWebAssets();
         builder.WebHost.UseUrls(options.Urls).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
 
         // Request lines hold query strings, and so tokens. A failed start is reported in one line of our own.
-        builder.Logging.SetMinimumLevel(LogLevel.Warning)
+        builder
+            .Logging.SetMinimumLevel(LogLevel.Warning)
             .AddFilter("Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None)
             .AddFilter("Microsoft.Extensions.Hosting.Internal.Host", LogLevel.Critical)
             .AddFilter("Microsoft.AspNetCore.StaticFiles", LogLevel.Error)
@@ -91,11 +97,24 @@ internal static class StudioServer
         }
         catch (IOException exception) when (exception.InnerException is AddressInUseException)
         {
-            throw new StartupException($"Cannot listen on {options.Urls}: the port is already in use. Choose another with --urls.", exception);
+            throw new StartupException(
+                $"Cannot listen on {options.Urls}: the port is already in use. Choose another with --urls.",
+                exception
+            );
         }
-        catch (Exception exception) when (exception is IOException or SocketException or FormatException or InvalidOperationException or ArgumentException)
+        catch (Exception exception)
+            when (exception
+                    is IOException
+                        or SocketException
+                        or FormatException
+                        or InvalidOperationException
+                        or ArgumentException
+            )
         {
-            throw new StartupException($"Cannot listen on {options.Urls}: {exception.GetBaseException().Message}", exception);
+            throw new StartupException(
+                $"Cannot listen on {options.Urls}: {exception.GetBaseException().Message}",
+                exception
+            );
         }
     }
 }

@@ -15,15 +15,37 @@ namespace Studio.Web.Hosting;
 /// </summary>
 internal static class TelemetryExport
 {
-    private static readonly string[] RequestTags = ["http.request.method", "http.route", "http.response.status_code", "url.scheme", "network.protocol.version", "error.type"];
+    private static readonly string[] RequestTags =
+    [
+        "http.request.method",
+        "http.route",
+        "http.response.status_code",
+        "url.scheme",
+        "network.protocol.version",
+        "error.type",
+    ];
 
     // On a call that we make. On one that we receive, they repeat the Host header.
     private static readonly string[] PeerTags = ["server.address", "server.port"];
 
-    private static readonly string[] StateTags = [AuditMetrics.ActionTag, "gc.heap.generation", "cpu.mode", "http.connection.state", "db.client.connection.state"];
+    private static readonly string[] StateTags =
+    [
+        AuditMetrics.ActionTag,
+        "gc.heap.generation",
+        "cpu.mode",
+        "http.connection.state",
+        "db.client.connection.state",
+    ];
 
     private static readonly string[] Meters =
-        [AuditMetrics.MeterName, "Microsoft.AspNetCore.Hosting", "Microsoft.AspNetCore.Server.Kestrel", "System.Net.Http", "System.Runtime", "Npgsql"];
+    [
+        AuditMetrics.MeterName,
+        "Microsoft.AspNetCore.Hosting",
+        "Microsoft.AspNetCore.Server.Kestrel",
+        "System.Net.Http",
+        "System.Runtime",
+        "Npgsql",
+    ];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void AddTo(WebApplicationBuilder builder, bool traces, bool metrics)
@@ -33,21 +55,43 @@ internal static class TelemetryExport
         builder.Logging.AddFilter<OpenTelemetryLoggerProvider>(_ => false);
 
         // The variables come last, so that they win.
-        telemetry.ConfigureResource(resource => resource
-            .AddService("auth-studio", serviceVersion: typeof(TelemetryExport).Assembly.GetName().Version?.ToString(3))
-            .AddEnvironmentVariableDetector());
+        telemetry.ConfigureResource(resource =>
+            resource
+                .AddService(
+                    "auth-studio",
+                    serviceVersion: typeof(TelemetryExport).Assembly.GetName().Version?.ToString(3)
+                )
+                .AddEnvironmentVariableDetector()
+        );
 
         if (traces)
         {
-            telemetry.WithTracing(tracing => tracing
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = http => http.Request.Path.Value is not ("/healthz" or "/readyz"))
-                .AddSource("System.Net.Http")
-                .AddInstrumentation(StartSpanFilter));
+            telemetry.WithTracing(tracing =>
+                tracing
+                    .AddAspNetCoreInstrumentation(requests =>
+                        requests.Filter = http => http.Request.Path.Value is not ("/healthz" or "/readyz")
+                    )
+                    .AddSource("System.Net.Http")
+                    .AddInstrumentation(StartSpanFilter)
+            );
         }
         if (metrics)
         {
-            telemetry.WithMetrics(meters => meters.AddMeter(Meters).AddView(instrument =>
-                new() { TagKeys = [.. RequestTags, .. StateTags, .. instrument.Meter.Name == "System.Net.Http" ? PeerTags : []] }));
+            telemetry.WithMetrics(meters =>
+                meters
+                    .AddMeter(Meters)
+                    .AddView(instrument =>
+                        new()
+                        {
+                            TagKeys =
+                            [
+                                .. RequestTags,
+                                .. StateTags,
+                                .. instrument.Meter.Name == "System.Net.Http" ? PeerTags : [],
+                            ],
+                        }
+                    )
+            );
         }
     }
 

@@ -11,9 +11,13 @@ internal static class PasskeyForm
     public const string PromptField = "prompt";
     public const string CredentialField = "credential";
     public const string Unanswered = "Your browser gave no passkey. You can try again.";
-    public const string Unusable = "Passkeys need a current browser with JavaScript, and a secure site with a domain name.";
+    public const string Unusable =
+        "Passkeys need a current browser with JavaScript, and a secure site with a domain name.";
 
-    public static readonly Failure TooSlow = Failures.InvalidPasskey with { Message = "That took too long, or was sent twice. Try again." };
+    public static readonly Failure TooSlow = Failures.InvalidPasskey with
+    {
+        Message = "That took too long, or was sent twice. Try again.",
+    };
 
     /// <summary>Only this server's own pages may answer, whichever other origins are allowed.</summary>
     public static PasskeySite Site(this PublicAddress address) => new(address.Url.GetLeftPart(UriPartial.Authority));
@@ -23,7 +27,9 @@ internal static class PasskeyForm
     {
         try
         {
-            return JsonNode.Parse(posted ?? "", documentOptions: new() { AllowDuplicateProperties = false }) as JsonObject ?? [];
+            return JsonNode.Parse(posted ?? "", documentOptions: new() { AllowDuplicateProperties = false })
+                    as JsonObject
+                ?? [];
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {

@@ -6,13 +6,43 @@ public sealed class EveryHostedPageTests : BrowserTest
     public async Task The_pages_before_sign_in()
     {
         AllowErrors("status of 400");
-        await Server.SetAsync(("app.name", "Northwind"), ("app.color", "#ffd60a"), ("app.logo_url", $"{Server.Url}/favicon.svg"));
-        await Server.CreateCollectionAsync("staff",
-            new { name = "started", type = "date", required = true },
+        await Server.SetAsync(
+            ("app.name", "Northwind"),
+            ("app.color", "#ffd60a"),
+            ("app.logo_url", $"{Server.Url}/favicon.svg")
+        );
+        await Server.CreateCollectionAsync(
+            "staff",
+            new
+            {
+                name = "started",
+                type = "date",
+                required = true,
+            },
             new { name = "remote", type = "bool" },
-            new { name = "site", type = "select", options = new { values = new[] { "north", "south" } } },
-            new { name = "teams", type = "select", options = new { values = new[] { "design", "sales" }, multiple = true } });
-        await VisitAsync("sign-up?collection=staff", "forgot", "resend", "reset?token=t", "verify?token=t", "magic?token=t", "confirm-email?token=t", "link?next=elsewhere");
+            new
+            {
+                name = "site",
+                type = "select",
+                options = new { values = new[] { "north", "south" } },
+            },
+            new
+            {
+                name = "teams",
+                type = "select",
+                options = new { values = new[] { "design", "sales" }, multiple = true },
+            }
+        );
+        await VisitAsync(
+            "sign-up?collection=staff",
+            "forgot",
+            "resend",
+            "reset?token=t",
+            "verify?token=t",
+            "magic?token=t",
+            "confirm-email?token=t",
+            "link?next=elsewhere"
+        );
 
         await Page.GotoAsync("/account/sign-in");
         await Expect(Page.Button("Sign in")).ToHaveCSSAsync("background-color", "rgb(255, 214, 10)");
@@ -32,7 +62,10 @@ public sealed class EveryHostedPageTests : BrowserTest
         await InspectAsync("profile", "Not verified");
         await VisitAsync("sessions", "password", "email", "secured", "sign-out", "totp");
 
-        var app = new AuthenticatorApp(await Page.Link("open an app on this device").GetAttributeAsync("href") ?? "", Server.Clock);
+        var app = new AuthenticatorApp(
+            await Page.Link("open an app on this device").GetAttributeAsync("href") ?? "",
+            Server.Clock
+        );
         await Page.AnswerAsync("Six-digit code", app.Code(), "Turn on");
         await InspectAsync("recovery-codes", "Save your recovery codes");
         await Page.GotoAsync("/account/totp");
@@ -47,7 +80,9 @@ public sealed class EveryHostedPageTests : BrowserTest
     public async Task The_pages_of_an_invited_member_with_an_SMS_factor()
     {
         await Server.UseMailServerAsync();
-        await VisitAsync($"invitation?token={await Server.InviteAsync(await Server.SignUpAsync("founder@example.com"), UserEmail)}");
+        await VisitAsync(
+            $"invitation?token={await Server.InviteAsync(await Server.SignUpAsync("founder@example.com"), UserEmail)}"
+        );
         await Page.AnswerAsync("Password", Password, "Create account and join");
         await InspectAsync("invitation-accepted", "You are a member now");
 

@@ -48,14 +48,20 @@ public sealed class PasskeyTests : BrowserTest
         await Page.ShowsAsync("Save your recovery codes");
 
         await Page.Button("Sign out").ClickAsync();
-        var answer = await Page.RunAndWaitForRequestAsync(() => Page.Button("Sign in with a passkey").ClickAsync(), IsAnswer);
+        var answer = await Page.RunAndWaitForRequestAsync(
+            () => Page.Button("Sign in with a passkey").ClickAsync(),
+            IsAnswer
+        );
         await Page.Button("Sign out").ClickAsync();
         await Expect(Page.Heading()).ToHaveTextAsync("Sign in");
-        var replayed = await Context.APIRequest.PostAsync(answer.Url, new()
-        {
-            Data = answer.PostData,
-            Headers = new Dictionary<string, string> { ["Content-Type"] = "application/x-www-form-urlencoded" },
-        });
+        var replayed = await Context.APIRequest.PostAsync(
+            answer.Url,
+            new()
+            {
+                Data = answer.PostData,
+                Headers = new Dictionary<string, string> { ["Content-Type"] = "application/x-www-form-urlencoded" },
+            }
+        );
         Assert.Contains("was sent twice", await replayed.TextAsync(), StringComparison.Ordinal);
 
         // The browser signs, since the host is the same. The server no longer takes that port for its own.
@@ -67,7 +73,8 @@ public sealed class PasskeyTests : BrowserTest
         await Expect(Page.Heading()).ToHaveTextAsync("Sign in");
     }
 
-    private static bool IsAnswer(IRequest request) => HttpUtility.ParseQueryString(request.PostData ?? "")["credential"] is { Length: > 0 };
+    private static bool IsAnswer(IRequest request) =>
+        HttpUtility.ParseQueryString(request.PostData ?? "")["credential"] is { Length: > 0 };
 
     private async Task StartAsync()
     {

@@ -37,7 +37,10 @@ public sealed class RequiredFactorPageTests : BrowserTest
         await Page.WaitForLoadStateAsync();
         await Page.InspectAsync("account-enrol");
 
-        var app = new AuthenticatorApp(await Page.Link("open an app on this device").GetAttributeAsync("href") ?? "", Server.Clock);
+        var app = new AuthenticatorApp(
+            await Page.Link("open an app on this device").GetAttributeAsync("href") ?? "",
+            Server.Clock
+        );
         await Page.AnswerAsync("Six-digit code", app.Code(), "Turn on");
         await Page.Link("I have saved them").ClickAsync();
         await Expect(Page).ToHaveURLAsync($"{Server.Url}/account/sessions");

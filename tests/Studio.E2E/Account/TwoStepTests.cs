@@ -39,9 +39,15 @@ public sealed class TwoStepTests : BrowserTest
     public async Task An_account_link_leads_to_enrolment_and_both_ways_back_reach_the_app()
     {
         var callback = $"http://localhost:{new Uri(Server.Url).Port}/callback";
-        await Page.RouteAsync($"{callback}*", route => route.FulfillAsync(new() { ContentType = "text/html", Body = "<link rel=icon href=data:,><h1>The app</h1>" }));
+        await Page.RouteAsync($"{callback}*", route =>
+            route.FulfillAsync(
+                new() { ContentType = "text/html", Body = "<link rel=icon href=data:,><h1>The app</h1>" }
+            )
+        );
         await Server.SetAsync(("redirect.allowed_urls", callback));
-        var link = await (await Server.RegisterAsync()).Api.PostAsync("/api/v1/auth/account-link", new { page = "totp", return_to = callback }).Expect(200);
+        var link = await (await Server.RegisterAsync())
+            .Api.PostAsync("/api/v1/auth/account-link", new { page = "totp", return_to = callback })
+            .Expect(200);
 
         await Page.GotoAsync(link["url"]);
         await Page.Button("Continue").ClickAsync();
@@ -51,7 +57,9 @@ public sealed class TwoStepTests : BrowserTest
         await Expect(Page).ToHaveURLAsync(callback);
 
         // Here the return follows a posted form, so the policy's form-action has a say.
-        await Page.GotoAsync($"/account/sign-in?return_to={callback}&code_challenge={new string('A', 43)}&state=a%26b%3Dc%23d");
+        await Page.GotoAsync(
+            $"/account/sign-in?return_to={callback}&code_challenge={new string('A', 43)}&state=a%26b%3Dc%23d"
+        );
         await Page.EnterCredentialsAsync("Sign in");
         await Page.AnswerAsync("Six-digit code", app.NextCode(), "Verify");
         await Expect(Page.Heading()).ToHaveTextAsync("The app");
@@ -61,16 +69,22 @@ public sealed class TwoStepTests : BrowserTest
     private async Task<AuthenticatorApp> ScanAsync()
     {
         // The pixels as the browser decoded them, at their own size: scaling would make some random secrets harder to read than others.
-        var png = await Page.GetByAltText("QR code").EvaluateAsync<string>("""
-            async image => {
-                await image.decode();
-                const canvas = Object.assign(document.createElement("canvas"), { width: image.naturalWidth, height: image.naturalHeight });
-                canvas.getContext("2d").drawImage(image, 0, 0);
-                return canvas.toDataURL().split(",")[1];
-            }
-            """);
+        var png = await Page.GetByAltText("QR code")
+            .EvaluateAsync<string>(
+                """
+                async image => {
+                    await image.decode();
+                    const canvas = Object.assign(document.createElement("canvas"), { width: image.naturalWidth, height: image.naturalHeight });
+                    canvas.getContext("2d").drawImage(image, 0, 0);
+                    return canvas.toDataURL().split(",")[1];
+                }
+                """
+            );
         var image = ImageResult.FromMemory(Convert.FromBase64String(png), ColorComponents.RedGreenBlue);
-        var reader = new BarcodeReaderGeneric { Options = { PossibleFormats = [BarcodeFormat.QR_CODE], PureBarcode = true } };
+        var reader = new BarcodeReaderGeneric
+        {
+            Options = { PossibleFormats = [BarcodeFormat.QR_CODE], PureBarcode = true },
+        };
         var scanned = reader.Decode(image.Data, image.Width, image.Height, RGBLuminanceSource.BitmapFormat.RGB24);
         Assert.NotNull(scanned);
         return new(scanned.Text, Server.Clock);

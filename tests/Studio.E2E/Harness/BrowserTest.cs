@@ -22,7 +22,9 @@ public abstract class BrowserTest : IAsyncLifetime
     {
         var shared = await TestContext.Current.GetFixture<SharedBrowser>();
         Server = await TestServer.StartAsync();
-        Context = await shared!.Browser.NewContextAsync(new() { BaseURL = Server.Url, ReducedMotion = ReducedMotion.Reduce });
+        Context = await shared!.Browser.NewContextAsync(
+            new() { BaseURL = Server.Url, ReducedMotion = ReducedMotion.Reduce }
+        );
         Context.SetDefaultTimeout(PatienceMs);
         Context.WebError += (_, error) => complaints.Enqueue($"Uncaught: {error.Error}");
         Context.Console += (_, message) =>

@@ -19,7 +19,12 @@ internal static class Npm
 
         // The folder gets its name last, so an interrupted run leaves nothing that looks finished.
         var staging = Directory.CreateDirectory($"{cache}-{Guid.NewGuid():N}").FullName;
-        using var pack = Process.Start(new ProcessStartInfo(npm, ["pack", "--loglevel=error", $"{package}@{version}"]) { WorkingDirectory = staging })!;
+        using var pack = Process.Start(
+            new ProcessStartInfo(npm, ["pack", "--loglevel=error", $"{package}@{version}"])
+            {
+                WorkingDirectory = staging,
+            }
+        )!;
         await pack.WaitForExitAsync();
         if (pack.ExitCode != 0)
         {
@@ -27,8 +32,15 @@ internal static class Npm
             return null;
         }
 
-        await using (var archive = new GZipStream(File.OpenRead(Directory.GetFiles(staging, "*.tgz").Single()), CompressionMode.Decompress))
+        await using (
+            var archive = new GZipStream(
+                File.OpenRead(Directory.GetFiles(staging, "*.tgz").Single()),
+                CompressionMode.Decompress
+            )
+        )
+        {
             await TarFile.ExtractToDirectoryAsync(archive, staging, overwriteFiles: true);
+        }
         await (prepare?.Invoke(staging) ?? Task.CompletedTask);
         Directory.Move(staging, cache);
         return cache;
@@ -37,8 +49,9 @@ internal static class Npm
 
 internal static class SearchPath
 {
-    public static string? Find(params string[] names) => (Environment.GetEnvironmentVariable("PATH") ?? "")
-        .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
-        .FirstOrDefault(File.Exists);
+    public static string? Find(params string[] names) =>
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
 }

@@ -15,12 +15,24 @@ public sealed class SharedBrowser : IAsyncLifetime
         playwright = await Playwright.CreateAsync();
         var chromium = await Chromium.FindAsync(playwright.Chromium);
         Console.WriteLine($"Testing with {chromium.Executable}");
-        Browser = await playwright.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = chromium.Executable,
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-            Env = chromium.Libraries is { } folder ? new Dictionary<string, string> { ["LD_LIBRARY_PATH"] = folder } : null,
-        });
+        Browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium.Executable,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--no-first-run",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--disable-sync",
+                ],
+                Env = chromium.Libraries is { } folder
+                    ? new Dictionary<string, string> { ["LD_LIBRARY_PATH"] = folder }
+                    : null,
+            }
+        );
     }
 
     public async ValueTask DisposeAsync()

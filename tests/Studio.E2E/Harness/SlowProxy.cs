@@ -46,7 +46,10 @@ internal sealed class SlowProxy : IAsyncDisposable
         using var server = new TcpClient { NoDelay = true };
         browser.NoDelay = true;
         await server.ConnectAsync(IPAddress.Loopback, serverPort, token);
-        await Task.WhenAny(CopyLateAsync(browser.GetStream(), server.GetStream(), token), CopyLateAsync(server.GetStream(), browser.GetStream(), token));
+        await Task.WhenAny(
+            CopyLateAsync(browser.GetStream(), server.GetStream(), token),
+            CopyLateAsync(server.GetStream(), browser.GetStream(), token)
+        );
     }
 
     // Reading goes on while earlier bytes wait, so the delay does not add up.

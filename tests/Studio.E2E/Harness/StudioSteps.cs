@@ -3,17 +3,25 @@ namespace Studio.E2E.Harness;
 /// <summary>Finds things as a person would: by role and by label.</summary>
 internal static class StudioSteps
 {
-    public static ILocator Button(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    public static ILocator Button(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+    public static ILocator Link(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
     public static ILocator Field(this IPage page, string label) => page.GetByLabel(label, new() { Exact = true });
 
     public static ILocator Heading(this IPage page) => page.GetByRole(AriaRole.Heading, new() { Level = 1 });
 
-    public static Task ShowsAsync(this IPage page, string text) => Expect(page.GetByText(text).First).ToBeVisibleAsync();
+    public static Task ShowsAsync(this IPage page, string text) =>
+        Expect(page.GetByText(text).First).ToBeVisibleAsync();
 
-    public static async Task SubmitCredentialsAsync(this IPage page, string button, string email = AdminEmail, string password = Password)
+    public static async Task SubmitCredentialsAsync(
+        this IPage page,
+        string button,
+        string email = AdminEmail,
+        string password = Password
+    )
     {
         await page.Field("Email").FillAsync(email);
         await page.Field("Password").FillAsync(password);
@@ -27,7 +35,8 @@ internal static class StudioSteps
     }
 
     /// <summary>Nothing is prerendered, so once the admin's address is there the page is interactive.</summary>
-    public static Task SignedInAsAsync(this IPage page, string email) => Expect(page.Locator(".sidebar-admin")).ToContainTextAsync(email);
+    public static Task SignedInAsAsync(this IPage page, string email) =>
+        Expect(page.Locator(".sidebar-admin")).ToContainTextAsync(email);
 
     public static async Task ConfirmAsync(this IPage page, string button, string confirmation)
     {
@@ -42,5 +51,6 @@ internal static class StudioSteps
     }
 
     /// <summary>Blazor's own hook for testing reconnection.</summary>
-    public static Task DropConnectionAsync(this IPage page) => page.EvaluateAsync("void Blazor._internal.forceCloseConnection()");
+    public static Task DropConnectionAsync(this IPage page) =>
+        page.EvaluateAsync("void Blazor._internal.forceCloseConnection()");
 }

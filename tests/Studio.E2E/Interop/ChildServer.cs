@@ -8,9 +8,14 @@ internal sealed class ChildServer(Process process, string url) : IAsyncDisposabl
     public string Url => url;
 
     /// <summary>One of the projects in samples, as scripts/test-interop has built it.</summary>
-    public static Task<ChildServer> StartSampleAsync(string name, params string[] arguments) => StartAsync(
-        new("dotnet", [$"bin/Debug/net10.0/{name}.dll", "--Urls", "http://127.0.0.1:0", .. arguments]) { WorkingDirectory = Repository.PathOf($"samples/{name}") },
-        "Now listening on: ");
+    public static Task<ChildServer> StartSampleAsync(string name, params string[] arguments) =>
+        StartAsync(
+            new("dotnet", [$"bin/Debug/net10.0/{name}.dll", "--Urls", "http://127.0.0.1:0", .. arguments])
+            {
+                WorkingDirectory = Repository.PathOf($"samples/{name}"),
+            },
+            "Now listening on: "
+        );
 
     /// <param name="announcement">What it prints before its address, once it listens.</param>
     public static async Task<ChildServer> StartAsync(ProcessStartInfo start, string announcement)

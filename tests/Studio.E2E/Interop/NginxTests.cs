@@ -21,7 +21,10 @@ public sealed class NginxTests : InteropTest
             await visitor.WithToken(editor.AccessToken).PostAsync("/page?any=query", new { a = 1 }).Expect(200);
 
             var passed = Assert.Single(app.Received);
-            Assert.Equal((editor.Id, UserEmail, "editor"), (passed.Headers["X-Auth-User-Id"], passed.Headers["X-Auth-Email"], passed.Headers["X-Auth-Roles"]));
+            Assert.Equal(
+                (editor.Id, UserEmail, "editor"),
+                (passed.Headers["X-Auth-User-Id"], passed.Headers["X-Auth-Email"], passed.Headers["X-Auth-Roles"])
+            );
             await editor.Api.PostAsync("/api/v1/auth/logout").Expect(200);
             await visitor.WithToken(editor.AccessToken).GetAsync("/page").Expect(401);
         }
@@ -34,17 +37,35 @@ public sealed class NginxTests : InteropTest
 
     private async Task<(Process Nginx, string Url)> StartNginxAsync(string appUrl)
     {
-        var locations = File.ReadAllText(Repository.PathOf("docs/forward-auth.md")).Split("```nginx\n")[1].Split("```")[0]
-            .Replace("http://127.0.0.1:5080", Server.Url, StringComparison.Ordinal).Replace("http://127.0.0.1:3000", appUrl, StringComparison.Ordinal);
-        var (folder, address) = (Directory.CreateDirectory(Path.Combine(Server.DataDirectory, "nginx")).FullName, FreeAddress());
-        var temporary = string.Concat(new[] { "client_body", "proxy", "fastcgi", "uwsgi", "scgi" }.Select(kind => $"{kind}_temp_path {folder};"));
-        await File.WriteAllTextAsync(Path.Combine(folder, "nginx.conf"), $$"""
+        var locations = File.ReadAllText(Repository.PathOf("docs/forward-auth.md"))
+            .Split("```nginx\n")[1]
+            .Split("```")[0]
+            .Replace("http://127.0.0.1:5080", Server.Url, StringComparison.Ordinal)
+            .Replace("http://127.0.0.1:3000", appUrl, StringComparison.Ordinal);
+        var (folder, address) = (
+            Directory.CreateDirectory(Path.Combine(Server.DataDirectory, "nginx")).FullName,
+            FreeAddress()
+        );
+        var temporary = string.Concat(
+            new[] { "client_body", "proxy", "fastcgi", "uwsgi", "scgi" }.Select(kind => $"{kind}_temp_path {folder};")
+        );
+        await File.WriteAllTextAsync(
+            Path.Combine(folder, "nginx.conf"),
+            $$"""
             daemon off; master_process off; pid {{folder}}/pid; error_log stderr debug;
             events {}
             http { access_log off; error_log {{folder}}/errors; {{temporary}} server { listen {{address}}; {{locations}} } }
-            """);
+            """
+        );
 
-        var nginx = Assert.IsType<Process>(Process.Start(new ProcessStartInfo("/usr/sbin/nginx", ["-e", "stderr", "-c", Path.Combine(folder, "nginx.conf")]) { RedirectStandardError = true }));
+        var nginx = Assert.IsType<Process>(
+            Process.Start(
+                new ProcessStartInfo("/usr/sbin/nginx", ["-e", "stderr", "-c", Path.Combine(folder, "nginx.conf")])
+                {
+                    RedirectStandardError = true,
+                }
+            )
+        );
         // It logs its version once its sockets are listening.
         var log = new List<string>();
         while (await nginx.StandardError.ReadLineAsync() is { } line)

@@ -6,7 +6,10 @@ internal static class NodeServer
     public static Task<ChildServer> StartAsync(string script, params string[] arguments)
     {
         var folder = Repository.PathOf("tests/interop");
-        Assert.True(Directory.Exists(Path.Combine(folder, "node_modules")), "Run scripts/test-interop, which installs what this test needs.");
+        Assert.True(
+            Directory.Exists(Path.Combine(folder, "node_modules")),
+            "Run scripts/test-interop, which installs what this test needs."
+        );
         return ChildServer.StartAsync(new("node", [script, .. arguments]) { WorkingDirectory = folder }, "ready ");
     }
 }

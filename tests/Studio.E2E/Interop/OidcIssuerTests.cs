@@ -8,7 +8,12 @@ public sealed class OidcIssuerTests : InteropTest
     [Fact]
     public async Task An_issuer_is_set_up_and_tested_in_the_Studio_and_then_signs_a_user_in()
     {
-        await using var issuer = await NodeServer.StartAsync("oidc-issuer.js", "studio", Secret, $"{Server.Url}/api/v1/auth/oauth/oidc-acme/callback");
+        await using var issuer = await NodeServer.StartAsync(
+            "oidc-issuer.js",
+            "studio",
+            Secret,
+            $"{Server.Url}/api/v1/auth/oauth/oidc-acme/callback"
+        );
         AllowOrigin(issuer.Url);
 
         await OpenAsync("/studio/providers");

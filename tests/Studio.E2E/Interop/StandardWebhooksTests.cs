@@ -11,7 +11,9 @@ public sealed class StandardWebhooksTests : InteropTest
         await using var receiver = await NodeServer.StartAsync("webhook-receiver.js");
         await Server.SetAsync(("webhooks.allow_private_targets", true));
         var admin = await Server.AdminAsync();
-        var endpoint = await admin.PostAsync("/api/admin/webhooks", new { url = receiver.Url, events = new[] { "account" } }).Expect(200);
+        var endpoint = await admin
+            .PostAsync("/api/admin/webhooks", new { url = receiver.Url, events = new[] { "account" } })
+            .Expect(200);
         var path = $"/api/admin/webhooks/{endpoint["data.id"]}";
         await new ApiClient(receiver.Url).SendAsync("PUT", "", endpoint["data.secret"]).Expect(200);
 
@@ -20,6 +22,10 @@ public sealed class StandardWebhooksTests : InteropTest
 
         Assert.Equal(["sent"], (await admin.GetAsync($"{path}/deliveries")).Each("data", "status"));
         await admin.PostAsync($"{path}/secret").Expect(200);
-        Assert.Contains("answered 400", (await admin.PostAsync($"{path}/test").Expect(422))["error"], StringComparison.Ordinal);
+        Assert.Contains(
+            "answered 400",
+            (await admin.PostAsync($"{path}/test").Expect(422))["error"],
+            StringComparison.Ordinal
+        );
     }
 }

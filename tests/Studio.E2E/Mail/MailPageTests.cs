@@ -37,14 +37,22 @@ public sealed class MailPageTests : BrowserTest
         await Expect(Frame.GetByText("Hello Sample User!")).ToBeVisibleAsync();
         await Page.Button("Send test").ClickAsync();
         await Page.ShowsAsync("The mail server took the message");
-        Assert.Contains("Hello Sample User!", (await Server.LastMailAsync("back in", AdminEmail)).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Hello Sample User!",
+            (await Server.LastMailAsync("back in", AdminEmail)).Text,
+            StringComparison.Ordinal
+        );
         await Page.SaveAsync();
 
         await Server.Anonymous.PostAsync("/api/v1/auth/forgot-password", new { email = UserEmail }).Expect(200);
         var mail = await Server.LastMailAsync("back in");
         Assert.Equal("Let's get you back in & running", mail.Subject);
         Assert.Contains("Hello &lt;img src=x", mail.Html, StringComparison.Ordinal);
-        Assert.Contains($"href=\"https://app.example.com/reset?from=mail&amp;token={mail.Token}\"", mail.Html, StringComparison.Ordinal);
+        Assert.Contains(
+            $"href=\"https://app.example.com/reset?from=mail&amp;token={mail.Token}\"",
+            mail.Html,
+            StringComparison.Ordinal
+        );
 
         await Page.Button("Reset to default").ClickAsync();
         await Page.SaveAsync();
@@ -58,7 +66,11 @@ public sealed class MailPageTests : BrowserTest
     public async Task The_password_survives_a_save_but_not_a_change_of_host_and_a_test_names_its_cause()
     {
         var mail = await Server.UseMailServerAsync(MailEncryption.StartTls, needsSignIn: true);
-        await Server.SetAsync(("smtp.user", TestMailServer.User), ("smtp.pass", TestMailServer.Password), ("smtp.ca_certificate", TestMailServer.CertificatePem));
+        await Server.SetAsync(
+            ("smtp.user", TestMailServer.User),
+            ("smtp.pass", TestMailServer.Password),
+            ("smtp.ca_certificate", TestMailServer.CertificatePem)
+        );
         await OpenAsync("/studio/settings/mail");
 
         await Page.Field("Sender").FillAsync("hello@example.com");

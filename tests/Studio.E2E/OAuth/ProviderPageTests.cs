@@ -10,7 +10,11 @@ public sealed class ProviderPageTests : BrowserTest
         var github = await Server.UseProviderAsync("github");
         AllowOrigin(github.Url);
         await Server.UseProviderAsync("google");
-        await Server.SetAsync(("oauth2.github.enabled", false), ("oauth2.github.client_secret", "mistyped"), ("oauth2.apple.client_id", "half"));
+        await Server.SetAsync(
+            ("oauth2.github.enabled", false),
+            ("oauth2.github.client_secret", "mistyped"),
+            ("oauth2.apple.client_id", "half")
+        );
 
         await OpenAsync("/studio/providers");
         await Page.ShowsAsync("Incomplete");
@@ -67,7 +71,9 @@ public sealed class ProviderPageTests : BrowserTest
         await Page.InspectAsync("hosted-providers");
         await Page.Button("Continue with Apple").ClickAsync();
         var post = await Page.RunAndWaitForRequestAsync(
-            () => Page.Button("Continue").ClickAsync(), request => request.Url.EndsWith("/callback", StringComparison.Ordinal));
+            () => Page.Button("Continue").ClickAsync(),
+            request => request.Url.EndsWith("/callback", StringComparison.Ordinal)
+        );
         await Expect(Page.Field("Name")).ToHaveValueAsync("Alice Liddell");
         Assert.Equal(("POST", null), (post.Method, await post.HeaderValueAsync("cookie")));
         await Page.Link("Manage linked accounts").ClickAsync();

@@ -18,9 +18,19 @@ public sealed class InvitationPageTests : BrowserTest
         await Page.ConfirmAsync($"Revoke the invitation for {UserEmail}", "Revoke invitation");
         await Page.ShowsAsync("1–1 of 1");
 
-        Task<Reply> RegisterAsync(string email, string? token) => Server.Anonymous.PostAsync("/api/v1/auth/register", new { email, password = Password, invite_token = token });
+        Task<Reply> RegisterAsync(string email, string? token) =>
+            Server.Anonymous.PostAsync(
+                "/api/v1/auth/register",
+                new
+                {
+                    email,
+                    password = Password,
+                    invite_token = token,
+                }
+            );
         Assert.Empty(await Server.MailsAsync(to: "bob@example.com"));
-        await RegisterAsync(UserEmail, (await Server.LastMailAsync("Create your")).Token).Expect(400, "invite_not_redeemable");
+        await RegisterAsync(UserEmail, (await Server.LastMailAsync("Create your")).Token)
+            .Expect(400, "invite_not_redeemable");
         await RegisterAsync("bob@example.com", copied).Expect(201);
 
         await Page.Field("Collection").SelectOptionAsync("vault_users");
@@ -40,7 +50,18 @@ public sealed class InvitationPageTests : BrowserTest
         await Page.ShowsAsync("Laptop");
         await Page.InspectAsync("user-zero-knowledge");
 
-        await Expect(Page.GetByRole(AriaRole.Button, new() { NameRegex = new("password|reset|invit|impersonat", System.Text.RegularExpressions.RegexOptions.IgnoreCase) }))
+        await Expect(
+                Page.GetByRole(
+                    AriaRole.Button,
+                    new()
+                    {
+                        NameRegex = new(
+                            "password|reset|invit|impersonat",
+                            System.Text.RegularExpressions.RegexOptions.IgnoreCase
+                        ),
+                    }
+                )
+            )
             .ToHaveCountAsync(0);
     }
 

@@ -3,7 +3,12 @@ using Microsoft.AspNetCore.Http;
 namespace Studio.Testing.OAuth;
 
 /// <summary>A user at a provider.</summary>
-public sealed record TestProfile(string? Email = Scenarios.UserEmail, bool Verified = true, long Id = 4711, string Name = "Alice Liddell");
+public sealed record TestProfile(
+    string? Email = Scenarios.UserEmail,
+    bool Verified = true,
+    long Id = 4711,
+    string Name = "Alice Liddell"
+);
 
 /// <summary>How one provider talks and what it refuses, written from its documents and apart from the server's declaration.</summary>
 /// <param name="Scopes">Without all of these, it gives no profile.</param>
@@ -20,7 +25,8 @@ public sealed record ProviderDialect(string Id, params string[] Scopes)
     /// <summary>What the authorization request must also have.</summary>
     public (string Name, string Value)? NeedsParameter { get; init; }
     public int TokenErrorStatus { get; init; } = 400;
-    public Func<string, object> TokenError { get; init; } = error => new { error, error_description = "The double refuses this." };
+    public Func<string, object> TokenError { get; init; } =
+        error => new { error, error_description = "The double refuses this." };
 
     /// <summary>Null if it gives no ID token.</summary>
     public string? Issuer { get; init; }

@@ -64,7 +64,12 @@ public sealed class ProviderDouble : IAsyncDisposable
                 ("emails_url", $"{Url}/user/emails", Dialect.Emails is not null),
                 ("jwks_url", $"{Url}/keys", !isGeneric && Dialect.Issuer is not null),
             ];
-            return [.. fields.Where(entry => entry.Applies).Select(entry => ($"oauth2.{id}.{entry.Field}", (object?)entry.Value))];
+            return
+            [
+                .. fields
+                    .Where(entry => entry.Applies)
+                    .Select(entry => ($"oauth2.{id}.{entry.Field}", (object?)entry.Value)),
+            ];
         }
     }
 
@@ -75,11 +80,12 @@ public sealed class ProviderDouble : IAsyncDisposable
         return provider;
     }
 
-    public static RequestDelegate Answer(int status, string body) => http =>
-    {
-        http.Response.StatusCode = status;
-        return http.Response.WriteAsync(body);
-    };
+    public static RequestDelegate Answer(int status, string body) =>
+        http =>
+        {
+            http.Response.StatusCode = status;
+            return http.Response.WriteAsync(body);
+        };
 
     public Task StopAsync() => app.StopAsync();
 
@@ -95,35 +101,55 @@ public sealed class ProviderDouble : IAsyncDisposable
     {
         var path = http.Request.Path.Value ?? "";
         RequestedPaths.Enqueue(path);
-        return Faults.TryGetValue(path, out var fault) ? fault(http) : path switch
-        {
-            "/.well-known/openid-configuration" => Json(http, new
+        return Faults.TryGetValue(path, out var fault)
+            ? fault(http)
+            : path switch
             {
-                issuer = Url,
-                authorization_endpoint = $"{Url}/authorize",
-                token_endpoint = $"{Url}/token",
-                userinfo_endpoint = $"{Url}/user",
-                jwks_uri = $"{Url}/keys",
-            }),
-            "/keys" => Json(http, Keys.Published),
-            "/authorize" => AuthorizeAsync(http),
-            "/token" => TokenAsync(http),
-            "/user" when Dialect.Profile is { } profile => DescribeUserAsync(http, profile),
-            "/user/emails" when Dialect.Emails is { } emails => DescribeUserAsync(http, emails),
-            _ => Answer(404, "")(http),
-        };
+                "/.well-known/openid-configuration" => Json(
+                    http,
+                    new
+                    {
+                        issuer = Url,
+                        authorization_endpoint = $"{Url}/authorize",
+                        token_endpoint = $"{Url}/token",
+                        userinfo_endpoint = $"{Url}/user",
+                        jwks_uri = $"{Url}/keys",
+                    }
+                ),
+                "/keys" => Json(http, Keys.Published),
+                "/authorize" => AuthorizeAsync(http),
+                "/token" => TokenAsync(http),
+                "/user" when Dialect.Profile is { } profile => DescribeUserAsync(http, profile),
+                "/user/emails" when Dialect.Emails is { } emails => DescribeUserAsync(http, emails),
+                _ => Answer(404, "")(http),
+            };
     }
 
     private Task AuthorizeAsync(HttpContext http)
     {
         var (query, dialect) = (http.Request.Query, Dialect);
         var usesPkce = query.ContainsKey("code_challenge");
-        var problem = query["client_id"] != ClientId || query["response_type"] != "code" || !query.ContainsKey("redirect_uri") ? "a bad request"
+        var problem =
+            query["client_id"] != ClientId || query["response_type"] != "code" || !query.ContainsKey("redirect_uri")
+                ? "a bad request"
             : dialect.Scopes.Except($"{query["scope"]}".Split(' ')).Any() ? "a missing scope"
             : usesPkce ? (dialect.RefusesPkce || query["code_challenge_method"] != "S256" ? "this use of PKCE" : null)
-            : dialect.NeedsPkce ? "a request without PKCE" : null;
-        if ((problem ?? (dialect.NeedsParameter is var (name, value) && query[name] != value ? $"a request without {name}" : null)) is { } refused)
+            : dialect.NeedsPkce ? "a request without PKCE"
+            : null;
+        if (
+            (
+                problem
+                ?? (
+                    dialect.NeedsParameter is var (name, value) && query[name] != value
+                        ? $"a request without {name}"
+                        : null
+                )
+            ) is
+            { } refused
+        )
+        {
             return Answer(400, $"{id} refuses {refused}")(http);
+        }
 
         var code = Guid.NewGuid().ToString("N");
         codes[code] = new(User, new QueryCollection(query.ToDictionary()));
@@ -135,40 +161,81 @@ public sealed class ProviderDouble : IAsyncDisposable
         }
 
         if (seenUsers.TryAdd(User.Id, true))
-            fields["user"] = JsonSerializer.Serialize(new { name = new { firstName = User.Name.Split(' ')[0], lastName = User.Name.Split(' ')[^1] } });
-        var inputs = fields.Where(field => field.Value is not null)
-            .Select(field => $"""<input type="hidden" name="{field.Key}" value="{WebUtility.HtmlEncode(field.Value)}"/>""");
+        {
+            fields["user"] = JsonSerializer.Serialize(
+                new { name = new { firstName = User.Name.Split(' ')[0], lastName = User.Name.Split(' ')[^1] } }
+            );
+        }
+        var inputs = fields
+            .Where(field => field.Value is not null)
+            .Select(field =>
+                $"""<input type="hidden" name="{field.Key}" value="{WebUtility.HtmlEncode(field.Value)}"/>"""
+            );
         http.Response.ContentType = "text/html";
         return http.Response.WriteAsync(
-            $"""<form method="post" action="{WebUtility.HtmlEncode(query["redirect_uri"])}">{string.Concat(inputs)}<button>Continue</button></form>""");
+            $"""<form method="post" action="{WebUtility.HtmlEncode(query["redirect_uri"])}">{string.Concat(inputs)}<button>Continue</button></form>"""
+        );
     }
 
     private async Task TokenAsync(HttpContext http)
     {
         var (form, dialect) = (await http.Request.ReadFormAsync(), Dialect);
         var isClient = dialect.NeedsBasicAuth
-            ? http.Request.Headers.Authorization == $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"{ClientId}:{ClientSecret}"))}"
-            : form["client_id"] == ClientId && (id is "apple" ? DoubleKeys.IsAppleSecret($"{form["client_secret"]}", clock) : form["client_secret"] == ClientSecret);
-        var challenge = form["code_verifier"] is [{ } verifier] ? Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(verifier))) : "";
-        if (!isClient || form["grant_type"] != "authorization_code" || !codes.TryRemove($"{form["code"]}", out var grant)
-            || grant.Asked["redirect_uri"] != form["redirect_uri"] || $"{grant.Asked["code_challenge"]}" != challenge)
+            ? http.Request.Headers.Authorization
+                == $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"{ClientId}:{ClientSecret}"))}"
+            : form["client_id"] == ClientId
+                && (
+                    id is "apple"
+                        ? DoubleKeys.IsAppleSecret($"{form["client_secret"]}", clock)
+                        : form["client_secret"] == ClientSecret
+                );
+        var challenge = form["code_verifier"] is [{ } verifier]
+            ? Base64Url.EncodeToString(SHA256.HashData(Encoding.ASCII.GetBytes(verifier)))
+            : "";
+        if (
+            !isClient
+            || form["grant_type"] != "authorization_code"
+            || !codes.TryRemove($"{form["code"]}", out var grant)
+            || grant.Asked["redirect_uri"] != form["redirect_uri"]
+            || $"{grant.Asked["code_challenge"]}" != challenge
+        )
         {
-            await Json(http, dialect.TokenError(isClient ? "invalid_grant" : "invalid_client"), dialect.TokenErrorStatus);
+            await Json(
+                http,
+                dialect.TokenError(isClient ? "invalid_grant" : "invalid_client"),
+                dialect.TokenErrorStatus
+            );
             return;
         }
 
         var token = Guid.NewGuid().ToString("N");
         accessTokens[token] = grant;
         object scope = id is "twitch" ? dialect.Scopes : string.Join(' ', dialect.Scopes);
-        await (id is "github" && http.Request.Headers.Accept != "application/json"
-            ? http.Response.WriteAsync($"access_token={token}&token_type=bearer")
-            : Json(http, new { access_token = token, token_type = "bearer", scope, id_token = IdToken(grant) }));
+        await (
+            id is "github" && http.Request.Headers.Accept != "application/json"
+                ? http.Response.WriteAsync($"access_token={token}&token_type=bearer")
+                : Json(
+                    http,
+                    new
+                    {
+                        access_token = token,
+                        token_type = "bearer",
+                        scope,
+                        id_token = IdToken(grant),
+                    }
+                )
+        );
     }
 
     private string? IdToken(Grant grant)
     {
-        if (Dialect.IdToken is not { } describe || JsonSerializer.SerializeToNode(describe(grant.User, grant.Asked)) is not JsonObject claims)
+        if (
+            Dialect.IdToken is not { } describe
+            || JsonSerializer.SerializeToNode(describe(grant.User, grant.Asked)) is not JsonObject claims
+        )
+        {
             return null;
+        }
 
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
         (claims["iss"], claims["aud"], claims["iat"], claims["exp"]) = (Dialect.Issuer, ClientId, now, now + 3600);
@@ -179,7 +246,8 @@ public sealed class ProviderDouble : IAsyncDisposable
     }
 
     private Task DescribeUserAsync(HttpContext http, Func<TestProfile, object> describe) =>
-        $"{http.Request.Headers.Authorization}".Split(' ') is ["Bearer", var token] && accessTokens.TryGetValue(token, out var grant)
+        $"{http.Request.Headers.Authorization}".Split(' ') is ["Bearer", var token]
+        && accessTokens.TryGetValue(token, out var grant)
         && Dialect.AcceptsProfileRequest(http.Request, token)
             ? Json(http, describe(grant.User))
             : Json(http, new { message = "The double refuses this." }, 401);

@@ -8,7 +8,11 @@ namespace Studio.Testing.OAuth;
 /// <summary>What a provider sends the browser back with.</summary>
 public sealed record Approval(string Target, Dictionary<string, string> Fields, bool ByPost)
 {
-    public string Address => QueryHelpers.AddQueryString(Target, Fields.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value)));
+    public string Address =>
+        QueryHelpers.AddQueryString(
+            Target,
+            Fields.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value))
+        );
 }
 
 /// <summary>A browser that the provider has approved, and that has not yet come back.</summary>
@@ -47,24 +51,48 @@ public static class ProviderScenarios
     }
 
     /// <summary>The whole redirect flow of the Sessions API. The reply has <c>access_token</c>, or <c>error</c>, and so on.</summary>
-    public static async Task<Reply> RedirectSignInAsync(this TestServer server, TestProfile user, string provider = "google", string query = "") =>
-        await (await server.StartRedirectAsync(user, provider, query)).ReturnAsync();
+    public static async Task<Reply> RedirectSignInAsync(
+        this TestServer server,
+        TestProfile user,
+        string provider = "google",
+        string query = ""
+    ) => await (await server.StartRedirectAsync(user, provider, query)).ReturnAsync();
 
     /// <summary>The whole caller-driven flow of the Collections API.</summary>
     /// <param name="client">One with a token, to link or to promote.</param>
     public static async Task<Reply> ExchangeSignInAsync(
-        this TestServer server, TestProfile user, string provider = "google", ApiClient? client = null, string collection = "users") =>
-        await (client ?? server.Anonymous).PostAsync($"/api/auth/{collection}/oauth2/exchange", await server.AuthorizeAsync(user, provider, collection: collection));
+        this TestServer server,
+        TestProfile user,
+        string provider = "google",
+        ApiClient? client = null,
+        string collection = "users"
+    ) =>
+        await (client ?? server.Anonymous).PostAsync(
+            $"/api/auth/{collection}/oauth2/exchange",
+            await server.AuthorizeAsync(user, provider, collection: collection)
+        );
 
     /// <summary>Takes a browser from a hosted page that leaves for the provider, through the provider and back.</summary>
-    public static async Task<WebPage> ComeBackAsync(this TestServer server, WebPage leaving, TestProfile user, string provider = "google")
+    public static async Task<WebPage> ComeBackAsync(
+        this TestServer server,
+        WebPage leaving,
+        TestProfile user,
+        string provider = "google"
+    )
     {
         Assert.True(leaving.LeavesFor is not null, leaving.ToString());
-        return await leaving.Browser.OpenAsync((await server.Providers[provider].ApproveAsync(leaving.LeavesFor.AbsoluteUri, user)).Address);
+        return await leaving.Browser.OpenAsync(
+            (await server.Providers[provider].ApproveAsync(leaving.LeavesFor.AbsoluteUri, user)).Address
+        );
     }
 
     public static async Task<ReturningBrowser> StartRedirectAsync(
-        this TestServer server, TestProfile user, string provider = "google", string query = "", string prefix = "/api/v1/auth")
+        this TestServer server,
+        TestProfile user,
+        string provider = "google",
+        string query = "",
+        string prefix = "/api/v1/auth"
+    )
     {
         var host = await server.UseProviderAsync(provider);
         var start = await server.Anonymous.GetAsync($"{prefix}/oauth/{provider}?{query}").Expect(302);
@@ -73,12 +101,24 @@ public static class ProviderScenarios
 
     /// <returns>The body for the exchange.</returns>
     public static async Task<Dictionary<string, string>> AuthorizeAsync(
-        this TestServer server, TestProfile user, string provider = "google", string query = "", string collection = "users")
+        this TestServer server,
+        TestProfile user,
+        string provider = "google",
+        string query = "",
+        string collection = "users"
+    )
     {
         var host = await server.UseProviderAsync(provider);
-        var started = await server.Anonymous
-            .GetAsync($"/api/auth/{collection}/oauth2/authorize?provider={provider}&redirectUri={RedirectUri}&state={Guid.NewGuid()}&{query}").Expect(200);
-        return new((await host.ApproveAsync(started["data.authorize_url"], user)).Fields) { ["provider"] = provider, ["redirectUri"] = RedirectUri };
+        var started = await server
+            .Anonymous.GetAsync(
+                $"/api/auth/{collection}/oauth2/authorize?provider={provider}&redirectUri={RedirectUri}&state={Guid.NewGuid()}&{query}"
+            )
+            .Expect(200);
+        return new((await host.ApproveAsync(started["data.authorize_url"], user)).Fields)
+        {
+            ["provider"] = provider,
+            ["redirectUri"] = RedirectUri,
+        };
     }
 
     public static async Task<Approval> ApproveAsync(this ProviderDouble host, string authorizeUrl, TestProfile user)
@@ -90,7 +130,8 @@ public static class ProviderScenarios
             return new(location.Split('?')[0], QueryOf(location), ByPost: false);
 
         var form = XElement.Parse(page.Expect(200).Body);
-        var fields = form.Elements("input").ToDictionary(input => $"{input.Attribute("name")?.Value}", input => $"{input.Attribute("value")?.Value}");
+        var fields = form.Elements("input")
+            .ToDictionary(input => $"{input.Attribute("name")?.Value}", input => $"{input.Attribute("value")?.Value}");
         return new($"{form.Attribute("action")?.Value}", fields, ByPost: true);
     }
 

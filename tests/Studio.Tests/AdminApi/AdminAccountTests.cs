@@ -14,13 +14,21 @@ public sealed class AdminAccountTests : EveryRoute.RouteTableTest
     {
         var app = await EnrolAsync(Admin);
         var browser = new FormBrowser(Server);
-        var step = await browser.OpenAsync("/studio/security").SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
+        var step = await browser
+            .OpenAsync("/studio/security")
+            .SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
         Assert.Equal("Sign in", (await browser.OpenAsync("/studio/security")).Heading);
 
-        step = await step.SubmitAsync("Verify", ("Answer", app.WrongCode())).Expect(200, Studio.Auth.Errors.Failures.InvalidCode.Message);
-        Assert.Equal("/studio/security", (await step.SubmitAsync("Verify", ("Answer", app.NextCode()))).Url.AbsolutePath);
+        step = await step.SubmitAsync("Verify", ("Answer", app.WrongCode()))
+            .Expect(200, Studio.Auth.Errors.Failures.InvalidCode.Message);
+        Assert.Equal(
+            "/studio/security",
+            (await step.SubmitAsync("Verify", ("Answer", app.NextCode()))).Url.AbsolutePath
+        );
 
-        var late = await browser.OpenAsync("/studio/sign-in").SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
+        var late = await browser
+            .OpenAsync("/studio/sign-in")
+            .SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
         Server.Clock.Advance(TimeSpan.FromMinutes(6));
         await late.SubmitAsync("Verify", ("Answer", app.Code())).Expect(200, "took too long");
     }
@@ -36,11 +44,22 @@ public sealed class AdminAccountTests : EveryRoute.RouteTableTest
         await Server.SetAsync((Required, true));
 
         string[] open = ["/me", "/refresh", "/logout", "/login", "/totp/", "/passkeys"];
-        var closed = Routes.Where(route => route.Api == ApiFamily.Admin && route.Access != Access.Public)
-            .Where(route => !open.Any(path => route.Path.StartsWith(Own + path, StringComparison.Ordinal)) && $"{route}" != $"GET {Own}/sessions");
+        var closed = Routes
+            .Where(route => route.Api == ApiFamily.Admin && route.Access != Access.Public)
+            .Where(route =>
+                !open.Any(path => route.Path.StartsWith(Own + path, StringComparison.Ordinal))
+                && $"{route}" != $"GET {Own}/sessions"
+            );
         foreach (var route in closed)
-            await other.SendAsync(route.Method, PathOf(route), route.HasBody ? PlausibleInput(route).ToJsonString() : null).Expect(403, "admin_factor_required");
-        await Anonymous.WithToken((await other.PostAsync($"{Own}/refresh").Expect(200))["data.token"]).GetAsync(Settings).Expect(403, "admin_factor_required");
+        {
+            await other
+                .SendAsync(route.Method, PathOf(route), route.HasBody ? PlausibleInput(route).ToJsonString() : null)
+                .Expect(403, "admin_factor_required");
+        }
+        await Anonymous
+            .WithToken((await other.PostAsync($"{Own}/refresh").Expect(200))["data.token"])
+            .GetAsync(Settings)
+            .Expect(403, "admin_factor_required");
         await other.GetAsync($"/api/records/users/{User.Id}").Expect(403);
         await script.GetAsync(Settings).Expect(403, "admin_factor_required");
         await fromBeforeEnrolling.GetAsync(Settings).Expect(403, "admin_factor_required");
@@ -76,12 +95,19 @@ public sealed class AdminAccountTests : EveryRoute.RouteTableTest
         await Anonymous.PostAsync($"{Own}/login", new { email = Other, password = "not the password" }).Expect(401);
         await Anonymous.PostAsync($"{Own}/login", new { email = Other, password = Password }).Expect(429);
         await Admin.PostAsync($"/api/admin/admins/{id}/unlock").Expect(200);
-        Assert.Equal("true", (await Anonymous.PostAsync($"{Own}/login", new { email = Other, password = Password }).Expect(200))["data.mfa_required"]);
+        Assert.Equal(
+            "true",
+            (await Anonymous.PostAsync($"{Own}/login", new { email = Other, password = Password }).Expect(200))[
+                "data.mfa_required"
+            ]
+        );
 
         Server.Clock.Advance(TimeSpan.FromMinutes(16));
         await Admin.PostAsync($"/api/admin/admins/{id}/clear-factors").Expect(403, "second_factor_required");
         await Admin.PostAsync($"/api/admin/admins/{id}/clear-factors", new { code = own.Code() }).Expect(200);
-        await Admin.PostAsync($"/api/admin/admins/{(await Admin.GetAsync($"{Own}/me"))["data.id"]}/clear-factors").Expect(409, "own_factors");
+        await Admin
+            .PostAsync($"/api/admin/admins/{(await Admin.GetAsync($"{Own}/me"))["data.id"]}/clear-factors")
+            .Expect(409, "own_factors");
 
         await other.GetAsync(Settings).Expect(401);
         await Anonymous.WithToken(await Server.AdminTokenAsync(Other)).GetAsync(Settings).Expect(200);
@@ -93,14 +119,24 @@ public sealed class AdminAccountTests : EveryRoute.RouteTableTest
         var elsewhere = Anonymous.WithToken(await Server.AdminTokenAsync(AdminEmail));
         Assert.Equal(["false", "true"], (await Admin.GetAsync($"{Own}/sessions")).Each("data", "current").Order());
 
-        await Admin.PostAsync($"{Own}/change-password", new { current_password = Password, new_password = "another long phrase" }).Expect(200);
+        await Admin
+            .PostAsync(
+                $"{Own}/change-password",
+                new { current_password = Password, new_password = "another long phrase" }
+            )
+            .Expect(200);
 
         await elsewhere.GetAsync(Settings).Expect(401);
-        await Anonymous.PostAsync($"{Own}/login", new { email = AdminEmail, password = "another long phrase" }).Expect(200);
+        await Anonymous
+            .PostAsync($"{Own}/login", new { email = AdminEmail, password = "another long phrase" })
+            .Expect(200);
     }
 
     private Task<AuthenticatorApp> EnrolAsync(ApiClient admin) => AuthenticatorApp.EnrolAdminAsync(Server, admin);
 
     private async Task<ApiClient> KeyOfAsync(ApiClient admin) =>
-        Anonymous.With("X-API-Key", (await admin.PostAsync($"{Own}/api-keys", new { name = "Script" }).Expect(200))["data.key"]);
+        Anonymous.With(
+            "X-API-Key",
+            (await admin.PostAsync($"{Own}/api-keys", new { name = "Script" }).Expect(200))["data.key"]
+        );
 }

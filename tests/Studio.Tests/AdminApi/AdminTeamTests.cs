@@ -22,11 +22,16 @@ public sealed class AdminTeamTests : ServerTest
     public async Task Owners_who_all_step_down_at_once_leave_one()
     {
         var first = await Server.AdminAsync();
-        var owners = new List<(string Id, ApiClient Api)> { ((await first.GetAsync("/api/admin/auth/me"))["data.id"], first) };
+        var owners = new List<(string Id, ApiClient Api)>
+        {
+            ((await first.GetAsync("/api/admin/auth/me"))["data.id"], first),
+        };
         for (var index = 0; index < 3; index++)
             owners.Add(await Server.AddAdminAsync($"owner{index}@example.com", "owner"));
 
-        var replies = await AtOnceAsync(owners.Count, index => owners[index].Api.PatchAsync($"/api/admin/admins/{owners[index].Id}", new { role = "viewer" }));
+        var replies = await AtOnceAsync(owners.Count, index =>
+            owners[index].Api.PatchAsync($"/api/admin/admins/{owners[index].Id}", new { role = "viewer" })
+        );
 
         Assert.Single(replies, reply => reply.ErrorCode == "last_owner");
         Assert.Single((await first.GetAsync("/api/admin/admins")).Each("data", "role"), "owner");

@@ -9,7 +9,10 @@ public sealed class ApplicationTests : ServerTest
     {
         var (admin, app) = (await Server.AdminAsync(), await TestApplication.CreateAsync(Server));
 
-        var rotated = app with { Secret = (await admin.PostAsync($"{app.AdminPath}/secret").Expect(200))["data.client_secret"] };
+        var rotated = app with
+        {
+            Secret = (await admin.PostAsync($"{app.AdminPath}/secret").Expect(200))["data.client_secret"],
+        };
 
         await app.PostAsync("token", ("grant_type", "client_credentials")).Expect(401, "invalid_client");
         await rotated.PostAsync("token", ("grant_type", "client_credentials")).Expect(200);
@@ -22,7 +25,9 @@ public sealed class ApplicationTests : ServerTest
         ];
         Assert.All(kept, text => Assert.DoesNotContain(rotated.Secret, text, StringComparison.Ordinal));
         Assert.Single(await Server.AuditAsync("application.secret_rotated"));
-        await admin.PostAsync($"{(await TestApplication.CreateAsync(Server, new { type = "public" })).AdminPath}/secret").Expect(409, "application_has_no_secret");
+        await admin
+            .PostAsync($"{(await TestApplication.CreateAsync(Server, new { type = "public" })).AdminPath}/secret")
+            .Expect(409, "application_has_no_secret");
     }
 
     [Fact]
@@ -31,25 +36,71 @@ public sealed class ApplicationTests : ServerTest
         var (admin, app) = (await Server.AdminAsync(), await TestApplication.CreateAsync(Server));
         string[] addresses =
         [
-            "", "/callback", "JavaScript:alert(1)", "com.example.app:/back", "http://app.example.com/callback", "https://*.example.com/", "https://app.example.com/#x",
-            "https://app.example.com@example.org/", "https://bücher.example.com/",
+            "",
+            "/callback",
+            "JavaScript:alert(1)",
+            "com.example.app:/back",
+            "http://app.example.com/callback",
+            "https://*.example.com/",
+            "https://app.example.com/#x",
+            "https://app.example.com@example.org/",
+            "https://bücher.example.com/",
         ];
         (string Field, object Value)[] refused =
         [
-            ("name", " "), ("name", new string('x', 101)), ("audience", "sessions"), ("audience", "two words"), ("scopes", new[] { "openid" }),
-            ("post_logout_redirect_uris", new[] { "nowhere" }), .. addresses.Select(address => ("redirect_uris", (object)new[] { address })),
+            ("name", " "),
+            ("name", new string('x', 101)),
+            ("audience", "sessions"),
+            ("audience", "two words"),
+            ("scopes", new[] { "openid" }),
+            ("post_logout_redirect_uris", new[] { "nowhere" }),
+            .. addresses.Select(address => ("redirect_uris", (object)new[] { address })),
         ];
         var before = (await admin.GetAsync(app.AdminPath)).Body;
 
         foreach (var (field, value) in refused)
-            Assert.NotNull((await admin.PatchAsync(app.AdminPath, new Dictionary<string, object> { ["third_party"] = true, [field] = value }).Expect(422)).Find($"details.{field}"));
-        await admin.PostAsync("/api/admin/applications", new { name = "Native", type = "public", redirect_uris = new[] { "JavaScript:alert(1)" } }).Expect(422);
-        await admin.PostAsync("/api/admin/applications", new { name = "Vault", type = "public", collection = "vault_users" }).Expect(422);
+        {
+            Assert.NotNull(
+                (
+                    await admin
+                        .PatchAsync(
+                            app.AdminPath,
+                            new Dictionary<string, object> { ["third_party"] = true, [field] = value }
+                        )
+                        .Expect(422)
+                ).Find($"details.{field}")
+            );
+        }
+        await admin
+            .PostAsync(
+                "/api/admin/applications",
+                new
+                {
+                    name = "Native",
+                    type = "public",
+                    redirect_uris = new[] { "JavaScript:alert(1)" },
+                }
+            )
+            .Expect(422);
+        await admin
+            .PostAsync(
+                "/api/admin/applications",
+                new
+                {
+                    name = "Vault",
+                    type = "public",
+                    collection = "vault_users",
+                }
+            )
+            .Expect(422);
 
         Assert.Equal(before, (await admin.GetAsync(app.AdminPath)).Body);
         var renamed = await admin.PatchAsync(app.AdminPath, new { name = "Diary" }).Expect(200);
         Assert.Equal(("Diary", TestApplication.Callback), (renamed["data.name"], renamed["data.redirect_uris.0"]));
         Assert.Equal($"{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}", renamed["data.created"]);
-        Assert.Equal("Planner", $"{Assert.Single(await Server.AuditAsync("application.updated"))["changes"]?["name"]?["before"]}");
+        Assert.Equal(
+            "Planner",
+            $"{Assert.Single(await Server.AuditAsync("application.updated"))["changes"]?["name"]?["before"]}"
+        );
     }
 }

@@ -10,9 +10,22 @@ public sealed class CollectionTests : ServerTest
         var admin = await Server.AdminAsync();
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
 
-        var created = await admin.PostAsync("/api/collections", new { name = "staff", type = "auth", fields = new[] { new { name = "team", type = "text" } } }).Expect(200);
+        var created = await admin
+            .PostAsync(
+                "/api/collections",
+                new
+                {
+                    name = "staff",
+                    type = "auth",
+                    fields = new[] { new { name = "team", type = "text" } },
+                }
+            )
+            .Expect(200);
 
-        Assert.Equal(["email", "verified", "team"], JsonNode.Parse(created["data.fields"])?.AsArray().Select(field => $"{field?["name"]}"));
+        Assert.Equal(
+            ["email", "verified", "team"],
+            JsonNode.Parse(created["data.fields"])?.AsArray().Select(field => $"{field?["name"]}")
+        );
         var list = await admin.GetAsync("/api/collections");
         Assert.Equal(["users", "vault_users", "staff"], list.Each("data", "name"));
         Assert.Equal(["auth", "zero-knowledge", "auth"], list.Each("data", "type"));
@@ -35,15 +48,30 @@ public sealed class CollectionTests : ServerTest
             ("""{"name": "a", "type": "base"}""", "must be one of: auth"),
             ("""{"name": "a", "fields": [{"name": "password", "type": "text"}]}""", "is reserved"),
             ("""{"name": "a", "fields": [{"name": "Roles", "type": "json"}]}""", "is reserved"),
-            ("""{"name": "a", "fields": [{"name": "x", "type": "text"}, {"name": "X", "type": "bool"}]}""", "is defined twice"),
+            (
+                """{"name": "a", "fields": [{"name": "x", "type": "text"}, {"name": "X", "type": "bool"}]}""",
+                "is defined twice"
+            ),
             ("""{"name": "a", "fields": [{"name": "x", "type": "blob"}]}""", "fields[0].type"),
             ("""{"name": "a", "fields": [{"name": "x", "type": "select"}]}""", "must list its values"),
-            ("""{"name": "a", "fields": [{"name": "x", "type": "text", "options": {"pattern": "("}}]}""", "not a valid regular expression"),
-            ("""{"name": "a", "fields": [{"name": "x", "type": "text", "options": {"min": 3, "max": 2}}]}""", "min above its max"),
+            (
+                """{"name": "a", "fields": [{"name": "x", "type": "text", "options": {"pattern": "("}}]}""",
+                "not a valid regular expression"
+            ),
+            (
+                """{"name": "a", "fields": [{"name": "x", "type": "text", "options": {"min": 3, "max": 2}}]}""",
+                "min above its max"
+            ),
         ];
 
         foreach (var (body, reason) in refused)
-            Assert.Contains(reason, (await admin.PostAsync("/api/collections", body).Expect(422))["details"], StringComparison.Ordinal);
+        {
+            Assert.Contains(
+                reason,
+                (await admin.PostAsync("/api/collections", body).Expect(422))["details"],
+                StringComparison.Ordinal
+            );
+        }
         await admin.PostAsync("/api/collections", new { name = "USERS" }).Expect(400, "collection_exists");
         await admin.PatchAsync("/api/collections/users", new { name = "people" }).Expect(422);
     }

@@ -11,10 +11,20 @@ public sealed class LogExportTests : ServerTest
     {
         string[] agents = ["=1+1", "+1", "-1", "@SUM(A1)", "=\"a\",\"b\"", "plain;=1, \"quoted\""];
         foreach (var agent in agents)
-            await Anonymous.With("User-Agent", agent).PostAsync("/api/v1/auth/login", new { email = "=cmd@example.com", password = Password }).Expect(401);
+        {
+            await Anonymous
+                .With("User-Agent", agent)
+                .PostAsync("/api/v1/auth/login", new { email = "=cmd@example.com", password = Password })
+                .Expect(401);
+        }
 
-        Assert.Equal([.. agents[..^1].Select(agent => $"'{agent}"), agents[^1]], (await ColumnAsync("audit/export?action=sign_in.failed", "user_agent")).AsEnumerable().Reverse());
-        Assert.All(await ColumnAsync("audit/export?action=sign_in.failed", "target_email"), email => Assert.Equal("'=cmd@example.com", email));
+        Assert.Equal(
+            [.. agents[..^1].Select(agent => $"'{agent}"), agents[^1]],
+            (await ColumnAsync("audit/export?action=sign_in.failed", "user_agent")).AsEnumerable().Reverse()
+        );
+        Assert.All(await ColumnAsync("audit/export?action=sign_in.failed", "target_email"), email =>
+            Assert.Equal("'=cmd@example.com", email)
+        );
         Assert.Equal(agents.Length, (await ColumnAsync("logs/export?failed=true", "path")).Count);
         Assert.Equal(3, (await Server.AuditAsync("admin.log_exported")).Count);
     }
@@ -25,15 +35,30 @@ public sealed class LogExportTests : ServerTest
         var start = Server.Clock.GetUtcNow().AddDays(-1);
         await Server.InDatabaseAsync(db =>
         {
-            db.AddRange(Enumerable.Range(0, 2500).Select(second =>
-                new AuditEvent { At = start.AddSeconds(second).UtcDateTime, Action = "account.updated", ActorType = ActorType.System, TargetId = $"{second}" }));
+            db.AddRange(
+                Enumerable
+                    .Range(0, 2500)
+                    .Select(second => new AuditEvent
+                    {
+                        At = start.AddSeconds(second).UtcDateTime,
+                        Action = "account.updated",
+                        ActorType = ActorType.System,
+                        TargetId = $"{second}",
+                    })
+            );
             return db.SaveChangesAsync();
         });
 
         var from = start.ToUnixTimeSeconds();
-        var targets = await ColumnAsync($"audit/export?actor_type=system&from={from + 100}&until={from + 2400}", "target_id");
+        var targets = await ColumnAsync(
+            $"audit/export?actor_type=system&from={from + 100}&until={from + 2400}",
+            "target_id"
+        );
 
-        Assert.Equal(Enumerable.Range(100, 2300), targets.Select(target => int.Parse(target, CultureInfo.InvariantCulture)).Order());
+        Assert.Equal(
+            Enumerable.Range(100, 2300),
+            targets.Select(target => int.Parse(target, CultureInfo.InvariantCulture)).Order()
+        );
     }
 
     private async Task<List<string>> ColumnAsync(string path, string column)

@@ -31,7 +31,16 @@ public sealed class OverviewTests : ServerTest
         var now = Server.Clock.GetUtcNow().UtcDateTime;
         await Server.InDatabaseAsync(db =>
         {
-            db.AddRange(Enumerable.Range(0, 10_000).Select(_ => new AuditEvent { At = now.AddDays(-2), Action = "sign_in.succeeded", ActorType = ActorType.User }));
+            db.AddRange(
+                Enumerable
+                    .Range(0, 10_000)
+                    .Select(_ => new AuditEvent
+                    {
+                        At = now.AddDays(-2),
+                        Action = "sign_in.succeeded",
+                        ActorType = ActorType.User,
+                    })
+            );
             return db.SaveChangesAsync();
         });
         Assert.Equal("10000", (await OverviewAsync())["data.days.27.sign_ins"]);
@@ -49,7 +58,11 @@ public sealed class OverviewTests : ServerTest
     [Fact]
     public async Task Health_warns_of_an_SMS_provider_until_its_countries_are_listed()
     {
-        await Server.SetAsync(("sms.provider", "webhook"), ("sms.webhook.url", "http://127.0.0.1:9/sms"), ("sms.webhook.secret", "whsec_" + Convert.ToBase64String(new byte[32])));
+        await Server.SetAsync(
+            ("sms.provider", "webhook"),
+            ("sms.webhook.url", "http://127.0.0.1:9/sms"),
+            ("sms.webhook.secret", "whsec_" + Convert.ToBase64String(new byte[32]))
+        );
         Assert.Equal(["sms_to_any_country"], FindingsIn(await OverviewAsync()));
 
         await Server.SetAsync(("sms.allowed_calling_codes", "47"));
@@ -67,26 +80,43 @@ public sealed class OverviewTests : ServerTest
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", "http://auth.example.com"));
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
         var admin = Anonymous.WithToken(await Server.AdminTokenAsync(AdminEmail));
-        await admin.PatchAsync("/api/admin/settings", new Dictionary<string, object>
-        {
-            ["smtp.enabled"] = false,
-            ["maintenance_mode"] = true,
-            ["rate_limit.enabled"] = false,
-            ["access_token_ttl_seconds"] = 86_401,
-            ["auth_password_enabled"] = false,
-            ["auth_magic_link_enabled"] = false,
-            [Auth.Passkeys.PasskeySettings.SignIn.Key] = false,
-        }).Expect(200);
+        await admin
+            .PatchAsync(
+                "/api/admin/settings",
+                new Dictionary<string, object>
+                {
+                    ["smtp.enabled"] = false,
+                    ["maintenance_mode"] = true,
+                    ["rate_limit.enabled"] = false,
+                    ["access_token_ttl_seconds"] = 86_401,
+                    ["auth_password_enabled"] = false,
+                    ["auth_magic_link_enabled"] = false,
+                    [Auth.Passkeys.PasskeySettings.SignIn.Key] = false,
+                }
+            )
+            .Expect(200);
 
         var overview = await admin.GetAsync("/api/admin/overview").Expect(200);
         Assert.Equal(
-            ["mail_failing", "maintenance", "no_mail_server", "no_sign_in_method", "long_access_tokens", "no_rate_limits", "not_hardened", "plain_http"],
-            FindingsIn(overview));
+            [
+                "mail_failing",
+                "maintenance",
+                "no_mail_server",
+                "no_sign_in_method",
+                "long_access_tokens",
+                "no_rate_limits",
+                "not_hardened",
+                "plain_http",
+            ],
+            FindingsIn(overview)
+        );
         Assert.Equal("maintenance_mode", overview["data.health.1.setting"]);
     }
 
     // Every new server has these two.
-    private static List<string> FindingsIn(Reply overview) => [.. overview.Each("data.health", "code").Except(["admins_without_factor", "no_backups"])];
+    private static List<string> FindingsIn(Reply overview) =>
+        [.. overview.Each("data.health", "code").Except(["admins_without_factor", "no_backups"])];
 
-    private async Task<Reply> OverviewAsync() => await (await Server.AdminAsync()).GetAsync("/api/admin/overview").Expect(200);
+    private async Task<Reply> OverviewAsync() =>
+        await (await Server.AdminAsync()).GetAsync("/api/admin/overview").Expect(200);
 }

@@ -67,7 +67,10 @@ public sealed class SecurityTests : ServerTest
         const string SignOut = "/api/admin/security/sign-out-everyone";
         var (admin, user) = (await Server.AdminAsync(), await Server.RegisterAsync());
         var (_, viewer) = await Server.AddAdminAsync("viewer@example.com", "viewer");
-        var script = Anonymous.With("X-API-Key", (await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "Script" }).Expect(201))["key"]);
+        var script = Anonymous.With(
+            "X-API-Key",
+            (await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "Script" }).Expect(201))["key"]
+        );
 
         Assert.Equal("1", (await admin.PostAsync(SignOut).Expect(200))["data.sessions"]);
         await user.Api.MeAsync().Expect(401);
@@ -84,7 +87,13 @@ public sealed class SecurityTests : ServerTest
     private static string KidOf(string token) => $"{Jwt.Header(token)["kid"]}";
 
     private async Task<List<string>> PublishedAsync() =>
-        [.. (await Anonymous.GetAsync(Jwks)).Find("keys")!.AsArray().Where(key => $"{key?["kty"]}" == "EC").Select(key => $"{key?["kid"]}")];
+        [
+            .. (await Anonymous.GetAsync(Jwks))
+                .Find("keys")!
+                .AsArray()
+                .Where(key => $"{key?["kty"]}" == "EC")
+                .Select(key => $"{key?["kid"]}"),
+        ];
 
     private Task PassAsync(TimeSpan time)
     {

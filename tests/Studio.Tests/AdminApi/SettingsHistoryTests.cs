@@ -16,7 +16,10 @@ public sealed class SettingsHistoryTests : ServerTest
 
         var rolledBack = await admin.PostAsync($"{History}/1/rollback").Expect(200);
 
-        Assert.Equal(("Later", 900), (rolledBack["data.app_name"], Jwt.LifetimeSeconds((await Server.RegisterAsync()).AccessToken)));
+        Assert.Equal(
+            ("Later", 900),
+            (rolledBack["data.app_name"], Jwt.LifetimeSeconds((await Server.RegisterAsync()).AccessToken))
+        );
         var history = await admin.GetAsync(History).Expect(200);
         Assert.Equal(["rollback", "api", "api"], history.Each("data", "source"));
         Assert.Equal(("1", AdminEmail), (history["data.0.undoes"], history["data.0.admin"]));
@@ -36,14 +39,23 @@ public sealed class SettingsHistoryTests : ServerTest
         await admin.PostAsync($"{History}/3/rollback").Expect(200);
         await admin.PostAsync($"{History}/2/rollback").Expect(200);
 
-        Assert.Equal("first secret", Server.Service<Studio.Auth.Settings.LiveSettings>().Get(Studio.Auth.Mail.SmtpSettings.Password));
-        Assert.Equal("""[{"key":"smtp.pass","before":"********","after":"********"}]""", (await admin.GetAsync(History))["data.0.changes"]);
+        Assert.Equal(
+            "first secret",
+            Server.Service<Studio.Auth.Settings.LiveSettings>().Get(Studio.Auth.Mail.SmtpSettings.Password)
+        );
+        Assert.Equal(
+            """[{"key":"smtp.pass","before":"********","after":"********"}]""",
+            (await admin.GetAsync(History))["data.0.changes"]
+        );
     }
 
     [Fact]
     public async Task A_start_with_other_pinned_values_is_in_the_history_once()
     {
-        await Server.RestartAsync(("STUDIO_SETTING_PASSWORD_MIN_LENGTH", "12"), ("STUDIO_SETTING_SMTP_PASS", "pinned secret"));
+        await Server.RestartAsync(
+            ("STUDIO_SETTING_PASSWORD_MIN_LENGTH", "12"),
+            ("STUDIO_SETTING_SMTP_PASS", "pinned secret")
+        );
         await Server.RestartAsync();
         var admin = await Server.AdminAsync();
 
@@ -62,8 +74,12 @@ public sealed class SettingsHistoryTests : ServerTest
         await Server.UseProviderAsync("github");
         await Server.ExchangeSignInAsync(new TestProfile("octo@example.com"), "github").Expect(200);
         await Server.RegisterAsync();
-        await admin.PatchAsync((await Server.RegisterAsync("disabled@example.com")).AdminPath, new { disabled = true }).Expect(200);
-        await admin.PostAsync("/api/admin/users/users", new { email = "mail-only@example.com", verified = true }).Expect(200);
+        await admin
+            .PatchAsync((await Server.RegisterAsync("disabled@example.com")).AdminPath, new { disabled = true })
+            .Expect(200);
+        await admin
+            .PostAsync("/api/admin/users/users", new { email = "mail-only@example.com", verified = true })
+            .Expect(200);
         var before = (await admin.GetAsync(Settings)).Body;
 
         (string Changes, string Expected)[] cases =
@@ -76,18 +92,27 @@ public sealed class SettingsHistoryTests : ServerTest
             ("""{"auth_magic_link_enabled": false, "auth.otp.enabled": true}""", ""),
             ("""{"smtp.enabled": false, "require_email_verification": true}""", "only_by_mail 1, unverified 1"),
             ("""{"api.sessions.enabled": false}""", "api_in_use 1"),
-            ("""{"api.sessions.enabled": false, "api.collections.enabled": false, "api.organizations.enabled": false}""", "api_in_use 1, api_in_use 1, no_api 3"),
+            (
+                """{"api.sessions.enabled": false, "api.collections.enabled": false, "api.organizations.enabled": false}""",
+                "api_in_use 1, api_in_use 1, no_api 3"
+            ),
             ("""{"maintenance_mode": true}""", "maintenance 3"),
             ("""{"webauthn.rp_id": "example.com"}""", ""),
         ];
         foreach (var (changes, expected) in cases)
         {
             var reply = await admin.PostAsync($"{Settings}/dry-run", changes).Expect(200);
-            var counted = reply.Each("stranded", "reason").Zip(reply.Each("stranded", "count"), (reason, count) => $"{reason} {count}");
+            var counted = reply
+                .Each("stranded", "reason")
+                .Zip(reply.Each("stranded", "count"), (reason, count) => $"{reason} {count}");
             Assert.Equal((changes, expected), (changes, string.Join(", ", counted)));
         }
 
-        Assert.StartsWith("1 user can sign in only with GitHub.", (await admin.PostAsync($"{Settings}/dry-run", cases[1].Changes))["stranded.0.message"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "1 user can sign in only with GitHub.",
+            (await admin.PostAsync($"{Settings}/dry-run", cases[1].Changes))["stranded.0.message"],
+            StringComparison.Ordinal
+        );
         await admin.PostAsync($"{Settings}/dry-run", """{"smtp.port": 0}""").Expect(422);
         Assert.Equal(before, (await admin.GetAsync(Settings)).Body);
     }
@@ -96,11 +121,18 @@ public sealed class SettingsHistoryTests : ServerTest
     [InlineData("auth_password_enabled", false, "zero_knowledge", "password_off")]
     [InlineData("api.zero_knowledge.enabled", false, "zero_knowledge", "api_off")]
     [InlineData("require_email_verification", true, "unverified", "unverified")]
-    public async Task What_stops_a_zero_knowledge_user_is_in_the_dry_run_and_then_in_the_diagnosis(string key, bool value, string reason, string obstacle)
+    public async Task What_stops_a_zero_knowledge_user_is_in_the_dry_run_and_then_in_the_diagnosis(
+        string key,
+        bool value,
+        string reason,
+        string obstacle
+    )
     {
         var (admin, user) = (await Server.AdminAsync(), await Server.VaultRegisterAsync());
 
-        var dryRun = await admin.PostAsync($"{Settings}/dry-run", new Dictionary<string, bool> { [key] = value }).Expect(200);
+        var dryRun = await admin
+            .PostAsync($"{Settings}/dry-run", new Dictionary<string, bool> { [key] = value })
+            .Expect(200);
         await Server.SetAsync((key, value));
 
         Assert.Equal([reason], dryRun.Each("stranded", "reason"));

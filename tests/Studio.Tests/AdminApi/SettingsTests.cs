@@ -9,7 +9,11 @@ public sealed class SettingsTests : ServerTest
     {
         var earlier = await Server.RegisterAsync();
 
-        await Server.SetAsync(("access_token_ttl_seconds", "120"), ("auth.user.window_seconds", 3600), ("auth.admin.window_seconds", 600));
+        await Server.SetAsync(
+            ("access_token_ttl_seconds", "120"),
+            ("auth.user.window_seconds", 3600),
+            ("auth.admin.window_seconds", 600)
+        );
 
         var later = await Server.LoginAsync();
         Assert.Equal(3600, Jwt.LifetimeSeconds(await Server.CollectionTokenAsync()));
@@ -40,9 +44,23 @@ public sealed class SettingsTests : ServerTest
     {
         var admin = await Server.AdminAsync();
 
-        var reply = await admin.PatchAsync(Settings, new { app_name = "Changed", no_such_key = "1", registration_open = "maybe", app_url = "ftp://x" }).Expect(422);
+        var reply = await admin
+            .PatchAsync(
+                Settings,
+                new
+                {
+                    app_name = "Changed",
+                    no_such_key = "1",
+                    registration_open = "maybe",
+                    app_url = "ftp://x",
+                }
+            )
+            .Expect(422);
 
-        Assert.Equal(("is not a setting", "must be true or false"), (reply["details.no_such_key"], reply["details.registration_open"]));
+        Assert.Equal(
+            ("is not a setting", "must be true or false"),
+            (reply["details.no_such_key"], reply["details.registration_open"])
+        );
         Assert.Contains("http", reply["details.app_url"], StringComparison.Ordinal);
         Assert.Equal("Auth Studio", (await admin.GetAsync(Settings))["data.app_name"]);
     }
@@ -72,7 +90,11 @@ public sealed class SettingsTests : ServerTest
 
         var admin = await Server.AdminAsync();
         Assert.Equal("3", (await admin.GetAsync(Settings))["data.lockout_max_attempts"]);
-        Assert.Contains("LOCKOUT_MAX_ATTEMPTS", (await admin.PatchAsync(Settings, new { lockout_max_attempts = 5 }).Expect(422))["details"], StringComparison.Ordinal);
+        Assert.Contains(
+            "LOCKOUT_MAX_ATTEMPTS",
+            (await admin.PatchAsync(Settings, new { lockout_max_attempts = 5 }).Expect(422))["details"],
+            StringComparison.Ordinal
+        );
         await Server.RegisterAsync();
         Assert.Equal(120, Jwt.LifetimeSeconds(await Server.CollectionTokenAsync()));
         await Server.RestartAsync(("LOCKOUT_MAX_ATTEMPTS", ""));
@@ -85,7 +107,9 @@ public sealed class SettingsTests : ServerTest
         var user = await Server.RegisterAsync();
 
         await Server.SetAsync(("auth_password_enabled", false), ("require_email_verification", true));
-        await Anonymous.PostAsync("/api/v1/auth/register", new { email = "bob@example.com", password = Password }).Expect(403, "method_disabled");
+        await Anonymous
+            .PostAsync("/api/v1/auth/register", new { email = "bob@example.com", password = Password })
+            .Expect(403, "method_disabled");
         await user.Api.MeAsync().Expect(200);
 
         await Server.SetAsync(("maintenance_mode", true), ("api.collections.enabled", false));
@@ -100,13 +124,19 @@ public sealed class SettingsTests : ServerTest
     {
         await Server.SetAsync(("require_email_verification", true));
 
-        var sessions = await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password }).Expect(201);
-        var collections = await Anonymous.PostAsync("/api/auth/users/register", new { email = "bob@example.com", password = Password }).Expect(200);
+        var sessions = await Anonymous
+            .PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password })
+            .Expect(201);
+        var collections = await Anonymous
+            .PostAsync("/api/auth/users/register", new { email = "bob@example.com", password = Password })
+            .Expect(200);
 
         Assert.Equal(("true", null), (sessions["verification_required"], sessions.Find("access_token")));
         Assert.Equal(("true", null), (collections["data.verification_required"], collections.Find("data.token")));
         await Server.TryLoginAsync().Expect(403, "email_not_verified");
-        await (await Server.AdminAsync()).PatchAsync($"/api/admin/users/users/{sessions["user.id"]}", new { verified = true }).Expect(200);
+        await (await Server.AdminAsync())
+            .PatchAsync($"/api/admin/users/users/{sessions["user.id"]}", new { verified = true })
+            .Expect(200);
         await Server.LoginAsync();
     }
 }

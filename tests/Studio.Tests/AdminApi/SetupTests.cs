@@ -16,19 +16,33 @@ public sealed class SetupTests : ServerTest
         Assert.Equal(5, replies.Count(reply => reply is { Status: 400, ErrorCode: "setup_done" }));
         await Server.RestartAsync();
         await SetUpAsync(Anonymous.With("X-Setup-Key", key)).Expect(400, "setup_done");
-        var me = await Anonymous.WithToken(await Server.AdminTokenAsync(winner["data.email"])).GetAsync("/api/admin/auth/me").Expect(200);
+        var me = await Anonymous
+            .WithToken(await Server.AdminTokenAsync(winner["data.email"]))
+            .GetAsync("/api/admin/auth/me")
+            .Expect(200);
         Assert.Equal((winner["data.id"], "admin", "owner"), (me["data.id"], me["data.aud"], me["data.role"]));
     }
 
     [Fact]
     public async Task A_request_that_may_not_come_from_this_machine_needs_the_key()
     {
-        (string, string)[] signs = [("X-Forwarded-For", "127.0.0.1"), ("Forwarded", "for=127.0.0.1"), ("Host", "rebound.example"), ("Origin", "https://site.example"), ("Origin", "null")];
+        (string, string)[] signs =
+        [
+            ("X-Forwarded-For", "127.0.0.1"),
+            ("Forwarded", "for=127.0.0.1"),
+            ("Host", "rebound.example"),
+            ("Origin", "https://site.example"),
+            ("Origin", "null"),
+        ];
 
         foreach (var (header, value) in signs)
-            await SetUpAsync(Anonymous.With(header, value).With("X-Setup-Key", "a guess")).Expect(403, "setup_key_required");
+        {
+            await SetUpAsync(Anonymous.With(header, value).With("X-Setup-Key", "a guess"))
+                .Expect(403, "setup_key_required");
+        }
 
-        await SetUpAsync(Anonymous.With("X-Forwarded-For", "203.0.113.9").With("X-Setup-Key", await KeyAsync())).Expect(200);
+        await SetUpAsync(Anonymous.With("X-Forwarded-For", "203.0.113.9").With("X-Setup-Key", await KeyAsync()))
+            .Expect(200);
     }
 
     [Fact]
@@ -51,5 +65,6 @@ public sealed class SetupTests : ServerTest
 
     private async Task<string> KeyAsync() => Assert.IsType<string>(await Server.Service<FirstAdminSetup>().KeyAsync());
 
-    private static Task<Reply> SetUpAsync(ApiClient client, string email = AdminEmail) => client.PostAsync("/api/admin/setup", new { email, password = Password });
+    private static Task<Reply> SetUpAsync(ApiClient client, string email = AdminEmail) =>
+        client.PostAsync("/api/admin/setup", new { email, password = Password });
 }

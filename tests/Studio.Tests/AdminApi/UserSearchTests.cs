@@ -19,7 +19,9 @@ public sealed class UserSearchTests : ServerTest
         for (var number = 0; number < 40; number++)
         {
             var name = Text(30);
-            names[(await admin.PostAsync(Users, new { email = $"user{number}@example.com", name }).Expect(200))["data.id"]] = name;
+            names[
+                (await admin.PostAsync(Users, new { email = $"user{number}@example.com", name }).Expect(200))["data.id"]
+            ] = name;
         }
         foreach (var id in names.Keys.Take(10).ToList())
             await admin.PatchAsync($"{Users}/{id}", new { name = names[id] = Text(30) }).Expect(200);
@@ -33,7 +35,10 @@ public sealed class UserSearchTests : ServerTest
         for (var run = 0; run < 80; run++)
         {
             var text = Text(2 + (run % 3));
-            var expected = names.Where(user => user.Value.Contains(text, StringComparison.Ordinal)).Select(user => user.Key).ToList();
+            var expected = names
+                .Where(user => user.Value.Contains(text, StringComparison.Ordinal))
+                .Select(user => user.Key)
+                .ToList();
             Assert.Equal(expected.Order(), (await SearchAsync(text)).Each("data", "id").Order());
             matches += run % 3 == 0 ? 0 : expected.Count;
         }
@@ -47,13 +52,29 @@ public sealed class UserSearchTests : ServerTest
         await Server.InDatabaseAsync(async db =>
         {
             await using var transaction = await db.Database.BeginTransactionAsync();
-            await db.InsertManyAsync([.. Enumerable.Range(0, 5100).Select(number => $"member{number}@example.com").Select(email =>
-                new Account { Id = email, Collection = "users", Email = email, NormalizedEmail = email, SearchText = email, CreatedAt = now, UpdatedAt = now })]);
+            await db.InsertManyAsync([
+                .. Enumerable
+                    .Range(0, 5100)
+                    .Select(number => $"member{number}@example.com")
+                    .Select(email => new Account
+                    {
+                        Id = email,
+                        Collection = "users",
+                        Email = email,
+                        NormalizedEmail = email,
+                        SearchText = email,
+                        CreatedAt = now,
+                        UpdatedAt = now,
+                    }),
+            ]);
             await transaction.CommitAsync();
             return true;
         });
 
-        Assert.Equal(("5100", "111"), ((await SearchAsync("member"))["totalItems"], (await SearchAsync("member50"))["totalItems"]));
+        Assert.Equal(
+            ("5100", "111"),
+            ((await SearchAsync("member"))["totalItems"], (await SearchAsync("member50"))["totalItems"])
+        );
     }
 
     // SQLite's index refers to row numbers, so this holds only while a snapshot keeps them.
@@ -62,11 +83,20 @@ public sealed class UserSearchTests : ServerTest
     {
         Assert.SkipWhen(TestStorage.UsesPostgres, "Needs SQLite.");
         using var scratch = new ScratchFolder();
-        var (admin, gone, kept) = (await Server.AdminAsync(), await Server.RegisterAsync(), await Server.RegisterAsync("kept@example.com"));
+        var (admin, gone, kept) = (
+            await Server.AdminAsync(),
+            await Server.RegisterAsync(),
+            await Server.RegisterAsync("kept@example.com")
+        );
         await admin.DeleteAsync(gone.AdminPath).Expect(200);
 
         await Server.RunAsync("backup", scratch["backup.zip"]).Succeeds();
-        await CommandLine.RunAsync(new Dictionary<string, string> { ["STUDIO_DATA_DIR"] = scratch["restored"] }, ["restore", scratch["backup.zip"]]).Succeeds();
+        await CommandLine
+            .RunAsync(
+                new Dictionary<string, string> { ["STUDIO_DATA_DIR"] = scratch["restored"] },
+                ["restore", scratch["backup.zip"]]
+            )
+            .Succeeds();
         await Server.RestartAsync(("STUDIO_DATA_DIR", scratch["restored"]));
 
         Assert.Equal([kept.Id], (await SearchAsync("kept")).Each("data", "id"));
@@ -76,8 +106,11 @@ public sealed class UserSearchTests : ServerTest
     public async Task The_index_is_rebuilt_at_start_when_its_triggers_are_gone()
     {
         Assert.SkipWhen(TestStorage.UsesPostgres, "Needs SQLite.");
-        await Server.InDatabaseAsync(db => db.Database.ExecuteSqlRawAsync(
-            "DROP TRIGGER account_trigrams_insert; DROP TRIGGER account_trigrams_delete; DROP TRIGGER account_trigrams_update"));
+        await Server.InDatabaseAsync(db =>
+            db.Database.ExecuteSqlRawAsync(
+                "DROP TRIGGER account_trigrams_insert; DROP TRIGGER account_trigrams_delete; DROP TRIGGER account_trigrams_update"
+            )
+        );
         var user = await Server.RegisterAsync("missed@example.com");
         Assert.Empty((await SearchAsync("missed")).Each("data", "id"));
 
@@ -86,5 +119,8 @@ public sealed class UserSearchTests : ServerTest
         Assert.Equal([user.Id], (await SearchAsync("missed")).Each("data", "id"));
     }
 
-    private async Task<Reply> SearchAsync(string text) => await (await Server.AdminAsync()).GetAsync($"{Users}?perPage=50&search={Uri.EscapeDataString(text)}").Expect(200);
+    private async Task<Reply> SearchAsync(string text) =>
+        await (await Server.AdminAsync())
+            .GetAsync($"{Users}?perPage=50&search={Uri.EscapeDataString(text)}")
+            .Expect(200);
 }

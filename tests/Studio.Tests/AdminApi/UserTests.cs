@@ -8,12 +8,20 @@ public sealed class UserTests : ServerTest
     public async Task The_list_is_paged_newest_first_and_searched_in_any_case_with_no_wildcards()
     {
         var admin = await Server.AdminAsync();
-        foreach (var (email, name) in new[] { ("ann@example.com", "Åsa Öberg"), ("b_b@example.com", "100% Bob"), ("cat@bücher.example", "Cat") })
+        foreach (
+            var (email, name) in new[]
+            {
+                ("ann@example.com", "Åsa Öberg"),
+                ("b_b@example.com", "100% Bob"),
+                ("cat@bücher.example", "Cat"),
+            }
+        )
         {
             await admin.PostAsync(Users, new { email, name }).Expect(200);
             Server.Clock.Advance(TimeSpan.FromSeconds(1));
         }
-        async Task<List<string>> SearchAsync(string text) => (await admin.GetAsync($"{Users}?search={Uri.EscapeDataString(text)}").Expect(200)).Each("data", "email");
+        async Task<List<string>> SearchAsync(string text) =>
+            (await admin.GetAsync($"{Users}?search={Uri.EscapeDataString(text)}").Expect(200)).Each("data", "email");
 
         var page = await admin.GetAsync($"{Users}?page=2&perPage=2").Expect(200);
 
@@ -36,11 +44,32 @@ public sealed class UserTests : ServerTest
     {
         var admin = await Server.AdminAsync();
         await Server.SetAsync(("lockout_max_attempts", 1));
-        await admin.PostAsync(Users, new { email = "editor@example.com", roles = new[] { "editor" }, verified = true }).Expect(200);
-        await admin.PostAsync(Users, new { email = "off@example.com", disabled = true, roles = new[] { "editors" } }).Expect(200);
+        await admin
+            .PostAsync(
+                Users,
+                new
+                {
+                    email = "editor@example.com",
+                    roles = new[] { "editor" },
+                    verified = true,
+                }
+            )
+            .Expect(200);
+        await admin
+            .PostAsync(
+                Users,
+                new
+                {
+                    email = "off@example.com",
+                    disabled = true,
+                    roles = new[] { "editors" },
+                }
+            )
+            .Expect(200);
         await Server.RegisterAsync();
         await Server.TryLoginAsync(password: "wrong").Expect(401);
-        async Task<List<string>> ListAsync(string query) => (await admin.GetAsync($"{Users}?{query}").Expect(200)).Each("data", "email");
+        async Task<List<string>> ListAsync(string query) =>
+            (await admin.GetAsync($"{Users}?{query}").Expect(200)).Each("data", "email");
 
         Assert.Equal(["editor@example.com"], await ListAsync("role=editor"));
         Assert.Equal(["editor@example.com"], await ListAsync("verified=true"));
@@ -54,10 +83,22 @@ public sealed class UserTests : ServerTest
     public async Task An_admin_creates_users_while_registration_is_closed()
     {
         await Server.SetAsync(("registration_open", false));
-        await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password }).Expect(403, "registration_closed");
-        await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password }).Expect(422, "registration_closed");
+        await Anonymous
+            .PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password })
+            .Expect(403, "registration_closed");
+        await Anonymous
+            .PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password })
+            .Expect(422, "registration_closed");
 
-        var body = new { email = UserEmail, password = Password, verified = true, name = "Alice", data = new { city = "Oslo" }, app_metadata = new { plan = "pro" } };
+        var body = new
+        {
+            email = UserEmail,
+            password = Password,
+            verified = true,
+            name = "Alice",
+            data = new { city = "Oslo" },
+            app_metadata = new { plan = "pro" },
+        };
         var row = await (await Server.AdminAsync()).PostAsync(Users, body).Expect(200);
 
         Assert.Equal(("Alice", "Oslo", "true"), (row["data.name"], row["data.city"], row["data.verified"]));
@@ -86,10 +127,24 @@ public sealed class UserTests : ServerTest
         await Server.RegisterAsync("bob@example.com");
         var before = await admin.GetAsync(user.AdminPath);
 
-        await admin.PatchAsync(user.AdminPath, new { name = "Changed", disabled = true, email = "BOB@example.com" }).Expect(409, "email_taken");
+        await admin
+            .PatchAsync(
+                user.AdminPath,
+                new
+                {
+                    name = "Changed",
+                    disabled = true,
+                    email = "BOB@example.com",
+                }
+            )
+            .Expect(409, "email_taken");
         await admin.PatchAsync(user.AdminPath, new { name = "Changed", mfa_enabled = true }).Expect(422);
         await admin.PatchAsync(user.AdminPath, new { email = "new@example.com", roles = new[] { "" } }).Expect(422);
-        Assert.Contains("roles[0]", (await admin.PatchAsync(user.AdminPath, new { roles = new string?[] { null } }).Expect(422)).Body, StringComparison.Ordinal);
+        Assert.Contains(
+            "roles[0]",
+            (await admin.PatchAsync(user.AdminPath, new { roles = new string?[] { null } }).Expect(422)).Body,
+            StringComparison.Ordinal
+        );
 
         Assert.Equal(before.Body, (await admin.GetAsync(user.AdminPath)).Body);
         await user.Api.MeAsync().Expect(200);
@@ -99,11 +154,26 @@ public sealed class UserTests : ServerTest
     public async Task A_new_address_is_unverified_and_data_replaces_the_custom_fields()
     {
         var (admin, user) = (await Server.AdminAsync(), await Server.RegisterAsync());
-        await admin.PatchAsync(user.AdminPath, new { verified = true, name = "Alice", data = new { city = "Oslo" } }).Expect(200);
+        await admin
+            .PatchAsync(
+                user.AdminPath,
+                new
+                {
+                    verified = true,
+                    name = "Alice",
+                    data = new { city = "Oslo" },
+                }
+            )
+            .Expect(200);
 
-        var row = await admin.PatchAsync(user.AdminPath, new { email = "new@example.com", data = new { pet = "cat" } }).Expect(200);
+        var row = await admin
+            .PatchAsync(user.AdminPath, new { email = "new@example.com", data = new { pet = "cat" } })
+            .Expect(200);
 
-        Assert.Equal(("false", "Alice", "cat", null), (row["data.verified"], row["data.name"], row["data.pet"], row.Find("data.city")));
+        Assert.Equal(
+            ("false", "Alice", "cat", null),
+            (row["data.verified"], row["data.name"], row["data.pet"], row.Find("data.city"))
+        );
         await Server.LoginAsync("new@example.com");
     }
 
@@ -126,7 +196,10 @@ public sealed class UserTests : ServerTest
 
         await admin.DeleteAsync($"{user.AdminPath}/sessions/{Jwt.Claims(user.AccessToken)["sid"]}").Expect(200);
         await user.Api.MeAsync().Expect(401);
-        Assert.Equal([$"{Jwt.Claims(other.AccessToken)["sid"]}"], (await admin.GetAsync($"{user.AdminPath}/sessions")).Each("data", "id"));
+        Assert.Equal(
+            [$"{Jwt.Claims(other.AccessToken)["sid"]}"],
+            (await admin.GetAsync($"{user.AdminPath}/sessions")).Each("data", "id")
+        );
 
         Assert.Equal("""{"data":null}""", (await admin.DeleteAsync(user.AdminPath).Expect(200)).Body);
         await other.Api.MeAsync().Expect(401);

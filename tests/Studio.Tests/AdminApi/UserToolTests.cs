@@ -12,9 +12,13 @@ public sealed class UserToolTests : ServerTest
         await Server.SetAsync(("auth_password_enabled", false));
         await admin.PostAsync($"{Users}/invite", new { email = UserEmail }).Expect(422, "method_disabled");
         await Server.SetAsync(("auth_password_enabled", true), ("registration_open", false));
-        await admin.PostAsync($"{Users}/invite", new { email = UserEmail, password = Password }).Expect(422, "invalid_input");
+        await admin
+            .PostAsync($"{Users}/invite", new { email = UserEmail, password = Password })
+            .Expect(422, "invalid_input");
 
-        var id = (await admin.PostAsync($"{Users}/invite", new { email = UserEmail, roles = new[] { "editor" } }).Expect(200))["data.id"];
+        var id = (
+            await admin.PostAsync($"{Users}/invite", new { email = UserEmail, roles = new[] { "editor" } }).Expect(200)
+        )["data.id"];
         Assert.Equal(["no_password"], await DiagnoseAsync(id));
         var token = (await Server.LastMailAsync("invited")).Token;
         await Anonymous.PostAsync("/api/v1/auth/reset-password", new { token, password = Password }).Expect(200);
@@ -25,14 +29,24 @@ public sealed class UserToolTests : ServerTest
     [Fact]
     public async Task A_bulk_action_reaches_each_named_user_and_reports_the_rest()
     {
-        var (admin, alice, bob) = (await Server.AdminAsync(), await Server.RegisterAsync(), await Server.RegisterAsync("bob@example.com"));
+        var (admin, alice, bob) = (
+            await Server.AdminAsync(),
+            await Server.RegisterAsync(),
+            await Server.RegisterAsync("bob@example.com")
+        );
         var (viewerId, viewer) = await Server.AddAdminAsync("viewer@example.com", "viewer");
         await viewer.PostAsync($"{Users}/bulk", new { action = "delete", ids = new[] { alice.Id } }).Expect(403);
-        await admin.PostAsync($"{Users}/bulk", new { action = "delete", ids = Enumerable.Repeat(alice.Id, 501) }).Expect(422);
-        Task<Reply> ApplyAsync(string action) => admin.PostAsync($"{Users}/bulk", new { action, ids = new[] { viewerId, alice.Id, alice.Id } }).Expect(200);
+        await admin
+            .PostAsync($"{Users}/bulk", new { action = "delete", ids = Enumerable.Repeat(alice.Id, 501) })
+            .Expect(422);
+        Task<Reply> ApplyAsync(string action) =>
+            admin.PostAsync($"{Users}/bulk", new { action, ids = new[] { viewerId, alice.Id, alice.Id } }).Expect(200);
 
         var disabled = await ApplyAsync("disable");
-        Assert.Equal(("1", viewerId, "account_not_found"), (disabled["data.succeeded"], disabled["data.refused.0.id"], disabled["data.refused.0.reason"]));
+        Assert.Equal(
+            ("1", viewerId, "account_not_found"),
+            (disabled["data.succeeded"], disabled["data.refused.0.id"], disabled["data.refused.0.reason"])
+        );
         await alice.Api.MeAsync().Expect(401);
         Assert.Equal("account_disabled", (await ApplyAsync("send_reset"))["data.refused.1.reason"]);
 
@@ -61,7 +75,10 @@ public sealed class UserToolTests : ServerTest
         await Server.SetAsync(("lockout_max_attempts", 1), ("require_email_verification", true));
         await Server.TryLoginAsync(password: "a wrong guess");
         await admin.PatchAsync(user.AdminPath, new { disabled = true }).Expect(200);
-        Assert.Equal(["disabled!", "locked!", "unverified!", "mail_refused", "wrong_password"], await DiagnoseAsync(user.Id));
+        Assert.Equal(
+            ["disabled!", "locked!", "unverified!", "mail_refused", "wrong_password"],
+            await DiagnoseAsync(user.Id)
+        );
 
         mail.RefuseWith = null;
         await admin.PatchAsync(user.AdminPath, new { disabled = false, verified = true }).Expect(200);
@@ -73,7 +90,9 @@ public sealed class UserToolTests : ServerTest
         await AuthenticatorApp.EnrolAsync(Server, await Server.LoginAsync());
         Assert.Equal(["totp"], (await admin.GetAsync($"{user.AdminPath}/factors")).Each("data", "kind"));
         var challenge = await Server.TryCollectionLoginAsync().Expect(200);
-        await Anonymous.PostAsync("/api/auth/users/login/mfa", new { mfa_token = challenge["data.mfa_token"], code = "000000" }).Expect(401);
+        await Anonymous
+            .PostAsync("/api/auth/users/login/mfa", new { mfa_token = challenge["data.mfa_token"], code = "000000" })
+            .Expect(401);
         await Server.SetAsync(("auth_password_enabled", false));
         Assert.Equal(["password_off", "wrong_factor_code"], await DiagnoseAsync(user.Id));
 
@@ -85,6 +104,11 @@ public sealed class UserToolTests : ServerTest
     private async Task<List<string>> DiagnoseAsync(string id)
     {
         var reply = await (await Server.AdminAsync()).GetAsync($"{Users}/{id}/diagnosis").Expect(200);
-        return [.. reply.Each("data", "code").Zip(reply.Each("data", "blocks"), (code, blocks) => blocks == "true" ? $"{code}!" : code)];
+        return
+        [
+            .. reply
+                .Each("data", "code")
+                .Zip(reply.Each("data", "blocks"), (code, blocks) => blocks == "true" ? $"{code}!" : code),
+        ];
     }
 }

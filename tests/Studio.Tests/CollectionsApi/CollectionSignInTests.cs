@@ -5,11 +5,16 @@ public sealed class CollectionSignInTests : ServerTest
     [Fact]
     public async Task Register_signs_in_and_the_token_has_the_documented_claims()
     {
-        var reply = await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password }).Expect(200);
+        var reply = await Anonymous
+            .PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password })
+            .Expect(200);
 
         Assert.Equal((reply["data.id"], UserEmail), (reply["data.record.id"], reply["data.email"]));
         var claims = Jwt.Claims(reply["data.token"]);
-        Assert.Equal(("user", reply["data.id"], "users"), ($"{claims["aud"]}", $"{claims["id"]}", $"{claims["collection"]}"));
+        Assert.Equal(
+            ("user", reply["data.id"], "users"),
+            ($"{claims["aud"]}", $"{claims["id"]}", $"{claims["collection"]}")
+        );
         Assert.False(claims.ContainsKey("anonymous"));
         var me = await Anonymous.WithToken(reply["data.token"]).GetAsync("/api/auth/me").Expect(200);
         Assert.Equal((reply["data.id"], "user", $"{claims["exp"]}"), (me["data.id"], me["data.aud"], me["data.exp"]));
@@ -23,7 +28,9 @@ public sealed class CollectionSignInTests : ServerTest
 
         var refused = await Server.TryCollectionLoginAsync(collection: "staff").Expect(401, "invalid_credentials");
         Assert.Equal("401", refused["code"]);
-        var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        var staff = await Anonymous
+            .PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password })
+            .Expect(200);
         Assert.NotEqual(user.Id, staff["data.id"]);
         await user.Api.GetAsync($"/api/records/staff/{staff["data.id"]}").Expect(401);
     }
@@ -37,7 +44,9 @@ public sealed class CollectionSignInTests : ServerTest
         await Server.TryCollectionLoginAsync(collection: "nothing").Expect(404, "collection_not_found");
         await Server.TryCollectionLoginAsync(collection: "vault_users").Expect(422, "not_an_auth_collection");
         await Server.TryCollectionLoginAsync(AdminEmail, collection: "_admins").Expect(404);
-        await Anonymous.PostAsync("/api/auth/_admins/register", new { email = UserEmail, password = Password }).Expect(404);
+        await Anonymous
+            .PostAsync("/api/auth/_admins/register", new { email = UserEmail, password = Password })
+            .Expect(404);
         await admin.GetAsync("/api/admin/users/_admins").Expect(404);
         await admin.GetAsync($"/api/records/users/{adminId}").Expect(404);
         await admin.PatchAsync($"/api/admin/users/users/{adminId}", new { disabled = true }).Expect(404);
@@ -63,7 +72,8 @@ public sealed class CollectionSignInTests : ServerTest
     public async Task An_admin_refreshes_for_the_shorter_of_the_two_windows()
     {
         var admin = await Server.AdminAsync();
-        async Task<long> RefreshedLifetimeAsync() => Jwt.LifetimeSeconds((await admin.PostAsync("/api/auth/refresh").Expect(200))["data.token"]);
+        async Task<long> RefreshedLifetimeAsync() =>
+            Jwt.LifetimeSeconds((await admin.PostAsync("/api/auth/refresh").Expect(200))["data.token"]);
 
         await Server.SetAsync(("auth.admin.window_seconds", 300));
         Assert.Equal(300, await RefreshedLifetimeAsync());

@@ -6,15 +6,46 @@ public sealed class CustomFieldTests : ServerTest
 {
     private static readonly object[] Fields =
     [
-        new { name = "email", type = "email", options = new { min = 6, max = 30 } },
-        new { name = "handle", type = "text", required = true, options = new { min = 2, max = 4, pattern = "^[a-z]+$" } },
-        new { name = "age", type = "number", options = new { min = 18, max = 120 } },
+        new
+        {
+            name = "email",
+            type = "email",
+            options = new { min = 6, max = 30 },
+        },
+        new
+        {
+            name = "handle",
+            type = "text",
+            required = true,
+            options = new
+            {
+                min = 2,
+                max = 4,
+                pattern = "^[a-z]+$",
+            },
+        },
+        new
+        {
+            name = "age",
+            type = "number",
+            options = new { min = 18, max = 120 },
+        },
         new { name = "news", type = "bool" },
         new { name = "site", type = "url" },
         new { name = "born", type = "date" },
         new { name = "backup", type = "email" },
-        new { name = "plan", type = "select", options = new { values = new[] { "free", "pro" } } },
-        new { name = "tags", type = "select", options = new { values = new[] { "a", "b" }, multiple = true } },
+        new
+        {
+            name = "plan",
+            type = "select",
+            options = new { values = new[] { "free", "pro" } },
+        },
+        new
+        {
+            name = "tags",
+            type = "select",
+            options = new { values = new[] { "a", "b" }, multiple = true },
+        },
     ];
 
     private static readonly (string Field, string Json, string? Problem)[] Values =
@@ -58,8 +89,13 @@ public sealed class CustomFieldTests : ServerTest
 
         foreach (var ((field, json, problem), index) in Values.Select((value, index) => (value, index)))
         {
-            var registered = await RegisterAsync(new() { ["email"] = $"member{index}@example.com", [field] = JsonNode.Parse(json) });
-            var updated = await (field == "email" ? await Server.AdminAsync() : api).PatchAsync(path, $"{{\"{field}\": {json}}}");
+            var registered = await RegisterAsync(
+                new() { ["email"] = $"member{index}@example.com", [field] = JsonNode.Parse(json) }
+            );
+            var updated = await (field == "email" ? await Server.AdminAsync() : api).PatchAsync(
+                path,
+                $"{{\"{field}\": {json}}}"
+            );
 
             if (problem is null)
             {
@@ -80,11 +116,19 @@ public sealed class CustomFieldTests : ServerTest
              "id": "mine", "verified": true, "Verified": true, "roles": ["admin"], "mfa_enabled": true}
             """;
         var registered = await Anonymous.PostAsync("/api/auth/users/register", body).Expect(200);
-        await Anonymous.WithToken(registered["data.token"]).PatchAsync($"/api/records/users/{registered["data.id"]}", new { verified = true, disabled = true }).Expect(200);
+        await Anonymous
+            .WithToken(registered["data.token"])
+            .PatchAsync($"/api/records/users/{registered["data.id"]}", new { verified = true, disabled = true })
+            .Expect(200);
 
-        var row = await (await Server.AdminAsync()).GetAsync($"/api/admin/users/users/{registered["data.id"]}").Expect(200);
+        var row = await (await Server.AdminAsync())
+            .GetAsync($"/api/admin/users/users/{registered["data.id"]}")
+            .Expect(200);
 
-        Assert.Equal(("false", "[]", "false", "false"), (row["data.verified"], row["data.roles"], row["data.mfa_enabled"], row["data.disabled"]));
+        Assert.Equal(
+            ("false", "[]", "false", "false"),
+            (row["data.verified"], row["data.roles"], row["data.mfa_enabled"], row["data.disabled"])
+        );
         Assert.Null(row.Find("data.Verified"));
         Assert.DoesNotContain(Password, row.Body, StringComparison.Ordinal);
     }
@@ -94,9 +138,27 @@ public sealed class CustomFieldTests : ServerTest
     {
         var earlier = await Server.RegisterAsync();
         var admin = await Server.AdminAsync();
-        await admin.PatchAsync("/api/collections/users", new { fields = new[] { new { name = "team", type = "text", required = true } } }).Expect(200);
+        await admin
+            .PatchAsync(
+                "/api/collections/users",
+                new
+                {
+                    fields = new[]
+                    {
+                        new
+                        {
+                            name = "team",
+                            type = "text",
+                            required = true,
+                        },
+                    },
+                }
+            )
+            .Expect(200);
 
-        var refused = await Anonymous.PostAsync("/api/v1/auth/register", new { email = "bob@example.com", password = Password }).Expect(400);
+        var refused = await Anonymous
+            .PostAsync("/api/v1/auth/register", new { email = "bob@example.com", password = Password })
+            .Expect(400);
 
         Assert.Equal("team is required", refused["message"]);
         await admin.PatchAsync(earlier.AdminPath, new { disabled = true }).Expect(200);
@@ -105,13 +167,24 @@ public sealed class CustomFieldTests : ServerTest
     [Fact]
     public async Task A_unique_value_has_one_owner_under_parallel_sign_ups_and_is_freed_by_a_change()
     {
-        await Server.CreateCollectionAsync("members", new { name = "handle", type = "text", options = new { unique = true } });
+        await Server.CreateCollectionAsync(
+            "members",
+            new
+            {
+                name = "handle",
+                type = "text",
+                options = new { unique = true },
+            }
+        );
 
         var replies = await AtOnceAsync(6, index => RegisterAsync(new() { ["email"] = $"member{index}@example.com" }));
 
         var winner = Assert.Single(replies, reply => reply.Status == 200);
         Assert.Equal(5, replies.Count(reply => reply is { Status: 409, ErrorCode: "value_taken" }));
-        await Anonymous.WithToken(winner["data.token"]).PatchAsync($"/api/records/members/{winner["data.id"]}", new { handle = "other" }).Expect(200);
+        await Anonymous
+            .WithToken(winner["data.token"])
+            .PatchAsync($"/api/records/members/{winner["data.id"]}", new { handle = "other" })
+            .Expect(200);
         await RegisterAsync(new() { ["email"] = "late@example.com" }).Expect(200);
     }
 
@@ -122,7 +195,18 @@ public sealed class CustomFieldTests : ServerTest
         var admin = await Server.AdminAsync();
         await RegisterAsync(new() { ["email"] = "one@example.com" }).Expect(200);
         var twin = await RegisterAsync(new() { ["email"] = "two@example.com" }).Expect(200);
-        var unique = new { fields = new[] { new { name = "handle", type = "text", options = new { unique = true } } } };
+        var unique = new
+        {
+            fields = new[]
+            {
+                new
+                {
+                    name = "handle",
+                    type = "text",
+                    options = new { unique = true },
+                },
+            },
+        };
 
         await admin.PatchAsync("/api/collections/members", unique).Expect(409, "value_taken");
         await admin.DeleteAsync($"/api/admin/users/members/{twin["data.id"]}").Expect(200);

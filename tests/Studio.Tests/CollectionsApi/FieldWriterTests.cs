@@ -20,10 +20,18 @@ public sealed class FieldWriterTests : ImportTest
     [InlineData("/api/v1/auth/register", 201)]
     [InlineData("/api/auth/users/register", 200)]
     [InlineData("/v1/auth/signup", 201)]
-    public async Task Registration_neither_takes_an_admins_field_nor_demands_what_it_does_not_ask_for(string path, int created)
+    public async Task Registration_neither_takes_an_admins_field_nor_demands_what_it_does_not_ask_for(
+        string path,
+        int created
+    )
     {
         await DefineAsync(Fields);
-        var body = new JsonObject { ["email"] = UserEmail, ["password"] = Password, ["org_name"] = "Acme" };
+        var body = new JsonObject
+        {
+            ["email"] = UserEmail,
+            ["password"] = Password,
+            ["org_name"] = "Acme",
+        };
 
         foreach (var key in new[] { "credit_limit", "Credit_Limit" })
         {
@@ -45,11 +53,36 @@ public sealed class FieldWriterTests : ImportTest
         await admin.PatchAsync(record, new { credit_limit = 100 }).Expect(200);
         var impersonation = await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200);
 
-        await user.Api.PatchAsync(Me, new { name = "Lost too", data = new { credit_limit = 900 } }).Expect(403, ReadOnly);
+        await user
+            .Api.PatchAsync(Me, new { name = "Lost too", data = new { credit_limit = 900 } })
+            .Expect(403, ReadOnly);
         await user.Api.PatchAsync(record, """{"credit_limit": null}""").Expect(403, ReadOnly);
-        await user.Api.PatchAsync(record, new { email = "new@example.com", password = Password, credit_limit = 900 }).Expect(403, ReadOnly);
-        await Anonymous.WithToken(impersonation["data.token"]).PatchAsync(record, new { credit_limit = 900 }).Expect(403, ReadOnly);
-        var saved = await user.Api.PatchAsync(record, new { credit_limit = 100, city = "Oslo", undeclared = 1 }).Expect(200);
+        await user
+            .Api.PatchAsync(
+                record,
+                new
+                {
+                    email = "new@example.com",
+                    password = Password,
+                    credit_limit = 900,
+                }
+            )
+            .Expect(403, ReadOnly);
+        await Anonymous
+            .WithToken(impersonation["data.token"])
+            .PatchAsync(record, new { credit_limit = 900 })
+            .Expect(403, ReadOnly);
+        var saved = await user
+            .Api.PatchAsync(
+                record,
+                new
+                {
+                    credit_limit = 100,
+                    city = "Oslo",
+                    undeclared = 1,
+                }
+            )
+            .Expect(200);
 
         Assert.Equal(("100", "Oslo", "1"), (saved["data.credit_limit"], saved["data.city"], saved["data.undeclared"]));
         Assert.Null((await AccountsAsync()).Single().Name);
@@ -61,9 +94,21 @@ public sealed class FieldWriterTests : ImportTest
     {
         await DefineAsync(Fields);
         await Server.SetAsync(("auth.anonymous.enabled", true));
-        var guest = Anonymous.WithToken((await Anonymous.PostAsync("/api/auth/users/anonymous").Expect(200))["data.token"]);
+        var guest = Anonymous.WithToken(
+            (await Anonymous.PostAsync("/api/auth/users/anonymous").Expect(200))["data.token"]
+        );
 
-        await guest.PostAsync("/api/auth/users/promote", new { email = UserEmail, password = Password, credit_limit = 5 }).Expect(403, ReadOnly);
+        await guest
+            .PostAsync(
+                "/api/auth/users/promote",
+                new
+                {
+                    email = UserEmail,
+                    password = Password,
+                    credit_limit = 5,
+                }
+            )
+            .Expect(403, ReadOnly);
         await guest.PostAsync("/api/auth/users/promote", new { email = UserEmail, password = Password }).Expect(200);
     }
 
@@ -77,7 +122,12 @@ public sealed class FieldWriterTests : ImportTest
         Assert.Equal("custom.nick", Assert.Single(asked).GetAttribute("name"));
 
         asked[0].SetAttribute("name", "custom.credit_limit");
-        await page.SubmitAsync("Create account", ("email", UserEmail), ("password", Password), ("custom.credit_limit", "5"));
+        await page.SubmitAsync(
+            "Create account",
+            ("email", UserEmail),
+            ("password", Password),
+            ("custom.credit_limit", "5")
+        );
 
         Assert.DoesNotContain("credit_limit", (await AccountsAsync()).Single().Fields, StringComparison.Ordinal);
     }
@@ -101,32 +151,81 @@ public sealed class FieldWriterTests : ImportTest
         var admin = await Server.AdminAsync();
         await DefineAsync(Fields);
 
-        await DefineAsync("""[{"name": "credit_limit", "type": "number"}, {"name": "city", "type": "text"}, {"name": "new", "type": "text"}]""");
+        await DefineAsync(
+            """[{"name": "credit_limit", "type": "number"}, {"name": "city", "type": "text"}, {"name": "new", "type": "text"}]"""
+        );
 
-        Assert.Equal(["credit_limit number admin false", "city text owner false", "new text owner true"], await DefinitionsAsync());
-        foreach (var bad in new object[] { new { name = "a", type = "text", write = "anyone" }, new { name = "a", type = "text", label = "two\nlines" } })
+        Assert.Equal(
+            ["credit_limit number admin false", "city text owner false", "new text owner true"],
+            await DefinitionsAsync()
+        );
+        foreach (
+            var bad in new object[]
+            {
+                new
+                {
+                    name = "a",
+                    type = "text",
+                    write = "anyone",
+                },
+                new
+                {
+                    name = "a",
+                    type = "text",
+                    label = "two\nlines",
+                },
+            }
+        )
+        {
             await admin.PatchAsync("/api/collections/users", new { fields = new[] { bad } }).Expect(422);
+        }
     }
 
     [Fact]
     public async Task A_field_stored_without_a_writer_is_its_owners_and_is_asked_for()
     {
-        await Server.InDatabaseAsync(db => db.Collections.Where(row => row.Name == "users")
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.Fields, """[{"name":"city","type":"text","required":true,"implicit":false}]""")));
+        await Server.InDatabaseAsync(db =>
+            db.Collections.Where(row => row.Name == "users")
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(
+                        row => row.Fields,
+                        """[{"name":"city","type":"text","required":true,"implicit":false}]"""
+                    )
+                )
+        );
 
         await new FormBrowser(Server).OpenAsync("/account/sign-up").Expect(200, "City");
-        await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password }).Expect(422);
-        await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password, city = "Oslo" }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password })
+            .Expect(422);
+        await Anonymous
+            .PostAsync(
+                "/api/auth/users/register",
+                new
+                {
+                    email = UserEmail,
+                    password = Password,
+                    city = "Oslo",
+                }
+            )
+            .Expect(200);
     }
 
     [Fact]
     public async Task What_an_import_wrote_is_closed_to_users_even_without_a_field()
     {
         await DefineAsync("""[{"name": "city", "type": "text"}]""");
-        var rows = Enumerable.Range(0, 1000).Select(number => $$"""{"email": "u{{number}}@example.com", "plan": "free", "code": 7, "city": "Oslo"}""");
-        await ImportAsync(string.Join('\n', rows.Append("""{"email": "last@example.com", "code": "seven", "größe": 2}""")));
+        var rows = Enumerable
+            .Range(0, 1000)
+            .Select(number => $$"""{"email": "u{{number}}@example.com", "plan": "free", "code": 7, "city": "Oslo"}""");
+        await ImportAsync(
+            string.Join('\n', rows.Append("""{"email": "last@example.com", "code": "seven", "größe": 2}"""))
+        );
 
-        Assert.Equal(["city text owner true", "plan text admin false", "code json admin false"], await DefinitionsAsync());
+        Assert.Equal(
+            ["city text owner true", "plan text admin false", "code json admin false"],
+            await DefinitionsAsync()
+        );
         await DefineAsync("[]");
         var user = await Server.RegisterAsync();
         await user.Api.PatchAsync(Me, new { data = new { plan = "pro" } }).Expect(403, ReadOnly);
@@ -142,7 +241,11 @@ public sealed class FieldWriterTests : ImportTest
     {
         await DefineAsync(Fields);
         var (expected, path) = (await DefinitionsAsync(), Path.Combine(Server.DataDirectory, "config.json"));
-        await File.WriteAllTextAsync(path, (await Server.RunAsync("config", "export").Succeeds()).Output, TestContext.Current.CancellationToken);
+        await File.WriteAllTextAsync(
+            path,
+            (await Server.RunAsync("config", "export").Succeeds()).Output,
+            TestContext.Current.CancellationToken
+        );
         await DefineAsync("[]");
 
         await Server.RunAsync("config", "apply", path).Succeeds("What friends call you");
@@ -151,12 +254,19 @@ public sealed class FieldWriterTests : ImportTest
     }
 
     private async Task DefineAsync(string fields) =>
-        await (await Server.AdminAsync()).PatchAsync("/api/collections/users", $$"""{"fields": {{fields}}}""").Expect(200);
+        await (await Server.AdminAsync())
+            .PatchAsync("/api/collections/users", $$"""{"fields": {{fields}}}""")
+            .Expect(200);
 
     private async Task<List<string>> DefinitionsAsync()
     {
         var collection = await (await Server.AdminAsync()).GetAsync("/api/collections/users").Expect(200);
-        var fields = JsonNode.Parse(collection["data.fields"])?.AsArray().OfType<JsonNode>().Where(field => field["write"] is not null) ?? [];
+        var fields = JsonNode
+            .Parse(collection["data.fields"])
+            ?.AsArray()
+            .OfType<JsonNode>()
+            .Where(field => field["write"] is not null)
+            ?? [];
         return [.. fields.Select(field => $"{field["name"]} {field["type"]} {field["write"]} {field["sign_up"]}")];
     }
 }

@@ -27,35 +27,73 @@ public sealed class GuestTests : ServerTest
         var (created, guest) = await GuestAsync();
         await guest.PatchAsync($"/api/records/users/{created["data.record.id"]}", new { cart = 3 }).Expect(200);
 
-        await guest.PostAsync(Promote, new { email = "TAKEN@example.com", password = Password }).Expect(409, "email_taken");
+        await guest
+            .PostAsync(Promote, new { email = "TAKEN@example.com", password = Password })
+            .Expect(409, "email_taken");
         await guest.PostAsync(Promote, new { email = UserEmail, password = "short" }).Expect(422);
         Assert.Equal("true", (await guest.GetAsync("/api/auth/me").Expect(200))["data.anonymous"]);
         var promoted = await guest.PostAsync(Promote, new { email = UserEmail, password = Password }).Expect(200);
 
         Assert.Equal(
             (created["data.record.id"], "3", "false", "false"),
-            (promoted["data.record.id"], promoted["data.record.cart"], promoted["data.record.anonymous"], promoted["data.record.verified"]));
+            (
+                promoted["data.record.id"],
+                promoted["data.record.cart"],
+                promoted["data.record.anonymous"],
+                promoted["data.record.verified"]
+            )
+        );
         Assert.False(Jwt.Claims(promoted["data.token"]).ContainsKey("anonymous"));
         await guest.GetAsync("/api/auth/me").Expect(401);
-        await (await Server.LoginAsync()).Api.PostAsync(Promote, new { email = "other@example.com", password = Password }).Expect(403, "not_a_guest");
+        await (await Server.LoginAsync())
+            .Api.PostAsync(Promote, new { email = "other@example.com", password = Password })
+            .Expect(403, "not_a_guest");
         Assert.Single(await Server.MailsAsync("Verify"));
     }
 
     [Fact]
     public async Task A_guest_is_no_way_around_the_rules_for_registering()
     {
-        var fields = new object[] { new { name = "email", type = "email", options = new { pattern = @"@example\.com$" } }, new { name = "team", type = "text", required = true } };
+        var fields = new object[]
+        {
+            new
+            {
+                name = "email",
+                type = "email",
+                options = new { pattern = @"@example\.com$" },
+            },
+            new
+            {
+                name = "team",
+                type = "text",
+                required = true,
+            },
+        };
         await (await Server.AdminAsync()).PatchAsync("/api/collections/users", new { fields }).Expect(200);
         var (_, guest) = await GuestAsync();
 
-        var refused = await guest.PostAsync(Promote, new { email = "a@other.example", password = Password }).Expect(422);
+        var refused = await guest
+            .PostAsync(Promote, new { email = "a@other.example", password = Password })
+            .Expect(422);
         Assert.Equal((true, "is required"), (refused.Find("details.email") is not null, refused["details.team"]));
-        await guest.PostAsync("/api/v1/auth/change-password", new { new_password = Password }).Expect(403, "guest_account");
+        await guest
+            .PostAsync("/api/v1/auth/change-password", new { new_password = Password })
+            .Expect(403, "guest_account");
         await guest.PostAsync("/api/v1/auth/change-email", new { email = UserEmail }).Expect(403, "guest_account");
         await guest.PostAsync("/api/v1/auth/api-keys", new { name = "forever" }).Expect(403, "guest_account");
 
         await Server.SetAsync(("registration_open", false));
-        await guest.PostAsync(Promote, new { email = UserEmail, password = Password, team = "a" }).Expect(422, "registration_closed");
+        await guest
+            .PostAsync(
+                Promote,
+                new
+                {
+                    email = UserEmail,
+                    password = Password,
+                    team = "a",
+                }
+            )
+            .Expect(422, "registration_closed");
         await Anonymous.PostAsync("/api/auth/users/anonymous").Expect(422, "registration_closed");
     }
 
@@ -71,7 +109,12 @@ public sealed class GuestTests : ServerTest
         await Server.Service<Pruning>().RunAsync(CancellationToken.None);
 
         await leaves.GetAsync("/api/auth/me").Expect(401);
-        Assert.Equal([stays["data.record.id"]], await Server.InDatabaseAsync(db => Task.FromResult(db.Accounts.Where(account => account.IsGuest).Select(account => account.Id).ToList())));
+        Assert.Equal(
+            [stays["data.record.id"]],
+            await Server.InDatabaseAsync(db =>
+                Task.FromResult(db.Accounts.Where(account => account.IsGuest).Select(account => account.Id).ToList())
+            )
+        );
     }
 
     private async Task<(Reply Reply, ApiClient Api)> GuestAsync()

@@ -17,7 +17,13 @@ public sealed class ConfigurationTests : BunitContext
     [InlineData("smtp.pass", Setting.Mask, Setting.Mask, "a secret", "another secret")]
     [InlineData("cors.allowed_origins", "a,b,c,d", "a,x,y,d", "…\nb\nc\n…", "…\nx\ny\n…")]
     [InlineData("cors.allowed_origins", "a", "a,b", "a", "a\nb")]
-    public void A_diff_shows_what_changed_in_words(string key, string? before, string after, string removed, string added)
+    public void A_diff_shows_what_changed_in_words(
+        string key,
+        string? before,
+        string after,
+        string removed,
+        string added
+    )
     {
         var change = new SettingChange(SettingsCatalogue.All.Single(setting => setting.Key == key), before, after);
 
@@ -37,15 +43,26 @@ public sealed class ConfigurationTests : BunitContext
         editor.FindAll("input")[1].Input("two");
         Assert.True(draft.ToDefinition().Failed);
         editor.Find("select").Change("bool");
-        Assert.Equal(new("team", FieldType.Bool, Label: "", Write: FieldWriter.Admin, SignUp: true), draft.ToDefinition().Value);
+        Assert.Equal(
+            new("team", FieldType.Bool, Label: "", Write: FieldWriter.Admin, SignUp: true),
+            draft.ToDefinition().Value
+        );
     }
 
     [Fact]
     public void Every_setting_of_a_group_is_found_by_its_key()
     {
         foreach (var setting in SettingsCatalogue.Groups.SelectMany(group => group.Settings))
-            Assert.Contains(Destinations.Matching(setting.Key, []), found => found.Path.EndsWith($"#setting-{setting.Key}", StringComparison.Ordinal));
+        {
+            Assert.Contains(Destinations.Matching(setting.Key, []), found =>
+                found.Path.EndsWith($"#setting-{setting.Key}", StringComparison.Ordinal)
+            );
+        }
         Assert.Equal(LifetimeSettings.Access.Label, Destinations.Matching("token ACCESS", [])[0].Title);
-        Assert.StartsWith($"studio/settings/templates/{MailTemplates.Reset.Id}#", Destinations.Matching(MailTemplates.Reset.Body.Key, [])[0].Path, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"studio/settings/templates/{MailTemplates.Reset.Id}#",
+            Destinations.Matching(MailTemplates.Reset.Body.Key, [])[0].Path,
+            StringComparison.Ordinal
+        );
     }
 }

@@ -16,7 +16,10 @@ public sealed class SettingRowTests : BunitContext
     public void A_duration_shows_in_its_longest_exact_unit(string stored, string amount, string unit)
     {
         var row = RenderRow(LifetimeSettings.Access, stored);
-        Assert.Equal((amount, unit), (row.Find("input").GetAttribute("value"), row.Find("select").GetAttribute("value")));
+        Assert.Equal(
+            (amount, unit),
+            (row.Find("input").GetAttribute("value"), row.Find("select").GetAttribute("value"))
+        );
     }
 
     [Theory]
@@ -64,10 +67,13 @@ public sealed class SettingRowTests : BunitContext
         Assert.Equal("strict", text);
     }
 
-    private IRenderedComponent<SettingRow> RenderRow(Setting setting, string stored) => Render<SettingRow>(parameters => parameters
-        .Add(row => row.Setting, setting)
-        .Add(row => row.Text, text = stored)
-        .Add(row => row.TextChanged, changed => text = changed));
+    private IRenderedComponent<SettingRow> RenderRow(Setting setting, string stored) =>
+        Render<SettingRow>(parameters =>
+            parameters
+                .Add(row => row.Setting, setting)
+                .Add(row => row.Text, text = stored)
+                .Add(row => row.TextChanged, changed => text = changed)
+        );
 
     private void Type(IRenderedComponent<SettingRow> row, string selector, string typed)
     {

@@ -8,13 +8,40 @@ namespace Studio.Tests.Components;
 
 public sealed class UserFieldsTests : BunitContext
 {
-    private static readonly CollectionView Staff = new("id", "staff", CollectionType.Auth,
-        [new("code", FieldType.Text), new("desk", FieldType.Number), new("teams", FieldType.Select, Options: new(Values: ["a", "b"], Multiple: true))],
-        default, default);
+    private static readonly CollectionView Staff = new(
+        "id",
+        "staff",
+        CollectionType.Auth,
+        [
+            new("code", FieldType.Text),
+            new("desk", FieldType.Number),
+            new("teams", FieldType.Select, Options: new(Values: ["a", "b"], Multiple: true)),
+        ],
+        default,
+        default
+    );
 
-    private readonly UserDraft draft = new(Staff, new(
-        "id", "staff", UserEmail, "Alice", Verified: true, IsGuest: false, Disabled: false, HasPassword: true, ["editor"], AdminRole: null,
-        Metadata: "{}", AppMetadata: "{}", Fields: """{"code":"x","desk":1,"teams":["a"]}""", default, default, default));
+    private readonly UserDraft draft = new(
+        Staff,
+        new(
+            "id",
+            "staff",
+            UserEmail,
+            "Alice",
+            Verified: true,
+            IsGuest: false,
+            Disabled: false,
+            HasPassword: true,
+            ["editor"],
+            AdminRole: null,
+            Metadata: "{}",
+            AppMetadata: "{}",
+            Fields: """{"code":"x","desk":1,"teams":["a"]}""",
+            default,
+            default,
+            default
+        )
+    );
 
     [Fact]
     public void An_untouched_form_changes_nothing()
@@ -32,7 +59,10 @@ public sealed class UserFieldsTests : BunitContext
         Control(form, "desk").Input("42");
         form.FindAll(".choices input")[1].Change(true);
 
-        Assert.Equal("""{"name":null,"code":"42","desk":42,"teams":["a","b"]}""", draft.ToChanges().Value?.Fields?.ToJsonString());
+        Assert.Equal(
+            """{"name":null,"code":"42","desk":42,"teams":["a","b"]}""",
+            draft.ToChanges().Value?.Fields?.ToJsonString()
+        );
     }
 
     [Fact]

@@ -10,7 +10,17 @@ public sealed class LesserCredentialTests : ServerTest
     {
         var (user, bob) = (await Server.RegisterAsync(), await Server.RegisterAsync("bob@example.com"));
         await Anonymous.PostAsync(Keys, new { name = "CI", user_id = bob.Id }).Expect(401);
-        var created = await user.Api.PostAsync(Keys, new { name = "CI", user_id = bob.Id, account_id = bob.Id }).Expect(201);
+        var created = await user
+            .Api.PostAsync(
+                Keys,
+                new
+                {
+                    name = "CI",
+                    user_id = bob.Id,
+                    account_id = bob.Id,
+                }
+            )
+            .Expect(201);
         var script = Anonymous.With("X-API-Key", created["key"]);
         Assert.Null((await user.Api.GetAsync(Keys)).Find("keys.0.last_used_at"));
 
@@ -32,7 +42,10 @@ public sealed class LesserCredentialTests : ServerTest
         var user = await Server.RegisterAsync();
         var now = Server.Clock.GetUtcNow().ToUnixTimeMilliseconds();
         await user.Api.PostAsync(Keys, new { name = "past", expires_at = now }).Expect(400);
-        var brief = Anonymous.With("X-API-Key", (await user.Api.PostAsync(Keys, new { name = "brief", expires_at = now + 60_000 }).Expect(201))["key"]);
+        var brief = Anonymous.With(
+            "X-API-Key",
+            (await user.Api.PostAsync(Keys, new { name = "brief", expires_at = now + 60_000 }).Expect(201))["key"]
+        );
         var lasting = await KeyOfAsync(user);
         await Server.SetAsync(("auth_api_keys_enabled", false));
         await user.Api.PostAsync(Keys, new { name = "late" }).Expect(403, "method_disabled");
@@ -52,8 +65,15 @@ public sealed class LesserCredentialTests : ServerTest
     {
         var (admin, user) = (await Server.AdminAsync(), await Server.RegisterAsync());
         var reply = await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200);
-        var (claims, adminId, asUser) = (Jwt.Claims(reply["data.token"]), reply["data.impersonated_by"], Anonymous.WithToken(reply["data.token"]));
-        Assert.Equal((adminId, false, 3600), ($"{claims["impersonated_by"]}", claims.ContainsKey("sid"), Jwt.LifetimeSeconds(reply["data.token"])));
+        var (claims, adminId, asUser) = (
+            Jwt.Claims(reply["data.token"]),
+            reply["data.impersonated_by"],
+            Anonymous.WithToken(reply["data.token"])
+        );
+        Assert.Equal(
+            (adminId, false, 3600),
+            ($"{claims["impersonated_by"]}", claims.ContainsKey("sid"), Jwt.LifetimeSeconds(reply["data.token"]))
+        );
 
         await asUser.MeAsync().Expect(200);
         await asUser.PatchAsync("/api/v1/auth/me", new { name = "Fixed" }).Expect(200);
@@ -71,7 +91,10 @@ public sealed class LesserCredentialTests : ServerTest
     public async Task Impersonation_ends_with_the_admins_right_to_it()
     {
         var (owner, user) = (await Server.AdminAsync(), await Server.RegisterAsync());
-        var ((demotedId, demoted), (removedId, removed)) = (await Server.AddAdminAsync("a@example.com", "support"), await Server.AddAdminAsync("b@example.com", "support"));
+        var ((demotedId, demoted), (removedId, removed)) = (
+            await Server.AddAdminAsync("a@example.com", "support"),
+            await Server.AddAdminAsync("b@example.com", "support")
+        );
         var tokens = new[] { await ImpersonateAsync(demoted, user), await ImpersonateAsync(removed, user) };
 
         await owner.PatchAsync($"/api/admin/admins/{demotedId}", new { role = "viewer" }).Expect(200);
@@ -87,7 +110,11 @@ public sealed class LesserCredentialTests : ServerTest
         var user = await Server.RegisterAsync();
         (string Method, string Path, object? Body)[] barred =
         [
-            ("POST", "/api/v1/auth/change-password", new { current_password = Password, new_password = "a new password" }),
+            (
+                "POST",
+                "/api/v1/auth/change-password",
+                new { current_password = Password, new_password = "a new password" }
+            ),
             ("POST", "/api/v1/auth/change-email", new { email = "new@example.com", password = Password }),
             ("PATCH", $"/api/records/users/{user.Id}", new { email = "new@example.com", password = Password }),
             ("POST", "/api/v1/auth/2fa/setup", null),
@@ -100,7 +127,9 @@ public sealed class LesserCredentialTests : ServerTest
             ("DELETE", "/api/v1/auth/me", null),
         ];
 
-        foreach (var client in new[] { await KeyOfAsync(user), await ImpersonateAsync(await Server.AdminAsync(), user) })
+        foreach (
+            var client in new[] { await KeyOfAsync(user), await ImpersonateAsync(await Server.AdminAsync(), user) }
+        )
         {
             foreach (var (method, path, body) in barred)
                 await client.SendAsync(method, path, body).Expect(403, "own_session_required");
@@ -123,7 +152,9 @@ public sealed class LesserCredentialTests : ServerTest
         foreach (var credential in credentials)
             await credential.MeAsync().Expect(401);
         await Server.RefreshAsync(user.RefreshToken).Expect(401);
-        await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge, code = app.NextCode() }).Expect(400, "invalid_ticket");
+        await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge, code = app.NextCode() })
+            .Expect(400, "invalid_ticket");
     }
 
     [Fact]
@@ -131,16 +162,24 @@ public sealed class LesserCredentialTests : ServerTest
     {
         await Server.SetAsync(("auth.file.window_seconds", 120));
 
-        var reply = await (await Server.AdminAsync()).PostAsync("/api/admin/file-token", new { path = "/reports/a.pdf" }).Expect(200);
+        var reply = await (await Server.AdminAsync())
+            .PostAsync("/api/admin/file-token", new { path = "/reports/a.pdf" })
+            .Expect(200);
 
         var claims = Jwt.Claims(reply["data.token"]);
-        Assert.Equal(("file", "/reports/a.pdf", reply["data.expires_at"]), ($"{claims["aud"]}", $"{claims["path"]}", $"{claims["exp"]}"));
+        Assert.Equal(
+            ("file", "/reports/a.pdf", reply["data.expires_at"]),
+            ($"{claims["aud"]}", $"{claims["path"]}", $"{claims["exp"]}")
+        );
         Assert.Equal(120, Jwt.LifetimeSeconds(reply["data.token"]));
         await Anonymous.WithToken(reply["data.token"]).PostAsync("/api/auth/refresh").Expect(401);
     }
 
-    private async Task<ApiClient> KeyOfAsync(TestUser user) => Anonymous.With("X-API-Key", (await user.Api.PostAsync(Keys, new { name = "CI" }).Expect(201))["key"]);
+    private async Task<ApiClient> KeyOfAsync(TestUser user) =>
+        Anonymous.With("X-API-Key", (await user.Api.PostAsync(Keys, new { name = "CI" }).Expect(201))["key"]);
 
     private async Task<ApiClient> ImpersonateAsync(ApiClient admin, TestUser user) =>
-        Anonymous.WithToken((await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200))["data.token"]);
+        Anonymous.WithToken(
+            (await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200))["data.token"]
+        );
 }

@@ -10,7 +10,12 @@ public sealed class LockoutTests : ServerTest
         {
             await Server.TryLoginAsync(password: "wrong").Expect(401);
             await Server.TryCollectionLoginAsync("ALICE@example.com", "wrong").Expect(401);
-            await user.Api.PostAsync("/api/v1/auth/change-password", new { current_password = "wrong", new_password = Password }).Expect(401);
+            await user
+                .Api.PostAsync(
+                    "/api/v1/auth/change-password",
+                    new { current_password = "wrong", new_password = Password }
+                )
+                .Expect(401);
         }
         await Server.TryLoginAsync(password: "wrong").Expect(401);
 
@@ -34,7 +39,10 @@ public sealed class LockoutTests : ServerTest
         await AtOnceAsync(8, _ => Server.TryLoginAsync().Expect(200));
         var guesses = await AtOnceAsync(20, index => Server.TryLoginAsync(password: $"guess {index}"));
 
-        Assert.Equal((3, 17), (guesses.Count(reply => reply.Status == 401), guesses.Count(reply => reply.Status == 429)));
+        Assert.Equal(
+            (3, 17),
+            (guesses.Count(reply => reply.Status == 401), guesses.Count(reply => reply.Status == 429))
+        );
     }
 
     [Fact]
@@ -58,7 +66,9 @@ public sealed class LockoutTests : ServerTest
     {
         await Server.SetAsync(("lockout_max_attempts", 2));
         await Server.RegisterAsync();
-        await (await Server.AdminAsync()).PostAsync("/api/admin/users/users", new { email = "invited@example.com" }).Expect(200);
+        await (await Server.AdminAsync())
+            .PostAsync("/api/admin/users/users", new { email = "invited@example.com" })
+            .Expect(200);
 
         foreach (var status in new[] { 401, 401, 429 })
         {
@@ -66,7 +76,10 @@ public sealed class LockoutTests : ServerTest
             foreach (var email in new[] { "nobody@example.com", "invited@example.com" })
             {
                 var other = await Server.TryLoginAsync(email, "wrong").Expect(status);
-                Assert.Equal((known.Body, known.Headers.GetValueOrDefault("Retry-After")), (other.Body, other.Headers.GetValueOrDefault("Retry-After")));
+                Assert.Equal(
+                    (known.Body, known.Headers.GetValueOrDefault("Retry-After")),
+                    (other.Body, other.Headers.GetValueOrDefault("Retry-After"))
+                );
             }
         }
     }

@@ -61,7 +61,8 @@ public sealed class NoticeTests : MailTest
         Assert.Collection(
             await Server.MailsAsync("was linked"),
             mail => Assert.Contains("at Google", mail.Text, StringComparison.Ordinal),
-            mail => Assert.Contains("at GitHub", mail.Text, StringComparison.Ordinal));
+            mail => Assert.Contains("at GitHub", mail.Text, StringComparison.Ordinal)
+        );
         Assert.Empty(await Server.MailsAsync("was linked", "bob@example.com"));
     }
 
@@ -82,11 +83,17 @@ public sealed class NoticeTests : MailTest
 
     private async Task<int> NoticesAfterAsync(string browser, string ip)
     {
-        await Anonymous.With("User-Agent", browser).With("X-Forwarded-For", ip)
-            .PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password }).Expect(200);
+        await Anonymous
+            .With("User-Agent", browser)
+            .With("X-Forwarded-For", ip)
+            .PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password })
+            .Expect(200);
         return (await Server.MailsAsync("New sign-in")).Count;
     }
 
     private async Task<Reply> AnswerAsync(string code) =>
-        await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = (await Server.TryLoginAsync().Expect(200))["totp_token"], code });
+        await Anonymous.PostAsync(
+            "/api/v1/auth/2fa/verify",
+            new { totp_token = (await Server.TryLoginAsync().Expect(200))["totp_token"], code }
+        );
 }

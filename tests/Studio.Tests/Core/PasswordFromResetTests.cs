@@ -25,7 +25,9 @@ public sealed class PasswordFromResetTests : MailTest
         await passkey.SignInAsync(Server).Expect(200);
         await RecoverByMailAsync().Expect(403);
 
-        await owner.Api.PostAsync("/api/v1/auth/change-password", new { current_password = Chosen, new_password = Password }).Expect(200);
+        await owner
+            .Api.PostAsync("/api/v1/auth/change-password", new { current_password = Chosen, new_password = Password })
+            .Expect(200);
         await RecoverByMailAsync().Expect(200);
     }
 
@@ -36,13 +38,26 @@ public sealed class PasswordFromResetTests : MailTest
         await RecoverByMailAsync().Expect(200);
     }
 
-    private async Task<TestUser> PassFactorAsync(Reply challenge) => TestUser.From(
-        Server, await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() }).Expect(200));
+    private async Task<TestUser> PassFactorAsync(Reply challenge) =>
+        TestUser.From(
+            Server,
+            await Anonymous
+                .PostAsync(
+                    "/api/v1/auth/2fa/verify",
+                    new { totp_token = challenge["totp_token"], code = app.NextCode() }
+                )
+                .Expect(200)
+        );
 
     private async Task<Reply> RecoverByMailAsync()
     {
-        var started = await Anonymous.PostAsync("/v1/auth/recovery/initiate", new { email = UserEmail, method = "email" }).Expect(200);
+        var started = await Anonymous
+            .PostAsync("/v1/auth/recovery/initiate", new { email = UserEmail, method = "email" })
+            .Expect(200);
         var token = Regex.Match((await Server.LastMailAsync("Recover your")).Text, @"\b[0-9a-f]{16}\b").Value;
-        return await Anonymous.PostAsync("/v1/auth/recovery/verify", new { recovery_id = started["recovery_id"], token });
+        return await Anonymous.PostAsync(
+            "/v1/auth/recovery/verify",
+            new { recovery_id = started["recovery_id"], token }
+        );
     }
 }

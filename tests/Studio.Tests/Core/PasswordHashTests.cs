@@ -17,7 +17,9 @@ public sealed class PasswordHashTests : ServerTest
         var buffer = new char[Argon2id.HashSize];
         Argon2id.ComputeHash(buffer, Encoding.UTF8.GetBytes(Password), iterations: 1, memorySize: 1024 * 1024);
         var weak = new string(buffer).TrimEnd('\0');
-        await Server.InDatabaseAsync(db => db.Accounts.ExecuteUpdateAsync(set => set.SetProperty(account => account.PasswordHash, weak)));
+        await Server.InDatabaseAsync(db =>
+            db.Accounts.ExecuteUpdateAsync(set => set.SetProperty(account => account.PasswordHash, weak))
+        );
 
         await Server.TryLoginAsync(password: "").Expect(401);
         Assert.Equal(weak, await StoredHashAsync());
@@ -33,10 +35,15 @@ public sealed class PasswordHashTests : ServerTest
         var queue = Server.Service<HashingQueue>();
         using var busy = new SemaphoreSlim(0);
         using var release = new ManualResetEventSlim();
-        var work = Enumerable.Range(0, HashingQueue.Workers).Select(_ => queue.RunAsync(() => busy.Release() >= 0 && release.Wait(TimeSpan.FromMinutes(2)))).ToList();
+        var work = Enumerable
+            .Range(0, HashingQueue.Workers)
+            .Select(_ => queue.RunAsync(() => busy.Release() >= 0 && release.Wait(TimeSpan.FromMinutes(2))))
+            .ToList();
         foreach (var _ in work)
             await busy.WaitAsync();
-        work.AddRange(Enumerable.Range(0, HashingQueue.Capacity - HashingQueue.Workers).Select(_ => queue.RunAsync(() => true)));
+        work.AddRange(
+            Enumerable.Range(0, HashingQueue.Capacity - HashingQueue.Workers).Select(_ => queue.RunAsync(() => true))
+        );
 
         Assert.Contains("Retry-After", (await Server.TryLoginAsync().Expect(503, "server_busy")).Headers);
         await user.Api.MeAsync().Expect(200);
@@ -46,5 +53,6 @@ public sealed class PasswordHashTests : ServerTest
         await Server.LoginAsync();
     }
 
-    private Task<string?> StoredHashAsync() => Server.InDatabaseAsync(db => db.Accounts.Select(account => account.PasswordHash).SingleAsync());
+    private Task<string?> StoredHashAsync() =>
+        Server.InDatabaseAsync(db => db.Accounts.Select(account => account.PasswordHash).SingleAsync());
 }

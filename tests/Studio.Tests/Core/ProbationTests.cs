@@ -26,11 +26,26 @@ public sealed class ProbationTests : MailTest
         var app = await AuthenticatorApp.EnrolAsync(Server, stolen);
 
         await ChangeAddressAsync(stolen.Api).Expect(403, "recent_sign_in_required");
-        await stolen.Api.PostAsync($"{Auth}/change-email", new { email = "thief@example.com", code = app.NextCode() }).Expect(403);
-        await stolen.Api.PostAsync($"{Auth}/change-email", new { email = "thief@example.com", recovery_code = app.RecoveryCodes[0] }).Expect(403);
-        await stolen.Api.PostAsync($"{Auth}/step-up", new { code = app.NextCode() }).Expect(403, "recent_sign_in_required");
-        await Server.ExchangeSignInAsync(new("thief@example.com"), client: stolen.Api).Expect(403, "recent_sign_in_required");
-        Assert.NotNull((await stolen.Api.PostAsync($"{Auth}/api-keys", new { name = "Key", code = app.NextCode() }).Expect(201)).Find("probation_ends_at"));
+        await stolen
+            .Api.PostAsync($"{Auth}/change-email", new { email = "thief@example.com", code = app.NextCode() })
+            .Expect(403);
+        await stolen
+            .Api.PostAsync(
+                $"{Auth}/change-email",
+                new { email = "thief@example.com", recovery_code = app.RecoveryCodes[0] }
+            )
+            .Expect(403);
+        await stolen
+            .Api.PostAsync($"{Auth}/step-up", new { code = app.NextCode() })
+            .Expect(403, "recent_sign_in_required");
+        await Server
+            .ExchangeSignInAsync(new("thief@example.com"), client: stolen.Api)
+            .Expect(403, "recent_sign_in_required");
+        Assert.NotNull(
+            (
+                await stolen.Api.PostAsync($"{Auth}/api-keys", new { name = "Key", code = app.NextCode() }).Expect(201)
+            ).Find("probation_ends_at")
+        );
 
         await stolen.Api.PostAsync($"{Auth}/2fa/recovery-codes").Expect(200);
         await stolen.Api.DeleteAsync($"{Auth}/2fa/disable", new { code = app.NextCode() }).Expect(200);
@@ -67,7 +82,10 @@ public sealed class ProbationTests : MailTest
     {
         var app = await AuthenticatorApp.EnrolAsync(Server, stolen);
         var notice = await Server.LastMailAsync("Was this you");
-        var signedIn = await Anonymous.PostAsync($"{Auth}/2fa/verify", new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() });
+        var signedIn = await Anonymous.PostAsync(
+            $"{Auth}/2fa/verify",
+            new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() }
+        );
         await ChangeAddressAsync(TestUser.From(Server, signedIn).Api).Expect(200);
 
         // From now on the mailbox alone cannot remove it.
@@ -100,9 +118,13 @@ public sealed class ProbationTests : MailTest
         Server.Clock.Advance(FromHours(1));
         using var passkey = await SoftwarePasskey.EnrolAsync(Server, owner.Api);
         var thief = TestUser.From(Server, await passkey.SignInAsync(Server).Expect(200));
-        await thief.Api.PostAsync($"{Auth}/change-password", new { new_password = "the thief's own" }).Expect(403, "recent_sign_in_required");
+        await thief
+            .Api.PostAsync($"{Auth}/change-password", new { new_password = "the thief's own" })
+            .Expect(403, "recent_sign_in_required");
 
-        await owner.Api.DeleteAsync($"{Auth}/passkeys/{(await owner.Api.GetAsync($"{Auth}/passkeys"))["passkeys.0.id"]}").Expect(200);
+        await owner
+            .Api.DeleteAsync($"{Auth}/passkeys/{(await owner.Api.GetAsync($"{Auth}/passkeys"))["passkeys.0.id"]}")
+            .Expect(200);
         await thief.Api.MeAsync().Expect(401);
         await owner.Api.MeAsync().Expect(200);
     }
@@ -112,7 +134,12 @@ public sealed class ProbationTests : MailTest
     {
         var app = await AuthenticatorApp.EnrolAsync(Server, stolen);
         using var passkey = await SoftwarePasskey.EnrolAsync(Server, stolen.Api);
-        await Anonymous.PostAsync($"{Auth}/2fa/verify", new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() }).Expect(200);
+        await Anonymous
+            .PostAsync(
+                $"{Auth}/2fa/verify",
+                new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() }
+            )
+            .Expect(200);
         var thief = TestUser.From(Server, await passkey.SignInAsync(Server).Expect(200)).Api;
 
         await thief.DeleteAsync("/v1/auth/2fa/method/totp").Expect(403, "second_factor_required");
@@ -126,7 +153,12 @@ public sealed class ProbationTests : MailTest
     {
         var owner = await Server.LoginAsync();
         var (thiefs, owners) = (await KeyAsync(stolen.Api), await KeyAsync(owner.Api));
-        await owner.Api.PostAsync($"{Auth}/change-password", new { current_password = Password, new_password = "another passphrase" }).Expect(200);
+        await owner
+            .Api.PostAsync(
+                $"{Auth}/change-password",
+                new { current_password = Password, new_password = "another passphrase" }
+            )
+            .Expect(200);
 
         await thiefs.MeAsync().Expect(401);
         await owners.MeAsync().Expect(200);
@@ -151,7 +183,11 @@ public sealed class ProbationTests : MailTest
         await passkey.SignInAsync(Server).Expect(401);
         await Server.LoginAsync();
         await DisownAsync(notice).Expect(400, "This link no longer works");
-        Assert.Contains("This wasn&#39;t me", notice.Html.Replace("&#x27;", "&#39;", StringComparison.Ordinal), StringComparison.Ordinal);
+        Assert.Contains(
+            "This wasn&#39;t me",
+            notice.Html.Replace("&#x27;", "&#39;", StringComparison.Ordinal),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -177,11 +213,16 @@ public sealed class ProbationTests : MailTest
 
         // Nor does an account with the same address elsewhere use up this one's notices.
         await Server.CreateCollectionAsync("staff");
-        var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        var staff = await Anonymous
+            .PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password })
+            .Expect(200);
         await Server.DeliverMailAsync();
         Server.Clock.Advance(FromMinutes(16));
         var api = Anonymous.WithToken(staff["data.token"]);
-        var app = new AuthenticatorApp((await api.PostAsync("/api/auth/staff/totp/setup").Expect(200))["data.otpauth_url"], Server.Clock);
+        var app = new AuthenticatorApp(
+            (await api.PostAsync("/api/auth/staff/totp/setup").Expect(200))["data.otpauth_url"],
+            Server.Clock
+        );
         await api.PostAsync("/api/auth/staff/totp/confirm", new { code = app.Code() }).Expect(200);
         Assert.Equal(11, (await Server.MailsAsync("Was this you")).Count);
     }
@@ -191,15 +232,41 @@ public sealed class ProbationTests : MailTest
     {
         await Server.SetAsync(("security.require_fresh_proof", true));
         await stolen.Api.PostAsync($"{Auth}/2fa/setup").Expect(403, "recent_sign_in_required");
-        await stolen.Api.PostAsync($"{Auth}/2fa/setup", new { password = "a wrong guess" }).Expect(401, "wrong_password");
-        var app = new AuthenticatorApp((await stolen.Api.PostAsync($"{Auth}/2fa/setup", new { password = Password }).Expect(200))["otpauth_url"], Server.Clock);
+        await stolen
+            .Api.PostAsync($"{Auth}/2fa/setup", new { password = "a wrong guess" })
+            .Expect(401, "wrong_password");
+        var app = new AuthenticatorApp(
+            (await stolen.Api.PostAsync($"{Auth}/2fa/setup", new { password = Password }).Expect(200))["otpauth_url"],
+            Server.Clock
+        );
         await stolen.Api.PostAsync($"{Auth}/2fa/enable", new { code = app.Code() }).Expect(200);
         Assert.Empty(await Server.MailsAsync("Was this you"));
 
         Server.Clock.Advance(FromHours(1));
         var admin = await Server.AdminAsync();
-        await admin.PostAsync("/api/admin/admins", new { email = "new@example.com", password = Password, role = "owner" }).Expect(403, "recent_sign_in_required");
-        await admin.PostAsync("/api/admin/admins", new { email = "new@example.com", password = Password, role = "owner", current_password = Password }).Expect(200);
+        await admin
+            .PostAsync(
+                "/api/admin/admins",
+                new
+                {
+                    email = "new@example.com",
+                    password = Password,
+                    role = "owner",
+                }
+            )
+            .Expect(403, "recent_sign_in_required");
+        await admin
+            .PostAsync(
+                "/api/admin/admins",
+                new
+                {
+                    email = "new@example.com",
+                    password = Password,
+                    role = "owner",
+                    current_password = Password,
+                }
+            )
+            .Expect(200);
         await stolen.Api.DeleteAsync($"{Auth}/me").Expect(403, "recent_sign_in_required");
         await stolen.Api.DeleteAsync($"{Auth}/me", new { code = app.Code() }).Expect(200);
     }
@@ -215,13 +282,23 @@ public sealed class ProbationTests : MailTest
         var revision = (await admin.GetAsync("/api/admin/settings/history"))["data.0.id"];
 
         await admin.PatchAsync("/api/admin/settings", Off).Expect(403, "recent_sign_in_required");
-        await Anonymous.With("X-API-Key", key).PatchAsync("/api/admin/settings", Off).Expect(403, "recent_sign_in_required");
-        await admin.PatchAsync($"/api/admin/admins/{otherOwner}", new { disabled = true }).Expect(403, "recent_sign_in_required");
-        await admin.PostAsync($"/api/admin/settings/history/{revision}/rollback").Expect(403, "recent_sign_in_required");
+        await Anonymous
+            .With("X-API-Key", key)
+            .PatchAsync("/api/admin/settings", Off)
+            .Expect(403, "recent_sign_in_required");
+        await admin
+            .PatchAsync($"/api/admin/admins/{otherOwner}", new { disabled = true })
+            .Expect(403, "recent_sign_in_required");
+        await admin
+            .PostAsync($"/api/admin/settings/history/{revision}/rollback")
+            .Expect(403, "recent_sign_in_required");
         await stolen.Api.PostAsync($"{Auth}/2fa/setup").Expect(403);
         await Server.SetAsync(("app.name", "Other settings still change"));
 
-        await admin.WithToken(await Server.AdminTokenAsync(AdminEmail)).PatchAsync("/api/admin/settings", Off).Expect(200);
+        await admin
+            .WithToken(await Server.AdminTokenAsync(AdminEmail))
+            .PatchAsync("/api/admin/settings", Off)
+            .Expect(200);
         await stolen.Api.PostAsync($"{Auth}/2fa/setup", new { password = "" }).Expect(200);
     }
 
@@ -233,14 +310,25 @@ public sealed class ProbationTests : MailTest
         var member = await Server.AddMemberAsync(founder, "member@example.com");
         Server.Clock.Advance(FromHours(1));
 
-        await founder.Api.PostAsync("/v1/invitations", new { email = "thief@example.com", role = "admin" }).Expect(403, "recent_sign_in_required");
-        await founder.Api.PatchAsync($"/v1/members/{member.Id}", new { role = "admin" }).Expect(403, "recent_sign_in_required");
+        await founder
+            .Api.PostAsync("/v1/invitations", new { email = "thief@example.com", role = "admin" })
+            .Expect(403, "recent_sign_in_required");
+        await founder
+            .Api.PatchAsync($"/v1/members/{member.Id}", new { role = "admin" })
+            .Expect(403, "recent_sign_in_required");
         await founder.Api.PatchAsync($"/v1/members/{member.Id}", new { role = "operator" }).Expect(200);
-        await (await Server.AdminAsync()).PatchAsync($"/api/admin/organizations/{founder.OrgId}/members/{member.Id}", new { role = "admin" }).Expect(403);
+        await (await Server.AdminAsync())
+            .PatchAsync($"/api/admin/organizations/{founder.OrgId}/members/{member.Id}", new { role = "admin" })
+            .Expect(403);
         var steppedUp = await founder.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200);
-        await Anonymous.WithToken(steppedUp["access_token"]).PatchAsync($"/v1/members/{member.Id}", new { role = "admin" }).Expect(200);
+        await Anonymous
+            .WithToken(steppedUp["access_token"])
+            .PatchAsync($"/v1/members/{member.Id}", new { role = "admin" })
+            .Expect(200);
 
-        await member.Api.PatchAsync($"/v1/members/{founder.Id}", new { role = "reader" }).Expect(403, "recent_sign_in_required");
+        await member
+            .Api.PatchAsync($"/v1/members/{founder.Id}", new { role = "reader" })
+            .Expect(403, "recent_sign_in_required");
         await member.Api.DeleteAsync($"/v1/members/{founder.Id}").Expect(403, "recent_sign_in_required");
     }
 
@@ -260,8 +348,11 @@ public sealed class ProbationTests : MailTest
     {
         var browser = new FormBrowser(Server);
         await browser.SignInAsync();
-        await browser.OpenAsync((await stolen.Api.PostAsync($"{Auth}/account-link", new { page = "password" }))["url"]).SubmitAsync("Continue")
-            .SubmitAsync("Save password", ("current_password", Password), ("new_password", "a different passphrase")).Expect(200, "Your password is saved");
+        await browser
+            .OpenAsync((await stolen.Api.PostAsync($"{Auth}/account-link", new { page = "password" }))["url"])
+            .SubmitAsync("Continue")
+            .SubmitAsync("Save password", ("current_password", Password), ("new_password", "a different passphrase"))
+            .Expect(200, "Your password is saved");
         await stolen.Api.MeAsync().Expect(401);
     }
 
@@ -270,23 +361,32 @@ public sealed class ProbationTests : MailTest
     {
         await Server.SetAsync(("security.require_fresh_proof_to_end_sessions", true));
         var owner = await Server.LoginAsync();
-        await stolen.Api.DeleteAsync($"{Auth}/sessions/{Jwt.Claims(owner.AccessToken)["sid"]}").Expect(403, "recent_sign_in_required");
+        await stolen
+            .Api.DeleteAsync($"{Auth}/sessions/{Jwt.Claims(owner.AccessToken)["sid"]}")
+            .Expect(403, "recent_sign_in_required");
         await stolen.Api.PostAsync($"{Auth}/logout-all").Expect(403, "recent_sign_in_required");
         await stolen.Api.PostAsync($"{Auth}/logout").Expect(200);
         await owner.Api.PostAsync($"{Auth}/logout-all").Expect(200);
     }
 
-    private static Task<Reply> ChangeAddressAsync(ApiClient client) => client.PostAsync($"{Auth}/change-email", new { email = "new@example.com" });
+    private static Task<Reply> ChangeAddressAsync(ApiClient client) =>
+        client.PostAsync($"{Auth}/change-email", new { email = "new@example.com" });
 
-    private Task<WebPage> DisownAsync(ReceivedMail notice) => new FormBrowser(Server).OpenAsync(notice.Link).SubmitAsync("Secure my account");
+    private Task<WebPage> DisownAsync(ReceivedMail notice) =>
+        new FormBrowser(Server).OpenAsync(notice.Link).SubmitAsync("Secure my account");
 
     private async Task<ApiClient> KeyAsync(ApiClient client) =>
-        Anonymous.With("X-API-Key", (await client.PostAsync($"{Auth}/api-keys", new { name = "Key" }).Expect(201))["key"]);
+        Anonymous.With(
+            "X-API-Key",
+            (await client.PostAsync($"{Auth}/api-keys", new { name = "Key" }).Expect(201))["key"]
+        );
 
     /// <returns>A magic link's token, for a new account with no password.</returns>
     private async Task<string> InviteAsync(string email)
     {
-        await (await Server.AdminAsync()).PostAsync("/api/admin/users/users", new { email, verified = true }).Expect(200);
+        await (await Server.AdminAsync())
+            .PostAsync("/api/admin/users/users", new { email, verified = true })
+            .Expect(200);
         return await Server.MagicLinkTokenAsync(email);
     }
 }

@@ -15,7 +15,9 @@ public sealed class StepUpTests : ServerTest
         await user.PostAsync("/api/auth/users/step-up").Expect(422);
         await user.PostAsync("/api/auth/users/step-up", new { password = "wrong" }).Expect(401, "wrong_password");
 
-        var token = (await user.PostAsync("/api/auth/users/step-up", new { password = Password }).Expect(200))["data.token"];
+        var token = (await user.PostAsync("/api/auth/users/step-up", new { password = Password }).Expect(200))[
+            "data.token"
+        ];
         Assert.Equal(300, Jwt.LifetimeSeconds(token));
         await Anonymous.WithToken(token).PostAsync("/api/auth/refresh").Expect(401, "not_refreshable");
         await ChangeEmailAsync(user).Expect(403, "recent_sign_in_required");
@@ -44,14 +46,22 @@ public sealed class StepUpTests : ServerTest
     public async Task It_keeps_an_organization_and_is_refused_to_lesser_credentials()
     {
         var member = await Server.SignUpAsync();
-        var token = (await member.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200))["access_token"];
+        var token = (await member.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200))[
+            "access_token"
+        ];
         await Anonymous.WithToken(token).GetAsync("/v1/invitations").Expect(200);
 
-        var impersonation = await (await Server.AdminAsync()).PostAsync($"/api/admin/impersonate/users/{member.Id}").Expect(200);
-        await Anonymous.WithToken(impersonation["data.token"]).PostAsync("/api/v1/auth/step-up", new { password = Password }).Expect(403, "own_session_required");
+        var impersonation = await (await Server.AdminAsync())
+            .PostAsync($"/api/admin/impersonate/users/{member.Id}")
+            .Expect(200);
+        await Anonymous
+            .WithToken(impersonation["data.token"])
+            .PostAsync("/api/v1/auth/step-up", new { password = Password })
+            .Expect(403, "own_session_required");
     }
 
-    private static Task<Reply> ChangeEmailAsync(ApiClient user) => user.PostAsync("/api/v1/auth/change-email", new { email = "new@example.com" });
+    private static Task<Reply> ChangeEmailAsync(ApiClient user) =>
+        user.PostAsync("/api/v1/auth/change-email", new { email = "new@example.com" });
 
     private static async Task<ApiClient> StepUpAsync(ApiClient user, object proof) =>
         user.WithToken((await user.PostAsync("/api/v1/auth/step-up", proof).Expect(200))["access_token"]);

@@ -17,14 +17,29 @@ public sealed class TokenSigningTests : ServerTest
 
         var keys = await Anonymous.GetAsync(Jwks).Expect(200);
 
-        Assert.Equal(("ES256", keys["keys.0.kid"], null), ($"{Jwt.Header(token)["alg"]}", $"{Jwt.Header(token)["kid"]}", keys.Find("keys.0.d")));
-        using var key = ECDsa.Create(new ECParameters
-        {
-            Curve = ECCurve.NamedCurves.nistP256,
-            Q = new() { X = Base64Url.DecodeFromChars(keys["keys.0.x"]), Y = Base64Url.DecodeFromChars(keys["keys.0.y"]) },
-        });
+        Assert.Equal(
+            ("ES256", keys["keys.0.kid"], null),
+            ($"{Jwt.Header(token)["alg"]}", $"{Jwt.Header(token)["kid"]}", keys.Find("keys.0.d"))
+        );
+        using var key = ECDsa.Create(
+            new ECParameters
+            {
+                Curve = ECCurve.NamedCurves.nistP256,
+                Q = new()
+                {
+                    X = Base64Url.DecodeFromChars(keys["keys.0.x"]),
+                    Y = Base64Url.DecodeFromChars(keys["keys.0.y"]),
+                },
+            }
+        );
         var dot = token.LastIndexOf('.');
-        Assert.True(key.VerifyData(Encoding.ASCII.GetBytes(token[..dot]), Base64Url.DecodeFromChars(token.AsSpan(dot + 1)), HashAlgorithmName.SHA256));
+        Assert.True(
+            key.VerifyData(
+                Encoding.ASCII.GetBytes(token[..dot]),
+                Base64Url.DecodeFromChars(token.AsSpan(dot + 1)),
+                HashAlgorithmName.SHA256
+            )
+        );
     }
 
     [Fact]
@@ -84,7 +99,8 @@ public sealed class TokenSigningTests : ServerTest
 
     private static string Encode(string json) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(json));
 
-    private static string Hs256(string input, string secret) => Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.ASCII.GetBytes(input)));
+    private static string Hs256(string input, string secret) =>
+        Base64Url.EncodeToString(HMACSHA256.HashData(Encoding.UTF8.GetBytes(secret), Encoding.ASCII.GetBytes(input)));
 
     private static string SignHs256(JsonObject claims, string secret)
     {

@@ -3,7 +3,10 @@ namespace Studio.Tests.Core;
 public sealed class TrafficTests : ServerTest
 {
     // The framework's limiter keeps its own time, so the window is one that no test outlasts.
-    private static readonly (string, string) TwoAnHour = ("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label": "*:auth", "max": 2, "windowMs": 3600000}]""");
+    private static readonly (string, string) TwoAnHour = (
+        "STUDIO_SETTING_RATE_LIMIT_RULES",
+        """[{"label": "*:auth", "max": 2, "windowMs": 3600000}]"""
+    );
 
     [Fact]
     public async Task The_limit_covers_credential_routes_across_APIs_and_can_be_turned_off()
@@ -23,7 +26,9 @@ public sealed class TrafficTests : ServerTest
     [Fact]
     public async Task A_rule_for_a_path_cannot_be_dodged_by_respelling_it()
     {
-        await Server.RestartAsync(("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label": "/api/v1/auth/me", "max": 1, "windowMs": 3600000}]"""));
+        await Server.RestartAsync(
+            ("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label": "/api/v1/auth/me", "max": 1, "windowMs": 3600000}]""")
+        );
 
         await Anonymous.MeAsync().Expect(401);
 
@@ -47,11 +52,24 @@ public sealed class TrafficTests : ServerTest
         await Server.RestartAsync(TwoAnHour, ("STUDIO_TRUSTED_PROXIES", "127.0.0.1, 10.0.0.0/8"));
 
         // What a client writes itself stands to the left of what the proxies append.
-        Assert.Equal([400, 400, 429, 400], await StatusesAsync("203.0.113.1", "198.51.100.1, 203.0.113.1, 10.1.1.1", "nonsense, 203.0.113.1", "203.0.113.2"));
+        Assert.Equal(
+            [400, 400, 429, 400],
+            await StatusesAsync(
+                "203.0.113.1",
+                "198.51.100.1, 203.0.113.1, 10.1.1.1",
+                "nonsense, 203.0.113.1",
+                "203.0.113.2"
+            )
+        );
         Assert.Equal([400, 400, 429], await StatusesAsync("nonsense", "203.0.113.3, other nonsense", ""));
         Assert.Equal([400, 400, 429], await StatusesAsync("2001:db8::1", "2001:db8::2", "2001:db8::3"));
 
-        var user = TestUser.From(Server, await Anonymous.With("X-Forwarded-For", "198.51.100.1, 203.0.113.7").PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password }));
+        var user = TestUser.From(
+            Server,
+            await Anonymous
+                .With("X-Forwarded-For", "198.51.100.1, 203.0.113.7")
+                .PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password })
+        );
         Assert.Equal("203.0.113.7", (await user.Api.GetAsync("/api/v1/auth/sessions"))["sessions.0.ip"]);
     }
 
@@ -64,17 +82,34 @@ public sealed class TrafficTests : ServerTest
         await Server.SetAsync(("app.url", "https://app.example.com/shop"));
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", "https://auth.example.com"));
         Assert.True(await AllowsAsync("https://app.example.com"));
-        foreach (var origin in new[] { "http://localhost:3000", "http://app.example.com", "https://app.example.com:8443", "https://app.example.com.evil.example", "null" })
+        foreach (
+            var origin in new[]
+            {
+                "http://localhost:3000",
+                "http://app.example.com",
+                "https://app.example.com:8443",
+                "https://app.example.com.evil.example",
+                "null",
+            }
+        )
+        {
             Assert.False(await AllowsAsync(origin), origin);
+        }
 
         await Server.SetAsync(("cors.allowed_origins", "https://other.example"));
-        Assert.Equal((true, false), (await AllowsAsync("https://other.example"), await AllowsAsync("https://app.example.com")));
+        Assert.Equal(
+            (true, false),
+            (await AllowsAsync("https://other.example"), await AllowsAsync("https://app.example.com"))
+        );
     }
 
     private async Task<bool> AllowsAsync(string origin)
     {
         var browser = Anonymous.With("Origin", origin);
-        var preflight = await browser.With("Access-Control-Request-Method", "PATCH").With("Access-Control-Request-Headers", "authorization").SendAsync("OPTIONS", "/api/v1/auth/me");
+        var preflight = await browser
+            .With("Access-Control-Request-Method", "PATCH")
+            .With("Access-Control-Request-Headers", "authorization")
+            .SendAsync("OPTIONS", "/api/v1/auth/me");
         var failure = await browser.MeAsync().Expect(401);
 
         var allowed = preflight.Headers.GetValueOrDefault("Access-Control-Allow-Origin");

@@ -8,9 +8,18 @@ public sealed class CredentialRuleTests : ServerTest
     private const string Refused = "NO";
     private const int MaxAgeSeconds = 600;
 
-    private static readonly string[] Lines = [.. File.ReadLines(Repository.PathOf("tests/Studio.Tests/CredentialRules/credential-rules.txt"))];
-    private static readonly string[] Exemptions = [.. Lines.Where(line => line.Contains(" = ", StringComparison.Ordinal)).Select(line => line.Split(' ')[0])];
-    private static readonly string[][] Table = [.. Lines.Where(line => line.Contains('|')).Select(line => line.Split('|', StringSplitOptions.TrimEntries))];
+    private static readonly string[] Lines =
+    [
+        .. File.ReadLines(Repository.PathOf("tests/Studio.Tests/CredentialRules/credential-rules.txt")),
+    ];
+    private static readonly string[] Exemptions =
+    [
+        .. Lines.Where(line => line.Contains(" = ", StringComparison.Ordinal)).Select(line => line.Split(' ')[0]),
+    ];
+    private static readonly string[][] Table =
+    [
+        .. Lines.Where(line => line.Contains('|')).Select(line => line.Split('|', StringSplitOptions.TrimEntries)),
+    ];
 
     public static TheoryData<string> Restrictions => [.. Table[0].Skip(1)];
 
@@ -68,43 +77,57 @@ public sealed class CredentialRuleTests : ServerTest
         return worked;
     }
 
-    private static (string Key, object Strict, object Lax)[] SettingsOf(string restriction, CredentialWay way) => restriction switch
-    {
-        "disabled" or "org policy" => [],
-        "unverified" => [("require_email_verification", true, false)],
-        "factor" => [("second_factor.required_collections", "*", ""), ("second_factor.grace_days", 0, 7)],
-        "admin factor" => [("admins.require_second_factor", true, false)],
-        "age" => [("session.max_age_seconds", MaxAgeSeconds, 0)],
-        "app age" => [("oidc.session_max_age_seconds", MaxAgeSeconds, 0)],
-        "admin age" => [("admins.session_max_age_seconds", MaxAgeSeconds, 0)],
-        "single" => [("single_session_mode", true, false)],
-        "API off" => [.. way.ApiSwitches.Select(key => (key, (object)false, (object)true))],
-        "method off" => [(way.MethodFlag, false, true)],
-        _ => throw new ArgumentOutOfRangeException(nameof(restriction)),
-    };
+    private static (string Key, object Strict, object Lax)[] SettingsOf(string restriction, CredentialWay way) =>
+        restriction switch
+        {
+            "disabled" or "org policy" => [],
+            "unverified" => [("require_email_verification", true, false)],
+            "factor" => [("second_factor.required_collections", "*", ""), ("second_factor.grace_days", 0, 7)],
+            "admin factor" => [("admins.require_second_factor", true, false)],
+            "age" => [("session.max_age_seconds", MaxAgeSeconds, 0)],
+            "app age" => [("oidc.session_max_age_seconds", MaxAgeSeconds, 0)],
+            "admin age" => [("admins.session_max_age_seconds", MaxAgeSeconds, 0)],
+            "single" => [("single_session_mode", true, false)],
+            "API off" => [.. way.ApiSwitches.Select(key => (key, (object)false, (object)true))],
+            "method off" => [(way.MethodFlag, false, true)],
+            _ => throw new ArgumentOutOfRangeException(nameof(restriction)),
+        };
 
     // These write to the database, because the routes that do the same would also drop the proof that the attempt holds.
-    private Task FallUnderAsync(string restriction, TestUser user) => restriction switch
-    {
-        "disabled" => Server.InDatabaseAsync(db => db.Accounts
-            .Where(account => account.Id == user.Id)
-            .ExecuteUpdateAsync(set => set.SetProperty(account => account.Disabled, true))),
-        "age" or "app age" or "admin age" => Server.InDatabaseAsync(db => db.Sessions
-            .Where(session => session.AccountId == user.Id)
-            .ExecuteUpdateAsync(set => set.SetProperty(session => session.AuthenticatedAt, Now.AddSeconds(-MaxAgeSeconds)))),
-        "org policy" => Server.InDatabaseAsync(db => db.Organizations
-            .Where(organization => db.Memberships.Any(member => member.OrganizationId == organization.Id && member.AccountId == user.Id))
-            .ExecuteUpdateAsync(set => set.SetProperty(row => row.FactorRequiredSince, Now).SetProperty(row => row.GracePeriodDays, 0))),
-        "single" => SignInElsewhereAsync(user),
-        _ => Task.CompletedTask,
-    };
+    private Task FallUnderAsync(string restriction, TestUser user) =>
+        restriction switch
+        {
+            "disabled" => Server.InDatabaseAsync(db =>
+                db.Accounts.Where(account => account.Id == user.Id)
+                    .ExecuteUpdateAsync(set => set.SetProperty(account => account.Disabled, true))
+            ),
+            "age" or "app age" or "admin age" => Server.InDatabaseAsync(db =>
+                db.Sessions.Where(session => session.AccountId == user.Id)
+                    .ExecuteUpdateAsync(set =>
+                        set.SetProperty(session => session.AuthenticatedAt, Now.AddSeconds(-MaxAgeSeconds))
+                    )
+            ),
+            "org policy" => Server.InDatabaseAsync(db =>
+                db.Organizations.Where(organization =>
+                        db.Memberships.Any(member =>
+                            member.OrganizationId == organization.Id && member.AccountId == user.Id
+                        )
+                    )
+                    .ExecuteUpdateAsync(set =>
+                        set.SetProperty(row => row.FactorRequiredSince, Now).SetProperty(row => row.GracePeriodDays, 0)
+                    )
+            ),
+            "single" => SignInElsewhereAsync(user),
+            _ => Task.CompletedTask,
+        };
 
     private DateTime Now => Server.Clock.GetUtcNow().UtcDateTime;
 
-    private Task SignInElsewhereAsync(TestUser user) => user.Collection switch
-    {
-        "_admins" => Server.AdminTokenAsync(user.Email),
-        "vault_users" => Server.VaultLoginAsync(user.Email),
-        _ => Server.TryLoginAsync(user.Email),
-    };
+    private Task SignInElsewhereAsync(TestUser user) =>
+        user.Collection switch
+        {
+            "_admins" => Server.AdminTokenAsync(user.Email),
+            "vault_users" => Server.VaultLoginAsync(user.Email),
+            _ => Server.TryLoginAsync(user.Email),
+        };
 }

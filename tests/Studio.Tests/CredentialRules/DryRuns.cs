@@ -3,9 +3,19 @@ namespace Studio.Tests.CredentialRules;
 internal static class DryRuns
 {
     /// <summary>Whom saving these settings would keep out, as "reason: count".</summary>
-    public static async Task<List<string>> StrandedByAsync(this TestServer server, params (string Key, object Value)[] settings)
+    public static async Task<List<string>> StrandedByAsync(
+        this TestServer server,
+        params (string Key, object Value)[] settings
+    )
     {
-        var preview = await (await server.AdminAsync()).PostAsync("/api/admin/settings/dry-run", settings.ToDictionary()).Expect(200);
-        return [.. preview.Each("stranded", "reason").Zip(preview.Each("stranded", "count"), (reason, count) => $"{reason}: {count}")];
+        var preview = await (await server.AdminAsync())
+            .PostAsync("/api/admin/settings/dry-run", settings.ToDictionary())
+            .Expect(200);
+        return
+        [
+            .. preview
+                .Each("stranded", "reason")
+                .Zip(preview.Each("stranded", "count"), (reason, count) => $"{reason}: {count}"),
+        ];
     }
 }

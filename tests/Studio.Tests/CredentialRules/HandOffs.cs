@@ -7,16 +7,22 @@ internal static class HandOffs
     public const string Verifier = "dBjftJeZ4CVP-mB92K27uhbUJU1p1r_wW1gFWFOEjXk";
     public const string Challenge = "E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM";
 
-    public static Task AllowHandOffAsync(this TestServer server) => server.SetAsync(("redirect.allowed_urls", TestApplication.Callback));
+    public static Task AllowHandOffAsync(this TestServer server) =>
+        server.SetAsync(("redirect.allowed_urls", TestApplication.Callback));
 
     public static async Task<FormBrowser> HostedSignInAsync(this TestServer server, string email = UserEmail) =>
         (await new FormBrowser(server).SignInAsync(email).Expect(200, "Your account")).Browser;
 
     /// <summary>Null if the browser is asked to sign in first.</summary>
     public static async Task<string?> HandOffCodeAsync(this FormBrowser browser) =>
-        CodeIn(await browser.OpenAsync($"/account/continue?return_to={TestApplication.Callback}&code_challenge={Challenge}"));
+        CodeIn(
+            await browser.OpenAsync(
+                $"/account/continue?return_to={TestApplication.Callback}&code_challenge={Challenge}"
+            )
+        );
 
-    public static string? CodeIn(WebPage page) => page.LeavesFor is null ? null : TestApplication.Returned(page, "code");
+    public static string? CodeIn(WebPage page) =>
+        page.LeavesFor is null ? null : TestApplication.Returned(page, "code");
 
     public static Task<Reply> ExchangeAsync(this TestServer server, string? code, string api = "/api/v1/auth") =>
         server.Anonymous.PostAsync($"{api}/exchange", new { code, code_verifier = Verifier });

@@ -12,10 +12,14 @@ public sealed class HeldBackSessionTests : ServerTest
         var user = await Server.RegisterAsync();
         await Server.SetAsync((Verification, true));
         await user.Api.GetAsync("/api/verify").Expect(403, "email_not_verified");
-        await user.Api.PostAsync("/api/v1/auth/change-email", new { email = "right@example.com", password = Password }).Expect(200);
+        await user
+            .Api.PostAsync("/api/v1/auth/change-email", new { email = "right@example.com", password = Password })
+            .Expect(200);
 
         await user.Api.PostAsync("/api/v1/auth/resend-verification").Expect(200);
-        await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await Server.MailsAsync("Verify"))[1].Token }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/verify-email", new { token = (await Server.MailsAsync("Verify"))[1].Token })
+            .Expect(200);
 
         await user.Api.GetAsync("/api/verify").Expect(200);
         await Server.RefreshAsync(user.RefreshToken).Expect(200);
@@ -66,9 +70,14 @@ public sealed class HeldBackSessionTests : ServerTest
         await Server.RegisterAsync();
         var (app, otherApp) = (await TestApplication.CreateAsync(Server), await TestApplication.CreateAsync(Server));
         var browser = await Server.HostedSignInAsync();
-        async Task<TestUser> HandOffAsync() => TestUser.From(Server, await Server.ExchangeAsync(await browser.HandOffCodeAsync()).Expect(200));
+        async Task<TestUser> HandOffAsync() =>
+            TestUser.From(Server, await Server.ExchangeAsync(await browser.HandOffCodeAsync()).Expect(200));
 
-        var (first, firstOfApp, ofOtherApp) = (await HandOffAsync(), await app.TokensAsync(browser), await otherApp.TokensAsync(browser));
+        var (first, firstOfApp, ofOtherApp) = (
+            await HandOffAsync(),
+            await app.TokensAsync(browser),
+            await otherApp.TokensAsync(browser)
+        );
         var (second, secondOfApp) = (await HandOffAsync(), await app.TokensAsync(browser));
 
         await first.Api.MeAsync().Expect(401);
@@ -83,7 +92,8 @@ public sealed class HeldBackSessionTests : ServerTest
     {
         await Server.AdminAsync();
         var (browser, copy) = (new FormBrowser(Server), new FormBrowser(Server));
-        Task<WebPage> SignInAsync() => browser.OpenAsync("/studio/sign-in").SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
+        Task<WebPage> SignInAsync() =>
+            browser.OpenAsync("/studio/sign-in").SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
         await SignInAsync();
         foreach (var cookie in browser.Cookies.GetAllCookies().ToList())
             copy.Cookies.Add(new System.Net.Cookie(cookie.Name, cookie.Value, cookie.Path, cookie.Domain));

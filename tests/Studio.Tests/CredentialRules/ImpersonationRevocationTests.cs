@@ -11,7 +11,10 @@ public sealed class ImpersonationRevocationTests : ServerTest
         ["another session"] = scene => scene.OtherSession.DeleteAsync($"{Own}/sessions/{scene.SessionId}"),
         ["an owner"] = scene => scene.Owner.DeleteAsync($"{scene.AdminPath}/sessions/{scene.SessionId}"),
         ["a password change"] = scene =>
-            scene.OtherSession.PostAsync($"{Own}/change-password", new { current_password = Password, new_password = "another passphrase" }),
+            scene.OtherSession.PostAsync(
+                $"{Own}/change-password",
+                new { current_password = Password, new_password = "another passphrase" }
+            ),
     };
 
     private static readonly Dictionary<string, Func<Scene, Task<Reply>>> OfKey = new()
@@ -25,7 +28,8 @@ public sealed class ImpersonationRevocationTests : ServerTest
         ["disabling the admin"] = scene => scene.Owner.PatchAsync(scene.AdminPath, new { disabled = true }),
         ["making the admin a viewer"] = scene => scene.Owner.PatchAsync(scene.AdminPath, new { role = "viewer" }),
         ["removing the admin"] = scene => scene.Owner.DeleteAsync(scene.AdminPath),
-        ["signing everyone out"] = scene => scene.Owner.PostAsync("/api/admin/security/sign-out-everyone", new { admins = true, api_keys = true }),
+        ["signing everyone out"] = scene =>
+            scene.Owner.PostAsync("/api/admin/security/sign-out-everyone", new { admins = true, api_keys = true }),
     };
 
     [Theory]
@@ -38,7 +42,9 @@ public sealed class ImpersonationRevocationTests : ServerTest
         foreach (var (index, (name, revoke)) in (byKey ? OfKey : OfSession).Concat(OfEither).Index())
         {
             var scene = await NewSceneAsync($"admin{index}@example.com");
-            var started = await (byKey ? scene.Key : scene.Session).PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200);
+            var started = await (byKey ? scene.Key : scene.Session)
+                .PostAsync($"/api/admin/impersonate/users/{user.Id}")
+                .Expect(200);
             var impersonation = Anonymous.WithToken(started["data.token"]);
             await impersonation.MeAsync().Expect(200);
 
@@ -63,9 +69,17 @@ public sealed class ImpersonationRevocationTests : ServerTest
             $"{Jwt.Claims(token)["sid"]}",
             other,
             Anonymous.With("X-API-Key", key["data.key"]),
-            key["data.id"]);
+            key["data.id"]
+        );
     }
 
     private sealed record Scene(
-        ApiClient Owner, string AdminPath, ApiClient Session, string SessionId, ApiClient OtherSession, ApiClient Key, string KeyId);
+        ApiClient Owner,
+        string AdminPath,
+        ApiClient Session,
+        string SessionId,
+        ApiClient OtherSession,
+        ApiClient Key,
+        string KeyId
+    );
 }

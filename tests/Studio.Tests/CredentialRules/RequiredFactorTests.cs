@@ -29,7 +29,10 @@ public sealed class RequiredFactorTests : Import.ImportTest
         Server.Clock.Advance(Second);
         await user.Api.MeAsync().Expect(403, SetupRequired);
         Assert.True(await IsSentToEnrolmentAsync());
-        Assert.Equal("1", $"{Assert.Single(await Server.AuditAsync("factor.requirement_changed"))["details"]?["accounts_added"]}");
+        Assert.Equal(
+            "1",
+            $"{Assert.Single(await Server.AuditAsync("factor.requirement_changed"))["details"]?["accounts_added"]}"
+        );
         Assert.Single(await Server.AuditAsync("sign_in.enrolment_required"));
     }
 
@@ -62,8 +65,13 @@ public sealed class RequiredFactorTests : Import.ImportTest
     public async Task The_grace_period_starts_for_pinned_settings_and_for_new_and_imported_accounts()
     {
         await Server.RegisterAsync();
-        await Server.RestartAsync(("STUDIO_SETTING_SECOND_FACTOR_REQUIRED_COLLECTIONS", "*"), ("STUDIO_SETTING_SECOND_FACTOR_GRACE_DAYS", "1"));
-        await (await Server.AdminAsync()).PostAsync("/api/admin/users/users", new { email = "made@example.com", password = Password }).Expect(200);
+        await Server.RestartAsync(
+            ("STUDIO_SETTING_SECOND_FACTOR_REQUIRED_COLLECTIONS", "*"),
+            ("STUDIO_SETTING_SECOND_FACTOR_GRACE_DAYS", "1")
+        );
+        await (await Server.AdminAsync())
+            .PostAsync("/api/admin/users/users", new { email = "made@example.com", password = Password })
+            .Expect(200);
         await ImportAsync($"email,password_hash\nimported@example.com,{Bcrypt}\n");
 
         Server.Clock.Advance(Day);
@@ -78,11 +86,16 @@ public sealed class RequiredFactorTests : Import.ImportTest
     {
         await Server.SetAsync((Collections, "users"), (Grace, 1));
         var user = await Server.RegisterAsync();
-        var key = Anonymous.With("X-API-Key", (await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "script" }))["key"]);
+        var key = Anonymous.With(
+            "X-API-Key",
+            (await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "script" }))["key"]
+        );
         var passwordOnly = await Server.LoginAsync();
         var app = await AuthenticatorApp.EnrolAsync(Server, user);
 
-        await user.Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() }).Expect(403, "required_by_policy");
+        await user
+            .Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() })
+            .Expect(403, "required_by_policy");
         await Server.EnrolPhoneAsync(user.Api);
         await user.Api.DeleteAsync("/v1/auth/2fa/method/sms").Expect(200);
 
@@ -108,10 +121,38 @@ public sealed class RequiredFactorTests : Import.ImportTest
         await Server.SetAsync((Collections, "*"), (Grace, 0), ("auth.mfa.enabled", false));
         var way = api switch
         {
-            "Sessions" => new Enrolling(() => Server.TryLoginAsync(), "setup_token", "/api/v1/auth/2fa", "enable", "otpauth_url", "totp_token"),
-            "Collections" => new(() => Server.TryCollectionLoginAsync(), "data.setup_token", "/api/auth/users/totp", "confirm", "data.otpauth_url", "data.mfa_token"),
-            "Organizations" => new(() => Server.TryOrganizationLoginAsync(), "access_token", "/v1/auth/2fa/totp", "verify", "qr_code_url", "two_factor_required"),
-            _ => new(() => Server.TryVaultLoginAsync(), "setup_token", "/api/v1/auth/2fa", "enable", "otpauth_url", "totp_token"),
+            "Sessions" => new Enrolling(
+                () => Server.TryLoginAsync(),
+                "setup_token",
+                "/api/v1/auth/2fa",
+                "enable",
+                "otpauth_url",
+                "totp_token"
+            ),
+            "Collections" => new(
+                () => Server.TryCollectionLoginAsync(),
+                "data.setup_token",
+                "/api/auth/users/totp",
+                "confirm",
+                "data.otpauth_url",
+                "data.mfa_token"
+            ),
+            "Organizations" => new(
+                () => Server.TryOrganizationLoginAsync(),
+                "access_token",
+                "/v1/auth/2fa/totp",
+                "verify",
+                "qr_code_url",
+                "two_factor_required"
+            ),
+            _ => new(
+                () => Server.TryVaultLoginAsync(),
+                "setup_token",
+                "/api/v1/auth/2fa",
+                "enable",
+                "otpauth_url",
+                "totp_token"
+            ),
         };
 
         var login = await way.SignInAsync().Expect(200);
@@ -119,7 +160,10 @@ public sealed class RequiredFactorTests : Import.ImportTest
         var enrolling = Anonymous.WithToken(login[way.Token]);
         await enrolling.MeAsync().Expect(401);
         await enrolling.GetAsync("/api/verify").Expect(401);
-        var app = new AuthenticatorApp((await enrolling.PostAsync($"{way.Routes}/setup").Expect(200))[way.Url], Server.Clock);
+        var app = new AuthenticatorApp(
+            (await enrolling.PostAsync($"{way.Routes}/setup").Expect(200))[way.Url],
+            Server.Clock
+        );
         await enrolling.PostAsync($"{way.Routes}/{way.Confirm}", new { code = app.Code() }).Expect(200);
 
         await enrolling.PostAsync($"{way.Routes}/setup").Expect(401);
@@ -131,7 +175,9 @@ public sealed class RequiredFactorTests : Import.ImportTest
     {
         await Server.SetAsync((Collections, "users"), (Grace, 0), ("auth.anonymous.enabled", true));
         static object Form(string name) => new { email = $"{name}@example.com", password = Password };
-        var guest = Anonymous.WithToken((await Anonymous.PostAsync("/api/auth/users/anonymous").Expect(200))["data.token"]);
+        var guest = Anonymous.WithToken(
+            (await Anonymous.PostAsync("/api/auth/users/anonymous").Expect(200))["data.token"]
+        );
 
         var registered = await Anonymous.PostAsync("/api/v1/auth/register", Form("a")).Expect(201);
         Reply[] replies =
@@ -144,8 +190,12 @@ public sealed class RequiredFactorTests : Import.ImportTest
             await Server.ExchangeSignInAsync(new TestProfile("f@example.com", Id: 6)).Expect(200),
         ];
 
-        Assert.All(replies, reply => Assert.Equal("true", $"{reply.Find(SetupRequired) ?? reply.Find($"data.{SetupRequired}")}"));
-        await new FormBrowser(Server).OpenAsync("/account/sign-up").SubmitAsync("Create account", ("email", "g@example.com"), ("password", Password))
+        Assert.All(replies, reply =>
+            Assert.Equal("true", $"{reply.Find(SetupRequired) ?? reply.Find($"data.{SetupRequired}")}")
+        );
+        await new FormBrowser(Server)
+            .OpenAsync("/account/sign-up")
+            .SubmitAsync("Create account", ("email", "g@example.com"), ("password", Password))
             .Expect(200, "Set it up to finish signing in");
         using var passkey = await SoftwarePasskey.EnrolAsync(Server, Anonymous.WithToken(registered["setup_token"]));
         await TestUser.From(Server, await passkey.SignInAsync(Server).Expect(200)).Api.MeAsync().Expect(200);
@@ -159,15 +209,21 @@ public sealed class RequiredFactorTests : Import.ImportTest
         var browser = await Server.HostedSignInAsync();
         await Server.SetAsync((Collections, "users"), (Grace, 0));
 
-        var page = await browser.OpenAsync(application.AuthorizePath()).SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
+        var page = await browser
+            .OpenAsync(application.AuthorizePath())
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
         var app = AppOn(page);
         Assert.False(await browser.IsSignedInAsync());
         Assert.Equal(app.Secret, AppOn(await browser.OpenAsync(page.Url.AbsoluteUri)).Secret);
-        var codes = await page.SubmitAsync("Turn on", ("code", app.WrongCode())).Expect(400, "The code is wrong")
-            .SubmitAsync("Turn on", ("code", app.Code())).Expect(200, "Save your recovery codes");
+        var codes = await page.SubmitAsync("Turn on", ("code", app.WrongCode()))
+            .Expect(400, "The code is wrong")
+            .SubmitAsync("Turn on", ("code", app.Code()))
+            .Expect(200, "Save your recovery codes");
 
         Assert.Equal(10, codes.Texts(".recovery-codes li").Count);
-        var tokens = await application.RedeemAsync(HandOffs.CodeIn(await codes.FollowAsync("I have saved them"))).Expect(200);
+        var tokens = await application
+            .RedeemAsync(HandOffs.CodeIn(await codes.FollowAsync("I have saved them")))
+            .Expect(200);
         Assert.Equal("""["pwd","mfa"]""", Jwt.Claims(tokens["id_token"])["amr"]?.ToJsonString());
     }
 
@@ -191,7 +247,9 @@ public sealed class RequiredFactorTests : Import.ImportTest
 
         var ended = await page.SubmitAsync("Turn on", ("code", app.Code()));
         Assert.Equal("Sign in again", ended.Heading);
-        var again = await ended.FollowAsync("Back to sign-in").SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
+        var again = await ended
+            .FollowAsync("Back to sign-in")
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
         Assert.NotEqual(app.Secret, AppOn(again).Secret);
     }
 
@@ -200,7 +258,8 @@ public sealed class RequiredFactorTests : Import.ImportTest
     {
         var (admin, user) = (await Server.AdminAsync(), await Server.RegisterAsync());
         await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync("bob@example.com"));
-        async Task<List<string>> ObstaclesAsync() => (await admin.GetAsync($"{user.AdminPath}/diagnosis").Expect(200)).Each("data", "code");
+        async Task<List<string>> ObstaclesAsync() =>
+            (await admin.GetAsync($"{user.AdminPath}/diagnosis").Expect(200)).Each("data", "code");
 
         Assert.Empty(await Server.StrandedByAsync((Roles, "billing")));
         Assert.Equal(["users_without_factor: 1"], await Server.StrandedByAsync((Collections, "*")));
@@ -219,7 +278,9 @@ public sealed class RequiredFactorTests : Import.ImportTest
     {
         await Server.CreateCollectionAsync("staff");
         await Server.RegisterAsync();
-        await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password })
+            .Expect(200);
         var misspelt = new Dictionary<string, string> { [Collections] = "Staff" };
 
         await (await Server.AdminAsync()).PatchAsync("/api/admin/settings", misspelt).Expect(422);
@@ -230,10 +291,20 @@ public sealed class RequiredFactorTests : Import.ImportTest
     }
 
     private AuthenticatorApp AppOn(WebPage page) =>
-        new(page.Expect(200, "Scan this code").Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href") ?? "", Server.Clock);
+        new(
+            page.Expect(200, "Scan this code").Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href") ?? "",
+            Server.Clock
+        );
 
     private async Task<bool> IsSentToEnrolmentAsync(string email = UserEmail, string password = Password) =>
         (await Server.TryLoginAsync(email, password).Expect(200)).Find(SetupRequired) is not null;
 
-    private sealed record Enrolling(Func<Task<Reply>> SignInAsync, string Token, string Routes, string Confirm, string Url, string Challenge);
+    private sealed record Enrolling(
+        Func<Task<Reply>> SignInAsync,
+        string Token,
+        string Routes,
+        string Confirm,
+        string Url,
+        string Challenge
+    );
 }

@@ -14,13 +14,20 @@ public sealed class RevocationTests : ServerTest
     private static readonly Dictionary<string, Func<TestServer, Starter, Task>> Revocations = new()
     {
         [NotRevoked] = (_, _) => Task.CompletedTask,
-        ["signing out"] = (_, starter) => starter.Browser is { } browser
-            ? browser.OpenAsync("/account/sign-out").SubmitAsync("Sign out")
-            : starter.User.Api.PostAsync($"{Auth}/logout").Expect(200),
-        ["another session"] = (_, starter) => starter.Other.Api.DeleteAsync($"{Auth}/sessions/{starter.SessionId}").Expect(200),
+        ["signing out"] = (_, starter) =>
+            starter.Browser is { } browser
+                ? browser.OpenAsync("/account/sign-out").SubmitAsync("Sign out")
+                : starter.User.Api.PostAsync($"{Auth}/logout").Expect(200),
+        ["another session"] = (_, starter) =>
+            starter.Other.Api.DeleteAsync($"{Auth}/sessions/{starter.SessionId}").Expect(200),
         ["logout-all"] = (_, starter) => starter.Other.Api.PostAsync($"{Auth}/logout-all").Expect(200),
         ["a password change"] = (_, starter) =>
-            starter.Other.Api.PostAsync($"{Auth}/change-password", new { current_password = Password, new_password = Password }).Expect(200),
+            starter
+                .Other.Api.PostAsync(
+                    $"{Auth}/change-password",
+                    new { current_password = Password, new_password = Password }
+                )
+                .Expect(200),
         ["a password reset"] = async (server, starter) =>
         {
             var token = await server.ResetTokenAsync(starter.User.Email);
@@ -38,9 +45,12 @@ public sealed class RevocationTests : ServerTest
             await server.LoginAsync(starter.User.Email);
             await server.SetAsync(("single_session_mode", false));
         },
-        ["an admin ending it"] = (server, starter) => AsAdminAsync(server, "DELETE", $"{starter.User.AdminPath}/sessions/{starter.SessionId}"),
-        ["an admin ending all"] = (server, starter) => AsAdminAsync(server, "DELETE", $"{starter.User.AdminPath}/sessions"),
-        ["an admin setting a password"] = (server, starter) => AsAdminAsync(server, "PATCH", starter.User.AdminPath, new { password = Password }),
+        ["an admin ending it"] = (server, starter) =>
+            AsAdminAsync(server, "DELETE", $"{starter.User.AdminPath}/sessions/{starter.SessionId}"),
+        ["an admin ending all"] = (server, starter) =>
+            AsAdminAsync(server, "DELETE", $"{starter.User.AdminPath}/sessions"),
+        ["an admin setting a password"] = (server, starter) =>
+            AsAdminAsync(server, "PATCH", starter.User.AdminPath, new { password = Password }),
         ["disabling for a while"] = async (server, starter) =>
         {
             await AsAdminAsync(server, "PATCH", starter.User.AdminPath, new { disabled = true });
@@ -54,32 +64,47 @@ public sealed class RevocationTests : ServerTest
     {
         ["address change"] = async (server, user) =>
         {
-            await user.Api.PostAsync($"{Auth}/change-email", new { email = $"new.{user.Email}", password = Password }).Expect(200);
+            await user
+                .Api.PostAsync($"{Auth}/change-email", new { email = $"new.{user.Email}", password = Password })
+                .Expect(200);
             var token = (await server.LastMailAsync("", $"new.{user.Email}")).Token;
             return Sending(() => server.Anonymous.PostAsync($"{Auth}/confirm-email-change", new { token }));
         },
         ["authenticator app"] = async (server, user) =>
         {
-            var app = new AuthenticatorApp((await user.Api.PostAsync($"{Auth}/2fa/setup").Expect(200))["otpauth_url"], server.Clock);
+            var app = new AuthenticatorApp(
+                (await user.Api.PostAsync($"{Auth}/2fa/setup").Expect(200))["otpauth_url"],
+                server.Clock
+            );
             return InNewSession(server, user, $"{Auth}/2fa/enable", new { code = app.Code() });
         },
         ["passkey"] = async (server, user) =>
         {
             using var passkey = new SoftwarePasskey(server.Url);
             var prompt = await user.Api.PostAsync($"{Auth}/passkeys/register/options").Expect(200);
-            var answer = new { challenge_id = prompt["challenge_id"], credential = passkey.Create(prompt.Find("options")) };
+            var answer = new
+            {
+                challenge_id = prompt["challenge_id"],
+                credential = passkey.Create(prompt.Find("options")),
+            };
             return InNewSession(server, user, $"{Auth}/passkeys/register", answer);
         },
         ["SMS factor"] = async (server, user) =>
         {
-            var setup = await user.Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+15551234567" }).Expect(200);
+            var setup = await user
+                .Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+15551234567" })
+                .Expect(200);
             var answer = new { verification_id = setup["verification_id"], code = await server.LastSmsCodeAsync() };
             return InNewSession(server, user, "/v1/auth/2fa/sms/verify", answer);
         },
         ["email factor"] = async (server, user) =>
         {
             var setup = await user.Api.PostAsync("/v1/auth/2fa/email/setup").Expect(200);
-            var answer = new { verification_id = setup["verification_id"], code = (await server.LastMailAsync("code", user.Email)).Code };
+            var answer = new
+            {
+                verification_id = setup["verification_id"],
+                code = (await server.LastMailAsync("code", user.Email)).Code,
+            };
             return InNewSession(server, user, "/v1/auth/2fa/email/verify", answer);
         },
         ["account link"] = async (server, user) =>
@@ -87,15 +112,21 @@ public sealed class RevocationTests : ServerTest
             var link = await user.AccountLinkAsync();
             return async () => await (await server.FollowAccountLinkAsync(link)).IsSignedInAsync();
         },
-        ["hosted session from a link"] = async (server, user) => (await server.FollowAccountLinkAsync(await user.AccountLinkAsync())).IsSignedInAsync,
+        ["hosted session from a link"] = async (server, user) =>
+            (await server.FollowAccountLinkAsync(await user.AccountLinkAsync())).IsSignedInAsync,
         ["step-up token"] = async (server, user) =>
         {
-            var token = (await user.Api.PostAsync($"{Auth}/step-up", new { password = Password }).Expect(200))["access_token"];
+            var token = (await user.Api.PostAsync($"{Auth}/step-up", new { password = Password }).Expect(200))[
+                "access_token"
+            ];
             return Sending(server.Anonymous.WithToken(token).MeAsync);
         },
     };
 
-    private static readonly Dictionary<string, Func<TestServer, TestUser, FormBrowser, Task<Attempt>>> StartedOnHostedPages = new()
+    private static readonly Dictionary<
+        string,
+        Func<TestServer, TestUser, FormBrowser, Task<Attempt>>
+    > StartedOnHostedPages = new()
     {
         ["hand-off code"] = async (server, _, browser) =>
         {
@@ -150,7 +181,12 @@ public sealed class RevocationTests : ServerTest
         foreach (var (name, start) in StartedOnHostedPages.Where(_ => revocation != "a reused refresh token"))
         {
             var starter = await NewStarterAsync(onHostedPages: true);
-            await TryAsync(name, await start(Server, starter.User, Assert.IsType<FormBrowser>(starter.Browser)), starter, revocation);
+            await TryAsync(
+                name,
+                await start(Server, starter.User, Assert.IsType<FormBrowser>(starter.Browser)),
+                starter,
+                revocation
+            );
         }
 
         var expected = revocation == NotRevoked ? StartedByApp.Keys.Concat(StartedOnHostedPages.Keys) : [];
@@ -180,7 +216,9 @@ public sealed class RevocationTests : ServerTest
         }
 
         var browser = await Server.HostedSignInAsync(other.Email);
-        var session = await Server.InDatabaseAsync(db => db.Sessions.SingleAsync(row => row.AccountId == other.Id && row.Audience == Audience.Account));
+        var session = await Server.InDatabaseAsync(db =>
+            db.Sessions.SingleAsync(row => row.AccountId == other.Id && row.Audience == Audience.Account)
+        );
         return new(other, other, session.Id, browser);
     }
 

@@ -38,11 +38,18 @@ public sealed class SessionAgeTests : ServerTest
         Server.Clock.Advance(TimeSpan.FromSeconds(400.5));
         var refreshed = await Server.RefreshAsync(member).Expect(200);
         var linked = await Server.FollowAccountLinkAsync(await member.AsUser().AccountLinkAsync());
-        var stepUp = (await member.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200))["access_token"];
+        var stepUp = (await member.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(200))[
+            "access_token"
+        ];
         var ofApplication = await app.TokensAsync(browser);
         string[] tokens =
         [
-            collections, refreshed["access_token"], refreshed["refresh_token"], stepUp, ofApplication["access_token"], ofApplication["id_token"],
+            collections,
+            refreshed["access_token"],
+            refreshed["refresh_token"],
+            stepUp,
+            ofApplication["access_token"],
+            ofApplication["id_token"],
             (await Server.ExchangeAsync(await browser.HandOffCodeAsync()).Expect(200))["access_token"],
             (await Anonymous.WithToken(collections).PostAsync("/api/auth/refresh").Expect(200))["data.token"],
         ];
@@ -81,10 +88,18 @@ public sealed class SessionAgeTests : ServerTest
         var browser = await Server.HostedSignInAsync();
         Server.Clock.Advance(TimeSpan.FromMinutes(10));
 
-        Assert.Equal("login_required", TestApplication.Returned(await browser.OpenAsync(app.AuthorizePath(("prompt", "none"))), "error"));
-        var back = await browser.OpenAsync(app.AuthorizePath()).SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
+        Assert.Equal(
+            "login_required",
+            TestApplication.Returned(await browser.OpenAsync(app.AuthorizePath(("prompt", "none"))), "error")
+        );
+        var back = await browser
+            .OpenAsync(app.AuthorizePath())
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
 
-        Assert.Equal(600, Jwt.LifetimeSeconds((await app.RedeemAsync(HandOffs.CodeIn(back)).Expect(200))["access_token"]));
+        Assert.Equal(
+            600,
+            Jwt.LifetimeSeconds((await app.RedeemAsync(HandOffs.CodeIn(back)).Expect(200))["access_token"])
+        );
     }
 
     [Fact]

@@ -6,14 +6,22 @@ namespace Studio.Tests.EveryRoute;
 public sealed class AccessTests : RouteTableTest
 {
     // Kept apart from the route table on purpose: opening a route to everyone takes an edit in two places.
-    private static readonly string[] PublicRoutes = File.ReadAllLines(Repository.PathOf("tests/Studio.Tests/EveryRoute/public-routes.txt"));
+    private static readonly string[] PublicRoutes = File.ReadAllLines(
+        Repository.PathOf("tests/Studio.Tests/EveryRoute/public-routes.txt")
+    );
 
     private IEnumerable<ApiRoute> GuardedRoutes => Routes.Where(route => !PublicRoutes.Contains(route.ToString()));
 
     [Fact]
     public async Task Every_route_is_listed_as_public_or_refuses_a_caller_with_no_token()
     {
-        Assert.Empty(PublicRoutes.Except(Routes.Where(route => route.Access == Access.Public || route.Access.IsOptional).Select(route => route.ToString())));
+        Assert.Empty(
+            PublicRoutes.Except(
+                Routes
+                    .Where(route => route.Access == Access.Public || route.Access.IsOptional)
+                    .Select(route => route.ToString())
+            )
+        );
 
         foreach (var route in GuardedRoutes)
         {
@@ -48,9 +56,15 @@ public sealed class AccessTests : RouteTableTest
     {
         ApiFamily[] apis = [ApiFamily.Sessions, ApiFamily.Organizations, ApiFamily.ZeroKnowledge];
         await Server.CreateCollectionAsync("staff");
-        var staff = await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        var staff = await Anonymous
+            .PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password })
+            .Expect(200);
 
-        foreach (var route in GuardedRoutes.Where(route => apis.Contains(route.Api) || route.Access.Fits == Access.UserOfPath.Fits))
+        foreach (
+            var route in GuardedRoutes.Where(route =>
+                apis.Contains(route.Api) || route.Access.Fits == Access.UserOfPath.Fits
+            )
+        )
         {
             await Admin.SendAsync(route.Method, PathOf(route)).Expect(401);
             await Anonymous.WithToken(staff["data.token"]).SendAsync(route.Method, PathOf(route)).Expect(401);
@@ -61,8 +75,12 @@ public sealed class AccessTests : RouteTableTest
     public async Task A_viewer_can_change_nothing()
     {
         var (_, viewer) = await Server.AddAdminAsync("viewer@example.com", "viewer");
-        var writes = GuardedRoutes.Where(route => route.Api == ApiFamily.Admin && route.HasBody)
-            .Where(route => !route.Path.StartsWith("/api/admin/auth/", StringComparison.Ordinal) && !route.Path.EndsWith("/preview", StringComparison.Ordinal));
+        var writes = GuardedRoutes
+            .Where(route => route.Api == ApiFamily.Admin && route.HasBody)
+            .Where(route =>
+                !route.Path.StartsWith("/api/admin/auth/", StringComparison.Ordinal)
+                && !route.Path.EndsWith("/preview", StringComparison.Ordinal)
+            );
 
         foreach (var route in writes)
             await viewer.SendAsync(route.Method, PathOf(route), PlausibleInput(route).ToJsonString()).Expect(403);
@@ -73,7 +91,9 @@ public sealed class AccessTests : RouteTableTest
     [Fact]
     public void No_API_endpoint_is_mapped_outside_the_route_table()
     {
-        var strays = Server.Service<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+        var strays = Server
+            .Service<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
             .Where(endpoint => endpoint.Metadata.GetMetadata<ApiRoute>() is null)
             .Select(endpoint => $"/{endpoint.RoutePattern.RawText?.TrimStart('/')}")
             .Where(path => ApiFamily.Serving(path) is not null);
@@ -91,13 +111,24 @@ public sealed class AccessTests : RouteTableTest
             var operation = document?["paths"]?[route.Path]?[route.Method.ToLowerInvariant()];
             Assert.True(operation?["responses"]?[$"{route.Status}"] is not null, $"{route} is not described");
             Assert.Equal(route.Access != Access.Public, operation["security"] is not null);
-            Assert.Equal(route is { HasBody: true, InputType: not null } or { TakesForm: true, Parameters.Count: > 0 }, operation["requestBody"] is not null);
+            Assert.Equal(
+                route is { HasBody: true, InputType: not null } or { TakesForm: true, Parameters.Count: > 0 },
+                operation["requestBody"] is not null
+            );
         }
         var login = document?["paths"]?["/api/auth/{collection}/login"]?["post"];
-        Assert.Equal("""["email","password"]""", login?["requestBody"]?["content"]?["application/json"]?["schema"]?["required"]?.ToJsonString());
+        Assert.Equal(
+            """["email","password"]""",
+            login?["requestBody"]?["content"]?["application/json"]?["schema"]?["required"]?.ToJsonString()
+        );
         Assert.DoesNotContain("$type", login?.ToJsonString(), StringComparison.Ordinal);
 
-        var shared = document?["paths"]?["/api/v1/auth/login"]?["post"]?["requestBody"]?["content"]?["application/json"]?["schema"]?["anyOf"]?.AsArray();
-        Assert.Equal(["""["email","password"]""", """["email","authHash"]"""], shared?.Select(schema => schema?["required"]?.ToJsonString()));
+        var shared = document?["paths"]?["/api/v1/auth/login"]?["post"]?["requestBody"]?["content"]?[
+            "application/json"
+        ]?["schema"]?["anyOf"]?.AsArray();
+        Assert.Equal(
+            ["""["email","password"]""", """["email","authHash"]"""],
+            shared?.Select(schema => schema?["required"]?.ToJsonString())
+        );
     }
 }

@@ -34,7 +34,10 @@ public sealed class BadInputTests : RouteTableTest
             foreach (var (body, statuses, cause) in UnreadableBodies)
             {
                 var reply = await SendAsync(route, body);
-                Assert.True(statuses.Contains(reply.Status) && reply.Body.Contains(cause, StringComparison.Ordinal), $"Expected \"{cause}\", but {reply}");
+                Assert.True(
+                    statuses.Contains(reply.Status) && reply.Body.Contains(cause, StringComparison.Ordinal),
+                    $"Expected \"{cause}\", but {reply}"
+                );
             }
         }
 
@@ -47,7 +50,10 @@ public sealed class BadInputTests : RouteTableTest
     {
         using var body = new StringContent($"{{\"a\": \"{new string('x', 300 * 1024)}\"}}");
 
-        await Anonymous.With("Transfer-Encoding", "chunked").PostAsync("/api/v1/auth/login", body).Expect(413, "body_too_large");
+        await Anonymous
+            .With("Transfer-Encoding", "chunked")
+            .PostAsync("/api/v1/auth/login", body)
+            .Expect(413, "body_too_large");
     }
 
     [Fact]
@@ -55,7 +61,13 @@ public sealed class BadInputTests : RouteTableTest
     {
         foreach (var route in Routes)
         {
-            foreach (var field in FieldsOf(route).Where(field => field.PropertyType != typeof(JsonElement) && (route.HasBody || field.PropertyType != typeof(string))))
+            foreach (
+                var field in FieldsOf(route)
+                    .Where(field =>
+                        field.PropertyType != typeof(JsonElement)
+                        && (route.HasBody || field.PropertyType != typeof(string))
+                    )
+            )
             {
                 var input = PlausibleInput(route);
                 input[field.Name] = field.PropertyType == typeof(string) ? 7 : "seven";
@@ -84,7 +96,14 @@ public sealed class BadInputTests : RouteTableTest
     public async Task A_NUL_in_the_query_is_named()
     {
         foreach (var route in Routes)
-            AssertNames("search", "NUL", route.Api.InvalidInput, await ClientFor(route).SendAsync(route.Method, $"{PathOf(route)}?search=a%00b"));
+        {
+            AssertNames(
+                "search",
+                "NUL",
+                route.Api.InvalidInput,
+                await ClientFor(route).SendAsync(route.Method, $"{PathOf(route)}?search=a%00b")
+            );
+        }
     }
 
     [Fact]
@@ -99,7 +118,11 @@ public sealed class BadInputTests : RouteTableTest
             foreach (var field in FieldsOf(route))
             {
                 var type = Nullable.GetUnderlyingType(field.PropertyType) ?? field.PropertyType;
-                foreach (var value in type == typeof(string) ? texts : type == typeof(int) || type == typeof(long) ? numbers : [])
+                foreach (
+                    var value in type == typeof(string) ? texts
+                    : type == typeof(int) || type == typeof(long) ? numbers
+                    : []
+                )
                 {
                     var input = PlausibleInput(route);
                     input[field.Name] = value.DeepClone();
@@ -116,7 +139,8 @@ public sealed class BadInputTests : RouteTableTest
         foreach (var route in Routes.Where(route => route.Path.Contains('{')))
         {
             var path = System.Text.RegularExpressions.Regex.Replace(route.Path, @"\{\w+\}", "%27%F0%9F%98%80%25");
-            var reply = await ClientFor(route).SendAsync(route.Method, path, route.HasBody ? PlausibleInput(route).ToJsonString() : null);
+            var reply = await ClientFor(route)
+                .SendAsync(route.Method, path, route.HasBody ? PlausibleInput(route).ToJsonString() : null);
             Assert.True(reply.Status is >= 400 and < 500 && reply.ErrorCode is not null, reply.ToString());
         }
     }
@@ -136,12 +160,22 @@ public sealed class BadInputTests : RouteTableTest
         using var asCurlSendsIt = new StringContent(json, Encoding.UTF8, "application/x-www-form-urlencoded");
 
         await Anonymous.PostAsync("/api/v1/auth/login", asCurlSendsIt).Expect(200);
-        await Anonymous.PostAsync("/api/auth/users/login", (byte[])[.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(json)]).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/users/login", (byte[])[.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(json)])
+            .Expect(200);
     }
 
     private static void AssertNames(string field, string cause, int status, Reply reply)
     {
-        var problem = reply.Find($"details.{field}") ?? ($"{reply.Find("field") ?? reply.Find("error.field")}" == field ? reply.Find("message") ?? reply.Find("error.message") ?? reply.Find("error_description") : null);
-        Assert.True(reply.Status == status && $"{problem}".Contains(cause, StringComparison.Ordinal), $"Expected {field} {cause}, but {reply}");
+        var problem = reply.Find($"details.{field}")
+            ?? (
+                $"{reply.Find("field") ?? reply.Find("error.field")}" == field
+                    ? reply.Find("message") ?? reply.Find("error.message") ?? reply.Find("error_description")
+                    : null
+            );
+        Assert.True(
+            reply.Status == status && $"{problem}".Contains(cause, StringComparison.Ordinal),
+            $"Expected {field} {cause}, but {reply}"
+        );
     }
 }

@@ -15,13 +15,25 @@ public sealed class BodyLimitTests : ServerTest
     public async Task Every_page_and_form_route_refuses_a_body_over_the_limit(bool chunked)
     {
         await Server.AdminAsync();
-        var pages = Server.Service<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            .Where(endpoint => endpoint.Metadata.GetMetadata<ComponentTypeMetadata>() is not null && endpoint.RoutePattern.Parameters.Count == 0)
+        var pages = Server
+            .Service<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .Where(endpoint =>
+                endpoint.Metadata.GetMetadata<ComponentTypeMetadata>() is not null
+                && endpoint.RoutePattern.Parameters.Count == 0
+            )
             .Select(endpoint => $"/{endpoint.RoutePattern.RawText?.TrimStart('/')}")
             .ToList();
         Assert.Contains("/studio/sign-in", pages);
 
-        string[] others = ["/studio/no-such-page", "/_blazor/disconnect", "/_blazor/negotiate", "/api/v1/auth/oauth/apple/callback", "/oauth/token"];
+        string[] others =
+        [
+            "/studio/no-such-page",
+            "/_blazor/disconnect",
+            "/_blazor/negotiate",
+            "/api/v1/auth/oauth/apple/callback",
+            "/oauth/token",
+        ];
         foreach (var path in pages.Concat(others))
             await PostAsync(path, Limit + 1, chunked).Expect(413);
     }
@@ -39,7 +51,11 @@ public sealed class BodyLimitTests : ServerTest
 
     private async Task<Reply> PostAsync(string path, int bytes, bool chunked)
     {
-        using var form = new StringContent("a=".PadRight(bytes, 'x'), Encoding.UTF8, "application/x-www-form-urlencoded");
+        using var form = new StringContent(
+            "a=".PadRight(bytes, 'x'),
+            Encoding.UTF8,
+            "application/x-www-form-urlencoded"
+        );
         return await (chunked ? Anonymous.With("Transfer-Encoding", "chunked") : Anonymous).PostAsync(path, form);
     }
 }

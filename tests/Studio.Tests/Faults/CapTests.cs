@@ -30,7 +30,10 @@ public sealed class CapTests : ServerTest
         await last.Api.MeAsync().Expect(200);
         await oneTooMany.Api.MeAsync().Expect(200);
         Assert.Equal(500, await Server.InDatabaseAsync(db => db.Sessions.CountAsync(row => row.AccountId == idle.Id)));
-        Assert.Equal([idle.Id, idle.Id], (await Server.AuditAsync("session.capped")).Select(entry => $"{entry["target_id"]}"));
+        Assert.Equal(
+            [idle.Id, idle.Id],
+            (await Server.AuditAsync("session.capped")).Select(entry => $"{entry["target_id"]}")
+        );
     }
 
     [Fact]
@@ -40,15 +43,23 @@ public sealed class CapTests : ServerTest
         var user = await Server.RegisterAsync();
         await AuthenticatorApp.EnrolAsync(Server, user);
         var reset = await Server.ResetTokenAsync();
-        await AddAsync(Enumerable.Range(0, 200).Select(number => NewTicket($"old{number}", "sign_in_challenge", user.Id, Now.AddSeconds(number - 200))));
+        await AddAsync(
+            Enumerable
+                .Range(0, 200)
+                .Select(number => NewTicket($"old{number}", "sign_in_challenge", user.Id, Now.AddSeconds(number - 200)))
+        );
 
         await Server.TryLoginAsync().Expect(200);
 
-        var left = await Server.InDatabaseAsync(db => db.Tickets.Where(row => row.Purpose == "sign_in_challenge").Select(row => row.TokenHash).ToListAsync());
+        var left = await Server.InDatabaseAsync(db =>
+            db.Tickets.Where(row => row.Purpose == "sign_in_challenge").Select(row => row.TokenHash).ToListAsync()
+        );
         Assert.Equal(200, left.Count);
         Assert.DoesNotContain("old0", left);
         Assert.Single(await Server.AuditAsync("storage.capped"));
-        await Anonymous.PostAsync("/api/v1/auth/reset-password", new { token = reset, password = "another long phrase" }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/reset-password", new { token = reset, password = "another long phrase" })
+            .Expect(200);
     }
 
     [Fact]
@@ -56,17 +67,21 @@ public sealed class CapTests : ServerTest
     {
         var alice = await Server.SignUpAsync();
         var app = await AuthenticatorApp.EnrolAsync(Server, alice.AsUser());
-        await AddAsync(Enumerable.Range(0, 100).Select(number => new TrustedDevice
-        {
-            Id = Guid.NewGuid(),
-            AccountId = alice.Id,
-            OrganizationId = 1,
-            TokenHash = $"old{number}",
-            Factor = FactorKind.Totp,
-            CreatedAt = Now,
-            LastSeenAt = Now.AddSeconds(number - 100),
-            TrustedUntil = Now.AddDays(1),
-        }));
+        await AddAsync(
+            Enumerable
+                .Range(0, 100)
+                .Select(number => new TrustedDevice
+                {
+                    Id = Guid.NewGuid(),
+                    AccountId = alice.Id,
+                    OrganizationId = 1,
+                    TokenHash = $"old{number}",
+                    Factor = FactorKind.Totp,
+                    CreatedAt = Now,
+                    LastSeenAt = Now.AddSeconds(number - 100),
+                    TrustedUntil = Now.AddDays(1),
+                })
+        );
 
         var challenge = await Server.StartChallengeAsync(await Server.TryOrganizationLoginAsync(orgId: 1), "totp");
         await Server.AnswerAsync(challenge, new { code = app.NextCode(), trust_device = true }).Expect(200);
@@ -87,14 +102,24 @@ public sealed class CapTests : ServerTest
             Server.Clock.Advance(TimeSpan.FromSeconds(1));
             await Server.TryLoginAsync($"nobody{number}@example.com").Expect(401);
         }
-        await AddAsync(Enumerable.Range(0, 600).Select(number => NewTicket($"state{number}", "oauth_state", accountId: null, Now)));
+        await AddAsync(
+            Enumerable.Range(0, 600).Select(number => NewTicket($"state{number}", "oauth_state", accountId: null, Now))
+        );
         await AddAsync([NewTicket("owned", "magic_link", user.Id, Now.AddMinutes(-1))]);
 
         await TrimAsync();
 
         Assert.Equal(11, await Server.InDatabaseAsync(db => db.Lockouts.CountAsync()));
-        Assert.Equal(11, await Server.InDatabaseAsync(db => db.Tickets.CountAsync(row => row.AccountId == null || row.TokenHash == "owned")));
-        Assert.Equal(["590", "2"], (await Server.AuditAsync("storage.capped")).Select(entry => $"{entry["details"]?["rows"]}"));
+        Assert.Equal(
+            11,
+            await Server.InDatabaseAsync(db =>
+                db.Tickets.CountAsync(row => row.AccountId == null || row.TokenHash == "owned")
+            )
+        );
+        Assert.Equal(
+            ["590", "2"],
+            (await Server.AuditAsync("storage.capped")).Select(entry => $"{entry["details"]?["rows"]}")
+        );
         await Server.TryLoginAsync().Expect(429);
         await Server.TryLoginAsync("nobody11@example.com").Expect(429);
         await Server.TryLoginAsync("nobody0@example.com").Expect(401);
@@ -114,9 +139,14 @@ public sealed class CapTests : ServerTest
 
         await TrimAsync();
 
-        var left = await Server.InDatabaseAsync(db => db.Outbox.OrderBy(row => row.Id).Select(row => row.Topic).ToListAsync());
+        var left = await Server.InDatabaseAsync(db =>
+            db.Outbox.OrderBy(row => row.Id).Select(row => row.Topic).ToListAsync()
+        );
         Assert.Equal(["mail", "sent2", "sent3", "queued2", "queued3"], left);
-        Assert.Equal("webhook queue", $"{Assert.Single(await Server.AuditAsync("storage.messages_dropped"))["details"]?["what"]}");
+        Assert.Equal(
+            "webhook queue",
+            $"{Assert.Single(await Server.AuditAsync("storage.messages_dropped"))["details"]?["what"]}"
+        );
         Assert.Contains("messages_dropped", await HealthAsync(), StringComparison.Ordinal);
     }
 
@@ -135,48 +165,71 @@ public sealed class CapTests : ServerTest
 
         await AddAsync(Enumerable.Range(0, 250).Select(number => NewEvent(ActorType.User, $"user{number}")));
         await TrimAsync();
-        Assert.Equal(200, await Server.InDatabaseAsync(db => db.AuditEvents.CountAsync(row => row.ActorType == ActorType.User)));
+        Assert.Equal(
+            200,
+            await Server.InDatabaseAsync(db => db.AuditEvents.CountAsync(row => row.ActorType == ActorType.User))
+        );
     }
 
     private Task TrimAsync() => Server.Service<TableCaps>().RunAsync(CancellationToken.None);
 
-    private async Task<string> HealthAsync() => (await (await Server.AdminAsync()).GetAsync("/api/admin/overview").Expect(200)).Body;
+    private async Task<string> HealthAsync() =>
+        (await (await Server.AdminAsync()).GetAsync("/api/admin/overview").Expect(200)).Body;
 
-    private Task<int> EventsByAsync(string actor) => Server.InDatabaseAsync(db => db.AuditEvents.CountAsync(row => row.ActorId == actor));
+    private Task<int> EventsByAsync(string actor) =>
+        Server.InDatabaseAsync(db => db.AuditEvents.CountAsync(row => row.ActorId == actor));
 
-    private Task<int> AddAsync(IEnumerable<object> rows) => Server.InDatabaseAsync(db =>
-    {
-        db.AddRange(rows);
-        return db.SaveChangesAsync();
-    });
+    private Task<int> AddAsync(IEnumerable<object> rows) =>
+        Server.InDatabaseAsync(db =>
+        {
+            db.AddRange(rows);
+            return db.SaveChangesAsync();
+        });
 
-    private Session NewSession(string accountId, DateTime lastActive) => new()
-    {
-        Id = Guid.NewGuid(),
-        AccountId = accountId,
-        Audience = Audience.Sessions,
-        Method = SignInMethod.Password,
-        AuthenticatedAt = Now,
-        ProvedAt = Now,
-        CreatedAt = Now,
-        LastActiveAt = lastActive,
-        ExpiresAt = Now.AddDays(1),
-    };
+    private Session NewSession(string accountId, DateTime lastActive) =>
+        new()
+        {
+            Id = Guid.NewGuid(),
+            AccountId = accountId,
+            Audience = Audience.Sessions,
+            Method = SignInMethod.Password,
+            AuthenticatedAt = Now,
+            ProvedAt = Now,
+            CreatedAt = Now,
+            LastActiveAt = lastActive,
+            ExpiresAt = Now.AddDays(1),
+        };
 
     private Ticket NewTicket(string hash, string purpose, string? accountId, DateTime createdAt) =>
-        new() { TokenHash = hash, Purpose = purpose, AccountId = accountId, Payload = "{}", CreatedAt = createdAt, ExpiresAt = Now.AddMinutes(5) };
+        new()
+        {
+            TokenHash = hash,
+            Purpose = purpose,
+            AccountId = accountId,
+            Payload = "{}",
+            CreatedAt = createdAt,
+            ExpiresAt = Now.AddMinutes(5),
+        };
 
     // It is not due, so nothing tries to send it.
-    private OutboxMessage NewMessage(OutboxChannel channel, OutboxStatus status, string topic) => new()
-    {
-        Channel = channel,
-        Topic = topic,
-        Recipient = "nobody",
-        ProtectedBody = new string('x', 400_000),
-        Status = status,
-        NextAttemptAt = Now.AddDays(1),
-        CreatedAt = Now,
-    };
+    private OutboxMessage NewMessage(OutboxChannel channel, OutboxStatus status, string topic) =>
+        new()
+        {
+            Channel = channel,
+            Topic = topic,
+            Recipient = "nobody",
+            ProtectedBody = new string('x', 400_000),
+            Status = status,
+            NextAttemptAt = Now.AddDays(1),
+            CreatedAt = Now,
+        };
 
-    private AuditEvent NewEvent(ActorType type, string actor) => new() { At = Now, Action = "account.updated", ActorType = type, ActorId = actor };
+    private AuditEvent NewEvent(ActorType type, string actor) =>
+        new()
+        {
+            At = Now,
+            Action = "account.updated",
+            ActorType = type,
+            ActorId = actor,
+        };
 }

@@ -50,13 +50,22 @@ public sealed class CrashTests : ServerTest
         using var client = new TcpClient();
         await client.ConnectAsync(IPAddress.Loopback, url.Port, cancel);
         using var replies = new StreamReader(client.GetStream());
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
-            $"POST /api/v1/auth/register HTTP/1.1\r\nHost: {url.Authority}\r\nContent-Type: application/json\r\nContent-Length: {body.Length}\r\nExpect: 100-continue\r\n\r\n"), cancel);
+        await client
+            .GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    $"POST /api/v1/auth/register HTTP/1.1\r\nHost: {url.Authority}\r\nContent-Type: application/json\r\nContent-Length: {body.Length}\r\nExpect: 100-continue\r\n\r\n"
+                ),
+                cancel
+            );
         Assert.Equal("HTTP/1.1 100 Continue", await replies.ReadLineAsync(cancel));
         await client.GetStream().WriteAsync(body.AsMemory(..10), cancel);
 
         using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
-        await Eventually.HoldsAsync("the port closes", async () => await Record.ExceptionAsync(() => new ApiClient($"http://{url.Authority}").GetAsync("/healthz")) is HttpRequestException);
+        await Eventually.HoldsAsync("the port closes", async () =>
+            await Record.ExceptionAsync(() => new ApiClient($"http://{url.Authority}").GetAsync("/healthz"))
+            is HttpRequestException
+        );
         await client.GetStream().WriteAsync(body.AsMemory(10..), cancel);
 
         Assert.Contains("HTTP/1.1 201 Created", await replies.ReadToEndAsync(cancel), StringComparison.Ordinal);
@@ -72,9 +81,7 @@ public sealed class CrashTests : ServerTest
             for (var count = 0; ; count++)
                 await work(count);
         }
-        catch (Exception exception) when (exception is HttpRequestException or SocketException)
-        {
-        }
+        catch (Exception exception) when (exception is HttpRequestException or SocketException) { }
     }
 
     private async Task KillUnderLoadAsync(int round, string[] tokens, ConcurrentQueue<string> registered)
@@ -85,16 +92,28 @@ public sealed class CrashTests : ServerTest
         await using (var process = new ServerProcess(Server.Variables, AnyPort))
         {
             var api = new ApiClient(await process.WaitUntilServingAsync());
-            var signUps = Enumerable.Range(0, 2).Select(worker => UntilTheServerDiesAsync(async count =>
-            {
-                var email = $"user-{round}-{worker}-{count}@example.com";
-                await api.PostAsync("/api/v1/auth/register", new { email, password = Password }).Expect(201);
-                registered.Enqueue(email);
-                if (registered.Count >= enough)
-                    due.TrySetResult();
-            }));
-            var refreshes = Enumerable.Range(0, tokens.Length).Select(worker => UntilTheServerDiesAsync(async _ =>
-                tokens[worker] = (await api.PostAsync("/api/v1/auth/refresh", new { refresh_token = tokens[worker] }).Expect(200))["refresh_token"]));
+            var signUps = Enumerable
+                .Range(0, 2)
+                .Select(worker =>
+                    UntilTheServerDiesAsync(async count =>
+                    {
+                        var email = $"user-{round}-{worker}-{count}@example.com";
+                        await api.PostAsync("/api/v1/auth/register", new { email, password = Password }).Expect(201);
+                        registered.Enqueue(email);
+                        if (registered.Count >= enough)
+                            due.TrySetResult();
+                    })
+                );
+            var refreshes = Enumerable
+                .Range(0, tokens.Length)
+                .Select(worker =>
+                    UntilTheServerDiesAsync(async _ =>
+                        tokens[worker] = (
+                            await api.PostAsync("/api/v1/auth/refresh", new { refresh_token = tokens[worker] })
+                                .Expect(200)
+                        )["refresh_token"]
+                    )
+                );
             load = [.. signUps, .. refreshes];
             await Task.WhenAny([due.Task, .. load]);
         }

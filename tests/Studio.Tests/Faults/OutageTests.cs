@@ -11,7 +11,11 @@ public sealed class OutageTests : ServerTest
     public async Task While_PostgreSQL_is_down_every_API_says_503_and_afterwards_nothing_is_lost()
     {
         Assert.SkipUnless(TestStorage.UsesPostgres, "Needs PostgreSQL.");
-        var (admin, user, token) = (await Server.AdminAsync(), await Server.RegisterAsync(), await Server.CollectionTokenAsync());
+        var (admin, user, token) = (
+            await Server.AdminAsync(),
+            await Server.RegisterAsync(),
+            await Server.CollectionTokenAsync()
+        );
 
         await Server.Storage.SetReachableAsync(false);
 
@@ -27,7 +31,9 @@ public sealed class OutageTests : ServerTest
 
         await Server.Storage.SetReachableAsync(true);
 
-        await Eventually.HoldsAsync("the server is ready again", async () => (await Anonymous.GetAsync("/readyz")).Status == 200);
+        await Eventually.HoldsAsync("the server is ready again", async () =>
+            (await Anonymous.GetAsync("/readyz")).Status == 200
+        );
         await AssertServesAsync(user);
     }
 
@@ -40,7 +46,10 @@ public sealed class OutageTests : ServerTest
         await Server.InDatabaseAsync(async db =>
         {
             await using var held = await db.Database.BeginTransactionAsync();
-            await Task.WhenAll(Server.TryLoginAsync().Expect(503, Unavailable), Server.RefreshAsync(user.RefreshToken).Expect(503, Unavailable));
+            await Task.WhenAll(
+                Server.TryLoginAsync().Expect(503, Unavailable),
+                Server.RefreshAsync(user.RefreshToken).Expect(503, Unavailable)
+            );
             return await user.Api.MeAsync().Expect(200);
         });
 
@@ -57,7 +66,11 @@ public sealed class OutageTests : ServerTest
         await LimitPagesAsync(1);
         await Eventually.HoldsAsync("the file is full", async () =>
         {
-            signIns.Add(await Anonymous.With("User-Agent", new('x', 500)).PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password }));
+            signIns.Add(
+                await Anonymous
+                    .With("User-Agent", new('x', 500))
+                    .PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password })
+            );
             return signIns[^1].Status != 200;
         });
         signIns[^1].Expect(503, Unavailable);
@@ -76,7 +89,9 @@ public sealed class OutageTests : ServerTest
 
         var bulk = AtOnceAsync(150, async index =>
         {
-            var created = await admin.PostAsync("/api/admin/users/users", new { email = $"user{index}@example.com" }).Expect(200);
+            var created = await admin
+                .PostAsync("/api/admin/users/users", new { email = $"user{index}@example.com" })
+                .Expect(200);
             return await admin.DeleteAsync($"/api/admin/users/users/{created["data.id"]}").Expect(200);
         });
         var token = user.RefreshToken;
@@ -84,8 +99,7 @@ public sealed class OutageTests : ServerTest
         {
             await Server.LoginAsync();
             token = (await Server.RefreshAsync(token).Expect(200))["refresh_token"];
-        }
-        while (!bulk.IsCompleted);
+        } while (!bulk.IsCompleted);
 
         await bulk;
     }

@@ -40,7 +40,10 @@ public sealed partial class BaselineTests : HostedTest
 
         var answer = new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.Code() };
 
-        await TestUser.From(Server, await Anonymous.PostAsync("/api/v1/auth/2fa/verify", answer).Expect(200)).Api.MeAsync().Expect(200);
+        await TestUser
+            .From(Server, await Anonymous.PostAsync("/api/v1/auth/2fa/verify", answer).Expect(200))
+            .Api.MeAsync()
+            .Expect(200);
     }
 
     [Fact]
@@ -49,14 +52,19 @@ public sealed partial class BaselineTests : HostedTest
         await SignUpAsync();
         string[] pages = ["/account/sign-in", "/account/sign-up", await ResetLinkAsync(), "/studio/sign-in"];
 
-        foreach (var page in pages.Select(new FormBrowser(Server).OpenAsync).Append(Browser.OpenAsync("/account/password")))
+        foreach (
+            var page in pages.Select(new FormBrowser(Server).OpenAsync).Append(Browser.OpenAsync("/account/password"))
+        )
         {
             var fields = (await page).Document.QuerySelectorAll("input[name*=assword]");
             Assert.NotEmpty(fields);
             Assert.All(fields, field => Assert.Equal("password", field.GetAttribute("type")));
             Assert.All(fields, field => Assert.Matches("^(current|new)-password$", field.GetAttribute("autocomplete")));
         }
-        Assert.DoesNotContain(SourcesIn("src/Studio.Web", "*.razor").Concat(SourcesIn("wwwroot-assets", "*.js")), PasteHandler().IsMatch);
+        Assert.DoesNotContain(
+            SourcesIn("src/Studio.Web", "*.razor").Concat(SourcesIn("wwwroot-assets", "*.js")),
+            PasteHandler().IsMatch
+        );
     }
 
     [Fact]
@@ -71,7 +79,10 @@ public sealed partial class BaselineTests : HostedTest
     public async Task Every_page_of_an_account_has_a_way_to_sign_out()
     {
         await SignUpAsync();
-        var paths = SourcesIn("src/Studio.Web/Account/Manage", "*.razor").SelectMany(source => PageRoute().Matches(source)).Select(match => match.Groups[1].Value).ToList();
+        var paths = SourcesIn("src/Studio.Web/Account/Manage", "*.razor")
+            .SelectMany(source => PageRoute().Matches(source))
+            .Select(match => match.Groups[1].Value)
+            .ToList();
 
         Assert.Contains("/account/sessions", paths);
         foreach (var path in paths)
@@ -93,7 +104,10 @@ public sealed partial class BaselineTests : HostedTest
         Assert.False(await copy.IsSignedInAsync());
         Assert.NotEqual(first.AccessToken, second.AccessToken);
         // The last 256 bits are the HMAC.
-        Assert.NotEqual(Base64Url.DecodeFromChars(first.RefreshToken)[^32..], Base64Url.DecodeFromChars(second.RefreshToken)[^32..]);
+        Assert.NotEqual(
+            Base64Url.DecodeFromChars(first.RefreshToken)[^32..],
+            Base64Url.DecodeFromChars(second.RefreshToken)[^32..]
+        );
     }
 
     [Fact]
@@ -104,8 +118,12 @@ public sealed partial class BaselineTests : HostedTest
 
         Assert.Matches(@"\b\d{6}\b", (await Server.SignInCodeMailAsync()).Text);
         Assert.Matches("^[A-Z2-7]{32}$", app.Secret);
-        Assert.All(app.RecoveryCodes, code => Assert.Matches("^[a-z2-9]{8,}$", code.Replace("-", "", StringComparison.Ordinal)));
-        Assert.All(await Server.InDatabaseAsync(db => db.RecoveryCodes.ToListAsync()), code => Assert.Matches(@"^\$2.\$10\$.{53}$", code.Hash));
+        Assert.All(app.RecoveryCodes, code =>
+            Assert.Matches("^[a-z2-9]{8,}$", code.Replace("-", "", StringComparison.Ordinal))
+        );
+        Assert.All(await Server.InDatabaseAsync(db => db.RecoveryCodes.ToListAsync()), code =>
+            Assert.Matches(@"^\$2.\$10\$.{53}$", code.Hash)
+        );
         Assert.DoesNotContain(SourcesIn("src/Studio.Auth", "*.cs", except: "Demo"), PredictableGenerator().IsMatch);
     }
 
@@ -116,11 +134,26 @@ public sealed partial class BaselineTests : HostedTest
         var alice = await Server.RegisterAsync();
         using var own = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var point = own.ExportParameters(includePrivateParameters: false).Q;
-        var jwk = new Dictionary<string, object> { ["kty"] = "EC", ["crv"] = "P-256", ["x"] = Base64Url.EncodeToString(point.X), ["y"] = Base64Url.EncodeToString(point.Y) };
-        var header = new Dictionary<string, object> { ["jwk"] = jwk, ["jku"] = keyHost.Url, ["x5u"] = keyHost.Url };
+        var jwk = new Dictionary<string, object>
+        {
+            ["kty"] = "EC",
+            ["crv"] = "P-256",
+            ["x"] = Base64Url.EncodeToString(point.X),
+            ["y"] = Base64Url.EncodeToString(point.Y),
+        };
+        var header = new Dictionary<string, object>
+        {
+            ["jwk"] = jwk,
+            ["jku"] = keyHost.Url,
+            ["x5u"] = keyHost.Url,
+        };
         var signing = new SigningCredentials(new ECDsaSecurityKey(own), SecurityAlgorithms.EcdsaSha256);
 
-        var selfSigned = new JsonWebTokenHandler().CreateToken(Jwt.Claims(alice.AccessToken).ToJsonString(), signing, header);
+        var selfSigned = new JsonWebTokenHandler().CreateToken(
+            Jwt.Claims(alice.AccessToken).ToJsonString(),
+            signing,
+            header
+        );
 
         await Anonymous.WithToken(selfSigned).MeAsync().Expect(401, "invalid_token");
         Assert.Empty(keyHost.Received);
@@ -130,10 +163,16 @@ public sealed partial class BaselineTests : HostedTest
         await alice.Api.MeAsync().Expect(401);
     }
 
-    private static IEnumerable<string> SourcesIn(string folder, string pattern, string except = "obj") => Directory
-        .EnumerateFiles(Repository.PathOf(folder), pattern, SearchOption.AllDirectories)
-        .Where(path => !Path.GetRelativePath(Repository.Root, path).Split(Path.DirectorySeparatorChar).Intersect(["bin", "obj", except]).Any())
-        .Select(File.ReadAllText);
+    private static IEnumerable<string> SourcesIn(string folder, string pattern, string except = "obj") =>
+        Directory
+            .EnumerateFiles(Repository.PathOf(folder), pattern, SearchOption.AllDirectories)
+            .Where(path =>
+                !Path.GetRelativePath(Repository.Root, path)
+                    .Split(Path.DirectorySeparatorChar)
+                    .Intersect(["bin", "obj", except])
+                    .Any()
+            )
+            .Select(File.ReadAllText);
 
     [GeneratedRegex("""onpaste|["']paste["']""", RegexOptions.IgnoreCase)]
     private static partial Regex PasteHandler();

@@ -11,13 +11,23 @@ public sealed class HardenedAccountTests : ServerTest
     {
         const string Breached = "seven quiet lanterns";
         await using var breaches = await RecordingEndpoint.StartAsync();
-        breaches.Answer = (200, $"{Convert.ToHexString(CryptographicOperations.HashData(HashAlgorithmName.SHA1, Encoding.UTF8.GetBytes(Breached)))[5..]}:12");
+        breaches.Answer = (
+            200,
+            $"{Convert.ToHexString(CryptographicOperations.HashData(HashAlgorithmName.SHA1, Encoding.UTF8.GetBytes(Breached)))[5..]}:12"
+        );
         await Server.RestartAsync((TestServer.BreachApiVariable, breaches.Url));
 
         await Server.HardenAsync();
 
         foreach (var password in new[] { "password", UserEmail, Breached })
-            Assert.Equal("password", (await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password }).Expect(400))["field"]);
+        {
+            Assert.Equal(
+                "password",
+                (await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password }).Expect(400))[
+                    "field"
+                ]
+            );
+        }
         await Server.RegisterAsync();
     }
 

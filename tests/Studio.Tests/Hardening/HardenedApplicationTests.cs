@@ -7,7 +7,11 @@ public sealed class HardenedApplicationTests : OidcTest
     private const string Everything = "openid profile email roles organization offline_access";
 
     private static readonly string[] Grants = ["authorization_code", "refresh_token"];
-    private static readonly (string, string?)[] WithoutPkce = [("code_challenge", null), ("code_challenge_method", null)];
+    private static readonly (string, string?)[] WithoutPkce =
+    [
+        ("code_challenge", null),
+        ("code_challenge_method", null),
+    ];
 
     [Fact]
     public async Task A_confidential_application_needs_PKCE_too()
@@ -40,7 +44,8 @@ public sealed class HardenedApplicationTests : OidcTest
     [Fact]
     public async Task The_hand_off_to_an_app_waits_for_a_click()
     {
-        const string HandOff = $"/account/continue?return_to={TestApplication.Callback}&code_challenge=E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM";
+        const string HandOff =
+            $"/account/continue?return_to={TestApplication.Callback}&code_challenge=E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM";
         await Server.SetAsync(("redirect.allowed_urls", TestApplication.Callback));
         Assert.NotNull(Returned(await Browser.OpenAsync(HandOff), "code"));
         await Server.HardenAsync();
@@ -68,8 +73,10 @@ public sealed class HardenedApplicationTests : OidcTest
     [Fact]
     public async Task An_ID_token_of_this_sign_in_no_longer_spares_the_question_before_sign_out()
     {
-        Task<WebPage> LogOutAsync(Reply tokens) => Browser.OpenAsync(
-            $"/oauth/logout?{TestApplication.Query(("id_token_hint", tokens["id_token"]), ("post_logout_redirect_uri", TestApplication.Farewell))}");
+        Task<WebPage> LogOutAsync(Reply tokens) =>
+            Browser.OpenAsync(
+                $"/oauth/logout?{TestApplication.Query(("id_token_hint", tokens["id_token"]), ("post_logout_redirect_uri", TestApplication.Farewell))}"
+            );
         Assert.Equal(TestApplication.Farewell, $"{(await LogOutAsync(await App.TokensAsync(Browser))).LeavesFor}");
         await Browser.SignInAsync();
         await ListAsync(new { grant_types = Grants });
@@ -87,7 +94,8 @@ public sealed class HardenedApplicationTests : OidcTest
     [Fact]
     public async Task An_application_uses_only_the_grants_that_are_listed_for_it()
     {
-        Task<Reply> ForItselfAsync(TestApplication application) => application.PostAsync("token", ("grant_type", "client_credentials"));
+        Task<Reply> ForItselfAsync(TestApplication application) =>
+            application.PostAsync("token", ("grant_type", "client_credentials"));
         var machine = await TestApplication.CreateAsync(Server, new { redirect_uris = Array.Empty<string>() });
         var tokens = await App.TokensAsync(Browser);
         await ForItselfAsync(App).Expect(200);
@@ -127,15 +135,34 @@ public sealed class HardenedApplicationTests : OidcTest
     public async Task A_list_binds_with_no_hardening_and_a_word_that_is_in_no_list_is_named()
     {
         var admin = await Server.AdminAsync();
-        var narrow = await TestApplication.CreateAsync(Server, new { grant_types = new[] { "authorization_code" }, standard_scopes = new[] { "openid" } });
-        Assert.Equal("openid", Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope"));
+        var narrow = await TestApplication.CreateAsync(
+            Server,
+            new { grant_types = new[] { "authorization_code" }, standard_scopes = new[] { "openid" } }
+        );
+        Assert.Equal(
+            "openid",
+            Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope")
+        );
 
-        var refused = await admin.PatchAsync(narrow.AdminPath, new { grant_types = new[] { "password" }, standard_scopes = new[] { "mail" } }).Expect(422);
+        var refused = await admin
+            .PatchAsync(
+                narrow.AdminPath,
+                new { grant_types = new[] { "password" }, standard_scopes = new[] { "mail" } }
+            )
+            .Expect(422);
         Assert.NotNull(refused.Find("details.grant_types"));
         Assert.NotNull(refused.Find("details.standard_scopes"));
 
-        await admin.PatchAsync(narrow.AdminPath, new { grant_types = Array.Empty<string>(), standard_scopes = Array.Empty<string>() }).Expect(200);
-        Assert.Equal(Everything, Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope"));
+        await admin
+            .PatchAsync(
+                narrow.AdminPath,
+                new { grant_types = Array.Empty<string>(), standard_scopes = Array.Empty<string>() }
+            )
+            .Expect(200);
+        Assert.Equal(
+            Everything,
+            Claim(await narrow.TokensAsync(Browser, ("scope", Everything)), "access_token", "scope")
+        );
     }
 
     [Fact]
@@ -162,7 +189,14 @@ public sealed class HardenedApplicationTests : OidcTest
     [InlineData("another secret")]
     public async Task Every_back_channel_call_takes_the_secret(string? secret)
     {
-        var (impostor, tokens, code) = (App with { Secret = secret }, await App.TokensAsync(Browser), await App.CodeAsync(Browser));
+        var (impostor, tokens, code) = (
+            App with
+            {
+                Secret = secret,
+            },
+            await App.TokensAsync(Browser),
+            await App.CodeAsync(Browser)
+        );
 
         await impostor.RedeemAsync(code).Expect(401, "invalid_client");
         await impostor.RefreshAsync(tokens).Expect(401, "invalid_client");
@@ -172,7 +206,8 @@ public sealed class HardenedApplicationTests : OidcTest
         await App.UserInfoAsync(tokens).Expect(200);
     }
 
-    private async Task ListAsync(object lists) => await (await Server.AdminAsync()).PatchAsync(App.AdminPath, lists).Expect(200);
+    private async Task ListAsync(object lists) =>
+        await (await Server.AdminAsync()).PatchAsync(App.AdminPath, lists).Expect(200);
 
     private async Task<string?> AllowAsync(params (string, string?)[] changes) =>
         Returned(await Browser.OpenAsync(App.AuthorizePath(changes)).SubmitAsync("Allow"), "code");

@@ -59,7 +59,8 @@ public sealed class HardenedCodeTests : MailTest
         await Server.HardenAsync();
         Server.Clock.Advance(TimeSpan.FromMinutes(2));
         var challenge = (await Server.TryLoginAsync())["totp_token"];
-        Task<Reply> AnswerAsync(string code) => Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge, code });
+        Task<Reply> AnswerAsync(string code) =>
+            Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge, code });
 
         await AnswerAsync(app.Code(-1)).Expect(401);
         await AnswerAsync(app.Code(1)).Expect(401);
@@ -71,11 +72,18 @@ public sealed class HardenedCodeTests : MailTest
     {
         var alice = await Server.SignUpAsync();
         await Server.EnrolPhoneAsync(alice.Api);
-        Assert.Contains("takes over the number", (await Server.LastMailAsync("Two-step")).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "takes over the number",
+            (await Server.LastMailAsync("Two-step")).Text,
+            StringComparison.Ordinal
+        );
 
         await Server.HardenAsync();
 
-        Assert.Equal("method_disabled", (await alice.Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+15557654321" })).ErrorCode);
+        Assert.Equal(
+            "method_disabled",
+            (await alice.Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+15557654321" })).ErrorCode
+        );
         Assert.Equal("method_disabled", (await alice.Api.PostAsync("/v1/auth/2fa/email/setup")).ErrorCode);
         var challenge = await Server.StartChallengeAsync(await Server.TryOrganizationLoginAsync(), "sms").Expect(200);
         await Server.AnswerAsync(challenge, new { code = await Server.LastSmsCodeAsync() }).Expect(200);
@@ -123,7 +131,16 @@ public sealed class HardenedCodeTests : MailTest
     [InlineData("security_questions")]
     public async Task No_mailbox_phone_or_question_recovers_a_lost_factor(string method)
     {
-        Task<Reply> StartAsync() => Anonymous.PostAsync("/v1/auth/recovery/initiate", new { org_id = 1, email = UserEmail, method });
+        Task<Reply> StartAsync() =>
+            Anonymous.PostAsync(
+                "/v1/auth/recovery/initiate",
+                new
+                {
+                    org_id = 1,
+                    email = UserEmail,
+                    method,
+                }
+            );
         await Server.SetAsync(("recovery.security_questions.enabled", true));
         await StartAsync().Expect(200);
 

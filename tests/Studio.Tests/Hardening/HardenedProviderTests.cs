@@ -6,7 +6,8 @@ namespace Studio.Tests.Hardening;
 
 public sealed class HardenedProviderTests : ProviderTest
 {
-    private const string Authorize = $"/api/auth/users/oauth2/authorize?provider=google&redirectUri={ProviderScenarios.RedirectUri}";
+    private const string Authorize =
+        $"/api/auth/users/oauth2/authorize?provider=google&redirectUri={ProviderScenarios.RedirectUri}";
 
     public override async ValueTask InitializeAsync()
     {
@@ -26,23 +27,39 @@ public sealed class HardenedProviderTests : ProviderTest
             Assert.Contains("oauth2.require_pkce", refused.Body, StringComparison.Ordinal);
         }
 
-        var browser = await Server.StartRedirectAsync(Alice, query: $"response=code&state=s&code_challenge={Challenge}", prefix: prefix);
+        var browser = await Server.StartRedirectAsync(
+            Alice,
+            query: $"response=code&state=s&code_challenge={Challenge}",
+            prefix: prefix
+        );
         var landed = await browser.ReturnAsync();
 
         Assert.Null(landed.Find("access_token"));
-        await Anonymous.PostAsync($"{prefix}/oauth/exchange", new { code = landed["code"], code_verifier = Verifier }).Expect(200);
+        await Anonymous
+            .PostAsync($"{prefix}/oauth/exchange", new { code = landed["code"], code_verifier = Verifier })
+            .Expect(200);
     }
 
     [Fact]
     public async Task The_caller_driven_flow_needs_the_state_and_the_verifier_that_it_started_with()
     {
-        Assert.NotNull((await Anonymous.GetAsync($"{Authorize}&state=s&use_pkce=1").Expect(422)).Find("details.code_challenge"));
-        Assert.NotNull((await Anonymous.GetAsync($"{Authorize}&code_challenge={Challenge}").Expect(422)).Find("details.state"));
+        Assert.NotNull(
+            (await Anonymous.GetAsync($"{Authorize}&state=s&use_pkce=1").Expect(422)).Find("details.code_challenge")
+        );
+        Assert.NotNull(
+            (await Anonymous.GetAsync($"{Authorize}&code_challenge={Challenge}").Expect(422)).Find("details.state")
+        );
         var body = await Server.AuthorizeAsync(Alice, query: $"code_challenge={Challenge}");
 
         await Anonymous.PostAsync(Exchange, body).Expect(400, "pkce_mismatch");
         body["code_verifier"] = Verifier;
-        Assert.NotNull((await Anonymous.PostAsync(Exchange, body.Where(field => field.Key != "state").ToDictionary()).Expect(422)).Find("details.state"));
+        Assert.NotNull(
+            (
+                await Anonymous
+                    .PostAsync(Exchange, body.Where(field => field.Key != "state").ToDictionary())
+                    .Expect(422)
+            ).Find("details.state")
+        );
         await Anonymous.PostAsync(Exchange, body).Expect(200);
     }
 
@@ -66,14 +83,25 @@ public sealed class HardenedProviderTests : ProviderTest
         var issuer = await Server.UseProviderAsync("oidc");
         async Task<string> StartAsync(string named)
         {
-            issuer.Faults["/.well-known/openid-configuration"] = ProviderDouble.Answer(200, $$"""
+            issuer.Faults["/.well-known/openid-configuration"] = ProviderDouble.Answer(
+                200,
+                $$"""
                 {"issuer": "{{named}}", "authorization_endpoint": "{{issuer.Url}}/authorize",
                  "token_endpoint": "{{issuer.Url}}/token", "jwks_uri": "{{issuer.Url}}/keys"}
-                """);
-            return (await Anonymous.GetAsync($"/api/v1/auth/oauth/oidc?response=code&state=s&code_challenge={Challenge}").Expect(302)).Headers["Location"];
+                """
+            );
+            return (
+                await Anonymous
+                    .GetAsync($"/api/v1/auth/oauth/oidc?response=code&state=s&code_challenge={Challenge}")
+                    .Expect(302)
+            ).Headers["Location"];
         }
 
-        Assert.Contains("error=invalid_provider_reply", await StartAsync($"{issuer.Url}/another-tenant"), StringComparison.Ordinal);
+        Assert.Contains(
+            "error=invalid_provider_reply",
+            await StartAsync($"{issuer.Url}/another-tenant"),
+            StringComparison.Ordinal
+        );
         Assert.StartsWith($"{issuer.Url}/authorize", await StartAsync(issuer.Url), StringComparison.Ordinal);
     }
 
@@ -84,7 +112,10 @@ public sealed class HardenedProviderTests : ProviderTest
         await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
         google.EditIdToken = claims => claims["amr"] = new JsonArray("mfa", "hwk");
 
-        var landed = await Server.RedirectSignInAsync(Alice, query: $"response=code&state=s&code_challenge={Challenge}");
+        var landed = await Server.RedirectSignInAsync(
+            Alice,
+            query: $"response=code&state=s&code_challenge={Challenge}"
+        );
 
         Assert.Equal("true", landed["totp_required"]);
         Assert.Null(landed.Find("code"));
@@ -95,7 +126,10 @@ public sealed class HardenedProviderTests : ProviderTest
     {
         var browser = new FormBrowser(Server);
 
-        await Server.ComeBackAsync(await browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google"), Alice);
+        await Server.ComeBackAsync(
+            await browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google"),
+            Alice
+        );
 
         Assert.True(await browser.IsSignedInAsync());
     }

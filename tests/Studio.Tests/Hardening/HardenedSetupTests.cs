@@ -10,10 +10,16 @@ public sealed class HardenedSetupTests : ServerTest
     [InlineData("", false, true)]
     [InlineData("http://auth.example.com", true, true)]
     [InlineData("http://auth.example.com", true, false)]
-    public async Task The_box_is_ticked_on_a_public_address_and_the_choice_survives_a_refusal(string publicUrl, bool offered, bool chosen)
+    public async Task The_box_is_ticked_on_a_public_address_and_the_choice_survives_a_refusal(
+        string publicUrl,
+        bool offered,
+        bool chosen
+    )
     {
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", publicUrl));
-        var form = await new FormBrowser(Server).OpenAsync($"/studio/setup?key={await Server.Service<FirstAdminSetup>().KeyAsync()}");
+        var form = await new FormBrowser(Server).OpenAsync(
+            $"/studio/setup?key={await Server.Service<FirstAdminSetup>().KeyAsync()}"
+        );
         Assert.Equal(offered, BoxOn(form).IsChecked);
 
         BoxOn(form).IsChecked = chosen;
@@ -23,8 +29,12 @@ public sealed class HardenedSetupTests : ServerTest
 
         var report = await (await Server.AdminAsync()).GetAsync(HardeningScenarios.HardenPath).Expect(200);
         Assert.Equal(chosen, !report.Each("data.values", "state").Contains("ready"));
-        Assert.Equal(chosen ? [AdminEmail] : [], (await Server.AuditAsync("security.hardened")).Select(row => $"{row["actor_email"]}"));
+        Assert.Equal(
+            chosen ? [AdminEmail] : [],
+            (await Server.AuditAsync("security.hardened")).Select(row => $"{row["actor_email"]}")
+        );
     }
 
-    private static IHtmlInputElement BoxOn(WebPage page) => Assert.IsAssignableFrom<IHtmlInputElement>(page.Document.QuerySelector("[name=Harden]"));
+    private static IHtmlInputElement BoxOn(WebPage page) =>
+        Assert.IsAssignableFrom<IHtmlInputElement>(page.Document.QuerySelector("[name=Harden]"));
 }

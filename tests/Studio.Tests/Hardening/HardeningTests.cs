@@ -33,7 +33,10 @@ public sealed class HardeningTests : ServerTest
         Assert.Equal(done["data.revision"], revision["data.0.id"]);
         Assert.Equal(done.Texts("data.changed").Order(), revision.Each("data.0.changes", "key").Order());
         Assert.Null((await Server.HardenAsync()).Find("data.revision"));
-        Assert.Equal(done["data.revision"], $"{Assert.Single(await Server.AuditAsync("security.hardened"))["details"]?["revision"]}");
+        Assert.Equal(
+            done["data.revision"],
+            $"{Assert.Single(await Server.AuditAsync("security.hardened"))["details"]?["revision"]}"
+        );
 
         await admin.PostAsync($"{Settings}/history/{done["data.revision"]}/rollback").Expect(200);
         Assert.Equal(before.Body, (await admin.GetAsync(Settings)).Body);
@@ -42,7 +45,12 @@ public sealed class HardeningTests : ServerTest
     [Fact]
     public async Task A_value_that_is_stricter_already_stays()
     {
-        await Server.SetAsync(("session.max_age_seconds", 3600), ("second_factor.grace_days", 0), ("lockout_max_attempts", 3), (AdminAge, 86_400));
+        await Server.SetAsync(
+            ("session.max_age_seconds", 3600),
+            ("second_factor.grace_days", 0),
+            ("lockout_max_attempts", 3),
+            (AdminAge, 86_400)
+        );
 
         await Server.HardenAsync();
 
@@ -57,14 +65,21 @@ public sealed class HardeningTests : ServerTest
     public async Task A_pinned_value_is_named_and_the_others_apply()
     {
         await AuthenticatorApp.EnrolAdminAsync(Server, admin);
-        await Server.RestartAsync(("STUDIO_SETTING_RECOVERY_EMAIL_ENABLED", "true"), ("STUDIO_SETTING_OIDC_REQUIRE_PKCE", "true"));
+        await Server.RestartAsync(
+            ("STUDIO_SETTING_RECOVERY_EMAIL_ENABLED", "true"),
+            ("STUDIO_SETTING_OIDC_REQUIRE_PKCE", "true")
+        );
 
         var done = await Server.HardenAsync();
 
         Assert.Equal(["recovery.email.enabled"], KeysIn(done, "pinned"));
         Assert.Empty(KeysIn(done, "ready"));
         Assert.Equal("false", done["data.hardened"]);
-        Assert.Contains("STUDIO_SETTING_RECOVERY_EMAIL_ENABLED", Assert.Single(done.Each("data.left", "message")), StringComparison.Ordinal);
+        Assert.Contains(
+            "STUDIO_SETTING_RECOVERY_EMAIL_ENABLED",
+            Assert.Single(done.Each("data.left", "message")),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -90,7 +105,9 @@ public sealed class HardeningTests : ServerTest
     {
         var founder = await Server.SignUpAsync();
         await Server.EnrolPhoneAsync(founder.Api);
-        await founder.Api.SendAsync("PUT", "/v1/auth/2fa/policy", new { required = true, allowed_methods = new[] { "sms" } }).Expect(200);
+        await founder
+            .Api.SendAsync("PUT", "/v1/auth/2fa/policy", new { required = true, allowed_methods = new[] { "sms" } })
+            .Expect(200);
         var (_, viewer) = await Server.AddAdminAsync("viewer@example.com", "viewer");
 
         var offered = await viewer.GetAsync(HardenPath).Expect(200);
@@ -153,20 +170,32 @@ public sealed class HardeningTests : ServerTest
     [Fact]
     public async Task The_manual_lists_each_strict_value()
     {
-        var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/hardening.md"), TestContext.Current.CancellationToken);
+        var manual = await File.ReadAllTextAsync(
+            Repository.PathOf("docs/hardening.md"),
+            TestContext.Current.CancellationToken
+        );
 
         var rows = ValuesIn(await admin.GetAsync(HardenPath))
-            .Select(value => $"| `{value["key"]}` | `{value["strict"]}` | {value["protects"]} | {value["may_break"]} |");
+            .Select(value =>
+                $"| `{value["key"]}` | `{value["strict"]}` | {value["protects"]} | {value["may_break"]} |"
+            );
 
-        Assert.Equal(rows, manual.Split('\n').Where(line => line.StartsWith("| `", StringComparison.Ordinal) && line.Split('|').Length == 6));
+        Assert.Equal(
+            rows,
+            manual
+                .Split('\n')
+                .Where(line => line.StartsWith("| `", StringComparison.Ordinal) && line.Split('|').Length == 6)
+        );
     }
 
-    private static IEnumerable<JsonNode> ValuesIn(Reply report) => Assert.IsType<JsonArray>(report.Find("data.values")).OfType<JsonNode>();
+    private static IEnumerable<JsonNode> ValuesIn(Reply report) =>
+        Assert.IsType<JsonArray>(report.Find("data.values")).OfType<JsonNode>();
 
     private static List<string> KeysIn(Reply report, string state) =>
         [.. ValuesIn(report).Where(value => $"{value["state"]}" == state).Select(value => $"{value["key"]}")];
 
     private async Task<ApiClient> SignInAsync() => Anonymous.WithToken(await Server.AdminTokenAsync(AdminEmail));
 
-    private async Task<List<string>> HealthAsync() => (await admin.GetAsync("/api/admin/overview").Expect(200)).Each("data.health", "code");
+    private async Task<List<string>> HealthAsync() =>
+        (await admin.GetAsync("/api/admin/overview").Expect(200)).Each("data.health", "code");
 }

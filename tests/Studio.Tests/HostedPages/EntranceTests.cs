@@ -12,8 +12,10 @@ public sealed class EntranceTests : HostedTest
         await Browser.OpenAsync("/account/profile").SubmitAsync("Sign out").Expect(200, "Welcome back");
         Assert.False(await copy.IsSignedInAsync());
 
-        var refused = await Browser.OpenAsync("/account/sessions")
-            .SubmitAsync("Sign in", ("email", UserEmail), ("password", "not the password")).Expect(400, "Wrong email address or password");
+        var refused = await Browser
+            .OpenAsync("/account/sessions")
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", "not the password"))
+            .Expect(400, "Wrong email address or password");
         Assert.DoesNotContain("not the password", refused.Document.DocumentElement.OuterHtml);
         await refused.SubmitAsync("Sign in", ("password", Password)).Expect(200, "This browser");
     }
@@ -21,19 +23,56 @@ public sealed class EntranceTests : HostedTest
     [Fact]
     public async Task Sign_up_takes_the_custom_fields_and_keeps_what_was_typed_after_a_refusal()
     {
-        await Server.CreateCollectionAsync("staff",
-            new { name = "desk_number", type = "number", required = true, options = new { max = 99 } },
+        await Server.CreateCollectionAsync(
+            "staff",
+            new
+            {
+                name = "desk_number",
+                type = "number",
+                required = true,
+                options = new { max = 99 },
+            },
             new { name = "remote", type = "bool" },
-            new { name = "site", type = "select", options = new { values = new[] { "north", "south" } } },
-            new { name = "teams", type = "select", options = new { values = new[] { "design", "sales" }, multiple = true } });
+            new
+            {
+                name = "site",
+                type = "select",
+                options = new { values = new[] { "north", "south" } },
+            },
+            new
+            {
+                name = "teams",
+                type = "select",
+                options = new { values = new[] { "design", "sales" }, multiple = true },
+            }
+        );
 
-        var refused = await SignUpAsync("?collection=staff", ("name", "Alice"), ("custom.desk_number", "100"), ("custom.remote", "true"), ("custom.teams", "sales"))
+        var refused = await SignUpAsync(
+                "?collection=staff",
+                ("name", "Alice"),
+                ("custom.desk_number", "100"),
+                ("custom.remote", "true"),
+                ("custom.teams", "sales")
+            )
             .Expect(400, "Desk number must be at most 99.");
-        await refused.SubmitAsync("Create account", ("password", Password), ("custom.desk_number", "7"), ("custom.site", "south")).Expect(200, "Your account");
+        await refused
+            .SubmitAsync(
+                "Create account",
+                ("password", Password),
+                ("custom.desk_number", "7"),
+                ("custom.site", "south")
+            )
+            .Expect(200, "Your account");
 
         var login = await Server.TryCollectionLoginAsync(collection: "staff").Expect(200);
-        var record = await Anonymous.WithToken(login["data.token"]).GetAsync($"/api/records/staff/{login["data.record.id"]}").Expect(200);
-        Assert.Equal(["Alice", "7", "true", "south", """["sales"]"""], new[] { "name", "desk_number", "remote", "site", "teams" }.Select(field => record[$"data.{field}"]));
+        var record = await Anonymous
+            .WithToken(login["data.token"])
+            .GetAsync($"/api/records/staff/{login["data.record.id"]}")
+            .Expect(200);
+        Assert.Equal(
+            ["Alice", "7", "true", "south", """["sales"]"""],
+            new[] { "name", "desk_number", "remote", "site", "teams" }.Select(field => record[$"data.{field}"])
+        );
         await new FormBrowser(Server).SignInAsync().Expect(400, "Wrong email");
         await new FormBrowser(Server).SignInAsync(query: "?collection=staff").Expect(200, "Your account");
     }
@@ -44,9 +83,16 @@ public sealed class EntranceTests : HostedTest
         await Server.SetAsync(("require_email_verification", true));
         await SignUpAsync().Expect(200, "Check your email");
         Assert.False(await Browser.IsSignedInAsync());
-        await Browser.SignInAsync().Expect(403, "Verify your email").SubmitAsync("Send the verification link again").Expect(200, "Check your email");
+        await Browser
+            .SignInAsync()
+            .Expect(403, "Verify your email")
+            .SubmitAsync("Send the verification link again")
+            .Expect(200, "Check your email");
 
-        await Browser.OpenAsync((await Server.MailsAsync("Verify"))[1].Link).SubmitAsync("Verify address").Expect(200, "is verified");
+        await Browser
+            .OpenAsync((await Server.MailsAsync("Verify"))[1].Link)
+            .SubmitAsync("Verify address")
+            .Expect(200, "is verified");
         await Browser.SignInAsync().Expect(200, "Verified");
     }
 
@@ -55,10 +101,18 @@ public sealed class EntranceTests : HostedTest
     {
         var signUp = await Browser.OpenAsync("/account/sign-up");
         var signIn = await Browser.OpenAsync("/account/sign-in");
-        await Server.SetAsync(("registration_open", false), ("auth_magic_link_enabled", false), ("auth.passkeys.enabled", false));
+        await Server.SetAsync(
+            ("registration_open", false),
+            ("auth_magic_link_enabled", false),
+            ("auth.passkeys.enabled", false)
+        );
 
-        await signUp.SubmitAsync("Create account", ("email", UserEmail), ("password", Password)).Expect(403, "Sign-up is closed");
-        var refused = await signIn.SubmitAsync("Email me a sign-in link", ("email", UserEmail)).Expect(403, "turned off");
+        await signUp
+            .SubmitAsync("Create account", ("email", UserEmail), ("password", Password))
+            .Expect(403, "Sign-up is closed");
+        var refused = await signIn
+            .SubmitAsync("Email me a sign-in link", ("email", UserEmail))
+            .Expect(403, "turned off");
         Assert.Equal(["Sign in", "Forgot password?"], [.. refused.Texts("button"), .. refused.Texts("a")]);
 
         await Server.SetAsync(("auth_password_enabled", false), ("auth_magic_link_enabled", true));

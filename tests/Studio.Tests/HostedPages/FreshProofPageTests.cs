@@ -14,7 +14,9 @@ public sealed class FreshProofPageTests : HostedTest
         await SignUpAsync();
         Server.Clock.Advance(AWhile);
         var asking = await Browser.OpenAsync("/account/totp").Expect(200, Asks);
-        var wrong = await asking.SubmitAsync("Confirm", ("confirm_password", "a wrong guess")).Expect(400, "password is wrong");
+        var wrong = await asking
+            .SubmitAsync("Confirm", ("confirm_password", "a wrong guess"))
+            .Expect(400, "password is wrong");
         await wrong.SubmitAsync("Confirm", ("confirm_password", Password)).Expect(200, "Set up two-step verification");
         Assert.Single(await Server.AuditAsync("session.password_confirmed"));
     }
@@ -26,27 +28,47 @@ public sealed class FreshProofPageTests : HostedTest
         await SignUpAsync();
 
         Server.Clock.Advance(AWhile);
-        await Browser.OpenAsync("/account/passkeys").SubmitAsync("Add a passkey").Expect(403, Asks)
-            .SubmitAsync("Confirm", ("confirm_password", Password)).Expect(200, "Your device will ask");
+        await Browser
+            .OpenAsync("/account/passkeys")
+            .SubmitAsync("Add a passkey")
+            .Expect(403, Asks)
+            .SubmitAsync("Confirm", ("confirm_password", Password))
+            .Expect(200, "Your device will ask");
 
         Server.Clock.Advance(AWhile);
-        var leaving = await Browser.OpenAsync("/account/providers").SubmitAsync("Link Google").Expect(403, Asks).SubmitAsync("Confirm", ("confirm_password", Password));
+        var leaving = await Browser
+            .OpenAsync("/account/providers")
+            .SubmitAsync("Link Google")
+            .Expect(403, Asks)
+            .SubmitAsync("Confirm", ("confirm_password", Password));
         var linked = await Server.ComeBackAsync(leaving, new());
 
         Server.Clock.Advance(AWhile);
-        await linked.SubmitAsync("Unlink Google").Expect(403, Asks).SubmitAsync("Confirm", ("confirm_password", Password)).Expect(200, "Google is unlinked");
+        await linked
+            .SubmitAsync("Unlink Google")
+            .Expect(403, Asks)
+            .SubmitAsync("Confirm", ("confirm_password", Password))
+            .Expect(200, "Google is unlinked");
     }
 
     [Fact]
     public async Task An_account_with_no_password_signs_in_again_and_comes_back()
     {
         await Server.UseProviderAsync();
-        await Server.ComeBackAsync(await Browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google"), new());
+        await Server.ComeBackAsync(
+            await Browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google"),
+            new()
+        );
         Server.Clock.Advance(AWhile);
 
-        var signIn = await Browser.OpenAsync("/account/totp").Expect(200, "Sign in again to go on").FollowAsync("Sign in again");
+        var signIn = await Browser
+            .OpenAsync("/account/totp")
+            .Expect(200, "Sign in again to go on")
+            .FollowAsync("Sign in again");
         Assert.DoesNotContain("Continue as", signIn.Text, StringComparison.Ordinal);
-        await Server.ComeBackAsync(await signIn.SubmitAsync("Continue with Google"), new()).Expect(200, "Set up two-step verification");
+        await Server
+            .ComeBackAsync(await signIn.SubmitAsync("Continue with Google"), new())
+            .Expect(200, "Set up two-step verification");
     }
 
     [Fact]
@@ -57,7 +79,9 @@ public sealed class FreshProofPageTests : HostedTest
 
         var page = await Browser.OpenAsync(await AccountLinkAsync(stranger)).Expect(200, "mallory@example.com");
         Assert.Null(page.Document.QuerySelector("form[data-auto-submit]"));
-        await page.Expect(200, $"signed in as {UserEmail}").FollowAsync("This is not my account").Expect(200, UserEmail);
+        await page.Expect(200, $"signed in as {UserEmail}")
+            .FollowAsync("This is not my account")
+            .Expect(200, UserEmail);
 
         var own = await Browser.OpenAsync(await AccountLinkAsync(await Server.LoginAsync()));
         Assert.NotNull(own.Document.QuerySelector("form[data-auto-submit]"));
@@ -71,11 +95,16 @@ public sealed class FreshProofPageTests : HostedTest
         await Server.UseProviderAsync();
         await Browser.OpenAsync(await AccountLinkAsync(await Server.RegisterAsync())).SubmitAsync("Continue");
         if (linksProviderFirst)
-            await Server.ComeBackAsync(await Browser.OpenAsync("/account/providers").SubmitAsync("Link Google"), new()).Expect(200, "Unlink");
+        {
+            await Server
+                .ComeBackAsync(await Browser.OpenAsync("/account/providers").SubmitAsync("Link Google"), new())
+                .Expect(200, "Unlink");
+        }
 
         await Browser.OpenAsync(await MagicLinkAsync()).SubmitAsync("Sign in").Expect(200, "Your account is secured");
         await Server.TryLoginAsync().Expect(401);
     }
 
-    private static async Task<string> AccountLinkAsync(TestUser user) => (await user.Api.PostAsync("/api/v1/auth/account-link").Expect(200))["url"];
+    private static async Task<string> AccountLinkAsync(TestUser user) =>
+        (await user.Api.PostAsync("/api/v1/auth/account-link").Expect(200))["url"];
 }

@@ -10,8 +10,12 @@ public sealed class GuardTests : HostedTest
 {
     private static readonly List<string> EveryPath =
     [
-        .. typeof(HostedPage).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(HostedPage)))
-            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>()).Select(route => route.Template.Split("/{")[0]).Distinct(),
+        .. typeof(HostedPage)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(HostedPage)))
+            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
+            .Select(route => route.Template.Split("/{")[0])
+            .Distinct(),
     ];
 
     [Fact]
@@ -21,10 +25,17 @@ public sealed class GuardTests : HostedTest
         Assert.Contains("/account/sign-out", EveryPath);
         foreach (var path in EveryPath)
         {
-            await Browser.PostAsync(new(Server.Url + path), [new("_handler", "hosted")]).Expect(400, "This form has expired");
-            foreach (var reply in new[] { await Anonymous.GetAsync(path), await Anonymous.PostAsync(path, "{}").Expect(400) })
+            await Browser
+                .PostAsync(new(Server.Url + path), [new("_handler", "hosted")])
+                .Expect(400, "This form has expired");
+            foreach (
+                var reply in new[] { await Anonymous.GetAsync(path), await Anonymous.PostAsync(path, "{}").Expect(400) }
+            )
             {
-                Assert.Matches("^default-src 'none'; script-src 'self'; (?!.*unsafe).*form-action 'self'; frame-ancestors 'none'", reply.Headers["Content-Security-Policy"]);
+                Assert.Matches(
+                    "^default-src 'none'; script-src 'self'; (?!.*unsafe).*form-action 'self'; frame-ancestors 'none'",
+                    reply.Headers["Content-Security-Policy"]
+                );
                 Assert.Equal("no-referrer", reply.Headers["Referrer-Policy"]);
                 Assert.Contains("no-store", reply.Headers["Cache-Control"]);
             }
@@ -38,8 +49,12 @@ public sealed class GuardTests : HostedTest
         await Server.RegisterAsync();
         await Browser.OpenAsync("/account/sign-in");
         var foreign = await new FormBrowser(Server).OpenAsync("/account/sign-in") with { Browser = Browser };
-        await foreign.SubmitAsync("Sign in", ("email", UserEmail), ("password", Password)).Expect(400, "This form has expired")
-            .FollowAsync("Try again").SubmitAsync("Sign in", ("email", UserEmail), ("password", Password)).Expect(200, "Your account");
+        await foreign
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password))
+            .Expect(400, "This form has expired")
+            .FollowAsync("Try again")
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password))
+            .Expect(200, "Your account");
     }
 
     [Fact]
@@ -61,9 +76,17 @@ public sealed class GuardTests : HostedTest
         await Server.SetAsync(("app.name", Markup));
         var profile = await SignUpAsync("", ("name", Markup)).Expect(200, Markup);
         Assert.Equal(Markup, profile.Document.QuerySelector("[name=name]")?.GetAttribute("value"));
-        await Anonymous.With("User-Agent", "<i/id=injected>").PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password }).Expect(200);
+        await Anonymous
+            .With("User-Agent", "<i/id=injected>")
+            .PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password })
+            .Expect(200);
 
-        WebPage[] pages = [profile, await profile.FollowAsync("Review sessions").Expect(200, "<i/id=injected>"), await Browser.SignInAsync(Markup)];
+        WebPage[] pages =
+        [
+            profile,
+            await profile.FollowAsync("Review sessions").Expect(200, "<i/id=injected>"),
+            await Browser.SignInAsync(Markup),
+        ];
         Assert.All(pages, page => Assert.Null(page.Document.GetElementById("injected")));
     }
 
@@ -86,7 +109,8 @@ public sealed class GuardTests : HostedTest
         {
             Assert.SkipUnless(db is SqliteDb, "Only in SQLite does one open transaction shut out every writer.");
             await using var blocker = await db.Database.BeginTransactionAsync();
-            return await form.SubmitAsync("Sign in", ("email", UserEmail), ("password", Password)).Expect(503, "The database is unavailable");
+            return await form.SubmitAsync("Sign in", ("email", UserEmail), ("password", Password))
+                .Expect(503, "The database is unavailable");
         });
         await form.SubmitAsync("Sign in", ("email", UserEmail), ("password", Password)).Expect(200, "Your account");
     }
@@ -94,7 +118,9 @@ public sealed class GuardTests : HostedTest
     [Fact]
     public async Task Credentials_are_rate_limited_and_signing_out_is_not()
     {
-        await Server.RestartAsync(("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label":"*:auth","max":1,"windowMs":600000}]"""));
+        await Server.RestartAsync(
+            ("STUDIO_SETTING_RATE_LIMIT_RULES", """[{"label":"*:auth","max":1,"windowMs":600000}]""")
+        );
         var profile = await SignUpAsync().Expect(200, "Your account");
         await Browser.SignInAsync().Expect(429, "Too many requests");
         await profile.SubmitAsync("Sign out").Expect(200, "Welcome back");
@@ -104,11 +130,20 @@ public sealed class GuardTests : HostedTest
     public async Task Under_a_sub_path_every_address_stays_below_it_and_only_the_session_cookie_reaches_an_app_beside_it()
     {
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", $"{Server.Url}/auth"));
-        var page = await Browser.OpenAsync("/auth/account/sessions").FollowAsync("Sign up")
-            .SubmitAsync("Create account", ("email", UserEmail), ("password", Password)).Expect(200, "This browser");
+        var page = await Browser
+            .OpenAsync("/auth/account/sessions")
+            .FollowAsync("Sign up")
+            .SubmitAsync("Create account", ("email", UserEmail), ("password", Password))
+            .Expect(200, "This browser");
 
-        var addresses = page.Document.QuerySelectorAll("a, form, script, link[rel=stylesheet]").Select(element => element.GetAttribute("href") ?? element.GetAttribute("src") ?? element.GetAttribute("action"));
-        Assert.All([.. addresses, .. Browser.History.Select(url => url.AbsolutePath)], address => Assert.StartsWith("/auth/", address));
+        var addresses = page
+            .Document.QuerySelectorAll("a, form, script, link[rel=stylesheet]")
+            .Select(element =>
+                element.GetAttribute("href") ?? element.GetAttribute("src") ?? element.GetAttribute("action")
+            );
+        Assert.All([.. addresses, .. Browser.History.Select(url => url.AbsolutePath)], address =>
+            Assert.StartsWith("/auth/", address)
+        );
         var forTheApp = Assert.Single(Browser.Cookies.GetCookies(new($"{Server.Url}/app")));
         Assert.Equal((AccountCookie.Name, true), (forTheApp.Name, forTheApp.HttpOnly));
         await Anonymous.With("Cookie", $"{forTheApp}").GetAsync("/api/verify").Expect(200);

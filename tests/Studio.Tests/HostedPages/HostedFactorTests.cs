@@ -15,12 +15,19 @@ public sealed class HostedFactorTests : HostedTest
         Assert.Equal(enrolmentCode, await Server.LastSmsCodeAsync());
 
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
-        var asking = await step.SubmitAsync("Text me a code").Expect(200, "4567").SubmitAsync("Verify", ("code", "0")).Expect(400, "The code is wrong");
+        var asking = await step.SubmitAsync("Text me a code")
+            .Expect(200, "4567")
+            .SubmitAsync("Verify", ("code", "0"))
+            .Expect(400, "The code is wrong");
         await asking.SubmitAsync("Verify", ("code", await Server.LastSmsCodeAsync())).Expect(200, "Your account");
 
         Server.Clock.Advance(PastRecent);
-        var confirm = await Browser.OpenAsync("/account/email").SubmitAsync("Send confirmation link", ("email", "new@example.com")).Expect(403, "Confirm that it's you")
-            .SubmitAsync("Text me a code").Expect(200);
+        var confirm = await Browser
+            .OpenAsync("/account/email")
+            .SubmitAsync("Send confirmation link", ("email", "new@example.com"))
+            .Expect(403, "Confirm that it's you")
+            .SubmitAsync("Text me a code")
+            .Expect(200);
         Assert.Empty(await Server.MailsAsync(to: "new@example.com"));
         await confirm.SubmitAsync("Verify", ("code", await Server.LastSmsCodeAsync())).Expect(200, "Check your email");
         Assert.Single(await Server.MailsAsync(to: "new@example.com"));
@@ -32,9 +39,18 @@ public sealed class HostedFactorTests : HostedTest
         async Task<string> CodeAsync() => (await Server.MailsAsync("code")).Last().Code;
         var user = await Server.RegisterVerifiedAsync();
         var setup = await user.Api.PostAsync("/v1/auth/2fa/email/setup").Expect(200);
-        await user.Api.PostAsync("/v1/auth/2fa/email/verify", new { verification_id = setup["verification_id"], code = await CodeAsync() }).Expect(200);
+        await user
+            .Api.PostAsync(
+                "/v1/auth/2fa/email/verify",
+                new { verification_id = setup["verification_id"], code = await CodeAsync() }
+            )
+            .Expect(200);
 
-        var asking = await Browser.SignInAsync().SubmitAsync("Email me a code").SubmitAsync("Send a new code").Expect(200);
+        var asking = await Browser
+            .SignInAsync()
+            .SubmitAsync("Email me a code")
+            .SubmitAsync("Send a new code")
+            .Expect(200);
         await asking.SubmitAsync("Verify", ("code", await CodeAsync())).Expect(200, "Your account");
 
         Server.Clock.Advance(PastRecent);
@@ -49,16 +65,32 @@ public sealed class HostedFactorTests : HostedTest
     {
         using var passkey = new SoftwarePasskey(Server.Url);
         await SignUpAsync();
-        var added = await Browser.OpenAsync("/account").FollowAsync("Manage passkeys").SubmitAsync("Add a passkey", ("name", "Laptop")).AnswerAsync(passkey).Expect(200);
+        var added = await Browser
+            .OpenAsync("/account")
+            .FollowAsync("Manage passkeys")
+            .SubmitAsync("Add a passkey", ("name", "Laptop"))
+            .AnswerAsync(passkey)
+            .Expect(200);
         Assert.Equal(10, added.Texts(".recovery-codes li").Count);
 
         await added.SubmitAsync("Sign out");
-        await Browser.SignInAsync().SubmitAsync("Continue with a passkey").SubmitAsync("Use passkey", ("credential", "{")).Expect(400, "is not valid")
-            .SubmitAsync("Continue with a passkey").AnswerAsync(passkey).Expect(200, "Your account");
+        await Browser
+            .SignInAsync()
+            .SubmitAsync("Continue with a passkey")
+            .SubmitAsync("Use passkey", ("credential", "{"))
+            .Expect(400, "is not valid")
+            .SubmitAsync("Continue with a passkey")
+            .AnswerAsync(passkey)
+            .Expect(200, "Your account");
 
         Server.Clock.Advance(PastRecent);
-        await Browser.OpenAsync("/account/passkeys").SubmitAsync("Remove Laptop").Expect(403)
-            .SubmitAsync("Continue with a passkey").AnswerAsync(passkey).Expect(200, "You have no passkeys");
+        await Browser
+            .OpenAsync("/account/passkeys")
+            .SubmitAsync("Remove Laptop")
+            .Expect(403)
+            .SubmitAsync("Continue with a passkey")
+            .AnswerAsync(passkey)
+            .Expect(200, "You have no passkeys");
     }
 
     [Fact]

@@ -12,7 +12,11 @@ public sealed class MailedLinkTests : HostedTest
     [InlineData("verify", "Verify address", "Your address is verified")]
     [InlineData("email", "Confirm address", NewEmail)]
     [InlineData("account", "Continue", "Your account")]
-    public async Task A_link_survives_a_scanner_and_then_works_in_one_of_two_browsers(string kind, string button, string success)
+    public async Task A_link_survives_a_scanner_and_then_works_in_one_of_two_browsers(
+        string kind,
+        string button,
+        string success
+    )
     {
         var link = await LinkOfKindAsync(kind);
         var scanner = new FormBrowser(Server);
@@ -20,7 +24,10 @@ public sealed class MailedLinkTests : HostedTest
         await scanner.OpenAsync(link).Expect(200);
         Assert.False(await scanner.IsSignedInAsync());
 
-        var (first, second) = (await new FormBrowser(Server).OpenAsync(link), await new FormBrowser(Server).OpenAsync(link));
+        var (first, second) = (
+            await new FormBrowser(Server).OpenAsync(link),
+            await new FormBrowser(Server).OpenAsync(link)
+        );
         (string, string)[] typed = button == "Set password" ? [("password", NewPassword)] : [];
         await first.SubmitAsync(button, typed).Expect(200, success);
         await second.SubmitAsync(button, typed).Expect(400, Dead);
@@ -32,9 +39,12 @@ public sealed class MailedLinkTests : HostedTest
     {
         await Server.RegisterVerifiedAsync();
         var earlier = await Browser.OpenAsync(await ResetLinkAsync());
-        await Browser.OpenAsync(await ResetLinkAsync())
-            .SubmitAsync("Set password", ("password", "short")).Expect(400, "New password must be at least 8 characters.")
-            .SubmitAsync("Set password", ("password", NewPassword)).Expect(200, "Your password is set");
+        await Browser
+            .OpenAsync(await ResetLinkAsync())
+            .SubmitAsync("Set password", ("password", "short"))
+            .Expect(400, "New password must be at least 8 characters.")
+            .SubmitAsync("Set password", ("password", NewPassword))
+            .Expect(200, "Your password is set");
 
         await earlier.SubmitAsync("Set password", ("password", Password)).Expect(400, Dead);
         await Browser.SignInAsync(password: NewPassword).Expect(200, "Your account");
@@ -53,8 +63,14 @@ public sealed class MailedLinkTests : HostedTest
     public async Task A_reset_says_when_a_factor_from_before_verification_will_go()
     {
         await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
-        var day = Server.Clock.GetUtcNow().AddDays(7).ToString("d MMMM yyyy", System.Globalization.CultureInfo.InvariantCulture);
-        await Browser.OpenAsync(await ResetLinkAsync()).SubmitAsync("Set password", ("password", NewPassword)).Expect(200, $"removed on {day}");
+        var day = Server
+            .Clock.GetUtcNow()
+            .AddDays(7)
+            .ToString("d MMMM yyyy", System.Globalization.CultureInfo.InvariantCulture);
+        await Browser
+            .OpenAsync(await ResetLinkAsync())
+            .SubmitAsync("Set password", ("password", NewPassword))
+            .Expect(200, $"removed on {day}");
     }
 
     [Fact]
@@ -63,7 +79,10 @@ public sealed class MailedLinkTests : HostedTest
         await Server.RegisterAsync();
         var notice = await Browser.OpenAsync(await MagicLinkAsync()).SubmitAsync("Sign in").Expect(200, "were removed");
         await Server.TryLoginAsync().Expect(401);
-        await notice.FollowAsync("Choose a new password").SubmitAsync("Save password", ("new_password", NewPassword)).Expect(200, "is saved");
+        await notice
+            .FollowAsync("Choose a new password")
+            .SubmitAsync("Save password", ("new_password", NewPassword))
+            .Expect(200, "is saved");
         await Server.LoginAsync(password: NewPassword);
     }
 
@@ -93,7 +112,11 @@ public sealed class MailedLinkTests : HostedTest
             case "verify":
                 return await LinkAsync("Verify", (await Server.RegisterAsync("bob@example.com")).Email);
             case "email":
-                await Browser.SignInAsync().FollowAsync("Change email address").SubmitAsync("Send confirmation link", ("email", NewEmail)).Expect(200);
+                await Browser
+                    .SignInAsync()
+                    .FollowAsync("Change email address")
+                    .SubmitAsync("Send confirmation link", ("email", NewEmail))
+                    .Expect(200);
                 return await LinkAsync("", NewEmail);
             default:
                 return (await user.Api.PostAsync("/api/v1/auth/account-link").Expect(200))["url"];

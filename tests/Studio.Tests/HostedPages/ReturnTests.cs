@@ -11,7 +11,8 @@ public sealed class ReturnTests : HostedTest
     private const string Verifier = "dBjftJeZ4CVP-mB92K27uhbUJU1p1r_wW1gFWFOEjXk";
     private const string Challenge = "E9Melhoa2OwvFrEMTJguCHaoeK1t8URWbuGJSstw-cM";
 
-    private static readonly string HandOff = $"?return_to={Callback}&code_challenge={Challenge}&state={Uri.EscapeDataString(State)}";
+    private static readonly string HandOff =
+        $"?return_to={Callback}&code_challenge={Challenge}&state={Uri.EscapeDataString(State)}";
 
     public override async ValueTask InitializeAsync()
     {
@@ -22,7 +23,9 @@ public sealed class ReturnTests : HostedTest
     [Fact]
     public async Task The_hand_off_survives_sign_up_and_needs_the_verifier()
     {
-        var last = await Browser.OpenAsync($"/account/sign-in{HandOff}").FollowAsync("Sign up")
+        var last = await Browser
+            .OpenAsync($"/account/sign-in{HandOff}")
+            .FollowAsync("Sign up")
             .SubmitAsync("Create account", ("email", UserEmail), ("password", Password));
         await ExchangeAsync(last, new string('x', 43)).Expect(400, "invalid_ticket");
 
@@ -35,8 +38,11 @@ public sealed class ReturnTests : HostedTest
     public async Task The_hand_off_survives_a_magic_link_and_the_second_step()
     {
         var app = await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterVerifiedAsync());
-        var last = await Browser.OpenAsync(await MagicLinkAsync(HandOff)).SubmitAsync("Sign in")
-            .FollowAsync("Use a recovery code").SubmitAsync("Verify", ("recovery_code", app.RecoveryCodes[0]));
+        var last = await Browser
+            .OpenAsync(await MagicLinkAsync(HandOff))
+            .SubmitAsync("Sign in")
+            .FollowAsync("Use a recovery code")
+            .SubmitAsync("Verify", ("recovery_code", app.RecoveryCodes[0]));
         Assert.Equal(UserEmail, (await ExchangeAsync(last).Expect(200))["user.email"]);
     }
 
@@ -45,7 +51,10 @@ public sealed class ReturnTests : HostedTest
     {
         await Server.SetAsync(("require_email_verification", true));
         await SignUpAsync(HandOff);
-        var last = await Browser.OpenAsync(await LinkAsync("Verify")).SubmitAsync("Verify address").FollowAsync("Sign in")
+        var last = await Browser
+            .OpenAsync(await LinkAsync("Verify"))
+            .SubmitAsync("Verify address")
+            .FollowAsync("Sign in")
             .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
         await ExchangeAsync(last).Expect(200);
     }
@@ -54,7 +63,10 @@ public sealed class ReturnTests : HostedTest
     public async Task Without_a_challenge_the_user_is_only_sent_back()
     {
         await Server.RegisterAsync();
-        Assert.Equal(new($"{Callback}?tab=2"), (await Browser.SignInAsync(query: $"?return_to={Callback}?tab=2")).LeavesFor);
+        Assert.Equal(
+            new($"{Callback}?tab=2"),
+            (await Browser.SignInAsync(query: $"?return_to={Callback}?tab=2")).LeavesFor
+        );
         Assert.Equal("/healthz", (await Browser.SignInAsync(query: "?next=/healthz")).Url.PathAndQuery);
     }
 
@@ -64,9 +76,17 @@ public sealed class ReturnTests : HostedTest
         await SignUpAsync();
         string[] queries =
         [
-            "return_to=https://other.example.com/callback", "return_to=https://app.example.com/elsewhere", "return_to=https://app.example.com@other.example.com/callback",
-            "return_to=javascript:void(0)", $"return_to=https://other.example.com/&code_challenge={Challenge}", $"code_challenge={Challenge}",
-            $"return_to={Callback}&code_challenge=plain", "next=https://other.example.com", "next=//other.example.com", "next=/%5Cother.example.com", "next=/%09/other.example.com",
+            "return_to=https://other.example.com/callback",
+            "return_to=https://app.example.com/elsewhere",
+            "return_to=https://app.example.com@other.example.com/callback",
+            "return_to=javascript:void(0)",
+            $"return_to=https://other.example.com/&code_challenge={Challenge}",
+            $"code_challenge={Challenge}",
+            $"return_to={Callback}&code_challenge=plain",
+            "next=https://other.example.com",
+            "next=//other.example.com",
+            "next=/%5Cother.example.com",
+            "next=/%09/other.example.com",
         ];
         foreach (var (path, query) in queries.SelectMany(query => new[] { ("sign-in", query), ("continue", query) }))
         {
@@ -80,7 +100,9 @@ public sealed class ReturnTests : HostedTest
     public async Task An_account_link_opens_enrolment_leads_back_and_ends_with_the_session_of_the_app()
     {
         var user = await Server.RegisterAsync();
-        var link = await user.Api.PostAsync("/api/v1/auth/account-link", new { page = "totp", return_to = Callback }).Expect(200);
+        var link = await user
+            .Api.PostAsync("/api/v1/auth/account-link", new { page = "totp", return_to = Callback })
+            .Expect(200);
         var page = await Browser.OpenAsync(link["url"]).SubmitAsync("Continue").Expect(200, "Scan this code");
         Assert.Equal(new(Callback), (await page.FollowAsync("Back to Auth Studio")).LeavesFor);
 

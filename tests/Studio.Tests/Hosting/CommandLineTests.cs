@@ -32,7 +32,11 @@ public sealed class CommandLineTests : IAsyncLifetime
         using var squatter = new TcpListener(IPAddress.Loopback, 0);
         squatter.Start();
 
-        Assert.Contains("already in use", await FailureAsync($"http://{squatter.LocalEndpoint}"), StringComparison.Ordinal);
+        Assert.Contains(
+            "already in use",
+            await FailureAsync($"http://{squatter.LocalEndpoint}"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -74,7 +78,11 @@ public sealed class CommandLineTests : IAsyncLifetime
 
         var line = await FailureAsync();
 
-        Assert.StartsWith($"Cannot use the database PostgreSQL 127.0.0.1:{port}/studio", line, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"Cannot use the database PostgreSQL 127.0.0.1:{port}/studio",
+            line,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("hunter2", line, StringComparison.Ordinal);
     }
 

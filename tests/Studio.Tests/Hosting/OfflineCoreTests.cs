@@ -12,8 +12,14 @@ public sealed class OfflineCoreTests
         await using var server = await TestServer.StartAsync(("STUDIO_JWT_SECRET", new string('s', 32)));
         var user = await server.RegisterAsync();
 
-        using (var core = await OfflineCore.OpenAsync(server.Variables.Where(variable => variable.Key != "STUDIO_JWT_SECRET").ToDictionary()))
+        using (
+            var core = await OfflineCore.OpenAsync(
+                server.Variables.Where(variable => variable.Key != "STUDIO_JWT_SECRET").ToDictionary()
+            )
+        )
+        {
             Assert.True(await core.Get<Store>().IsReadyAsync());
+        }
 
         await server.RestartAsync();
         await server.RefreshAsync(user.RefreshToken).Expect(200);

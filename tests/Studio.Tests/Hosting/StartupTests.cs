@@ -33,7 +33,9 @@ public sealed class StartupTests : ServerTest
     {
         var user = await Server.RegisterAsync();
 
-        var refused = await Assert.ThrowsAsync<StartupException>(() => Server.RestartAsync(("STUDIO_MASTER_KEY", MasterKey.GenerateText())));
+        var refused = await Assert.ThrowsAsync<StartupException>(() =>
+            Server.RestartAsync(("STUDIO_MASTER_KEY", MasterKey.GenerateText()))
+        );
 
         Assert.StartsWith("The master key is not the one", refused.Message, StringComparison.Ordinal);
         await Server.RestartAsync(("STUDIO_MASTER_KEY", ""));
@@ -75,10 +77,20 @@ public sealed class StartupTests : ServerTest
         }
         if (!TestStorage.UsesPostgres)
         {
-            Assert.Equal(["wal"], await Server.InDatabaseAsync(db => db.Database.SqlQueryRaw<string>("PRAGMA journal_mode").ToListAsync()));
-            Assert.Equal([2], await Server.InDatabaseAsync(db => db.Database.SqlQueryRaw<int>("PRAGMA synchronous").ToListAsync()));
+            Assert.Equal(
+                ["wal"],
+                await Server.InDatabaseAsync(db => db.Database.SqlQueryRaw<string>("PRAGMA journal_mode").ToListAsync())
+            );
+            Assert.Equal(
+                [2],
+                await Server.InDatabaseAsync(db => db.Database.SqlQueryRaw<int>("PRAGMA synchronous").ToListAsync())
+            );
         }
-        Assert.DoesNotContain("PRIVATE KEY", await Server.InDatabaseAsync(db => db.SigningKeys.Select(key => key.ProtectedPrivateKey).SingleAsync()), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "PRIVATE KEY",
+            await Server.InDatabaseAsync(db => db.SigningKeys.Select(key => key.ProtectedPrivateKey).SingleAsync()),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

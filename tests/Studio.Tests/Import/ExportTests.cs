@@ -14,31 +14,65 @@ public sealed class ExportTests : ImportTest
     public async Task Export_then_import_keeps_every_way_to_sign_in(ExportFormat format)
     {
         var app = await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
-        using var passkey = await SoftwarePasskey.EnrolAsync(Server, (await Server.RegisterAsync("bob@example.com")).Api);
-        var carol = (await Server.ExchangeSignInAsync(new TestProfile("carol@example.com", Id: 5)).Expect(200))["data.record.id"];
-        await ImportAsync(Json(new[]
-        {
-            new
-            {
-                id = "-1", email = "=dan@example.com", name = "=1+1", password_hash = Bcrypt, roles = new[] { "a;b", "c" }, providers = Array.Empty<object>(),
-                data = new { shoeSize = 38, text = " \"x\",\ny " }, second_factors = new[] { new { kind = "sms", secret = "+4740612345" }, new { kind = "email", secret = "" } },
-            },
-        }));
+        using var passkey = await SoftwarePasskey.EnrolAsync(
+            Server,
+            (await Server.RegisterAsync("bob@example.com")).Api
+        );
+        var carol = (await Server.ExchangeSignInAsync(new TestProfile("carol@example.com", Id: 5)).Expect(200))[
+            "data.record.id"
+        ];
+        await ImportAsync(
+            Json(
+                new[]
+                {
+                    new
+                    {
+                        id = "-1",
+                        email = "=dan@example.com",
+                        name = "=1+1",
+                        password_hash = Bcrypt,
+                        roles = new[] { "a;b", "c" },
+                        providers = Array.Empty<object>(),
+                        data = new { shoeSize = 38, text = " \"x\",\ny " },
+                        second_factors = new[]
+                        {
+                            new { kind = "sms", secret = "+4740612345" },
+                            new { kind = "email", secret = "" },
+                        },
+                    },
+                }
+            )
+        );
         var file = await ExportAsync(Server, format, withSecrets: true);
 
         await using var next = await TestServer.StartAsync();
         var report = await next.Service<UserImport>().RunAsOperatorAsync(new([file]));
 
         AssertAdded(Assert.IsType<ImportReport>(report.Value), "Auth Studio", 4);
-        var (before, after) = (await File.ReadAllTextAsync(file.Path), await File.ReadAllTextAsync((await ExportAsync(next, format, withSecrets: true)).Path));
+        var (before, after) = (
+            await File.ReadAllTextAsync(file.Path),
+            await File.ReadAllTextAsync((await ExportAsync(next, format, withSecrets: true)).Path)
+        );
         Assert.Equal(before, after);
         next.Clock.SetUtcNow(Server.Clock.GetUtcNow().AddMinutes(10));
         var code = new AuthenticatorApp($"otpauth://totp/x?secret={app.Secret}", next.Clock).Code();
-        await next.Anonymous.PostAsync(Verify, new { totp_token = (await next.TryLoginAsync())["totp_token"], code }).Expect(200);
-        await next.Anonymous.PostAsync(Verify, new { totp_token = (await next.TryLoginAsync())["totp_token"], recovery_code = app.RecoveryCodes[0] }).Expect(200);
+        await next
+            .Anonymous.PostAsync(Verify, new { totp_token = (await next.TryLoginAsync())["totp_token"], code })
+            .Expect(200);
+        await next
+            .Anonymous.PostAsync(
+                Verify,
+                new { totp_token = (await next.TryLoginAsync())["totp_token"], recovery_code = app.RecoveryCodes[0] }
+            )
+            .Expect(200);
         passkey.Origin = next.Url;
         await passkey.SignInAsync(next).Expect(200);
-        Assert.Equal(carol, (await next.ExchangeSignInAsync(new TestProfile("renamed@example.com", Id: 5)).Expect(200))["data.record.id"]);
+        Assert.Equal(
+            carol,
+            (await next.ExchangeSignInAsync(new TestProfile("renamed@example.com", Id: 5)).Expect(200))[
+                "data.record.id"
+            ]
+        );
         Assert.NotNull((await next.TryLoginAsync("=dan@example.com", OldPassword)).Find("totp_token"));
     }
 
@@ -52,8 +86,13 @@ public sealed class ExportTests : ImportTest
         var csv = await File.ReadAllTextAsync((await ExportAsync(Server, ExportFormat.Csv, withSecrets: false)).Path);
 
         Assert.All(names, name => Assert.Contains($",\"'{name}\",", csv, StringComparison.Ordinal));
-        Assert.All(["argon2", app.Secret, "$2", AdminEmail], secret => Assert.DoesNotContain(secret, csv, StringComparison.Ordinal));
-        Assert.Equal("false", $"{Assert.Single(await Server.AuditAsync("users.exported"))["details"]?["with_secrets"]}");
+        Assert.All(["argon2", app.Secret, "$2", AdminEmail], secret =>
+            Assert.DoesNotContain(secret, csv, StringComparison.Ordinal)
+        );
+        Assert.Equal(
+            "false",
+            $"{Assert.Single(await Server.AuditAsync("users.exported"))["details"]?["with_secrets"]}"
+        );
         await Server.CreateCollectionAsync("copy");
         await ImportAsync(new ImportRequest([Save(csv)]) { Collection = "copy", NewIds = true });
         Assert.Equal(names, (await AccountsAsync("copy")).Skip(1).Select(account => account.Name));
@@ -64,7 +103,16 @@ public sealed class ExportTests : ImportTest
     {
         const int Users = 5500;
         await Server.RegisterAsync();
-        var input = Save(string.Join('\n', Enumerable.Range(0, Users).Select(index => $"u{index}@example.com,{Bcrypt}").Prepend("email,password_hash").Append("nobody,")));
+        var input = Save(
+            string.Join(
+                '\n',
+                Enumerable
+                    .Range(0, Users)
+                    .Select(index => $"u{index}@example.com,{Bcrypt}")
+                    .Prepend("email,password_hash")
+                    .Append("nobody,")
+            )
+        );
         var output = $"{NewFile().Path}.jsonl";
 
         var importing = RunAsync("import", input.Path);
@@ -80,7 +128,10 @@ public sealed class ExportTests : ImportTest
         Assert.Equal(1, (await RunAsync("export", output)).ExitCode);
         Assert.Equal(64, (await RunAsync("export", "--with-hashes")).ExitCode);
         var lines = await File.ReadAllLinesAsync(output);
-        Assert.Equal((Users + 1, Users + 1), (lines.Length, lines.Distinct().Count(line => line.Contains("password_hash", StringComparison.Ordinal))));
+        Assert.Equal(
+            (Users + 1, Users + 1),
+            (lines.Length, lines.Distinct().Count(line => line.Contains("password_hash", StringComparison.Ordinal)))
+        );
         if (!OperatingSystem.IsWindows())
             Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(output));
     }
@@ -94,7 +145,13 @@ public sealed class ExportTests : ImportTest
     private async Task<ImportFile> ExportAsync(TestServer server, ExportFormat format, bool withSecrets)
     {
         var file = NewFile();
-        Assert.False((await server.Service<UserExport>().RunAsOperatorAsync(new("users", format, withSecrets), () => File.Create(file.Path))).Failed);
+        Assert.False(
+            (
+                await server
+                    .Service<UserExport>()
+                    .RunAsOperatorAsync(new("users", format, withSecrets), () => File.Create(file.Path))
+            ).Failed
+        );
         return file;
     }
 }

@@ -31,12 +31,18 @@ public abstract class ImportTest : ServerTest
         return result.Value;
     }
 
-    protected Task<ImportReport> ImportAsync(params string[] contents) => ImportAsync(new ImportRequest([.. contents.Select(content => Save(content))]));
+    protected Task<ImportReport> ImportAsync(params string[] contents) =>
+        ImportAsync(new ImportRequest([.. contents.Select(content => Save(content))]));
 
-    protected async Task<string> FailureAsync(ImportRequest request) => (await Server.Service<UserImport>().RunAsOperatorAsync(request)).Failure?.Message ?? "No failure";
+    protected async Task<string> FailureAsync(ImportRequest request) =>
+        (await Server.Service<UserImport>().RunAsOperatorAsync(request)).Failure?.Message ?? "No failure";
 
     protected Task<List<Account>> AccountsAsync(string collection = "users") =>
-        Server.InDatabaseAsync(db => db.Accounts.Where(account => account.Collection == collection).OrderBy(account => account.Email).ToListAsync());
+        Server.InDatabaseAsync(db =>
+            db.Accounts.Where(account => account.Collection == collection)
+                .OrderBy(account => account.Email)
+                .ToListAsync()
+        );
 
     protected static void AssertAdded(ImportReport report, string source, int users)
     {

@@ -14,7 +14,8 @@ public sealed class SourceTests : ImportTest
     [Fact]
     public async Task Auth0_joins_profiles_and_hashes_in_either_order()
     {
-        var hashes = $$"""{"_id":{"$oid":"a1"},"email":"alice@example.com","email_verified":true,"passwordHash":"{{Bcrypt}}","connection":"db"}""";
+        var hashes =
+            $$"""{"_id":{"$oid":"a1"},"email":"alice@example.com","email_verified":true,"passwordHash":"{{Bcrypt}}","connection":"db"}""";
         var profiles = """
             {"user_id":"auth0|a1","email":"alice@example.com","email_verified":true,"name":"Alice","user_metadata":{"theme":"dark"},"identities":[{"provider":"auth0","user_id":"a1"},{"provider":"github","user_id":77}]}
             {"user_id":"google-oauth2|4242","email":"bob@example.com","email_verified":true}
@@ -24,10 +25,21 @@ public sealed class SourceTests : ImportTest
         AssertAdded(await ImportAsync(hashes, profiles), "Auth0", 3);
 
         await AssertAliceAsync("auth0|a1", link: "github 77");
-        Assert.Equal([("""{"theme":"dark"}""", false), ("{}", false), ("{}", true)], (await AccountsAsync()).Select(account => (account.Metadata, account.Disabled)));
-        Assert.Equal("google-oauth2|4242", (await Server.ExchangeSignInAsync(new TestProfile("renamed@example.com", Id: 4242)).Expect(200))["data.record.id"]);
+        Assert.Equal(
+            [("""{"theme":"dark"}""", false), ("{}", false), ("{}", true)],
+            (await AccountsAsync()).Select(account => (account.Metadata, account.Disabled))
+        );
+        Assert.Equal(
+            "google-oauth2|4242",
+            (await Server.ExchangeSignInAsync(new TestProfile("renamed@example.com", Id: 4242)).Expect(200))[
+                "data.record.id"
+            ]
+        );
         Assert.Equal(1, (await ImportAsync(hashes)).Existing);
-        var withLate = await ImportAsync(profiles, $"{hashes}\n{hashes.Replace("a1", "late", StringComparison.Ordinal)}");
+        var withLate = await ImportAsync(
+            profiles,
+            $"{hashes}\n{hashes.Replace("a1", "late", StringComparison.Ordinal)}"
+        );
         Assert.Equal((3, 2), (withLate.Existing, Assert.Single(withLate.FirstRefused).Line));
         Assert.Equal(1, (await ImportAsync("user_id,email\n\"'auth0|a1\",\"'alice@example.com\"")).Existing);
     }
@@ -46,16 +58,27 @@ public sealed class SourceTests : ImportTest
             }
             """;
         const string Hash = "lSrfV15cpx95/sZS2W9c9Kp6i/LVgQNDNC/qzrCnh1SAyZvqmZqAjTdn3aoItz+VHjoZilo78198JAdRuid5lQ==";
-        var json = Save($$"""
+        var json = Save(
+            $$"""
             {"users": [
             {"localId": "f1", "email": "alice@example.com", "emailVerified": true, "displayName": "Alice", "createdAt": "1700000000000",
-             "passwordHash": "{{Hash.Replace('/', '_').Replace('+', '-')}}", "salt": "42xEC-ixf3L2lw==", "providerUserInfo": [{"providerId": "google.com", "rawId": "9"}]}
+             "passwordHash": "{{Hash.Replace('/', '_').Replace(
+                '+',
+                '-'
+            )}}", "salt": "42xEC-ixf3L2lw==", "providerUserInfo": [{"providerId": "google.com", "rawId": "9"}]}
             ]}
-            """);
-        var csv = Save($"f2,bob@example.com,false,{Hash},42xEC+ixf3L2lw==,Bob{new string(',', 22)}\nf3,,false{new string(',', 13)}555{new string(',', 12)}\n");
+            """
+        );
+        var csv = Save(
+            $"f2,bob@example.com,false,{Hash},42xEC+ixf3L2lw==,Bob{new string(',', 22)}\nf3,,false{new string(',', 13)}555{new string(',', 12)}\n"
+        );
 
         Assert.Contains("base64_signer_key is missing", await FailureAsync(new([json])), StringComparison.Ordinal);
-        AssertAdded(await ImportAsync(new ImportRequest([json, csv]) { FirebaseParameters = Parameters }), "Firebase", 3);
+        AssertAdded(
+            await ImportAsync(new ImportRequest([json, csv]) { FirebaseParameters = Parameters }),
+            "Firebase",
+            3
+        );
 
         await AssertAliceAsync("f1", "user1password", "google 9");
         Assert.Equal("f2", (await Server.LoginAsync("bob@example.com", "user1password")).Id);
@@ -95,14 +118,20 @@ public sealed class SourceTests : ImportTest
     [Fact]
     public async Task Clerk_names_the_hasher_that_it_cannot_take()
     {
-        var report = await ImportAsync($"""
+        var report = await ImportAsync(
+            $"""
             id,first_name,last_name,username,primary_email_address,verified_email_addresses,totp_secret,password_digest,password_hasher
             user_1,Alice,,ali,alice@example.com,old@example.com|alice@example.com,{TotpSecret},{Bcrypt},bcrypt
             user_2,,,,bob@example.com,,,$P$abc,phpass
-            """);
+            """
+        );
 
         Assert.Equal("Clerk", report.Source);
-        Assert.StartsWith("password_hasher phpass is not supported", Assert.Single(report.FirstRefused).Reason, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "password_hasher phpass is not supported",
+            Assert.Single(report.FirstRefused).Reason,
+            StringComparison.Ordinal
+        );
         await AssertAliceAsync("user_1", hasTotp: true);
         Assert.Equal("""{"username":"ali"}""", Assert.Single(await AccountsAsync()).Fields);
     }
@@ -110,27 +139,85 @@ public sealed class SourceTests : ImportTest
     [Fact]
     public async Task Keycloak_brings_both_its_hashes_and_its_raw_TOTP_secret()
     {
-        static object Credential(string type, object secret, object data) => new { type, secretData = Json(secret), credentialData = Json(data) };
+        static object Credential(string type, object secret, object data) =>
+            new
+            {
+                type,
+                secretData = Json(secret),
+                credentialData = Json(data),
+            };
 
         // Published with its password in a guide to Lakekeeper's example realm.
-        var argon2 = Credential("password", new { value = "BuViHNDGmCq80fvpty/QoggTI8NSt0CuNDGgeoa5f5A=", salt = "RJ0aLMQ2qKbZuROs7qQhcA==" },
-            new { hashIterations = 5, algorithm = "argon2", additionalParameters = new { memory = new[] { "7168" }, type = new[] { "id" }, version = new[] { "1.3" } } });
+        var argon2 = Credential(
+            "password",
+            new { value = "BuViHNDGmCq80fvpty/QoggTI8NSt0CuNDGgeoa5f5A=", salt = "RJ0aLMQ2qKbZuROs7qQhcA==" },
+            new
+            {
+                hashIterations = 5,
+                algorithm = "argon2",
+                additionalParameters = new
+                {
+                    memory = new[] { "7168" },
+                    type = new[] { "id" },
+                    version = new[] { "1.3" },
+                },
+            }
+        );
         // Django's PBKDF2 hash in Keycloak's layout.
-        var pbkdf2 = Credential("password", new { value = "UgReoPPO9liPxLghqSzdsd3RG0/kBHbwlyFc0MAN8z0=", salt = "schMLHMoeVPmNipc6ilJYa"u8.ToArray() },
-            new { hashIterations = 2000, algorithm = "pbkdf2-sha256" });
-        object Otp(int digits) => Credential("otp", new { value = "12345678901234567890" }, new { subType = "totp", digits, period = 30, algorithm = "HmacSHA1" });
+        var pbkdf2 = Credential(
+            "password",
+            new { value = "UgReoPPO9liPxLghqSzdsd3RG0/kBHbwlyFc0MAN8z0=", salt = "schMLHMoeVPmNipc6ilJYa"u8.ToArray() },
+            new { hashIterations = 2000, algorithm = "pbkdf2-sha256" }
+        );
+        object Otp(int digits) =>
+            Credential(
+                "otp",
+                new { value = "12345678901234567890" },
+                new
+                {
+                    subType = "totp",
+                    digits,
+                    period = 30,
+                    algorithm = "HmacSHA1",
+                }
+            );
         object[] users =
         [
             new
             {
-                id = "k1", username = "ali", email = UserEmail, emailVerified = true, firstName = "Alice", credentials = new[] { argon2, Otp(6) },
-                realmRoles = new[] { "default-roles-shop", "editor" }, federatedIdentities = new[] { new { identityProvider = "github", userId = "77" } },
+                id = "k1",
+                username = "ali",
+                email = UserEmail,
+                emailVerified = true,
+                firstName = "Alice",
+                credentials = new[] { argon2, Otp(6) },
+                realmRoles = new[] { "default-roles-shop", "editor" },
+                federatedIdentities = new[] { new { identityProvider = "github", userId = "77" } },
             },
-            new { id = "k2", username = "bob@example.com", credentials = new[] { pbkdf2, Otp(8) } },
-            new { id = "k3", username = "service-account-shop", serviceAccountClientId = "shop" },
+            new
+            {
+                id = "k2",
+                username = "bob@example.com",
+                credentials = new[] { pbkdf2, Otp(8) },
+            },
+            new
+            {
+                id = "k3",
+                username = "service-account-shop",
+                serviceAccountClientId = "shop",
+            },
         ];
 
-        var report = await ImportAsync(Json(new { realm = "shop", clients = new[] { new { users = new[] { new { id = 1 } } } }, users }));
+        var report = await ImportAsync(
+            Json(
+                new
+                {
+                    realm = "shop",
+                    clients = new[] { new { users = new[] { new { id = 1 } } } },
+                    users,
+                }
+            )
+        );
 
         AssertAdded(report, "Keycloak", 2);
         await AssertAliceAsync("k1", "iceberg", "github 77", hasTotp: true);
@@ -146,7 +233,8 @@ public sealed class SourceTests : ImportTest
         await using (var connection = new SqliteConnection($"Data Source={database.Path};Pooling=False"))
         {
             await connection.OpenAsync();
-            await new SqliteCommand($"""
+            await new SqliteCommand(
+                $"""
                 PRAGMA journal_mode = WAL;
                 CREATE TABLE _superusers (id, email, verified, password, tokenKey);
                 INSERT INTO _superusers VALUES ('root', 'root@example.com', 1, '{Bcrypt}', 'key');
@@ -155,13 +243,18 @@ public sealed class SourceTests : ImportTest
                 INSERT INTO members VALUES ('p2', 'Alice@example.com', 0, 1, '{Bcrypt}', 'key', '', NULL, '', '');
                 CREATE TABLE _externalAuths (collectionRef, recordRef, provider, providerId);
                 INSERT INTO _externalAuths VALUES ('c', 'p1', 'github', '77');
-                """, connection).ExecuteNonQueryAsync();
+                """,
+                connection
+            ).ExecuteNonQueryAsync();
         }
 
         var dry = await ImportAsync(new ImportRequest([database]) { DryRun = true });
 
         Assert.Equal(("PocketBase", 1), (dry.Source, dry.Added));
-        Assert.Equal(new("users (members)", 2, "the address alice@example.com is also on line 1"), Assert.Single(dry.FirstRefused));
+        Assert.Equal(
+            new("users (members)", 2, "the address alice@example.com is also on line 1"),
+            Assert.Single(dry.FirstRefused)
+        );
         Assert.Empty(await AccountsAsync());
         await ImportAsync(new ImportRequest([database]));
         await AssertAliceAsync("p1", link: "github 77");
@@ -173,7 +266,8 @@ public sealed class SourceTests : ImportTest
     {
         var report = await ImportAsync(
             "id,name,email,emailVerified,image\nb1,Alice,alice@example.com,1,",
-            $"id,accountId,providerId,userId,password\n1,b1,credential,b1,{Bcrypt}\n2,77,github,b1,\n3,8,microsoft,b1,");
+            $"id,accountId,providerId,userId,password\n1,b1,credential,b1,{Bcrypt}\n2,77,github,b1,\n3,8,microsoft,b1,"
+        );
 
         AssertAdded(report, "Better Auth", 1);
         await AssertAliceAsync("b1", link: "github 77");
@@ -192,11 +286,15 @@ public sealed class SourceTests : ImportTest
             $"UserId,LoginProvider,Name,Value\nn1,[AspNetUserStore],AuthenticatorKey,{TotpSecret}\nn2,[AspNetUserStore],AuthenticatorKey,{TotpSecret}",
             "LoginProvider,ProviderKey,UserId\nGoogle,9,n1",
             "UserId,RoleId\nn1,r1",
-            "Id,Name,NormalizedName\nr1,Editor,EDITOR");
+            "Id,Name,NormalizedName\nr1,Editor,EDITOR"
+        );
 
         AssertAdded(report, "ASP.NET Identity", 2);
         await AssertAliceAsync("n1", link: "google 9", hasTotp: true);
-        Assert.Equal([("Editor", false), ("", true)], (await AccountsAsync()).Select(account => (string.Join(',', account.Roles), account.Disabled)));
+        Assert.Equal(
+            [("Editor", false), ("", true)],
+            (await AccountsAsync()).Select(account => (string.Join(',', account.Roles), account.Disabled))
+        );
         Assert.Equal([true, false], report.FirstAdded.Select(user => user.HasSecondFactor));
     }
 
@@ -204,32 +302,56 @@ public sealed class SourceTests : ImportTest
     public async Task Django_skips_other_models_and_takes_an_unusable_password_for_none()
     {
         // Django 3.2.25 made the bare MD5.
-        var dump = Save("""
+        var dump = Save(
+            """
             [{"model": "auth.permission", "pk": 1, "fields": {"name": "Can add"}},
              {"model": "auth.user", "pk": 1, "fields": {"password": "88a434c88cca4e900f7874cd98123f43", "username": "ali", "first_name": "Alice", "email": "alice@example.com", "is_staff": true}},
              {"model": "auth.user", "pk": 2, "fields": {"password": "!abc", "username": "bob", "email": "bob@example.com", "is_active": false}},
              {"model": "auth.user", "pk": 3, "fields": {"password": "!abc", "username": "carol", "email": ""}}]
-            """);
+            """
+        );
 
         var report = await ImportAsync(new ImportRequest([dump]) { AssumeVerified = true });
 
-        Assert.Equal(("Django", new RefusedRow("users", 4, "email is required")), (report.Source, Assert.Single(report.FirstRefused)));
+        Assert.Equal(
+            ("Django", new RefusedRow("users", 4, "email is required")),
+            (report.Source, Assert.Single(report.FirstRefused))
+        );
         await AssertAliceAsync("1");
-        Assert.Equal([("staff", false, true), ("", true, false)],
-            (await AccountsAsync()).Select(account => (string.Join(',', account.Roles), account.Disabled, account.PasswordHash is not null)));
+        Assert.Equal(
+            [("staff", false, true), ("", true, false)],
+            (await AccountsAsync()).Select(account =>
+                (string.Join(',', account.Roles), account.Disabled, account.PasswordHash is not null)
+            )
+        );
     }
 
-    private async Task AssertAliceAsync(string id, string password = OldPassword, string? link = null, bool hasTotp = false)
+    private async Task AssertAliceAsync(
+        string id,
+        string password = OldPassword,
+        string? link = null,
+        bool hasTotp = false
+    )
     {
         var reply = await Server.TryLoginAsync(UserEmail, password);
         if (hasTotp)
         {
             var app = new AuthenticatorApp($"otpauth://totp/x?secret={TotpSecret}", Server.Clock);
-            reply = await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = reply["totp_token"], code = app.Code() });
+            reply = await Anonymous.PostAsync(
+                "/api/v1/auth/2fa/verify",
+                new { totp_token = reply["totp_token"], code = app.Code() }
+            );
         }
 
         var alice = (await AccountsAsync())[0];
         Assert.Equal((id, "Alice", true), (reply.Expect(200)["user.id"], alice.Name, alice.Verified));
-        Assert.Equal(link, await Server.InDatabaseAsync(db => db.ProviderLinks.Where(row => row.AccountId == id).Select(row => row.Provider + " " + row.Subject).SingleOrDefaultAsync()));
+        Assert.Equal(
+            link,
+            await Server.InDatabaseAsync(db =>
+                db.ProviderLinks.Where(row => row.AccountId == id)
+                    .Select(row => row.Provider + " " + row.Subject)
+                    .SingleOrDefaultAsync()
+            )
+        );
     }
 }

@@ -19,28 +19,53 @@ public sealed class WebhookTests : ServerTest
 
         var alice = await Server.SignUpAsync();
         await Server.EnrolPhoneAsync(alice.Api);
-        await Anonymous.PostAsync("/v1/auth/signup", new { email = "bob@example.com", password = Password, invite_token = "rolled back" }).Expect(400);
+        await Anonymous
+            .PostAsync(
+                "/v1/auth/signup",
+                new
+                {
+                    email = "bob@example.com",
+                    password = Password,
+                    invite_token = "rolled back",
+                }
+            )
+            .Expect(400);
         await Server.TryLoginAsync("nobody@example.com").Expect(401);
         await Server.AdminTokenAsync(AdminEmail);
         await alice.Api.PatchAsync("/api/v1/auth/me", new { name = "Not subscribed to" }).Expect(200);
         await DeliverAsync();
 
-        Assert.Equal(["account.registered", "factor.enrolled", "member.joined", "sign_in.succeeded"], receiver.Received.Select(request => request["type"]).Order());
+        Assert.Equal(
+            ["account.registered", "factor.enrolled", "member.joined", "sign_in.succeeded"],
+            receiver.Received.Select(request => request["type"]).Order()
+        );
         Assert.All(receiver.Received, request =>
         {
             Assert.Equal((alice.Id, UserEmail), (request["data.user.id"], request["data.user.email"]));
-            var signed = Encoding.UTF8.GetBytes($"{request.Headers["webhook-id"]}.{request.Headers["webhook-timestamp"]}.{request.Body}");
+            var signed = Encoding.UTF8.GetBytes(
+                $"{request.Headers["webhook-id"]}.{request.Headers["webhook-timestamp"]}.{request.Body}"
+            );
             var key = Convert.FromBase64String(endpoint["data.secret"]["whsec_".Length..]);
-            Assert.Equal($"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}", request.Headers["webhook-signature"]);
+            Assert.Equal(
+                $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}",
+                request.Headers["webhook-signature"]
+            );
         });
-        Assert.DoesNotContain("whsec_", (await (await Server.AdminAsync()).GetAsync(Webhooks)).Body, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "whsec_",
+            (await (await Server.AdminAsync()).GetAsync(Webhooks)).Body,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_redirect_is_not_followed_and_the_event_is_retried_and_replayed_under_one_id()
     {
         await using var receiver = await RecordingEndpoint.StartAsync();
-        var (admin, path) = (await Server.AdminAsync(), $"{Webhooks}/{(await AddAsync(receiver, "account"))["data.id"]}");
+        var (admin, path) = (
+            await Server.AdminAsync(),
+            $"{Webhooks}/{(await AddAsync(receiver, "account"))["data.id"]}"
+        );
         receiver.Answer = (307, "");
         await Server.RegisterAsync();
         await DeliverAsync();
@@ -77,23 +102,44 @@ public sealed class WebhookTests : ServerTest
         Assert.InRange(hanging.Received.Count, 1, 16);
         released.SetResult();
         await DeliverAsync();
-        Assert.Equal(Enumerable.Repeat("sent", Events), (await admin.GetAsync($"{Webhooks}/{hangingId}/deliveries")).Each("data", "status"));
+        Assert.Equal(
+            Enumerable.Repeat("sent", Events),
+            (await admin.GetAsync($"{Webhooks}/{hangingId}/deliveries")).Each("data", "status")
+        );
     }
 
     [Fact]
     public async Task A_private_target_is_refused_when_it_is_entered_and_again_when_its_name_is_looked_up()
     {
         await using var receiver = await RecordingEndpoint.StartAsync();
-        var (admin, byName) = (await Server.AdminAsync(), receiver.Url.Replace("127.0.0.1", "localhost", StringComparison.Ordinal));
-        foreach (var url in new[] { byName, "https://127.0.0.2/", "https://2130706433/", "https://[::ffff:127.0.0.1]/", "ftp://localhost/" })
+        var (admin, byName) = (
+            await Server.AdminAsync(),
+            receiver.Url.Replace("127.0.0.1", "localhost", StringComparison.Ordinal)
+        );
+        foreach (
+            var url in new[]
+            {
+                byName,
+                "https://127.0.0.2/",
+                "https://2130706433/",
+                "https://[::ffff:127.0.0.1]/",
+                "ftp://localhost/",
+            }
+        )
+        {
             Assert.NotNull((await admin.PostAsync(Webhooks, new { url }).Expect(422)).Find("details.url"));
+        }
 
         var path = $"{Webhooks}/{(await AddAsync(receiver))["data.id"]}";
         await admin.PatchAsync(path, new { url = byName }).Expect(200);
         await admin.PostAsync($"{path}/test").Expect(200);
         await Server.SetAsync(("webhooks.allow_private_targets", false));
 
-        Assert.Contains("not public", (await admin.PostAsync($"{path}/test").Expect(422, "webhook_not_delivered"))["error"], StringComparison.Ordinal);
+        Assert.Contains(
+            "not public",
+            (await admin.PostAsync($"{path}/test").Expect(422, "webhook_not_delivered"))["error"],
+            StringComparison.Ordinal
+        );
         Assert.Equal("test", Assert.Single(receiver.Received)["type"]);
         await admin.PatchAsync(path, new { url = byName, enabled = false }).Expect(200);
     }
@@ -101,16 +147,37 @@ public sealed class WebhookTests : ServerTest
     [Fact]
     public void Only_public_addresses_count_as_public()
     {
-        string[] special = ["0.0.0.0", "10.1.2.3", "100.64.0.1", "169.254.0.1", "172.31.255.255", "192.168.0.1", "255.255.255.255", "::1", "::", "fe80::1", "fd00::1", "::ffff:10.0.0.1", "64:ff9b::a00:1", "2002:a00:1::"];
+        string[] special =
+        [
+            "0.0.0.0",
+            "10.1.2.3",
+            "100.64.0.1",
+            "169.254.0.1",
+            "172.31.255.255",
+            "192.168.0.1",
+            "255.255.255.255",
+            "::1",
+            "::",
+            "fe80::1",
+            "fd00::1",
+            "::ffff:10.0.0.1",
+            "64:ff9b::a00:1",
+            "2002:a00:1::",
+        ];
         string[] ordinary = ["172.32.0.1", "100.128.0.1", "203.0.113.1", "2001:db8::1"];
 
-        Assert.Equal(ordinary, special.Concat(ordinary).Where(address => PublicNetwork.Contains(IPAddress.Parse(address))));
+        Assert.Equal(
+            ordinary,
+            special.Concat(ordinary).Where(address => PublicNetwork.Contains(IPAddress.Parse(address)))
+        );
     }
 
     private async Task<Reply> AddAsync(RecordingEndpoint receiver, params string[] events)
     {
         await Server.SetAsync(("webhooks.allow_private_targets", true));
-        return await (await Server.AdminAsync()).PostAsync(Webhooks, new { url = $"{receiver.Url}/hook", events }).Expect(200);
+        return await (await Server.AdminAsync())
+            .PostAsync(Webhooks, new { url = $"{receiver.Url}/hook", events })
+            .Expect(200);
     }
 
     private Task DeliverAsync() => Server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Webhook);

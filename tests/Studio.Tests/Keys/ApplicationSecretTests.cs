@@ -65,7 +65,9 @@ public sealed class ApplicationSecretTests : OidcTest
         var admin = await Server.AdminAsync();
         foreach (var overlap in new object[] { -1, (90 * 86_400) + 1, long.MaxValue, "a day" })
         {
-            var refused = await admin.PostAsync($"{App.AdminPath}/secret", new { overlap_seconds = overlap }).Expect(422, "invalid_input");
+            var refused = await admin
+                .PostAsync($"{App.AdminPath}/secret", new { overlap_seconds = overlap })
+                .Expect(422, "invalid_input");
             Assert.Contains("overlap_seconds", refused.Body, StringComparison.Ordinal);
         }
 
@@ -73,11 +75,14 @@ public sealed class ApplicationSecretTests : OidcTest
         Assert.Empty(await Server.AuditAsync("application.secret_rotated"));
     }
 
-    private static Task<Reply> TryAsync(TestApplication application) => application.PostAsync("token", ("grant_type", "client_credentials"));
+    private static Task<Reply> TryAsync(TestApplication application) =>
+        application.PostAsync("token", ("grant_type", "client_credentials"));
 
     private async Task<TestApplication> ReplaceAsync(int? overlapSeconds)
     {
-        var reply = await (await Server.AdminAsync()).PostAsync($"{App.AdminPath}/secret", new { overlap_seconds = overlapSeconds }).Expect(200);
+        var reply = await (await Server.AdminAsync())
+            .PostAsync($"{App.AdminPath}/secret", new { overlap_seconds = overlapSeconds })
+            .Expect(200);
         return App with { Secret = reply["data.client_secret"] };
     }
 }

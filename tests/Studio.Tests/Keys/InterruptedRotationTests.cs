@@ -15,12 +15,21 @@ public sealed class InterruptedRotationTests : MasterKeyTest
     private const string AfterCommit = "Erasing what the old key opened";
 
     private static readonly string[] Steps =
-        ["Saving the new key", "Encrypting second factors", "Encrypting settings", "Committing", AfterCommit, "Removing the old key"];
+    [
+        "Saving the new key",
+        "Encrypting second factors",
+        "Encrypting settings",
+        "Committing",
+        AfterCommit,
+        "Removing the old key",
+    ];
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task Stopped_at_any_step_the_server_starts_with_nothing_lost_and_a_second_run_finishes(bool keyInVariable)
+    public async Task Stopped_at_any_step_the_server_starts_with_nothing_lost_and_a_second_run_finishes(
+        bool keyInVariable
+    )
     {
         var credentials = await StoredCredentials.CreateAsync(Server);
         if (keyInVariable)
@@ -64,8 +73,13 @@ public sealed class InterruptedRotationTests : MasterKeyTest
         await RunRotateAsync().Succeeds();
         await AssertRefusedAtStartAsync(old);
         await credentials.AssertIntactAsync();
-        var inbox = await Server.InDatabaseAsync(db => db.Outbox.Where(message => message.Topic == "filler").ToListAsync());
-        Assert.Equal(Messages, inbox.Count(message => Server.Service<OutboxQueue>().BodyOf(message) == message.Recipient));
+        var inbox = await Server.InDatabaseAsync(db =>
+            db.Outbox.Where(message => message.Topic == "filler").ToListAsync()
+        );
+        Assert.Equal(
+            Messages,
+            inbox.Count(message => Server.Service<OutboxQueue>().BodyOf(message) == message.Recipient)
+        );
     }
 
     [Fact]
@@ -127,7 +141,12 @@ public sealed class InterruptedRotationTests : MasterKeyTest
         await MoveKeyToVariableAsync();
         await Server.StopAsync();
         (string NewKey, string Complaint)[] mistakes =
-            [("", "set STUDIO_NEW_MASTER_KEY"), ("c2hvcnQ=", "32 bytes"), (KeyInForce, "master key already"), (first, "retired earlier")];
+        [
+            ("", "set STUDIO_NEW_MASTER_KEY"),
+            ("c2hvcnQ=", "32 bytes"),
+            (KeyInForce, "master key already"),
+            (first, "retired earlier"),
+        ];
         foreach (var (newKey, complaint) in mistakes)
         {
             Server.Variables[NewKeyVariable] = newKey;
@@ -171,7 +190,8 @@ public sealed class InterruptedRotationTests : MasterKeyTest
         await Server.StopAsync();
         using var core = await OfflineCore.OpenAsync(Server.Variables);
         await Assert.ThrowsAsync<OperationCanceledException>(() =>
-            core.Get<MasterKeyRotation>().RunAsync(leaked: false, new StoppingAt(step), CancellationToken.None));
+            core.Get<MasterKeyRotation>().RunAsync(leaked: false, new StoppingAt(step), CancellationToken.None)
+        );
     }
 
     // The database stalls it at the signing keys, so that it cannot finish before it is killed.
@@ -181,9 +201,11 @@ public sealed class InterruptedRotationTests : MasterKeyTest
         await Server.StopAsync();
         await using var db = database.Open();
         await using var holding = TestStorage.UsesPostgres ? await db.Database.BeginTransactionAsync() : null;
-        await db.Database.ExecuteSqlRawAsync(TestStorage.UsesPostgres
-            ? "LOCK TABLE signing_keys IN EXCLUSIVE MODE"
-            : "CREATE TRIGGER stall AFTER UPDATE ON signing_keys BEGIN SELECT count(*) FROM outbox a, outbox b, outbox c, outbox d; END");
+        await db.Database.ExecuteSqlRawAsync(
+            TestStorage.UsesPostgres
+                ? "LOCK TABLE signing_keys IN EXCLUSIVE MODE"
+                : "CREATE TRIGGER stall AFTER UPDATE ON signing_keys BEGIN SELECT count(*) FROM outbox a, outbox b, outbox c, outbox d; END"
+        );
 
         await using (new ServerProcess(Server.Variables, "master-key", "rotate"))
             await Eventually.HoldsAsync("the new key is saved", () => Task.FromResult(KeysInFile.Length == 2));
@@ -192,21 +214,26 @@ public sealed class InterruptedRotationTests : MasterKeyTest
             await db.Database.ExecuteSqlRawAsync("DROP TRIGGER stall");
     }
 
-    private Task<int> FillInboxAsync(int count) => Server.InDatabaseAsync(db =>
-    {
-        var now = Server.Clock.GetUtcNow().UtcDateTime;
-        db.AddRange(Enumerable.Range(0, count).Select(index => new OutboxMessage
+    private Task<int> FillInboxAsync(int count) =>
+        Server.InDatabaseAsync(db =>
         {
-            Channel = OutboxChannel.Mail,
-            Topic = "filler",
-            Recipient = $"{index}@example.com",
-            ProtectedBody = Server.Service<SecretBox>().Seal(OutboxQueue.Purpose, $"{index}@example.com"),
-            Status = OutboxStatus.Inbox,
-            NextAttemptAt = now,
-            CreatedAt = now,
-        }));
-        return db.SaveChangesAsync();
-    });
+            var now = Server.Clock.GetUtcNow().UtcDateTime;
+            db.AddRange(
+                Enumerable
+                    .Range(0, count)
+                    .Select(index => new OutboxMessage
+                    {
+                        Channel = OutboxChannel.Mail,
+                        Topic = "filler",
+                        Recipient = $"{index}@example.com",
+                        ProtectedBody = Server.Service<SecretBox>().Seal(OutboxQueue.Purpose, $"{index}@example.com"),
+                        Status = OutboxStatus.Inbox,
+                        NextAttemptAt = now,
+                        CreatedAt = now,
+                    })
+            );
+            return db.SaveChangesAsync();
+        });
 
     private sealed class StoppingAt(string step) : IProgress<WorkDone>
     {

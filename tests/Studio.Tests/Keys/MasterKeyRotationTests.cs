@@ -24,7 +24,10 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         var credentials = await StoredCredentials.CreateAsync(Server);
         var member = await Server.SignUpAsync("member@example.com");
         var vaultUser = await Server.VaultRegisterAsync("vault@example.com");
-        using var passkey = await SoftwarePasskey.EnrolAsync(Server, (await Server.RegisterAsync("passkey@example.com")).Api);
+        using var passkey = await SoftwarePasskey.EnrolAsync(
+            Server,
+            (await Server.RegisterAsync("passkey@example.com")).Api
+        );
         var studio = new FormBrowser(Server);
         await studio.OpenAsync("/studio/sign-in").SubmitAsync("Sign in", ("Email", AdminEmail), ("Password", Password));
         var browser = new FormBrowser(Server);
@@ -62,7 +65,10 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         var mailedCode = (await Server.SignInCodeMailAsync()).Code;
         var atProvider = await Server.StartRedirectAsync(new("visitor@example.com"));
         var enrolling = await Server.RegisterAsync("enrolling@example.com");
-        var app = new AuthenticatorApp((await enrolling.Api.PostAsync("/api/v1/auth/2fa/setup").Expect(200))["otpauth_url"], Server.Clock);
+        var app = new AuthenticatorApp(
+            (await enrolling.Api.PostAsync("/api/v1/auth/2fa/setup").Expect(200))["otpauth_url"],
+            Server.Clock
+        );
         await Server.DeliverMailAsync();
         smtp.RefuseWith = 451;
         await Server.RegisterAsync("queued@example.com");
@@ -75,7 +81,12 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         await enrolling.Api.PostAsync("/api/v1/auth/2fa/enable", new { code = app.Code() }).Expect(200);
         smtp.RefuseWith = null;
         Server.Clock.Advance(TimeSpan.FromMinutes(10));
-        await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("", "queued@example.com")).Token }).Expect(200);
+        await Anonymous
+            .PostAsync(
+                "/api/v1/auth/verify-email",
+                new { token = (await Server.LastMailAsync("", "queued@example.com")).Token }
+            )
+            .Expect(200);
     }
 
     [Fact]
@@ -87,7 +98,9 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         await Server.StopAsync();
 
         // The operator's shell lacks the server's variables.
-        var shell = Server.Variables.Where(variable => variable.Key is "STUDIO_DATA_DIR" or "STUDIO_DATABASE_URL").ToDictionary();
+        var shell = Server
+            .Variables.Where(variable => variable.Key is "STUDIO_DATA_DIR" or "STUDIO_DATABASE_URL")
+            .ToDictionary();
         await CommandLine.RunAsync(shell, ["master-key", "rotate"]).Succeeds();
         await Server.RestartAsync();
         Assert.Equal(before, await AnswersAsync());
@@ -97,7 +110,15 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
 
         async Task<List<string>> AnswersAsync()
         {
-            var recovery = await Anonymous.PostAsync("/v1/auth/recovery/initiate", new { org_id = 1, email = "nobody@example.com", method = "security_questions" });
+            var recovery = await Anonymous.PostAsync(
+                "/v1/auth/recovery/initiate",
+                new
+                {
+                    org_id = 1,
+                    email = "nobody@example.com",
+                    method = "security_questions",
+                }
+            );
             return
             [
                 (await Anonymous.GetAsync("/api/v1/auth/prelogin?email=nobody@example.com").Expect(200)).Body,
@@ -116,19 +137,33 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         var texted = await Server.SignUpAsync("texted@example.com");
         await Server.EnrolPhoneAsync(texted.Api);
         await texted.Api.PostAsync("/api/v1/auth/2fa/setup").Expect(200);
-        using var passkey = await SoftwarePasskey.EnrolAsync(Server, (await Server.RegisterAsync("passkey@example.com")).Api);
+        using var passkey = await SoftwarePasskey.EnrolAsync(
+            Server,
+            (await Server.RegisterAsync("passkey@example.com")).Api
+        );
         await Anonymous.GetAsync("/.well-known/jwks.json").Expect(200);
         await Server.SetAsync(("webhooks.allow_private_targets", true), ("smtp.pass", "a wrong password"));
         await (await Server.AdminAsync()).PostAsync("/api/admin/webhooks", new { url = receiver.Url }).Expect(200);
         var oldMark = MarkOfSealedValues();
         var oldWrapping = await Server.InDatabaseAsync(db => db.FactAsync(InstallationKeys.DataProtectionFact));
         Assert.Equal(
-            ["outbox", "second_factors", "setting_revisions", "settings", "signing_keys", "tickets", "webhook_endpoints"],
-            await TablesContainingAsync(oldMark));
+            [
+                "outbox",
+                "second_factors",
+                "setting_revisions",
+                "settings",
+                "signing_keys",
+                "tickets",
+                "webhook_endpoints",
+            ],
+            await TablesContainingAsync(oldMark)
+        );
 
         await Server.StopAsync();
         await RunRotateAsync().Succeeds();
-        var files = string.Concat(Directory.GetFiles(Server.DataDirectory).Select(path => File.ReadAllText(path, Encoding.Latin1)));
+        var files = string.Concat(
+            Directory.GetFiles(Server.DataDirectory).Select(path => File.ReadAllText(path, Encoding.Latin1))
+        );
         await Server.RestartAsync();
 
         Assert.Empty(await TablesContainingAsync(oldMark));
@@ -141,7 +176,9 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         await Server.SetAsync(("webhooks.allow_private_targets", true));
         await (credentials with { User = await Server.LoginAsync() }).AssertIntactAsync();
         await passkey.SignInAsync(Server).Expect(200);
-        var challenge = await Server.StartChallengeAsync(await Server.TryOrganizationLoginAsync("texted@example.com"), "sms").Expect(200);
+        var challenge = await Server
+            .StartChallengeAsync(await Server.TryOrganizationLoginAsync("texted@example.com"), "sms")
+            .Expect(200);
         await Server.AnswerAsync(challenge, new { code = await Server.LastSmsCodeAsync() }).Expect(200);
         await Server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Webhook);
         Assert.NotEmpty(receiver.Received);
@@ -154,11 +191,22 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
     {
         string[] known =
         [
-            "DemoUsers", "LiveSettings", "OutboxQueue", "PasskeyCeremonies", "PortableFactors", "RecoveryRequests", "Resealing",
-            "RotatingKeys", "SentCodeEnrolment", "SentCodes", "TotpEnrolment", "WebhookEndpoints",
+            "DemoUsers",
+            "LiveSettings",
+            "OutboxQueue",
+            "PasskeyCeremonies",
+            "PortableFactors",
+            "RecoveryRequests",
+            "Resealing",
+            "RotatingKeys",
+            "SentCodeEnrolment",
+            "SentCodes",
+            "TotpEnrolment",
+            "WebhookEndpoints",
         ];
 
-        var sealing = Directory.EnumerateFiles(Repository.PathOf("src/Studio.Auth"), "*.cs", SearchOption.AllDirectories)
+        var sealing = Directory
+            .EnumerateFiles(Repository.PathOf("src/Studio.Auth"), "*.cs", SearchOption.AllDirectories)
             .Where(path => Sealing().IsMatch(File.ReadAllText(path)))
             .Select(Path.GetFileNameWithoutExtension);
 
@@ -221,7 +269,9 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         await Server.RefreshAsync(credentials.User.RefreshToken).Expect(401);
         Assert.False(await browser.IsSignedInAsync());
         Assert.False(await application.IsActiveAsync(ownToken["access_token"]));
-        await Anonymous.PostAsync("/api/v1/auth/reset-password", new { token = reset, password = "a new password" }).Expect(400);
+        await Anonymous
+            .PostAsync("/api/v1/auth/reset-password", new { token = reset, password = "a new password" })
+            .Expect(400);
         Server.AdminToken = null;
         await (credentials with { User = await Server.LoginAsync() }).AssertIntactAsync();
     }
@@ -245,23 +295,30 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         return Base64Url.EncodeToString([0x09, 0xF0, 0xC9, 0xF0, .. Assert.NotNull(id).ToByteArray()[..14]]);
     }
 
-    private Task<List<string>> TablesContainingAsync(string text) => Server.InDatabaseAsync(async db =>
-    {
-        var found = new SortedSet<string>(StringComparer.Ordinal);
-        await db.Database.OpenConnectionAsync();
-        foreach (var table in db.Model.GetEntityTypes().Select(entity => entity.GetTableName()).OfType<string>())
+    private Task<List<string>> TablesContainingAsync(string text) =>
+        Server.InDatabaseAsync(async db =>
         {
-            await using var command = db.Database.GetDbConnection().CreateCommand();
-            command.CommandText = $"SELECT * FROM \"{table}\"";
-            await using var row = await command.ExecuteReaderAsync();
-            while (await row.ReadAsync())
+            var found = new SortedSet<string>(StringComparer.Ordinal);
+            await db.Database.OpenConnectionAsync();
+            foreach (var table in db.Model.GetEntityTypes().Select(entity => entity.GetTableName()).OfType<string>())
             {
-                if (Enumerable.Range(0, row.FieldCount).Any(column => $"{row[column]}".Contains(text, StringComparison.Ordinal)))
-                    found.Add(table);
+                await using var command = db.Database.GetDbConnection().CreateCommand();
+                command.CommandText = $"SELECT * FROM \"{table}\"";
+                await using var row = await command.ExecuteReaderAsync();
+                while (await row.ReadAsync())
+                {
+                    if (
+                        Enumerable
+                            .Range(0, row.FieldCount)
+                            .Any(column => $"{row[column]}".Contains(text, StringComparison.Ordinal))
+                    )
+                    {
+                        found.Add(table);
+                    }
+                }
             }
-        }
 
-        await db.Database.CloseConnectionAsync();
-        return found.ToList();
-    });
+            await db.Database.CloseConnectionAsync();
+            return found.ToList();
+        });
 }

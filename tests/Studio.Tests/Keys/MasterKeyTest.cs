@@ -13,9 +13,11 @@ public abstract class MasterKeyTest : ServerTest
 
     protected string[] KeysInFile => File.ReadAllText(KeyPath).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
-    protected string KeyInForce => Server.Variables.GetValueOrDefault(KeyVariable) is { Length: > 0 } key ? key : Assert.Single(KeysInFile);
+    protected string KeyInForce =>
+        Server.Variables.GetValueOrDefault(KeyVariable) is { Length: > 0 } key ? key : Assert.Single(KeysInFile);
 
-    protected Task<CommandRun> RunRotateAsync(params string[] options) => Server.RunAsync(["master-key", "rotate", .. options]);
+    protected Task<CommandRun> RunRotateAsync(params string[] options) =>
+        Server.RunAsync(["master-key", "rotate", .. options]);
 
     protected async Task RotateAndRestartAsync(params string[] options)
     {

@@ -38,7 +38,12 @@ public sealed class OidcKeyRotationTests : OidcTest
         await PassAsync(TimeSpan.FromSeconds(1));
         var after = await App.RedeemAsync(code).Expect(200);
         Assert.Equal([next, next], [KidOf(after["id_token"]), KidOf(after["access_token"])]);
-        Assert.NotNull(await new JsonWebTokenHandler().VerifySignatureAsync(after["id_token"], [.. cached.Select(key => new SigningCredentials(key, "RS256"))]));
+        Assert.NotNull(
+            await new JsonWebTokenHandler().VerifySignatureAsync(
+                after["id_token"],
+                [.. cached.Select(key => new SigningCredentials(key, "RS256"))]
+            )
+        );
         await App.UserInfoAsync(tokens).Expect(200);
 
         await PassAsync(TimeSpan.FromDays(30) - TimeSpan.FromSeconds(361));
@@ -66,7 +71,10 @@ public sealed class OidcKeyRotationTests : OidcTest
     public async Task A_revoked_key_is_refused_on_every_node_at_once_and_its_refresh_tokens_and_codes_still_work()
     {
         await using var other = await TestServer.StartAsync();
-        await other.RestartAsync([.. Server.Variables.Select(variable => (variable.Key, variable.Value)), ("STUDIO_PUBLIC_URL", Server.Url)]);
+        await other.RestartAsync([
+            .. Server.Variables.Select(variable => (variable.Key, variable.Value)),
+            ("STUDIO_PUBLIC_URL", Server.Url),
+        ]);
         other.Clock.AdjustTime(Server.Clock.GetUtcNow());
         var admin = await Server.AdminAsync();
         var elsewhere = App with { Server = other };
@@ -77,7 +85,9 @@ public sealed class OidcKeyRotationTests : OidcTest
 
         await admin.DeleteAsync($"{Keys}/{next}").Expect(409, "newest_signing_key");
         await admin.DeleteAsync($"{Keys}/{KidOf(User.AccessToken)}").Expect(404, "signing_key_not_found");
-        await admin.DeleteAsync($"/api/admin/security/signing-keys/{KidOf(tokens["id_token"])}").Expect(404, "signing_key_not_found");
+        await admin
+            .DeleteAsync($"/api/admin/security/signing-keys/{KidOf(tokens["id_token"])}")
+            .Expect(404, "signing_key_not_found");
         await admin.DeleteAsync($"{Keys}/{KidOf(tokens["id_token"])}").Expect(200);
 
         Assert.Equal([next], await PublishedAsync());
@@ -102,7 +112,13 @@ public sealed class OidcKeyRotationTests : OidcTest
             var secrets = Server.Service<SecretBox>();
             var row = await db.SigningKeys.SingleAsync(key => key.Algorithm == "RS256");
             db.Remove(row);
-            db.Add(new InstallationFact { Name = "oidc_signing_key", Value = secrets.Seal("oidc_signing_key", secrets.Open("signing_key", row.ProtectedPrivateKey)) });
+            db.Add(
+                new InstallationFact
+                {
+                    Name = "oidc_signing_key",
+                    Value = secrets.Seal("oidc_signing_key", secrets.Open("signing_key", row.ProtectedPrivateKey)),
+                }
+            );
             return await db.SaveChangesAsync();
         });
 
@@ -119,7 +135,11 @@ public sealed class OidcKeyRotationTests : OidcTest
         (await application.PostAsync("token", ("grant_type", "client_credentials")).Expect(200))["access_token"];
 
     private async Task<List<string>> PublishedAsync() =>
-        [.. new JsonWebKeySet((await Anonymous.GetAsync(Jwks)).Body).Keys.Where(key => key.Kty == "RSA").Select(key => key.Kid)];
+        [
+            .. new JsonWebKeySet((await Anonymous.GetAsync(Jwks)).Body)
+                .Keys.Where(key => key.Kty == "RSA")
+                .Select(key => key.Kid),
+        ];
 
     private Task PassAsync(TimeSpan time)
     {

@@ -11,9 +11,14 @@ public sealed class EmailChangeTests : MailTest
         var user = await Server.RegisterVerifiedAsync();
         var reset = await Server.ResetTokenAsync();
 
-        var record = await user.Api.PatchAsync($"/api/records/users/{user.Id}", new { email = "New@Example.com", name = "Alice" }).Expect(200);
+        var record = await user
+            .Api.PatchAsync($"/api/records/users/{user.Id}", new { email = "New@Example.com", name = "Alice" })
+            .Expect(200);
 
-        Assert.Equal((UserEmail, NewEmail, "Alice"), (record["data.email"], record["data.pending_email"], record["data.name"]));
+        Assert.Equal(
+            (UserEmail, NewEmail, "Alice"),
+            (record["data.email"], record["data.pending_email"], record["data.name"])
+        );
         Assert.Contains(NewEmail, (await Server.LastMailAsync("about to change")).Text, StringComparison.Ordinal);
         await ConfirmAsync().Expect(200);
         await ConfirmAsync().Expect(400);
@@ -34,9 +39,15 @@ public sealed class EmailChangeTests : MailTest
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
 
         await user.Api.PostAsync(ChangeEmail, new { email = NewEmail }).Expect(403, "recent_sign_in_required");
-        await user.Api.PatchAsync($"/api/records/users/{user.Id}", new { email = NewEmail, name = "Changed" }).Expect(403);
-        await user.Api.PostAsync(ChangeEmail, new { email = NewEmail, password = "wrong" }).Expect(401, "wrong_password");
-        await user.Api.PostAsync("/api/auth/users/request-email-change", new { email = NewEmail, password = Password }).Expect(200);
+        await user
+            .Api.PatchAsync($"/api/records/users/{user.Id}", new { email = NewEmail, name = "Changed" })
+            .Expect(403);
+        await user
+            .Api.PostAsync(ChangeEmail, new { email = NewEmail, password = "wrong" })
+            .Expect(401, "wrong_password");
+        await user
+            .Api.PostAsync("/api/auth/users/request-email-change", new { email = NewEmail, password = Password })
+            .Expect(200);
         Assert.Null((await user.Api.MeAsync()).Find("name"));
     }
 
@@ -48,7 +59,9 @@ public sealed class EmailChangeTests : MailTest
         var app = await AuthenticatorApp.EnrolAsync(Server, user);
         Server.Clock.Advance(TimeSpan.FromMinutes(16));
 
-        await user.Api.PostAsync(ChangeEmail, new { email = NewEmail, password = Password }).Expect(403, "second_factor_required");
+        await user
+            .Api.PostAsync(ChangeEmail, new { email = NewEmail, password = Password })
+            .Expect(403, "second_factor_required");
 
         await user.Api.PostAsync(ChangeEmail, new { email = NewEmail, code = app.Code() }).Expect(200);
     }
@@ -72,11 +85,18 @@ public sealed class EmailChangeTests : MailTest
         var user = await Server.RegisterAsync();
         await user.Api.PostAsync(ChangeEmail, new { email = NewEmail }).Expect(200);
 
-        await user.Api.PostAsync("/api/auth/users/change-password", new { current_password = Password, new_password = "a new password" }).Expect(200);
+        await user
+            .Api.PostAsync(
+                "/api/auth/users/change-password",
+                new { current_password = Password, new_password = "a new password" }
+            )
+            .Expect(200);
 
         await ConfirmAsync().Expect(400, "invalid_ticket");
         Assert.Single(await Server.MailsAsync("password was changed"));
-        await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("Verify")).Token }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("Verify")).Token })
+            .Expect(200);
     }
 
     [Fact]
@@ -92,5 +112,8 @@ public sealed class EmailChangeTests : MailTest
     }
 
     private async Task<Reply> ConfirmAsync() =>
-        await Anonymous.PostAsync("/api/v1/auth/confirm-email-change", new { token = (await Server.LastMailAsync("Confirm your new", NewEmail)).Token });
+        await Anonymous.PostAsync(
+            "/api/v1/auth/confirm-email-change",
+            new { token = (await Server.LastMailAsync("Confirm your new", NewEmail)).Token }
+        );
 }

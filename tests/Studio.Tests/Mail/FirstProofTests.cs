@@ -9,24 +9,41 @@ public sealed class FirstProofTests : MailTest
     public async Task The_owners_first_sign_in_by_mail_drops_what_the_stranger_attached(string way)
     {
         var stranger = await Server.RegisterAsync();
-        var key = (await stranger.Api.PostAsync("/api/v1/auth/api-keys", new { name = "left behind" }).Expect(201))["key"];
+        var key = (await stranger.Api.PostAsync("/api/v1/auth/api-keys", new { name = "left behind" }).Expect(201))[
+            "key"
+        ];
         await stranger.Api.PostAsync("/api/v1/auth/change-email", new { email = "stranger@example.com" }).Expect(200);
-        await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password = "the owner's password" }).Expect(409);
+        await Anonymous
+            .PostAsync("/api/v1/auth/register", new { email = UserEmail, password = "the owner's password" })
+            .Expect(409);
 
-        var reply = way == "magic link" ? await FollowMagicLinkAsync(await Server.MagicLinkTokenAsync()) : await EnterCodeAsync((await Server.SignInCodeMailAsync()).Code);
+        var reply =
+            way == "magic link"
+                ? await FollowMagicLinkAsync(await Server.MagicLinkTokenAsync())
+                : await EnterCodeAsync((await Server.SignInCodeMailAsync()).Code);
 
-        var (told, token) = way == "magic link" ? (reply["credentials_reset"], reply["access_token"]) : (reply["data.credentials_reset"], reply["data.token"]);
+        var (told, token) =
+            way == "magic link"
+                ? (reply["credentials_reset"], reply["access_token"])
+                : (reply["data.credentials_reset"], reply["data.token"]);
         Assert.Equal("true", told);
         await Server.TryLoginAsync().Expect(401);
         await stranger.Api.MeAsync().Expect(401);
         await Anonymous.With("X-API-Key", key).MeAsync().Expect(401);
-        await Anonymous.PostAsync("/api/v1/auth/confirm-email-change", new { token = (await Server.LastMailAsync("Confirm", "stranger@example.com")).Token }).Expect(400);
+        await Anonymous
+            .PostAsync(
+                "/api/v1/auth/confirm-email-change",
+                new { token = (await Server.LastMailAsync("Confirm", "stranger@example.com")).Token }
+            )
+            .Expect(400);
 
         var owner = Anonymous.WithToken(token);
         Assert.Equal("true", (await owner.MeAsync().Expect(200))["is_verified"]);
-        await (way == "magic link"
-            ? owner.PostAsync("/api/v1/auth/change-password", new { new_password = "the owner's password" })
-            : ResetAsync((await Server.LastMailAsync("yours alone")).Token, "the owner's password")).Expect(200);
+        await (
+            way == "magic link"
+                ? owner.PostAsync("/api/v1/auth/change-password", new { new_password = "the owner's password" })
+                : ResetAsync((await Server.LastMailAsync("yours alone")).Token, "the owner's password")
+        ).Expect(200);
         await Server.LoginAsync(password: "the owner's password");
     }
 
@@ -51,7 +68,9 @@ public sealed class FirstProofTests : MailTest
 
         var challenge = await FollowMagicLinkAsync(await Server.MagicLinkTokenAsync()).Expect(200);
         Assert.Equal("false", (await user.Api.MeAsync().Expect(200))["is_verified"]);
-        await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() })
+            .Expect(200);
 
         Assert.Equal("true", (await user.Api.MeAsync().Expect(200))["is_verified"]);
         Assert.Equal("true", (await Server.TryLoginAsync().Expect(200))["totp_required"]);
@@ -77,10 +96,20 @@ public sealed class FirstProofTests : MailTest
     [InlineData(false)]
     public async Task A_second_factor_outlasts_a_reset_if_the_account_was_verified_or_someone_passes_it(bool verified)
     {
-        var app = await AuthenticatorApp.EnrolAsync(Server, await (verified ? Server.RegisterVerifiedAsync() : Server.RegisterAsync()));
+        var app = await AuthenticatorApp.EnrolAsync(
+            Server,
+            await (verified ? Server.RegisterVerifiedAsync() : Server.RegisterAsync())
+        );
         await ResetAsync(await Server.ResetTokenAsync(), Password).Expect(200);
         if (!verified)
-            await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() }).Expect(200);
+        {
+            await Anonymous
+                .PostAsync(
+                    "/api/v1/auth/2fa/verify",
+                    new { totp_token = (await Server.TryLoginAsync())["totp_token"], code = app.NextCode() }
+                )
+                .Expect(200);
+        }
 
         Server.Clock.Advance(TimeSpan.FromDays(8));
 

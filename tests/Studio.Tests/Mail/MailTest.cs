@@ -12,9 +12,12 @@ public abstract class MailTest : ServerTest
         await Server.SetAsync(("auth.otp.enabled", true));
     }
 
-    protected Task<Reply> FollowMagicLinkAsync(string token, ApiClient? client = null) => (client ?? Anonymous).PostAsync("/api/v1/auth/magic-link/verify", new { token });
+    protected Task<Reply> FollowMagicLinkAsync(string token, ApiClient? client = null) =>
+        (client ?? Anonymous).PostAsync("/api/v1/auth/magic-link/verify", new { token });
 
-    protected Task<Reply> EnterCodeAsync(string code, string email = UserEmail) => Anonymous.PostAsync("/api/auth/users/otp/auth", new { email, code });
+    protected Task<Reply> EnterCodeAsync(string code, string email = UserEmail) =>
+        Anonymous.PostAsync("/api/auth/users/otp/auth", new { email, code });
 
-    protected Task<Reply> ResetAsync(string token, string password = "a new password") => Anonymous.PostAsync("/api/v1/auth/reset-password", new { token, password });
+    protected Task<Reply> ResetAsync(string token, string password = "a new password") =>
+        Anonymous.PostAsync("/api/v1/auth/reset-password", new { token, password });
 }

@@ -12,7 +12,11 @@ public sealed class OneTimeTests : MailTest
         Assert.Single(await AtOnceAsync(20, _ => FollowMagicLinkAsync(magic)), reply => reply.Status == 200);
 
         var mail = await Server.SignInCodeMailAsync();
-        var byEither = await AtOnceAsync(20, index => index % 2 == 0 ? EnterCodeAsync(mail.Code) : Anonymous.PostAsync("/api/auth/users/otp/auth", new { token = mail.Token }));
+        var byEither = await AtOnceAsync(20, index =>
+            index % 2 == 0
+                ? EnterCodeAsync(mail.Code)
+                : Anonymous.PostAsync("/api/auth/users/otp/auth", new { token = mail.Token })
+        );
         Assert.Single(byEither, reply => reply.Status == 200);
 
         var reset = await Server.ResetTokenAsync();
@@ -30,7 +34,12 @@ public sealed class OneTimeTests : MailTest
         await EnterCodeAsync(code).Expect(401, "invalid_code");
 
         Assert.Equal(4, (await AtOnceAsync(20, _ => EnterCodeAsync(wrong))).Count(reply => reply.Status == 401));
-        Assert.Equal(10, (await AtOnceAsync(20, _ => EnterCodeAsync(wrong, "nobody@example.com"))).Count(reply => reply.Status == 401));
+        Assert.Equal(
+            10,
+            (await AtOnceAsync(20, _ => EnterCodeAsync(wrong, "nobody@example.com"))).Count(reply =>
+                reply.Status == 401
+            )
+        );
         await Server.TryLoginAsync().Expect(429, "account_locked");
     }
 

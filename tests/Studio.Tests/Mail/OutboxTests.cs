@@ -20,7 +20,9 @@ public sealed class OutboxTests : ServerTest
         Assert.Empty(await Server.MailsAsync());
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
 
-        await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = Assert.Single(await Server.MailsAsync()).Token }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/verify-email", new { token = Assert.Single(await Server.MailsAsync()).Token })
+            .Expect(200);
         Assert.Null((await Server.InDatabaseAsync(db => db.Outbox.SingleAsync())).ProtectedBody);
     }
 
@@ -36,7 +38,11 @@ public sealed class OutboxTests : ServerTest
         Assert.Empty(await Server.MailsAsync());
 
         var failed = await admin.GetAsync("/api/admin/mail?status=failed");
-        Assert.Contains("refused the recipient: 550 refused for the test", failed["data.0.error"], StringComparison.Ordinal);
+        Assert.Contains(
+            "refused the recipient: 550 refused for the test",
+            failed["data.0.error"],
+            StringComparison.Ordinal
+        );
         await admin.GetAsync($"/api/admin/mail/{failed["data.0.id"]}").Expect(404);
         await admin.PostAsync($"/api/admin/mail/{failed["data.0.id"]}/retry").Expect(200);
 
@@ -51,7 +57,9 @@ public sealed class OutboxTests : ServerTest
         for (var round = 0; round < 11; round++)
         {
             var user = await Server.RegisterAsync();
-            await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password }).Expect(409);
+            await Anonymous
+                .PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password })
+                .Expect(409);
             await user.Api.DeleteAsync("/api/v1/auth/me").Expect(200);
         }
 
@@ -61,13 +69,21 @@ public sealed class OutboxTests : ServerTest
     [Fact]
     public async Task With_no_mail_server_on_loopback_mail_lands_in_an_inbox_that_viewers_cannot_read()
     {
-        var (admin, (_, viewer)) = (await Server.AdminAsync(), await Server.AddAdminAsync("viewer@example.com", "viewer"));
+        var (admin, (_, viewer)) = (
+            await Server.AdminAsync(),
+            await Server.AddAdminAsync("viewer@example.com", "viewer")
+        );
         await Server.RegisterAsync();
 
-        var path = $"/api/admin/mail/{(await viewer.GetAsync("/api/admin/mail?status=inbox").Expect(200))["data.0.id"]}";
+        var path =
+            $"/api/admin/mail/{(await viewer.GetAsync("/api/admin/mail?status=inbox").Expect(200))["data.0.id"]}";
 
         await viewer.GetAsync(path).Expect(403);
-        Assert.Contains($"{Server.Url}/account/verify?token=", (await admin.GetAsync(path).Expect(200))["data.text"], StringComparison.Ordinal);
+        Assert.Contains(
+            $"{Server.Url}/account/verify?token=",
+            (await admin.GetAsync(path).Expect(200))["data.text"],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -79,7 +95,9 @@ public sealed class OutboxTests : ServerTest
         foreach (var email in new[] { UserEmail, "nobody@example.com" })
         {
             await Anonymous.PostAsync("/api/v1/auth/forgot-password", new { email }).Expect(403, "mail_unavailable");
-            await Anonymous.PostAsync("/api/auth/users/request-password-reset", new { email }).Expect(422, "mail_unavailable");
+            await Anonymous
+                .PostAsync("/api/auth/users/request-password-reset", new { email })
+                .Expect(422, "mail_unavailable");
         }
         Assert.False(await Server.InDatabaseAsync(db => db.Outbox.AnyAsync()));
     }

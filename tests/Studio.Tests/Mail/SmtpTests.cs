@@ -8,7 +8,12 @@ public sealed class SmtpTests : ServerTest
     [Theory]
     [InlineData(MailEncryption.Tls, "tls", "starttls", "set encryption to tls")]
     [InlineData(MailEncryption.StartTls, "starttls", "tls", "set encryption to starttls")]
-    public async Task Each_kind_of_encryption_works_with_sign_in_and_the_wrong_kind_fails_with_a_hint(MailEncryption server, string right, string wrong, string hint)
+    public async Task Each_kind_of_encryption_works_with_sign_in_and_the_wrong_kind_fails_with_a_hint(
+        MailEncryption server,
+        string right,
+        string wrong,
+        string hint
+    )
     {
         var smtp = await Server.UseMailServerAsync(server, needsSignIn: true);
         await Server.SetAsync(("smtp.secure", right));
@@ -42,7 +47,10 @@ public sealed class SmtpTests : ServerTest
     {
         await Server.UseMailServerAsync(MailEncryption.StartTls, needsSignIn: true);
         var admin = await Server.AdminAsync();
-        var shown = (await Server.SetAsync(("smtp.user", TestMailServer.User), ("smtp.pass", TestMailServer.Password))).Find("data")?.AsObject() ?? [];
+        var shown = (await Server.SetAsync(("smtp.user", TestMailServer.User), ("smtp.pass", TestMailServer.Password)))
+            .Find("data")
+            ?.AsObject()
+            ?? [];
 
         await admin.PatchAsync("/api/admin/settings", shown.ToJsonString()).Expect(200);
         await SendTestAsync().Expect(200);
@@ -52,8 +60,16 @@ public sealed class SmtpTests : ServerTest
         Assert.Equal("must be entered again when smtp.host changes", $"{refused.Find("details")?["smtp.pass"]}");
         await Server.SetAsync(("smtp.host", "localhost"), ("smtp.pass", TestMailServer.Password));
 
-        var stored = await Server.InDatabaseAsync(db => Task.FromResult(string.Concat(
-            db.Settings.Select(row => row.Value).ToList().Concat(db.SettingRevisions.Select(row => row.Changes)).Concat(db.AuditEvents.Select(row => row.Changes)))));
+        var stored = await Server.InDatabaseAsync(db =>
+            Task.FromResult(
+                string.Concat(
+                    db.Settings.Select(row => row.Value)
+                        .ToList()
+                        .Concat(db.SettingRevisions.Select(row => row.Changes))
+                        .Concat(db.AuditEvents.Select(row => row.Changes))
+                )
+            )
+        );
         Assert.DoesNotContain(TestMailServer.Password, stored + shown, StringComparison.Ordinal);
     }
 
@@ -62,7 +78,11 @@ public sealed class SmtpTests : ServerTest
     {
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
-        await Server.SetAsync(("smtp.host", "127.0.0.1"), ("smtp.port", ((IPEndPoint)silent.LocalEndpoint).Port), ("smtp.timeout_seconds", 60));
+        await Server.SetAsync(
+            ("smtp.host", "127.0.0.1"),
+            ("smtp.port", ((IPEndPoint)silent.LocalEndpoint).Port),
+            ("smtp.timeout_seconds", 60)
+        );
         var admin = await Server.AdminAsync();
 
         await Server.RegisterAsync();
@@ -80,7 +100,8 @@ public sealed class SmtpTests : ServerTest
         Assert.Contains("broke off", log["data.1.error"], StringComparison.Ordinal);
     }
 
-    private async Task<Reply> SendTestAsync() => await (await Server.AdminAsync()).PostAsync("/api/admin/settings/smtp/test", new { to = AdminEmail });
+    private async Task<Reply> SendTestAsync() =>
+        await (await Server.AdminAsync()).PostAsync("/api/admin/settings/smtp/test", new { to = AdminEmail });
 
     private async Task<string> CauseAsync() => (await SendTestAsync().Expect(422, "mail_not_sent"))["error"];
 }

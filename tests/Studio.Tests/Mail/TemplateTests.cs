@@ -11,24 +11,50 @@ public sealed class TemplateTests : MailTest
     [InlineData("<p>Hello {{name}}</p><p><a href=\"{{link}}\">Go</a></p>")]
     public async Task Users_text_stays_text_the_subject_is_unchanged_and_the_link_is_encoded_once(string body)
     {
-        await Server.SetAsync(("app.url", "https://app.example.com"), ("email.verify.subject", "{{name}}, it's {{ appName | upcase }}"), ("email.verify.body", body));
+        await Server.SetAsync(
+            ("app.url", "https://app.example.com"),
+            ("email.verify.subject", "{{name}}, it's {{ appName | upcase }}"),
+            ("email.verify.body", body)
+        );
 
-        await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password, name = Markup }).Expect(200);
+        await Anonymous
+            .PostAsync(
+                "/api/auth/users/register",
+                new
+                {
+                    email = UserEmail,
+                    password = Password,
+                    name = Markup,
+                }
+            )
+            .Expect(200);
 
         var mail = await Server.LastMailAsync("it's");
         Assert.Equal($"{Markup}, it's AUTH STUDIO", mail.Subject);
         Assert.StartsWith($"Hello {Markup}", mail.Text, StringComparison.Ordinal);
-        Assert.Contains("Hello &lt;img src=x onerror=alert(1)&gt; &amp; {{token}}", mail.Html, StringComparison.Ordinal);
+        Assert.Contains(
+            "Hello &lt;img src=x onerror=alert(1)&gt; &amp; {{token}}",
+            mail.Html,
+            StringComparison.Ordinal
+        );
         Assert.DoesNotContain("<img", mail.Html, StringComparison.Ordinal);
-        Assert.Contains($"href=\"https://app.example.com/auth/verify?token={mail.Token}&amp;collection=users\"", mail.Html, StringComparison.Ordinal);
+        Assert.Contains(
+            $"href=\"https://app.example.com/auth/verify?token={mail.Token}&amp;collection=users\"",
+            mail.Html,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task A_preview_names_the_lifetime_that_the_real_mail_names()
     {
-        await Anonymous.PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/users/register", new { email = UserEmail, password = Password })
+            .Expect(200);
 
-        var preview = await (await Server.AdminAsync()).PostAsync("/api/admin/email-templates/verify/preview", new { }).Expect(200);
+        var preview = await (await Server.AdminAsync())
+            .PostAsync("/api/admin/email-templates/verify/preview", new { })
+            .Expect(200);
 
         Assert.Contains("for 24 hours", (await Server.LastMailAsync("Verify")).Text, StringComparison.Ordinal);
         Assert.Contains("for 24 hours", preview["data.text"], StringComparison.Ordinal);
@@ -54,7 +80,9 @@ public sealed class TemplateTests : MailTest
 
         foreach (var (body, reason) in refused)
         {
-            var saved = await admin.PatchAsync("/api/admin/settings", new Dictionary<string, string> { ["email.reset.body"] = body }).Expect(422);
+            var saved = await admin
+                .PatchAsync("/api/admin/settings", new Dictionary<string, string> { ["email.reset.body"] = body })
+                .Expect(422);
             var previewed = await admin.PostAsync("/api/admin/email-templates/reset/preview", new { body }).Expect(422);
             Assert.Contains(reason, previewed["details.body"], StringComparison.Ordinal);
             Assert.Equal(previewed["details.body"], $"{saved.Find("details")?["email.reset.body"]}");

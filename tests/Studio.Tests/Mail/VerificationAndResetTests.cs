@@ -8,13 +8,21 @@ public sealed class VerificationAndResetTests : MailTest
         var user = await Server.RegisterAsync("Alice@Example.com");
         var token = (await Server.LastMailAsync("Verify")).Token;
 
-        await Anonymous.PostAsync("/api/v1/auth/reset-password", new { token, password = Password }).Expect(400, "invalid_ticket");
-        Assert.Equal("true", (await Anonymous.PostAsync("/api/auth/users/verify-email", new { token }).Expect(200))["data.verified"]);
+        await Anonymous
+            .PostAsync("/api/v1/auth/reset-password", new { token, password = Password })
+            .Expect(400, "invalid_ticket");
+        Assert.Equal(
+            "true",
+            (await Anonymous.PostAsync("/api/auth/users/verify-email", new { token }).Expect(200))["data.verified"]
+        );
 
         await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token }).Expect(400, "invalid_ticket");
         Assert.Equal("true", (await user.Api.MeAsync().Expect(200))["is_verified"]);
         await Server.LoginAsync();
-        Assert.Equal("""{"sent":false,"alreadyVerified":true}""", (await user.Api.PostAsync("/api/auth/users/request-verify").Expect(200))["data"]);
+        Assert.Equal(
+            """{"sent":false,"alreadyVerified":true}""",
+            (await user.Api.PostAsync("/api/auth/users/request-verify").Expect(200))["data"]
+        );
     }
 
     [Fact]
@@ -28,7 +36,9 @@ public sealed class VerificationAndResetTests : MailTest
 
         await Anonymous.PostAsync("/api/v1/auth/resend-verification", new { email = UserEmail }).Expect(200);
 
-        await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("Verify")).Token }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("Verify")).Token })
+            .Expect(200);
         await Server.LoginAsync();
     }
 
@@ -39,20 +49,43 @@ public sealed class VerificationAndResetTests : MailTest
         async Task<string> LinkAsync(string route, string subject)
         {
             Server.Clock.Advance(TimeSpan.FromHours(1));
-            await Anonymous.With("Host", "evil.example").With("X-Forwarded-Host", "evil.example").PostAsync(route, new { email = UserEmail }).Expect(200);
+            await Anonymous
+                .With("Host", "evil.example")
+                .With("X-Forwarded-Host", "evil.example")
+                .PostAsync(route, new { email = UserEmail })
+                .Expect(200);
             var mail = await Server.LastMailAsync(subject);
-            Assert.Contains($"href=\"{mail.Link.Replace("&", "&amp;", StringComparison.Ordinal)}\"", mail.Html, StringComparison.Ordinal);
+            Assert.Contains(
+                $"href=\"{mail.Link.Replace("&", "&amp;", StringComparison.Ordinal)}\"",
+                mail.Html,
+                StringComparison.Ordinal
+            );
             return mail.Link.Replace(mail.Token, "T", StringComparison.Ordinal);
         }
 
         Assert.Equal($"{Server.Url}/account/reset?token=T", await LinkAsync("/api/v1/auth/forgot-password", "Reset"));
 
         await Server.SetAsync(("app.url", "https://app.example.com/"), ("links.sessions.reset", "/pw?from=mail"));
-        Assert.Equal("https://app.example.com/auth/reset?token=T&collection=users", await LinkAsync("/api/auth/users/request-password-reset", "Reset"));
-        Assert.Equal("https://app.example.com/auth/otp?token=T&collection=users", await LinkAsync("/api/auth/users/otp/request", "code"));
-        Assert.Equal("https://app.example.com/auth/verify?token=T&collection=users", await LinkAsync("/api/auth/users/request-verify", "Verify"));
-        Assert.Equal("https://app.example.com/forgot-password?token=T", await LinkAsync("/api/v1/auth/magic-link", "Sign in"));
-        Assert.Equal("https://app.example.com/pw?from=mail&token=T", await LinkAsync("/api/v1/auth/forgot-password", "Reset"));
+        Assert.Equal(
+            "https://app.example.com/auth/reset?token=T&collection=users",
+            await LinkAsync("/api/auth/users/request-password-reset", "Reset")
+        );
+        Assert.Equal(
+            "https://app.example.com/auth/otp?token=T&collection=users",
+            await LinkAsync("/api/auth/users/otp/request", "code")
+        );
+        Assert.Equal(
+            "https://app.example.com/auth/verify?token=T&collection=users",
+            await LinkAsync("/api/auth/users/request-verify", "Verify")
+        );
+        Assert.Equal(
+            "https://app.example.com/forgot-password?token=T",
+            await LinkAsync("/api/v1/auth/magic-link", "Sign in")
+        );
+        Assert.Equal(
+            "https://app.example.com/pw?from=mail&token=T",
+            await LinkAsync("/api/v1/auth/forgot-password", "Reset")
+        );
     }
 
     [Fact]
@@ -60,10 +93,16 @@ public sealed class VerificationAndResetTests : MailTest
     {
         var user = await Server.RegisterVerifiedAsync();
         var key = (await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "CI" }).Expect(201))["key"];
-        var (first, second, magic) = (await Server.ResetTokenAsync(), await Server.ResetTokenAsync(), await Server.MagicLinkTokenAsync());
+        var (first, second, magic) = (
+            await Server.ResetTokenAsync(),
+            await Server.ResetTokenAsync(),
+            await Server.MagicLinkTokenAsync()
+        );
 
         await ResetAsync(first, "short").Expect(400, "invalid_password");
-        await Anonymous.PostAsync("/api/auth/users/confirm-password-reset", new { token = first, password = "a new password" }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/users/confirm-password-reset", new { token = first, password = "a new password" })
+            .Expect(200);
 
         await ResetAsync(first).Expect(400, "invalid_ticket");
         await ResetAsync(second).Expect(400, "invalid_ticket");
@@ -102,31 +141,60 @@ public sealed class VerificationAndResetTests : MailTest
     public async Task A_link_is_good_only_in_its_own_collection()
     {
         await Server.CreateCollectionAsync("staff");
-        await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password })
+            .Expect(200);
         await Anonymous.PostAsync("/api/auth/staff/request-password-reset", new { email = UserEmail }).Expect(200);
         var token = (await Server.LastMailAsync("Reset")).Token;
 
         await ResetAsync(token).Expect(400, "invalid_ticket");
 
-        await Anonymous.PostAsync("/api/auth/staff/confirm-password-reset", new { token, password = Password }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/auth/staff/confirm-password-reset", new { token, password = Password })
+            .Expect(200);
     }
 
     [Fact]
     public async Task Known_and_unknown_addresses_get_the_same_replies_and_five_mails_an_hour()
     {
         await Server.RegisterAsync();
-        string[] routes = ["forgot-password", "magic-link", "resend-verification", "forgot-password", "forgot-password", "magic-link"];
+        string[] routes =
+        [
+            "forgot-password",
+            "magic-link",
+            "resend-verification",
+            "forgot-password",
+            "forgot-password",
+            "magic-link",
+        ];
 
         foreach (var (route, index) in routes.Select((route, index) => (route, index)))
         {
-            var known = await Anonymous.PostAsync($"/api/v1/auth/{route}", new { email = "ALICE@example.com" }).Expect(index < 5 ? 200 : 429);
-            var unknown = await Anonymous.PostAsync($"/api/v1/auth/{route}", new { email = "nobody@example.com" }).Expect(known.Status);
-            Assert.Equal((known.Body, index < 5 ? null : "3600"), (unknown.Body, unknown.Headers.GetValueOrDefault("Retry-After")));
+            var known = await Anonymous
+                .PostAsync($"/api/v1/auth/{route}", new { email = "ALICE@example.com" })
+                .Expect(index < 5 ? 200 : 429);
+            var unknown = await Anonymous
+                .PostAsync($"/api/v1/auth/{route}", new { email = "nobody@example.com" })
+                .Expect(known.Status);
+            Assert.Equal(
+                (known.Body, index < 5 ? null : "3600"),
+                (unknown.Body, unknown.Headers.GetValueOrDefault("Retry-After"))
+            );
         }
-        Assert.Equal("""{"sent":true}""", (await Anonymous.PostAsync("/api/auth/users/request-password-reset", new { email = UserEmail }).Expect(200))["data"]);
+        Assert.Equal(
+            """{"sent":true}""",
+            (
+                await Anonymous
+                    .PostAsync("/api/auth/users/request-password-reset", new { email = UserEmail })
+                    .Expect(200)
+            )["data"]
+        );
 
         // The sign-up's own mail is the sixth.
-        Assert.Equal((6, 0), ((await Server.MailsAsync()).Count, (await Server.MailsAsync(to: "nobody@example.com")).Count));
+        Assert.Equal(
+            (6, 0),
+            ((await Server.MailsAsync()).Count, (await Server.MailsAsync(to: "nobody@example.com")).Count)
+        );
         Server.Clock.Advance(TimeSpan.FromHours(1));
         await Anonymous.PostAsync("/api/v1/auth/magic-link", new { email = UserEmail }).Expect(200);
     }

@@ -33,8 +33,15 @@ public sealed class AccountMatchingTests : ProviderTest
         await Server.ExchangeSignInAsync(first, "spotify").Expect(200);
         await Server.ExchangeSignInAsync(second, "spotify").Expect(200);
 
-        await Anonymous.PostAsync("/api/v1/auth/magic-link/verify", new { token = await Server.MagicLinkTokenAsync() }).Expect(200);
-        await Anonymous.PostAsync("/api/v1/auth/reset-password", new { token = await Server.ResetTokenAsync("bob@example.com"), password = Password }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/magic-link/verify", new { token = await Server.MagicLinkTokenAsync() })
+            .Expect(200);
+        await Anonymous
+            .PostAsync(
+                "/api/v1/auth/reset-password",
+                new { token = await Server.ResetTokenAsync("bob@example.com"), password = Password }
+            )
+            .Expect(200);
 
         Assert.Empty(await UsersAsync("provider=spotify"));
     }
@@ -77,13 +84,17 @@ public sealed class AccountMatchingTests : ProviderTest
         await Anonymous.WithToken(challenge["totp_token"]).MeAsync().Expect(401);
         Assert.Empty(await UsersAsync("provider=google"));
 
-        var passed = await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() }).Expect(200);
+        var passed = await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() })
+            .Expect(200);
         Assert.Equal(["google"], await LinkedAsync(passed));
         await user.Api.MeAsync().Expect(200);
 
         var waiting = await Server.RedirectSignInAsync(Alice);
         await user.Api.DeleteAsync("/api/v1/auth/oauth/google").Expect(200);
-        await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = waiting["totp_token"], code = app.NextCode() }).Expect(400);
+        await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = waiting["totp_token"], code = app.NextCode() })
+            .Expect(400);
     }
 
     [Fact]
@@ -94,7 +105,9 @@ public sealed class AccountMatchingTests : ProviderTest
 
         await Server.ExchangeSignInAsync(new(Email: null, Id: 2), "spotify").Expect(403, "email_not_verified");
         await Server.ExchangeSignInAsync(Alice, "spotify").Expect(403, "email_not_verified");
-        await Anonymous.PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("Verify")).Token }).Expect(200);
+        await Anonymous
+            .PostAsync("/api/v1/auth/verify-email", new { token = (await Server.LastMailAsync("Verify")).Token })
+            .Expect(200);
 
         await Server.ExchangeSignInAsync(Alice, "spotify").Expect(200);
         Assert.Equal([UserEmail], await UsersAsync());
@@ -107,7 +120,9 @@ public sealed class AccountMatchingTests : ProviderTest
         for (var index = 0; index < 8; index++)
             bodies.Add(await Server.AuthorizeAsync(Alice, index % 2 == 0 ? "google" : "github"));
 
-        var replies = await AtOnceAsync(bodies.Count, index => Anonymous.PostAsync(Exchange, bodies[index]).Expect(200));
+        var replies = await AtOnceAsync(bodies.Count, index =>
+            Anonymous.PostAsync(Exchange, bodies[index]).Expect(200)
+        );
 
         Assert.Single(replies.Select(reply => reply["data.record.id"]).Distinct());
         Assert.Equal(["github", "google"], (await LinkedAsync(replies[0])).Order());

@@ -9,10 +9,28 @@ public sealed class CallerDrivenFlowTests : ProviderTest
     [Fact]
     public async Task A_provider_a_code_and_a_redirect_address_are_enough_and_each_collection_has_its_own_account()
     {
-        await Server.CreateCollectionAsync("staff", new { name = "desk", type = "text", required = true });
+        await Server.CreateCollectionAsync(
+            "staff",
+            new
+            {
+                name = "desk",
+                type = "text",
+                required = true,
+            }
+        );
         var code = (await Server.AuthorizeAsync(Alice))["code"];
 
-        var user = await Anonymous.PostAsync(Exchange, new { provider = "google", code, redirectUri = ProviderScenarios.RedirectUri }).Expect(200);
+        var user = await Anonymous
+            .PostAsync(
+                Exchange,
+                new
+                {
+                    provider = "google",
+                    code,
+                    redirectUri = ProviderScenarios.RedirectUri,
+                }
+            )
+            .Expect(200);
         var staff = await Server.ExchangeSignInAsync(Alice, collection: "staff").Expect(200);
 
         Assert.NotEqual(user["data.record.id"], staff["data.record.id"]);
@@ -27,7 +45,8 @@ public sealed class CallerDrivenFlowTests : ProviderTest
         await Server.UseProviderAsync("twitter");
         await Server.UseProviderAsync("linkedin");
         var body = await Server.AuthorizeAsync(Alice, query: "use_pkce=1");
-        Task<Reply> StartAsync(string query) => Anonymous.GetAsync($"{Authorize}?redirectUri={ProviderScenarios.RedirectUri}&{query}");
+        Task<Reply> StartAsync(string query) =>
+            Anonymous.GetAsync($"{Authorize}?redirectUri={ProviderScenarios.RedirectUri}&{query}");
 
         Assert.Equal("none", (await StartAsync("provider=google&state=s"))["data.pkce"]);
         Assert.Equal("client", (await StartAsync($"provider=google&code_challenge={Challenge}"))["data.pkce"]);
@@ -46,7 +65,12 @@ public sealed class CallerDrivenFlowTests : ProviderTest
     [Fact]
     public async Task PKCE_can_be_neither_dropped_nor_added_after_the_start()
     {
-        (string Start, string? Verifier)[] mismatches = [($"code_challenge={Challenge}", null), ($"code_challenge={Challenge}", Challenge), ("", Verifier)];
+        (string Start, string? Verifier)[] mismatches =
+        [
+            ($"code_challenge={Challenge}", null),
+            ($"code_challenge={Challenge}", Challenge),
+            ("", Verifier),
+        ];
         foreach (var (start, verifier) in mismatches)
         {
             var body = await Server.AuthorizeAsync(Alice, query: start);
@@ -66,23 +90,50 @@ public sealed class CallerDrivenFlowTests : ProviderTest
     {
         await Server.UseProviderAsync();
         await Server.SetAsync(("oauth2.google.allowed_redirect_uris", ""));
-        Task<Reply> StartAsync(string uri) => Anonymous.GetAsync($"{Authorize}?provider=google&redirectUri={Uri.EscapeDataString(uri)}");
+        Task<Reply> StartAsync(string uri) =>
+            Anonymous.GetAsync($"{Authorize}?provider=google&redirectUri={Uri.EscapeDataString(uri)}");
         await StartAsync("https://app.example.com/cb").Expect(422);
 
-        await Server.SetAsync(("app.url", "https://app.example.com"), ("oauth2.google.allowed_redirect_uris", "https://other.example.com/cb"));
+        await Server.SetAsync(
+            ("app.url", "https://app.example.com"),
+            ("oauth2.google.allowed_redirect_uris", "https://other.example.com/cb")
+        );
         await StartAsync("https://app.example.com/cb").Expect(200);
         await StartAsync("https://other.example.com/cb").Expect(200);
 
         string[] lookalikes =
         [
-            "https://app.example.com.example.net/cb", "https://app.example.com@example.net/", "https://example.net@app.example.com/", "https://appxexample.com/",
-            "JaVaScRiPt://app.example.com/%0aalert(1)", "http://app.example.com/", "https://app.example.com:8443/", "https://other.example.com/cb2",
+            "https://app.example.com.example.net/cb",
+            "https://app.example.com@example.net/",
+            "https://example.net@app.example.com/",
+            "https://appxexample.com/",
+            "JaVaScRiPt://app.example.com/%0aalert(1)",
+            "http://app.example.com/",
+            "https://app.example.com:8443/",
+            "https://other.example.com/cb2",
         ];
         foreach (var uri in lookalikes)
         {
             Assert.NotNull((await StartAsync(uri).Expect(422)).Find("details.redirectUri"));
-            await Anonymous.PostAsync(Exchange, new { provider = "google", code = "code", redirectUri = uri }).Expect(422);
-            Assert.Equal("return_to", (await Anonymous.GetAsync($"/api/v1/auth/oauth/google?return_to={Uri.EscapeDataString(uri)}").Expect(400))["field"]);
+            await Anonymous
+                .PostAsync(
+                    Exchange,
+                    new
+                    {
+                        provider = "google",
+                        code = "code",
+                        redirectUri = uri,
+                    }
+                )
+                .Expect(422);
+            Assert.Equal(
+                "return_to",
+                (
+                    await Anonymous
+                        .GetAsync($"/api/v1/auth/oauth/google?return_to={Uri.EscapeDataString(uri)}")
+                        .Expect(400)
+                )["field"]
+            );
         }
     }
 }

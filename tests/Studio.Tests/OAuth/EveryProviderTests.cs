@@ -4,7 +4,12 @@ namespace Studio.Tests.OAuth;
 
 public sealed class EveryProviderTests : ProviderTest
 {
-    private static readonly string[] Ids = [.. ProviderDialects.BuiltIn.Select(dialect => dialect.Id), "oidc", "oidc-acme"];
+    private static readonly string[] Ids =
+    [
+        .. ProviderDialects.BuiltIn.Select(dialect => dialect.Id),
+        "oidc",
+        "oidc-acme",
+    ];
 
     [Fact]
     public async Task Each_completes_both_flows_and_finds_the_same_account()
@@ -20,14 +25,20 @@ public sealed class EveryProviderTests : ProviderTest
             var again = await Server.ExchangeSignInAsync(user, id).Expect(200);
             var links = await SignedIn(again).GetAsync("/api/auth/users/oauth2/links").Expect(200);
 
-            Assert.Equal((user.Email, user.Name, dialect.NeverVouches ? "false" : "true"), (me["email"], me["name"], me["is_verified"]));
+            Assert.Equal(
+                (user.Email, user.Name, dialect.NeverVouches ? "false" : "true"),
+                (me["email"], me["name"], me["is_verified"])
+            );
             Assert.Equal(me["id"], again["data.record.id"]);
             Assert.Equal([dialect.Subject(user)], links.Each("data", "subject"));
             Assert.Equal(user.Name, links["data.0.name"]);
             Assert.Equal([$"{id}@example.com"], await UsersAsync($"provider={id}"));
         }
 
-        Assert.Equal(Ids.Order(), (await Anonymous.GetAsync("/api/auth/users/oauth2/providers").Expect(200)).Each("data", "name").Order());
+        Assert.Equal(
+            Ids.Order(),
+            (await Anonymous.GetAsync("/api/auth/users/oauth2/providers").Expect(200)).Each("data", "name").Order()
+        );
     }
 
     [Fact]
@@ -58,7 +69,10 @@ public sealed class EveryProviderTests : ProviderTest
             var made = await Server.ExchangeSignInAsync(user, id).Expect(200);
 
             Assert.Equal("false", made["data.record.verified"]);
-            Assert.Equal(made["data.record.id"], (await SignedIn(await Server.RedirectSignInAsync(user, id)).MeAsync())["id"]);
+            Assert.Equal(
+                made["data.record.id"],
+                (await SignedIn(await Server.RedirectSignInAsync(user, id)).MeAsync())["id"]
+            );
         }
 
         Assert.Equal(Ids.Length, (await UsersAsync("search=@oauth.invalid")).Count);

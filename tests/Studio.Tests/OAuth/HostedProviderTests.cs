@@ -11,13 +11,17 @@ public sealed class HostedProviderTests : ProviderTest
         await Server.CreateCollectionAsync("staff");
         await Server.SetAsync(("app.url", ProviderScenarios.AppUrl), ("api.sessions.enabled", false));
         var leaving = await new FormBrowser(Server)
-            .OpenAsync($"/account/sign-up?collection=staff&return_to={ProviderScenarios.RedirectUri}&code_challenge={Challenge}&state=mine")
+            .OpenAsync(
+                $"/account/sign-up?collection=staff&return_to={ProviderScenarios.RedirectUri}&code_challenge={Challenge}&state=mine"
+            )
             .SubmitAsync("Continue with Google");
 
         var query = ProviderScenarios.QueryOf($"{(await Server.ComeBackAsync(leaving, Alice)).LeavesFor}");
 
         Assert.Equal("mine", query["state"]);
-        var signedIn = await Anonymous.PostAsync("/api/auth/staff/exchange", new { code = query["code"], code_verifier = Verifier }).Expect(200);
+        var signedIn = await Anonymous
+            .PostAsync("/api/auth/staff/exchange", new { code = query["code"], code_verifier = Verifier })
+            .Expect(200);
         Assert.Equal(UserEmail, signedIn["data.record.email"]);
     }
 
@@ -27,7 +31,10 @@ public sealed class HostedProviderTests : ProviderTest
         await Server.UseProviderAsync();
         await Server.SetAsync(("auth_password_enabled", false));
 
-        var signUp = await new FormBrowser(Server).OpenAsync("/account/sign-in").FollowAsync("Sign up").Expect(200, "Create your account");
+        var signUp = await new FormBrowser(Server)
+            .OpenAsync("/account/sign-in")
+            .FollowAsync("Sign up")
+            .Expect(200, "Create your account");
 
         Assert.Equal(["Continue with Google"], signUp.Texts("button"));
         await Server.ComeBackAsync(await signUp.SubmitAsync("Continue with Google"), Alice).Expect(200, "Your account");
@@ -41,8 +48,11 @@ public sealed class HostedProviderTests : ProviderTest
         var browser = new FormBrowser(Server);
         var leaving = await browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google");
 
-        await Server.ComeBackAsync(leaving, Alice with { Email = null }).Expect(400, "gave no email address")
-            .FollowAsync("Back to sign-in").Expect(200, "Welcome back");
+        await Server
+            .ComeBackAsync(leaving, Alice with { Email = null })
+            .Expect(400, "gave no email address")
+            .FollowAsync("Back to sign-in")
+            .Expect(200, "Welcome back");
         await Server.ComeBackAsync(leaving, Alice).Expect(400, "This sign-in has expired");
         await browser.OpenAsync("/auth/callback?error=invalid_state").Expect(400, "This sign-in has expired");
         Assert.False(await browser.IsSignedInAsync());
@@ -57,12 +67,16 @@ public sealed class HostedProviderTests : ProviderTest
         await Server.UseProviderAsync();
         await Server.UseProviderAsync("github");
         var browser = new FormBrowser(Server);
-        var page = await Server.ComeBackAsync(await browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google"), Alice)
+        var page = await Server
+            .ComeBackAsync(await browser.OpenAsync("/account/sign-in").SubmitAsync("Continue with Google"), Alice)
             .FollowAsync("Manage linked accounts");
 
         await page.SubmitAsync("Unlink Google").Expect(409, "Set a password or link another provider");
-        await Server.ComeBackAsync(await page.SubmitAsync("Link GitHub"), new("work@example.com"), "github").Expect(200, "work@example.com")
-            .SubmitAsync("Unlink Google").Expect(200, "Google is unlinked");
+        await Server
+            .ComeBackAsync(await page.SubmitAsync("Link GitHub"), new("work@example.com"), "github")
+            .Expect(200, "work@example.com")
+            .SubmitAsync("Unlink Google")
+            .Expect(200, "Google is unlinked");
 
         Assert.Equal([UserEmail], await UsersAsync("provider=github"));
         Assert.Empty(await UsersAsync("provider=google"));
@@ -94,7 +108,11 @@ public sealed class HostedProviderTests : ProviderTest
         {
             var browser = new FormBrowser(Server);
             if (admin is not null)
-                await browser.OpenAsync("/studio/sign-in").SubmitAsync("Sign in", ("Email", admin), ("Password", Password));
+            {
+                await browser
+                    .OpenAsync("/studio/sign-in")
+                    .SubmitAsync("Sign in", ("Email", admin), ("Password", Password));
+            }
             return (await browser.OpenAsync("/studio/providers/google/test")).LeavesFor;
         }
 

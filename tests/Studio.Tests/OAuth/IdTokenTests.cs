@@ -12,9 +12,20 @@ public sealed class IdTokenTests : ProviderTest
         var now = Server.Clock.GetUtcNow().ToUnixTimeSeconds();
         (string Claim, JsonNode? Value)[] spoilt =
         [
-            ("iss", "https://issuer.example.com"), ("iss", null), ("aud", "another-client"), ("aud", null), ("azp", "another-client"),
-            ("aud", new JsonArray(ProviderDouble.ClientId, "another-client")), ("exp", now - 120), ("exp", null), ("exp", "soon"), ("nbf", now + 121),
-            ("iat", null), ("sub", null), ("nonce", "another"), ("nonce", null),
+            ("iss", "https://issuer.example.com"),
+            ("iss", null),
+            ("aud", "another-client"),
+            ("aud", null),
+            ("azp", "another-client"),
+            ("aud", new JsonArray(ProviderDouble.ClientId, "another-client")),
+            ("exp", now - 120),
+            ("exp", null),
+            ("exp", "soon"),
+            ("nbf", now + 121),
+            ("iat", null),
+            ("sub", null),
+            ("nonce", "another"),
+            ("nonce", null),
         ];
         foreach (var (claim, value) in spoilt)
         {
@@ -24,7 +35,10 @@ public sealed class IdTokenTests : ProviderTest
                 if (value is not null)
                     claims[claim] = value;
             };
-            Assert.Equal($"{claim} invalid_id_token", $"{claim} {(await Server.RedirectSignInAsync(Alice)).Find("error")}");
+            Assert.Equal(
+                $"{claim} invalid_id_token",
+                $"{claim} {(await Server.RedirectSignInAsync(Alice)).Find("error")}"
+            );
         }
 
         google.EditIdToken = claims => claims["exp"] = now - 119;
@@ -59,7 +73,13 @@ public sealed class IdTokenTests : ProviderTest
     {
         var microsoft = await Server.UseProviderAsync("microsoft");
         (string Tenant, int Status)[] rules =
-            [("consumers", 400), ($"{Guid.Empty}", 400), ("organizations", 200), (ProviderDialects.MicrosoftTenant, 200), ("common", 200)];
+        [
+            ("consumers", 400),
+            ($"{Guid.Empty}", 400),
+            ("organizations", 200),
+            (ProviderDialects.MicrosoftTenant, 200),
+            ("common", 200),
+        ];
         foreach (var (tenant, status) in rules)
         {
             await Server.SetAsync(("oauth2.microsoft.tenant", tenant));
@@ -76,14 +96,19 @@ public sealed class IdTokenTests : ProviderTest
         var microsoft = await Server.UseProviderAsync("microsoft");
         (string Claim, JsonNode Value, string Verified)[] cases =
         [
-            ("email_verified", true, "false"), ("xms_edov", false, "false"), ("xms_edov", true, "true"),
+            ("email_verified", true, "false"),
+            ("xms_edov", false, "false"),
+            ("xms_edov", true, "true"),
             ("verified_primary_email", new JsonArray("other@example.com"), "false"),
-            ("verified_primary_email", new JsonArray("user4@example.com"), "true"), ("verified_primary_email", "user5@example.com", "true"),
+            ("verified_primary_email", new JsonArray("user4@example.com"), "true"),
+            ("verified_primary_email", "user5@example.com", "true"),
         ];
         foreach (var (index, (claim, value, verified)) in cases.Index())
         {
             microsoft.EditIdToken = claims => claims[claim] = value;
-            var reply = await Server.ExchangeSignInAsync(new($"user{index}@example.com", Verified: false, Id: index), "microsoft").Expect(200);
+            var reply = await Server
+                .ExchangeSignInAsync(new($"user{index}@example.com", Verified: false, Id: index), "microsoft")
+                .Expect(200);
             Assert.Equal((index, verified), (index, reply["data.record.verified"]));
         }
     }

@@ -28,7 +28,10 @@ public sealed class LinkingTests : ProviderTest
     {
         var user = await Server.RegisterAsync();
 
-        Assert.Equal("true", (await Server.ExchangeSignInAsync(Alice, client: user.Api).Expect(200))["data.record.verified"]);
+        Assert.Equal(
+            "true",
+            (await Server.ExchangeSignInAsync(Alice, client: user.Api).Expect(200))["data.record.verified"]
+        );
 
         await Server.LoginAsync();
     }
@@ -44,10 +47,17 @@ public sealed class LinkingTests : ProviderTest
         var foreign = await Server.RedirectSignInAsync(Alice, query: $"response=link&code_challenge={Challenge}");
 
         await Server.ExchangeSignInAsync(AtWork, client: user.Api).Expect(409, "linked_elsewhere");
-        await Server.ExchangeSignInAsync(Alice, client: Anonymous.With("X-API-Key", key)).Expect(403, "own_session_required");
+        await Server
+            .ExchangeSignInAsync(Alice, client: Anonymous.With("X-API-Key", key))
+            .Expect(403, "own_session_required");
         await Server.ExchangeSignInAsync(Alice, client: SignedIn(impersonation)).Expect(403, "own_session_required");
         await Anonymous.GetAsync("/api/v1/auth/oauth/google?response=link").Expect(400);
-        await user.Api.PostAsync("/api/v1/auth/oauth/link", new { link_code = foreign["link_code"], code_verifier = Challenge }).Expect(400, "pkce_mismatch");
+        await user
+            .Api.PostAsync(
+                "/api/v1/auth/oauth/link",
+                new { link_code = foreign["link_code"], code_verifier = Challenge }
+            )
+            .Expect(400, "pkce_mismatch");
 
         await Server.ExchangeSignInAsync(Alice, client: user.Api).Expect(200);
         await Server.ExchangeSignInAsync(Alice with { Id = 3 }, client: user.Api).Expect(409, "already_linked");
@@ -60,7 +70,10 @@ public sealed class LinkingTests : ProviderTest
     public async Task A_guest_becomes_the_new_account_or_signs_in_to_the_one_that_exists()
     {
         await Server.SetAsync(("auth.anonymous.enabled", true));
-        var (first, second) = (await Anonymous.PostAsync("/api/auth/users/anonymous"), await Anonymous.PostAsync("/api/auth/users/anonymous"));
+        var (first, second) = (
+            await Anonymous.PostAsync("/api/auth/users/anonymous"),
+            await Anonymous.PostAsync("/api/auth/users/anonymous")
+        );
 
         var promoted = await Server.ExchangeSignInAsync(Alice, client: SignedIn(first)).Expect(200);
         var returning = await Server.ExchangeSignInAsync(Alice, client: SignedIn(second)).Expect(200);

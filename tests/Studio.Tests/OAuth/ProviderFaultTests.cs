@@ -11,14 +11,28 @@ public sealed class ProviderFaultTests : ProviderTest
     {
         (int Status, string Body, string Error)[] answers =
         [
-            (503, "<h1>Down</h1>", "provider_unavailable"), (429, "{}", "provider_unavailable"), (302, "", "invalid_provider_reply"),
-            (200, "<html>", "invalid_provider_reply"), (200, "", "invalid_provider_reply"), (200, "null", "invalid_provider_reply"),
-            (200, "[1]", "invalid_provider_reply"), (200, """{"access_token":{},"id":{},"sub":[],"keys":7}""", "invalid_provider_reply"),
+            (503, "<h1>Down</h1>", "provider_unavailable"),
+            (429, "{}", "provider_unavailable"),
+            (302, "", "invalid_provider_reply"),
+            (200, "<html>", "invalid_provider_reply"),
+            (200, "", "invalid_provider_reply"),
+            (200, "null", "invalid_provider_reply"),
+            (200, "[1]", "invalid_provider_reply"),
+            (200, """{"access_token":{},"id":{},"sub":[],"keys":7}""", "invalid_provider_reply"),
             (200, """{"access_token":"\ud800","id":"\ud800","sub":"\ud800"}""", "invalid_provider_reply"),
             (200, """{"access_token":"a\r\nb","id":"a\u0000","sub":"a\u0000"}""", "invalid_provider_reply"),
             (200, $"\"{new string('x', 1024 * 1024)}\"", "invalid_provider_reply"),
         ];
-        foreach (var (provider, path) in new[] { ("oidc", "/keys"), ("oidc", "/token"), ("oidc", "/user"), ("github", "/user"), ("discord", "/user") })
+        foreach (
+            var (provider, path) in new[]
+            {
+                ("oidc", "/keys"),
+                ("oidc", "/token"),
+                ("oidc", "/user"),
+                ("github", "/user"),
+                ("discord", "/user"),
+            }
+        )
         {
             var host = await Server.UseProviderAsync(provider);
             foreach (var (status, body, error) in answers)
@@ -58,9 +72,13 @@ public sealed class ProviderFaultTests : ProviderTest
     {
         var issuer = await Server.UseProviderAsync("oidc");
         async Task<string> StartErrorAsync() =>
-            ProviderScenarios.QueryOf((await Anonymous.GetAsync("/api/v1/auth/oauth/oidc").Expect(302)).Headers["Location"])["error"];
+            ProviderScenarios.QueryOf(
+                (await Anonymous.GetAsync("/api/v1/auth/oauth/oidc").Expect(302)).Headers["Location"]
+            )["error"];
 
-        foreach (var document in new[] { """{"issuer":"https://issuer.example.com"}""", $$"""{"issuer":"{{issuer.Url}}"}""" })
+        foreach (
+            var document in new[] { """{"issuer":"https://issuer.example.com"}""", $$"""{"issuer":"{{issuer.Url}}"}""" }
+        )
         {
             issuer.Faults[Discovery] = ProviderDouble.Answer(200, document);
             Assert.Equal("invalid_provider_reply", await StartErrorAsync());
@@ -77,7 +95,10 @@ public sealed class ProviderFaultTests : ProviderTest
     {
         var issuer = await Server.UseProviderAsync("oidc");
 
-        issuer.Faults["/user"] = ProviderDouble.Answer(200, """{"sub":"other","email":"other@example.com","email_verified":true}""");
+        issuer.Faults["/user"] = ProviderDouble.Answer(
+            200,
+            """{"sub":"other","email":"other@example.com","email_verified":true}"""
+        );
         await Server.ExchangeSignInAsync(Alice, "oidc").Expect(502, "invalid_provider_reply");
         issuer.Faults["/token"] = ProviderDouble.Answer(200, """{"access_token":"token"}""");
         await Server.ExchangeSignInAsync(Alice, "oidc").Expect(502, "invalid_provider_reply");
@@ -98,11 +119,17 @@ public sealed class ProviderFaultTests : ProviderTest
     public async Task The_words_of_a_refusal_go_to_the_audit_log_without_the_secret()
     {
         var google = await Server.UseProviderAsync();
-        google.Faults["/token"] = ProviderDouble.Answer(401, $$"""{"error":"invalid_client","error_description":"{{ProviderDouble.ClientSecret}} is wrong"}""");
+        google.Faults["/token"] = ProviderDouble.Answer(
+            401,
+            $$"""{"error":"invalid_client","error_description":"{{ProviderDouble.ClientSecret}} is wrong"}"""
+        );
 
         var refused = await Server.ExchangeSignInAsync(Alice).Expect(400, "provider_refused");
 
         Assert.Equal("The provider's token endpoint answered with invalid_client.", refused["error"]);
-        Assert.Equal("******** is wrong", $"{Assert.Single(await Server.AuditAsync("sign_in.failed"))["details"]?["cause"]}");
+        Assert.Equal(
+            "******** is wrong",
+            $"{Assert.Single(await Server.AuditAsync("sign_in.failed"))["details"]?["cause"]}"
+        );
     }
 }

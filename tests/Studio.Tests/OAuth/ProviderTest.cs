@@ -12,11 +12,15 @@ public abstract class ProviderTest : ServerTest
 
     protected static readonly TestProfile Alice = new();
 
-    protected ApiClient SignedIn(Reply reply) => Anonymous.WithToken($"{reply.Find("access_token") ?? reply["data.token"]}");
+    protected ApiClient SignedIn(Reply reply) =>
+        Anonymous.WithToken($"{reply.Find("access_token") ?? reply["data.token"]}");
 
     protected async Task<List<string>> LinkedAsync(Reply signIn) =>
         (await SignedIn(signIn).GetAsync("/api/v1/auth/oauth/accounts").Expect(200)).Each("accounts", "provider");
 
     protected async Task<List<string>> UsersAsync(string query = "") =>
-        (await (await Server.AdminAsync()).GetAsync($"/api/admin/users/users?{query}").Expect(200)).Each("data", "email");
+        (await (await Server.AdminAsync()).GetAsync($"/api/admin/users/users?{query}").Expect(200)).Each(
+            "data",
+            "email"
+        );
 }

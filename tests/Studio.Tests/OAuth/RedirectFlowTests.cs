@@ -11,11 +11,18 @@ public sealed class RedirectFlowTests : ProviderTest
 
         var landed = await Server.RedirectSignInAsync(Alice, "github", "state=a%26b");
 
-        Assert.StartsWith($"{ProviderScenarios.AppUrl}/auth/callback?access_token=", landed.Headers["Location"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"{ProviderScenarios.AppUrl}/auth/callback?access_token=",
+            landed.Headers["Location"],
+            StringComparison.Ordinal
+        );
         Assert.Equal(("900", "a&b"), (landed["expires_in"], landed["state"]));
         Assert.Equal(("no-store", "no-referrer"), (landed.Headers["Cache-Control"], landed.Headers["Referrer-Policy"]));
         await Server.RefreshAsync(landed["refresh_token"]).Expect(200);
-        Assert.Equal(ProviderDialects.Picture, (await SignedIn(landed).GetAsync("/api/v1/auth/oauth/accounts"))["accounts.0.avatar_url"]);
+        Assert.Equal(
+            ProviderDialects.Picture,
+            (await SignedIn(landed).GetAsync("/api/v1/auth/oauth/accounts"))["accounts.0.avatar_url"]
+        );
         Assert.DoesNotContain(Server.Log, line => line.Contains(landed["refresh_token"], StringComparison.Ordinal));
         Assert.Equal("github", $"{(await Server.AuditAsync("sign_in.succeeded"))[0]["details"]?["provider"]}");
     }
@@ -27,10 +34,31 @@ public sealed class RedirectFlowTests : ProviderTest
     {
         var browser = await Server.StartRedirectAsync(Alice, provider);
         var other = await Server.StartRedirectAsync(Alice, provider);
-        var elsewhere = browser.Approval with { Target = browser.Approval.Target.Replace(provider, "github", StringComparison.Ordinal) };
+        var elsewhere = browser.Approval with
+        {
+            Target = browser.Approval.Target.Replace(provider, "github", StringComparison.Ordinal),
+        };
 
-        foreach (var wrong in new[] { browser with { Cookie = "none=none" }, browser with { Cookie = other.Cookie }, browser with { Approval = elsewhere } })
+        foreach (
+            var wrong in new[]
+            {
+                browser with
+                {
+                    Cookie = "none=none",
+                },
+                browser with
+                {
+                    Cookie = other.Cookie,
+                },
+                browser with
+                {
+                    Approval = elsewhere,
+                },
+            }
+        )
+        {
             Assert.Equal("invalid_state", (await wrong.ReturnAsync())["error"]);
+        }
         var replies = await AtOnceAsync(10, _ => browser.ReturnAsync());
 
         Assert.Equal(provider is "apple", browser.Approval.ByPost);
@@ -63,7 +91,8 @@ public sealed class RedirectFlowTests : ProviderTest
         var bound = $"response=code&code_challenge={Challenge}";
         await RedeemAsync(await Server.RedirectSignInAsync(Alice, query: bound), Verifier).Expect(200);
         await RedeemAsync(await Server.RedirectSignInAsync(Alice, query: bound)).Expect(400, "pkce_mismatch");
-        await RedeemAsync(await Server.RedirectSignInAsync(Alice, query: "response=code"), Verifier).Expect(400, "pkce_mismatch");
+        await RedeemAsync(await Server.RedirectSignInAsync(Alice, query: "response=code"), Verifier)
+            .Expect(400, "pkce_mismatch");
 
         var late = await Server.RedirectSignInAsync(Alice, query: "response=code");
         Server.Clock.Advance(TimeSpan.FromMinutes(1));

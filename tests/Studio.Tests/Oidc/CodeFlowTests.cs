@@ -8,26 +8,61 @@ public sealed class CodeFlowTests : OidcTest
     public async Task A_user_passes_both_factors_and_the_application_gets_what_its_scopes_name()
     {
         var authenticator = await AuthenticatorApp.EnrolAsync(Server, User);
-        await (await Server.AdminAsync()).PatchAsync(User.AdminPath, new { roles = new[] { "editor" }, name = "Alice" }).Expect(200);
+        await (await Server.AdminAsync())
+            .PatchAsync(User.AdminPath, new { roles = new[] { "editor" }, name = "Alice" })
+            .Expect(200);
         var browser = new FormBrowser(Server);
 
-        var challenged = await SignInOnAsync(browser.OpenAsync(App.AuthorizePath(("scope", "openid profile email roles unheard_of"))));
+        var challenged = await SignInOnAsync(
+            browser.OpenAsync(App.AuthorizePath(("scope", "openid profile email roles unheard_of")))
+        );
         Assert.Null(challenged.LeavesFor);
         var back = await challenged.SubmitAsync("Verify", ("code", authenticator.NextCode()));
         var tokens = await App.RedeemAsync(Returned(back, "code")).Expect(200);
 
         Assert.Equal(("a state", $"{Server.Url}/"), (Returned(back, "state"), Returned(back, "iss")));
-        Assert.Equal(("openid profile email roles", "900", null), (tokens["scope"], tokens["expires_in"], tokens.Find("refresh_token")));
         Assert.Equal(
-            [User.Id, App.ClientId, "a nonce", UserEmail, "false", "Alice", """["editor"]""", """["pwd","mfa"]""", $"{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}", ""],
-            "sub aud nonce email email_verified name roles amr auth_time secret".Split(' ').Select(name => Claim(tokens, "id_token", name)));
+            ("openid profile email roles", "900", null),
+            (tokens["scope"], tokens["expires_in"], tokens.Find("refresh_token"))
+        );
+        Assert.Equal(
+            [
+                User.Id,
+                App.ClientId,
+                "a nonce",
+                UserEmail,
+                "false",
+                "Alice",
+                """["editor"]""",
+                """["pwd","mfa"]""",
+                $"{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}",
+                "",
+            ],
+            "sub aud nonce email email_verified name roles amr auth_time secret"
+                .Split(' ')
+                .Select(name => Claim(tokens, "id_token", name))
+        );
         var keys = await Anonymous.GetAsync("/.well-known/jwks.json");
-        Assert.Equal(("RS256", keys["keys.1.kid"], null), ($"{Jwt.Header(tokens["id_token"])["alg"]}", $"{Jwt.Header(tokens["id_token"])["kid"]}", keys.Find("keys.1.d")));
+        Assert.Equal(
+            ("RS256", keys["keys.1.kid"], null),
+            (
+                $"{Jwt.Header(tokens["id_token"])["alg"]}",
+                $"{Jwt.Header(tokens["id_token"])["kid"]}",
+                keys.Find("keys.1.d")
+            )
+        );
         var info = await App.UserInfoAsync(tokens).Expect(200);
         Assert.Equal((User.Id, UserEmail, """["editor"]"""), (info["sub"], info["email"], info["roles"]));
 
         var bare = await App.TokensAsync(browser, ("scope", "openid"));
-        Assert.Equal(("", "", null), (Claim(bare, "id_token", "email"), Claim(bare, "access_token", "roles"), (await App.UserInfoAsync(bare).Expect(200)).Find("email")));
+        Assert.Equal(
+            ("", "", null),
+            (
+                Claim(bare, "id_token", "email"),
+                Claim(bare, "access_token", "roles"),
+                (await App.UserInfoAsync(bare).Expect(200)).Find("email")
+            )
+        );
         await App.UserInfoAsync(await App.TokensAsync(browser, ("scope", "email"))).Expect(403, "insufficient_scope");
     }
 
@@ -59,14 +94,24 @@ public sealed class CodeFlowTests : OidcTest
 
         Server.Clock.Advance(TimeSpan.FromSeconds(59));
         await App.RedeemAsync(withoutPkce, ("code_verifier", null)).Expect(200);
-        await Anonymous.With("Authorization", $"Basic {Convert.ToBase64String(Encoding.ASCII.GetBytes($"{App.ClientId}:{App.Secret}"))}")
-            .PostAsync("/oauth/token", new FormUrlEncodedContent(new Dictionary<string, string>
-            {
-                ["grant_type"] = "authorization_code",
-                ["code"] = code,
-                ["redirect_uri"] = TestApplication.Callback,
-                ["code_verifier"] = TestApplication.Verifier,
-            })).Expect(200);
+        await Anonymous
+            .With(
+                "Authorization",
+                $"Basic {Convert.ToBase64String(Encoding.ASCII.GetBytes($"{App.ClientId}:{App.Secret}"))}"
+            )
+            .PostAsync(
+                "/oauth/token",
+                new FormUrlEncodedContent(
+                    new Dictionary<string, string>
+                    {
+                        ["grant_type"] = "authorization_code",
+                        ["code"] = code,
+                        ["redirect_uri"] = TestApplication.Callback,
+                        ["code_verifier"] = TestApplication.Verifier,
+                    }
+                )
+            )
+            .Expect(200);
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
         await App.RedeemAsync(late).Expect(400, "invalid_grant");
     }
@@ -76,15 +121,32 @@ public sealed class CodeFlowTests : OidcTest
     {
         string?[] lookalikes =
         [
-            null, "https://app.example.com.example.org/callback", "https://app.example.com@example.org/callback", "https://user@app.example.com/callback",
-            "https://appxexample.com/callback", "JaVaScRiPt:alert(1)//app.example.com/callback", "http://app.example.com/callback",
-            "https://app.example.com:8443/callback", $"{TestApplication.Callback}/../other", $"{TestApplication.Callback}?next=x", $"{TestApplication.Callback}#x",
+            null,
+            "https://app.example.com.example.org/callback",
+            "https://app.example.com@example.org/callback",
+            "https://user@app.example.com/callback",
+            "https://appxexample.com/callback",
+            "JaVaScRiPt:alert(1)//app.example.com/callback",
+            "http://app.example.com/callback",
+            "https://app.example.com:8443/callback",
+            $"{TestApplication.Callback}/../other",
+            $"{TestApplication.Callback}?next=x",
+            $"{TestApplication.Callback}#x",
         ];
         foreach (var address in lookalikes)
         {
-            Assert.Null((await Browser.OpenAsync(App.AuthorizePath(("redirect_uri", address))).Expect(400, "redirect_uri")).LeavesFor);
-            var logout = TestApplication.Query(("client_id", App.ClientId), ("post_logout_redirect_uri", address ?? TestApplication.Callback));
-            Assert.Null((await Browser.OpenAsync($"/oauth/logout?{logout}").Expect(400, "post_logout_redirect_uri")).LeavesFor);
+            Assert.Null(
+                (
+                    await Browser.OpenAsync(App.AuthorizePath(("redirect_uri", address))).Expect(400, "redirect_uri")
+                ).LeavesFor
+            );
+            var logout = TestApplication.Query(
+                ("client_id", App.ClientId),
+                ("post_logout_redirect_uri", address ?? TestApplication.Callback)
+            );
+            Assert.Null(
+                (await Browser.OpenAsync($"/oauth/logout?{logout}").Expect(400, "post_logout_redirect_uri")).LeavesFor
+            );
         }
 
         var withNone = await TestApplication.CreateAsync(Server, new { redirect_uris = Array.Empty<string>() });
@@ -95,14 +157,28 @@ public sealed class CodeFlowTests : OidcTest
     [Fact]
     public async Task A_public_application_needs_S256_and_may_be_a_native_one()
     {
-        var native = await TestApplication.CreateAsync(Server, new { type = "public", redirect_uris = new[] { TestApplication.Callback, "com.example.app:/back", "http://127.0.0.1/back" } });
+        var native = await TestApplication.CreateAsync(
+            Server,
+            new
+            {
+                type = "public",
+                redirect_uris = new[] { TestApplication.Callback, "com.example.app:/back", "http://127.0.0.1/back" },
+            }
+        );
 
         Assert.Null(native.Secret);
-        Assert.Equal("invalid_request", await ErrorOfAsync(native, ("code_challenge", null), ("code_challenge_method", null)));
+        Assert.Equal(
+            "invalid_request",
+            await ErrorOfAsync(native, ("code_challenge", null), ("code_challenge_method", null))
+        );
         Assert.Equal("invalid_request", await ErrorOfAsync(native, ("code_challenge_method", "plain")));
         Assert.Equal("invalid_request", await ErrorOfAsync(native, ("code_challenge_method", null)));
         foreach (var address in new[] { "com.example.app:/back", "http://127.0.0.1:1/back" })
-            await native.RedeemAsync(await native.CodeAsync(Browser, ("redirect_uri", address)), ("redirect_uri", address)).Expect(200);
+        {
+            await native
+                .RedeemAsync(await native.CodeAsync(Browser, ("redirect_uri", address)), ("redirect_uri", address))
+                .Expect(200);
+        }
         await native.PostAsync("introspect", ("token", "any")).Expect(401, "invalid_client");
         await native.PostAsync("token", ("grant_type", "client_credentials")).Expect(400);
     }
@@ -114,10 +190,20 @@ public sealed class CodeFlowTests : OidcTest
         var othersTokens = await other.TokensAsync(Browser);
         Server.Clock.Advance(TimeSpan.FromSeconds(100));
 
-        Assert.Equal("login_required", Returned(await new FormBrowser(Server).OpenAsync(App.AuthorizePath(("prompt", "none"))), "error"));
+        Assert.Equal(
+            "login_required",
+            Returned(await new FormBrowser(Server).OpenAsync(App.AuthorizePath(("prompt", "none"))), "error")
+        );
         Assert.Null(await ErrorOfAsync(App, ("prompt", "none"), ("max_age", "101")));
         Assert.Equal("login_required", await ErrorOfAsync(App, ("prompt", "none"), ("max_age", "99")));
-        Assert.NotNull(Returned(await Browser.OpenAsync(App.AuthorizePath(("prompt", "select_account"))).FollowAsync($"Continue as {UserEmail}"), "code"));
+        Assert.NotNull(
+            Returned(
+                await Browser
+                    .OpenAsync(App.AuthorizePath(("prompt", "select_account")))
+                    .FollowAsync($"Continue as {UserEmail}"),
+                "code"
+            )
+        );
 
         foreach (var demand in new[] { ("prompt", "login"), ("max_age", "0") })
         {
@@ -126,7 +212,8 @@ public sealed class CodeFlowTests : OidcTest
             Assert.DoesNotContain("Continue as", form.Text, StringComparison.Ordinal);
             Assert.Equal("Sign in", (await Browser.OpenAsync($"/account/continue{form.Url.Query}")).Heading);
 
-            var tokens = await App.RedeemAsync(Returned(await SignInOnAsync(Task.FromResult(form)), "code")).Expect(200);
+            var tokens = await App.RedeemAsync(Returned(await SignInOnAsync(Task.FromResult(form)), "code"))
+                .Expect(200);
             Assert.Equal($"{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}", Claim(tokens, "id_token", "auth_time"));
         }
 
@@ -134,14 +221,21 @@ public sealed class CodeFlowTests : OidcTest
         await Server.RegisterAsync("bob@example.com");
         await Browser.SignInAsync("bob@example.com");
         await AssertEndedAsync(other, othersTokens);
-        Assert.Equal("login_required", await ErrorOfAsync(other, ("prompt", "none"), ("id_token_hint", othersTokens["id_token"])));
+        Assert.Equal(
+            "login_required",
+            await ErrorOfAsync(other, ("prompt", "none"), ("id_token_hint", othersTokens["id_token"]))
+        );
     }
 
     [Fact]
     public async Task An_application_admits_only_its_own_collection()
     {
         await Server.CreateCollectionAsync("staff");
-        var staffId = (await Anonymous.PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password }).Expect(200))["data.id"];
+        var staffId = (
+            await Anonymous
+                .PostAsync("/api/auth/staff/register", new { email = UserEmail, password = Password })
+                .Expect(200)
+        )["data.id"];
         var intranet = await TestApplication.CreateAsync(Server, new { collection = "staff" });
 
         Assert.Equal("login_required", await ErrorOfAsync(intranet, ("prompt", "none")));
@@ -152,13 +246,25 @@ public sealed class CodeFlowTests : OidcTest
     [Fact]
     public async Task The_request_and_the_reply_may_both_be_forms()
     {
-        var fields = System.Web.HttpUtility.ParseQueryString(App.AuthorizePath(("response_mode", "form_post"), ("state", "\"><b>")).Split('?')[1]);
+        var fields = System.Web.HttpUtility.ParseQueryString(
+            App.AuthorizePath(("response_mode", "form_post"), ("state", "\"><b>")).Split('?')[1]
+        );
 
-        var page = await Browser.PostAsync(new($"{Server.Url}/oauth/authorize"), fields.AllKeys.Select(name => KeyValuePair.Create(name!, fields[name]!)));
+        var page = await Browser.PostAsync(
+            new($"{Server.Url}/oauth/authorize"),
+            fields.AllKeys.Select(name => KeyValuePair.Create(name!, fields[name]!))
+        );
 
-        string? Posted(string name) => page.Document.QuerySelector($"form[action='{TestApplication.Callback}'] [name={name}]")?.GetAttribute("value");
+        string? Posted(string name) =>
+            page
+                .Document.QuerySelector($"form[action='{TestApplication.Callback}'] [name={name}]")
+                ?.GetAttribute("value");
         Assert.Equal("\"><b>", Posted("state"));
         await App.RedeemAsync(Posted("code")).Expect(200);
-        Assert.StartsWith("#code=", (await Browser.OpenAsync(App.AuthorizePath(("response_mode", "fragment")))).LeavesFor?.Fragment, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "#code=",
+            (await Browser.OpenAsync(App.AuthorizePath(("response_mode", "fragment")))).LeavesFor?.Fragment,
+            StringComparison.Ordinal
+        );
     }
 }

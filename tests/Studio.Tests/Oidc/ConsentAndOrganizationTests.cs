@@ -17,12 +17,21 @@ public sealed class ConsentAndOrganizationTests : OidcTest
         var tokens = await partner.RedeemAsync(Returned(await question.SubmitAsync("Allow"), "code")).Expect(200);
 
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
-        Assert.NotNull(Returned(await Browser.OpenAsync(partner.AuthorizePath(("prompt", "consent"))).SubmitAsync("Allow"), "code"));
+        Assert.NotNull(
+            Returned(await Browser.OpenAsync(partner.AuthorizePath(("prompt", "consent"))).SubmitAsync("Allow"), "code")
+        );
         await Browser.OpenAsync(partner.AuthorizePath(("scope", "openid roles"))).Expect(200, "See your roles");
         var pending = await partner.CodeAsync(Browser, ("scope", "email"));
-        Assert.Equal([partner.ClientId], (await User.Api.GetAsync("/api/v1/auth/consents").Expect(200)).Each("consents", "client_id"));
+        Assert.Equal(
+            [partner.ClientId],
+            (await User.Api.GetAsync("/api/v1/auth/consents").Expect(200)).Each("consents", "client_id")
+        );
 
-        await Browser.OpenAsync("/account").FollowAsync("Review connected applications").SubmitAsync("Withdraw").Expect(200, "No application has access");
+        await Browser
+            .OpenAsync("/account")
+            .FollowAsync("Review connected applications")
+            .SubmitAsync("Withdraw")
+            .Expect(200, "No application has access");
 
         await AssertEndedAsync(partner, tokens);
         await partner.RedeemAsync(pending).Expect(400, "invalid_grant");
@@ -41,12 +50,17 @@ public sealed class ConsentAndOrganizationTests : OidcTest
 
         await Browser.SignInAsync("bob@example.com");
         var tokens = await App.RefreshAsync(await App.TokensAsync(Browser, WithOrganization)).Expect(200);
-        Assert.Equal([$"{founder.OrgId}", "live", """["admin"]""", "[]"], "org env org_roles labels".Split(' ').Select(name => Claim(tokens, "access_token", name)));
+        Assert.Equal(
+            [$"{founder.OrgId}", "live", """["admin"]""", "[]"],
+            "org env org_roles labels".Split(' ').Select(name => Claim(tokens, "access_token", name))
+        );
         Assert.Equal($"{founder.OrgId}", (await App.UserInfoAsync(tokens).Expect(200))["org"]);
 
         var pending = await App.CodeAsync(Browser, WithOrganization);
         await AuthenticatorApp.EnrolAsync(Server, founder.AsUser("bob@example.com"));
-        await founder.Api.SendAsync("PUT", "/v1/auth/2fa/policy", new { required = true, grace_period_days = 0 }).Expect(200);
+        await founder
+            .Api.SendAsync("PUT", "/v1/auth/2fa/policy", new { required = true, grace_period_days = 0 })
+            .Expect(200);
 
         await App.RefreshAsync(tokens).Expect(400, "invalid_grant");
         await App.RedeemAsync(pending).Expect(400, "invalid_grant");

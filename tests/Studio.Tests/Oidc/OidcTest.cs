@@ -18,9 +18,11 @@ public abstract class OidcTest : ServerTest
 
     protected static string? Returned(WebPage page, string name) => TestApplication.Returned(page, name);
 
-    protected static Task<WebPage> SignInOnAsync(Task<WebPage> page, string email = UserEmail) => page.SubmitAsync("Sign in", ("email", email), ("password", Password));
+    protected static Task<WebPage> SignInOnAsync(Task<WebPage> page, string email = UserEmail) =>
+        page.SubmitAsync("Sign in", ("email", email), ("password", Password));
 
-    protected static string Claim(Reply tokens, string token, string name) => Jwt.Claims(tokens[token])[name]?.ToJsonString().Trim('"') ?? "";
+    protected static string Claim(Reply tokens, string token, string name) =>
+        Jwt.Claims(tokens[token])[name]?.ToJsonString().Trim('"') ?? "";
 
     protected async Task<string?> ErrorOfAsync(TestApplication application, params (string, string?)[] changes) =>
         Returned(await Browser.OpenAsync(application.AuthorizePath(changes)), "error");

@@ -19,8 +19,13 @@ public sealed class AdminCommandTests : ServerTest
 
         await AdminAsync(Password, "create", AdminEmail).Fails("already");
         await SignInAsync(NewPassword).Expect(200);
-        await Anonymous.WithToken(await Server.AdminTokenAsync("viewer@example.com")).PostAsync("/api/admin/backups").Expect(403);
-        await Anonymous.PostAsync("/api/admin/setup", new { email = "late@example.com", password = Password }).Expect(400, "setup_done");
+        await Anonymous
+            .WithToken(await Server.AdminTokenAsync("viewer@example.com"))
+            .PostAsync("/api/admin/backups")
+            .Expect(403);
+        await Anonymous
+            .PostAsync("/api/admin/setup", new { email = "late@example.com", password = Password })
+            .Expect(400, "setup_done");
     }
 
     [Fact]
@@ -32,8 +37,11 @@ public sealed class AdminCommandTests : ServerTest
         // An admin's factor is a user's factor on another account.
         var user = await Server.RegisterAsync();
         await AuthenticatorApp.EnrolAsync(Server, user);
-        await Server.InDatabaseAsync(db => db.Database.ExecuteSqlRawAsync(
-            "UPDATE second_factors SET account_id = (SELECT id FROM accounts WHERE collection = '_admins')"));
+        await Server.InDatabaseAsync(db =>
+            db.Database.ExecuteSqlRawAsync(
+                "UPDATE second_factors SET account_id = (SELECT id FROM accounts WHERE collection = '_admins')"
+            )
+        );
         await SignInAsync("not the password");
         await SignInAsync(Password).Expect(429);
 
@@ -50,10 +58,15 @@ public sealed class AdminCommandTests : ServerTest
         await admin.GetAsync("/api/admin/settings").Expect(401);
         var again = Anonymous.WithToken((await SignInAsync(NewPassword).Expect(200))["data.token"]);
         await again.GetAsync("/api/admin/settings").Expect(200);
-        Assert.Equal(2, await Server.InDatabaseAsync(db => db.AuditEvents.CountAsync(entry => entry.Action == "admin.reset")));
+        Assert.Equal(
+            2,
+            await Server.InDatabaseAsync(db => db.AuditEvents.CountAsync(entry => entry.Action == "admin.reset"))
+        );
     }
 
-    private Task<CommandRun> AdminAsync(string input, params string[] arguments) => CommandLine.RunAsync(Server.Variables, ["admin", .. arguments], input);
+    private Task<CommandRun> AdminAsync(string input, params string[] arguments) =>
+        CommandLine.RunAsync(Server.Variables, ["admin", .. arguments], input);
 
-    private Task<Reply> SignInAsync(string password) => Anonymous.PostAsync("/api/admin/auth/login", new { email = AdminEmail, password });
+    private Task<Reply> SignInAsync(string password) =>
+        Anonymous.PostAsync("/api/admin/auth/login", new { email = AdminEmail, password });
 }

@@ -36,11 +36,22 @@ public sealed class BackupScheduleTests : ServerTest
         Assert.False(Directory.Exists(leftover.FullName));
         await admin.DeleteAsync($"{Backups}/notes.zip").Expect(404, "backup_not_found");
         await admin.DeleteAsync($"{Backups}/{manual}").Expect(200);
-        Assert.Equal([second, kept[0], "notes.zip"], Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order());
-        Assert.Equal((4, 2), ((await Server.AuditAsync("backup.created")).Count, (await Server.AuditAsync("backup.deleted")).Count));
+        Assert.Equal(
+            [second, kept[0], "notes.zip"],
+            Directory.GetFileSystemEntries(Folder).Select(Path.GetFileName).Order()
+        );
+        Assert.Equal(
+            (4, 2),
+            ((await Server.AuditAsync("backup.created")).Count, (await Server.AuditAsync("backup.deleted")).Count)
+        );
 
         using var scratch = new ScratchFolder();
-        await CommandLine.RunAsync(new Dictionary<string, string> { ["STUDIO_DATA_DIR"] = scratch["data"] }, ["restore", Path.Combine(Folder, second)]).Succeeds();
+        await CommandLine
+            .RunAsync(
+                new Dictionary<string, string> { ["STUDIO_DATA_DIR"] = scratch["data"] },
+                ["restore", Path.Combine(Folder, second)]
+            )
+            .Succeeds();
     }
 
     [Fact]

@@ -22,15 +22,30 @@ public sealed class BackupTests : IDisposable
         var acknowledged = new ConcurrentQueue<string>();
         var underWay = new TaskCompletionSource();
         using var finished = new CancellationTokenSource();
-        var load = Task.WhenAll(Enumerable.Range(0, 3).Select(writer => Task.Run(async () =>
-        {
-            for (var number = 0; !finished.IsCancellationRequested; number++)
-            {
-                acknowledged.Enqueue((await admin.PostAsync("/api/admin/users/users", new { email = $"load-{writer}-{number}@example.com" }).Expect(200))["data.id"]);
-                if (number == 5)
-                    underWay.TrySetResult();
-            }
-        })));
+        var load = Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(writer =>
+                    Task.Run(async () =>
+                    {
+                        for (var number = 0; !finished.IsCancellationRequested; number++)
+                        {
+                            acknowledged.Enqueue(
+                                (
+                                    await admin
+                                        .PostAsync(
+                                            "/api/admin/users/users",
+                                            new { email = $"load-{writer}-{number}@example.com" }
+                                        )
+                                        .Expect(200)
+                                )["data.id"]
+                            );
+                            if (number == 5)
+                                underWay.TrySetResult();
+                        }
+                    })
+                )
+        );
 
         await await Task.WhenAny(underWay.Task, load);
         var before = acknowledged.ToList();
@@ -44,10 +59,15 @@ public sealed class BackupTests : IDisposable
 
         await credentials.AssertIntactAsync();
         await server.TryLoginAsync("late@example.com").Expect(401);
-        var restored = await server.InDatabaseAsync(db => db.Accounts.Where(account => account.Email.StartsWith("load-")).Select(account => account.Id).ToListAsync());
+        var restored = await server.InDatabaseAsync(db =>
+            db.Accounts.Where(account => account.Email.StartsWith("load-")).Select(account => account.Id).ToListAsync()
+        );
         Assert.Empty(before.Except(restored));
         // Each account was written with its audit event, so a torn snapshot would show here.
-        Assert.Equal(restored.Count, await server.InDatabaseAsync(db => db.AuditEvents.CountAsync(entry => entry.Action == "account.created")));
+        Assert.Equal(
+            restored.Count,
+            await server.InDatabaseAsync(db => db.AuditEvents.CountAsync(entry => entry.Action == "account.created"))
+        );
         Assert.Single(await server.AuditAsync("backup.restored"));
         Assert.Equal(["backup.zip", "restored"], scratch.Names);
         if (!OperatingSystem.IsWindows())
@@ -61,7 +81,10 @@ public sealed class BackupTests : IDisposable
     public async Task Keys_from_variables_stay_out_of_the_file_and_are_asked_for()
     {
         var key = MasterKey.GenerateText();
-        await using var server = await StartOnSqliteAsync(("STUDIO_MASTER_KEY", key), ("STUDIO_JWT_SECRET", new string('s', 32)));
+        await using var server = await StartOnSqliteAsync(
+            ("STUDIO_MASTER_KEY", key),
+            ("STUDIO_JWT_SECRET", new string('s', 32))
+        );
         var user = await server.RegisterAsync();
 
         await server.RunAsync("backup", Backup).Succeeds("is not in the file");
@@ -69,10 +92,15 @@ public sealed class BackupTests : IDisposable
         await using (var zip = await ZipFile.OpenReadAsync(Backup))
             Assert.Equal(["studio.db", "manifest.json"], zip.Entries.Select(entry => entry.FullName));
         await RestoreAsync("new/data").Fails("Set that variable");
-        await RestoreAsync("new/data", ("STUDIO_MASTER_KEY", MasterKey.GenerateText())).Fails("master key is not the one");
+        await RestoreAsync("new/data", ("STUDIO_MASTER_KEY", MasterKey.GenerateText()))
+            .Fails("master key is not the one");
         Assert.Equal(["backup.zip"], scratch.Names);
 
-        Assert.Contains("STUDIO_JWT_SECRET", (await RestoreAsync("new/data", ("STUDIO_MASTER_KEY", key)).Succeeds()).Errors, StringComparison.Ordinal);
+        Assert.Contains(
+            "STUDIO_JWT_SECRET",
+            (await RestoreAsync("new/data", ("STUDIO_MASTER_KEY", key)).Succeeds()).Errors,
+            StringComparison.Ordinal
+        );
         await server.RestartAsync(("STUDIO_DATA_DIR", scratch["new/data"]));
         await server.RefreshAsync(user.RefreshToken).Expect(200);
     }
@@ -126,7 +154,11 @@ public sealed class BackupTests : IDisposable
     [Fact]
     public async Task On_PostgreSQL_both_commands_say_what_to_do_instead()
     {
-        var variables = new Dictionary<string, string> { ["STUDIO_DATA_DIR"] = scratch["data"], ["STUDIO_DATABASE_URL"] = "never read" };
+        var variables = new Dictionary<string, string>
+        {
+            ["STUDIO_DATA_DIR"] = scratch["data"],
+            ["STUDIO_DATABASE_URL"] = "never read",
+        };
 
         await CommandLine.RunAsync(variables, ["backup", Backup]).Fails("pg_dump");
         await CommandLine.RunAsync(variables, ["restore", Backup]).Fails("database copy");
@@ -141,5 +173,8 @@ public sealed class BackupTests : IDisposable
     }
 
     private Task<CommandRun> RestoreAsync(string folder, params (string Name, string Value)[] variables) =>
-        CommandLine.RunAsync(variables.Append(("STUDIO_DATA_DIR", scratch[folder])).ToDictionary(), ["restore", Backup]);
+        CommandLine.RunAsync(
+            variables.Append(("STUDIO_DATA_DIR", scratch[folder])).ToDictionary(),
+            ["restore", Backup]
+        );
 }

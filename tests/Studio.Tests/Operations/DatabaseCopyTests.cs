@@ -17,7 +17,10 @@ public sealed class DatabaseCopyTests
         var order = TableCopy.InOrder(db).ConvertAll(table => table.Name);
 
         Assert.Equal(db.Model.GetEntityTypes().Select(entity => entity.GetTableName()).Order(), order.Order());
-        Assert.True(order.IndexOf("collections") < order.IndexOf("accounts") && order.IndexOf("accounts") < order.IndexOf("sessions"));
+        Assert.True(
+            order.IndexOf("collections") < order.IndexOf("accounts")
+                && order.IndexOf("accounts") < order.IndexOf("sessions")
+        );
     }
 
     [Fact]
@@ -28,16 +31,27 @@ public sealed class DatabaseCopyTests
         var url = target.Variables["STUDIO_DATABASE_URL"];
         await using var server = await TestServer.StartAsync(("STUDIO_DATABASE_URL", ""));
         var credentials = await StoredCredentials.CreateAsync(server);
-        await (await server.AdminAsync()).PatchAsync(credentials.User.AdminPath, new { name = "山田 😀", roles = new[] { "editor", "{a \"b\"}" } }).Expect(200);
-        await server.Anonymous.PostAsync("/v1/auth/signup", new { email = "founder@example.com", password = Password }).Expect(201);
+        await (await server.AdminAsync())
+            .PatchAsync(credentials.User.AdminPath, new { name = "山田 😀", roles = new[] { "editor", "{a \"b\"}" } })
+            .Expect(200);
+        await server
+            .Anonymous.PostAsync("/v1/auth/signup", new { email = "founder@example.com", password = Password })
+            .Expect(201);
 
         // The first session stored now refers to the last.
-        await server.InDatabaseAsync(db => db.Database.ExecuteSqlRawAsync(
-            "UPDATE sessions SET parent_id = (SELECT id FROM sessions ORDER BY rowid DESC LIMIT 1) WHERE rowid = (SELECT min(rowid) FROM sessions)"));
+        await server.InDatabaseAsync(db =>
+            db.Database.ExecuteSqlRawAsync(
+                "UPDATE sessions SET parent_id = (SELECT id FROM sessions ORDER BY rowid DESC LIMIT 1) WHERE rowid = (SELECT min(rowid) FROM sessions)"
+            )
+        );
         var before = await server.InDatabaseAsync(DescribeAsync);
         await server.StopAsync();
 
-        Assert.DoesNotContain("changed meanwhile", (await server.RunAsync("database", "copy", "--to", url).Succeeds("Copied")).Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "changed meanwhile",
+            (await server.RunAsync("database", "copy", "--to", url).Succeeds("Copied")).Errors,
+            StringComparison.Ordinal
+        );
         await server.RunAsync("database", "copy", "--to", url).Fails("already has data");
         await server.RestartAsync(("STUDIO_DATABASE_URL", url));
 
@@ -55,9 +69,13 @@ public sealed class DatabaseCopyTests
         await using var target = await TestStorage.CreateAsync();
         await using var server = await TestServer.StartAsync(("STUDIO_DATABASE_URL", ""));
         await server.RegisterAsync();
-        await server.InDatabaseAsync(db => db.Database.ExecuteSqlRawAsync("UPDATE sessions SET user_agent = 'a' || char(0) || 'b'"));
+        await server.InDatabaseAsync(db =>
+            db.Database.ExecuteSqlRawAsync("UPDATE sessions SET user_agent = 'a' || char(0) || 'b'")
+        );
 
-        await server.RunAsync("database", "copy", "--to", target.Variables["STUDIO_DATABASE_URL"]).Fails("Nothing was copied");
+        await server
+            .RunAsync("database", "copy", "--to", target.Variables["STUDIO_DATABASE_URL"])
+            .Fails("Nothing was copied");
 
         await server.InDatabaseAsync(db => db.Sessions.ExecuteDeleteAsync());
         await server.RunAsync("database", "copy", "--to", target.Variables["STUDIO_DATABASE_URL"]).Succeeds();
@@ -70,18 +88,25 @@ public sealed class DatabaseCopyTests
         using var reserved = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
         reserved.Bind(new IPEndPoint(IPAddress.Loopback, 0));
 
-        var down = await server.RunAsync("database", "copy", "--to", $"postgres://studio:hunter2@{reserved.LocalEndPoint}/studio").Fails($"{reserved.LocalEndPoint}/studio");
-        var garbled = await server.RunAsync("database", "copy", "--to", $"mysql://studio:hunter2@{reserved.LocalEndPoint}/studio").Fails("--to is neither");
+        var down = await server
+            .RunAsync("database", "copy", "--to", $"postgres://studio:hunter2@{reserved.LocalEndPoint}/studio")
+            .Fails($"{reserved.LocalEndPoint}/studio");
+        var garbled = await server
+            .RunAsync("database", "copy", "--to", $"mysql://studio:hunter2@{reserved.LocalEndPoint}/studio")
+            .Fails("--to is neither");
 
         Assert.DoesNotContain("hunter2", down.Errors + garbled.Errors, StringComparison.Ordinal);
     }
 
     // Between them these have every kind of column: text, lists, enums, lists of enums, bytes, ids and times.
-    private static async Task<string> DescribeAsync(StudioDb db) => JsonSerializer.Serialize(new object[]
-    {
-        (await db.Accounts.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
-        (await db.Sessions.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
-        (await db.Organizations.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
-        (await db.SettingRevisions.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
-    });
+    private static async Task<string> DescribeAsync(StudioDb db) =>
+        JsonSerializer.Serialize(
+            new object[]
+            {
+                (await db.Accounts.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
+                (await db.Sessions.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
+                (await db.Organizations.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
+                (await db.SettingRevisions.AsNoTracking().ToListAsync()).OrderBy(row => row.Id),
+            }
+        );
 }

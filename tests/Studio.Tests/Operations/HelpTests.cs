@@ -12,10 +12,19 @@ public sealed class HelpTests
     {
         var manual = await File.ReadAllTextAsync(Repository.PathOf("docs/commands.md"));
 
-        foreach (var (command, words) in Below(Commands.Describe(new(NoVariables, TextReader.Null, TextWriter.Null, TextWriter.Null)), []))
+        foreach (
+            var (command, words) in Below(
+                Commands.Describe(new(NoVariables, TextReader.Null, TextWriter.Null, TextWriter.Null)),
+                []
+            )
+        )
         {
-            await CommandLine.RunAsync(NoVariables, [.. words, "--help"]).Succeeds(string.Join(' ', ["auth-studio", .. words]));
-            Assert.All<Symbol>([command, .. command.Options, .. command.Arguments], symbol => Assert.False(string.IsNullOrEmpty(symbol.Description), symbol.Name));
+            await CommandLine
+                .RunAsync(NoVariables, [.. words, "--help"])
+                .Succeeds(string.Join(' ', ["auth-studio", .. words]));
+            Assert.All<Symbol>([command, .. command.Options, .. command.Arguments], symbol =>
+                Assert.False(string.IsNullOrEmpty(symbol.Description), symbol.Name)
+            );
             Assert.Contains(string.Join(' ', ["auth-studio", .. words]), manual, StringComparison.Ordinal);
         }
     }

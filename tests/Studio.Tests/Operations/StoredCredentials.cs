@@ -8,8 +8,17 @@ internal sealed record StoredCredentials(TestServer Server, TestUser User, Authe
     public static async Task<StoredCredentials> CreateAsync(TestServer server)
     {
         await server.UseMailServerAsync(MailEncryption.StartTls, needsSignIn: true);
-        await server.SetAsync(("smtp.secure", "starttls"), ("smtp.ca_certificate", TestMailServer.CertificatePem), ("smtp.user", TestMailServer.User), ("smtp.pass", TestMailServer.Password));
-        return new(server, await server.RegisterAsync(), await AuthenticatorApp.EnrolAsync(server, await server.RegisterAsync(WithTotp)));
+        await server.SetAsync(
+            ("smtp.secure", "starttls"),
+            ("smtp.ca_certificate", TestMailServer.CertificatePem),
+            ("smtp.user", TestMailServer.User),
+            ("smtp.pass", TestMailServer.Password)
+        );
+        return new(
+            server,
+            await server.RegisterAsync(),
+            await AuthenticatorApp.EnrolAsync(server, await server.RegisterAsync(WithTotp))
+        );
     }
 
     public async Task AssertIntactAsync()
@@ -19,7 +28,14 @@ internal sealed record StoredCredentials(TestServer Server, TestUser User, Authe
         await Server.LoginAsync();
 
         var challenge = await Server.TryLoginAsync(WithTotp).Expect(200);
-        await Server.Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = App.NextCode() }).Expect(200);
-        await (await Server.AdminAsync()).PostAsync("/api/admin/settings/smtp/test", new { to = "probe@example.com" }).Expect(200);
+        await Server
+            .Anonymous.PostAsync(
+                "/api/v1/auth/2fa/verify",
+                new { totp_token = challenge["totp_token"], code = App.NextCode() }
+            )
+            .Expect(200);
+        await (await Server.AdminAsync())
+            .PostAsync("/api/admin/settings/smtp/test", new { to = "probe@example.com" })
+            .Expect(200);
     }
 }

@@ -6,7 +6,12 @@ public sealed class RecoveryTests : MailTest
 {
     private const string Recovery = "/v1/auth/recovery";
 
-    private static readonly Dictionary<string, string> Answers = new() { ["first_pet"] = "Mr. Whiskers", ["toy"] = "Bamse", ["teacher"] = "Ødegård" };
+    private static readonly Dictionary<string, string> Answers = new()
+    {
+        ["first_pet"] = "Mr. Whiskers",
+        ["toy"] = "Bamse",
+        ["teacher"] = "Ødegård",
+    };
 
     [Fact]
     public async Task The_mailbox_and_the_password_together_clear_the_factors_end_all_sessions_and_tell_the_owner()
@@ -42,7 +47,12 @@ public sealed class RecoveryTests : MailTest
 
         var verified = await VerifyAsync(await InitiateAsync("sms"), await Server.LastSmsCodeAsync()).Expect(200);
         Server.Clock.Advance(TimeSpan.FromMinutes(15) - TimeSpan.FromSeconds(1));
-        await Anonymous.PostAsync($"{Recovery}/complete", new { temp_access_token = verified["temp_access_token"], password = Password }).Expect(200);
+        await Anonymous
+            .PostAsync(
+                $"{Recovery}/complete",
+                new { temp_access_token = verified["temp_access_token"], password = Password }
+            )
+            .Expect(200);
     }
 
     [Fact]
@@ -57,13 +67,25 @@ public sealed class RecoveryTests : MailTest
         await SetAsync().Expect(200);
 
         var started = await InitiateAsync("security_questions");
-        Task<Reply> AnswerAsync(string pet) => Anonymous.PostAsync($"{Recovery}/verify", new { recovery_id = started["recovery_id"], answers = new Dictionary<string, string>(Answers) { ["first_pet"] = pet } });
+        Task<Reply> AnswerAsync(string pet) =>
+            Anonymous.PostAsync(
+                $"{Recovery}/verify",
+                new
+                {
+                    recovery_id = started["recovery_id"],
+                    answers = new Dictionary<string, string>(Answers) { ["first_pet"] = pet },
+                }
+            );
 
         Assert.Equal(["first_pet", "teacher", "toy"], started.Each("questions", "id"));
         await VerifyAsync(started, "a token").Expect(400, "invalid_input");
         await AnswerAsync("Rex").Expect(401, "invalid_code");
         await AnswerAsync("mr whiskers").Expect(200);
-        Assert.StartsWith("$argon2id$", await Server.InDatabaseAsync(db => Task.FromResult(db.SecurityQuestions.Single().AnswersHash)), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "$argon2id$",
+            await Server.InDatabaseAsync(db => Task.FromResult(db.SecurityQuestions.Single().AnswersHash)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -74,7 +96,10 @@ public sealed class RecoveryTests : MailTest
 
         foreach (var email in new[] { UserEmail, "other@example.com" })
         {
-            var (first, again) = (await InitiateAsync("security_questions", email), await InitiateAsync("security_questions", email.ToUpperInvariant()));
+            var (first, again) = (
+                await InitiateAsync("security_questions", email),
+                await InitiateAsync("security_questions", email.ToUpperInvariant())
+            );
             Assert.Equal((3, first["questions"]), (first.Each("questions", "id").Count, again["questions"]));
 
             var started = await InitiateAsync("sms", email);
@@ -83,9 +108,22 @@ public sealed class RecoveryTests : MailTest
         }
     }
 
-    private Task<Reply> InitiateAsync(string method, string email = UserEmail) => Anonymous.PostAsync($"{Recovery}/initiate", new { org_id = 1, email, method }).Expect(200);
+    private Task<Reply> InitiateAsync(string method, string email = UserEmail) =>
+        Anonymous
+            .PostAsync(
+                $"{Recovery}/initiate",
+                new
+                {
+                    org_id = 1,
+                    email,
+                    method,
+                }
+            )
+            .Expect(200);
 
-    private Task<Reply> VerifyAsync(Reply started, string token) => Anonymous.PostAsync($"{Recovery}/verify", new { recovery_id = started["recovery_id"], token });
+    private Task<Reply> VerifyAsync(Reply started, string token) =>
+        Anonymous.PostAsync($"{Recovery}/verify", new { recovery_id = started["recovery_id"], token });
 
-    private async Task<string> MailedTokenAsync() => System.Text.RegularExpressions.Regex.Match((await Server.LastMailAsync("Recover")).Text, "[0-9a-f]{16}").Value;
+    private async Task<string> MailedTokenAsync() =>
+        System.Text.RegularExpressions.Regex.Match((await Server.LastMailAsync("Recover")).Text, "[0-9a-f]{16}").Value;
 }

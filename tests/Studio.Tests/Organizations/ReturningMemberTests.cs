@@ -19,16 +19,28 @@ public sealed class ReturningMemberTests : MailTest
         var admin = await Server.AdminAsync();
         var google = await Server.UseProviderAsync();
         google.EditIdToken = claims => claims["hd"] = "example.com";
-        await admin.PostAsync($"{organization}/rules", new { provider = "google", group = "example.com", role = "reader" }).Expect(200);
+        await admin
+            .PostAsync(
+                $"{organization}/rules",
+                new
+                {
+                    provider = "google",
+                    group = "example.com",
+                    role = "reader",
+                }
+            )
+            .Expect(200);
         var first = await SignInAsync(new());
         var (member, id) = (Anonymous.WithToken(first["access_token"]), Jwt.Claims(first["access_token"])["sub"]);
 
-        var left = await (how switch
-        {
-            "leaves" => member.DeleteAsync($"/v1/members/{id}"),
-            "is removed" => admin.DeleteAsync($"{organization}/members/{id}"),
-            _ => member.DeleteAsync("/api/v1/auth/me"),
-        });
+        var left = await (
+            how switch
+            {
+                "leaves" => member.DeleteAsync($"/v1/members/{id}"),
+                "is removed" => admin.DeleteAsync($"{organization}/members/{id}"),
+                _ => member.DeleteAsync("/api/v1/auth/me"),
+            }
+        );
         Assert.True(left.Status < 300, left.ToString());
         Server.Clock.Advance(HalfOfGrace);
         Assert.Null((await SignInAsync(new())).Find(SetupRequired));
@@ -48,7 +60,9 @@ public sealed class ReturningMemberTests : MailTest
         {
             Assert.True((await admin.PostAsync($"{organization}/invitations", new { email = UserEmail })).Status < 300);
             var token = (await Server.LastMailAsync("invited to an organization")).Token;
-            Assert.True((await (await Server.LoginAsync()).Api.PostAsync("/v1/invitations/accept", new { token })).Status < 300);
+            Assert.True(
+                (await (await Server.LoginAsync()).Api.PostAsync("/v1/invitations/accept", new { token })).Status < 300
+            );
         }
 
         await JoinAsync();
@@ -57,16 +71,22 @@ public sealed class ReturningMemberTests : MailTest
             Assert.True((await admin.DeleteAsync($"{organization}/members/{user.Id}")).Status < 300);
             Server.Clock.Advance(HalfOfGrace);
             await JoinAsync();
-            Assert.Equal(isOverdue, (await Server.TryOrganizationLoginAsync().Expect(200)).Find(SetupRequired) is not null);
+            Assert.Equal(
+                isOverdue,
+                (await Server.TryOrganizationLoginAsync().Expect(200)).Find(SetupRequired) is not null
+            );
         }
     }
 
     private async Task<string> OrganizationWithPolicyAsync()
     {
         var founder = await Server.SignUpAsync("founder@example.com");
-        await founder.Api.SendAsync("PUT", "/v1/auth/2fa/policy", new { required = true, grace_period_days = 2 }).Expect(200);
+        await founder
+            .Api.SendAsync("PUT", "/v1/auth/2fa/policy", new { required = true, grace_period_days = 2 })
+            .Expect(200);
         return $"/api/admin/organizations/{founder.OrgId}";
     }
 
-    private async Task<Reply> SignInAsync(TestProfile profile) => await (await Server.StartRedirectAsync(profile, prefix: "/v1/auth")).ReturnAsync();
+    private async Task<Reply> SignInAsync(TestProfile profile) =>
+        await (await Server.StartRedirectAsync(profile, prefix: "/v1/auth")).ReturnAsync();
 }

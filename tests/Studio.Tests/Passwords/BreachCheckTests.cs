@@ -60,7 +60,13 @@ public sealed class BreachCheckTests : ServerTest
     public async Task A_failing_service_lets_the_password_through_and_is_logged()
     {
         var listed = Listing(Leaked).Item2;
-        (int, string)[] failures = [(503, listed), (302, listed), (200, "<html>Sign in to this network</html>"), (200, listed + new string('\n', 2_000_000))];
+        (int, string)[] failures =
+        [
+            (503, listed),
+            (302, listed),
+            (200, "<html>Sign in to this network</html>"),
+            (200, listed + new string('\n', 2_000_000)),
+        ];
         foreach (var (number, answer) in failures.Index())
         {
             service.Answer = answer;
@@ -68,7 +74,10 @@ public sealed class BreachCheckTests : ServerTest
         }
 
         Assert.Equal(failures.Length, service.Received.Count);
-        Assert.Equal(failures.Length, Server.Log.Count(line => line.Contains("without the breach check", StringComparison.Ordinal)));
+        Assert.Equal(
+            failures.Length,
+            Server.Log.Count(line => line.Contains("without the breach check", StringComparison.Ordinal))
+        );
         Assert.DoesNotContain(Server.Log, line => line.Contains(Digest(Leaked)[..5], StringComparison.Ordinal));
     }
 
@@ -84,7 +93,10 @@ public sealed class BreachCheckTests : ServerTest
             return release.Task;
         };
 
-        var change = user.Api.PostAsync("/api/v1/auth/change-password", new { current_password = Password, new_password = Leaked });
+        var change = user.Api.PostAsync(
+            "/api/v1/auth/change-password",
+            new { current_password = Password, new_password = Leaked }
+        );
         await asked.Task.WaitAsync(TimeSpan.FromMinutes(1));
         await user.Api.PatchAsync("/api/v1/auth/me", new { name = "Alice" }).Expect(200);
         Assert.False(change.IsCompleted);
@@ -99,9 +111,24 @@ public sealed class BreachCheckTests : ServerTest
     {
         await Server.SetAsync(("password.check_breached", false));
         var admin = await Server.AdminAsync();
-        foreach (var address in new[] { "http://breaches.example.com", "https://breaches.example.com/?mode=ntlm", "breaches" })
-            await admin.PatchAsync("/api/admin/settings", new Dictionary<string, string> { ["password.breach_api_url"] = address }).Expect(422);
+        foreach (
+            var address in new[]
+            {
+                "http://breaches.example.com",
+                "https://breaches.example.com/?mode=ntlm",
+                "breaches",
+            }
+        )
+        {
+            await admin
+                .PatchAsync(
+                    "/api/admin/settings",
+                    new Dictionary<string, string> { ["password.breach_api_url"] = address }
+                )
+                .Expect(422);
+        }
     }
 
-    private Task<Reply> TryAsync(string password, string email = UserEmail) => Anonymous.PostAsync("/api/v1/auth/register", new { email, password });
+    private Task<Reply> TryAsync(string password, string email = UserEmail) =>
+        Anonymous.PostAsync("/api/v1/auth/register", new { email, password });
 }

@@ -10,9 +10,24 @@ public sealed class CommonPasswordTests : ServerTest
         await Server.SetAsync(("password.refuse_common", "everywhere"));
         string[] weak =
         [
-            "password", "PassWord", "12345678", "iloveyou", "Password123!", "Sunshine2031", "zzzzzzzzzz", "xq7xq7xq7",
-            "dragondragon", "hgfedcba", "ertyuiop", "29021996", "beautiful", "Scarlett", "qqqqqqqq7!",
-            "Password@1234", "Welcome@12345", "Winter#2026",
+            "password",
+            "PassWord",
+            "12345678",
+            "iloveyou",
+            "Password123!",
+            "Sunshine2031",
+            "zzzzzzzzzz",
+            "xq7xq7xq7",
+            "dragondragon",
+            "hgfedcba",
+            "ertyuiop",
+            "29021996",
+            "beautiful",
+            "Scarlett",
+            "qqqqqqqq7!",
+            "Password@1234",
+            "Welcome@12345",
+            "Winter#2026",
         ];
 
         foreach (var password in weak)
@@ -22,7 +37,9 @@ public sealed class CommonPasswordTests : ServerTest
     [Fact]
     public async Task The_list_has_more_than_3000_passwords_that_are_long_enough_and_all_are_refused()
     {
-        using var list = new StreamReader(typeof(Zxcvbn.Result).Assembly.GetManifestResourceStream("zxcvbn-core.Dictionaries.passwords.lst")!);
+        using var list = new StreamReader(
+            typeof(Zxcvbn.Result).Assembly.GetManifestResourceStream("zxcvbn-core.Dictionaries.passwords.lst")!
+        );
         var longEnough = (await list.ReadToEndAsync()).Split('\n').Where(password => password.Length >= 8).ToList();
         await Server.SetAsync(("password.refuse_common", "everywhere"));
 
@@ -35,22 +52,48 @@ public sealed class CommonPasswordTests : ServerTest
     [Fact]
     public async Task A_password_with_little_but_the_address_the_name_or_a_listed_word_is_refused()
     {
-        await Server.SetAsync(("password.refuse_common", "everywhere"), ("app.name", "Fjord Notes"), ("password.context_words", "Tromsø, Zentrix"));
+        await Server.SetAsync(
+            ("password.refuse_common", "everywhere"),
+            ("app.name", "Fjord Notes"),
+            ("password.context_words", "Tromsø, Zentrix")
+        );
         string[] weak =
         [
-            "ingrid.vollan@kystlag.example", "Ingrid.Vollan", "vollan-19870412", "kystlag#77", "FjordNotes2031!", "fj0rdn0t3s", "notes-fjord",
-            "TROMSØ-2031", "zentrixpassword", "zentrix-vollan",
+            "ingrid.vollan@kystlag.example",
+            "Ingrid.Vollan",
+            "vollan-19870412",
+            "kystlag#77",
+            "FjordNotes2031!",
+            "fj0rdn0t3s",
+            "notes-fjord",
+            "TROMSØ-2031",
+            "zentrixpassword",
+            "zentrix-vollan",
         ];
 
         foreach (var password in weak)
-            Assert.Contains("too close", (await TryAsync(password, "ingrid.vollan@kystlag.example").Expect(400, TooCommon))["message"], StringComparison.Ordinal);
+        {
+            Assert.Contains(
+                "too close",
+                (await TryAsync(password, "ingrid.vollan@kystlag.example").Expect(400, TooCommon))["message"],
+                StringComparison.Ordinal
+            );
+        }
     }
 
     [Fact]
     public async Task Any_kind_of_character_will_do_and_so_will_a_phrase_that_only_holds_such_a_word()
     {
         await Server.SetAsync(("password.refuse_common", "everywhere"));
-        string[] good = ["alice rows a slow green boat", "my password is a tall giraffe", "730591846203", "山の上の小さな青い家", "#%&)!?*~^", "welcome-kx"];
+        string[] good =
+        [
+            "alice rows a slow green boat",
+            "my password is a tall giraffe",
+            "730591846203",
+            "山の上の小さな青い家",
+            "#%&)!?*~^",
+            "welcome-kx",
+        ];
 
         foreach (var (number, password) in good.Index())
             await TryAsync(password, $"alice{number}@example.com").Expect(201);
@@ -66,17 +109,22 @@ public sealed class CommonPasswordTests : ServerTest
         Assert.True(await browser.IsSignedInAsync());
 
         await Server.SetAsync(("password.refuse_common", "off"));
-        await new FormBrowser(Server).OpenAsync("/account/sign-up").SubmitAsync("Create account", ("email", "bob@example.com"), ("password", "password"));
+        await new FormBrowser(Server)
+            .OpenAsync("/account/sign-up")
+            .SubmitAsync("Create account", ("email", "bob@example.com"), ("password", "password"));
         await Server.LoginAsync("bob@example.com", "password");
     }
 
     [Fact]
     public async Task A_word_too_short_to_be_looked_for_is_not_saved()
     {
-        var refused = await (await Server.AdminAsync()).PatchAsync("/api/admin/settings", """{"password.context_words": "acme, a!"}""").Expect(422);
+        var refused = await (await Server.AdminAsync())
+            .PatchAsync("/api/admin/settings", """{"password.context_words": "acme, a!"}""")
+            .Expect(422);
 
         Assert.Contains("at least 3", refused.Body, StringComparison.Ordinal);
     }
 
-    private Task<Reply> TryAsync(string password, string email = UserEmail) => Anonymous.PostAsync("/api/v1/auth/register", new { email, password });
+    private Task<Reply> TryAsync(string password, string email = UserEmail) =>
+        Anonymous.PostAsync("/api/v1/auth/register", new { email, password });
 }

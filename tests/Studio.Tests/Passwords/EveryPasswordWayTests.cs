@@ -32,19 +32,30 @@ public sealed class EveryPasswordWayTests
     }
 
     [Fact]
-    public Task By_default_only_the_pages_refuse_a_common_password() => ForEachWayAsync([], async (server, way, email, set) =>
-    {
-        Assert.Equal(way.IsPage, (await set(Common)).Contains("too common", StringComparison.Ordinal));
-        Assert.Equal(!way.IsPage, await way.SignsInAsync(server, email, Common));
-    });
+    public Task By_default_only_the_pages_refuse_a_common_password() =>
+        ForEachWayAsync([], async (server, way, email, set) =>
+        {
+            Assert.Equal(way.IsPage, (await set(Common)).Contains("too common", StringComparison.Ordinal));
+            Assert.Equal(!way.IsPage, await way.SignsInAsync(server, email, Common));
+        });
 
-    private static async Task ForEachWayAsync((string, string)[] variables, Func<TestServer, PasswordWay, string, SetPassword, Task> check)
+    private static async Task ForEachWayAsync(
+        (string, string)[] variables,
+        Func<TestServer, PasswordWay, string, SetPassword, Task> check
+    )
     {
         var problems = new List<string>();
         async Task TryAsync(TestServer server, PasswordWay way, string email)
         {
-            if (await Record.ExceptionAsync(async () => await check(server, way, email, await way.PrepareAsync(server, email))) is { } problem)
+            if (
+                await Record.ExceptionAsync(async () =>
+                    await check(server, way, email, await way.PrepareAsync(server, email))
+                ) is
+                { } problem
+            )
+            {
                 problems.Add($"{way.Name}: {problem}");
+            }
         }
 
         foreach (var way in PasswordWays.SetUp)

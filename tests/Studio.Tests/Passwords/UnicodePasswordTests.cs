@@ -22,7 +22,12 @@ public sealed class UnicodePasswordTests : ServerTest
         Assert.Equal("Your account", (await new FormBrowser(Server).SignInAsync(password: Decomposed)).Heading);
         await Server.TryLoginAsync(password: "grune-Apfel-4471").Expect(401);
         await Server.TryLoginAsync(password: Composed.Replace('4', '\uff14')).Expect(401);
-        await user.Api.PostAsync("/api/v1/auth/change-password", new { current_password = Decomposed, new_password = Password }).Expect(200);
+        await user
+            .Api.PostAsync(
+                "/api/v1/auth/change-password",
+                new { current_password = Decomposed, new_password = Password }
+            )
+            .Expect(200);
     }
 
     [Fact]
@@ -31,13 +36,19 @@ public sealed class UnicodePasswordTests : ServerTest
         await Server.RegisterAsync();
         (string Hash, string Typed)[] cases =
         [
-            (Argon2(Decomposed), Decomposed), (Argon2(Decomposed), Composed), (Argon2(Mixed), Mixed),
-            (Bcrypt(Decomposed), Decomposed), (Bcrypt(Decomposed), Composed), (Bcrypt(Composed), Decomposed),
+            (Argon2(Decomposed), Decomposed),
+            (Argon2(Decomposed), Composed),
+            (Argon2(Mixed), Mixed),
+            (Bcrypt(Decomposed), Decomposed),
+            (Bcrypt(Decomposed), Composed),
+            (Bcrypt(Composed), Decomposed),
         ];
 
         foreach (var (hash, typed) in cases)
         {
-            await Server.InDatabaseAsync(db => db.Accounts.ExecuteUpdateAsync(set => set.SetProperty(account => account.PasswordHash, hash)));
+            await Server.InDatabaseAsync(db =>
+                db.Accounts.ExecuteUpdateAsync(set => set.SetProperty(account => account.PasswordHash, hash))
+            );
             await Server.TryLoginAsync(password: typed + "x").Expect(401);
             await Server.LoginAsync(password: typed);
             Assert.True(IsHashOf(await StoredHashAsync(), Composed));
@@ -69,13 +80,19 @@ public sealed class UnicodePasswordTests : ServerTest
     public async Task Text_that_cannot_be_normalized_is_a_password_like_any_other()
     {
         await Server.SetAsync(("password.refuse_common", "everywhere"), ("password.check_breached", true));
-        await Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password = $"{Composed}\ufffe\uffff" }).Expect(201);
+        await Anonymous
+            .PostAsync("/api/v1/auth/register", new { email = UserEmail, password = $"{Composed}\ufffe\uffff" })
+            .Expect(201);
         await Server.LoginAsync(password: $"{Decomposed}\ufffe\uffff");
         await Server.TryLoginAsync(password: $"{Composed}\uffff").Expect(401);
-        await Anonymous.PostAsync("/api/v1/auth/login", $$"""{"email": "{{UserEmail}}", "password": "half a pair \ud83d"}""").Expect(400);
+        await Anonymous
+            .PostAsync("/api/v1/auth/login", $$"""{"email": "{{UserEmail}}", "password": "half a pair \ud83d"}""")
+            .Expect(400);
 
         // Only a terminal or a live form can deliver half a surrogate pair.
-        await CommandLine.RunAsync(Server.Variables, ["admin", "create", "second@example.com"], "half a pair \ud83d").Succeeds();
+        await CommandLine
+            .RunAsync(Server.Variables, ["admin", "create", "second@example.com"], "half a pair \ud83d")
+            .Succeeds();
     }
 
     [Fact]
@@ -87,11 +104,14 @@ public sealed class UnicodePasswordTests : ServerTest
         await Server.TryVaultRegisterAsync(more: new { authHash = AuthHash }).Expect(201);
 
         await Server.TryVaultLoginAsync(authHash: lookAlike).Expect(401);
-        var user = Anonymous.WithToken((await Server.TryVaultLoginAsync(authHash: AuthHash).Expect(200))["accessToken"]);
+        var user = Anonymous.WithToken(
+            (await Server.TryVaultLoginAsync(authHash: AuthHash).Expect(200))["accessToken"]
+        );
         await user.PostAsync("/api/v1/auth/step-up", new { authHash = lookAlike }).Expect(401);
     }
 
-    private static bool IsHashOf(string hash, string password) => Argon2id.VerifyHash(hash, Encoding.UTF8.GetBytes(password));
+    private static bool IsHashOf(string hash, string password) =>
+        Argon2id.VerifyHash(hash, Encoding.UTF8.GetBytes(password));
 
     private static string Bcrypt(string password) => BCrypt.Net.BCrypt.HashPassword(password, workFactor: 4);
 
@@ -103,5 +123,7 @@ public sealed class UnicodePasswordTests : ServerTest
     }
 
     private async Task<string> StoredHashAsync() =>
-        Assert.IsType<string>(await Server.InDatabaseAsync(db => db.Accounts.Select(account => account.PasswordHash).SingleAsync()));
+        Assert.IsType<string>(
+            await Server.InDatabaseAsync(db => db.Accounts.Select(account => account.PasswordHash).SingleAsync())
+        );
 }

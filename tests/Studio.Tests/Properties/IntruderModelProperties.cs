@@ -9,7 +9,13 @@ public sealed class IntruderModelProperties : ServerTest
 {
     private static readonly Move[] Moves =
     [
-        .. Enum.GetValues<Move>(), Move.ThiefSteals, Move.ThiefSteals, Move.ThiefAddsPasskey, Move.ThiefUsesPasskeys, Move.ReaderResets, Move.OwnerEnrols,
+        .. Enum.GetValues<Move>(),
+        Move.ThiefSteals,
+        Move.ThiefSteals,
+        Move.ThiefAddsPasskey,
+        Move.ThiefUsesPasskeys,
+        Move.ReaderResets,
+        Move.OwnerEnrols,
     ];
 
     private readonly HashSet<string> seen = [];
@@ -42,32 +48,51 @@ public sealed class IntruderModelProperties : ServerTest
         await Server.UseMailServerAsync();
         await Server.UseProviderAsync();
         await Server.SetAsync(
-            ("access_token_ttl_seconds", 86400), ("auth.admin.window_seconds", 60 * 86400), ("lockout_max_attempts", 1000),
-            ("redirect.allowed_urls", HandOffScenarios.Callback));
+            ("access_token_ttl_seconds", 86400),
+            ("auth.admin.window_seconds", 60 * 86400),
+            ("lockout_max_attempts", 1000),
+            ("redirect.allowed_urls", HandOffScenarios.Callback)
+        );
 
-        await Gen.Int[0, Moves.Length - 1].Array[14, 20].CheckAsync(16, async history =>
-        {
-            var email = $"owner{++histories}@example.com";
-            await Server.RegisterVerifiedAsync(email);
-            var owner = new Owner(Server, email);
-            using var thief = new TokenThief(Server, histories);
-            var reader = new MailboxReader(Server, email);
-
-            foreach (var move in history.Select(index => Moves[index]).Append(Move.OwnerResets))
+        await Gen.Int[0, Moves.Length - 1]
+            .Array[14, 20]
+            .CheckAsync(16, async history =>
             {
-                // Past fifteen minutes nothing is fresh, and an address gets its five mails an hour. A history stays far below a week.
-                await Server.DeliverMailAsync();
-                Server.Clock.Advance(TimeSpan.FromMinutes(31));
-                await PlayAsync(move, owner, thief, reader);
-                if (owner.App is not null)
-                    Assert.False(await reader.GetsInAsync(), $"The mailbox alone passed an established factor after {move}");
-            }
+                var email = $"owner{++histories}@example.com";
+                await Server.RegisterVerifiedAsync(email);
+                var owner = new Owner(Server, email);
+                using var thief = new TokenThief(Server, histories);
+                var reader = new MailboxReader(Server, email);
 
-            Assert.Equal(email, (await (await owner.SignInAsync()).Api.MeAsync())["email"]);
-        });
+                foreach (var move in history.Select(index => Moves[index]).Append(Move.OwnerResets))
+                {
+                    // Past fifteen minutes nothing is fresh, and an address gets its five mails an hour. A history stays far below a week.
+                    await Server.DeliverMailAsync();
+                    Server.Clock.Advance(TimeSpan.FromMinutes(31));
+                    await PlayAsync(move, owner, thief, reader);
+                    if (owner.App is not null)
+                    {
+                        Assert.False(
+                            await reader.GetsInAsync(),
+                            $"The mailbox alone passed an established factor after {move}"
+                        );
+                    }
+                }
+
+                Assert.Equal(email, (await (await owner.SignInAsync()).Api.MeAsync())["email"]);
+            });
 
         // Otherwise the histories would show nothing.
-        Assert.Superset(new HashSet<string> { "thief thrown out by a reset", "thief thrown out by the link", "reader thrown out", "reader met a factor" }, seen);
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "thief thrown out by a reset",
+                "thief thrown out by the link",
+                "reader thrown out",
+                "reader met a factor",
+            },
+            seen
+        );
     }
 
     private async Task PlayAsync(Move move, Owner owner, TokenThief thief, MailboxReader reader)
@@ -101,18 +126,19 @@ public sealed class IntruderModelProperties : ServerTest
         }
     }
 
-    private static Task PlayThiefAsync(Move move, TokenThief thief) => move switch
-    {
-        Move.ThiefAddsApp => thief.AddAppAsync(),
-        Move.ThiefAddsPasskey => thief.AddPasskeyAsync(),
-        Move.ThiefAddsKey => thief.AddKeyAsync(),
-        Move.ThiefUsesPasskeys => thief.UsePasskeysAsync(),
-        Move.ThiefStepsUp => thief.StepUpAsync(),
-        Move.ThiefGoesThroughLink => thief.GoThroughLinkAsync(),
-        Move.ThiefSignsEveryoneOut => thief.SignEveryoneOutAsync(),
-        Move.ThiefTakesOver => thief.FailToTakeOverAsync(),
-        _ => Task.CompletedTask,
-    };
+    private static Task PlayThiefAsync(Move move, TokenThief thief) =>
+        move switch
+        {
+            Move.ThiefAddsApp => thief.AddAppAsync(),
+            Move.ThiefAddsPasskey => thief.AddPasskeyAsync(),
+            Move.ThiefAddsKey => thief.AddKeyAsync(),
+            Move.ThiefUsesPasskeys => thief.UsePasskeysAsync(),
+            Move.ThiefStepsUp => thief.StepUpAsync(),
+            Move.ThiefGoesThroughLink => thief.GoThroughLinkAsync(),
+            Move.ThiefSignsEveryoneOut => thief.SignEveryoneOutAsync(),
+            Move.ThiefTakesOver => thief.FailToTakeOverAsync(),
+            _ => Task.CompletedTask,
+        };
 
     private Task PlayReaderAsync(Move move, Owner owner, MailboxReader reader)
     {

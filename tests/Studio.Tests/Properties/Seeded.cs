@@ -17,5 +17,6 @@ internal static class Seeded
             await cases.SampleAsync(assert, seed: seed, iter: 1, threads: 1);
     }
 
-    private static IEnumerable<string> Seeds(int count) => Enumerable.Range(1, count).Select(index => new PCG(1, (ulong)index * 0x9E3779B97F4A7C15).ToString());
+    private static IEnumerable<string> Seeds(int count) =>
+        Enumerable.Range(1, count).Select(index => new PCG(1, (ulong)index * 0x9E3779B97F4A7C15).ToString());
 }

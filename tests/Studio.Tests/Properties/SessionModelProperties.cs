@@ -6,13 +6,25 @@ namespace Studio.Tests.Properties;
 /// <summary>Random histories of one account, played against the server and against the rules as the manual states them.</summary>
 public sealed class SessionModelProperties : ServerTest
 {
-    private static readonly TimeSpan AccessLife = FromMinutes(15), RefreshLife = FromDays(1), RaceWindow = FromSeconds(10);
-    private static readonly TimeSpan[] Waits = [FromSeconds(1), RaceWindow, AccessLife - FromSeconds(1), AccessLife, RefreshLife - FromSeconds(1), RefreshLife];
+    private static readonly TimeSpan AccessLife = FromMinutes(15),
+        RefreshLife = FromDays(1),
+        RaceWindow = FromSeconds(10);
+    private static readonly TimeSpan[] Waits =
+    [
+        FromSeconds(1),
+        RaceWindow,
+        AccessLife - FromSeconds(1),
+        AccessLife,
+        RefreshLife - FromSeconds(1),
+        RefreshLife,
+    ];
 
     private readonly List<ModelSession> sessions = [];
     private readonly HashSet<string?> outcomes = [];
-    private string email = "", password = "";
-    private int histories, resets;
+    private string email = "",
+        password = "";
+    private int histories,
+        resets;
 
     private enum Step
     {
@@ -31,22 +43,37 @@ public sealed class SessionModelProperties : ServerTest
     {
         await Server.UseMailServerAsync();
         await Server.SetAsync(("refresh_token_ttl_days", 1));
-        var step = Gen.OneOf(Step.SignIn, Step.SignIn, Step.Refresh, Step.Refresh, Step.Refresh, Step.Replay, Step.Replay, Step.Revoke, Step.Reset, Step.Wait, Step.Wait, Step.Wait);
+        var step = Gen.OneOf(
+            Step.SignIn,
+            Step.SignIn,
+            Step.Refresh,
+            Step.Refresh,
+            Step.Refresh,
+            Step.Replay,
+            Step.Replay,
+            Step.Revoke,
+            Step.Reset,
+            Step.Wait,
+            Step.Wait,
+            Step.Wait
+        );
 
-        await Gen.Select(step, Gen.Int[0, 59]).Array[15, 25].CheckAsync(20, async history =>
-        {
-            (email, password, resets) = ($"user{histories++}@example.com", Password, 0);
-            sessions.Clear();
-            sessions.Add(new(await Server.RegisterAsync(email), Now));
-            foreach (var (kind, choice) in history)
+        await Gen.Select(step, Gen.Int[0, 59])
+            .Array[15, 25]
+            .CheckAsync(20, async history =>
             {
-                await TakeAsync(kind, sessions[^(1 + (choice % Math.Min(2, sessions.Count)))], choice / 2);
+                (email, password, resets) = ($"user{histories++}@example.com", Password, 0);
+                sessions.Clear();
+                sessions.Add(new(await Server.RegisterAsync(email), Now));
+                foreach (var (kind, choice) in history)
+                {
+                    await TakeAsync(kind, sessions[^(1 + (choice % Math.Min(2, sessions.Count)))], choice / 2);
+                    foreach (var session in sessions)
+                        await session.User.Api.MeAsync().Expect(IsAccepted(session) ? 200 : 401);
+                }
                 foreach (var session in sessions)
-                    await session.User.Api.MeAsync().Expect(IsAccepted(session) ? 200 : 401);
-            }
-            foreach (var session in sessions)
-                await RefreshAsync(session);
-        });
+                    await RefreshAsync(session);
+            });
 
         Assert.Superset(new HashSet<string?> { "refresh_token_spent", "refresh_token_reused" }, outcomes);
     }
@@ -76,7 +103,12 @@ public sealed class SessionModelProperties : ServerTest
             // An address gets five requested mails an hour.
             case Step.Reset when resets < 4:
                 password = $"{Password} {resets++}";
-                await Anonymous.PostAsync("/api/v1/auth/reset-password", new { token = await Server.ResetTokenAsync(email), password }).Expect(200);
+                await Anonymous
+                    .PostAsync(
+                        "/api/v1/auth/reset-password",
+                        new { token = await Server.ResetTokenAsync(email), password }
+                    )
+                    .Expect(200);
                 sessions.ForEach(each => each.Ended = true);
                 break;
             default:
@@ -89,7 +121,13 @@ public sealed class SessionModelProperties : ServerTest
     {
         var reply = await Server.RefreshAsync(session.User.RefreshToken).Expect(IsRenewable(session) ? 200 : 401);
         if (reply.Status == 200)
-            (session.SpentToken, session.User, session.IssuedAt) = (session.User.RefreshToken, TestUser.From(Server, reply), Now);
+        {
+            (session.SpentToken, session.User, session.IssuedAt) = (
+                session.User.RefreshToken,
+                TestUser.From(Server, reply),
+                Now
+            );
+        }
     }
 
     private sealed class ModelSession(TestUser user, DateTimeOffset issuedAt)

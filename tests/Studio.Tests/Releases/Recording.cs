@@ -15,12 +15,14 @@ internal sealed record Recording(DateTimeOffset Time, Dictionary<string, Notes> 
 
     // The others depend on the settings, and on mail that gets through.
     private static readonly OrderedDictionary<string, IRecordedFeature> Known = new(
-        typeof(Recording).Assembly.GetTypes()
+        typeof(Recording)
+            .Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRecordedFeature)))
             .OrderBy(type => type != typeof(EditedSettings))
             .ThenBy(type => type == typeof(QueuedMail))
             .ThenBy(type => type.Name, StringComparer.Ordinal)
-            .Select(type => KeyValuePair.Create(type.Name, (IRecordedFeature)Activator.CreateInstance(type)!)));
+            .Select(type => KeyValuePair.Create(type.Name, (IRecordedFeature)Activator.CreateInstance(type)!))
+    );
 
     public static async Task<Recording> MakeAsync(Stage stage)
     {
@@ -37,7 +39,8 @@ internal sealed record Recording(DateTimeOffset Time, Dictionary<string, Notes> 
 
     public Task UseAsync(Stage stage) => ForEachAsync((feature, notes) => feature.UseAsync(stage, notes));
 
-    public Task UseImportedAsync(Stage stage) => ForEachAsync((feature, notes) => feature.UseImportedAsync(stage, notes));
+    public Task UseImportedAsync(Stage stage) =>
+        ForEachAsync((feature, notes) => feature.UseImportedAsync(stage, notes));
 
     // One run names every feature that broke.
     private async Task ForEachAsync(Func<IRecordedFeature, Notes, Task> use)

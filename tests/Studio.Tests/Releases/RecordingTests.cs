@@ -14,8 +14,18 @@ public sealed class RecordingTests
         await ReleaseRecorder.RecordAsync(release);
 
         if (TestStorage.UsesPostgres)
-            await Stage.ReplayAsync(await ReleasedStorage.FromDumpAsync(release), Recording.Read(release.PostgresNotes));
+        {
+            await Stage.ReplayAsync(
+                await ReleasedStorage.FromDumpAsync(release),
+                Recording.Read(release.PostgresNotes)
+            );
+        }
         else
-            await Stage.ReplayAsync(await ReleasedStorage.FromDataFolderAsync(release), Recording.Read(release.SqliteNotes));
+        {
+            await Stage.ReplayAsync(
+                await ReleasedStorage.FromDataFolderAsync(release),
+                Recording.Read(release.SqliteNotes)
+            );
+        }
     }
 }

@@ -5,7 +5,8 @@ internal sealed record Release(string Folder)
 {
     private static readonly string Root = Repository.PathOf("tests/releases");
 
-    public static IEnumerable<string> Versions => new DirectoryInfo(Root).GetDirectories().Select(folder => folder.Name).Order();
+    public static IEnumerable<string> Versions =>
+        new DirectoryInfo(Root).GetDirectories().Select(folder => folder.Name).Order();
 
     public string SqliteFolder => Path.Combine(Folder, "sqlite");
     public string SqliteNotes => Path.Combine(Folder, "sqlite.json");

@@ -26,14 +26,21 @@ internal static class ReleaseRecorder
         await stage.Server.RunAsync("backup", release.Backup).Succeeds();
         await stage.Server.RunAsync("users", "export", release.Export("jsonl"), "--with-hashes").Succeeds();
         await stage.Server.RunAsync("users", "export", release.Export("csv"), "--with-hashes").Succeeds();
-        await File.WriteAllTextAsync(release.Config, (await stage.Server.RunAsync("config", "export").Succeeds()).Output);
+        await File.WriteAllTextAsync(
+            release.Config,
+            (await stage.Server.RunAsync("config", "export").Succeeds()).Output
+        );
         await File.WriteAllLinesAsync(release.Surface, surface.Lines);
     }
 
     private static async Task CopyDataFolderAsync(TestServer server, Release release)
     {
         // What the end of the server's process would do: here, pooled connections outlive the server.
-        await using (var connection = new SqliteConnection($"Data Source={Path.Combine(server.DataDirectory, "studio.db")};Pooling=false"))
+        await using (
+            var connection = new SqliteConnection(
+                $"Data Source={Path.Combine(server.DataDirectory, "studio.db")};Pooling=false"
+            )
+        )
         {
             await connection.OpenAsync();
             await using var checkpoint = new SqliteCommand("PRAGMA wal_checkpoint(TRUNCATE)", connection);
@@ -41,8 +48,14 @@ internal static class ReleaseRecorder
         }
 
         Directory.CreateDirectory(release.SqliteFolder);
-        foreach (var file in new DirectoryInfo(server.DataDirectory).GetFiles().Where(file => file.Extension is not (".db-wal" or ".db-shm")))
+        foreach (
+            var file in new DirectoryInfo(server.DataDirectory)
+                .GetFiles()
+                .Where(file => file.Extension is not (".db-wal" or ".db-shm"))
+        )
+        {
             file.CopyTo(Path.Combine(release.SqliteFolder, file.Name));
+        }
     }
 
     private static async Task DumpAsync(TestServer server, Release release)
@@ -52,7 +65,10 @@ internal static class ReleaseRecorder
 
         // Plain statements load into any later PostgreSQL, with no client program.
         var database = new NpgsqlConnectionStringBuilder(server.Variables["STUDIO_DATABASE_URL"]);
-        var start = new ProcessStartInfo("pg_dump", ["--inserts", "--no-owner", "--no-privileges", "--file", release.PostgresDump])
+        var start = new ProcessStartInfo(
+            "pg_dump",
+            ["--inserts", "--no-owner", "--no-privileges", "--file", release.PostgresDump]
+        )
         {
             Environment =
             {

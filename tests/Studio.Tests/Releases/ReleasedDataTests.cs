@@ -16,7 +16,10 @@ public sealed class ReleasedDataTests
     {
         var release = Release.Of(version);
 
-        await Stage.ReplayAsync(await ReleasedStorage.FromDataFolderAsync(release), Recording.Read(release.SqliteNotes));
+        await Stage.ReplayAsync(
+            await ReleasedStorage.FromDataFolderAsync(release),
+            Recording.Read(release.SqliteNotes)
+        );
     }
 
     [Theory]
@@ -67,11 +70,15 @@ public sealed class ReleasedDataTests
     }
 
     // A file has no secrets, and its format's version may go up.
-    private static IEnumerable<string> ValuesIn(JsonNode? node) => node switch
-    {
-        JsonObject members => members.SelectMany(member => ValuesIn(member.Value)),
-        JsonArray items => items.SelectMany(ValuesIn),
-        JsonValue value when $"{value}" != Setting.Mask && value.GetPath() != "$.version" => [$"{value.GetPath()} = {value}"],
-        _ => [],
-    };
+    private static IEnumerable<string> ValuesIn(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => members.SelectMany(member => ValuesIn(member.Value)),
+            JsonArray items => items.SelectMany(ValuesIn),
+            JsonValue value when $"{value}" != Setting.Mask && value.GetPath() != "$.version" =>
+            [
+                $"{value.GetPath()} = {value}",
+            ],
+            _ => [],
+        };
 }

@@ -37,7 +37,10 @@ internal static partial class ReleasedStorage
         // The dump changes its connection's search path, so that connection must not be used again.
         await using var connection = new NpgsqlConnection($"{storage.Variables["STUDIO_DATABASE_URL"]};Pooling=false");
         await connection.OpenAsync();
-        await using var load = new NpgsqlCommand(PsqlCommand().Replace(await File.ReadAllTextAsync(release.PostgresDump), ""), connection);
+        await using var load = new NpgsqlCommand(
+            PsqlCommand().Replace(await File.ReadAllTextAsync(release.PostgresDump), ""),
+            connection
+        );
         await load.ExecuteNonQueryAsync();
         return storage;
     }

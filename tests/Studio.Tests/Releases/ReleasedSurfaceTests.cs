@@ -15,7 +15,10 @@ public sealed class ReleasedSurfaceTests
         var gone = released.MissingFrom(Surface.Of(server)).ToList();
 
         Assert.NotEmpty(released.Lines);
-        Assert.True(gone.Count == 0, $"Release {version} has these, and this version does not:\n{string.Join('\n', gone)}");
+        Assert.True(
+            gone.Count == 0,
+            $"Release {version} has these, and this version does not:\n{string.Join('\n', gone)}"
+        );
     }
 
     [Fact]

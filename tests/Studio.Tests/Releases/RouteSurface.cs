@@ -19,8 +19,13 @@ internal static class RouteSurface
                 surface.Add($"{name} answers HEAD", []);
             if (FieldsOf(route.InputType).Concat(route.Parameters).ToList() is [_, ..] taken)
                 surface.Add($"{name} takes", taken);
-            if (route.InputType is { } input && InputBinder.FieldsOf(input).Where(field => !field.IsRequired).ToList() is [_, ..] optional)
+            if (
+                route.InputType is { } input
+                && InputBinder.FieldsOf(input).Where(field => !field.IsRequired).ToList() is [_, ..] optional
+            )
+            {
                 surface.Add($"{name} can do without", optional.Select(field => field.Name));
+            }
         }
     }
 
@@ -34,17 +39,23 @@ internal static class RouteSurface
         if (enclosing.Contains(type))
             return [];
         if (type.IsEnum)
-            return Enum.GetValues(type).Cast<object>().Select(value => $"{path}={JsonSerializer.SerializeToElement(value, ApiJson.Options)}");
+        {
+            return Enum.GetValues(type)
+                .Cast<object>()
+                .Select(value => $"{path}={JsonSerializer.SerializeToElement(value, ApiJson.Options)}");
+        }
 
         var info = ApiJson.Options.GetTypeInfo(type);
         if (info is { Kind: JsonTypeInfoKind.Enumerable or JsonTypeInfoKind.Dictionary, ElementType: { } element })
             return Below(path, element, enclosing);
 
-        var own = InputBinder.FieldsOf(type).SelectMany(field =>
-        {
-            var inner = path.Length == 0 ? field.Name : $"{path}.{field.Name}";
-            return Below(inner, field.PropertyType, [.. enclosing, type]).Prepend(inner);
-        });
+        var own = InputBinder
+            .FieldsOf(type)
+            .SelectMany(field =>
+            {
+                var inner = path.Length == 0 ? field.Name : $"{path}.{field.Name}";
+                return Below(inner, field.PropertyType, [.. enclosing, type]).Prepend(inner);
+            });
         var shapes = info.PolymorphismOptions?.DerivedTypes ?? [];
         return own.Concat(shapes.SelectMany(shape => Below(path, shape.DerivedType, [.. enclosing, type])));
     }

@@ -9,7 +9,8 @@ namespace Studio.Tests.Releases;
 /// A server with the doubles around it. Their ports differ from run to run, so variables pin those, and the secrets that
 /// go with them come from the database.
 /// </summary>
-internal sealed record Stage(TestServer Server, ProviderDouble Provider, RecordingEndpoint WebhookReceiver) : IAsyncDisposable
+internal sealed record Stage(TestServer Server, ProviderDouble Provider, RecordingEndpoint WebhookReceiver)
+    : IAsyncDisposable
 {
     /// <summary>Tokens and passkeys are bound to it, so it is the same in every run. Nothing is sent there.</summary>
     public const string PublicUrl = "http://localhost:5080";
@@ -56,7 +57,8 @@ internal sealed record Stage(TestServer Server, ProviderDouble Provider, Recordi
 
     public ApiClient As(string token) => Anonymous.WithToken(token);
 
-    public string CookiesOf(FormBrowser browser, string path) => browser.Cookies.GetCookieHeader(new(Server.Url + path));
+    public string CookiesOf(FormBrowser browser, string path) =>
+        browser.Cookies.GetCookieHeader(new(Server.Url + path));
 
     public FormBrowser BrowserWith(string cookies)
     {
@@ -66,7 +68,8 @@ internal sealed record Stage(TestServer Server, ProviderDouble Provider, Recordi
     }
 
     /// <summary>The next step's code, since the recording may have spent this one's.</summary>
-    public string TotpCode(string secret) => new AuthenticatorApp($"otpauth://totp/x?secret={secret}", Server.Clock).Code(stepsAhead: 1);
+    public string TotpCode(string secret) =>
+        new AuthenticatorApp($"otpauth://totp/x?secret={secret}", Server.Clock).Code(stepsAhead: 1);
 
     public async ValueTask DisposeAsync()
     {

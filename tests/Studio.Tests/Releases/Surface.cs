@@ -33,7 +33,10 @@ internal sealed partial class Surface
         surface.AddPages();
         surface.AddSettings();
         surface.AddVariables();
-        surface.AddCommand("command", Commands.Describe(new(new Dictionary<string, string>(), null, TextWriter.Null, TextWriter.Null)));
+        surface.AddCommand(
+            "command",
+            Commands.Describe(new(new Dictionary<string, string>(), null, TextWriter.Null, TextWriter.Null))
+        );
         foreach (var failure in typeof(Failures).GetFields().Select(field => field.GetValue(null)).OfType<Failure>())
             surface.Add($"error {failure.Code}", []);
         foreach (var action in AuditActions.All)
@@ -66,8 +69,14 @@ internal sealed partial class Surface
 
     private void AddPages()
     {
-        foreach (var page in typeof(Commands).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes<RouteAttribute>()))
+        foreach (
+            var page in typeof(Commands)
+                .Assembly.GetTypes()
+                .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
+        )
+        {
             Add($"page {Unnamed(page.Template)}", []);
+        }
     }
 
     // A key and an alias are listed alike, so a setting may be renamed if it keeps the old name too.
@@ -87,7 +96,8 @@ internal sealed partial class Surface
     // The other variables have no catalogue. Each is a literal in a file that reads the environment.
     private void AddVariables()
     {
-        var readers = Directory.EnumerateFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
+        var readers = Directory
+            .EnumerateFiles(Repository.PathOf("src"), "*.cs", SearchOption.AllDirectories)
             .Where(path => !path.Split(Path.DirectorySeparatorChar).Contains("obj"))
             .Select(File.ReadAllText)
             .Where(source => source.Contains("variables", StringComparison.OrdinalIgnoreCase));
@@ -99,7 +109,12 @@ internal sealed partial class Surface
     {
         foreach (var path in command.Aliases.Prepend(command.Name).Select(name => $"{parent} {name}"))
         {
-            Add(path, command.Arguments.Select(argument => $"<{argument.Name}>").Concat(command.Options.SelectMany(SpellingsOf)));
+            Add(
+                path,
+                command
+                    .Arguments.Select(argument => $"<{argument.Name}>")
+                    .Concat(command.Options.SelectMany(SpellingsOf))
+            );
             foreach (var child in command.Subcommands)
                 AddCommand(path, child);
         }

@@ -10,22 +10,60 @@ public sealed class PasskeyTests : MailTest
     [Fact]
     public async Task A_passkey_for_an_allowed_site_registers_answers_a_challenge_and_signs_in_alone()
     {
-        await Server.SetAsync(("webauthn.allowed_origins", "https://app.example.com"), ("webauthn.rp_id", "example.com"));
+        await Server.SetAsync(
+            ("webauthn.allowed_origins", "https://app.example.com"),
+            ("webauthn.rp_id", "example.com")
+        );
         var alice = await Server.SignUpAsync();
         using var passkey = new SoftwarePasskey("https://app.example.com");
-        foreach (var (origin, id) in new[] { ("https://evil.example", "evil.example"), ("https://app.example.com.evil.example", "example.com"), (passkey.Origin, "com"), (passkey.Origin, "127.0.0.1") })
+        foreach (
+            var (origin, id) in new[]
+            {
+                ("https://evil.example", "evil.example"),
+                ("https://app.example.com.evil.example", "example.com"),
+                (passkey.Origin, "com"),
+                (passkey.Origin, "127.0.0.1"),
+            }
+        )
+        {
             await alice.Api.PostAsync(Register, new { rp_origin = origin, rp_id = id }).Expect(400, "invalid_input");
+        }
 
-        var started = await alice.Api.PostAsync(Register, new { rp_origin = passkey.Origin, rp_id = "example.com", rp_name = "Ours", user_email = UserEmail }).Expect(200);
-        var body = new { session_id = started["session_data.session_id"], credential = passkey.Create(started.Find("creation_options")), credential_name = "My key" };
+        var started = await alice
+            .Api.PostAsync(
+                Register,
+                new
+                {
+                    rp_origin = passkey.Origin,
+                    rp_id = "example.com",
+                    rp_name = "Ours",
+                    user_email = UserEmail,
+                }
+            )
+            .Expect(200);
+        var body = new
+        {
+            session_id = started["session_data.session_id"],
+            credential = passkey.Create(started.Find("creation_options")),
+            credential_name = "My key",
+        };
         Assert.Equal("My key", (await alice.Api.PostAsync($"{Register}/finish", body).Expect(200))["name"]);
 
-        var challenge = await Server.StartChallengeAsync(await Server.TryOrganizationLoginAsync(), "webauthn").Expect(200);
-        await Server.AnswerAsync(challenge, new { credential = passkey.Get(challenge.Find("request_options")) }).Expect(200);
+        var challenge = await Server
+            .StartChallengeAsync(await Server.TryOrganizationLoginAsync(), "webauthn")
+            .Expect(200);
+        await Server
+            .AnswerAsync(challenge, new { credential = passkey.Get(challenge.Find("request_options")) })
+            .Expect(200);
 
         var prompt = await Anonymous.With("Origin", passkey.Origin).PostAsync($"{Passkeys}/login/options").Expect(200);
         var answer = new { challenge_id = prompt["challenge_id"], credential = passkey.Get(prompt.Find("options")) };
-        Assert.Equal(alice.Id, Assert.Single(await AtOnceAsync(20, _ => Anonymous.PostAsync($"{Passkeys}/login", answer)), reply => reply.Status == 200)["user.id"]);
+        Assert.Equal(
+            alice.Id,
+            Assert.Single(await AtOnceAsync(20, _ => Anonymous.PostAsync($"{Passkeys}/login", answer)), reply =>
+                reply.Status == 200
+            )["user.id"]
+        );
     }
 
     [Fact]
@@ -33,7 +71,15 @@ public sealed class PasskeyTests : MailTest
     {
         using var passkey = await SoftwarePasskey.EnrolAsync(Server, (await Server.RegisterAsync()).Api);
         var old = passkey.Get((await Anonymous.PostAsync($"{Passkeys}/login/options")).Find("options"));
-        await Anonymous.PostAsync($"{Passkeys}/login", new { challenge_id = (await Anonymous.PostAsync($"{Passkeys}/login/options"))["challenge_id"], credential = old })
+        await Anonymous
+            .PostAsync(
+                $"{Passkeys}/login",
+                new
+                {
+                    challenge_id = (await Anonymous.PostAsync($"{Passkeys}/login/options"))["challenge_id"],
+                    credential = old,
+                }
+            )
             .Expect(401, "invalid_passkey");
 
         passkey.Origin = "https://evil.example";
@@ -43,8 +89,12 @@ public sealed class PasskeyTests : MailTest
 
         // Without verifying its user it is still a second factor.
         var token = (await Server.TryLoginAsync())["totp_token"];
-        var options = (await Anonymous.PostAsync("/api/v1/auth/2fa/challenge", new { totp_token = token }).Expect(200)).Find("options");
-        await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = token, credential = passkey.Get(options) }).Expect(200);
+        var options = (
+            await Anonymous.PostAsync("/api/v1/auth/2fa/challenge", new { totp_token = token }).Expect(200)
+        ).Find("options");
+        await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = token, credential = passkey.Get(options) })
+            .Expect(200);
 
         (passkey.VerifiesUser, passkey.Counter) = (true, 1);
         await passkey.SignInAsync(Server).Expect(401, "invalid_passkey");
@@ -58,7 +108,8 @@ public sealed class PasskeyTests : MailTest
         var user = await Server.RegisterAsync();
         using var passkey = new SoftwarePasskey("https://evil.example");
         var prompt = await user.Api.PostAsync($"{Passkeys}/register/options").Expect(200);
-        Task<Reply> FinishAsync(object credential) => user.Api.PostAsync($"{Passkeys}/register", new { challenge_id = prompt["challenge_id"], credential });
+        Task<Reply> FinishAsync(object credential) =>
+            user.Api.PostAsync($"{Passkeys}/register", new { challenge_id = prompt["challenge_id"], credential });
 
         await FinishAsync(passkey.Create(prompt.Find("options"))).Expect(400, "passkey_rejected");
         await FinishAsync(new { id = 5, response = "nonsense" }).Expect(400, "passkey_rejected");

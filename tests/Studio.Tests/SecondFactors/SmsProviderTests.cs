@@ -17,9 +17,17 @@ public sealed class SmsProviderTests : ServerTest
     {
         await base.InitializeAsync();
         provider = await RecordingEndpoint.StartAsync();
-        provider.Answer = (201, """{"sid": "SM00000000000000000000000000000001", "status": "queued", "error_code": null, "num_segments": "1"}""");
+        provider.Answer = (
+            201,
+            """{"sid": "SM00000000000000000000000000000001", "status": "queued", "error_code": null, "num_segments": "1"}"""
+        );
         await Server.SetAsync(
-            ("sms.provider", "twilio"), ("sms.twilio.api_url", provider.Url), ("sms.twilio.account_sid", AccountSid), ("sms.twilio.auth_token", "the-token"), ("sms.twilio.from", "+15005550006"));
+            ("sms.provider", "twilio"),
+            ("sms.twilio.api_url", provider.Url),
+            ("sms.twilio.account_sid", AccountSid),
+            ("sms.twilio.auth_token", "the-token"),
+            ("sms.twilio.from", "+15005550006")
+        );
     }
 
     public override async ValueTask DisposeAsync()
@@ -34,7 +42,9 @@ public sealed class SmsProviderTests : ServerTest
     {
         var (alice, accepted) = (await Server.SignUpAsync(), provider.Answer);
         provider.Answer = (429, """{"code": 20429, "message": "Too Many Requests", "status": 429}""");
-        var setup = await alice.Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+1 555 123 4567" }).Expect(200);
+        var setup = await alice
+            .Api.PostAsync("/v1/auth/2fa/sms/setup", new { phone_number = "+1 555 123 4567" })
+            .Expect(200);
         await DeliverAsync();
 
         provider.Answer = accepted;
@@ -43,9 +53,20 @@ public sealed class SmsProviderTests : ServerTest
 
         var (path, headers, body) = provider.Received[^1];
         var form = HttpUtility.ParseQueryString(body);
-        Assert.Equal((2, $"/2010-04-01/Accounts/{AccountSid}/Messages.json", "+15551234567", "+15005550006"), (provider.Received.Count, path, form["To"], form["From"]));
-        Assert.Equal($"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"{AccountSid}:the-token"))}", headers["Authorization"]);
-        await alice.Api.PostAsync("/v1/auth/2fa/sms/verify", new { verification_id = setup["verification_id"], code = form["Body"]?[..6] }).Expect(200);
+        Assert.Equal(
+            (2, $"/2010-04-01/Accounts/{AccountSid}/Messages.json", "+15551234567", "+15005550006"),
+            (provider.Received.Count, path, form["To"], form["From"])
+        );
+        Assert.Equal(
+            $"Basic {Convert.ToBase64String(Encoding.UTF8.GetBytes($"{AccountSid}:the-token"))}",
+            headers["Authorization"]
+        );
+        await alice
+            .Api.PostAsync(
+                "/v1/auth/2fa/sms/verify",
+                new { verification_id = setup["verification_id"], code = form["Body"]?[..6] }
+            )
+            .Expect(200);
     }
 
     [Fact]
@@ -53,9 +74,17 @@ public sealed class SmsProviderTests : ServerTest
     {
         (int Status, string Body, string Cause)[] refusals =
         [
-            (400, """{"code": 21211, "message": "Invalid 'To' Phone Number", "status": 400}""", "21211 Invalid 'To' Phone Number"),
+            (
+                400,
+                """{"code": 21211, "message": "Invalid 'To' Phone Number", "status": 400}""",
+                "21211 Invalid 'To' Phone Number"
+            ),
             (401, """{"code": 20003, "message": "Authenticate", "status": 401}""", "20003 Authenticate"),
-            (201, """{"sid": "SM1", "status": "failed", "error_code": 30006, "error_message": "Landline"}""", "30006 Landline"),
+            (
+                201,
+                """{"sid": "SM1", "status": "failed", "error_code": 30006, "error_message": "Landline"}""",
+                "30006 Landline"
+            ),
             (502, "<html>Bad gateway</html>", "answered 502"),
             (200, "nonsense", "answered 200"),
         ];
@@ -64,7 +93,11 @@ public sealed class SmsProviderTests : ServerTest
         foreach (var (status, body, cause) in refusals)
         {
             provider.Answer = (status, body);
-            Assert.Contains(cause, (await SendTestAsync().Expect(422, "sms_not_sent"))["error"], StringComparison.Ordinal);
+            Assert.Contains(
+                cause,
+                (await SendTestAsync().Expect(422, "sms_not_sent"))["error"],
+                StringComparison.Ordinal
+            );
         }
         await provider.StopAsync();
         Assert.Contains("could not be reached", (await SendTestAsync().Expect(422))["error"], StringComparison.Ordinal);
@@ -74,17 +107,24 @@ public sealed class SmsProviderTests : ServerTest
     public async Task The_webhook_is_signed_over_its_id_time_and_body()
     {
         var key = RandomNumberGenerator.GetBytes(32);
-        await Server.SetAsync(("sms.provider", "webhook"), ("sms.webhook.url", $"{provider.Url}/sms"), ("sms.webhook.secret", $"whsec_{Convert.ToBase64String(key)}"));
+        await Server.SetAsync(
+            ("sms.provider", "webhook"),
+            ("sms.webhook.url", $"{provider.Url}/sms"),
+            ("sms.webhook.secret", $"whsec_{Convert.ToBase64String(key)}")
+        );
 
         await SendTestAsync().Expect(200);
 
         var (_, headers, body) = Assert.Single(provider.Received);
         Assert.Equal("""{"to":"+4741234567","body":"Test message from Auth Studio."}""", body);
-        var signed = Encoding.UTF8.GetBytes($"{headers["webhook-id"]}.{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}.{body}");
+        var signed = Encoding.UTF8.GetBytes(
+            $"{headers["webhook-id"]}.{Server.Clock.GetUtcNow().ToUnixTimeSeconds()}.{body}"
+        );
         Assert.Equal($"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}", headers["webhook-signature"]);
     }
 
     private Task DeliverAsync() => Server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Sms);
 
-    private async Task<Reply> SendTestAsync() => await (await Server.AdminAsync()).PostAsync("/api/admin/settings/sms/test", new { to = "+4741234567" });
+    private async Task<Reply> SendTestAsync() =>
+        await (await Server.AdminAsync()).PostAsync("/api/admin/settings/sms/test", new { to = "+4741234567" });
 }

@@ -14,11 +14,23 @@ public sealed class TotpTests : ServerTest
     {
         // Appendix B gives eight digits; an app shows the last six.
         (long Time, string Code)[] vectors =
-            [(59, "94287082"), (1111111109, "07081804"), (1111111111, "14050471"), (1234567890, "89005924"), (2000000000, "69279037"), (20000000000, "65353130")];
+        [
+            (59, "94287082"),
+            (1111111109, "07081804"),
+            (1111111111, "14050471"),
+            (1234567890, "89005924"),
+            (2000000000, "69279037"),
+            (20000000000, "65353130"),
+        ];
         var secret = Base32Encoding.ToString(Encoding.ASCII.GetBytes("12345678901234567890"));
 
         foreach (var (time, code) in vectors)
-            Assert.Equal(time / 30, TotpCodes.StepOf(code[2..], secret, DateTimeOffset.FromUnixTimeSeconds(time).UtcDateTime, driftSteps: 0));
+        {
+            Assert.Equal(
+                time / 30,
+                TotpCodes.StepOf(code[2..], secret, DateTimeOffset.FromUnixTimeSeconds(time).UtcDateTime, driftSteps: 0)
+            );
+        }
     }
 
     [Fact]
@@ -34,20 +46,40 @@ public sealed class TotpTests : ServerTest
         await Server.UseMailServerAsync();
         var user = await Server.RegisterAsync();
         await user.Api.PostAsync("/api/auth/users/totp/confirm", new { code = "123456" }).Expect(400, "no_enrolment");
-        Assert.Equal(["otpauth_url", "secret"], (await user.Api.PostAsync($"{TwoFactor}/setup").Expect(200)).Json?.AsObject().Select(field => field.Key));
+        Assert.Equal(
+            ["otpauth_url", "secret"],
+            (await user.Api.PostAsync($"{TwoFactor}/setup").Expect(200)).Json?.AsObject().Select(field => field.Key)
+        );
         var setup = await user.Api.PostAsync("/api/auth/users/totp/setup").Expect(200);
         var app = new AuthenticatorApp(setup["data.otpauth_url"], Server.Clock);
-        Assert.StartsWith($"otpauth://totp/Auth%20Studio:alice%40example.com?secret={setup["data.secret"]}&", setup["data.otpauth_url"], StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"otpauth://totp/Auth%20Studio:alice%40example.com?secret={setup["data.secret"]}&",
+            setup["data.otpauth_url"],
+            StringComparison.Ordinal
+        );
 
-        await user.Api.PostAsync("/api/auth/users/totp/confirm", new { code = app.WrongCode() }).Expect(401, "invalid_code");
+        await user
+            .Api.PostAsync("/api/auth/users/totp/confirm", new { code = app.WrongCode() })
+            .Expect(401, "invalid_code");
         await Server.LoginAsync();
         var confirmed = await user.Api.PostAsync("/api/auth/users/totp/confirm", new { code = app.Code() }).Expect(200);
 
         Assert.Equal(10, confirmed.Texts("data.codes").Distinct().Count(code => code.Length == 8));
         Assert.Equal("true", (await user.Api.GetAsync($"{TwoFactor}/status"))["enabled"]);
-        Assert.Equal(["totp", "recovery_code"], (await Server.TryCollectionLoginAsync().Expect(200)).Texts("data.methods"));
-        Assert.Contains("authenticator app was added", (await Server.LastMailAsync("Two-step")).Text, StringComparison.Ordinal);
-        Assert.DoesNotContain(app.Secret, await Server.InDatabaseAsync(db => db.SecondFactors.Select(factor => factor.ProtectedSecret).SingleAsync()), StringComparison.Ordinal);
+        Assert.Equal(
+            ["totp", "recovery_code"],
+            (await Server.TryCollectionLoginAsync().Expect(200)).Texts("data.methods")
+        );
+        Assert.Contains(
+            "authenticator app was added",
+            (await Server.LastMailAsync("Two-step")).Text,
+            StringComparison.Ordinal
+        );
+        Assert.DoesNotContain(
+            app.Secret,
+            await Server.InDatabaseAsync(db => db.SecondFactors.Select(factor => factor.ProtectedSecret).SingleAsync()),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -73,14 +105,27 @@ public sealed class TotpTests : ServerTest
     {
         var app = await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
         async Task<string> ChallengeAsync() => (await Server.TryLoginAsync().Expect(200))["totp_token"];
-        Task<Reply> AnswerAsync(string challenge, string code) => Anonymous.PostAsync($"{TwoFactor}/verify", new { totp_token = challenge, code });
+        Task<Reply> AnswerAsync(string challenge, string code) =>
+            Anonymous.PostAsync($"{TwoFactor}/verify", new { totp_token = challenge, code });
 
         var (late, inTime, guessedAt) = (await ChallengeAsync(), await ChallengeAsync(), await ChallengeAsync());
         Assert.Matches("^[0-9a-f]{64}$", late);
         await Anonymous.WithToken(late).MeAsync().Expect(401);
         await Server.RefreshAsync(late).Expect(401);
-        await Anonymous.PostAsync("/api/admin/auth/login/mfa", new { mfa_token = late, code = app.Code(1) }).Expect(400, "invalid_ticket");
-        await Anonymous.PostAsync($"{TwoFactor}/verify", new { totp_token = late, code = app.Code(1), recovery_code = app.RecoveryCodes[0] }).Expect(400, "invalid_input");
+        await Anonymous
+            .PostAsync("/api/admin/auth/login/mfa", new { mfa_token = late, code = app.Code(1) })
+            .Expect(400, "invalid_ticket");
+        await Anonymous
+            .PostAsync(
+                $"{TwoFactor}/verify",
+                new
+                {
+                    totp_token = late,
+                    code = app.Code(1),
+                    recovery_code = app.RecoveryCodes[0],
+                }
+            )
+            .Expect(400, "invalid_input");
 
         await AtOnceAsync(5, _ => AnswerAsync(guessedAt, app.WrongCode()).Expect(401));
         await AnswerAsync(guessedAt, app.Code(1)).Expect(400, "invalid_ticket");
@@ -105,7 +150,9 @@ public sealed class TotpTests : ServerTest
         }
 
         await Server.TryLoginAsync().Expect(429, "account_locked");
-        await Anonymous.PostAsync($"{TwoFactor}/verify", new { totp_token = keptAside, code = app.NextCode() }).Expect(429);
+        await Anonymous
+            .PostAsync($"{TwoFactor}/verify", new { totp_token = keptAside, code = app.NextCode() })
+            .Expect(429);
     }
 
     [Fact]
@@ -117,7 +164,10 @@ public sealed class TotpTests : ServerTest
 
         await SignInAsync(new { recovery_code = $" {code[..4].ToUpperInvariant()}-{code[4..]} " }).Expect(200);
         await SignInAsync(new { recovery_code = code }).Expect(401);
-        Assert.Equal("""{"total":10,"remaining":9}""", (await user.Api.GetAsync("/api/auth/users/totp/recovery/status"))["data"]);
+        Assert.Equal(
+            """{"total":10,"remaining":9}""",
+            (await user.Api.GetAsync("/api/auth/users/totp/recovery/status"))["data"]
+        );
 
         var fresh = await user.Api.PostAsync("/api/auth/users/totp/recovery/regenerate").Expect(200);
         await SignInAsync(new { recovery_code = app.RecoveryCodes[1] }).Expect(401);
@@ -160,7 +210,10 @@ public sealed class TotpTests : ServerTest
         await user.Api.DeleteAsync($"{TwoFactor}/disable", new { code = app.NextCode() }).Expect(200);
 
         await Server.LoginAsync();
-        Assert.Equal("""{"total":0,"remaining":0}""", (await user.Api.GetAsync("/api/auth/users/totp/recovery/status"))["data"]);
+        Assert.Equal(
+            """{"total":0,"remaining":0}""",
+            (await user.Api.GetAsync("/api/auth/users/totp/recovery/status"))["data"]
+        );
         await user.Api.PostAsync($"{TwoFactor}/setup").Expect(403, "method_disabled");
         await user.Api.PostAsync("/api/auth/users/totp/setup").Expect(422, "method_disabled");
     }
@@ -171,9 +224,15 @@ public sealed class TotpTests : ServerTest
         await Server.UseMailServerAsync();
         var (admin, user) = (await Server.AdminAsync(), await Server.RegisterAsync());
         await AuthenticatorApp.EnrolAsync(Server, user);
-        Assert.Equal([UserEmail], (await admin.GetAsync("/api/admin/users/users?mfa_enabled=true")).Each("data", "email"));
+        Assert.Equal(
+            [UserEmail],
+            (await admin.GetAsync("/api/admin/users/users?mfa_enabled=true")).Each("data", "email")
+        );
 
-        Assert.Equal("false", (await admin.PatchAsync(user.AdminPath, new { mfa_enabled = false }).Expect(200))["data.mfa_enabled"]);
+        Assert.Equal(
+            "false",
+            (await admin.PatchAsync(user.AdminPath, new { mfa_enabled = false }).Expect(200))["data.mfa_enabled"]
+        );
 
         Assert.Contains("An administrator", (await Server.LastMailAsync("Two-step")).Text, StringComparison.Ordinal);
         await AuthenticatorApp.EnrolAsync(Server, await Server.LoginAsync());
@@ -184,15 +243,23 @@ public sealed class TotpTests : ServerTest
     public async Task Admins_have_a_second_factor_of_their_own()
     {
         var admin = await Server.AdminAsync();
-        var app = new AuthenticatorApp((await admin.PostAsync("/api/admin/auth/totp/setup").Expect(200))["data.otpauth_url"], Server.Clock);
+        var app = new AuthenticatorApp(
+            (await admin.PostAsync("/api/admin/auth/totp/setup").Expect(200))["data.otpauth_url"],
+            Server.Clock
+        );
         await admin.PostAsync("/api/admin/auth/totp/confirm", new { code = app.Code() }).Expect(200);
 
-        var challenge = await Anonymous.PostAsync("/api/admin/auth/login", new { email = AdminEmail, password = Password }).Expect(200);
+        var challenge = await Anonymous
+            .PostAsync("/api/admin/auth/login", new { email = AdminEmail, password = Password })
+            .Expect(200);
 
         Assert.Null(challenge.Find("data.token"));
         var body = new { mfa_token = challenge["data.mfa_token"], code = app.NextCode() };
         await Anonymous.PostAsync("/api/auth/_admins/login/mfa", body).Expect(400);
-        await Anonymous.WithToken((await Anonymous.PostAsync("/api/admin/auth/login/mfa", body).Expect(200))["data.token"]).GetAsync("/api/admin/auth/me").Expect(200);
+        await Anonymous
+            .WithToken((await Anonymous.PostAsync("/api/admin/auth/login/mfa", body).Expect(200))["data.token"])
+            .GetAsync("/api/admin/auth/me")
+            .Expect(200);
     }
 
     private async Task<Reply> SignInAsync(object answer)

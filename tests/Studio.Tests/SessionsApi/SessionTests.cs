@@ -48,7 +48,12 @@ public sealed class SessionTests : ServerTest
     {
         var (user, bob) = (await Server.RegisterAsync(), await Server.RegisterAsync("bob@example.com"));
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
-        var phone = TestUser.From(Server, await Anonymous.With("User-Agent", "Phone/1.0").PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password }));
+        var phone = TestUser.From(
+            Server,
+            await Anonymous
+                .With("User-Agent", "Phone/1.0")
+                .PostAsync("/api/v1/auth/login", new { email = UserEmail, password = Password })
+        );
 
         var list = await user.Api.GetAsync(Sessions).Expect(200);
         Assert.Equal(["false", "true"], list.Each("sessions", "current"));
@@ -69,7 +74,10 @@ public sealed class SessionTests : ServerTest
         await user.Api.MeAsync().Expect(200);
         await Server.Service<SessionActivity>().RunAsync(CancellationToken.None);
 
-        Assert.Equal($"{Server.Clock.GetUtcNow().ToUnixTimeMilliseconds()}", (await user.Api.GetAsync(Sessions))["sessions.0.last_active_at"]);
+        Assert.Equal(
+            $"{Server.Clock.GetUtcNow().ToUnixTimeMilliseconds()}",
+            (await user.Api.GetAsync(Sessions))["sessions.0.last_active_at"]
+        );
     }
 
     [Fact]

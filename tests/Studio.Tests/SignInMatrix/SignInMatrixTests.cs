@@ -7,7 +7,8 @@ public sealed class SignInMatrixTests : ServerTest
 {
     internal static readonly List<SignInWay> Ways =
     [
-        .. typeof(ISignInWays).Assembly.GetTypes()
+        .. typeof(ISignInWays)
+            .Assembly.GetTypes()
             .Where(type => type.IsClass && type.IsAssignableTo(typeof(ISignInWays)))
             .Select(Activator.CreateInstance)
             .OfType<ISignInWays>()
@@ -33,7 +34,13 @@ public sealed class SignInMatrixTests : ServerTest
 
         foreach (var (way, index) in Ways.Select((way, index) => (way, index)))
         {
-            await Server.SetAsync([("require_email_verification", false), .. Ways.Select(other => other.FeatureFlag).Append("auth.mfa.enabled").Distinct().Select(flag => (flag, (object?)true))]);
+            await Server.SetAsync([
+                ("require_email_verification", false),
+                .. Ways.Select(other => other.FeatureFlag)
+                    .Append("auth.mfa.enabled")
+                    .Distinct()
+                    .Select(flag => (flag, (object?)true)),
+            ]);
             expected.Add($"{way.Name}: {Expected(way, state)}");
             actual.Add($"{way.Name}: {await TryAsync(way, state, $"user{index}@example.com")}");
         }
@@ -42,19 +49,24 @@ public sealed class SignInMatrixTests : ServerTest
         Assert.Equal(string.Join('\n', expected), string.Join('\n', actual));
     }
 
-    private static Outcome Expected(SignInWay way, AccountState state) => state switch
-    {
-        _ when way.ExemptFrom.Contains(state is AccountState.SecondFactorWhileEnrolmentIsOff ? AccountState.SecondFactor : state) => Outcome.SignedIn,
-        AccountState.Normal => Outcome.SignedIn,
-        AccountState.SecondFactor or AccountState.SecondFactorWhileEnrolmentIsOff => Outcome.Challenged,
-        AccountState.UnverifiedWhileRequired when way.ProvesMailbox => Outcome.SignedIn,
-        _ => Outcome.Refused,
-    };
+    private static Outcome Expected(SignInWay way, AccountState state) =>
+        state switch
+        {
+            _ when way.ExemptFrom.Contains(
+                    state is AccountState.SecondFactorWhileEnrolmentIsOff ? AccountState.SecondFactor : state
+                ) => Outcome.SignedIn,
+            AccountState.Normal => Outcome.SignedIn,
+            AccountState.SecondFactor or AccountState.SecondFactorWhileEnrolmentIsOff => Outcome.Challenged,
+            AccountState.UnverifiedWhileRequired when way.ProvesMailbox => Outcome.SignedIn,
+            _ => Outcome.Refused,
+        };
 
     private async Task<Outcome> TryAsync(SignInWay way, AccountState state, string email)
     {
         var user = await way.RegisterAsync(Server, email);
-        var app = state is AccountState.SecondFactor or AccountState.SecondFactorWhileEnrolmentIsOff ? await AuthenticatorApp.EnrolAsync(Server, user) : null;
+        var app = state is AccountState.SecondFactor or AccountState.SecondFactorWhileEnrolmentIsOff
+            ? await AuthenticatorApp.EnrolAsync(Server, user)
+            : null;
         var attempt = await way.PrepareAsync(Server, user);
         await PutInStateAsync(user, way, state);
         var before = await SessionsAsync(user);
@@ -81,7 +93,10 @@ public sealed class SignInMatrixTests : ServerTest
                 break;
             case AccountState.Disabled:
                 // The admin API would also drop the proof, and then the gate itself would go untested.
-                await Server.InDatabaseAsync(db => db.Accounts.Where(account => account.Id == user.Id).ExecuteUpdateAsync(set => set.SetProperty(account => account.Disabled, true)));
+                await Server.InDatabaseAsync(db =>
+                    db.Accounts.Where(account => account.Id == user.Id)
+                        .ExecuteUpdateAsync(set => set.SetProperty(account => account.Disabled, true))
+                );
                 break;
             case AccountState.Locked:
                 await way.GuessWrongAsync(Server, user.Email).Expect(401);
@@ -97,5 +112,7 @@ public sealed class SignInMatrixTests : ServerTest
     }
 
     private Task<List<Guid>> SessionsAsync(TestUser user) =>
-        Server.InDatabaseAsync(db => db.Sessions.Where(session => session.AccountId == user.Id).Select(session => session.Id).ToListAsync());
+        Server.InDatabaseAsync(db =>
+            db.Sessions.Where(session => session.AccountId == user.Id).Select(session => session.Id).ToListAsync()
+        );
 }

@@ -12,12 +12,17 @@ public sealed record SignInAttempt(Func<Task<Reply>> TryAsync, Func<Reply, strin
 
 /// <param name="FeatureFlag">The setting that turns this way off.</param>
 /// <param name="PrepareAsync">Gets the proof, such as a mailed token, while the account is still in good standing.</param>
-public sealed record SignInWay(string Name, string FeatureFlag, Func<TestServer, TestUser, Task<SignInAttempt>> PrepareAsync)
+public sealed record SignInWay(
+    string Name,
+    string FeatureFlag,
+    Func<TestServer, TestUser, Task<SignInAttempt>> PrepareAsync
+)
 {
     /// <summary>Makes an account of the kind that this way is for, signed in so that it can enrol a factor.</summary>
     public Func<TestServer, string, Task<TestUser>> RegisterAsync { get; init; } = Scenarios.RegisterAsync;
 
-    public Func<TestServer, string, Task<Reply>> GuessWrongAsync { get; init; } = (server, email) => server.TryLoginAsync(email, "wrong");
+    public Func<TestServer, string, Task<Reply>> GuessWrongAsync { get; init; } =
+        (server, email) => server.TryLoginAsync(email, "wrong");
 
     /// <summary>It verifies the address, so it works while verification is required.</summary>
     public bool ProvesMailbox { get; init; }

@@ -18,8 +18,24 @@ public sealed class ArchitectureTests
     public void Dependencies_point_from_Web_to_Auth_to_Data()
     {
         Assert.Empty(TypesUsedBy(Data, "Studio."));
-        Assert.Empty(TypesUsedBy(Auth, "Studio.Web", "Microsoft.AspNetCore.Components", "Microsoft.AspNetCore.Routing", "Microsoft.AspNetCore.Http.HttpContext"));
-        Assert.Empty(TypesUsedBy(Web, "Microsoft.EntityFrameworkCore", typeof(StudioDb).FullName!, "Microsoft.Data.Sqlite", "Npgsql"));
+        Assert.Empty(
+            TypesUsedBy(
+                Auth,
+                "Studio.Web",
+                "Microsoft.AspNetCore.Components",
+                "Microsoft.AspNetCore.Routing",
+                "Microsoft.AspNetCore.Http.HttpContext"
+            )
+        );
+        Assert.Empty(
+            TypesUsedBy(
+                Web,
+                "Microsoft.EntityFrameworkCore",
+                typeof(StudioDb).FullName!,
+                "Microsoft.Data.Sqlite",
+                "Npgsql"
+            )
+        );
         Assert.NotEmpty(TypesUsedBy(Auth, typeof(StudioDb).FullName!));
     }
 
@@ -27,7 +43,8 @@ public sealed class ArchitectureTests
     public void Only_the_gate_opens_a_session() => Assert.Equal(["SignInGate.cs"], SourcesMatching(@"new Session\b"));
 
     [Fact]
-    public void All_time_comes_from_the_injected_clock() => Assert.Empty(SourcesMatching(@"DateTime(Offset)?\.(Utc)?Now\b"));
+    public void All_time_comes_from_the_injected_clock() =>
+        Assert.Empty(SourcesMatching(@"DateTime(Offset)?\.(Utc)?Now\b"));
 
     [Fact]
     public void Both_databases_have_a_migration_for_the_whole_model()
@@ -45,17 +62,22 @@ public sealed class ArchitectureTests
         var metadata = file.GetMetadataReader();
         return
         [
-            .. metadata.TypeReferences.Select(metadata.GetTypeReference)
+            .. metadata
+                .TypeReferences.Select(metadata.GetTypeReference)
                 .Select(type => $"{metadata.GetString(type.Namespace)}.{metadata.GetString(type.Name)}")
                 .Where(name => prefixes.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal))),
         ];
     }
 
     private static List<string> SourcesMatching(string pattern) =>
-    [
-        .. Directory.EnumerateFiles(Repository.PathOf("src"), "*.*", SearchOption.AllDirectories)
-            .Where(path => Path.GetExtension(path) is ".cs" or ".razor" && !path.Split(Path.DirectorySeparatorChar).Contains("obj"))
-            .Where(path => System.Text.RegularExpressions.Regex.IsMatch(File.ReadAllText(path), pattern))
-            .Select(path => new FileInfo(path).Name),
-    ];
+        [
+            .. Directory
+                .EnumerateFiles(Repository.PathOf("src"), "*.*", SearchOption.AllDirectories)
+                .Where(path =>
+                    Path.GetExtension(path) is ".cs" or ".razor"
+                    && !path.Split(Path.DirectorySeparatorChar).Contains("obj")
+                )
+                .Where(path => System.Text.RegularExpressions.Regex.IsMatch(File.ReadAllText(path), pattern))
+                .Select(path => new FileInfo(path).Name),
+        ];
 }

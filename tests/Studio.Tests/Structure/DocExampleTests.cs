@@ -9,9 +9,13 @@ public sealed partial class DocExampleTests : ServerTest
     private const string DefaultAddress = "http://localhost:5080";
 
     public static TheoryData<string> Pages =>
-    [
-        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Append("README.md").Where(page => ExamplesIn(page).Length > 0),
-    ];
+        [
+            .. Directory
+                .GetFiles(Repository.PathOf("docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Append("README.md")
+                .Where(page => ExamplesIn(page).Length > 0),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -23,7 +27,12 @@ public sealed partial class DocExampleTests : ServerTest
             curl() { command curl --silent --show-error --fail-with-body --noproxy '*' "$@"; }
             {{ExamplesIn(page).Replace(DefaultAddress, Server.Url, StringComparison.Ordinal)}}
             """;
-        var start = new ProcessStartInfo("bash", ["-c", script]) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = Server.DataDirectory };
+        var start = new ProcessStartInfo("bash", ["-c", script])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = Server.DataDirectory,
+        };
 
         using var shell = Assert.IsType<Process>(Process.Start(start));
         var (output, errors) = (shell.StandardOutput.ReadToEndAsync(), shell.StandardError.ReadToEndAsync());
@@ -32,8 +41,13 @@ public sealed partial class DocExampleTests : ServerTest
         Assert.True(shell.ExitCode == 0 && await errors == "", $"{await errors}\n{await output}");
     }
 
-    private static string ExamplesIn(string page) => string.Concat(
-        ShellBlock().Matches(File.ReadAllText(Repository.PathOf(page))).Select(block => block.Groups[1].Value).Where(block => block.Contains("curl ", StringComparison.Ordinal)));
+    private static string ExamplesIn(string page) =>
+        string.Concat(
+            ShellBlock()
+                .Matches(File.ReadAllText(Repository.PathOf(page)))
+                .Select(block => block.Groups[1].Value)
+                .Where(block => block.Contains("curl ", StringComparison.Ordinal))
+        );
 
     [GeneratedRegex(@"^```sh\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex ShellBlock();

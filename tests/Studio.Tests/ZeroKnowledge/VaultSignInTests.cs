@@ -8,29 +8,49 @@ public sealed class VaultSignInTests : ServerTest
     [Fact]
     public async Task Login_returns_the_keys_and_vaults_that_were_stored()
     {
-        var registered = await Server.TryVaultRegisterAsync(more: new { masterPasswordPreflight = "never read", inviteToken = "ignored while open" }).Expect(201);
+        var registered = await Server
+            .TryVaultRegisterAsync(
+                more: new { masterPasswordPreflight = "never read", inviteToken = "ignored while open" }
+            )
+            .Expect(201);
         Assert.Equal("owner", registered["role"]);
         Assert.Equal("member", (await Server.TryVaultRegisterAsync("bob@example.com").Expect(201))["role"]);
-        Assert.Equal("email", (await Server.TryVaultRegisterAsync("ALICE@example.com").Expect(409, "CONFLICT"))["error.field"]);
+        Assert.Equal(
+            "email",
+            (await Server.TryVaultRegisterAsync("ALICE@example.com").Expect(409, "CONFLICT"))["error.field"]
+        );
         Assert.Equal("[]", (await Server.TryVaultLoginAsync())["vaults"]);
 
         var vaultId = await (await Server.VaultLoginAsync()).CreateVaultAsync();
         var login = await Server.TryVaultLoginAsync().Expect(200);
         var claims = Jwt.Claims(login["accessToken"]);
-        Assert.Equal([registered["userId"], "owner", "zero-knowledge", login["sessionId"]], [login["userId"], login["role"], $"{claims["aud"]}", $"{claims["sid"]}"]);
+        Assert.Equal(
+            [registered["userId"], "owner", "zero-knowledge", login["sessionId"]],
+            [login["userId"], login["role"], $"{claims["aud"]}", $"{claims["sid"]}"]
+        );
         Assert.Equal(
             [Blob("private"), Blob("identity private"), Blob("public"), Blob("signature"), Blob("identity public")],
-            [login["encryptedPrivateKey"], login["encryptedIdentityPrivateKey"], login["publicKey"], login["publicKeySignature"], login["identityPublicKey"]]);
+            [
+                login["encryptedPrivateKey"],
+                login["encryptedIdentityPrivateKey"],
+                login["publicKey"],
+                login["publicKeySignature"],
+                login["identityPublicKey"],
+            ]
+        );
         Assert.Equal($"{Server.Clock.GetUtcNow().AddDays(7):s}Z", login["refreshExpiresAt"]);
         Assert.Equal(
             $$"""[{"vaultId":"{{vaultId}}","vaultName":"Personal","vaultType":"personal","encryptedVaultKey":"{{Blob("vault key")}}","senderId":"{{login["userId"]}}","wrapSignature":"{{Blob("wrap")}}","role":"owner"}]""",
-            login["vaults"]);
+            login["vaults"]
+        );
     }
 
     [Fact]
     public async Task Of_accounts_that_register_at_once_only_one_is_the_owner()
     {
-        var replies = await AtOnceAsync(6, index => Server.TryVaultRegisterAsync($"user{index}@example.com").Expect(201));
+        var replies = await AtOnceAsync(6, index =>
+            Server.TryVaultRegisterAsync($"user{index}@example.com").Expect(201)
+        );
         Assert.Single(replies, reply => reply["role"] == "owner");
     }
 
@@ -39,30 +59,59 @@ public sealed class VaultSignInTests : ServerTest
     {
         (string Field, JsonNode Value)[] bad =
         [
-            ("email", "nobody"), ("name", " "), ("name", new string('x', 256)), ("authHash", ""), ("authHash", "YQ"), ("salt", "YQ== "), ("salt", "a-_b"),
-            ("publicKey", Blob(new string('x', 16 * 1024 + 1))), ("encryptedPrivateKey", "!"), ("kdfIterations", 0), ("kdfMemoryKB", 19_455), ("kdfParallelism", 65),
+            ("email", "nobody"),
+            ("name", " "),
+            ("name", new string('x', 256)),
+            ("authHash", ""),
+            ("authHash", "YQ"),
+            ("salt", "YQ== "),
+            ("salt", "a-_b"),
+            ("publicKey", Blob(new string('x', 16 * 1024 + 1))),
+            ("encryptedPrivateKey", "!"),
+            ("kdfIterations", 0),
+            ("kdfMemoryKB", 19_455),
+            ("kdfParallelism", 65),
         ];
         foreach (var (field, value) in bad)
-            Assert.Equal(field, (await Server.TryVaultRegisterAsync(more: new JsonObject { [field] = value }).Expect(400, "INVALID"))["error.field"]);
+        {
+            Assert.Equal(
+                field,
+                (await Server.TryVaultRegisterAsync(more: new JsonObject { [field] = value }).Expect(400, "INVALID"))[
+                    "error.field"
+                ]
+            );
+        }
 
-        Assert.Equal("owner", (await Server.TryVaultRegisterAsync(more: new { kdfMemoryKB = 19_456 }).Expect(201))["role"]);
+        Assert.Equal(
+            "owner",
+            (await Server.TryVaultRegisterAsync(more: new { kdfMemoryKB = 19_456 }).Expect(201))["role"]
+        );
     }
 
     [Fact]
     public async Task Prelogin_answers_for_an_unknown_address_as_for_a_real_one()
     {
-        static Task<Reply> AskAsync(TestServer node, string email) => node.Anonymous.GetAsync($"/api/v1/auth/prelogin?email={Uri.EscapeDataString(email)}").Expect(200);
+        static Task<Reply> AskAsync(TestServer node, string email) =>
+            node.Anonymous.GetAsync($"/api/v1/auth/prelogin?email={Uri.EscapeDataString(email)}").Expect(200);
 
         await Server.TryVaultRegisterAsync().Expect(201);
-        var (real, unknown) = (await AskAsync(Server, " Alice@Example.com"), await AskAsync(Server, "nobody@example.com"));
-        Assert.Equal($$"""{"salt":"{{Blob("sixteen byte sal")}}","iterations":3,"memoryKB":65536,"parallelism":4}""", real.Body);
+        var (real, unknown) = (
+            await AskAsync(Server, " Alice@Example.com"),
+            await AskAsync(Server, "nobody@example.com")
+        );
+        Assert.Equal(
+            $$"""{"salt":"{{Blob("sixteen byte sal")}}","iterations":3,"memoryKB":65536,"parallelism":4}""",
+            real.Body
+        );
         Assert.True(JsonNode.DeepEquals(real.Json, Merge(new { salt = real["salt"] }, unknown.Json ?? "")));
         Assert.Equal(16, Convert.FromBase64String(unknown["salt"]).Length);
         Assert.Equal(real.Headers.Keys, unknown.Headers.Keys);
         Assert.NotEqual(unknown["salt"], (await AskAsync(Server, "other@example.com"))["salt"]);
 
         await Server.RestartAsync();
-        await using var sameInstallation = await TestServer.StartAsync([.. Server.Variables.Select(variable => (variable.Key, variable.Value))]);
+        await using var sameInstallation = await TestServer.StartAsync([
+            .. Server.Variables.Select(variable => (variable.Key, variable.Value)),
+        ]);
         await using var otherInstallation = await TestServer.StartAsync();
         Assert.Equal(unknown.Body, (await AskAsync(Server, "NOBODY@Example.COM")).Body);
         Assert.Equal(unknown.Body, (await AskAsync(sameInstallation, "nobody@example.com")).Body);
@@ -74,13 +123,18 @@ public sealed class VaultSignInTests : ServerTest
     {
         await Server.SetAsync(("lockout_max_attempts", 2));
         var user = await Server.VaultRegisterAsync();
-        await user.Api.PostAsync("/api/v1/auth/step-up", new { authHash = Blob("wrong") }).Expect(401, "INVALID_CREDENTIALS");
+        await user
+            .Api.PostAsync("/api/v1/auth/step-up", new { authHash = Blob("wrong") })
+            .Expect(401, "INVALID_CREDENTIALS");
         await Server.TryVaultLoginAsync("nobody@example.com").Expect(401);
 
         foreach (var email in new[] { UserEmail, "nobody@example.com" })
         {
             await Server.TryVaultLoginAsync(email, Blob("wrong")).Expect(401, "INVALID_CREDENTIALS");
-            Assert.Equal("900", (await Server.TryVaultLoginAsync(email).Expect(423, "ACCOUNT_LOCKED")).Headers["Retry-After"]);
+            Assert.Equal(
+                "900",
+                (await Server.TryVaultLoginAsync(email).Expect(423, "ACCOUNT_LOCKED")).Headers["Retry-After"]
+            );
         }
     }
 
@@ -106,7 +160,10 @@ public sealed class VaultSignInTests : ServerTest
     public async Task The_two_APIs_on_one_path_keep_their_own_accounts_and_switches()
     {
         var (vaultUser, user) = (await Server.VaultRegisterAsync(), await Server.RegisterAsync());
-        Assert.Equal([vaultUser.Id, user.Id], [(await vaultUser.Api.MeAsync())["id"], (await user.Api.MeAsync())["id"]]);
+        Assert.Equal(
+            [vaultUser.Id, user.Id],
+            [(await vaultUser.Api.MeAsync())["id"], (await user.Api.MeAsync())["id"]]
+        );
         await user.Api.GetAsync("/api/v1/vaults").Expect(401, "TOKEN_INVALID");
 
         await Server.SetAsync(("api.sessions.enabled", false));
@@ -128,16 +185,31 @@ public sealed class VaultSignInTests : ServerTest
         var app = await AuthenticatorApp.EnrolAsync(Server, await user.SteppedUpAsync());
 
         var challenge = await Server.TryVaultLoginAsync().Expect(200);
-        Assert.Equal(["totp_required", "totp_token", "methods"], challenge.Json?.AsObject().Select(member => member.Key));
-        await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.WrongCode() }).Expect(401, "INVALID_CODE");
-        var login = await Anonymous.PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() }).Expect(200);
+        Assert.Equal(
+            ["totp_required", "totp_token", "methods"],
+            challenge.Json?.AsObject().Select(member => member.Key)
+        );
+        await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.WrongCode() })
+            .Expect(401, "INVALID_CODE");
+        var login = await Anonymous
+            .PostAsync("/api/v1/auth/2fa/verify", new { totp_token = challenge["totp_token"], code = app.NextCode() })
+            .Expect(200);
         Assert.Equal(Blob("private"), login["encryptedPrivateKey"]);
-        await user.Api.PostAsync("/api/v1/auth/step-up", new { authHash = AuthHash, code = app.WrongCode() }).Expect(401, "INVALID_CODE");
-        var full = await user.Api.PostAsync("/api/v1/auth/step-up", new { authHash = AuthHash, code = app.NextCode() }).Expect(200);
+        await user
+            .Api.PostAsync("/api/v1/auth/step-up", new { authHash = AuthHash, code = app.WrongCode() })
+            .Expect(401, "INVALID_CODE");
+        var full = await user
+            .Api.PostAsync("/api/v1/auth/step-up", new { authHash = AuthHash, code = app.NextCode() })
+            .Expect(200);
         Assert.Equal("false", $"{Jwt.Claims(full["accessToken"])["step_up_partial"]}");
 
-        await user.Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() }).Expect(403, "STEP_UP_REQUIRED");
-        await (await user.SteppedUpAsync()).Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() }).Expect(200);
+        await user
+            .Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() })
+            .Expect(403, "STEP_UP_REQUIRED");
+        await (await user.SteppedUpAsync())
+            .Api.DeleteAsync("/api/v1/auth/2fa/disable", new { code = app.NextCode() })
+            .Expect(200);
     }
 
     [Fact]

@@ -10,14 +10,25 @@ internal static class JsonRows
 
     public static IEnumerable<Row> In(TextFile text)
     {
-        var lines = text.Opening().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var lines = text.Opening()
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         var sample = lines.Take(20).ToList();
-        var isMostlyWholeObjects = lines[0] is ['{', .., not '['] && sample.Count > 1 && sample.Count(line => line is ['{', .., '}']) * 2 >= sample.Count;
-        if (isMostlyWholeObjects || (lines[0] is ['{', .., not (',' or '[' or '{')] && lines.ElementAtOrDefault(1) is ['{', ..]))
+        var isMostlyWholeObjects =
+            lines[0] is ['{', .., not '[']
+            && sample.Count > 1
+            && sample.Count(line => line is ['{', .., '}']) * 2 >= sample.Count;
+        if (
+            isMostlyWholeObjects
+            || (lines[0] is ['{', .., not (',' or '[' or '{')] && lines.ElementAtOrDefault(1) is ['{', ..])
+        )
+        {
             return text.Read(Lines);
+        }
 
         var listed = text.Read(reader => Objects(reader, inList: true));
-        return lines[0].StartsWith('[') || listed.Any(row => row.Problem is null) ? listed : text.Read(reader => Objects(reader, inList: false));
+        return lines[0].StartsWith('[') || listed.Any(row => row.Problem is null)
+            ? listed
+            : text.Read(reader => Objects(reader, inList: false));
     }
 
     private static IEnumerable<Row> Lines(StreamReader reader)
@@ -38,7 +49,13 @@ internal static class JsonRows
         while (reader.Read() is var next and >= 0)
         {
             var (letter, depth) = ((char)next, cursor.Depth);
-            if (letter == '\n' && cursor.InString && json.Length > 0 && firstLine == cursor.Line && json.ToString().TrimEnd(',', ' ', '\r').EndsWith('}'))
+            if (
+                letter == '\n'
+                && cursor.InString
+                && json.Length > 0
+                && firstLine == cursor.Line
+                && json.ToString().TrimEnd(',', ' ', '\r').EndsWith('}')
+            )
             {
                 // A missing quote has hidden the closing bracket of an object that is all on one line.
                 yield return Row.Unreadable(firstLine, "a quote is missing");
@@ -49,14 +66,23 @@ internal static class JsonRows
             {
                 firstLine = json.Length == 0 ? cursor.Line : firstLine;
                 if (json.Append(letter).Length > TextFile.MaxRowLength)
-                    throw new InvalidDataException($"The object on line {firstLine} is over 1 MB or is never closed, so the rest of the file cannot be read.");
+                {
+                    throw new InvalidDataException(
+                        $"The object on line {firstLine} is over 1 MB or is never closed, so the rest of the file cannot be read."
+                    );
+                }
                 if (cursor.Depth == rowDepth)
                 {
                     yield return Parse(firstLine, json.ToString());
                     json.Clear();
                 }
             }
-            else if (inList && isBracket && letter == '[' && (depth == 0 || (depth == 1 && ListNames.Contains(cursor.LastString))))
+            else if (
+                inList
+                && isBracket
+                && letter == '['
+                && (depth == 0 || (depth == 1 && ListNames.Contains(cursor.LastString)))
+            )
             {
                 rowDepth = cursor.Depth;
             }
@@ -64,7 +90,13 @@ internal static class JsonRows
             {
                 rowDepth = null;
             }
-            else if (inList && depth == rowDepth && letter != ',' && !char.IsWhiteSpace(letter) && strayLine != cursor.Line)
+            else if (
+                inList
+                && depth == rowDepth
+                && letter != ','
+                && !char.IsWhiteSpace(letter)
+                && strayLine != cursor.Line
+            )
             {
                 strayLine = cursor.Line;
                 yield return Row.Unreadable(strayLine, "the list has an item that is not a JSON object");
@@ -72,11 +104,18 @@ internal static class JsonRows
         }
 
         if (cursor.Depth != 0)
-            yield return Row.Unreadable(json.Length > 0 ? firstLine : cursor.Line, "the file ends before its JSON does; it is cut short, or a quote or bracket is missing");
+        {
+            yield return Row.Unreadable(
+                json.Length > 0 ? firstLine : cursor.Line,
+                "the file ends before its JSON does; it is cut short, or a quote or bracket is missing"
+            );
+        }
     }
 
     private static Row Parse(long line, string json) =>
-        Row.ParseJson(json) is JsonObject members ? Row.Of(line, members) : Row.Unreadable(line, "this is not a valid JSON object, or it has a key twice");
+        Row.ParseJson(json) is JsonObject members
+            ? Row.Of(line, members)
+            : Row.Unreadable(line, "this is not a valid JSON object, or it has a key twice");
 
     /// <summary>Follows nesting and strings, and no more of JSON's grammar.</summary>
     private sealed class Cursor
@@ -107,7 +146,12 @@ internal static class JsonRows
 
             if (letter == '"')
                 (inString, lastString.Length) = (true, 0);
-            var step = letter switch { '{' or '[' => 1, '}' or ']' => -1, _ => 0 };
+            var step = letter switch
+            {
+                '{' or '[' => 1,
+                '}' or ']' => -1,
+                _ => 0,
+            };
             Depth += step;
             return step != 0;
         }

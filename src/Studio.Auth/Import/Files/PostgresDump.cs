@@ -21,11 +21,24 @@ internal static partial class PostgresDump
                 continue;
             }
 
-            var (start, columns) = (line, copy.Groups["columns"].Value.Split(',').Select(name => new Column(name.Trim(' ', '"'))).ToArray());
-            tables.Add(new(text.File, copy.Groups["table"].Value.Replace("\"", "", StringComparison.Ordinal), text.Read(block => Rows(block, start, columns))));
+            var (start, columns) = (
+                line,
+                copy.Groups["columns"].Value.Split(',').Select(name => new Column(name.Trim(' ', '"'))).ToArray()
+            );
+            tables.Add(
+                new(
+                    text.File,
+                    copy.Groups["table"].Value.Replace("\"", "", StringComparison.Ordinal),
+                    text.Read(block => Rows(block, start, columns))
+                )
+            );
             inBlock = true;
         }
-        return tables.Count > 0 ? tables : throw new InvalidDataException($"{text.File.Name} is SQL with no COPY data. Dump it again without --inserts, or save the tables as CSV.");
+        return tables.Count > 0
+            ? tables
+            : throw new InvalidDataException(
+                $"{text.File.Name} is SQL with no COPY data. Dump it again without --inserts, or save the tables as CSV."
+            );
     }
 
     private static IEnumerable<Row> Rows(StreamReader reader, long start, Column[] columns)
@@ -46,16 +59,22 @@ internal static partial class PostgresDump
         yield return Row.Unreadable(line, "the dump is cut short");
     }
 
-    private static JsonNode? ValueOf(string cell) => cell == @"\N" ? null : JsonValue.Create(Escape().Replace(cell, escape => escape.Value[1] switch
-    {
-        'b' => "\b",
-        'f' => "\f",
-        'n' => "\n",
-        'r' => "\r",
-        't' => "\t",
-        'v' => "\v",
-        var other => $"{other}",
-    }));
+    private static JsonNode? ValueOf(string cell) =>
+        cell == @"\N"
+            ? null
+            : JsonValue.Create(
+                Escape()
+                    .Replace(cell, escape => escape.Value[1] switch
+                        {
+                            'b' => "\b",
+                            'f' => "\f",
+                            'n' => "\n",
+                            'r' => "\r",
+                            't' => "\t",
+                            'v' => "\v",
+                            var other => $"{other}",
+                        })
+            );
 
     [GeneratedRegex(@"^COPY (?<table>\S+) \((?<columns>.+)\) FROM stdin;$")]
     private static partial Regex Copy();

@@ -32,26 +32,39 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
 
     public IReadOnlyList<(Column Column, JsonNode? Value)> Cells => cells;
 
-    public static Row Of(long line, JsonObject json) => new(line, [.. json.Select(member => (new Column(member.Key), member.Value))]);
+    public static Row Of(long line, JsonObject json) =>
+        new(line, [.. json.Select(member => (new Column(member.Key), member.Value))]);
 
     public static Row Unreadable(long line, string problem) => new(line, []) { Problem = problem };
 
     public static string? TextOf(JsonNode? value) => value?.ToString().Trim() is { Length: > 0 } text ? text : null;
 
-    public static bool? FlagOf(string? text) => text?.ToLowerInvariant() switch
-    {
-        "true" or "t" or "yes" or "y" or "1" or "1.0" or "on" => true,
-        "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
-        _ => null,
-    };
+    public static bool? FlagOf(string? text) =>
+        text?.ToLowerInvariant() switch
+        {
+            "true" or "t" or "yes" or "y" or "1" or "1.0" or "on" => true,
+            "false" or "f" or "no" or "n" or "0" or "0.0" or "off" => false,
+            _ => null,
+        };
 
     /// <summary>JSON from a file, which may have a key twice or half a surrogate pair. Null if it is not usable.</summary>
     public static JsonNode? ParseJson(string text)
     {
         try
         {
-            var node = JsonNode.Parse(text, null, new() { AllowDuplicateProperties = false, AllowTrailingCommas = true, MaxDepth = 32 });
-            return text.Contains("\\ud", StringComparison.OrdinalIgnoreCase) ? JsonNode.Parse(node?.ToJsonString() ?? "null") : node;
+            var node = JsonNode.Parse(
+                text,
+                null,
+                new()
+                {
+                    AllowDuplicateProperties = false,
+                    AllowTrailingCommas = true,
+                    MaxDepth = 32,
+                }
+            );
+            return text.Contains("\\ud", StringComparison.OrdinalIgnoreCase)
+                ? JsonNode.Parse(node?.ToJsonString() ?? "null")
+                : node;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException or ArgumentException)
         {
@@ -78,36 +91,65 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
 
     public bool WasRead(Column column) => taken.Contains(column.Key);
 
-    public string? Text(params ReadOnlySpan<string> keys) => Read(keys, "text", value => value is JsonValue ? TextOf(value) : null);
+    public string? Text(params ReadOnlySpan<string> keys) =>
+        Read(keys, "text", value => value is JsonValue ? TextOf(value) : null);
 
     public bool? Flag(params ReadOnlySpan<string> keys) => Read(keys, "true or false", value => FlagOf(TextOf(value)));
 
     public DateTime? Time(params ReadOnlySpan<string> keys) =>
-        Read(keys, "a date with the year first, such as 2024-12-31, because 01/02/2024 can be read in two ways", value => TimeOf(TextOf(value) ?? ""));
+        Read(
+            keys,
+            "a date with the year first, such as 2024-12-31, because 01/02/2024 can be read in two ways",
+            value => TimeOf(TextOf(value) ?? "")
+        );
 
-    public JsonObject? Object(params ReadOnlySpan<string> keys) => Read(keys, "a JSON object", value => Structured(value) as JsonObject);
+    public JsonObject? Object(params ReadOnlySpan<string> keys) =>
+        Read(keys, "a JSON object", value => Structured(value) as JsonObject);
 
     /// <summary>An object within the row, or one written as JSON in a cell. Empty if there is none.</summary>
     public Row Part(params ReadOnlySpan<string> keys) => Of(line, Object(keys) ?? []).PartOf(this);
 
     public List<Row> Parts(params ReadOnlySpan<string> keys) =>
-        Read<List<Row>>(keys, "a JSON list of objects", value => Structured(value) is JsonArray items && items.All(item => item is JsonObject)
-            ? [.. items.OfType<JsonObject>().Select(item => Of(line, item).PartOf(this))]
-            : null) ?? [];
+        Read<List<Row>>(keys, "a JSON list of objects", value =>
+            Structured(value) is JsonArray items && items.All(item => item is JsonObject)
+                ? [.. items.OfType<JsonObject>().Select(item => Of(line, item).PartOf(this))]
+                : null
+        ) ?? [];
 
     /// <summary>A JSON list, or text with commas, semicolons or bars between its items.</summary>
     public List<string> List(params ReadOnlySpan<string> keys) => Read(keys, "a list", ListOf) ?? [];
 
-    public static List<string>? ListOf(JsonNode value) => value is JsonValue && TextOf(value) is [not ('[' or '{'), ..] text
-        ? [.. text.Split([',', ';', '|', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)]
-        : Structured(value) is JsonArray items && items.All(item => item is JsonValue) ? [.. items.Select(TextOf).OfType<string>()] : null;
+    public static List<string>? ListOf(JsonNode value) =>
+        value is JsonValue && TextOf(value) is [not ('[' or '{'), ..] text
+            ?
+            [
+                .. text.Split(
+                    [',', ';', '|', '\n'],
+                    StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+                ),
+            ]
+        : Structured(value) is JsonArray items && items.All(item => item is JsonValue)
+            ? [.. items.Select(TextOf).OfType<string>()]
+        : null;
 
     public static DateTime? TimeOf(string text)
     {
         // Seconds until the year 5138, and milliseconds from 1973. Eight digits are as likely a date without its hyphens.
-        if (long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && text.Length is > 8 and < 15 or 1)
+        if (
+            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && text.Length is > 8 and < 15 or 1
+        )
+        {
             return Clock.FromUnixMilliseconds(number < 100_000_000_000 ? number * 1000 : number);
-        return Unambiguous().IsMatch(text) && DateTimeOffset.TryParse(text.Replace(" UTC", "Z", StringComparison.Ordinal), CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+        }
+        return
+            Unambiguous().IsMatch(text)
+            && DateTimeOffset.TryParse(
+                text.Replace(" UTC", "Z", StringComparison.Ordinal),
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal,
+                out var time
+            )
             ? Clock.FromUnixMilliseconds(time.ToUnixTimeMilliseconds())
             : null;
     }
@@ -120,8 +162,14 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
         {
             for (var index = 0; index < cells.Count; index++)
             {
-                if (cells[index] is not (var column, { } value) || column.Key != key || (value is JsonValue && TextOf(value) is null))
+                if (
+                    cells[index] is not (var column, { } value)
+                    || column.Key != key
+                    || (value is JsonValue && TextOf(value) is null)
+                )
+                {
                     continue;
+                }
 
                 taken.Add(key);
                 var converted = convert(value);

@@ -27,9 +27,17 @@ internal sealed record Table(ImportFile File, string? Name, IEnumerable<Row> Row
         if (start.AsSpan().StartsWith("SQLite format 3\0"u8))
             return SqliteTables.In(file);
         if (start.AsSpan().StartsWith("PGDMP"u8))
-            throw new InvalidDataException($"{file.Name} is in pg_dump's custom format. Dump again with --format=plain.");
+        {
+            throw new InvalidDataException(
+                $"{file.Name} is in pg_dump's custom format. Dump again with --format=plain."
+            );
+        }
         if (start is [(byte)'P', (byte)'K', 3, 4, ..] or [0x1F, 0x8B, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw new InvalidDataException($"{file.Name} is a workbook or an archive. Save it as CSV, or unpack it first.");
+        {
+            throw new InvalidDataException(
+                $"{file.Name} is a workbook or an archive. Save it as CSV, or unpack it first."
+            );
+        }
 
         var text = new TextFile(file, TextEncodings.Detect(file, start, encoding, note));
         var opening = text.Opening().TrimStart();
@@ -38,8 +46,12 @@ internal sealed record Table(ImportFile File, string? Name, IEnumerable<Row> Row
             "" => throw new InvalidDataException($"{file.Name} is empty."),
             ['{', ..] => [new(file, null, JsonRows.In(text))],
             // A title may start with a bracket too.
-            ['[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or ']' or '"', ..] => [new(file, null, JsonRows.In(text))],
-            ['-', '-', '\r' or '\n', ..] or ['S', 'E', 'T', ' ', ..] or ['C', 'O', 'P', 'Y', ' ', ..] => PostgresDump.In(text),
+            ['[', .. var rest] when rest.TrimStart() is [] or ['{' or '[' or ']' or '"', ..] =>
+            [
+                new(file, null, JsonRows.In(text)),
+            ],
+            ['-', '-', '\r' or '\n', ..] or ['S', 'E', 'T', ' ', ..] or ['C', 'O', 'P', 'Y', ' ', ..] =>
+                PostgresDump.In(text),
             _ => [new(file, null, CsvRows.In(text))],
         };
     }
@@ -50,7 +62,8 @@ internal sealed record TextFile(ImportFile File, Encoding Encoding)
     /// <summary>No user is this large, so a row that is has lost its closing quote or bracket.</summary>
     public const int MaxRowLength = 1024 * 1024;
 
-    public StreamReader Open() => new(File.Path, Encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 16 * 1024);
+    public StreamReader Open() =>
+        new(File.Path, Encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 16 * 1024);
 
     /// <summary>The start of the text, which shows how the rest is laid out.</summary>
     public string Opening()

@@ -13,7 +13,12 @@ internal static class TextEncodings
     public static Encoding Detect(ImportFile file, byte[] start, string? chosen, Action<string> note)
     {
         if (chosen is not null)
-            return Named(chosen) ?? throw new InvalidDataException($"There is no encoding named {chosen.Tidied(40)}. Examples are utf-8, windows-1250 and shift_jis.");
+        {
+            return Named(chosen)
+                ?? throw new InvalidDataException(
+                    $"There is no encoding named {chosen.Tidied(40)}. Examples are utf-8, windows-1250 and shift_jis."
+                );
+        }
         if (start is [0xFF, 0xFE, ..] or [not 0, 0, ..])
             return Encoding.Unicode;
         if (start is [0xFE, 0xFF, ..] or [0, _, ..])
@@ -26,14 +31,27 @@ internal static class TextEncodings
         return Named("windows-1252")!;
     }
 
-    private static Encoding? Named(string name) => int.TryParse(name.Replace("cp", "", StringComparison.OrdinalIgnoreCase), CultureInfo.InvariantCulture, out var page) && page is > 0 and < 65536
-        ? CodePagesEncodingProvider.Instance.GetEncoding(page)
-        : CodePagesEncodingProvider.Instance.GetEncoding(name)
-            ?? Encoding.GetEncodings().FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))?.GetEncoding();
+    private static Encoding? Named(string name) =>
+        int.TryParse(
+            name.Replace("cp", "", StringComparison.OrdinalIgnoreCase),
+            CultureInfo.InvariantCulture,
+            out var page
+        ) && page is > 0 and < 65536
+            ? CodePagesEncodingProvider.Instance.GetEncoding(page)
+            : CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? Encoding
+                    .GetEncodings()
+                    .FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?.GetEncoding();
 
     private static bool IsUtf8(ImportFile file)
     {
-        using var reader = new StreamReader(file.Path, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: false, bufferSize: 64 * 1024);
+        using var reader = new StreamReader(
+            file.Path,
+            new UTF8Encoding(false, throwOnInvalidBytes: true),
+            detectEncodingFromByteOrderMarks: false,
+            bufferSize: 64 * 1024
+        );
         try
         {
             var buffer = new char[16 * 1024];
@@ -56,10 +74,16 @@ internal static class TextEncodings
         {
             line += next == '\n' ? 1 : 0;
             run = next >= 0x80 && next != 0xA0 ? run + 1 : 0;
-            if (isMarkedUtf8 || run > 2 || NotWestern.Contains((byte)next) || (previous is >= 0xC3 and <= 0xC5 && next is >= 0x80 and <= 0xBF))
+            if (
+                isMarkedUtf8
+                || run > 2
+                || NotWestern.Contains((byte)next)
+                || (previous is >= 0xC3 and <= 0xC5 && next is >= 0x80 and <= 0xBF)
+            )
             {
                 throw new InvalidDataException(
-                    $"{file.Name} is not all UTF-8, and line {line} does not fit the Western Windows code page. Save it as UTF-8, or give its encoding, such as windows-1251.");
+                    $"{file.Name} is not all UTF-8, and line {line} does not fit the Western Windows code page. Save it as UTF-8, or give its encoding, such as windows-1251."
+                );
             }
         }
     }

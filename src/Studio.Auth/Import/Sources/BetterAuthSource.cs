@@ -5,11 +5,16 @@ namespace Studio.Auth.Import.Sources;
 /// <summary>The tables <c>user</c> and <c>account</c>.</summary>
 internal sealed class BetterAuthSource() : ImportSource("better-auth", "Better Auth")
 {
-    private static readonly RelatedTable Accounts = new("account", row => row.HasAll("userid", "providerid", "accountid"), row => row.Text("userid"));
+    private static readonly RelatedTable Accounts = new(
+        "account",
+        row => row.HasAll("userid", "providerid", "accountid"),
+        row => row.Text("userid")
+    );
 
     internal override IReadOnlyList<RelatedTable> RelatedTables => [Accounts];
 
-    internal override bool Recognizes(Row row) => row.HasAll("id", "email", "emailverified", "image") && !row.Has("roles") && !PlainSource.HashKeys.Any(row.Has);
+    internal override bool Recognizes(Row row) =>
+        row.HasAll("id", "email", "emailverified", "image") && !row.Has("roles") && !PlainSource.HashKeys.Any(row.Has);
 
     internal override ImportedUser Read(Row row, SourceContext context)
     {

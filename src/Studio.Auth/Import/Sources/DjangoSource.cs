@@ -27,7 +27,8 @@ internal sealed class DjangoSource() : ImportSource("django", "Django")
             Disabled = !row.Flag("isactive"),
             Name = FullName(row),
             PasswordHash = isKnown ? password : null,
-            Note = isKnown || password is null or ['!', ..] ? null : "A password hash in an unknown scheme was left out",
+            Note =
+                isKnown || password is null or ['!', ..] ? null : "A password hash in an unknown scheme was left out",
             Roles = [.. ((string[])["staff", "superuser"]).Where(role => row.Flag($"is{role}") is true)],
             CreatedAt = row.Time("datejoined"),
             LastSignInAt = row.Time("lastlogin"),

@@ -8,7 +8,9 @@ namespace Studio.Auth.Import.Sources;
 internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
 {
     internal override bool Recognizes(Row row) =>
-        !row.IsUntyped && row.Has("username") && (row.Has("credentials") || row.Has("createdtimestamp") || row.Has("realmroles"));
+        !row.IsUntyped
+        && row.Has("username")
+        && (row.Has("credentials") || row.Has("createdtimestamp") || row.Has("realmroles"));
 
     internal override ImportedUser? Read(Row row, SourceContext context)
     {
@@ -16,7 +18,10 @@ internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
             return null;
 
         var credentials = row.Parts("credentials").ToLookup(credential => credential.Text("type"));
-        return new(row.Text("id"), row.Text("email") ?? (row.Text("username") is { } username && username.Contains('@') ? username : null))
+        return new(
+            row.Text("id"),
+            row.Text("email") ?? (row.Text("username") is { } username && username.Contains('@') ? username : null)
+        )
         {
             Verified = row.Flag("emailverified"),
             Disabled = !row.Flag("enabled"),
@@ -25,7 +30,11 @@ internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
             TotpSecret = credentials["otp"].Select(TotpSecret).FirstOrDefault(secret => secret is not null),
             HadSecondFactor = credentials.Contains("otp") || credentials.Contains("webauthn"),
             Links = Links(row.Parts("federatedidentities"), "identityprovider", "userid"),
-            Roles = row.List("realmroles").FindAll(role => role is not ("offline_access" or "uma_authorization") && !role.StartsWith("default-roles-", StringComparison.Ordinal)),
+            Roles = row.List("realmroles")
+                .FindAll(role =>
+                    role is not ("offline_access" or "uma_authorization")
+                    && !role.StartsWith("default-roles-", StringComparison.Ordinal)
+                ),
             CreatedAt = row.Time("createdtimestamp"),
         };
     }
@@ -35,13 +44,22 @@ internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
     {
         var (secret, data) = (credential.Part("secretdata"), credential.Part("credentialdata"));
         if (secret.Text("value") is null)
-            credential.Refuse("the password credential has no secretData; export the realm with kc.sh export, which includes it");
+        {
+            credential.Refuse(
+                "the password credential has no secretData; export the realm with kc.sh export, which includes it"
+            );
+        }
 
-        var (algorithm, rounds, extra) = (data.Text("algorithm"), data.Text("hashiterations"), data.Part("additionalparameters"));
+        var (algorithm, rounds, extra) = (
+            data.Text("algorithm"),
+            data.Text("hashiterations"),
+            data.Part("additionalparameters")
+        );
         string Extra(string key, string usual) => extra.List(key).FirstOrDefault() ?? usual;
-        var parameters = algorithm == "argon2"
-            ? $"argon2{Extra("type", "id")}$v={(Extra("version", "1.3") == "1.3" ? 19 : 16)}$m={Extra("memory", "7168")},t={rounds},p={Extra("parallelism", "1")}"
-            : $"{(algorithm == "pbkdf2" ? "pbkdf2-sha1" : algorithm)}$i={rounds}";
+        var parameters =
+            algorithm == "argon2"
+                ? $"argon2{Extra("type", "id")}$v={(Extra("version", "1.3") == "1.3" ? 19 : 16)}$m={Extra("memory", "7168")},t={rounds},p={Extra("parallelism", "1")}"
+                : $"{(algorithm == "pbkdf2" ? "pbkdf2-sha1" : algorithm)}$i={rounds}";
         return $"${parameters}${secret.Text("salt")}${secret.Text("value")}";
     }
 
@@ -49,11 +67,17 @@ internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
     private static string? TotpSecret(Row credential)
     {
         var data = credential.Part("credentialdata");
-        if ((data.Text("subtype"), data.Text("digits"), data.Text("period"), data.Text("algorithm")) is not ("totp", "6", "30", "HmacSHA1")
-            || credential.Part("secretdata").Text("value") is not { } secret)
+        if (
+            (data.Text("subtype"), data.Text("digits"), data.Text("period"), data.Text("algorithm"))
+                is not
+                ("totp", "6", "30", "HmacSHA1")
+            || credential.Part("secretdata").Text("value") is not { } secret
+        )
         {
             return null;
         }
-        return data.Text("secretencoding") == "BASE32" ? secret : Base32Encoding.ToString(Encoding.UTF8.GetBytes(secret));
+        return data.Text("secretencoding") == "BASE32"
+            ? secret
+            : Base32Encoding.ToString(Encoding.UTF8.GetBytes(secret));
     }
 }

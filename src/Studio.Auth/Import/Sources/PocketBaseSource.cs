@@ -6,11 +6,21 @@ namespace Studio.Auth.Import.Sources;
 internal sealed class PocketBaseSource() : ImportSource("pocketbase", "PocketBase")
 {
     private static readonly string[] InternalColumns =
-        ["tokenkey", "emailvisibility", "updated", "lastresetsentat", "lastverificationsentat", "lastloginalertsentat"];
+    [
+        "tokenkey",
+        "emailvisibility",
+        "updated",
+        "lastresetsentat",
+        "lastverificationsentat",
+        "lastloginalertsentat",
+    ];
 
     // Releases before 0.23 call it recordId.
     private static readonly RelatedTable ExternalAuths = new(
-        "_externalAuths", row => row.HasAll("provider", "providerid") && (row.Has("recordref") || row.Has("recordid")), row => row.Text("recordref", "recordid"));
+        "_externalAuths",
+        row => row.HasAll("provider", "providerid") && (row.Has("recordref") || row.Has("recordid")),
+        row => row.Text("recordref", "recordid")
+    );
 
     internal override IReadOnlyList<RelatedTable> RelatedTables => [ExternalAuths];
 

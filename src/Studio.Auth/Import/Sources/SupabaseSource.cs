@@ -5,8 +5,16 @@ namespace Studio.Auth.Import.Sources;
 /// <summary>The tables <c>auth.users</c>, <c>auth.identities</c> and <c>auth.mfa_factors</c>.</summary>
 internal sealed class SupabaseSource() : ImportSource("supabase", "Supabase")
 {
-    private static readonly RelatedTable Identities = new("identities", row => row.HasAll("userid", "provider", "providerid"), row => row.Text("userid"));
-    private static readonly RelatedTable Factors = new("mfa_factors", row => row.HasAll("userid", "factortype", "status"), row => row.Text("userid"));
+    private static readonly RelatedTable Identities = new(
+        "identities",
+        row => row.HasAll("userid", "provider", "providerid"),
+        row => row.Text("userid")
+    );
+    private static readonly RelatedTable Factors = new(
+        "mfa_factors",
+        row => row.HasAll("userid", "factortype", "status"),
+        row => row.Text("userid")
+    );
 
     internal override IReadOnlyList<RelatedTable> RelatedTables => [Identities, Factors];
 
@@ -27,7 +35,10 @@ internal sealed class SupabaseSource() : ImportSource("supabase", "Supabase")
             Name = Row.TextOf(profile?["full_name"] ?? profile?["name"]),
             PasswordHash = row.Text("encryptedpassword"),
             // A project that encrypts its secrets stores JSON in their place.
-            TotpSecret = factors.Where(factor => factor.Text("factortype") == "totp").Select(factor => factor.Text("secret")).FirstOrDefault(secret => secret is [not '{', ..]),
+            TotpSecret = factors
+                .Where(factor => factor.Text("factortype") == "totp")
+                .Select(factor => factor.Text("secret"))
+                .FirstOrDefault(secret => secret is [not '{', ..]),
             HadSecondFactor = factors.Count > 0,
             Links = Links(context.Related.Find(Identities, id, row), "provider", "providerid"),
             Metadata = profile,

@@ -15,7 +15,12 @@ public sealed class ProviderHttp : IDisposable
     private readonly HttpClient direct = NewClient(useProxy: false);
     private readonly HttpClient proxied = NewClient(useProxy: true);
 
-    internal async Task<Result<JsonElement>> GetAsync(string what, string url, CancellationToken deadline, Dictionary<string, string?>? headers = null)
+    internal async Task<Result<JsonElement>> GetAsync(
+        string what,
+        string url,
+        CancellationToken deadline,
+        Dictionary<string, string?>? headers = null
+    )
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, url);
         request.Headers.Accept.ParseAdd("application/json");
@@ -25,24 +30,36 @@ public sealed class ProviderHttp : IDisposable
     }
 
     /// <param name="what">The endpoint, as messages name it.</param>
-    internal async Task<Result<JsonElement>> SendAsync(string what, HttpRequestMessage request, CancellationToken deadline)
+    internal async Task<Result<JsonElement>> SendAsync(
+        string what,
+        HttpRequestMessage request,
+        CancellationToken deadline
+    )
     {
         try
         {
-            using var response = await (request.RequestUri is { IsLoopback: true } ? direct : proxied).SendAsync(request, deadline);
+            using var response = await (request.RequestUri is { IsLoopback: true } ? direct : proxied).SendAsync(
+                request,
+                deadline
+            );
             return Judge(what, response.StatusCode, Parse(await response.Content.ReadAsByteArrayAsync(deadline)));
         }
         catch (OperationCanceledException)
         {
             return Failures.ProviderUnavailable.Because(what, "did not answer in time");
         }
-        catch (HttpRequestException exception) when (exception.HttpRequestError is HttpRequestError.ConfigurationLimitExceeded)
+        catch (HttpRequestException exception)
+            when (exception.HttpRequestError is HttpRequestError.ConfigurationLimitExceeded)
         {
             return Failures.InvalidProviderReply.Because(what, "sent too much");
         }
         catch (Exception exception) when (exception is HttpRequestException or IOException)
         {
-            return Failures.ProviderUnavailable.Because(what, "could not be reached", exception.GetBaseException().Message);
+            return Failures.ProviderUnavailable.Because(
+                what,
+                "could not be reached",
+                exception.GetBaseException().Message
+            );
         }
     }
 
@@ -64,11 +81,15 @@ public sealed class ProviderHttp : IDisposable
         var error = json?.TextAt("error") ?? json?.TextAt("error.type");
         if (error is not null || code >= HttpStatusCode.BadRequest)
         {
-            var description = json?.TextAt("error_description") ?? json?.TextAt("error.message") ?? json?.TextAt("message") ?? json?.TextAt("detail");
+            var description = json?.TextAt("error_description")
+                ?? json?.TextAt("error.message")
+                ?? json?.TextAt("message")
+                ?? json?.TextAt("detail");
             return ProviderFailures.Refusal(what, error, description, status);
         }
 
-        return code >= HttpStatusCode.MultipleChoices ? Failures.InvalidProviderReply.Because(what, $"answered with {status}")
+        return code >= HttpStatusCode.MultipleChoices
+                ? Failures.InvalidProviderReply.Because(what, $"answered with {status}")
             : json is { } reply ? reply
             : Failures.InvalidProviderReply.Because(what, "did not answer with JSON");
     }
@@ -88,7 +109,15 @@ public sealed class ProviderHttp : IDisposable
 
     // A redirect would take the secret to a host that no admin named.
     private static HttpClient NewClient(bool useProxy) =>
-        new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = useProxy, PooledConnectionLifetime = TimeSpan.FromMinutes(5) })
+        new(
+            new SocketsHttpHandler
+            {
+                AllowAutoRedirect = false,
+                UseCookies = false,
+                UseProxy = useProxy,
+                PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+            }
+        )
         {
             MaxResponseContentBufferSize = MaxReplyBytes,
             DefaultRequestHeaders = { UserAgent = { new("auth-studio", null) } },

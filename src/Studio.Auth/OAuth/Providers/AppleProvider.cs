@@ -12,19 +12,38 @@ internal static class AppleProvider
 {
     private const string Issuer = "https://appleid.apple.com";
 
-    private static readonly TextSetting TeamId = new("oauth2.apple.team_id", "", "Team ID", "From your Apple Developer membership.");
-    private static readonly TextSetting KeyId = new("oauth2.apple.key_id", "", "Key ID", "Of a key that has Sign in with Apple.");
+    private static readonly TextSetting TeamId = new(
+        "oauth2.apple.team_id",
+        "",
+        "Team ID",
+        "From your Apple Developer membership."
+    );
+    private static readonly TextSetting KeyId = new(
+        "oauth2.apple.key_id",
+        "",
+        "Key ID",
+        "Of a key that has Sign in with Apple."
+    );
 
-    private static readonly TextSetting PrivateKey = new("oauth2.apple.private_key", "", "Private key",
-        "The text of that key's .p8 file. A client secret is signed with it for each sign-in, so none needs to be entered.")
+    private static readonly TextSetting PrivateKey = new(
+        "oauth2.apple.private_key",
+        "",
+        "Private key",
+        "The text of that key's .p8 file. A client secret is signed with it for each sign-in, so none needs to be entered."
+    )
     {
         IsSecret = true,
         IsMultiline = true,
         Check = text => IsSigningKey(text) ? null : "must be a P-256 private key in PEM",
     };
 
-    public static readonly ProviderDefinition Definition = new("apple", "Apple",
-        Endpoints(Issuer + "/auth/authorize", Issuer + "/auth/token", profile: "").Scopes("name", "email").ReadingStandardClaims())
+    public static readonly ProviderDefinition Definition = new(
+        "apple",
+        "Apple",
+        Endpoints(Issuer + "/auth/authorize", Issuer + "/auth/token", profile: "")
+            .Scopes("name", "email")
+            .ReadingStandardClaims()
+    )
     {
         OwnSettings = [TeamId, KeyId, PrivateKey],
         IdTokens = new(Issuer + "/auth/keys", Issuer, "https://account.apple.com") { IsWholeProfile = true },
@@ -60,16 +79,22 @@ internal static class AppleProvider
 
         using var key = ReadKey(setup.Get(PrivateKey));
         // A cached signer would outlive the key.
-        var signer = new ECDsaSecurityKey(key) { KeyId = setup.Get(KeyId), CryptoProviderFactory = new() { CacheSignatureProviders = false } };
-        return new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }.CreateToken(new SecurityTokenDescriptor
+        var signer = new ECDsaSecurityKey(key)
         {
-            Issuer = setup.Get(TeamId),
-            Audience = Issuer,
-            Claims = new Dictionary<string, object> { [JwtRegisteredClaimNames.Sub] = setup.ClientId },
-            IssuedAt = now,
-            Expires = now.AddMinutes(5),
-            SigningCredentials = new(signer, SecurityAlgorithms.EcdsaSha256),
-        });
+            KeyId = setup.Get(KeyId),
+            CryptoProviderFactory = new() { CacheSignatureProviders = false },
+        };
+        return new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }.CreateToken(
+            new SecurityTokenDescriptor
+            {
+                Issuer = setup.Get(TeamId),
+                Audience = Issuer,
+                Claims = new Dictionary<string, object> { [JwtRegisteredClaimNames.Sub] = setup.ClientId },
+                IssuedAt = now,
+                Expires = now.AddMinutes(5),
+                SigningCredentials = new(signer, SecurityAlgorithms.EcdsaSha256),
+            }
+        );
     }
 
     private static bool IsSigningKey(string pem)
@@ -77,7 +102,8 @@ internal static class AppleProvider
         try
         {
             using var key = ReadKey(pem);
-            return key.ExportParameters(includePrivateParameters: true).Curve.Oid.Value == ECCurve.NamedCurves.nistP256.Oid.Value;
+            return key.ExportParameters(includePrivateParameters: true).Curve.Oid.Value
+                == ECCurve.NamedCurves.nistP256.Oid.Value;
         }
         catch (Exception exception) when (exception is CryptographicException or ArgumentException)
         {

@@ -9,7 +9,12 @@ namespace Studio.Auth.OAuth.Providers;
 internal static class Declarations
 {
     public static OAuthOptions Endpoints(string authorize, string token, string profile) =>
-        new() { AuthorizationEndpoint = authorize, TokenEndpoint = token, UserInformationEndpoint = profile };
+        new()
+        {
+            AuthorizationEndpoint = authorize,
+            TokenEndpoint = token,
+            UserInformationEndpoint = profile,
+        };
 
     public static OAuthOptions Scopes(this OAuthOptions options, params string[] scopes)
     {
@@ -27,12 +32,21 @@ internal static class Declarations
     /// <summary>Says where each value is in the profile, as a dotted path. Where a value is declared twice, the first that is there wins.</summary>
     /// <param name="verified">Left out for a provider that does not say, whose addresses then match no account.</param>
     public static OAuthOptions Reading(
-        this OAuthOptions options, string? id = null, string? email = null, string? verified = null, string? name = null, string? picture = null)
+        this OAuthOptions options,
+        string? id = null,
+        string? email = null,
+        string? verified = null,
+        string? name = null,
+        string? picture = null
+    )
     {
         (string Claim, string? Path)[] paths =
         [
-            (JwtClaimTypes.Subject, id), (JwtClaimTypes.Email, email), (JwtClaimTypes.EmailVerified, verified),
-            (JwtClaimTypes.Name, name), (JwtClaimTypes.Picture, picture),
+            (JwtClaimTypes.Subject, id),
+            (JwtClaimTypes.Email, email),
+            (JwtClaimTypes.EmailVerified, verified),
+            (JwtClaimTypes.Name, name),
+            (JwtClaimTypes.Picture, picture),
         ];
         foreach (var (claim, path) in paths)
         {

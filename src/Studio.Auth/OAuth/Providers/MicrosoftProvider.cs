@@ -11,24 +11,42 @@ internal static class MicrosoftProvider
     private const string Login = "https://login.microsoftonline.com";
     private const string PersonalAccounts = "9188040d-6c67-4c5b-b112-36a304b66dad";
 
-    private static readonly TextSetting Tenant = new("oauth2.microsoft.tenant", "common", "Tenant",
-        "Who may sign in: common (anyone), organizations, consumers, or one directory's tenant ID.")
+    private static readonly TextSetting Tenant = new(
+        "oauth2.microsoft.tenant",
+        "common",
+        "Tenant",
+        "Who may sign in: common (anyone), organizations, consumers, or one directory's tenant ID."
+    )
     {
-        Check = text => text is "common" or "organizations" or "consumers" || Guid.TryParseExact(text, "D", out _)
-            ? null
-            : "must be common, organizations, consumers or a tenant ID",
+        Check = text =>
+            text is "common" or "organizations" or "consumers" || Guid.TryParseExact(text, "D", out _)
+                ? null
+                : "must be common, organizations, consumers or a tenant ID",
     };
 
-    public static readonly ProviderDefinition Definition = new("microsoft", "Microsoft",
-        Endpoints(Login + "/{tenant}/oauth2/v2.0/authorize", Login + "/{tenant}/oauth2/v2.0/token", "https://graph.microsoft.com/oidc/userinfo")
+    public static readonly ProviderDefinition Definition = new(
+        "microsoft",
+        "Microsoft",
+        Endpoints(
+                Login + "/{tenant}/oauth2/v2.0/authorize",
+                Login + "/{tenant}/oauth2/v2.0/token",
+                "https://graph.microsoft.com/oidc/userinfo"
+            )
             .Scopes("openid", "profile", "email")
-            .Computing(JwtClaimTypes.Subject, claims => (claims.TextAt("tid"), claims.TextAt("oid")) is ({ } tenant, { } user) ? $"{tenant}:{user}" : null)
+            .Computing(JwtClaimTypes.Subject, claims =>
+                (claims.TextAt("tid"), claims.TextAt("oid")) is ({ } tenant, { } user) ? $"{tenant}:{user}" : null
+            )
             .Reading(id: "sub", email: "email", name: "name")
             .Reading(id: "id", email: "mail", name: "displayName")
-            .VerifiedWhen(ProvesAddress))
+            .VerifiedWhen(ProvesAddress)
+    )
     {
         OwnSettings = [Tenant],
-        IdTokens = new(Login + "/{tenant}/discovery/v2.0/keys", Login + "/{tid}/v2.0") { IsWholeProfile = true, Check = TenantProblem },
+        IdTokens = new(Login + "/{tenant}/discovery/v2.0/keys", Login + "/{tid}/v2.0")
+        {
+            IsWholeProfile = true,
+            Check = TenantProblem,
+        },
         ConsoleUrl = "https://entra.microsoft.com/#view/Microsoft_AAD_RegisteredApps/ApplicationsListBlade",
         Guide =
         [
@@ -40,9 +58,14 @@ internal static class MicrosoftProvider
 
     private static bool ProvesAddress(JsonElement claims) =>
         claims.IsTrueAt("xms_edov")
-        || (claims.TextAt("email") is { } email && claims.ItemsAt("verified_primary_email").Select(entry => entry.Text())
-            .Append(claims.TextAt("verified_primary_email"))
-            .Contains(email, StringComparer.OrdinalIgnoreCase));
+        || (
+            claims.TextAt("email") is { } email
+            && claims
+                .ItemsAt("verified_primary_email")
+                .Select(entry => entry.Text())
+                .Append(claims.TextAt("verified_primary_email"))
+                .Contains(email, StringComparer.OrdinalIgnoreCase)
+        );
 
     private static string? TenantProblem(ProviderSetup setup, JsonElement claims)
     {

@@ -13,7 +13,12 @@ namespace Studio.Auth.Oidc.Protocol;
 
 /// <summary>Answers with a code, or says what the user has to do first. The same request then comes back, so none is stored.</summary>
 [Service]
-public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes, LiveSettings settings, TimeProvider clock)
+public sealed class AuthorizationEndpoint(
+    Store store,
+    AuthorizationCodes codes,
+    LiveSettings settings,
+    TimeProvider clock
+)
 {
     private const string OrganizationParameter = "organization";
 
@@ -26,9 +31,18 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
         server.OnAwaited<HandleAuthorizationRequestContext>(DecideAsync);
 
         // Once the redirect URI is known to be the application's, errors go there too.
-        server.On<ApplyAuthorizationResponseContext>(context => context.RedirectUri = context.Call().KnownApplication is null ? null : context.Request?.RedirectUri, OidcHandlers.First);
+        server.On<ApplyAuthorizationResponseContext>(
+            context =>
+                context.RedirectUri = context.Call().KnownApplication is null ? null : context.Request?.RedirectUri,
+            OidcHandlers.First
+        );
         server.On<ApplyAuthorizationResponseContext>(context =>
-            context.Finish(context.RedirectUri is { } address ? new BackToApplication(address, context.Response.ToParameters(), context.ResponseMode) : null));
+            context.Finish(
+                context.RedirectUri is { } address
+                    ? new BackToApplication(address, context.Response.ToParameters(), context.ResponseMode)
+                    : null
+            )
+        );
     }
 
     private async ValueTask CheckRedirectAsync(ValidateAuthorizationRequestContext context)
@@ -44,14 +58,37 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
     private void CheckParameters(ValidateAuthorizationRequestContext context)
     {
         var call = context.Call();
-        if (context.Request.CodeChallenge is { } challenge ? !Pkce.IsChallenge(challenge) : call.Application.Type is ApplicationType.Public)
-            context.Reject(InvalidRequest, "The code_challenge must be the base64url SHA-256 of a code verifier. A public application must send one.");
+        if (
+            context.Request.CodeChallenge is { } challenge
+                ? !Pkce.IsChallenge(challenge)
+                : call.Application.Type is ApplicationType.Public
+        )
+        {
+            context.Reject(
+                InvalidRequest,
+                "The code_challenge must be the base64url SHA-256 of a code verifier. A public application must send one."
+            );
+        }
         else if (!call.Application.MayUseGrant(GrantTypes.AuthorizationCode, settings))
+        {
             context.Reject(UnauthorizedClient, "The grant authorization_code is not listed for this application.");
+        }
         else if (context.Request.CodeChallenge is null && settings.Get(AuthorizationSettings.RequirePkce))
-            context.Reject(InvalidRequest, "The code_challenge is missing. This server requires PKCE of every application.");
-        else if (Array.Find([Parameters.MaxAge, OrganizationParameter], name => call.Request.Parameters.ContainsKey(name) && Number(call, name) is null) is { } wrong)
+        {
+            context.Reject(
+                InvalidRequest,
+                "The code_challenge is missing. This server requires PKCE of every application."
+            );
+        }
+        else if (
+            Array.Find([Parameters.MaxAge, OrganizationParameter], name =>
+                call.Request.Parameters.ContainsKey(name) && Number(call, name) is null
+            ) is
+            { } wrong
+        )
+        {
             context.Reject(InvalidRequest, $"The {wrong} must be a whole number.");
+        }
     }
 
     private async ValueTask DecideAsync(HandleAuthorizationRequestContext context)
@@ -64,27 +101,61 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
         }
 
         // Forging it gains no more than leaving out prompt and max_age would. The ID token's auth_time tells the truth either way.
-        DateTime? askedAt = Number(call, OidcRequest.AskedAt) is { } sent && sent <= now.ToUnixMilliseconds() && sent > (now - TimeToAnswer).ToUnixMilliseconds()
-            ? Clock.FromUnixMilliseconds(sent)
-            : null;
+        DateTime? askedAt =
+            Number(call, OidcRequest.AskedAt) is { } sent
+            && sent <= now.ToUnixMilliseconds()
+            && sent > (now - TimeToAnswer).ToUnixMilliseconds()
+                ? Clock.FromUnixMilliseconds(sent)
+                : null;
         var (collection, asking) = (call.Application.Collection, (askedAt ?? now).ToUnixMilliseconds());
-        if (call.Request.Caller is not { Session: { } session, Account.IsGuest: false } caller || !caller.IsUserOf(collection))
+        if (
+            call.Request.Caller is not { Session: { } session, Account.IsGuest: false } caller
+            || !caller.IsUserOf(collection)
+        )
+        {
             Ask(context, new SignInOwed(collection, Afresh: true, asking));
-        else if (!(session.AuthenticatedAt >= askedAt) && (IsTooOld(context, session, now) || IsSomeoneElse(context, caller)))
+        }
+        else if (
+            !(session.AuthenticatedAt >= askedAt) && (IsTooOld(context, session, now) || IsSomeoneElse(context, caller))
+        )
+        {
             Ask(context, new SignInOwed(collection, Afresh: true, asking));
+        }
         else if (IsSomeoneElse(context, caller))
+        {
             context.Reject(LoginRequired, "The user who signed in is not the one in the id_token_hint.");
+        }
         else if (askedAt is null && request.HasPromptValue(PromptValues.SelectAccount))
+        {
             Ask(context, new SignInOwed(collection, Afresh: false, asking));
+        }
         else
-            await IssueAsync(context, caller, session, request.HasPromptValue(PromptValues.Consent) ? askedAt ?? DateTime.MaxValue : null, new(collection, asking));
+        {
+            await IssueAsync(
+                context,
+                caller,
+                session,
+                request.HasPromptValue(PromptValues.Consent) ? askedAt ?? DateTime.MaxValue : null,
+                new(collection, asking)
+            );
+        }
     }
 
-    private async Task IssueAsync(HandleAuthorizationRequestContext context, Caller caller, SessionView session, DateTime? consentSince, ConsentOwed question)
+    private async Task IssueAsync(
+        HandleAuthorizationRequestContext context,
+        Caller caller,
+        SessionView session,
+        DateTime? consentSince,
+        ConsentOwed question
+    )
     {
         var application = context.Call().Application;
         var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
-        var code = await codes.IssueAsync(caller, new(application.Id, scopes, Number(context.Call(), OrganizationParameter)), consentSince);
+        var code = await codes.IssueAsync(
+            caller,
+            new(application.Id, scopes, Number(context.Call(), OrganizationParameter)),
+            consentSince
+        );
         if (code.Failure == Failures.ConsentNotFound)
         {
             Ask(context, question);
@@ -100,23 +171,34 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
         }
         else
         {
-            context.SignIn(Principals.Of(caller.Account.Id, application, scopes)
-                .SetClaim(Principals.SecretClaim, code.Value)
-                .SetClaim(Claims.AuthenticationTime, session.AuthenticatedAt.ToUnixSeconds())
-                .SetClaims(Claims.AuthenticationMethodReference, [.. MethodsOf(session)]));
+            context.SignIn(
+                Principals
+                    .Of(caller.Account.Id, application, scopes)
+                    .SetClaim(Principals.SecretClaim, code.Value)
+                    .SetClaim(Claims.AuthenticationTime, session.AuthenticatedAt.ToUnixSeconds())
+                    .SetClaims(Claims.AuthenticationMethodReference, [.. MethodsOf(session)])
+            );
         }
     }
 
     private static void Ask(HandleAuthorizationRequestContext context, OidcOutcome step)
     {
         if (context.Request.HasPromptValue(PromptValues.None))
-            context.Reject(step is ConsentOwed ? ConsentRequired : LoginRequired, "The user has to be asked, which prompt=none forbids.");
+        {
+            context.Reject(
+                step is ConsentOwed ? ConsentRequired : LoginRequired,
+                "The user has to be asked, which prompt=none forbids."
+            );
+        }
         else
+        {
             context.Finish(step);
+        }
     }
 
     private static bool IsTooOld(HandleAuthorizationRequestContext context, SessionView session, DateTime now) =>
-        context.Request.HasPromptValue(PromptValues.Login) || (now - session.AuthenticatedAt).TotalSeconds >= Number(context.Call(), Parameters.MaxAge);
+        context.Request.HasPromptValue(PromptValues.Login)
+        || (now - session.AuthenticatedAt).TotalSeconds >= Number(context.Call(), Parameters.MaxAge);
 
     private static bool IsSomeoneElse(HandleAuthorizationRequestContext context, Caller caller) =>
         context.IdentityTokenHintPrincipal is { } hint && hint.Subject() != caller.Account.Id;
@@ -131,5 +213,12 @@ public sealed class AuthorizationEndpoint(Store store, AuthorizationCodes codes,
     }
 
     private static long? Number(OidcCall call, string name) =>
-        long.TryParse(call.Request.Parameters.GetValueOrDefault(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+        long.TryParse(
+            call.Request.Parameters.GetValueOrDefault(name),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : null;
 }

@@ -11,9 +11,18 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
 {
     internal void AddTo(OpenIddictServerBuilder server)
     {
-        server.OnAwaited<ValidateTokenRequestContext>(context => AuthenticateAsync(context, admitsPublic: true), OidcHandlers.First);
-        server.OnAwaited<ValidateRevocationRequestContext>(context => AuthenticateAsync(context, admitsPublic: true), OidcHandlers.First);
-        server.OnAwaited<ValidateIntrospectionRequestContext>(context => AuthenticateAsync(context, admitsPublic: false), OidcHandlers.First);
+        server.OnAwaited<ValidateTokenRequestContext>(
+            context => AuthenticateAsync(context, admitsPublic: true),
+            OidcHandlers.First
+        );
+        server.OnAwaited<ValidateRevocationRequestContext>(
+            context => AuthenticateAsync(context, admitsPublic: true),
+            OidcHandlers.First
+        );
+        server.OnAwaited<ValidateIntrospectionRequestContext>(
+            context => AuthenticateAsync(context, admitsPublic: false),
+            OidcHandlers.First
+        );
     }
 
     private async ValueTask AuthenticateAsync(BaseValidatingContext context, bool admitsPublic)
@@ -28,8 +37,15 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
         };
 
         if (isProved)
+        {
             context.Call().KnownApplication = application;
+        }
         else
-            context.Reject(InvalidClient, "The client_id or client_secret is missing or wrong. A public application sends no secret and cannot introspect.");
+        {
+            context.Reject(
+                InvalidClient,
+                "The client_id or client_secret is missing or wrong. A public application sends no secret and cannot introspect."
+            );
+        }
     }
 }

@@ -11,27 +11,55 @@ namespace Studio.Auth.Oidc.Protocol;
 
 /// <summary>RP-initiated logout. It ends the hosted session, and with it that of every application signed in to from there.</summary>
 [Service]
-public sealed class LogoutEndpoint(Store store, OwnSessions hostedSessions, ApplicationSessions sessions, LiveSettings settings)
+public sealed class LogoutEndpoint(
+    Store store,
+    OwnSessions hostedSessions,
+    ApplicationSessions sessions,
+    LiveSettings settings
+)
 {
     internal void AddTo(OpenIddictServerBuilder server)
     {
         server.OnAwaited<ValidateEndSessionRequestContext>(CheckRedirectAsync);
         server.OnAwaited<HandleEndSessionRequestContext>(SignOutAsync);
-        server.On<ApplyEndSessionResponseContext>(context => context.Finish(context switch
-        {
-            { Error: not null } => null,
-            { PostLogoutRedirectUri: { } address } => new BackToApplication(address, context.Response.ToParameters(), Mode: null),
-            _ => new SignedOutForGood(context.Call().KnownApplication?.Collection ?? BuiltInCollections.Users),
-        }));
+        server.On<ApplyEndSessionResponseContext>(context =>
+            context.Finish(
+                context switch
+                {
+                    { Error: not null } => null,
+                    { PostLogoutRedirectUri: { } address } => new BackToApplication(
+                        address,
+                        context.Response.ToParameters(),
+                        Mode: null
+                    ),
+                    _ => new SignedOutForGood(context.Call().KnownApplication?.Collection ?? BuiltInCollections.Users),
+                }
+            )
+        );
     }
 
     private async ValueTask CheckRedirectAsync(ValidateEndSessionRequestContext context)
     {
-        var application = await store.FindApplicationAsync(context.ClientId ?? context.IdentityTokenHintPrincipal?.GetAudiences().FirstOrDefault());
-        if (context.PostLogoutRedirectUri is not { } address || (application is not null && RedirectUri.IsAmong(address, application.PostLogoutRedirectUris, application.Type)))
+        var application = await store.FindApplicationAsync(
+            context.ClientId ?? context.IdentityTokenHintPrincipal?.GetAudiences().FirstOrDefault()
+        );
+        if (
+            context.PostLogoutRedirectUri is not { } address
+            || (
+                application is not null
+                && RedirectUri.IsAmong(address, application.PostLogoutRedirectUris, application.Type)
+            )
+        )
+        {
             context.Call().KnownApplication = application;
+        }
         else
-            context.Reject(InvalidRequest, "The post_logout_redirect_uri is not registered for the application that the id_token_hint or client_id names.");
+        {
+            context.Reject(
+                InvalidRequest,
+                "The post_logout_redirect_uri is not registered for the application that the id_token_hint or client_id names."
+            );
+        }
     }
 
     private async ValueTask SignOutAsync(HandleEndSessionRequestContext context)
@@ -40,7 +68,9 @@ public sealed class LogoutEndpoint(Store store, OwnSessions hostedSessions, Appl
         if (request.Caller is { } caller)
         {
             // Any site can send a browser here. Only an ID token from this very sign-in spares the user a click.
-            var isOfThisSignIn = hint?.Subject() == caller.Account.Id && hint.AuthenticatedAt() == caller.Session?.AuthenticatedAt.ToUnixSeconds();
+            var isOfThisSignIn =
+                hint?.Subject() == caller.Account.Id
+                && hint.AuthenticatedAt() == caller.Session?.AuthenticatedAt.ToUnixSeconds();
             if (!isOfThisSignIn || settings.Get(AuthorizationSettings.ConfirmLogout))
             {
                 context.Finish(new SignOutUnconfirmed());

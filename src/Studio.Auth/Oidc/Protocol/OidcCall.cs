@@ -13,7 +13,8 @@ internal sealed class OidcCall(OidcRequest request)
     /// <summary>Set once the client has authenticated, or has named a redirect URI of its own.</summary>
     public Application? KnownApplication { get; set; }
 
-    public Application Application => KnownApplication ?? throw new InvalidOperationException("The client has not been checked.");
+    public Application Application =>
+        KnownApplication ?? throw new InvalidOperationException("The client has not been checked.");
 
     /// <summary>Null when OpenIddict's response is the reply.</summary>
     public OidcOutcome? Outcome { get; set; }
@@ -34,7 +35,8 @@ internal static class OidcHandlers
     private const int Last = int.MaxValue - 1_000;
 
     public static OidcCall Call(this BaseContext context) =>
-        context.Transaction.Properties[nameof(OidcCall)] as OidcCall ?? throw new InvalidOperationException("The transaction is not ours.");
+        context.Transaction.Properties[nameof(OidcCall)] as OidcCall
+        ?? throw new InvalidOperationException("The transaction is not ours.");
 
     public static void Finish(this BaseRequestContext context, OidcOutcome? outcome)
     {
@@ -43,17 +45,27 @@ internal static class OidcHandlers
     }
 
     public static Dictionary<string, string?> ToParameters(this OpenIddictResponse response) =>
-        response.GetParameters().Where(entry => !OpenIddictParameter.IsNullOrEmpty(entry.Value)).ToDictionary(entry => entry.Key, entry => (string?)entry.Value);
+        response
+            .GetParameters()
+            .Where(entry => !OpenIddictParameter.IsNullOrEmpty(entry.Value))
+            .ToDictionary(entry => entry.Key, entry => (string?)entry.Value);
 
-    public static void OnAwaited<TContext>(this OpenIddictServerBuilder server, Func<TContext, ValueTask> handle, int order = Last)
-        where TContext : BaseContext => server.AddEventHandler<TContext>(handler => handler.UseInlineHandler(handle).SetOrder(order));
+    public static void OnAwaited<TContext>(
+        this OpenIddictServerBuilder server,
+        Func<TContext, ValueTask> handle,
+        int order = Last
+    )
+        where TContext : BaseContext =>
+        server.AddEventHandler<TContext>(handler => handler.UseInlineHandler(handle).SetOrder(order));
 
     public static void On<TContext>(this OpenIddictServerBuilder server, Action<TContext> handle, int order = Last)
-        where TContext : BaseContext => server.OnAwaited<TContext>(
+        where TContext : BaseContext =>
+        server.OnAwaited<TContext>(
             context =>
             {
                 handle(context);
                 return ValueTask.CompletedTask;
             },
-            order);
+            order
+        );
 }

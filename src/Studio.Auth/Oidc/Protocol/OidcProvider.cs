@@ -22,7 +22,8 @@ public sealed class OidcProvider(
     AuthorizationEndpoint authorization,
     TokenEndpoint tokens,
     TokenInspection inspection,
-    LogoutEndpoint logout) : IDisposable
+    LogoutEndpoint logout
+) : IDisposable
 {
     private ServiceProvider? engine;
     private object? building;
@@ -33,41 +34,56 @@ public sealed class OidcProvider(
         await keys.PrepareForAsync(request);
         await using var scope = LazyInitializer.EnsureInitialized(ref engine, ref building, Build).CreateAsyncScope();
         var dispatcher = scope.ServiceProvider.GetRequiredService<IOpenIddictServerDispatcher>();
-        var transaction = await scope.ServiceProvider.GetRequiredService<IOpenIddictServerFactory>().CreateTransactionAsync();
-        (transaction.BaseUri, transaction.RequestUri) = (new(publicAddress.Link("/")), new(publicAddress.Link(request.Path)));
-        transaction.Request = new(request.Parameters.Select(entry => KeyValuePair.Create(entry.Key, new OpenIddictParameter(entry.Value))));
+        var transaction = await scope
+            .ServiceProvider.GetRequiredService<IOpenIddictServerFactory>()
+            .CreateTransactionAsync();
+        (transaction.BaseUri, transaction.RequestUri) = (
+            new(publicAddress.Link("/")),
+            new(publicAddress.Link(request.Path))
+        );
+        transaction.Request = new(
+            request.Parameters.Select(entry => KeyValuePair.Create(entry.Key, new OpenIddictParameter(entry.Value)))
+        );
         var call = OidcCall.Begin(transaction, request);
 
         var processing = new ProcessRequestContext(transaction);
         await dispatcher.DispatchAsync(processing);
         if (processing.IsRejected)
         {
-            await dispatcher.DispatchAsync(new ProcessErrorContext(transaction)
-            {
-                Error = processing.Error ?? OpenIddictConstants.Errors.InvalidRequest,
-                ErrorDescription = processing.ErrorDescription,
-                Response = new(),
-            });
+            await dispatcher.DispatchAsync(
+                new ProcessErrorContext(transaction)
+                {
+                    Error = processing.Error ?? OpenIddictConstants.Errors.InvalidRequest,
+                    ErrorDescription = processing.ErrorDescription,
+                    Response = new(),
+                }
+            );
         }
 
         return call.Outcome is { } outcome ? outcome
-            : transaction.Response is { Error: { } error } refusal ? new Failure(KindOf(error), error, refusal.ErrorDescription ?? error)
+            : transaction.Response is { Error: { } error } refusal
+                ? new Failure(KindOf(error), error, refusal.ErrorDescription ?? error)
             : new OidcDocument(JsonSerializer.SerializeToElement(transaction.Response));
     }
 
     public void Dispose() => engine?.Dispose();
 
-    private static FailureKind KindOf(string error) => error switch
-    {
-        OpenIddictConstants.Errors.InvalidClient or OpenIddictConstants.Errors.InvalidToken or OpenIddictConstants.Errors.MissingToken => FailureKind.Unauthenticated,
-        OpenIddictConstants.Errors.InsufficientScope => FailureKind.Forbidden,
-        _ => FailureKind.BadRequest,
-    };
+    private static FailureKind KindOf(string error) =>
+        error switch
+        {
+            OpenIddictConstants.Errors.InvalidClient
+            or OpenIddictConstants.Errors.InvalidToken
+            or OpenIddictConstants.Errors.MissingToken => FailureKind.Unauthenticated,
+            OpenIddictConstants.Errors.InsufficientScope => FailureKind.Forbidden,
+            _ => FailureKind.BadRequest,
+        };
 
     private ServiceProvider Build()
     {
         var services = new ServiceCollection();
-        var server = services.AddOpenIddict().AddServer()
+        var server = services
+            .AddOpenIddict()
+            .AddServer()
             .EnableDegradedMode()
             .SetIssuer(publicAddress.Url)
             .SetConfigurationEndpointUris(OidcPaths.Discovery[1..])
@@ -83,7 +99,12 @@ public sealed class OidcProvider(
             .AllowClientCredentialsFlow()
             .SetAuthorizationCodeLifetime(AuthorizationCodes.Lifetime)
             .RegisterScopes(OidcScopes.Standard)
-            .RegisterClaims([.. OidcScopes.ClaimNames, Claims.AuthenticationTime, Claims.AuthenticationMethodReference, Principals.SessionClaim])
+            .RegisterClaims([
+                .. OidcScopes.ClaimNames,
+                Claims.AuthenticationTime,
+                Claims.AuthenticationMethodReference,
+                Principals.SessionClaim,
+            ])
             .DisableScopeValidation()
             .DisableAccessTokenEncryption()
             .Configure(options =>
@@ -91,7 +112,10 @@ public sealed class OidcProvider(
                 options.TimeProvider = clock;
                 options.CodeChallengeMethods.Remove(CodeChallengeMethods.Plain);
                 options.ClientAuthenticationMethods.Clear();
-                options.ClientAuthenticationMethods.UnionWith([ClientAuthenticationMethods.ClientSecretBasic, ClientAuthenticationMethods.ClientSecretPost]);
+                options.ClientAuthenticationMethods.UnionWith([
+                    ClientAuthenticationMethods.ClientSecretBasic,
+                    ClientAuthenticationMethods.ClientSecretPost,
+                ]);
             });
 
         server.On<HandleConfigurationRequestContext>(context =>

@@ -16,7 +16,9 @@ internal static class Principals
     public const string SecretClaim = "secret";
 
     public static ClaimsPrincipal Of(string subject, Application application, IEnumerable<string> scopes) =>
-        new ClaimsPrincipal(new ClaimsIdentity([new(Claims.Subject, subject)], "oidc")).SetScopes(scopes).SetResources(application.Audience ?? application.Id);
+        new ClaimsPrincipal(new ClaimsIdentity([new(Claims.Subject, subject)], "oidc"))
+            .SetScopes(scopes)
+            .SetResources(application.Audience ?? application.Id);
 
     /// <summary>Adds claims to the ID token and the access token.</summary>
     public static ClaimsPrincipal Showing(this ClaimsPrincipal principal, JsonObject claims)
@@ -32,18 +34,24 @@ internal static class Principals
                 _ => new Claim(name, value.ToJsonString(), ClaimValueTypes.Boolean),
             };
             if (claim is not null)
-                principal.Identities.Single().AddClaim(claim.SetDestinations(Destinations.IdentityToken, Destinations.AccessToken));
+            {
+                principal
+                    .Identities.Single()
+                    .AddClaim(claim.SetDestinations(Destinations.IdentityToken, Destinations.AccessToken));
+            }
         }
 
         return principal;
     }
 
     /// <summary>Null for a token that an application got for itself.</summary>
-    public static Guid? SessionId(this ClaimsPrincipal principal) => Guid.TryParse(principal.GetClaim(SessionClaim), out var id) ? id : null;
+    public static Guid? SessionId(this ClaimsPrincipal principal) =>
+        Guid.TryParse(principal.GetClaim(SessionClaim), out var id) ? id : null;
 
     public static string Subject(this ClaimsPrincipal principal) => principal.GetClaim(Claims.Subject) ?? "";
 
     public static string Secret(this ClaimsPrincipal principal) => principal.GetClaim(SecretClaim) ?? "";
 
-    public static long? AuthenticatedAt(this ClaimsPrincipal principal) => long.TryParse(principal.GetClaim(Claims.AuthenticationTime), out var seconds) ? seconds : null;
+    public static long? AuthenticatedAt(this ClaimsPrincipal principal) =>
+        long.TryParse(principal.GetClaim(Claims.AuthenticationTime), out var seconds) ? seconds : null;
 }

@@ -58,17 +58,31 @@ public sealed class TokenInspection(Store store, ApplicationSessions sessions)
 
         // OpenIddict lets a token's audience through too, but an API has no business signing a user out of an application.
         if (!token.HasPresenter(call.Application.Id))
+        {
             context.Reject(InvalidToken);
+        }
         else if (token.SessionId() is { } sessionId)
+        {
             await sessions.EndAsync(token.Subject(), sessionId, call.Request.Client);
+        }
         else
-            context.Reject(UnsupportedTokenType, "A token from client credentials lasts until it expires or its application is deleted.");
+        {
+            context.Reject(
+                UnsupportedTokenType,
+                "A token from client credentials lasts until it expires or its application is deleted."
+            );
+        }
     }
 
     private static bool IsSpent(ClaimsPrincipal token, ApplicationSession session) =>
-        token.HasTokenType(TokenTypeIdentifiers.RefreshToken) && RefreshTokens.Parse(token.Secret())?.Generation != session.RefreshGeneration;
+        token.HasTokenType(TokenTypeIdentifiers.RefreshToken)
+        && RefreshTokens.Parse(token.Secret())?.Generation != session.RefreshGeneration;
 
-    private static void AddClaims(Dictionary<string, OpenIddictParameter> reply, ApplicationSession session, ClaimsPrincipal token)
+    private static void AddClaims(
+        Dictionary<string, OpenIddictParameter> reply,
+        ApplicationSession session,
+        ClaimsPrincipal token
+    )
     {
         foreach (var (name, value) in OidcScopes.ClaimsOf(session.Account, session.Organization, token.GetScopes()))
             reply[name] = JsonSerializer.SerializeToElement(value);

@@ -15,15 +15,22 @@ public sealed class TokenKeys(Store store, OidcKeys signingKeys, MasterKey maste
 
     /// <summary>The keys are read for each request that may use one, so a revocation holds on every node at once.</summary>
     internal Task PrepareForAsync(OidcRequest request) =>
-        request.Path == OidcPaths.Discovery && signingKeys.Accepted.Count > 0 ? Task.CompletedTask : signingKeys.LoadOrCreateAsync();
+        request.Path == OidcPaths.Discovery && signingKeys.Accepted.Count > 0
+            ? Task.CompletedTask
+            : signingKeys.LoadOrCreateAsync();
 
     internal void AddTo(OpenIddictServerBuilder server)
     {
         server.AddSigningCredentials(signingKeys.Current);
         server.AddEncryptionKey(new SymmetricSecurityKey(masterKey.Derive(EncryptionPurpose)));
         server.On<GenerateTokenContext>(
-            context => context.SigningCredentials = signingKeys.Current, AttachSecurityCredentials.Descriptor.Order + 1);
-        server.OnAwaited<ValidateTokenContext>(SupplyAcceptedAsync, ResolveTokenValidationParameters.Descriptor.Order + 1);
+            context => context.SigningCredentials = signingKeys.Current,
+            AttachSecurityCredentials.Descriptor.Order + 1
+        );
+        server.OnAwaited<ValidateTokenContext>(
+            SupplyAcceptedAsync,
+            ResolveTokenValidationParameters.Descriptor.Order + 1
+        );
     }
 
     private async ValueTask SupplyAcceptedAsync(ValidateTokenContext context)
@@ -33,7 +40,10 @@ public sealed class TokenKeys(Store store, OidcKeys signingKeys, MasterKey maste
         if (context.Token.AsSpan().Count('.') == DotsInEncryptedToken)
         {
             accepted.AddRange(await store.RevokedKeysAsync(clock.Now()));
-            parameters.TokenDecryptionKeys = [.. masterKey.DeriveAll(EncryptionPurpose).Select(key => new SymmetricSecurityKey(key))];
+            parameters.TokenDecryptionKeys =
+            [
+                .. masterKey.DeriveAll(EncryptionPurpose).Select(key => new SymmetricSecurityKey(key)),
+            ];
         }
 
         parameters.IssuerSigningKeys = accepted;

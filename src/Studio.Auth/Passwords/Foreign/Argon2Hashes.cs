@@ -20,20 +20,30 @@ internal static partial class Argon2Hashes
         if (memory < 8L * lanes)
             return null;
 
-        var isAffordable = memory <= MaxKibibytes && (long)memory * passes <= MaxKibibytesOverAllPasses && lanes <= MaxLanes;
+        var isAffordable =
+            memory <= MaxKibibytes && (long)memory * passes <= MaxKibibytesOverAllPasses && lanes <= MaxLanes;
         return ForeignHash.Deriving("Argon2", isAffordable, match.Bytes("key"), (password, length) =>
         {
             var generator = new Argon2BytesGenerator();
-            generator.Init(new Argon2Parameters.Builder(match.Text("type") == "id" ? Argon2Parameters.Argon2id : Argon2Parameters.Argon2i)
-                .WithVersion(match.Text("v") == "19" ? Argon2Parameters.Version13 : Argon2Parameters.Version10)
-                .WithMemoryAsKB(memory).WithIterations(passes).WithParallelism(lanes).WithSalt(salt)
-                .Build());
+            generator.Init(
+                new Argon2Parameters.Builder(
+                    match.Text("type") == "id" ? Argon2Parameters.Argon2id : Argon2Parameters.Argon2i
+                )
+                    .WithVersion(match.Text("v") == "19" ? Argon2Parameters.Version13 : Argon2Parameters.Version10)
+                    .WithMemoryAsKB(memory)
+                    .WithIterations(passes)
+                    .WithParallelism(lanes)
+                    .WithSalt(salt)
+                    .Build()
+            );
             var key = new byte[length];
             generator.GenerateBytes(password, key);
             return key;
         });
     }
 
-    [GeneratedRegex($@"^(argon2)?\$argon2(?<type>id?)\$(v=(?<v>16|19)\$)?m=(?<m>{Count}),t=(?<t>{Count}),p=(?<p>{Count})\$(?<salt>[^$]+)\$(?<key>[^$]+)\z")]
+    [GeneratedRegex(
+        $@"^(argon2)?\$argon2(?<type>id?)\$(v=(?<v>16|19)\$)?m=(?<m>{Count}),t=(?<t>{Count}),p=(?<p>{Count})\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
+    )]
     private static partial Regex Pattern();
 }

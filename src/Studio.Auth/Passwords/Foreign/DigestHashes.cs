@@ -13,13 +13,20 @@ internal static partial class DigestHashes
             return null;
 
         var (digest, salt) = (match.Text("name").ToUpperInvariant(), Encoding.UTF8.GetBytes(match.Text("salt")));
-        return ForeignHash.Deriving(digest, isAffordable: true, Convert.FromHexString(match.Text("key")),
-            (password, _) => CryptographicOperations.HashData(new(digest), [.. salt, .. password]));
+        return ForeignHash.Deriving(
+            digest,
+            isAffordable: true,
+            Convert.FromHexString(match.Text("key")),
+            (password, _) => CryptographicOperations.HashData(new(digest), [.. salt, .. password])
+        );
     }
 
     /// <summary>Bare MD5 could as well be a token or a password, so only a source that is known to write it gives it this name.</summary>
-    public static string? NameBareMd5(string? text) => text is { Length: 32 } && text.All(char.IsAsciiHexDigit) ? $"md5$${text}" : text;
+    public static string? NameBareMd5(string? text) =>
+        text is { Length: 32 } && text.All(char.IsAsciiHexDigit) ? $"md5$${text}" : text;
 
-    [GeneratedRegex(@"^((?<name>md5)\$(?<salt>[^$]*)\$(?<key>[0-9a-fA-F]{32})|(?<name>sha1)\$(?<salt>[^$]*)\$(?<key>[0-9a-fA-F]{40}))\z")]
+    [GeneratedRegex(
+        @"^((?<name>md5)\$(?<salt>[^$]*)\$(?<key>[0-9a-fA-F]{32})|(?<name>sha1)\$(?<salt>[^$]*)\$(?<key>[0-9a-fA-F]{40}))\z"
+    )]
     private static partial Regex Pattern();
 }

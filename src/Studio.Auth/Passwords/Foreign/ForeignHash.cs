@@ -11,18 +11,35 @@ internal sealed record ForeignHash(string Scheme, bool IsAffordable, Func<string
 
     private static readonly Func<string, ForeignHash?>[] Parsers =
     [
-        BcryptHashes.Parse, Argon2Hashes.Parse, Pbkdf2Hashes.ParseText, ScryptHashes.ParseFirebase, ScryptHashes.ParseDjango,
-        ScryptHashes.ParseBetterAuth, DigestHashes.Parse, Pbkdf2Hashes.ParseIdentity,
+        BcryptHashes.Parse,
+        Argon2Hashes.Parse,
+        Pbkdf2Hashes.ParseText,
+        ScryptHashes.ParseFirebase,
+        ScryptHashes.ParseDjango,
+        ScryptHashes.ParseBetterAuth,
+        DigestHashes.Parse,
+        Pbkdf2Hashes.ParseIdentity,
     ];
 
     /// <returns>Null if the text is malformed or in no scheme that we know.</returns>
     public static ForeignHash? Parse(string text) =>
-        text.Length > MaxLength || text.Any(char.IsControl) ? null : Parsers.Select(parse => parse(text)).FirstOrDefault(hash => hash is not null);
+        text.Length > MaxLength || text.Any(char.IsControl)
+            ? null
+            : Parsers.Select(parse => parse(text)).FirstOrDefault(hash => hash is not null);
 
-    public static bool Verify(string storedHash, string password) => Parse(storedHash) is { IsAffordable: true } hash && hash.Matches(password);
+    public static bool Verify(string storedHash, string password) =>
+        Parse(storedHash) is { IsAffordable: true } hash && hash.Matches(password);
 
     /// <summary>A scheme that turns the password's UTF-8 bytes into a key. A short key would let wrong passwords match.</summary>
-    public static ForeignHash? Deriving(string scheme, bool isAffordable, byte[]? key, Func<byte[], int, byte[]> derive) => key is { Length: >= 16 and <= 128 }
-        ? new(scheme, isAffordable, password => CryptographicOperations.FixedTimeEquals(derive(Encoding.UTF8.GetBytes(password), key.Length), key))
-        : null;
+    public static ForeignHash? Deriving(
+        string scheme,
+        bool isAffordable,
+        byte[]? key,
+        Func<byte[], int, byte[]> derive
+    ) =>
+        key is { Length: >= 16 and <= 128 }
+            ? new(scheme, isAffordable, password =>
+                CryptographicOperations.FixedTimeEquals(derive(Encoding.UTF8.GetBytes(password), key.Length), key)
+            )
+            : null;
 }

@@ -9,7 +9,8 @@ internal static class HashText
     /// <summary>A number from 1 that fits an <see cref="int"/>.</summary>
     public const string Count = "[1-9][0-9]{0,8}";
 
-    public static int Number(this Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+    public static int Number(this Match match, string group) =>
+        int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
 
     public static string Text(this Match match, string group) => match.Groups[group].Value;
 
@@ -20,6 +21,8 @@ internal static class HashText
     {
         var standard = text.TrimEnd('=').Replace('-', '+').Replace('_', '/');
         var bytes = new byte[standard.Length];
-        return Convert.TryFromBase64String(standard.PadRight((standard.Length + 3) / 4 * 4, '='), bytes, out var length) ? bytes[..length] : null;
+        return Convert.TryFromBase64String(standard.PadRight((standard.Length + 3) / 4 * 4, '='), bytes, out var length)
+            ? bytes[..length]
+            : null;
     }
 }

@@ -14,7 +14,12 @@ internal static partial class Pbkdf2Hashes
     private const int IdentityHeaderBytes = 13;
 
     // In the order in which ASP.NET Identity numbers them.
-    private static readonly Digest[] Digests = [new(HashAlgorithmName.SHA1, 20), new(HashAlgorithmName.SHA256, 32), new(HashAlgorithmName.SHA512, 64)];
+    private static readonly Digest[] Digests =
+    [
+        new(HashAlgorithmName.SHA1, 20),
+        new(HashAlgorithmName.SHA256, 32),
+        new(HashAlgorithmName.SHA512, 64),
+    ];
 
     /// <summary>Django's form, whose salt is text, or a PHC string, whose salt is base64.</summary>
     public static ForeignHash? ParseText(string text)
@@ -38,7 +43,12 @@ internal static partial class Pbkdf2Hashes
             return null;
 
         int Field(int index) => BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(1 + (4 * index)));
-        var (digest, rounds, saltLength, rest) = (Digests.ElementAtOrDefault(Field(0)), Field(1), Field(2), bytes[IdentityHeaderBytes..]);
+        var (digest, rounds, saltLength, rest) = (
+            Digests.ElementAtOrDefault(Field(0)),
+            Field(1),
+            Field(2),
+            bytes[IdentityHeaderBytes..]
+        );
         return digest is not null && rounds > 0 && saltLength >= 16 && saltLength < rest.Length
             ? Of(Scheme, digest, rounds, rest[..saltLength], rest[saltLength..])
             : null;
@@ -47,11 +57,14 @@ internal static partial class Pbkdf2Hashes
     private static ForeignHash? Of(string scheme, Digest digest, int rounds, byte[] salt, byte[]? key)
     {
         var blocks = ((key?.Length ?? 0) + digest.Bytes - 1) / digest.Bytes;
-        return ForeignHash.Deriving(scheme, (long)rounds * blocks <= MaxRoundsOverAllBlocks, key,
-            (password, length) => Rfc2898DeriveBytes.Pbkdf2(password, salt, rounds, digest.Name, length));
+        return ForeignHash.Deriving(scheme, (long)rounds * blocks <= MaxRoundsOverAllBlocks, key, (password, length) =>
+            Rfc2898DeriveBytes.Pbkdf2(password, salt, rounds, digest.Name, length)
+        );
     }
 
-    [GeneratedRegex($@"^(pbkdf2_sha(?<bits>1|256)\$|\$pbkdf2-sha(?<bits>1|256|512)\$i=)(?<rounds>{Count})(,l=[0-9]+)?\$(?<salt>[^$]+)\$(?<key>[^$]+)\z")]
+    [GeneratedRegex(
+        $@"^(pbkdf2_sha(?<bits>1|256)\$|\$pbkdf2-sha(?<bits>1|256|512)\$i=)(?<rounds>{Count})(,l=[0-9]+)?\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
+    )]
     private static partial Regex Pattern();
 
     private sealed record Digest(HashAlgorithmName Name, int Bytes);

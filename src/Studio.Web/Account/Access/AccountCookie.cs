@@ -10,11 +10,13 @@ internal sealed class AccountCookie(SealedCookies cookies, Authenticator authent
     public const string Name = "studio_account";
 
     /// <summary>Whoever is signed in to the hosted pages, checked against the database now.</summary>
-    public async Task<Caller?> CallerAsync(HttpContext http, Waiver waiver = Waiver.None) => cookies.Read<Guid?>(http, Name) is { } sessionId
-        ? (await authenticator.FromCookieAsync(sessionId, Audience.Account, http.Client(), waiver)).Value
-        : null;
+    public async Task<Caller?> CallerAsync(HttpContext http, Waiver waiver = Waiver.None) =>
+        cookies.Read<Guid?>(http, Name) is { } sessionId
+            ? (await authenticator.FromCookieAsync(sessionId, Audience.Account, http.Client(), waiver)).Value
+            : null;
 
-    public void Write(HttpContext http, SignedIn session) => cookies.Write(http, Name, session.SessionId, session.AccessToken.Lifetime);
+    public void Write(HttpContext http, SignedIn session) =>
+        cookies.Write(http, Name, session.SessionId, session.AccessToken.Lifetime);
 
     public void Delete(HttpContext http) => cookies.Delete(http, Name);
 }

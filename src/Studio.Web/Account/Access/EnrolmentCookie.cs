@@ -15,7 +15,8 @@ internal sealed class EnrolmentCookie(SealedCookies cookies)
 
     public EnrolmentInProgress? Read(HttpContext http) => cookies.Read<EnrolmentInProgress>(http, Name);
 
-    public void Write(HttpContext http, EnrolmentInProgress enrolment) => cookies.Write(http, Name, enrolment, Lifetime);
+    public void Write(HttpContext http, EnrolmentInProgress enrolment) =>
+        cookies.Write(http, Name, enrolment, Lifetime);
 
     public void Delete(HttpContext http) => cookies.Delete(http, Name);
 }

@@ -11,16 +11,25 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Account.Access;
 
 /// <summary>What every request for a hosted page goes through. A refusal is a page too.</summary>
-internal sealed class HostedGuard(RequestDelegate next, LiveSettings settings, IAntiforgery antiforgery, Journeys journeys)
+internal sealed class HostedGuard(
+    RequestDelegate next,
+    LiveSettings settings,
+    IAntiforgery antiforgery,
+    Journeys journeys
+)
 {
     public static readonly Failure StaleForm = Failures.MalformedRequest with
     {
-        Message = "Nothing was changed. Open the page again and retry. If this keeps happening, allow cookies for this site.",
+        Message =
+            "Nothing was changed. Open the page again and retry. If this keeps happening, allow cookies for this site.",
     };
 
     public async Task InvokeAsync(HttpContext http)
     {
-        if (http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type.IsAssignableTo(typeof(HostedPage)) is not true)
+        if (
+            http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type.IsAssignableTo(typeof(HostedPage))
+            is not true
+        )
         {
             await next(http);
             return;
@@ -70,7 +79,9 @@ internal sealed class HostedGuard(RequestDelegate next, LiveSettings settings, I
         }
         catch (Exception exception) when (exception is IOException or InvalidDataException or NotSupportedException)
         {
-            return exception is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } ? Failures.BodyTooLarge : Failures.MalformedRequest;
+            return exception is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
+                ? Failures.BodyTooLarge
+                : Failures.MalformedRequest;
         }
     }
 }

@@ -7,31 +7,60 @@ using Studio.Web.Hosting;
 namespace Studio.Web.Account.Access;
 
 /// <summary>Sends a visitor of the hosted pages to a provider, and picks their journey up again when they are back.</summary>
-internal sealed class HostedLanding(ProviderBrowser browser, RedirectFlow flow, AccountCookie account, HostedSignIn signIn) : IProviderLanding
+internal sealed class HostedLanding(
+    ProviderBrowser browser,
+    RedirectFlow flow,
+    AccountCookie account,
+    HostedSignIn signIn
+) : IProviderLanding
 {
     private const string ErrorParameter = "error";
 
     // Only a code travels in the address, so nobody can put words of their own on our page.
     private static readonly Failure[] Explained =
     [
-        Failures.InvalidState, Failures.AccessDenied, Failures.NoEmail, Failures.ProviderUnavailable, Failures.ProviderDisabled, Failures.MethodDisabled,
-        Failures.RegistrationClosed, Failures.AccountDisabled, Failures.AccountLocked, Failures.EmailNotVerified, Failures.RecentSignInRequired,
-        Failures.LinkedElsewhere, Failures.AlreadyLinked, Failures.InvalidInput with { Message = "That email address cannot be used here." },
+        Failures.InvalidState,
+        Failures.AccessDenied,
+        Failures.NoEmail,
+        Failures.ProviderUnavailable,
+        Failures.ProviderDisabled,
+        Failures.MethodDisabled,
+        Failures.RegistrationClosed,
+        Failures.AccountDisabled,
+        Failures.AccountLocked,
+        Failures.EmailNotVerified,
+        Failures.RecentSignInRequired,
+        Failures.LinkedElsewhere,
+        Failures.AlreadyLinked,
+        Failures.InvalidInput with
+        {
+            Message = "That email address cannot be used here.",
+        },
     ];
 
     public Audience Audience => Audience.Account;
 
     /// <summary>What went wrong in the flow that sent the browser to this page, if anything did.</summary>
-    public static Failure? FailureIn(HttpRequest request) => request.Query[ErrorParameter] is [{ } code, ..]
-        ? Explained.FirstOrDefault(failure => failure.Code == code) ?? Failures.ProviderRefused with { Message = "The provider did not confirm who you are." }
-        : null;
+    public static Failure? FailureIn(HttpRequest request) =>
+        request.Query[ErrorParameter] is [{ } code, ..]
+            ? Explained.FirstOrDefault(failure => failure.Code == code)
+                ?? Failures.ProviderRefused with
+                {
+                    Message = "The provider did not confirm who you are.",
+                }
+            : null;
 
     /// <param name="linkTo">Null signs in.</param>
     /// <returns>The provider's address.</returns>
-    public Task<Result<string>> StartAsync(Visit visit, string provider, Caller? linkTo = null) => browser.StartAsync(
-        visit.Http,
-        new(provider, visit.Journey.Collection, Audience, linkTo is null ? RedirectGoal.SignIn : RedirectGoal.Link) { ReturnTo = visit.Journey.ToQuery().Value },
-        linkTo);
+    public Task<Result<string>> StartAsync(Visit visit, string provider, Caller? linkTo = null) =>
+        browser.StartAsync(
+            visit.Http,
+            new(provider, visit.Journey.Collection, Audience, linkTo is null ? RedirectGoal.SignIn : RedirectGoal.Link)
+            {
+                ReturnTo = visit.Journey.ToQuery().Value,
+            },
+            linkTo
+        );
 
     public async Task LandAsync(HttpContext http, Result<ProviderReturn> back)
     {
@@ -45,11 +74,20 @@ internal sealed class HostedLanding(ProviderBrowser browser, RedirectFlow flow, 
         var caller = await account.CallerAsync(http);
         if (back.Value.Request.Goal is RedirectGoal.Link)
         {
-            Show(http, AccountPaths.Providers, journey, caller is null ? null : (await flow.LinkAsync(back.Value, caller)).Failure);
+            Show(
+                http,
+                AccountPaths.Providers,
+                journey,
+                caller is null ? null : (await flow.LinkAsync(back.Value, caller)).Failure
+            );
             return;
         }
 
-        var outcome = await flow.SignInAsync(back.Value, http.Client(), await account.CallerAsync(http, Waiver.AddressAndFactor));
+        var outcome = await flow.SignInAsync(
+            back.Value,
+            http.Client(),
+            await account.CallerAsync(http, Waiver.AddressAndFactor)
+        );
         if (outcome.Failed)
             Show(http, AccountPaths.Provider, journey, outcome.Failure);
         else
@@ -57,5 +95,10 @@ internal sealed class HostedLanding(ProviderBrowser browser, RedirectFlow flow, 
     }
 
     private static void Show(HttpContext http, string page, Journey journey, Failure? failure) =>
-        http.Response.Redirect(QueryHelpers.AddQueryString(http.Link(page, journey), [new KeyValuePair<string, string?>(ErrorParameter, failure?.Code)]));
+        http.Response.Redirect(
+            QueryHelpers.AddQueryString(
+                http.Link(page, journey),
+                [new KeyValuePair<string, string?>(ErrorParameter, failure?.Code)]
+            )
+        );
 }

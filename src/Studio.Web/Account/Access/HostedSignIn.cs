@@ -6,7 +6,13 @@ namespace Studio.Web.Account.Access;
 
 /// <summary>Where every way of signing in on the hosted pages ends: at the second step, at enrolment, or with the cookie and the way onward.</summary>
 internal sealed class HostedSignIn(
-    AccountCookie account, SealedCookies cookies, EnrolmentCookie enrolment, Journeys journeys, OwnSessions sessions, ApplicationSessions applications)
+    AccountCookie account,
+    SealedCookies cookies,
+    EnrolmentCookie enrolment,
+    Journeys journeys,
+    OwnSessions sessions,
+    ApplicationSessions applications
+)
 {
     public static readonly SessionRequest NewSession = new(Audience.Account);
 
@@ -34,7 +40,10 @@ internal sealed class HostedSignIn(
         }
 
         await AdoptAsync(http, session);
-        var page = session.CredentialsDropped ? AccountPaths.Secured : journey.LeadsOn ? AccountPaths.Continue : AccountPaths.Home;
+        var page =
+            session.CredentialsDropped ? AccountPaths.Secured
+            : journey.LeadsOn ? AccountPaths.Continue
+            : AccountPaths.Home;
         http.SeeOther(page, journey with { Collection = session.Account.Collection });
     }
 

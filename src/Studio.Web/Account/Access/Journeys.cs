@@ -15,16 +15,21 @@ internal sealed class Journeys(SealedCookies cookies, RedirectTargets redirects,
         : journey.Next is { } next && !IsLocal(next) ? Failures.Invalid("next", "must be a path on this server")
         : journey.HandOff() is { } request ? handOff.Problem(request)
         : journey.ReturnTo is { } target && redirects.Allowed(target) is null
-            ? Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}")
+            ? Failures.Invalid(
+                "return_to",
+                $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}"
+            )
         : null;
 
     public void Remember(HttpContext http, Journey journey) => cookies.Write(http, Cookie, journey, Lifetime);
 
     /// <summary>Checked again, since the allow-list may have changed.</summary>
-    public Journey? Recall(HttpContext http) => cookies.Read<Journey>(http, Cookie) is { } journey && Problem(journey) is null ? journey : null;
+    public Journey? Recall(HttpContext http) =>
+        cookies.Read<Journey>(http, Cookie) is { } journey && Problem(journey) is null ? journey : null;
 
     public void Forget(HttpContext http) => cookies.Delete(http, Cookie);
 
     // Browsers read a backslash as a slash, and skip tabs and line breaks.
-    private static bool IsLocal(string path) => path is ['/', not '/', ..] && path.All(letter => letter is > ' ' and <= '~' and not '\\');
+    private static bool IsLocal(string path) =>
+        path is ['/', not '/', ..] && path.All(letter => letter is > ' ' and <= '~' and not '\\');
 }

@@ -12,14 +12,20 @@ internal sealed class SealedCookies(IDataProtectionProvider protection, PublicAd
     {
         var options = OptionsFor(http, name);
         options.MaxAge = lifetime;
-        http.Response.Cookies.Append(name, protection.CreateProtector(name).Protect(JsonSerializer.Serialize(value)), options);
+        http.Response.Cookies.Append(
+            name,
+            protection.CreateProtector(name).Protect(JsonSerializer.Serialize(value)),
+            options
+        );
     }
 
     public T? Read<T>(HttpContext http, string name)
     {
         try
         {
-            return http.Request.Cookies[name] is { } value ? JsonSerializer.Deserialize<T>(protection.CreateProtector(name).Unprotect(value)) : default;
+            return http.Request.Cookies[name] is { } value
+                ? JsonSerializer.Deserialize<T>(protection.CreateProtector(name).Unprotect(value))
+                : default;
         }
         catch (CryptographicException)
         {
@@ -34,12 +40,16 @@ internal sealed class SealedCookies(IDataProtectionProvider protection, PublicAd
             http.Response.Cookies.Delete(name, OptionsFor(http, name));
     }
 
-    private CookieOptions OptionsFor(HttpContext http, string name) => new()
-    {
-        HttpOnly = true,
-        SameSite = SameSiteMode.Lax,
-        Secure = publicAddress.Url.Scheme == Uri.UriSchemeHttps,
-        // Forward auth reads the session from requests for an app that is beside our sub-path.
-        Path = name != AccountCookie.Name && http.Request.PathBase.HasValue ? http.Request.PathBase.ToUriComponent() : "/",
-    };
+    private CookieOptions OptionsFor(HttpContext http, string name) =>
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = publicAddress.Url.Scheme == Uri.UriSchemeHttps,
+            // Forward auth reads the session from requests for an app that is beside our sub-path.
+            Path =
+                name != AccountCookie.Name && http.Request.PathBase.HasValue
+                    ? http.Request.PathBase.ToUriComponent()
+                    : "/",
+        };
 }

@@ -10,7 +10,8 @@ internal static class CustomFields
     // The prefix keeps them apart from the form's other fields, whatever an admin has called them.
     public static string InputName(FieldDefinition field) => $"custom.{field.Name}";
 
-    public static string Label(FieldDefinition field) => field.Label ?? char.ToUpperInvariant(field.Name[0]) + field.Name[1..].Replace('_', ' ');
+    public static string Label(FieldDefinition field) =>
+        field.Label ?? char.ToUpperInvariant(field.Name[0]) + field.Name[1..].Replace('_', ' ');
 
     public static Result<JsonObject> Read(Visit visit, IEnumerable<FieldDefinition> fields)
     {

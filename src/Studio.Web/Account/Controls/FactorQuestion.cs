@@ -17,18 +17,26 @@ public sealed record FactorQuestion(SecondStepMethod Method, IReadOnlyList<Secon
 
     public bool AsksForCode { get; private set; } = Method.Start is null;
 
-    public string Lead => Started?.Message ?? (AsksForCode && Method.Start is not null ? "Enter the code that we sent you." : Method.Prompt);
+    public string Lead =>
+        Started?.Message
+        ?? (AsksForCode && Method.Start is not null ? "Enter the code that we sent you." : Method.Prompt);
 
     /// <returns>Null if none of the methods is offered.</returns>
     public static FactorQuestion? Among(IEnumerable<string> offered, string? wanted)
     {
         var methods = SecondStepMethod.All.Where(method => offered.Contains(method.Name)).ToList();
-        return (methods.Find(method => method.Name == wanted) ?? methods.FirstOrDefault()) is { } chosen ? new(chosen, [.. methods.Except([chosen])]) : null;
+        return (methods.Find(method => method.Name == wanted) ?? methods.FirstOrDefault()) is { } chosen
+            ? new(chosen, [.. methods.Except([chosen])])
+            : null;
     }
 
     /// <summary>Acts on the posted form.</summary>
     /// <returns>The user's answer, if that is what the form holds.</returns>
-    internal async Task<FactorAnswer?> ReadAsync(Visit visit, PublicAddress address, Func<ChallengeRequest, Task<Result<StartedChallenge>>> start)
+    internal async Task<FactorAnswer?> ReadAsync(
+        Visit visit,
+        PublicAddress address,
+        Func<ChallengeRequest, Task<Result<StartedChallenge>>> start
+    )
     {
         var step = visit.Posted(StepField);
         if (step == StartStep && Method.Start is not null)
@@ -40,7 +48,8 @@ public sealed record FactorQuestion(SecondStepMethod Method, IReadOnlyList<Secon
         }
 
         // A refusal to send another code must not hide the field for the one that was sent.
-        AsksForCode |= Method.Kind is not FactorKind.Webauthn && (Started is not null || visit.Form.ContainsKey("code"));
+        AsksForCode |=
+            Method.Kind is not FactorKind.Webauthn && (Started is not null || visit.Form.ContainsKey("code"));
         return step == AnswerStep ? Method.Read(visit) : null;
     }
 }

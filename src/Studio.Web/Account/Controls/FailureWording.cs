@@ -6,13 +6,20 @@ namespace Studio.Web.Account.Controls;
 internal static class FailureWording
 {
     /// <summary>What to say above a form. Null where its fields say it all, or where the page asks for what is missing.</summary>
-    public static string? ForUser(this Failure failure) => failure switch
-    {
-        { Fields.Count: > 0 } => failure.ProblemWith("data") is null ? null : "That is too much text to store. Shorten your answers.",
-        _ when failure.Code == Failures.SecondFactorRequired.Code || failure.Code == Failures.InvalidTicket.Code => null,
-        _ when failure.Code == Failures.RecentSignInRequired.Code => Failures.RecentSignInRequired.Message,
-        { RetryAfter.TotalMinutes: > 1 and var minutes } =>
-            failure.Message.Replace("later", $"in {TimeSpan.FromMinutes(Math.Ceiling(minutes)).InWords()}", StringComparison.Ordinal),
-        _ => failure.Message,
-    };
+    public static string? ForUser(this Failure failure) =>
+        failure switch
+        {
+            { Fields.Count: > 0 } => failure.ProblemWith("data") is null
+                ? null
+                : "That is too much text to store. Shorten your answers.",
+            _ when failure.Code == Failures.SecondFactorRequired.Code || failure.Code == Failures.InvalidTicket.Code =>
+                null,
+            _ when failure.Code == Failures.RecentSignInRequired.Code => Failures.RecentSignInRequired.Message,
+            { RetryAfter.TotalMinutes: > 1 and var minutes } => failure.Message.Replace(
+                "later",
+                $"in {TimeSpan.FromMinutes(Math.Ceiling(minutes)).InWords()}",
+                StringComparison.Ordinal
+            ),
+            _ => failure.Message,
+        };
 }

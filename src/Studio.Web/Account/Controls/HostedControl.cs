@@ -6,5 +6,6 @@ public abstract class HostedControl : ComponentBase
 {
     protected Visit Visit => Visit.Of(Http);
 
-    [CascadingParameter] private HttpContext Http { get; set; } = null!;
+    [CascadingParameter]
+    private HttpContext Http { get; set; } = null!;
 }

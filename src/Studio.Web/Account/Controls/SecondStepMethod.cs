@@ -15,16 +15,23 @@ public sealed record SecondStepMethod(FactorKind Kind, string Offer, string Prom
         new(FactorKind.Webauthn, "Use a passkey", "Use your passkey or security key.", "Continue with a passkey"),
         new(FactorKind.Sms, "Get a code by SMS", "We will send a code to your phone.", "Text me a code"),
         new(FactorKind.Email, "Get a code by email", "We will send a code to your email address.", "Email me a code"),
-        new(FactorKind.RecoveryCode, "Use a recovery code", "Enter one of the recovery codes that you saved. Each works once."),
+        new(
+            FactorKind.RecoveryCode,
+            "Use a recovery code",
+            "Enter one of the recovery codes that you saved. Each works once."
+        ),
     ];
 
     /// <summary>As the core lists it in a challenge.</summary>
     public string Name => Kind.Slug();
 
-    public FactorAnswer Read(Visit visit) => Kind switch
-    {
-        FactorKind.RecoveryCode => new(RecoveryCode: visit.Posted("recovery_code")),
-        FactorKind.Webauthn => new(Credential: PasskeyForm.ReadCredential(visit.Posted(PasskeyForm.CredentialField))),
-        _ => new(visit.Posted("code")),
-    };
+    public FactorAnswer Read(Visit visit) =>
+        Kind switch
+        {
+            FactorKind.RecoveryCode => new(RecoveryCode: visit.Posted("recovery_code")),
+            FactorKind.Webauthn => new(
+                Credential: PasskeyForm.ReadCredential(visit.Posted(PasskeyForm.CredentialField))
+            ),
+            _ => new(visit.Posted("code")),
+        };
 }

@@ -7,7 +7,11 @@ using Studio.Web.Hosting;
 namespace Studio.Web.Admin.Access;
 
 /// <summary>Holds an admin's session id, encrypted, and nothing else. Who that is and what they may do is read afresh each time.</summary>
-internal sealed class AdminCookie(IDataProtectionProvider protection, Authenticator authenticator, PublicAddress publicAddress)
+internal sealed class AdminCookie(
+    IDataProtectionProvider protection,
+    Authenticator authenticator,
+    PublicAddress publicAddress
+)
 {
     public const string Name = "studio_admin";
 
@@ -23,7 +27,9 @@ internal sealed class AdminCookie(IDataProtectionProvider protection, Authentica
     public void Delete(HttpContext http) => http.Response.Cookies.Delete(Name, OptionsFor(http));
 
     public async Task<Result<Caller>> AuthenticateAsync(HttpContext http) =>
-        Read(http) is { } sessionId ? await authenticator.FromCookieAsync(sessionId, Audience.Admin, http.Client()) : Failures.SessionEnded;
+        Read(http) is { } sessionId
+            ? await authenticator.FromCookieAsync(sessionId, Audience.Admin, http.Client())
+            : Failures.SessionEnded;
 
     private Guid? Read(HttpContext http)
     {
@@ -38,11 +44,12 @@ internal sealed class AdminCookie(IDataProtectionProvider protection, Authentica
         }
     }
 
-    private CookieOptions OptionsFor(HttpContext http) => new()
-    {
-        HttpOnly = true,
-        SameSite = SameSiteMode.Lax,
-        Secure = publicAddress.Url.Scheme == Uri.UriSchemeHttps,
-        Path = http.Request.PathBase.HasValue ? http.Request.PathBase.ToUriComponent() : "/",
-    };
+    private CookieOptions OptionsFor(HttpContext http) =>
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Secure = publicAddress.Url.Scheme == Uri.UriSchemeHttps,
+            Path = http.Request.PathBase.HasValue ? http.Request.PathBase.ToUriComponent() : "/",
+        };
 }

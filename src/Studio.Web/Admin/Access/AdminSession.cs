@@ -29,7 +29,10 @@ public sealed class AdminSession(AuthenticationStateProvider connection, Authent
     public bool HasEnded { get; private set; }
 
     public Task<Result<T>> RunAsync<T>(Func<Caller, Task<Result<T>>> useCase)
-        where T : notnull => Outages.AsFailureAsync<T>(async () => await AuthenticateAsync() is { } caller ? await useCase(caller) : Failures.SessionEnded);
+        where T : notnull =>
+        Outages.AsFailureAsync<T>(async () =>
+            await AuthenticateAsync() is { } caller ? await useCase(caller) : Failures.SessionEnded
+        );
 
     public Task<Result<Done>> CheckAsync() => RunAsync(_ => Task.FromResult<Result<Done>>(Done.Value));
 
@@ -38,15 +41,21 @@ public sealed class AdminSession(AuthenticationStateProvider connection, Authent
         // A reconnect brings whichever cookie the browser has by then.
         var identity = CircuitIdentity.From((await connection.GetAuthenticationStateAsync()).User);
         openedWith ??= identity?.SessionId;
-        var caller = !HasEnded && identity is not null && identity.SessionId == openedWith
-            ? (await authenticator.FromCookieAsync(identity.SessionId, Audience.Admin, identity.Client)).Value
-            : null;
+        var caller =
+            !HasEnded && identity is not null && identity.SessionId == openedWith
+                ? (await authenticator.FromCookieAsync(identity.SessionId, Audience.Admin, identity.Client)).Value
+                : null;
 
         var before = (Admin, HasEnded);
         HasEnded |= caller is null;
-        Admin = !HasEnded && caller?.Account is { AdminRole: { } role } account
-            ? new(account.Id, account.Email, role) { SessionId = openedWith, OwesSecondFactor = caller.OwesSecondFactor }
-            : null;
+        Admin =
+            !HasEnded && caller?.Account is { AdminRole: { } role } account
+                ? new(account.Id, account.Email, role)
+                {
+                    SessionId = openedWith,
+                    OwesSecondFactor = caller.OwesSecondFactor,
+                }
+                : null;
         if (before != (Admin, HasEnded))
             Changed?.Invoke();
         return caller;

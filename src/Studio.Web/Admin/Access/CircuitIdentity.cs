@@ -16,7 +16,15 @@ internal sealed record CircuitIdentity(Guid SessionId, Client Client)
         return new(sessionId, new(address, principal.FindFirstValue(nameof(Client.UserAgent))) { IsOnOurPages = true });
     }
 
-    public ClaimsPrincipal ToPrincipal() => new(new ClaimsIdentity(
-        [new(nameof(SessionId), SessionId.ToString()), new(nameof(Client.Ip), Client.Ip ?? ""), new(nameof(Client.UserAgent), Client.UserAgent ?? "")],
-        AdminCookie.Name));
+    public ClaimsPrincipal ToPrincipal() =>
+        new(
+            new ClaimsIdentity(
+                [
+                    new(nameof(SessionId), SessionId.ToString()),
+                    new(nameof(Client.Ip), Client.Ip ?? ""),
+                    new(nameof(Client.UserAgent), Client.UserAgent ?? ""),
+                ],
+                AdminCookie.Name
+            )
+        );
 }

@@ -6,7 +6,12 @@ using Studio.Auth.Installation;
 namespace Studio.Web.Admin.Access;
 
 /// <summary>Keeps everyone but signed-in admins from the interactive pages and from the circuit behind them.</summary>
-internal sealed class StudioGuard(RequestDelegate next, AdminCookie cookie, FirstAdminSetup setup, PublicAddress publicAddress)
+internal sealed class StudioGuard(
+    RequestDelegate next,
+    AdminCookie cookie,
+    FirstAdminSetup setup,
+    PublicAddress publicAddress
+)
 {
     public async Task InvokeAsync(HttpContext http)
     {
@@ -24,12 +29,15 @@ internal sealed class StudioGuard(RequestDelegate next, AdminCookie cookie, Firs
         }
         catch (Exception exception) when (Store.IsOutage(exception) && !http.Response.HasStarted)
         {
-            await Results.Text(Failures.StoreUnavailable.Message, statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(http);
+            await Results
+                .Text(Failures.StoreUnavailable.Message, statusCode: StatusCodes.Status503ServiceUnavailable)
+                .ExecuteAsync(http);
         }
     }
 
     private static bool IsInteractivePage(HttpContext http) =>
-        http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>() is not null && http.AcceptsInteractiveRouting();
+        http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>() is not null
+        && http.AcceptsInteractiveRouting();
 
     private async Task GuardPageAsync(HttpContext http)
     {
@@ -40,7 +48,11 @@ internal sealed class StudioGuard(RequestDelegate next, AdminCookie cookie, Firs
         }
 
         var wanted = $"{http.Request.Path}{http.Request.QueryString}".TrimStart('/');
-        http.RedirectTo(await setup.IsDoneAsync() ? $"{StudioPaths.SignIn}?return={Uri.EscapeDataString(wanted)}" : StudioPaths.Setup);
+        http.RedirectTo(
+            await setup.IsDoneAsync()
+                ? $"{StudioPaths.SignIn}?return={Uri.EscapeDataString(wanted)}"
+                : StudioPaths.Setup
+        );
     }
 
     private async Task GuardCircuitAsync(HttpContext http)
@@ -68,5 +80,8 @@ internal sealed class StudioGuard(RequestDelegate next, AdminCookie cookie, Firs
 
     private bool IsOurs(string? origin, HttpRequest request) =>
         WebUrl.Parse(origin) is { } url
-        && (url.SharesOriginWith(publicAddress.Url) || url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase));
+        && (
+            url.SharesOriginWith(publicAddress.Url)
+            || url.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+        );
 }

@@ -22,74 +22,87 @@ internal static class SetupSnippets
             yield return new("Node", Node(application, issuer, redirect, isPlainHttp));
         }
 
-        yield return new("ASP.NET Core API", $$"""
+        yield return new(
+            "ASP.NET Core API",
+            $$"""
             builder.Services.AddAuthentication().AddJwtBearer(options =>
             {
                 options.Authority = "{{issuer}}";{{metadata}}
                 options.Audience = "{{application.Audience}}";
                 options.TokenValidationParameters.ValidTypes = ["at+jwt"];
             });
-            """);
+            """
+        );
     }
 
-    private static string AspNetCore(ApplicationView application, string issuer, string redirect, string metadata) => $$"""
-        builder.Services.AddAuthentication(options =>
-        {
-            options.DefaultScheme = "Cookies";
-            options.DefaultChallengeScheme = "OpenIdConnect";
-        })
-        .AddCookie()
-        .AddOpenIdConnect(options =>
-        {
-            options.Authority = "{{issuer}}";{{metadata}}
-            options.ClientId = "{{application.ClientId}}";
-            options.ClientSecret = builder.Configuration["CLIENT_SECRET"];
-            options.CallbackPath = "{{new Uri(redirect).AbsolutePath}}";
-            options.ResponseType = "code";
-            options.Scope.Add("email");
-            options.SaveTokens = true;
-        });
-        """;
+    private static string AspNetCore(ApplicationView application, string issuer, string redirect, string metadata) =>
+        $$"""
+            builder.Services.AddAuthentication(options =>
+            {
+                options.DefaultScheme = "Cookies";
+                options.DefaultChallengeScheme = "OpenIdConnect";
+            })
+            .AddCookie()
+            .AddOpenIdConnect(options =>
+            {
+                options.Authority = "{{issuer}}";{{metadata}}
+                options.ClientId = "{{application.ClientId}}";
+                options.ClientSecret = builder.Configuration["CLIENT_SECRET"];
+                options.CallbackPath = "{{new Uri(redirect).AbsolutePath}}";
+                options.ResponseType = "code";
+                options.Scope.Add("email");
+                options.SaveTokens = true;
+            });
+            """;
 
-    private static string Node(ApplicationView application, string issuer, string redirect, bool isPlainHttp) => $$"""
-        {{Discovery(application, issuer, "process.env.CLIENT_SECRET", isPlainHttp)}}
+    private static string Node(ApplicationView application, string issuer, string redirect, bool isPlainHttp) =>
+        $$"""
+            {{Discovery(application, issuer, "process.env.CLIENT_SECRET", isPlainHttp)}}
 
-        // To sign in, keep the verifier in the user's session and redirect to this address.
-        const verifier = oidc.randomPKCECodeVerifier();
-        const address = {{AuthorizationUrl(redirect, indent: "")}};
+            // To sign in, keep the verifier in the user's session and redirect to this address.
+            const verifier = oidc.randomPKCECodeVerifier();
+            const address = {{AuthorizationUrl(redirect, indent: "")}};
 
-        // At the redirect URI:
-        const tokens = await oidc.authorizationCodeGrant(config, currentUrl, { pkceCodeVerifier: verifier });
-        const user = tokens.claims();
-        """;
+            // At the redirect URI:
+            const tokens = await oidc.authorizationCodeGrant(config, currentUrl, { pkceCodeVerifier: verifier });
+            const user = tokens.claims();
+            """;
 
-    private static string SinglePageApp(ApplicationView application, string issuer, string redirect, bool isPlainHttp) => $$"""
-        {{Discovery(application, issuer, "undefined", isPlainHttp)}}
+    private static string SinglePageApp(
+        ApplicationView application,
+        string issuer,
+        string redirect,
+        bool isPlainHttp
+    ) =>
+        $$"""
+            {{Discovery(application, issuer, "undefined", isPlainHttp)}}
 
-        export async function signIn() {
-          const verifier = (sessionStorage.verifier = oidc.randomPKCECodeVerifier());
-          location.href = {{AuthorizationUrl(redirect, indent: "  ")}};
-        }
+            export async function signIn() {
+              const verifier = (sessionStorage.verifier = oidc.randomPKCECodeVerifier());
+              location.href = {{AuthorizationUrl(redirect, indent: "  ")}};
+            }
 
-        // At the redirect URI:
-        export const finish = () =>
-          oidc.authorizationCodeGrant(config, new URL(location), { pkceCodeVerifier: sessionStorage.verifier });
-        """;
+            // At the redirect URI:
+            export const finish = () =>
+              oidc.authorizationCodeGrant(config, new URL(location), { pkceCodeVerifier: sessionStorage.verifier });
+            """;
 
-    private static string Discovery(ApplicationView application, string issuer, string secret, bool isPlainHttp) => $$"""
-        import * as oidc from "openid-client";
+    private static string Discovery(ApplicationView application, string issuer, string secret, bool isPlainHttp) =>
+        $$"""
+            import * as oidc from "openid-client";
 
-        const config = await oidc.discovery(
-          new URL("{{issuer}}"), "{{application.ClientId}}",
-          {{secret}}{{(isPlainHttp ? ", undefined, { execute: [oidc.allowInsecureRequests] }" : "")}});
-        """;
+            const config = await oidc.discovery(
+              new URL("{{issuer}}"), "{{application.ClientId}}",
+              {{secret}}{{(isPlainHttp ? ", undefined, { execute: [oidc.allowInsecureRequests] }" : "")}});
+            """;
 
-    private static string AuthorizationUrl(string redirect, string indent) => $$"""
-        oidc.buildAuthorizationUrl(config, {
-          redirect_uri: "{{redirect}}",
-          scope: "openid profile email",
-          code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
-          code_challenge_method: "S256",
-        })
-        """.ReplaceLineEndings($"\n{indent}");
+    private static string AuthorizationUrl(string redirect, string indent) =>
+        $$"""
+            oidc.buildAuthorizationUrl(config, {
+              redirect_uri: "{{redirect}}",
+              scope: "openid profile email",
+              code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
+              code_challenge_method: "S256",
+            })
+            """.ReplaceLineEndings($"\n{indent}");
 }

@@ -13,7 +13,11 @@ public sealed class Feedback(ISnackbar toasts, IDialogService dialogs)
     /// <param name="action">The label of the button that does it.</param>
     public async Task<bool> ConfirmAsync(string question, string effect, string action)
     {
-        var parameters = new DialogParameters<ConfirmDialog> { { dialog => dialog.Effect, effect }, { dialog => dialog.Action, action } };
+        var parameters = new DialogParameters<ConfirmDialog>
+        {
+            { dialog => dialog.Effect, effect },
+            { dialog => dialog.Action, action },
+        };
         var shown = await dialogs.ShowAsync<ConfirmDialog>(question, parameters);
         return await shown.Result is { Canceled: false };
     }

@@ -22,10 +22,11 @@ public abstract class FormControl<T> : ComponentBase
     /// <summary>What the element binds to. <see cref="Value"/> lags behind it.</summary>
     protected T? Shown { get; set; }
 
-    protected IEnumerable<KeyValuePair<string, object>> Attributes => (Field?.ControlAttributes ?? [])
-        .Where(attribute => attribute.Value is not null)
-        .Select(attribute => KeyValuePair.Create(attribute.Key, attribute.Value!))
-        .Concat(Extra ?? Enumerable.Empty<KeyValuePair<string, object>>());
+    protected IEnumerable<KeyValuePair<string, object>> Attributes =>
+        (Field?.ControlAttributes ?? [])
+            .Where(attribute => attribute.Value is not null)
+            .Select(attribute => KeyValuePair.Create(attribute.Key, attribute.Value!))
+            .Concat(Extra ?? Enumerable.Empty<KeyValuePair<string, object>>());
 
     protected override void OnParametersSet()
     {

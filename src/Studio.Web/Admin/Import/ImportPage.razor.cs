@@ -26,11 +26,17 @@ public sealed partial class ImportPage
     public async ValueTask DisposeAsync()
     {
         stopping?.Cancel();
-        await work.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+        await work.ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+        );
         upload?.Dispose();
     }
 
-    protected override void OnInitialized() => request = request with { Collection = Collection?.Replace("\0", "", StringComparison.Ordinal) ?? request.Collection };
+    protected override void OnInitialized() =>
+        request = request with
+        {
+            Collection = Collection?.Replace("\0", "", StringComparison.Ordinal) ?? request.Collection,
+        };
 
     // A preview holds only for the options that it was made with.
     private void Change(ImportRequest changed)
@@ -48,7 +54,10 @@ public sealed partial class ImportPage
         var files = upload = new();
         request = request with { Files = [], DryRun = true };
         var received = await WorkAsync("Uploading", async (admin, token) =>
-            admin.May(Permission.ManageUsers) ? await files.ReceiveAsync(chosen, share => Show(share, null), token) : Failures.RoleForbids);
+            admin.May(Permission.ManageUsers)
+                ? await files.ReceiveAsync(chosen, share => Show(share, null), token)
+                : Failures.RoleForbids
+        );
         if (received is null || files.Files.Count == 0)
             return;
 
@@ -62,7 +71,9 @@ public sealed partial class ImportPage
             return;
 
         request = request with { DryRun = dryRun, OnProgress = sofar => Show(sofar.Progress, sofar) };
-        report = await WorkAsync(dryRun ? "Checking every row" : "Importing", (admin, token) => Import.RunAsync(admin, request, token));
+        report = await WorkAsync(dryRun ? "Checking every row" : "Importing", (admin, token) =>
+            Import.RunAsync(admin, request, token)
+        );
     }
 
     private async Task<T?> WorkAsync<T>(string what, Func<Caller, CancellationToken, Task<Result<T>>> useCase)
@@ -85,15 +96,25 @@ public sealed partial class ImportPage
     }
 
     // Called on the import's own thread.
-    private void Show(double share, ImportReport? sofar) => _ = InvokeAsync(() =>
-    {
-        (progress, report) = (share, sofar);
-        StateHasChanged();
-    });
+    private void Show(double share, ImportReport? sofar) =>
+        _ = InvokeAsync(() =>
+        {
+            (progress, report) = (share, sofar);
+            StateHasChanged();
+        });
 
     private async Task ConfirmLeavingAsync(LocationChangingContext leaving)
     {
-        if (IsWriting && !await Feedback.ConfirmAsync("Stop the import?", "Users who are in stay in. Import the same files again to add the rest.", "Stop and leave"))
+        if (
+            IsWriting
+            && !await Feedback.ConfirmAsync(
+                "Stop the import?",
+                "Users who are in stay in. Import the same files again to add the rest.",
+                "Stop and leave"
+            )
+        )
+        {
             leaving.PreventNavigation();
+        }
     }
 }

@@ -13,11 +13,21 @@ internal sealed class Upload : IDisposable
 
     public List<ImportFile> Files { get; } = [];
 
-    public async Task<Result<Done>> ReceiveAsync(InputFileChangeEventArgs chosen, Action<double> onProgress, CancellationToken stopping)
+    public async Task<Result<Done>> ReceiveAsync(
+        InputFileChangeEventArgs chosen,
+        Action<double> onProgress,
+        CancellationToken stopping
+    )
     {
         var files = chosen.FileCount <= MaxFiles ? chosen.GetMultipleFiles(MaxFiles) : null;
         if (files?.Sum(file => (double)file.Size) is not (<= MaxBytes and var total))
-            return Failures.InvalidInput with { Message = $"The Studio takes up to {MaxFiles} files and 1 GB. For more, use the command auth-studio users import." };
+        {
+            return Failures.InvalidInput with
+            {
+                Message =
+                    $"The Studio takes up to {MaxFiles} files and 1 GB. For more, use the command auth-studio users import.",
+            };
+        }
 
         try
         {
@@ -28,7 +38,11 @@ internal sealed class Upload : IDisposable
                 Files.Add(new(file.Name, Path.Combine(folder.FullName, $"{Files.Count}")));
                 await using var target = File.Create(Files[^1].Path);
                 await using var source = file.OpenReadStream(MaxBytes, stopping);
-                while (await source.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, stopping) is var length and > 0)
+                while (
+                    await source.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, stopping)
+                        is var length
+                            and > 0
+                )
                 {
                     await target.WriteAsync(buffer.AsMemory(0, length), stopping);
                     onProgress((received += length) / total);
@@ -36,7 +50,14 @@ internal sealed class Upload : IDisposable
             }
             return Done.Value;
         }
-        catch (Exception exception) when (exception is IOException or OperationCanceledException or TimeoutException or InvalidOperationException or Microsoft.JSInterop.JSException)
+        catch (Exception exception)
+            when (exception
+                    is IOException
+                        or OperationCanceledException
+                        or TimeoutException
+                        or InvalidOperationException
+                        or Microsoft.JSInterop.JSException
+            )
         {
             Files.Clear();
             return Failures.InvalidInput with { Message = "The upload did not finish. Choose the files again." };

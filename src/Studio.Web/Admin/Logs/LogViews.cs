@@ -15,18 +15,19 @@ internal static class LogViews
 
     public static string AuditOf(string key, string id) => $"{AuditPath}?{key}={Uri.EscapeDataString(id)}";
 
-    public static AuditQuery ToAuditQuery(this PageAddress view) => new()
-    {
-        Page = view.Page,
-        Search = view["q"],
-        Action = view["action"],
-        ActorType = view.Choice<ActorType>("by"),
-        Impersonated = view["by"] is "impersonation" ? true : null,
-        ActorId = view["actor"],
-        TargetId = view["target"],
-        From = DayOf(view["from"]),
-        Until = DayOf(view["to"])?.AddDays(1),
-    };
+    public static AuditQuery ToAuditQuery(this PageAddress view) =>
+        new()
+        {
+            Page = view.Page,
+            Search = view["q"],
+            Action = view["action"],
+            ActorType = view.Choice<ActorType>("by"),
+            Impersonated = view["by"] is "impersonation" ? true : null,
+            ActorId = view["actor"],
+            TargetId = view["target"],
+            From = DayOf(view["from"]),
+            Until = DayOf(view["to"])?.AddDays(1),
+        };
 
     public static RequestLogQuery ToRequestQuery(this PageAddress view) =>
         new(view.Page, view["method"], Status: null, view["q"], MinDurationMs: null, IncludeAdmin: view["by"] is "all")
@@ -38,20 +39,35 @@ internal static class LogViews
     /// <summary>Plain requests, since a file should not travel through a circuit.</summary>
     public static void MapLogDownloads(this WebApplication app)
     {
-        var (cookie, export) = (app.Services.GetRequiredService<AdminCookie>(), app.Services.GetRequiredService<LogExport>());
+        var (cookie, export) = (
+            app.Services.GetRequiredService<AdminCookie>(),
+            app.Services.GetRequiredService<LogExport>()
+        );
         Map(AuditPath, (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()));
         Map(RequestsPath, (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()));
 
-        void Map(string page, Func<Caller, PageAddress, Task<Result<CsvExport>>> start) => app.MapGet($"{page}/export", async http =>
-        {
-            var admin = await cookie.AuthenticateAsync(http);
-            var file = admin.Failed ? admin.Failure : await start(admin.Value, new(UriHelper.BuildAbsolute("http", new("localhost"), query: http.Request.QueryString)));
-            await (file.Failed ? Results.Text(file.Failure.Message, statusCode: StatusCodes.Status401Unauthorized) : CsvDownload.Of(file.Value)).ExecuteAsync(http);
-        }).ExcludeFromDescription();
+        void Map(string page, Func<Caller, PageAddress, Task<Result<CsvExport>>> start) =>
+            app.MapGet($"{page}/export", async http =>
+                {
+                    var admin = await cookie.AuthenticateAsync(http);
+                    var file = admin.Failed
+                        ? admin.Failure
+                        : await start(
+                            admin.Value,
+                            new(UriHelper.BuildAbsolute("http", new("localhost"), query: http.Request.QueryString))
+                        );
+                    await (
+                        file.Failed
+                            ? Results.Text(file.Failure.Message, statusCode: StatusCodes.Status401Unauthorized)
+                            : CsvDownload.Of(file.Value)
+                    ).ExecuteAsync(http);
+                })
+                .ExcludeFromDescription();
     }
 
     private static DateTime? DayOf(string? text) =>
-        DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day) && day < DateOnly.MaxValue
+        DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
+        && day < DateOnly.MaxValue
             ? day.ToDateTime(TimeOnly.MinValue, DateTimeKind.Utc)
             : null;
 }

@@ -6,7 +6,9 @@ namespace Studio.Web.Admin.Schemas;
 /// <summary>A field's definition as an admin is typing it.</summary>
 public sealed class FieldDraft(FieldDefinition? saved)
 {
-    public static readonly IEqualityComparer<FieldDraft> SameContent = EqualityComparer<FieldDraft>.Create((one, other) => Equals(one?.Content, other?.Content));
+    public static readonly IEqualityComparer<FieldDraft> SameContent = EqualityComparer<FieldDraft>.Create(
+        (one, other) => Equals(one?.Content, other?.Content)
+    );
 
     public string Name { get; set; } = saved?.Name ?? "";
     public string Label { get; set; } = saved?.Label ?? "";
@@ -35,12 +37,28 @@ public sealed class FieldDraft(FieldDefinition? saved)
 
     public bool HasRange => IsText || Type is FieldType.Number;
 
-    public bool CanBeUnique => !IsImplicit && Type is not (FieldType.Bool or FieldType.Json) && !(Type is FieldType.Select && Multiple);
+    public bool CanBeUnique =>
+        !IsImplicit && Type is not (FieldType.Bool or FieldType.Json) && !(Type is FieldType.Select && Multiple);
 
     /// <summary>The name under which the core reports this field's problems.</summary>
     public string ProblemKey => $"fields.{Name.Trim()}";
 
-    private object Content => new { Name, Label, Writer, SignUp, Type, Required, Unique, Multiple, Min, Max, Pattern, Values };
+    private object Content =>
+        new
+        {
+            Name,
+            Label,
+            Writer,
+            SignUp,
+            Type,
+            Required,
+            Unique,
+            Multiple,
+            Min,
+            Max,
+            Pattern,
+            Values,
+        };
 
     /// <summary>Leaves out the constraints that the chosen type does not show.</summary>
     public Result<FieldDefinition> ToDefinition()
@@ -53,10 +71,28 @@ public sealed class FieldDraft(FieldDefinition? saved)
             HasRange ? Number(Max) : null,
             IsText && Pattern.Length > 0 ? Pattern : null,
             CanBeUnique && Unique ? true : null,
-            Type is FieldType.Select ? [.. Values.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct()] : null,
-            Type is FieldType.Select && Multiple ? true : null);
-        return new FieldDefinition(Name.Trim(), Type, Required, IsImplicit, options == new FieldOptions() ? null : options, Label, Writer, SignUp);
+            Type is FieldType.Select
+                ?
+                [
+                    .. Values
+                        .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                        .Distinct(),
+                ]
+                : null,
+            Type is FieldType.Select && Multiple ? true : null
+        );
+        return new FieldDefinition(
+            Name.Trim(),
+            Type,
+            Required,
+            IsImplicit,
+            options == new FieldOptions() ? null : options,
+            Label,
+            Writer,
+            SignUp
+        );
     }
 
-    private static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 }

@@ -12,7 +12,8 @@ internal sealed class SettingsDraft(SettingsView saved)
 
     public bool IsDirty => edits.Count > 0;
 
-    public Dictionary<string, string?> Changes => edits.ToDictionary(edit => edit.Key.Key, string? (edit) => edit.Value);
+    public Dictionary<string, string?> Changes =>
+        edits.ToDictionary(edit => edit.Key.Key, string? (edit) => edit.Value);
 
     public string TextOf(Setting setting) => edits.GetValueOrDefault(setting) ?? Saved.TextOf(setting);
 
@@ -34,16 +35,28 @@ internal sealed class SettingsDraft(SettingsView saved)
     /// <summary>Takes in what others have saved, and keeps the edits that do not collide with it.</summary>
     public void CatchUp(SettingsView latest, Func<Setting, bool> contested)
     {
-        foreach (var setting in edits.Keys.Where(setting => contested(setting) || latest.TextOf(setting) != Saved.TextOf(setting)).ToList())
+        foreach (
+            var setting in edits
+                .Keys.Where(setting => contested(setting) || latest.TextOf(setting) != Saved.TextOf(setting))
+                .ToList()
+        )
+        {
             edits.Remove(setting);
+        }
         Saved = latest;
     }
 
-    private static IEnumerable<FieldProblem> ProblemsWith(Setting setting, string text) => (setting.Normalize(text).Failure, setting) switch
-    {
-        (null, _) => [],
-        (_, DurationSetting duration) =>
-            [new(setting.Key, $"must be {(duration.TakesZero ? "0, or " : "")}from {duration.Min.InWords()} to {duration.Max.InWords()}, in steps of {duration.Unit.InWords()}")],
-        ({ } failure, _) => failure.Fields,
-    };
+    private static IEnumerable<FieldProblem> ProblemsWith(Setting setting, string text) =>
+        (setting.Normalize(text).Failure, setting) switch
+        {
+            (null, _) => [],
+            (_, DurationSetting duration) =>
+            [
+                new(
+                    setting.Key,
+                    $"must be {(duration.TakesZero ? "0, or " : "")}from {duration.Min.InWords()} to {duration.Max.InWords()}, in steps of {duration.Unit.InWords()}"
+                ),
+            ],
+            ({ } failure, _) => failure.Fields,
+        };
 }

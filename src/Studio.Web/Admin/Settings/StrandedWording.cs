@@ -6,5 +6,7 @@ internal static class StrandedWording
 {
     /// <summary>Null if the change keeps nobody out.</summary>
     public static string? Warning(this SettingsPreview? preview) =>
-        preview is { Stranded.Count: > 0 } ? string.Join(' ', preview.Stranded.Select(stranded => stranded.Message)) : null;
+        preview is { Stranded.Count: > 0 }
+            ? string.Join(' ', preview.Stranded.Select(stranded => stranded.Message))
+            : null;
 }

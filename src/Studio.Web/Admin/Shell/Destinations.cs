@@ -17,21 +17,41 @@ internal static class Destinations
 
     private static readonly Destination[] Fixed =
     [
-        .. StudioMenu.Groups.SelectMany(group => group.Links.Select(link => new Destination(link.Title, group.Title, link.Path, link.Glyph, link.Keywords))),
-        new("New user", "Users", $"{StudioPaths.Users}?user={Users.UsersView.NewUser}", Glyphs.PersonAdd, "create add invite"),
+        .. StudioMenu.Groups.SelectMany(group =>
+            group.Links.Select(link => new Destination(link.Title, group.Title, link.Path, link.Glyph, link.Keywords))
+        ),
+        new(
+            "New user",
+            "Users",
+            $"{StudioPaths.Users}?user={Users.UsersView.NewUser}",
+            Glyphs.PersonAdd,
+            "create add invite"
+        ),
         new("Import users", "Users", StudioPaths.Import, Glyphs.FileUpload, "migrate csv"),
-        new("Your account", "", StudioPaths.Account, Glyphs.AccountCircle, "password two-step 2fa mfa totp recovery codes sessions api keys"),
-        .. SettingsCatalogue.Groups.Where(group => group != MailTemplates.Group).SelectMany(group => group.Settings.Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))),
-        .. MailTemplates.Group.Settings.Select(setting => Of(setting, MailTemplates.Group.Title, PageOfTemplate(setting))),
+        new(
+            "Your account",
+            "",
+            StudioPaths.Account,
+            Glyphs.AccountCircle,
+            "password two-step 2fa mfa totp recovery codes sessions api keys"
+        ),
+        .. SettingsCatalogue
+            .Groups.Where(group => group != MailTemplates.Group)
+            .SelectMany(group => group.Settings.Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))),
+        .. MailTemplates.Group.Settings.Select(setting =>
+            Of(setting, MailTemplates.Group.Title, PageOfTemplate(setting))
+        ),
     ];
 
     public static string AnchorOf(Setting setting) => $"setting-{setting.Key}";
 
-    public static Destination Of(AccountView user) => new(
-        user.Email,
-        user is { Name: { } name, Collection: BuiltInCollections.Users } ? name : user.Collection,
-        $"{StudioPaths.Users}?collection={user.Collection}&user={Uri.EscapeDataString(user.Id)}",
-        Glyphs.Person);
+    public static Destination Of(AccountView user) =>
+        new(
+            user.Email,
+            user is { Name: { } name, Collection: BuiltInCollections.Users } ? name : user.Collection,
+            $"{StudioPaths.Users}?collection={user.Collection}&user={Uri.EscapeDataString(user.Id)}",
+            Glyphs.Person
+        );
 
     /// <summary>Those that have every word of the text, with the ones that have them in the title first.</summary>
     public static List<Destination> Matching(string text, IEnumerable<ProviderView> providers)
@@ -40,7 +60,8 @@ internal static class Destinations
         bool AllIn(string searched) => words.All(word => searched.Contains(word, StringComparison.OrdinalIgnoreCase));
         return
         [
-            .. Fixed.Concat(providers.SelectMany(Of))
+            .. Fixed
+                .Concat(providers.SelectMany(Of))
                 .Where(destination => AllIn($"{destination.Title} {destination.Place} {destination.Keywords}"))
                 .OrderByDescending(destination => AllIn(destination.Title))
                 .Take(MaxMatches),
@@ -50,14 +71,24 @@ internal static class Destinations
     private static IEnumerable<Destination> Of(ProviderView provider)
     {
         var page = $"{StudioPaths.Providers}/{provider.Id}";
-        return provider.MainSettings.Concat(provider.AdvancedSettings).Select(setting => Of(setting, provider.Name, page)).Prepend(new(provider.Name, "Providers", page, Glyphs.Hub));
+        return provider
+            .MainSettings.Concat(provider.AdvancedSettings)
+            .Select(setting => Of(setting, provider.Name, page))
+            .Prepend(new(provider.Name, "Providers", page, Glyphs.Hub));
     }
 
     private static Destination Of(Setting setting, string place, string page) =>
-        new(setting.Label, place, $"{page}#{AnchorOf(setting)}", Glyphs.Tune, $"{setting.Key} {string.Join(' ', setting.Aliases.Select(alias => alias.Name))}");
+        new(
+            setting.Label,
+            place,
+            $"{page}#{AnchorOf(setting)}",
+            Glyphs.Tune,
+            $"{setting.Key} {string.Join(' ', setting.Aliases.Select(alias => alias.Name))}"
+        );
 
     private static string PageOfTemplate(Setting setting) =>
-        MailTemplates.All.FirstOrDefault(template => template.Subject == setting || template.Body == setting) is { } owner
+        MailTemplates.All.FirstOrDefault(template => template.Subject == setting || template.Body == setting)
+            is { } owner
             ? $"{StudioPaths.Of(MailTemplates.Group)}/{owner.Id}"
             : StudioPaths.Of(MailTemplates.Group);
 }

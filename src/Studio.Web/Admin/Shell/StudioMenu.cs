@@ -59,26 +59,58 @@ internal static class StudioMenu
 
     public static readonly IReadOnlyList<MenuGroup> Groups =
     [
-        new("Manage",
-        [
-            new("Overview", StudioPaths.Overview, Glyphs.SpaceDashboard),
-            new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
-            new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread, "invite registration"),
-            new("Organizations", StudioPaths.Organizations, Glyphs.Business),
-            new("Collections", StudioPaths.Collections, Glyphs.TableChart, "custom fields"),
-            new("Applications", StudioPaths.Applications, Glyphs.Apps, "oidc openid connect clients"),
-        ]),
-        new("Activity", [new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong), new("Request log", LogViews.RequestsPath, Glyphs.SwapVert)]),
-        new(Authentication, [new("Providers", StudioPaths.Providers, Glyphs.Hub, "oauth social"), .. SettingsUnder(Authentication)]),
-        new(Mail, [new("Inbox", MailPaths.Inbox, Glyphs.Inbox), new("Mail log", MailPaths.Log, Glyphs.Outbox), .. SettingsUnder(Mail)]),
-        new(Sms, [new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms), new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox), .. SettingsUnder(Sms)]),
+        new(
+            "Manage",
+            [
+                new("Overview", StudioPaths.Overview, Glyphs.SpaceDashboard),
+                new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
+                new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread, "invite registration"),
+                new("Organizations", StudioPaths.Organizations, Glyphs.Business),
+                new("Collections", StudioPaths.Collections, Glyphs.TableChart, "custom fields"),
+                new("Applications", StudioPaths.Applications, Glyphs.Apps, "oidc openid connect clients"),
+            ]
+        ),
+        new(
+            "Activity",
+            [
+                new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong),
+                new("Request log", LogViews.RequestsPath, Glyphs.SwapVert),
+            ]
+        ),
+        new(
+            Authentication,
+            [new("Providers", StudioPaths.Providers, Glyphs.Hub, "oauth social"), .. SettingsUnder(Authentication)]
+        ),
+        new(
+            Mail,
+            [
+                new("Inbox", MailPaths.Inbox, Glyphs.Inbox),
+                new("Mail log", MailPaths.Log, Glyphs.Outbox),
+                .. SettingsUnder(Mail),
+            ]
+        ),
+        new(
+            Sms,
+            [
+                new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms),
+                new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox),
+                .. SettingsUnder(Sms),
+            ]
+        ),
         new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), .. SettingsUnder(Server)]),
-        new(Administration,
-        [
-            .. SettingsUnder(Administration),
-            new("Security", StudioPaths.Security, Glyphs.Shield, "harden strict asvs, rotate signing keys, sign everyone out"),
-            new("Settings history", StudioPaths.History, Glyphs.History, "undo rollback"),
-        ]),
+        new(
+            Administration,
+            [
+                .. SettingsUnder(Administration),
+                new(
+                    "Security",
+                    StudioPaths.Security,
+                    Glyphs.Shield,
+                    "harden strict asvs, rotate signing keys, sign everyone out"
+                ),
+                new("Settings history", StudioPaths.History, Glyphs.History, "undo rollback"),
+            ]
+        ),
     ];
 
     private static IEnumerable<MenuLink> SettingsUnder(string heading) =>

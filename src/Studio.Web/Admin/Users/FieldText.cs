@@ -11,13 +11,20 @@ internal static class FieldText
     public const string NotJson = "must be valid JSON";
 
     // Blazor escapes the text when it renders it.
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
     private static readonly JsonDocumentOptions Strict = new() { AllowDuplicateProperties = false, MaxDepth = 32 };
 
     public static string Write(JsonNode? value) => value?.ToJsonString(Readable) ?? "";
 
     public static string Write(FieldDefinition field, JsonNode? value) =>
-        field.Type is not FieldType.Json && value?.GetValueKind() is JsonValueKind.String ? value.GetValue<string>() : Write(value);
+        field.Type is not FieldType.Json && value?.GetValueKind() is JsonValueKind.String
+            ? value.GetValue<string>()
+            : Write(value);
 
     public static bool TryParse(string text, out JsonNode? value)
     {
@@ -42,7 +49,10 @@ internal static class FieldText
         if (field.Type is FieldType.Json)
             return TryParse(text, out value);
 
-        var isLiteral = field is { Type: FieldType.Number or FieldType.Bool or FieldType.Date } or { Type: FieldType.Select, Options.Multiple: true };
+        var isLiteral =
+            field
+            is { Type: FieldType.Number or FieldType.Bool or FieldType.Date }
+                or { Type: FieldType.Select, Options.Multiple: true };
         if (!isLiteral || !TryParse(text, out value))
             value = text.Length == 0 ? null : JsonValue.Create(text);
         return true;

@@ -17,7 +17,10 @@ public sealed class UserDraft
     {
         CustomFields = [.. collection.CustomFields.Where(custom => custom.Name != "name")];
         var values = StoredJson.ReadObject(account?.Fields ?? "{}");
-        saved = CustomFields.ToDictionary(custom => custom.Name, custom => FieldText.Write(custom, values[custom.Name]));
+        saved = CustomFields.ToDictionary(
+            custom => custom.Name,
+            custom => FieldText.Write(custom, values[custom.Name])
+        );
         saved["email"] = account?.Email ?? "";
         saved["name"] = account?.Name ?? "";
         saved["roles"] = string.Join(", ", account?.Roles ?? []);
@@ -39,7 +42,8 @@ public sealed class UserDraft
 
     public bool IsDirty => Verified != wasVerified || saved.Keys.Any(name => Changed(name) is not null);
 
-    private bool VerifiedIfUntouched => wasVerified && this["email"].Trim().Equals(saved["email"], StringComparison.OrdinalIgnoreCase);
+    private bool VerifiedIfUntouched =>
+        wasVerified && this["email"].Trim().Equals(saved["email"], StringComparison.OrdinalIgnoreCase);
 
     public string this[string name]
     {
@@ -65,7 +69,8 @@ public sealed class UserDraft
         {
             Email = Changed("email"),
             Verified = Verified == VerifiedIfUntouched ? null : Verified,
-            Roles = Changed("roles")?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            Roles = Changed("roles")
+                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             Metadata = ChangedObject("metadata", problems),
             AppMetadata = ChangedObject("app_metadata", problems),
             Fields = fields.Count > 0 ? fields : null,

@@ -9,7 +9,13 @@ public sealed class UsersView : PageAddress
     public const string NewUser = "new";
 
     public static readonly IReadOnlyList<(string Key, string Label)> YesNoFilters =
-        [("verified", "Verified"), ("mfa", "MFA"), ("guest", "Guest"), ("disabled", "Disabled"), ("locked", "Locked")];
+    [
+        ("verified", "Verified"),
+        ("mfa", "MFA"),
+        ("guest", "Guest"),
+        ("disabled", "Disabled"),
+        ("locked", "Locked"),
+    ];
 
     public UsersView(string address)
         : base(address)

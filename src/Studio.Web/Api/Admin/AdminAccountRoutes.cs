@@ -7,32 +7,60 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Api.Admin;
 
 /// <summary>An admin's credentials: their own, and for an owner anyone's.</summary>
-internal sealed class AdminAccountRoutes(PasswordChange password, OwnSessions sessions, OwnApiKeys keys, AdminSupport support) : IRoutes
+internal sealed class AdminAccountRoutes(
+    PasswordChange password,
+    OwnSessions sessions,
+    OwnApiKeys keys,
+    AdminSupport support
+) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
         var own = table.Group(ApiFamily.Admin, "/api/admin/auth");
-        own.Post("/change-password", Access.Admin, "Change your password, which ends your other sessions").TakesCredentials()
-            .Handle((ApiCall call, ChangePasswordRequest body) => password.ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).ToData(OkReply.Of));
+        own.Post("/change-password", Access.Admin, "Change your password, which ends your other sessions")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, ChangePasswordRequest body) =>
+                    password.ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).ToData(OkReply.Of)
+            );
         own.Get("/sessions", Access.Admin, "List your sessions")
-            .Handle<DataReply<List<AdminSessionReply>>>(async call => new DataReply<List<AdminSessionReply>>(AdminSessionReply.Of(await sessions.ListAsync(call.Caller), call)));
-        own.Delete("/sessions/{id}", Access.Admin, "End one of your sessions").Handle(call => sessions.RevokeAsync(call.Caller, call.PathGuid("id")).ToEmptyData());
-        own.Get("/api-keys", Access.Admin, "List your API keys").Handle(call => keys.ListAsync(call.Caller).ToData(all => all.ConvertAll(ApiKeyRowReply.Of)));
-        own.Post("/api-keys", Access.Admin, "Create an API key with your role, which is shown this once").Handle<CreateKeyRequest, DataReply<NewKeyReply>>(CreateKeyAsync);
-        own.Delete("/api-keys/{id}", Access.Admin, "Revoke one of your API keys").Handle(call => keys.RevokeAsync(call.Caller, call.PathGuid("id")).ToEmptyData());
+            .Handle<DataReply<List<AdminSessionReply>>>(async call => new DataReply<List<AdminSessionReply>>(
+                AdminSessionReply.Of(await sessions.ListAsync(call.Caller), call)
+            ));
+        own.Delete("/sessions/{id}", Access.Admin, "End one of your sessions")
+            .Handle(call => sessions.RevokeAsync(call.Caller, call.PathGuid("id")).ToEmptyData());
+        own.Get("/api-keys", Access.Admin, "List your API keys")
+            .Handle(call => keys.ListAsync(call.Caller).ToData(all => all.ConvertAll(ApiKeyRowReply.Of)));
+        own.Post("/api-keys", Access.Admin, "Create an API key with your role, which is shown this once")
+            .Handle<CreateKeyRequest, DataReply<NewKeyReply>>(CreateKeyAsync);
+        own.Delete("/api-keys/{id}", Access.Admin, "Revoke one of your API keys")
+            .Handle(call => keys.RevokeAsync(call.Caller, call.PathGuid("id")).ToEmptyData());
 
         var other = table.Group(ApiFamily.Admin, "/api/admin/admins/{id}");
-        other.Get("/sessions", Access.Admin, "List an admin's sessions")
+        other
+            .Get("/sessions", Access.Admin, "List an admin's sessions")
             .Handle(call => support.SessionsAsync(call.Caller, call.Id).ToData(all => AdminSessionReply.Of(all, call)));
-        other.Delete("/sessions/{session}", Access.Admin, "End one of an admin's sessions")
+        other
+            .Delete("/sessions/{session}", Access.Admin, "End one of an admin's sessions")
             .Handle(call => support.RevokeSessionAsync(call.Caller, call.Id, call.PathGuid("session")).ToEmptyData());
-        other.Get("/api-keys", Access.Admin, "List an admin's API keys")
-            .Handle(call => support.ApiKeysAsync(call.Caller, call.Id).ToData(all => all.ConvertAll(ApiKeyRowReply.Of)));
-        other.Delete("/api-keys/{key}", Access.Admin, "Revoke one of an admin's API keys")
+        other
+            .Get("/api-keys", Access.Admin, "List an admin's API keys")
+            .Handle(call =>
+                support.ApiKeysAsync(call.Caller, call.Id).ToData(all => all.ConvertAll(ApiKeyRowReply.Of))
+            );
+        other
+            .Delete("/api-keys/{key}", Access.Admin, "Revoke one of an admin's API keys")
             .Handle(call => support.RevokeApiKeyAsync(call.Caller, call.Id, call.PathGuid("key")).ToEmptyData());
-        other.Post("/unlock", Access.Admin, "Lift an admin's lockout").Handle(call => support.UnlockAsync(call.Caller, call.Id).ToData(OkReply.Of));
-        other.Post("/clear-factors", Access.Admin, "Remove another admin's second factors and end their sessions").TakesCredentials()
-            .Handle((ApiCall call, FactorRequest body) => support.ClearFactorsAsync(call.Caller, call.Id, body.ToAnswer()).ToData(OkReply.Of));
+        other
+            .Post("/unlock", Access.Admin, "Lift an admin's lockout")
+            .Handle(call => support.UnlockAsync(call.Caller, call.Id).ToData(OkReply.Of));
+        other
+            .Post("/clear-factors", Access.Admin, "Remove another admin's second factors and end their sessions")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, FactorRequest body) =>
+                    support.ClearFactorsAsync(call.Caller, call.Id, body.ToAnswer()).ToData(OkReply.Of)
+            );
     }
 
     private async Task<Result<DataReply<NewKeyReply>>> CreateKeyAsync(ApiCall call, CreateKeyRequest body)
@@ -49,15 +77,25 @@ internal sealed class AdminAccountRoutes(PasswordChange password, OwnSessions se
 
     private sealed record NewKeyReply(Guid Id, string Name, string Key, long? Expires);
 
-    private sealed record AdminSessionReply(Guid Id, bool Current, string? Ip, string? UserAgent, long Created, long LastActive, long Expires)
+    private sealed record AdminSessionReply(
+        Guid Id,
+        bool Current,
+        string? Ip,
+        string? UserAgent,
+        long Created,
+        long LastActive,
+        long Expires
+    )
     {
-        public static List<AdminSessionReply> Of(List<SessionView> sessions, ApiCall call) => sessions.ConvertAll(session => new AdminSessionReply(
-            session.Id,
-            session.Id == call.Caller.Session?.Id,
-            session.Ip,
-            session.UserAgent,
-            session.CreatedAt.ToUnixSeconds(),
-            session.LastActiveAt.ToUnixSeconds(),
-            session.ExpiresAt.ToUnixSeconds()));
+        public static List<AdminSessionReply> Of(List<SessionView> sessions, ApiCall call) =>
+            sessions.ConvertAll(session => new AdminSessionReply(
+                session.Id,
+                session.Id == call.Caller.Session?.Id,
+                session.Ip,
+                session.UserAgent,
+                session.CreatedAt.ToUnixSeconds(),
+                session.LastActiveAt.ToUnixSeconds(),
+                session.ExpiresAt.ToUnixSeconds()
+            ));
     }
 }

@@ -21,12 +21,27 @@ internal sealed class AdminBackupRoutes(BackupManagement backups) : IRoutes
 
     private sealed record BackupReply(string Name, BackupKind Kind, long Created, long Bytes)
     {
-        public static BackupReply Of(StoredBackup backup) => new(backup.Name, backup.Kind, backup.CreatedAt.ToUnixSeconds(), backup.Bytes);
+        public static BackupReply Of(StoredBackup backup) =>
+            new(backup.Name, backup.Kind, backup.CreatedAt.ToUnixSeconds(), backup.Bytes);
     }
 
-    private sealed record OverviewReply(bool Available, string Folder, bool IncludesMasterKey, long? Next, string? Problem, List<BackupReply> Backups)
+    private sealed record OverviewReply(
+        bool Available,
+        string Folder,
+        bool IncludesMasterKey,
+        long? Next,
+        string? Problem,
+        List<BackupReply> Backups
+    )
     {
-        public static OverviewReply Of(BackupOverview overview) => new(
-            overview.IsAvailable, overview.Folder, overview.IncludesMasterKey, overview.NextAt?.ToUnixSeconds(), overview.Problem, [.. overview.Backups.Select(BackupReply.Of)]);
+        public static OverviewReply Of(BackupOverview overview) =>
+            new(
+                overview.IsAvailable,
+                overview.Folder,
+                overview.IncludesMasterKey,
+                overview.NextAt?.ToUnixSeconds(),
+                overview.Problem,
+                [.. overview.Backups.Select(BackupReply.Of)]
+            );
     }
 }

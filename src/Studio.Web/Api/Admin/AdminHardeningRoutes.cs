@@ -16,18 +16,40 @@ internal sealed class AdminHardeningRoutes(ServerHardening hardening) : IRoutes
     }
 
     private sealed record ValueReply(
-        string Key, string Label, string Topic, string Current, string Strict, StrictState State, string Protects, string MayBreak)
+        string Key,
+        string Label,
+        string Topic,
+        string Current,
+        string Strict,
+        StrictState State,
+        string Protects,
+        string MayBreak
+    )
     {
         public static List<ValueReply> AllOf(HardeningReport report) =>
-        [
-            .. report.Values.Select(value => new ValueReply(
-                value.Setting.Key, value.Setting.Label, value.Topic, value.Current, value.Strict, value.State, value.Protects, value.MayBreak)),
-        ];
+            [
+                .. report.Values.Select(value => new ValueReply(
+                    value.Setting.Key,
+                    value.Setting.Label,
+                    value.Topic,
+                    value.Current,
+                    value.Strict,
+                    value.State,
+                    value.Protects,
+                    value.MayBreak
+                )),
+            ];
     }
 
-    private sealed record ReportReply(bool Hardened, IReadOnlyList<Stranded> Stranded, IReadOnlyList<LeftToDo> Left, IReadOnlyList<ValueReply> Values)
+    private sealed record ReportReply(
+        bool Hardened,
+        IReadOnlyList<Stranded> Stranded,
+        IReadOnlyList<LeftToDo> Left,
+        IReadOnlyList<ValueReply> Values
+    )
     {
-        public static ReportReply Of(HardeningReport report) => new(report.IsHardened, report.Stranded, report.Left, ValueReply.AllOf(report));
+        public static ReportReply Of(HardeningReport report) =>
+            new(report.IsHardened, report.Stranded, report.Left, ValueReply.AllOf(report));
     }
 
     private sealed record HardenedReply(
@@ -36,14 +58,17 @@ internal sealed class AdminHardeningRoutes(ServerHardening hardening) : IRoutes
         IReadOnlyList<string> Changed,
         IReadOnlyList<Stranded> Stranded,
         IReadOnlyList<LeftToDo> Left,
-        IReadOnlyList<ValueReply> Values)
+        IReadOnlyList<ValueReply> Values
+    )
     {
-        public static HardenedReply Of(HardeningDone done) => new(
-            done.After.IsHardened,
-            done.Revision,
-            [.. done.Before.Ready.Select(value => value.Setting.Key)],
-            done.Before.Stranded,
-            done.After.Left,
-            ValueReply.AllOf(done.After));
+        public static HardenedReply Of(HardeningDone done) =>
+            new(
+                done.After.IsHardened,
+                done.Revision,
+                [.. done.Before.Ready.Select(value => value.Setting.Key)],
+                done.Before.Stranded,
+                done.After.Left,
+                ValueReply.AllOf(done.After)
+            );
     }
 }

@@ -10,13 +10,23 @@ internal sealed class AdminInvitationRoutes(RegistrationInvitations invitations)
         var api = table.Group(ApiFamily.Admin, "/api/admin/invites");
 
         api.Post("", Access.Admin, "Invite an address to register, and get the token")
-            .Handle((ApiCall call, NewInviteRequest body) => invitations
-                .CreateAsync(call.Caller, body.Collection, body.Email, body.SendMail is true).ToData(created => new NewInviteReply(created)));
+            .Handle(
+                (ApiCall call, NewInviteRequest body) =>
+                    invitations
+                        .CreateAsync(call.Caller, body.Collection, body.Email, body.SendMail is true)
+                        .ToData(created => new NewInviteReply(created))
+            );
 
         api.Get("", Access.Admin, "List the open invitations to register")
-            .Handle((ApiCall call, InviteQuery query) => invitations.ListAsync(call.Caller, query.Collection, query.ToPage()).ToPage(view => new InviteReply(view)));
+            .Handle(
+                (ApiCall call, InviteQuery query) =>
+                    invitations
+                        .ListAsync(call.Caller, query.Collection, query.ToPage())
+                        .ToPage(view => new InviteReply(view))
+            );
 
-        api.Delete("/{id}", Access.Admin, "Revoke an invitation to register").Handle(call => invitations.RevokeAsync(call.Caller, call.PathGuid("id")).ToEmptyData());
+        api.Delete("/{id}", Access.Admin, "Revoke an invitation to register")
+            .Handle(call => invitations.RevokeAsync(call.Caller, call.PathGuid("id")).ToEmptyData());
     }
 
     private sealed record NewInviteRequest(string Email, string Collection, bool? SendMail = null);

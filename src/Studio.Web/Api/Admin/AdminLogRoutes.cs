@@ -12,13 +12,25 @@ internal sealed class AdminLogRoutes(RequestLog requests, AuditLog audit, LogExp
         var api = table.Group(ApiFamily.Admin, "/api/admin");
 
         api.Get("/logs", Access.Admin, "List API requests, newest first")
-            .Handle((ApiCall call, RequestsQuery query) => requests.ListAsync(call.Caller, query.ToQuery()).ToPage(RequestReply.Of));
+            .Handle(
+                (ApiCall call, RequestsQuery query) =>
+                    requests.ListAsync(call.Caller, query.ToQuery()).ToPage(RequestReply.Of)
+            );
         api.Get("/logs/export", Access.Admin, "Download all matching API requests as CSV")
-            .Handle((ApiCall call, RequestsQuery query) => export.RequestsAsync(call.Caller, query.ToQuery()).Map(CsvDownload.Of));
+            .Handle(
+                (ApiCall call, RequestsQuery query) =>
+                    export.RequestsAsync(call.Caller, query.ToQuery()).Map(CsvDownload.Of)
+            );
         api.Get("/audit", Access.Admin, "List audit events, newest first")
-            .Handle((ApiCall call, EventsQuery query) => audit.ListAsync(call.Caller, query.ToQuery()).ToPage(AuditEventReply.Of));
+            .Handle(
+                (ApiCall call, EventsQuery query) =>
+                    audit.ListAsync(call.Caller, query.ToQuery()).ToPage(AuditEventReply.Of)
+            );
         api.Get("/audit/export", Access.Admin, "Download all matching audit events as CSV")
-            .Handle((ApiCall call, EventsQuery query) => export.EventsAsync(call.Caller, query.ToQuery()).Map(CsvDownload.Of));
+            .Handle(
+                (ApiCall call, EventsQuery query) =>
+                    export.EventsAsync(call.Caller, query.ToQuery()).Map(CsvDownload.Of)
+            );
     }
 
     private sealed record RequestsQuery(
@@ -28,10 +40,15 @@ internal sealed class AdminLogRoutes(RequestLog requests, AuditLog audit, LogExp
         bool? Failed = null,
         bool? Impersonated = null,
         [property: JsonPropertyName("minDuration")] int? MinDuration = null,
-        [property: JsonPropertyName("includeAdmin")] bool? IncludeAdmin = null) : PageQuery
+        [property: JsonPropertyName("includeAdmin")] bool? IncludeAdmin = null
+    ) : PageQuery
     {
         public RequestLogQuery ToQuery() =>
-            new(ToPage(), Method, Status, Search, MinDuration, IncludeAdmin ?? false) { Failed = Failed, Impersonated = Impersonated };
+            new(ToPage(), Method, Status, Search, MinDuration, IncludeAdmin ?? false)
+            {
+                Failed = Failed,
+                Impersonated = Impersonated,
+            };
     }
 
     private sealed record EventsQuery(
@@ -42,23 +59,27 @@ internal sealed class AdminLogRoutes(RequestLog requests, AuditLog audit, LogExp
         string? Search = null,
         bool? Impersonated = null,
         long? From = null,
-        long? Until = null) : PageQuery
+        long? Until = null
+    ) : PageQuery
     {
-        public AuditQuery ToQuery() => new()
-        {
-            Page = ToPage(),
-            Action = Action,
-            ActorType = ActorType,
-            ActorId = ActorId,
-            TargetId = TargetId,
-            Search = Search,
-            Impersonated = Impersonated,
-            From = TimeOf(From),
-            Until = TimeOf(Until),
-        };
+        public AuditQuery ToQuery() =>
+            new()
+            {
+                Page = ToPage(),
+                Action = Action,
+                ActorType = ActorType,
+                ActorId = ActorId,
+                TargetId = TargetId,
+                Search = Search,
+                Impersonated = Impersonated,
+                From = TimeOf(From),
+                Until = TimeOf(Until),
+            };
 
         private static DateTime? TimeOf(long? unixSeconds) =>
-            unixSeconds is { } seconds ? DateTime.UnixEpoch.AddSeconds(Math.Clamp(seconds, 0, DateTimeOffset.MaxValue.ToUnixTimeSeconds())) : null;
+            unixSeconds is { } seconds
+                ? DateTime.UnixEpoch.AddSeconds(Math.Clamp(seconds, 0, DateTimeOffset.MaxValue.ToUnixTimeSeconds()))
+                : null;
     }
 
     private sealed class RequestReply(RequestLogEntry entry)

@@ -13,12 +13,23 @@ internal sealed class AdminSupportRoutes(UserSupport support, FileTokens fileTok
         var api = table.Group(ApiFamily.Admin, "/api/admin");
 
         api.Post("/impersonate/{collection}/{id}", Access.Admin, "Get a token that acts as a user")
-            .Handle(call => support.ImpersonateAsync(call.Caller, call.Collection, call.Id)
-                .ToData(session => new ImpersonationReply(session.AccessToken.Value, new(session.Account), call.Caller.Account.Id)));
+            .Handle(call =>
+                support
+                    .ImpersonateAsync(call.Caller, call.Collection, call.Id)
+                    .ToData(session => new ImpersonationReply(
+                        session.AccessToken.Value,
+                        new(session.Account),
+                        call.Caller.Account.Id
+                    ))
+            );
 
         api.Post("/file-token", Access.Admin, "Get a token for one path on your own file server")
-            .Handle((ApiCall call, FileTokenRequest body) => fileTokens
-                .IssueAsync(call.Caller, body.Path).ToData(token => new FileTokenReply(token.Value, token.ExpiresAt.ToUnixSeconds())));
+            .Handle(
+                (ApiCall call, FileTokenRequest body) =>
+                    fileTokens
+                        .IssueAsync(call.Caller, body.Path)
+                        .ToData(token => new FileTokenReply(token.Value, token.ExpiresAt.ToUnixSeconds()))
+            );
 
         var user = table.Group(ApiFamily.Admin, "/api/admin/users/{collection}/{id}");
 
@@ -26,13 +37,23 @@ internal sealed class AdminSupportRoutes(UserSupport support, FileTokens fileTok
             .Handle(call => support.SendPasswordLinkAsync(call.Caller, call.Collection, call.Id).ToData(OkReply.Of));
 
         user.Post("/send-invite", Access.Admin, "Mail the user an invitation to choose a password")
-            .Handle(call => support.SendPasswordLinkAsync(call.Caller, call.Collection, call.Id, asInvitation: true).ToData(OkReply.Of));
+            .Handle(call =>
+                support
+                    .SendPasswordLinkAsync(call.Caller, call.Collection, call.Id, asInvitation: true)
+                    .ToData(OkReply.Of)
+            );
 
         user.Get("/api-keys", Access.Admin, "List a user's API keys")
-            .Handle(call => support.ApiKeysAsync(call.Caller, call.Collection, call.Id).ToData(keys => keys.ConvertAll(ApiKeyRowReply.Of)));
+            .Handle(call =>
+                support
+                    .ApiKeysAsync(call.Caller, call.Collection, call.Id)
+                    .ToData(keys => keys.ConvertAll(ApiKeyRowReply.Of))
+            );
 
         user.Delete("/api-keys/{key}", Access.Admin, "Revoke one of a user's API keys")
-            .Handle(call => support.RevokeApiKeyAsync(call.Caller, call.Collection, call.Id, call.PathGuid("key")).ToEmptyData());
+            .Handle(call =>
+                support.RevokeApiKeyAsync(call.Caller, call.Collection, call.Id, call.PathGuid("key")).ToEmptyData()
+            );
     }
 
     private sealed record ImpersonationReply(string Token, RecordReply Record, string ImpersonatedBy);
@@ -42,9 +63,24 @@ internal sealed class AdminSupportRoutes(UserSupport support, FileTokens fileTok
     private sealed record FileTokenReply(string Token, long ExpiresAt);
 }
 
-internal sealed record ApiKeyRowReply(Guid Id, string Name, string Prefix, long Created, long? Expires, long? LastUsed, long? ProbationEnds)
+internal sealed record ApiKeyRowReply(
+    Guid Id,
+    string Name,
+    string Prefix,
+    long Created,
+    long? Expires,
+    long? LastUsed,
+    long? ProbationEnds
+)
 {
     public static ApiKeyRowReply Of(ApiKeyView key) =>
-        new(key.Id, key.Name, key.Prefix, key.CreatedAt.ToUnixSeconds(), key.ExpiresAt?.ToUnixSeconds(), key.LastUsedAt?.ToUnixSeconds(),
-            key.ProbationEndsAt?.ToUnixSeconds());
+        new(
+            key.Id,
+            key.Name,
+            key.Prefix,
+            key.CreatedAt.ToUnixSeconds(),
+            key.ExpiresAt?.ToUnixSeconds(),
+            key.LastUsedAt?.ToUnixSeconds(),
+            key.ProbationEndsAt?.ToUnixSeconds()
+        );
 }

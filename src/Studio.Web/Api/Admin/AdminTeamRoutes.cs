@@ -11,23 +11,39 @@ internal sealed class AdminTeamRoutes(AdminTeam team) : IRoutes
         var api = table.Group(ApiFamily.Admin, "/api/admin/admins");
 
         api.Get("", Access.Admin, "List the admins")
-            .Handle(call => team.ListAsync(call.Caller).ToData(admins => admins.ConvertAll(admin => AdminReply.Of(admin.Account))));
+            .Handle(call =>
+                team.ListAsync(call.Caller).ToData(admins => admins.ConvertAll(admin => AdminReply.Of(admin.Account)))
+            );
 
         api.Post("", Access.Admin, "Add an admin")
-            .Handle((ApiCall call, CreateAdminRequest body) => team
-                .CreateAsync(call.Caller, body.Email, body.Password, body.Role, body.ToProof()).ToData(AdminReply.Of));
+            .Handle(
+                (ApiCall call, CreateAdminRequest body) =>
+                    team.CreateAsync(call.Caller, body.Email, body.Password, body.Role, body.ToProof())
+                        .ToData(AdminReply.Of)
+            );
 
         api.Patch("/{id}", Access.Admin, "Change an admin's role, or disable them")
-            .Handle((ApiCall call, UpdateAdminRequest body) => team
-                .UpdateAsync(call.Caller, call.Id, body.Role, body.Disabled, body.ToProof()).ToData(AdminReply.Of));
+            .Handle(
+                (ApiCall call, UpdateAdminRequest body) =>
+                    team.UpdateAsync(call.Caller, call.Id, body.Role, body.Disabled, body.ToProof())
+                        .ToData(AdminReply.Of)
+            );
 
         api.Delete("/{id}", Access.Admin, "Remove an admin")
-            .Handle((ApiCall call, ProofRequest body) => team.DeleteAsync(call.Caller, call.Id, body.ToProof()).ToEmptyData());
+            .Handle(
+                (ApiCall call, ProofRequest body) =>
+                    team.DeleteAsync(call.Caller, call.Id, body.ToProof()).ToEmptyData()
+            );
     }
 
     /// <param name="Password">The new admin's.</param>
     /// <param name="CurrentPassword">Your own, as fresh proof.</param>
-    private sealed record CreateAdminRequest(string Email, string Password, AdminRole Role, string? CurrentPassword = null) : FactorRequest
+    private sealed record CreateAdminRequest(
+        string Email,
+        string Password,
+        AdminRole Role,
+        string? CurrentPassword = null
+    ) : FactorRequest
     {
         public OfferedProof ToProof() => new(CurrentPassword, ToAnswer()) { PasswordField = "current_password" };
     }

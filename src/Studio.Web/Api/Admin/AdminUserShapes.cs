@@ -27,21 +27,23 @@ internal sealed record UserListQuery(
     bool? Disabled = null,
     bool? Locked = null,
     string? Provider = null,
-    string? Role = null) : PageQuery
+    string? Role = null
+) : PageQuery
 {
-    public UserQuery ToQuery(string collection) => new(collection)
-    {
-        Page = ToPage(),
-        Order = Sort ?? UserOrder.NewestFirst,
-        Search = Search,
-        Verified = Verified,
-        HasSecondFactor = MfaEnabled,
-        IsGuest = Anonymous,
-        Disabled = Disabled,
-        Locked = Locked,
-        Provider = Provider,
-        Role = Role,
-    };
+    public UserQuery ToQuery(string collection) =>
+        new(collection)
+        {
+            Page = ToPage(),
+            Order = Sort ?? UserOrder.NewestFirst,
+            Search = Search,
+            Verified = Verified,
+            HasSecondFactor = MfaEnabled,
+            IsGuest = Anonymous,
+            Disabled = Disabled,
+            Locked = Locked,
+            Provider = Provider,
+            Role = Role,
+        };
 }
 
 internal abstract record UserRequest : RequestWithFields
@@ -58,21 +60,24 @@ internal abstract record UserRequest : RequestWithFields
     public JsonObject? Metadata { get; init; }
     public JsonObject? AppMetadata { get; init; }
 
-    public UserEdit ToEdit(string? email) => new(new()
-    {
-        Email = email,
-        Verified = Verified ?? IsVerified,
-        Disabled = Disabled,
-        Roles = Roles,
-        Metadata = Metadata,
-        AppMetadata = AppMetadata,
-        Fields = ToFields(),
-        ReplacesFields = Data is not null,
-    })
-    {
-        Password = Password,
-        SecondFactorEnabled = MfaEnabled,
-    };
+    public UserEdit ToEdit(string? email) =>
+        new(
+            new()
+            {
+                Email = email,
+                Verified = Verified ?? IsVerified,
+                Disabled = Disabled,
+                Roles = Roles,
+                Metadata = Metadata,
+                AppMetadata = AppMetadata,
+                Fields = ToFields(),
+                ReplacesFields = Data is not null,
+            }
+        )
+        {
+            Password = Password,
+            SecondFactorEnabled = MfaEnabled,
+        };
 }
 
 internal sealed record CreateUserRequest(string Email) : UserRequest;

@@ -7,5 +7,6 @@ internal static class CollectionsApi
 {
     public static readonly SessionRequest NewSession = new(Audience.Collections);
 
-    public static RouteGroup CollectionsGroup(this RouteTable table) => table.Group(ApiFamily.Collections, "/api/auth/{collection}");
+    public static RouteGroup CollectionsGroup(this RouteTable table) =>
+        table.Group(ApiFamily.Collections, "/api/auth/{collection}");
 }

@@ -4,7 +4,8 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;
 
-internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, CallerDrivenFlow flow, ProviderLinks links) : IRoutes
+internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, CallerDrivenFlow flow, ProviderLinks links)
+    : IRoutes
 {
     private const string ChallengeMethod = "S256";
 
@@ -13,25 +14,51 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
         var api = table.CollectionsGroup();
 
         api.Get("/oauth2/providers", Access.Public, "List the providers that are on")
-            .Handle(call => providers.OfferedAsync(call.Collection).ToData(all => all.ConvertAll(provider => new ProviderReply(provider.Id, provider.Name))));
-        api.Get("/oauth2/authorize", Access.Public, "Get the provider's address to send the browser to").TakesCredentials()
-            .Handle((ApiCall call, AuthorizeQuery query) => AuthorizeAsync(call, query).ToData(AuthorizeReply.Of));
-        api.Post("/oauth2/exchange", Access.UserOfPath.OrNobody(), "Sign in with a provider's code; with a token, link the provider or promote the guest")
+            .Handle(call =>
+                providers
+                    .OfferedAsync(call.Collection)
+                    .ToData(all => all.ConvertAll(provider => new ProviderReply(provider.Id, provider.Name)))
+            );
+        api.Get("/oauth2/authorize", Access.Public, "Get the provider's address to send the browser to")
             .TakesCredentials()
-            .Handle((ApiCall call, CodeRequest body) => flow
-                .ExchangeAsync(call.Collection, body.ToExchange(), CollectionsApi.NewSession, call.Client, call.KnownCaller).ToData(LoginReply.Of));
+            .Handle((ApiCall call, AuthorizeQuery query) => AuthorizeAsync(call, query).ToData(AuthorizeReply.Of));
+        api.Post(
+                "/oauth2/exchange",
+                Access.UserOfPath.OrNobody(),
+                "Sign in with a provider's code; with a token, link the provider or promote the guest"
+            )
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, CodeRequest body) =>
+                    flow.ExchangeAsync(
+                            call.Collection,
+                            body.ToExchange(),
+                            CollectionsApi.NewSession,
+                            call.Client,
+                            call.KnownCaller
+                        )
+                        .ToData(LoginReply.Of)
+            );
 
         api.Get("/oauth2/links", Access.UserOfPath, "List your linked providers")
-            .Handle<DataReply<List<ProviderLinkReply>>>(async call =>
-                new DataReply<List<ProviderLinkReply>>((await links.ListAsync(call.Caller)).ConvertAll(ProviderLinkReply.Of)));
+            .Handle<DataReply<List<ProviderLinkReply>>>(async call => new DataReply<List<ProviderLinkReply>>(
+                (await links.ListAsync(call.Caller)).ConvertAll(ProviderLinkReply.Of)
+            ));
         api.Delete("/oauth2/{provider}/unlink", Access.UserOfPath, "Unlink a provider, unless it is your last way in")
-            .Handle((ApiCall call, ProofRequest body) => links
-                .UnlinkAsync(call.Caller, call.Path("provider"), body.ToProof()).ToEmptyData());
+            .Handle(
+                (ApiCall call, ProofRequest body) =>
+                    links.UnlinkAsync(call.Caller, call.Path("provider"), body.ToProof()).ToEmptyData()
+            );
     }
 
-    private async Task<Result<Authorization>> AuthorizeAsync(ApiCall call, AuthorizeQuery query) => query.CodeChallengeMethod is null or ChallengeMethod
-        ? await flow.AuthorizeAsync(call.Collection, new(query.Provider, query.RedirectUri, query.State, query.UsePkce is true, query.CodeChallenge), call.Client)
-        : Failures.Invalid("code_challenge_method", $"must be {ChallengeMethod}");
+    private async Task<Result<Authorization>> AuthorizeAsync(ApiCall call, AuthorizeQuery query) =>
+        query.CodeChallengeMethod is null or ChallengeMethod
+            ? await flow.AuthorizeAsync(
+                call.Collection,
+                new(query.Provider, query.RedirectUri, query.State, query.UsePkce is true, query.CodeChallenge),
+                call.Client
+            )
+            : Failures.Invalid("code_challenge_method", $"must be {ChallengeMethod}");
 
     private sealed record ProviderReply(string Name, [property: JsonPropertyName("displayName")] string DisplayName);
 
@@ -41,16 +68,23 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
         string? State = null,
         bool? UsePkce = null,
         string? CodeChallenge = null,
-        string? CodeChallengeMethod = null);
+        string? CodeChallengeMethod = null
+    );
 
     private sealed record AuthorizeReply(
         string AuthorizeUrl,
         PkceMode Pkce,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? CodeChallenge = null,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? CodeChallengeMethod = null)
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? CodeChallengeMethod = null
+    )
     {
         public static AuthorizeReply Of(Authorization started) =>
-            new(started.Url, started.Pkce, started.CodeChallenge, started.CodeChallenge is null ? null : ChallengeMethod);
+            new(
+                started.Url,
+                started.Pkce,
+                started.CodeChallenge,
+                started.CodeChallenge is null ? null : ChallengeMethod
+            );
     }
 
     /// <param name="User">The field of that name that Apple posts at the first sign-in, as it came.</param>
@@ -60,14 +94,31 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
         [property: JsonPropertyName("redirectUri")] string RedirectUri,
         string? State = null,
         string? CodeVerifier = null,
-        string? User = null)
+        string? User = null
+    )
     {
         public CodeExchange ToExchange() => new(Provider, Code, RedirectUri, State, CodeVerifier, User);
     }
 }
 
-internal sealed record ProviderLinkReply(string Provider, string Subject, string? Email, string? Name, string? AvatarUrl, long Created, long LastUsed)
+internal sealed record ProviderLinkReply(
+    string Provider,
+    string Subject,
+    string? Email,
+    string? Name,
+    string? AvatarUrl,
+    long Created,
+    long LastUsed
+)
 {
     public static ProviderLinkReply Of(ProviderLinkView link) =>
-        new(link.Provider, link.Subject, link.Email, link.Name, link.AvatarUrl, link.CreatedAt.ToUnixSeconds(), link.LastUsedAt.ToUnixSeconds());
+        new(
+            link.Provider,
+            link.Subject,
+            link.Email,
+            link.Name,
+            link.AvatarUrl,
+            link.CreatedAt.ToUnixSeconds(),
+            link.LastUsedAt.ToUnixSeconds()
+        );
 }

@@ -19,7 +19,8 @@ internal class RecordReply(AccountView account)
     public long Updated => account.UpdatedAt.ToUnixSeconds();
 
     [JsonExtensionData]
-    public Dictionary<string, JsonElement> CustomFields { get; } = StoredJson.Read<Dictionary<string, JsonElement>>(account.Fields);
+    public Dictionary<string, JsonElement> CustomFields { get; } =
+        StoredJson.Read<Dictionary<string, JsonElement>>(account.Fields);
 
     public static RecordReply Of(AccountView account) => new(account);
 }
@@ -29,12 +30,13 @@ internal class RecordReply(AccountView account)
 [JsonDerivedType(typeof(MfaSetupRequiredReply))]
 internal abstract record LoginReply
 {
-    public static LoginReply Of(SignInOutcome outcome) => outcome switch
-    {
-        SecondFactorOwed owed => MfaRequiredReply.Of(owed),
-        EnrolmentOwed owed => MfaSetupRequiredReply.Of(owed),
-        _ => AuthReply.Of((SignedIn)outcome),
-    };
+    public static LoginReply Of(SignInOutcome outcome) =>
+        outcome switch
+        {
+            SecondFactorOwed owed => MfaRequiredReply.Of(owed),
+            EnrolmentOwed owed => MfaSetupRequiredReply.Of(owed),
+            _ => AuthReply.Of((SignedIn)outcome),
+        };
 }
 
 internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
@@ -46,7 +48,8 @@ internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Message => CredentialsReset ? SignedIn.CredentialsDroppedNotice : null;
 
-    public static AuthReply Of(SignedIn signedIn) => new(signedIn.AccessToken.Value, new(signedIn.Account)) { CredentialsReset = signedIn.CredentialsDropped };
+    public static AuthReply Of(SignedIn signedIn) =>
+        new(signedIn.AccessToken.Value, new(signedIn.Account)) { CredentialsReset = signedIn.CredentialsDropped };
 }
 
 internal sealed record MfaRequiredReply(bool MfaRequired, string MfaToken, IReadOnlyList<string> Methods) : LoginReply
@@ -55,12 +58,17 @@ internal sealed record MfaRequiredReply(bool MfaRequired, string MfaToken, IRead
 }
 
 /// <param name="SetupToken">A bearer token that opens only enrolment. Afterwards the user signs in again.</param>
-internal sealed record MfaSetupRequiredReply(bool TwoFactorSetupRequired, string SetupToken, IReadOnlyList<FactorKind> AllowedMethods) : LoginReply
+internal sealed record MfaSetupRequiredReply(
+    bool TwoFactorSetupRequired,
+    string SetupToken,
+    IReadOnlyList<FactorKind> AllowedMethods
+) : LoginReply
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool CredentialsReset { get; init; }
 
-    public static MfaSetupRequiredReply Of(EnrolmentOwed owed) => new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
+    public static MfaSetupRequiredReply Of(EnrolmentOwed owed) =>
+        new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
 }
 
 /// <summary>The token's claims, with the account's current address and roles.</summary>
@@ -75,19 +83,29 @@ internal sealed record IdentityReply(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<string>? Roles = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] bool? Anonymous = null,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ImpersonatedBy = null,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] AdminRole? Role = null)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] AdminRole? Role = null
+)
 {
     public static IdentityReply Of(Caller caller)
     {
         var (account, token) = (caller.Account, caller.Token);
-        var identity = new IdentityReply(account.Id, account.Email, token?.Audience, token?.IssuedAt, token?.ExpiresAt, Role: account.AdminRole);
-        return caller.IsAdmin ? identity : identity with
-        {
-            Collection = account.Collection,
-            Verified = account.Verified,
-            Roles = account.Roles,
-            Anonymous = account.IsGuest ? true : null,
-            ImpersonatedBy = caller.Session?.ImpersonatedBy,
-        };
+        var identity = new IdentityReply(
+            account.Id,
+            account.Email,
+            token?.Audience,
+            token?.IssuedAt,
+            token?.ExpiresAt,
+            Role: account.AdminRole
+        );
+        return caller.IsAdmin
+            ? identity
+            : identity with
+            {
+                Collection = account.Collection,
+                Verified = account.Verified,
+                Roles = account.Roles,
+                Anonymous = account.IsGuest ? true : null,
+                ImpersonatedBy = caller.Session?.ImpersonatedBy,
+            };
     }
 }

@@ -8,29 +8,62 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Api.Collections;
 
 internal sealed class CollectionsSignInRoutes(
-    Registration registration, PasswordSignIn passwordSignIn, Guests guests, PasswordChange passwordChange, SessionRefresh refresh, OwnSessions sessions) : IRoutes
+    Registration registration,
+    PasswordSignIn passwordSignIn,
+    Guests guests,
+    PasswordChange passwordChange,
+    SessionRefresh refresh,
+    OwnSessions sessions
+) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
         var collection = table.CollectionsGroup();
 
-        collection.Post("/register", Access.Public, "Create an account, with any custom fields, and sign in").TakesCredentials()
-            .Handle((ApiCall call, RegisterRequest body) => registration
-                .RegisterAsync(body.ToForm(call.Collection), CollectionsApi.NewSession, call.Client).ToData(RegisteredReply.Of));
+        collection
+            .Post("/register", Access.Public, "Create an account, with any custom fields, and sign in")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, RegisterRequest body) =>
+                    registration
+                        .RegisterAsync(body.ToForm(call.Collection), CollectionsApi.NewSession, call.Client)
+                        .ToData(RegisteredReply.Of)
+            );
 
-        collection.Post("/login", Access.Public, "Sign in with a password").TakesCredentials()
-            .Handle((ApiCall call, CredentialsRequest body) => passwordSignIn
-                .SignInAsync(call.Collection, body.Email, body.Password, CollectionsApi.NewSession, call.Client).ToData(LoginReply.Of));
+        collection
+            .Post("/login", Access.Public, "Sign in with a password")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, CredentialsRequest body) =>
+                    passwordSignIn
+                        .SignInAsync(call.Collection, body.Email, body.Password, CollectionsApi.NewSession, call.Client)
+                        .ToData(LoginReply.Of)
+            );
 
-        collection.Post("/anonymous", Access.Public, "Create a guest and sign in").TakesCredentials()
-            .Handle(call => guests.CreateAsync(call.Collection, CollectionsApi.NewSession, call.Client).ToData(AuthReply.Of));
+        collection
+            .Post("/anonymous", Access.Public, "Create a guest and sign in")
+            .TakesCredentials()
+            .Handle(call =>
+                guests.CreateAsync(call.Collection, CollectionsApi.NewSession, call.Client).ToData(AuthReply.Of)
+            );
 
-        collection.Post("/promote", Access.UserOfPath, "Make a guest a full account, keeping its id").TakesCredentials()
-            .Handle((ApiCall call, RegisterRequest body) => guests
-                .PromoteAsync(call.Caller, body.ToForm(call.Collection), CollectionsApi.NewSession).ToData(RegisteredReply.Of));
+        collection
+            .Post("/promote", Access.UserOfPath, "Make a guest a full account, keeping its id")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, RegisterRequest body) =>
+                    guests
+                        .PromoteAsync(call.Caller, body.ToForm(call.Collection), CollectionsApi.NewSession)
+                        .ToData(RegisteredReply.Of)
+            );
 
-        collection.Post("/change-password", Access.UserOfPath, "Change your password and end your other sessions").TakesCredentials()
-            .Handle((ApiCall call, ChangePasswordRequest body) => passwordChange.ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).ToData(OkReply.Of));
+        collection
+            .Post("/change-password", Access.UserOfPath, "Change your password and end your other sessions")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, ChangePasswordRequest body) =>
+                    passwordChange.ChangeAsync(call.Caller, body.CurrentPassword, body.NewPassword).ToData(OkReply.Of)
+            );
 
         var api = table.Group(ApiFamily.Collections, "/api/auth");
 
@@ -38,7 +71,9 @@ internal sealed class CollectionsSignInRoutes(
             .Handle(call => new DataReply<IdentityReply>(IdentityReply.Of(call.Caller)));
 
         api.Post("/refresh", Access.UserOrAdmin, "Get a new token for the same session")
-            .Handle(call => refresh.ReissueAsync(call.Caller).ToData(renewed => new RefreshedReply(renewed.AccessToken.Value)));
+            .Handle(call =>
+                refresh.ReissueAsync(call.Caller).ToData(renewed => new RefreshedReply(renewed.AccessToken.Value))
+            );
 
         api.Post("/logout", Access.UserOrAdmin.Waiving(Waiver.AddressAndFactor), "End the token's session")
             .Handle(call => sessions.SignOutAsync(call.Caller).ToData(OkReply.Of));
@@ -49,7 +84,8 @@ internal sealed class CollectionsSignInRoutes(
         string Email,
         RecordReply Record,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Token = null,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool VerificationRequired = false)
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)] bool VerificationRequired = false
+    )
     {
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
         public bool TwoFactorSetupRequired => SetupToken is not null;
@@ -58,11 +94,17 @@ internal sealed class CollectionsSignInRoutes(
         [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
         public string? SetupToken { get; init; }
 
-        public static RegisteredReply Of(Registered registered) => new(
-            registered.Account.Id, registered.Account.Email, new(registered.Account), registered.Session?.AccessToken.Value, registered.Outcome is null)
-        {
-            SetupToken = (registered.Outcome as EnrolmentOwed)?.Token,
-        };
+        public static RegisteredReply Of(Registered registered) =>
+            new(
+                registered.Account.Id,
+                registered.Account.Email,
+                new(registered.Account),
+                registered.Session?.AccessToken.Value,
+                registered.Outcome is null
+            )
+            {
+                SetupToken = (registered.Outcome as EnrolmentOwed)?.Token,
+            };
     }
 }
 

@@ -13,9 +13,17 @@ internal sealed class RecordRoutes(Records records) : IRoutes
         api.Get("/{id}", Access.UserOrAdmin, "Read your own record, or any as an admin")
             .Handle(call => records.GetAsync(call.Caller, call.Collection, call.Id).ToData(RecordReply.Of));
 
-        api.Patch("/{id}", Access.UserOrAdmin, "Change a record's name or custom fields; an owner's new address waits for confirmation")
-            .Handle((ApiCall call, UpdateRecordRequest body) => records
-                .UpdateAsync(call.Caller, call.Collection, call.Id, body.ToEdit()).ToData(updated => new UpdatedRecordReply(updated)));
+        api.Patch(
+                "/{id}",
+                Access.UserOrAdmin,
+                "Change a record's name or custom fields; an owner's new address waits for confirmation"
+            )
+            .Handle(
+                (ApiCall call, UpdateRecordRequest body) =>
+                    records
+                        .UpdateAsync(call.Caller, call.Collection, call.Id, body.ToEdit())
+                        .ToData(updated => new UpdatedRecordReply(updated))
+            );
     }
 
     private sealed record UpdateRecordRequest(string? Email = null, string? Password = null) : RequestWithFields

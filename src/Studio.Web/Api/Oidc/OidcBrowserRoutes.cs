@@ -20,8 +20,19 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
 
     private static readonly string[] OfAuthorize =
     [
-        "response_type", "client_id", "redirect_uri", "scope", "state", "nonce", "code_challenge", "code_challenge_method",
-        "response_mode", "prompt", "max_age", "id_token_hint", "organization",
+        "response_type",
+        "client_id",
+        "redirect_uri",
+        "scope",
+        "state",
+        "nonce",
+        "code_challenge",
+        "code_challenge_method",
+        "response_mode",
+        "prompt",
+        "max_age",
+        "id_token_hint",
+        "organization",
     ];
 
     private static readonly string[] OfLogout = ["id_token_hint", "client_id", "post_logout_redirect_uri", "state"];
@@ -29,10 +40,23 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
     public void AddTo(RouteTable table)
     {
         var api = table.Group(OidcApi.Family, "");
-        foreach (var (path, summary, names) in new[] { (OidcPaths.Authorize, "Sign a user in to an application", OfAuthorize), (OidcPaths.Logout, "Sign a user out", OfLogout) })
+        foreach (
+            var (path, summary, names) in new[]
+            {
+                (OidcPaths.Authorize, "Sign a user in to an application", OfAuthorize),
+                (OidcPaths.Logout, "Sign a user out", OfLogout),
+            }
+        )
         {
-            api.Get(path, Access.Public, summary).Status(303).TakesCredentials().TakesParameters(names).Handle(call => VisitAsync(call, path));
-            api.Post(path, Access.Public, $"{summary}, from a form").Status(303).TakesParameters(names).Handle(call => VisitAsync(call, path));
+            api.Get(path, Access.Public, summary)
+                .Status(303)
+                .TakesCredentials()
+                .TakesParameters(names)
+                .Handle(call => VisitAsync(call, path));
+            api.Post(path, Access.Public, $"{summary}, from a form")
+                .Status(303)
+                .TakesParameters(names)
+                .Handle(call => VisitAsync(call, path));
         }
     }
 
@@ -52,43 +76,64 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
             return SeeOther($"{http.Request.PathBase}{Address(path, parameters)}");
 
         var outcome = await provider.HandleAsync(new(path, parameters, call.Client, await cookie.CallerAsync(http)));
-        Journey Resuming(string collection, long askedAt) => new(
-            collection, Next: Address(path, new(parameters) { [OidcRequest.AskedAt] = askedAt.ToString(CultureInfo.InvariantCulture) }));
+        Journey Resuming(string collection, long askedAt) =>
+            new(
+                collection,
+                Next: Address(
+                    path,
+                    new(parameters) { [OidcRequest.AskedAt] = askedAt.ToString(CultureInfo.InvariantCulture) }
+                )
+            );
 
-        return outcome.Failed ? Refusal(outcome.Failure) : outcome.Value switch
-        {
-            SignInOwed owed => SeeOther(http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt)) + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")),
-            ConsentOwed owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
-            SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
-            SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
-            BackToApplication { Mode: "form_post" } back => Page(new RazorComponentResult<FormPostScreen>(new { Back = back }), failure: null),
-            BackToApplication { Mode: "fragment" } back => SeeOther($"{back.Address}#{QueryString.Create(back.Parameters).Value?[1..]}"),
-            BackToApplication back => SeeOther(QueryHelpers.AddQueryString(back.Address, back.Parameters)),
-            _ => throw new InvalidOperationException($"{path} gave {outcome.Value.GetType().Name}."),
-        };
+        return outcome.Failed
+            ? Refusal(outcome.Failure)
+            : outcome.Value switch
+            {
+                SignInOwed owed => SeeOther(
+                    http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt))
+                        + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")
+                ),
+                ConsentOwed owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
+                SignOutUnconfirmed => SeeOther(
+                    http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))
+                ),
+                SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
+                BackToApplication { Mode: "form_post" } back => Page(
+                    new RazorComponentResult<FormPostScreen>(new { Back = back }),
+                    failure: null
+                ),
+                BackToApplication { Mode: "fragment" } back => SeeOther(
+                    $"{back.Address}#{QueryString.Create(back.Parameters).Value?[1..]}"
+                ),
+                BackToApplication back => SeeOther(QueryHelpers.AddQueryString(back.Address, back.Parameters)),
+                _ => throw new InvalidOperationException($"{path} gave {outcome.Value.GetType().Name}."),
+            };
     }
 
     private static string Address(string path, Dictionary<string, string> parameters) =>
-        path + QueryString.Create(parameters.Select(entry => KeyValuePair.Create<string, string?>(entry.Key, entry.Value)));
+        path
+        + QueryString.Create(parameters.Select(entry => KeyValuePair.Create<string, string?>(entry.Key, entry.Value)));
 
-    private static Step SeeOther(string location) => new(http =>
-    {
-        (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, location);
-        http.Response.Headers["Referrer-Policy"] = "no-referrer";
-        return Task.CompletedTask;
-    });
+    private static Step SeeOther(string location) =>
+        new(http =>
+        {
+            (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, location);
+            http.Response.Headers["Referrer-Policy"] = "no-referrer";
+            return Task.CompletedTask;
+        });
 
     private Step Refusal(Failure failure) => Page(new RazorComponentResult<RefusalScreen>(), failure);
 
-    private Step Page(IResult page, Failure? failure) => new(http =>
-    {
-        var visit = new Visit(http, Branding.From(settings));
-        http.Features.Set(visit);
-        HostedHeaders.Write(http.Response.Headers, visit.Branding, postsElsewhere: failure is null);
-        if (failure is not null)
-            visit.Fail(failure);
-        return page.ExecuteAsync(http);
-    });
+    private Step Page(IResult page, Failure? failure) =>
+        new(http =>
+        {
+            var visit = new Visit(http, Branding.From(settings));
+            http.Features.Set(visit);
+            HostedHeaders.Write(http.Response.Headers, visit.Branding, postsElsewhere: failure is null);
+            if (failure is not null)
+                visit.Fail(failure);
+            return page.ExecuteAsync(http);
+        });
 
     private sealed class Step(RequestDelegate write) : IReply, IResult
     {

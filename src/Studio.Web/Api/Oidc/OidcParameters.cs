@@ -16,16 +16,32 @@ internal static class OidcParameters
         if (HttpMethods.IsGet(request.Method))
             return Single(request.Query);
         if (!request.HasFormContentType)
-            return request.ContentLength is null or 0 ? Single([]) : Failures.MalformedRequest with { Message = "The body must be application/x-www-form-urlencoded." };
+        {
+            return request.ContentLength is null or 0
+                ? Single([])
+                : Failures.MalformedRequest with
+                {
+                    Message = "The body must be application/x-www-form-urlencoded.",
+                };
+        }
 
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = BodyReader.MaxBytes;
+        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
+            BodyReader.MaxBytes;
         try
         {
             return Single(await request.ReadFormAsync());
         }
-        catch (Exception exception) when (exception is IOException or InvalidDataException or NotSupportedException or OperationCanceledException)
+        catch (Exception exception)
+            when (exception
+                    is IOException
+                        or InvalidDataException
+                        or NotSupportedException
+                        or OperationCanceledException
+            )
         {
-            return exception is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } ? Failures.BodyTooLarge : Failures.MalformedRequest;
+            return exception is BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }
+                ? Failures.BodyTooLarge
+                : Failures.MalformedRequest;
         }
     }
 
@@ -37,7 +53,9 @@ internal static class OidcParameters
             return null;
 
         var bytes = new byte[header.Length];
-        var pair = Convert.TryFromBase64String(header[BasicPrefix.Length..], bytes, out var length) ? Encoding.UTF8.GetString(bytes, 0, length) : "";
+        var pair = Convert.TryFromBase64String(header[BasicPrefix.Length..], bytes, out var length)
+            ? Encoding.UTF8.GetString(bytes, 0, length)
+            : "";
         if (pair.Split(':', 2).Select(WebUtility.UrlDecode).ToList() is not [{ } id, { } secret] || id.Contains('\0'))
             return Failures.Invalid("Authorization", "must be the base64 of client_id:client_secret");
         if (parameters.ContainsKey("client_secret") || parameters.GetValueOrDefault("client_id", id) != id)

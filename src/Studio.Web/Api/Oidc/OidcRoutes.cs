@@ -12,29 +12,50 @@ internal sealed class OidcRoutes(OidcProvider provider) : IRoutes
 
     public void AddTo(RouteTable table)
     {
-        table.Group(ApiFamily.Service, "").Get(OidcPaths.Discovery, Access.Public, "The OpenID Connect provider's metadata")
+        table
+            .Group(ApiFamily.Service, "")
+            .Get(OidcPaths.Discovery, Access.Public, "The OpenID Connect provider's metadata")
             .Handle(call => AnswerAsync(call, OidcPaths.Discovery, []));
 
         var api = table.Group(OidcApi.Family, "");
-        api.Post(OidcPaths.Token, Access.Public, "Trade a code, a refresh token or client credentials for tokens").TakesCredentials()
-            .TakesParameters("grant_type", "code", "redirect_uri", "code_verifier", "refresh_token", "scope", "client_id", "client_secret")
+        api.Post(OidcPaths.Token, Access.Public, "Trade a code, a refresh token or client credentials for tokens")
+            .TakesCredentials()
+            .TakesParameters(
+                "grant_type",
+                "code",
+                "redirect_uri",
+                "code_verifier",
+                "refresh_token",
+                "scope",
+                "client_id",
+                "client_secret"
+            )
             .Handle(call => ForClientAsync(call, OidcPaths.Token));
-        api.Post(OidcPaths.Introspect, Access.Public, "Whether a token is active, for a confidential application").TakesParameters(AboutToken)
+        api.Post(OidcPaths.Introspect, Access.Public, "Whether a token is active, for a confidential application")
+            .TakesParameters(AboutToken)
             .Handle(call => ForClientAsync(call, OidcPaths.Introspect));
-        api.Post(OidcPaths.Revoke, Access.Public, "End the session behind a token").TakesCredentials().TakesParameters(AboutToken)
+        api.Post(OidcPaths.Revoke, Access.Public, "End the session behind a token")
+            .TakesCredentials()
+            .TakesParameters(AboutToken)
             .Handle(call => ForClientAsync(call, OidcPaths.Revoke));
-        api.Get(OidcPaths.UserInfo, Access.Public, "The user's claims, for an application's bearer token").Handle(call => UserInfoAsync(call, []));
-        api.Post(OidcPaths.UserInfo, Access.Public, "The same, where the token may be in the form").TakesParameters("access_token").Handle(async call =>
-        {
-            var form = await OidcParameters.ReadAsync(call.Http.Request);
-            return form.Failed ? form.Failure : await UserInfoAsync(call, form.Value);
-        });
+        api.Get(OidcPaths.UserInfo, Access.Public, "The user's claims, for an application's bearer token")
+            .Handle(call => UserInfoAsync(call, []));
+        api.Post(OidcPaths.UserInfo, Access.Public, "The same, where the token may be in the form")
+            .TakesParameters("access_token")
+            .Handle(async call =>
+            {
+                var form = await OidcParameters.ReadAsync(call.Http.Request);
+                return form.Failed ? form.Failure : await UserInfoAsync(call, form.Value);
+            });
     }
 
     private async Task<Result<Document>> ForClientAsync(ApiCall call, string path)
     {
         var form = await OidcParameters.ReadAsync(call.Http.Request);
-        return form.Failed ? form.Failure : OidcParameters.AddBasicCredentials(call.Http.Request, form.Value) ?? await AnswerAsync(call, path, form.Value);
+        return form.Failed
+            ? form.Failure
+            : OidcParameters.AddBasicCredentials(call.Http.Request, form.Value)
+                ?? await AnswerAsync(call, path, form.Value);
     }
 
     private async Task<Result<Document>> UserInfoAsync(ApiCall call, Dictionary<string, string> parameters) =>
@@ -43,10 +64,13 @@ internal sealed class OidcRoutes(OidcProvider provider) : IRoutes
             : await AnswerAsync(call, OidcPaths.UserInfo, parameters);
 
     private Task<Result<Document>> AnswerAsync(ApiCall call, string path, Dictionary<string, string> parameters) =>
-        provider.HandleAsync(new(path, parameters, call.Client)).Map(outcome => new Document(((OidcDocument)outcome).Json));
+        provider
+            .HandleAsync(new(path, parameters, call.Client))
+            .Map(outcome => new Document(((OidcDocument)outcome).Json));
 
     private sealed class Document(JsonElement json) : IReply, IResult
     {
-        public Task ExecuteAsync(HttpContext httpContext) => ApiJson.WriteAsync(httpContext, StatusCodes.Status200OK, json);
+        public Task ExecuteAsync(HttpContext httpContext) =>
+            ApiJson.WriteAsync(httpContext, StatusCodes.Status200OK, json);
     }
 }

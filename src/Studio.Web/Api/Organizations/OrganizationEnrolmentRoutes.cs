@@ -8,42 +8,100 @@ using static Studio.Web.Api.Organizations.OrganizationsApi;
 namespace Studio.Web.Api.Organizations;
 
 /// <summary>All that the token of a member who owes an enrolment can open.</summary>
-internal sealed class OrganizationEnrolmentRoutes(TotpEnrolment totp, SentCodeEnrolment sentCodes, PasskeyEnrolment passkeys, OwnFactors factors) : IRoutes
+internal sealed class OrganizationEnrolmentRoutes(
+    TotpEnrolment totp,
+    SentCodeEnrolment sentCodes,
+    PasskeyEnrolment passkeys,
+    OwnFactors factors
+) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
         var (api, access) = (table.OrganizationsGroup("/auth/2fa"), Access.UserOrEnrolling);
 
-        api.Post("/totp/setup", access, "Start enrolling an authenticator app").TakesCredentials()
-            .Handle((ApiCall call, TotpSetupRequest body) => totp.StartAsync(call.Caller, body.ToProof(), new(body.Issuer, body.AccountName))
-                .Map(setup => new TotpSetupReply(setup.Id, setup.Secret, Convert.ToBase64String(setup.QrCodePng()), setup.OtpauthUrl)));
+        api.Post("/totp/setup", access, "Start enrolling an authenticator app")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, TotpSetupRequest body) =>
+                    totp.StartAsync(call.Caller, body.ToProof(), new(body.Issuer, body.AccountName))
+                        .Map(setup => new TotpSetupReply(
+                            setup.Id,
+                            setup.Secret,
+                            Convert.ToBase64String(setup.QrCodePng()),
+                            setup.OtpauthUrl
+                        ))
+            );
 
-        api.Post("/totp/verify", access, "Confirm the app with a code, and get the backup codes").TakesCredentials()
-            .Handle((ApiCall call, TotpVerifyRequest body) => totp.ConfirmAsync(call.Caller, body.Code, body.SecretId, BackupCodeLength).Map(BackupCodesReply.Of));
+        api.Post("/totp/verify", access, "Confirm the app with a code, and get the backup codes")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, TotpVerifyRequest body) =>
+                    totp.ConfirmAsync(call.Caller, body.Code, body.SecretId, BackupCodeLength).Map(BackupCodesReply.Of)
+            );
 
-        api.Post("/sms/setup", access, "Text a code to a phone number").TakesCredentials()
-            .Handle((ApiCall call, SmsSetupRequest body) => sentCodes.StartSmsAsync(call.Caller, body.PhoneNumber, body.ToProof()).Map(CodeSentReply.Of));
+        api.Post("/sms/setup", access, "Text a code to a phone number")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, SmsSetupRequest body) =>
+                    sentCodes.StartSmsAsync(call.Caller, body.PhoneNumber, body.ToProof()).Map(CodeSentReply.Of)
+            );
 
-        api.Post("/email/setup", access, "Mail a code to your address").TakesCredentials()
-            .Handle((ApiCall call, ProofRequest body) => sentCodes.StartEmailAsync(call.Caller, body.ToProof()).Map(CodeSentReply.Of));
+        api.Post("/email/setup", access, "Mail a code to your address")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, ProofRequest body) =>
+                    sentCodes.StartEmailAsync(call.Caller, body.ToProof()).Map(CodeSentReply.Of)
+            );
 
         foreach (var kind in new[] { FactorKind.Sms, FactorKind.Email })
         {
-            api.Post($"/{kind.Slug()}/verify", access, "Confirm with the code that was sent").TakesCredentials()
-                .Handle((ApiCall call, SentCodeRequest body) => sentCodes
-                    .ConfirmAsync(call.Caller, kind, body.VerificationId, body.Code, BackupCodeLength).Map(enrolled => BackupCodesReply.Of(enrolled.RecoveryCodes)));
+            api.Post($"/{kind.Slug()}/verify", access, "Confirm with the code that was sent")
+                .TakesCredentials()
+                .Handle(
+                    (ApiCall call, SentCodeRequest body) =>
+                        sentCodes
+                            .ConfirmAsync(call.Caller, kind, body.VerificationId, body.Code, BackupCodeLength)
+                            .Map(enrolled => BackupCodesReply.Of(enrolled.RecoveryCodes))
+                );
         }
 
-        api.Post("/webauthn/register", access, "Start registering a passkey or security key").TakesCredentials()
-            .Handle((ApiCall call, WebauthnRequest body) => passkeys.StartAsync(call.Caller, new(body.RpOrigin, body.RpId), body.ToProof(), body.DisplayName)
-                .Map(prompt => new CreationReply(prompt.Options, new(prompt.Id))));
+        api.Post("/webauthn/register", access, "Start registering a passkey or security key")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, WebauthnRequest body) =>
+                    passkeys
+                        .StartAsync(call.Caller, new(body.RpOrigin, body.RpId), body.ToProof(), body.DisplayName)
+                        .Map(prompt => new CreationReply(prompt.Options, new(prompt.Id)))
+            );
 
-        api.Post("/webauthn/register/finish", access, "Finish with the credential that the browser made").TakesCredentials()
-            .Handle((ApiCall call, WebauthnFinishRequest body) => passkeys.FinishAsync(call.Caller, body.SessionId, body.Credential, body.CredentialName, BackupCodeLength)
-                .Map(enrolled => new CredentialReply(enrolled.Factor.Id, enrolled.Factor.Name, enrolled.Factor.CreatedAt.ToUnixSeconds(), enrolled.RecoveryCodes)));
+        api.Post("/webauthn/register/finish", access, "Finish with the credential that the browser made")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, WebauthnFinishRequest body) =>
+                    passkeys
+                        .FinishAsync(
+                            call.Caller,
+                            body.SessionId,
+                            body.Credential,
+                            body.CredentialName,
+                            BackupCodeLength
+                        )
+                        .Map(enrolled => new CredentialReply(
+                            enrolled.Factor.Id,
+                            enrolled.Factor.Name,
+                            enrolled.Factor.CreatedAt.ToUnixSeconds(),
+                            enrolled.RecoveryCodes
+                        ))
+            );
 
-        api.Post("/backup-codes", access, "Replace the backup codes").TakesCredentials()
-            .Handle((ApiCall call, FactorRequest body) => factors.ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer(), BackupCodeLength).Map(BackupCodesReply.Of));
+        api.Post("/backup-codes", access, "Replace the backup codes")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, FactorRequest body) =>
+                    factors
+                        .ReplaceRecoveryCodesAsync(call.Caller, body.ToAnswer(), BackupCodeLength)
+                        .Map(BackupCodesReply.Of)
+            );
     }
 
     private sealed record TotpSetupRequest(string? Issuer = null, string? AccountName = null) : ProofRequest;
@@ -54,7 +112,8 @@ internal sealed class OrganizationEnrolmentRoutes(TotpEnrolment totp, SentCodeEn
 
     private sealed record SentCodeRequest(string VerificationId, string Code);
 
-    private sealed record WebauthnRequest(string? RpOrigin = null, string? RpId = null, string? DisplayName = null) : ProofRequest;
+    private sealed record WebauthnRequest(string? RpOrigin = null, string? RpId = null, string? DisplayName = null)
+        : ProofRequest;
 
     private sealed record WebauthnFinishRequest(string SessionId, JsonObject Credential, string? CredentialName = null);
 
@@ -69,12 +128,23 @@ internal sealed class OrganizationEnrolmentRoutes(TotpEnrolment totp, SentCodeEn
     private sealed record BackupCodesReply(bool Success, IReadOnlyList<string> BackupCodes, string Message) : IReply
     {
         public static BackupCodesReply Of(IReadOnlyList<string> codes) =>
-            new(true, codes, codes.Count > 0 ? "Keep these backup codes somewhere safe. They are not shown again." : "Your backup codes still work.");
+            new(
+                true,
+                codes,
+                codes.Count > 0
+                    ? "Keep these backup codes somewhere safe. They are not shown again."
+                    : "Your backup codes still work."
+            );
     }
 
     private sealed record CreationReply(JsonElement CreationOptions, RegistrationSession SessionData) : IReply;
 
     private sealed record RegistrationSession(string SessionId);
 
-    private sealed record CredentialReply(Guid CredentialId, string? Name, long CreatedAt, IReadOnlyList<string> BackupCodes) : IReply;
+    private sealed record CredentialReply(
+        Guid CredentialId,
+        string? Name,
+        long CreatedAt,
+        IReadOnlyList<string> BackupCodes
+    ) : IReply;
 }

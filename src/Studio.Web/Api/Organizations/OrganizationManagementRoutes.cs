@@ -6,7 +6,12 @@ namespace Studio.Web.Api.Organizations;
 
 /// <summary>Running one organization. The admin API has the same routes, with the organization in the path.</summary>
 internal sealed class OrganizationManagementRoutes(
-    OwnOrganizations organizations, OrganizationEnvironments environments, Members members, MemberInvitations invitations, TwoFactorPolicy policy) : IRoutes
+    OwnOrganizations organizations,
+    OrganizationEnvironments environments,
+    Members members,
+    MemberInvitations invitations,
+    TwoFactorPolicy policy
+) : IRoutes
 {
     public const string AdminPrefix = "/api/admin/organizations/{organization}";
 
@@ -19,44 +24,92 @@ internal sealed class OrganizationManagementRoutes(
     private void Add(RouteGroup api, Access access, string policyPath, string namePath)
     {
         api.Patch(namePath, access, "Rename the organization")
-            .Handle((ApiCall call, NameRequest body) => organizations.RenameAsync(call.Member, body.Name).Map(SuccessReply.Saying("The organization was renamed.")));
+            .Handle(
+                (ApiCall call, NameRequest body) =>
+                    organizations
+                        .RenameAsync(call.Member, body.Name)
+                        .Map(SuccessReply.Saying("The organization was renamed."))
+            );
 
         api.Get("/environments", access, "List the environments")
-            .Handle(call => environments.ListAsync(call.Member).Map(all => new ListReply<EnvironmentReply>(all.Select(EnvironmentReply.Of))));
+            .Handle(call =>
+                environments
+                    .ListAsync(call.Member)
+                    .Map(all => new ListReply<EnvironmentReply>(all.Select(EnvironmentReply.Of)))
+            );
 
-        api.Post("/environments", access, "Create an environment").Status(201)
-            .Handle((ApiCall call, NewEnvironmentRequest body) => environments.CreateAsync(call.Member, body.Name, body.Id).Map(EnvironmentReply.Of));
+        api.Post("/environments", access, "Create an environment")
+            .Status(201)
+            .Handle(
+                (ApiCall call, NewEnvironmentRequest body) =>
+                    environments.CreateAsync(call.Member, body.Name, body.Id).Map(EnvironmentReply.Of)
+            );
 
         api.Get("/members", access, "List the members, or those out of compliance with the policy")
-            .Handle((ApiCall call, MembersQuery query) => members.ListAsync(call.Member, query.ToPage(), query.OutOfCompliance ?? false)
-                .Map(page => new MemberPageReply([.. page.Items.Select(MemberReply.Of)], page.Number, page.TotalItems)));
+            .Handle(
+                (ApiCall call, MembersQuery query) =>
+                    members
+                        .ListAsync(call.Member, query.ToPage(), query.OutOfCompliance ?? false)
+                        .Map(page => new MemberPageReply(
+                            [.. page.Items.Select(MemberReply.Of)],
+                            page.Number,
+                            page.TotalItems
+                        ))
+            );
 
         api.Patch("/members/{id}", access, "Change a member's role or labels")
-            .Handle((ApiCall call, MemberChangeRequest body) => members.UpdateAsync(call.Member, call.Id, body.Role, body.Labels).Map(MemberReply.Of));
+            .Handle(
+                (ApiCall call, MemberChangeRequest body) =>
+                    members.UpdateAsync(call.Member, call.Id, body.Role, body.Labels).Map(MemberReply.Of)
+            );
 
-        api.Delete("/members/{id}", access, "Remove a member, or leave").Status(204).Handle(call => members.RemoveAsync(call.Member, call.Id).Map(NoContent.Of));
+        api.Delete("/members/{id}", access, "Remove a member, or leave")
+            .Status(204)
+            .Handle(call => members.RemoveAsync(call.Member, call.Id).Map(NoContent.Of));
 
         api.Get("/invitations", access, "List the open invitations")
-            .Handle(call => invitations.ListAsync(call.Member).Map(all => new ListReply<InvitationReply>(all.Select(InvitationReply.Of))));
+            .Handle(call =>
+                invitations
+                    .ListAsync(call.Member)
+                    .Map(all => new ListReply<InvitationReply>(all.Select(InvitationReply.Of)))
+            );
 
-        api.Post("/invitations", access, "Invite someone by mail").Status(201).TakesCredentials()
-            .Handle((ApiCall call, InviteRequest body) => invitations
-                .InviteAsync(call.Member, body.Email, body.Role ?? OrganizationRole.Reader, body.Labels ?? []).Map(InvitationReply.Of));
+        api.Post("/invitations", access, "Invite someone by mail")
+            .Status(201)
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, InviteRequest body) =>
+                    invitations
+                        .InviteAsync(call.Member, body.Email, body.Role ?? OrganizationRole.Reader, body.Labels ?? [])
+                        .Map(InvitationReply.Of)
+            );
 
-        api.Delete("/invitations/{id}", access, "Revoke an invitation").Status(204).Handle(call => invitations.RevokeAsync(call.Member, call.PathGuid("id")).Map(NoContent.Of));
+        api.Delete("/invitations/{id}", access, "Revoke an invitation")
+            .Status(204)
+            .Handle(call => invitations.RevokeAsync(call.Member, call.PathGuid("id")).Map(NoContent.Of));
 
-        api.Get(policyPath, access, "Read the second-factor policy").Handle(call => policy.GetAsync(call.Member).Map(view => new PolicyReply(view)));
+        api.Get(policyPath, access, "Read the second-factor policy")
+            .Handle(call => policy.GetAsync(call.Member).Map(view => new PolicyReply(view)));
 
-        api.Put(policyPath, access, "Change the second-factor policy; what is left out stays").Handle<PolicyRequest, PolicyReply>(UpdatePolicyAsync);
+        api.Put(policyPath, access, "Change the second-factor policy; what is left out stays")
+            .Handle<PolicyRequest, PolicyReply>(UpdatePolicyAsync);
     }
 
     private async Task<Result<PolicyReply>> UpdatePolicyAsync(ApiCall call, PolicyRequest body)
     {
-        var methods = body.AllowedMethods?.Select(name => OrganizationsApi.MethodNamed(name, "allowed_methods")).ToList();
+        var methods = body
+            .AllowedMethods?.Select(name => OrganizationsApi.MethodNamed(name, "allowed_methods"))
+            .ToList();
         if (methods?.Find(method => method.Failed)?.Failure is { } unknown)
             return unknown;
 
-        var change = new PolicyChange(body.Required, methods?.ConvertAll(method => method.Value), body.GracePeriodDays, body.RequireBackupCodes, body.RememberDeviceDays);
+        var change = new PolicyChange(
+            body.Required,
+            methods?.ConvertAll(method => method.Value),
+            body.GracePeriodDays,
+            body.RequireBackupCodes,
+            body.RememberDeviceDays
+        );
         return await policy.UpdateAsync(call.Member, change).Map(view => new PolicyReply(view) { Success = true });
     }
 
@@ -66,23 +119,62 @@ internal sealed class OrganizationManagementRoutes(
 
     private sealed record MemberChangeRequest(OrganizationRole? Role = null, IReadOnlyList<string>? Labels = null);
 
-    private sealed record InviteRequest(string Email, OrganizationRole? Role = null, IReadOnlyList<string>? Labels = null);
+    private sealed record InviteRequest(
+        string Email,
+        OrganizationRole? Role = null,
+        IReadOnlyList<string>? Labels = null
+    );
 
     private sealed record PolicyRequest(
-        bool? Required = null, IReadOnlyList<string>? AllowedMethods = null, int? GracePeriodDays = null, bool? RequireBackupCodes = null, int? RememberDeviceDays = null);
+        bool? Required = null,
+        IReadOnlyList<string>? AllowedMethods = null,
+        int? GracePeriodDays = null,
+        bool? RequireBackupCodes = null,
+        int? RememberDeviceDays = null
+    );
 
     private sealed record MemberPageReply(IReadOnlyList<MemberReply> Members, int Page, int Total) : IReply;
 
     private sealed record MemberReply(
-        string UserId, string Email, string? Name, OrganizationRole Role, IReadOnlyList<string> Labels, string? SyncedFrom, long JoinedAt, bool? Compliant) : IReply
+        string UserId,
+        string Email,
+        string? Name,
+        OrganizationRole Role,
+        IReadOnlyList<string> Labels,
+        string? SyncedFrom,
+        long JoinedAt,
+        bool? Compliant
+    ) : IReply
     {
         public static MemberReply Of(MemberView member) =>
-            new(member.Id, member.Email, member.Name, member.Role, member.Labels, member.SyncedFrom, member.JoinedAt.ToUnixSeconds(), member.Compliance?.IsCompliant);
+            new(
+                member.Id,
+                member.Email,
+                member.Name,
+                member.Role,
+                member.Labels,
+                member.SyncedFrom,
+                member.JoinedAt.ToUnixSeconds(),
+                member.Compliance?.IsCompliant
+            );
     }
 
-    private sealed record InvitationReply(Guid Id, string Email, OrganizationRole Role, IReadOnlyList<string> Labels, long ExpiresAt) : IReply
+    private sealed record InvitationReply(
+        Guid Id,
+        string Email,
+        OrganizationRole Role,
+        IReadOnlyList<string> Labels,
+        long ExpiresAt
+    ) : IReply
     {
-        public static InvitationReply Of(MemberInvitationView invitation) => new(invitation.Id, invitation.Email, invitation.Role, invitation.Labels, invitation.ExpiresAt.ToUnixSeconds());
+        public static InvitationReply Of(MemberInvitationView invitation) =>
+            new(
+                invitation.Id,
+                invitation.Email,
+                invitation.Role,
+                invitation.Labels,
+                invitation.ExpiresAt.ToUnixSeconds()
+            );
     }
 
     private sealed class PolicyReply(PolicyView view) : IReply

@@ -7,19 +7,22 @@ internal static class OrganizationsApi
 {
     public const int BackupCodeLength = 10;
 
-    public static RouteGroup OrganizationsGroup(this RouteTable table, string prefix = "") => table.Group(ApiFamily.Organizations, $"/v1{prefix}");
+    public static RouteGroup OrganizationsGroup(this RouteTable table, string prefix = "") =>
+        table.Group(ApiFamily.Organizations, $"/v1{prefix}");
 
     public static string NameOf(FactorKind method) => method is FactorKind.RecoveryCode ? "backup_code" : method.Slug();
 
-    public static List<string> NamesOf(IEnumerable<string> methods) => [.. methods.Select(method => method is "recovery_code" ? "backup_code" : method)];
+    public static List<string> NamesOf(IEnumerable<string> methods) =>
+        [.. methods.Select(method => method is "recovery_code" ? "backup_code" : method)];
 
-    public static Result<FactorKind> MethodNamed(string name, string field = "method") => name switch
-    {
-        "backup_code" or "backup_codes" => FactorKind.RecoveryCode,
-        _ => Enum.GetValues<FactorKind>().Where(kind => kind.Slug() == name).ToList() is [var kind]
-            ? kind
-            : Failures.Invalid(field, "must be one of: totp, webauthn, sms, email, backup_code"),
-    };
+    public static Result<FactorKind> MethodNamed(string name, string field = "method") =>
+        name switch
+        {
+            "backup_code" or "backup_codes" => FactorKind.RecoveryCode,
+            _ => Enum.GetValues<FactorKind>().Where(kind => kind.Slug() == name).ToList() is [var kind]
+                ? kind
+                : Failures.Invalid(field, "must be one of: totp, webauthn, sms, email, backup_code"),
+        };
 }
 
 internal sealed record SuccessReply(bool Success, string Message) : IReply

@@ -11,9 +11,16 @@ internal sealed class AppRedirectStart(ProviderBrowser browser, SessionsLanding 
     /// <param name="request">With the return address as the app gave it, not yet checked.</param>
     public async Task<Result<BrowserRedirect>> RedirectAsync(ApiCall call, RedirectRequest request)
     {
-        var returnTo = request.ReturnTo is null ? landing.DefaultTarget : redirects.Allowed(request.ReturnTo)?.AbsoluteUri;
+        var returnTo = request.ReturnTo is null
+            ? landing.DefaultTarget
+            : redirects.Allowed(request.ReturnTo)?.AbsoluteUri;
         if (returnTo is null)
-            return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}");
+        {
+            return Failures.Invalid(
+                "return_to",
+                $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}"
+            );
+        }
 
         // A mistake in the request is for the app's developer to see. A provider that is down is for the app to tell its user.
         var url = await browser.StartAsync(call.Http, request with { ReturnTo = returnTo });

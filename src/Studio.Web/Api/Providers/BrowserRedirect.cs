@@ -13,7 +13,9 @@ internal sealed class BrowserRedirect(string address, int status = StatusCodes.S
         response.Headers["Referrer-Policy"] = "no-referrer";
 
         // A header takes only ASCII, and a host need not be.
-        response.Headers.Location = new UriBuilder(url) { Host = url.IdnHost }.Uri.AbsoluteUri;
+        response.Headers.Location = new UriBuilder(url) { Host = url.IdnHost }
+            .Uri
+            .AbsoluteUri;
         return Task.CompletedTask;
     }
 }

@@ -18,7 +18,15 @@ internal static class ProviderLandings
     public static void AddProviderLandings(this IServiceCollection services)
     {
         services.AddSingleton<ProviderBrowser>().AddSingleton<AppRedirectStart>();
-        foreach (var type in typeof(IProviderLanding).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IProviderLanding))))
-            services.AddSingleton(type).AddSingleton(typeof(IProviderLanding), provider => provider.GetRequiredService(type));
+        foreach (
+            var type in typeof(IProviderLanding)
+                .Assembly.GetTypes()
+                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IProviderLanding)))
+        )
+        {
+            services
+                .AddSingleton(type)
+                .AddSingleton(typeof(IProviderLanding), provider => provider.GetRequiredService(type));
+        }
     }
 }

@@ -25,7 +25,17 @@ internal sealed class ProviderBrowser(RedirectFlow flow, PublicAddress publicAdd
         if (!url.Failed)
         {
             http.Response.Cookies.Append(
-                CookieName, browser, new() { HttpOnly = true, Secure = IsSecure, SameSite = SameSiteMode.Lax, Path = "/", MaxAge = RedirectFlow.Lifetime });
+                CookieName,
+                browser,
+                new()
+                {
+                    HttpOnly = true,
+                    Secure = IsSecure,
+                    SameSite = SameSiteMode.Lax,
+                    Path = "/",
+                    MaxAge = RedirectFlow.Lifetime,
+                }
+            );
         }
         return url;
     }
@@ -33,5 +43,6 @@ internal sealed class ProviderBrowser(RedirectFlow flow, PublicAddress publicAdd
     public Task<Result<ProviderReturn>> ReturnAsync(HttpContext http, string provider, ProviderCallback callback) =>
         flow.ReturnAsync(provider, callback, Read(http), http.Client());
 
-    private string? Read(HttpContext http) => http.Request.Cookies[CookieName] is { Length: ValueLength } value ? value : null;
+    private string? Read(HttpContext http) =>
+        http.Request.Cookies[CookieName] is { Length: ValueLength } value ? value : null;
 }

@@ -6,7 +6,11 @@ using Studio.Web.Api.Sessions;
 namespace Studio.Web.Api.Providers;
 
 internal sealed class ProviderCallbackRoutes(
-    ProviderDirectory providers, ProviderBrowser browser, SessionsLanding app, IEnumerable<IProviderLanding> landings) : IRoutes
+    ProviderDirectory providers,
+    ProviderBrowser browser,
+    SessionsLanding app,
+    IEnumerable<IProviderLanding> landings
+) : IRoutes
 {
     private const int MaxFieldLength = 2048;
 
@@ -15,8 +19,14 @@ internal sealed class ProviderCallbackRoutes(
         // The hosted pages and the Studio come back here too, so it stays when the Sessions API is turned off.
         var api = table.Group(ApiFamily.Sessions with { Switch = null }, "/api/v1/auth/oauth/{provider}/callback");
 
-        api.Get("", Access.Public, "Where a provider sends the browser back to").Status(302).TakesCredentials().Handle<ProviderCallback, Arrival>(ArriveAsync);
-        api.Post("", Access.Public, "The same for a provider that posts a form, as Apple does").Status(303).TakesForm().Handle(RepeatAsGetAsync);
+        api.Get("", Access.Public, "Where a provider sends the browser back to")
+            .Status(302)
+            .TakesCredentials()
+            .Handle<ProviderCallback, Arrival>(ArriveAsync);
+        api.Post("", Access.Public, "The same for a provider that posts a form, as Apple does")
+            .Status(303)
+            .TakesForm()
+            .Handle(RepeatAsGetAsync);
     }
 
     private async Task<Result<Arrival>> ArriveAsync(ApiCall call, ProviderCallback callback)
@@ -26,7 +36,10 @@ internal sealed class ProviderCallbackRoutes(
 
         var back = await browser.ReturnAsync(call.Http, call.Path("provider"), callback);
         var starter = landings.FirstOrDefault(landing =>
-            back.Failed ? RedirectFlow.SeemsStartedBy(landing.Audience, callback.State) : landing.Audience == back.Value.Request.Audience);
+            back.Failed
+                ? RedirectFlow.SeemsStartedBy(landing.Audience, callback.State)
+                : landing.Audience == back.Value.Request.Audience
+        );
         return new Arrival(starter ?? app, back);
     }
 
@@ -40,15 +53,27 @@ internal sealed class ProviderCallbackRoutes(
 
         try
         {
-            using var reader = new FormReader(call.Http.Request.Body) { ValueCountLimit = 16, KeyLengthLimit = 64, ValueLengthLimit = MaxFieldLength };
+            using var reader = new FormReader(call.Http.Request.Body)
+            {
+                ValueCountLimit = 16,
+                KeyLengthLimit = 64,
+                ValueLengthLimit = MaxFieldLength,
+            };
             var form = await reader.ReadFormAsync();
-            var fields = InputBinder.FieldsOf(typeof(ProviderCallback))
+            var fields = InputBinder
+                .FieldsOf(typeof(ProviderCallback))
                 .Select(field => KeyValuePair.Create(field.Name, form.GetValueOrDefault(field.Name).FirstOrDefault()));
-            return new BrowserRedirect(QueryHelpers.AddQueryString(providers.CallbackUrl(call.Path("provider")), fields), StatusCodes.Status303SeeOther);
+            return new BrowserRedirect(
+                QueryHelpers.AddQueryString(providers.CallbackUrl(call.Path("provider")), fields),
+                StatusCodes.Status303SeeOther
+            );
         }
         catch (InvalidDataException)
         {
-            return Failures.MalformedRequest with { Message = "The form has too many fields, or one that is too long." };
+            return Failures.MalformedRequest with
+            {
+                Message = "The form has too many fields, or one that is too long.",
+            };
         }
     }
 

@@ -9,9 +9,15 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
 {
     public static readonly Access Public = new("public", null);
     public static readonly Access Admin = new("an admin", (_, caller) => caller.IsAdmin);
-    public static readonly Access User = new("a user of the collection `users`", (_, caller) => caller.IsUserOf(BuiltInCollections.Users));
-    public static readonly Access VaultUser = new("a user of the collection `vault_users`", (_, caller) => caller.IsZeroKnowledge);
-    public static readonly Access UserOfPath = new("a user of the collection in the path", (call, caller) => caller.IsUserOf(call.Collection));
+    public static readonly Access User = new("a user of the collection `users`", (_, caller) =>
+        caller.IsUserOf(BuiltInCollections.Users)
+    );
+    public static readonly Access VaultUser = new("a user of the collection `vault_users`", (_, caller) =>
+        caller.IsZeroKnowledge
+    );
+    public static readonly Access UserOfPath = new("a user of the collection in the path", (call, caller) =>
+        caller.IsUserOf(call.Collection)
+    );
     public static readonly Access AnyUser = new("a user of any collection", (_, caller) => !caller.IsAdmin);
     public static readonly Access UserOrAdmin = new("a user or an admin", (_, _) => true);
 
@@ -19,10 +25,17 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     public static readonly Access UserOrEnrolling = User.OrEnrolling(Audience.Organizations);
 
     public static readonly Access Member = User with { Name = "a member, from this API, or a development token" };
-    /// <summary>The only rule that reads a cookie. It is for a route that changes nothing, so another site gains nothing by calling it.</summary>
-    public static readonly Access AnyoneSignedIn = UserOrAdmin with { Name = "any account, or the hosted pages' cookie" };
 
-    public static readonly Access AdminOfOrganization = Admin with { Name = "an admin, who acts within the organization in the path" };
+    /// <summary>The only rule that reads a cookie. It is for a route that changes nothing, so another site gains nothing by calling it.</summary>
+    public static readonly Access AnyoneSignedIn = UserOrAdmin with
+    {
+        Name = "any account, or the hosted pages' cookie",
+    };
+
+    public static readonly Access AdminOfOrganization = Admin with
+    {
+        Name = "an admin, who acts within the organization in the path",
+    };
 
     /// <summary>The route also takes a caller with no credential, or one that has lapsed, and finds its proof in the body.</summary>
     public bool IsOptional { get; private init; }
@@ -38,5 +51,10 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
 
     public Access Waiving(Waiver waiver) => this with { Waiver = waiver };
 
-    public Access OrEnrolling(Audience api) => this with { Name = $"{Name}, or the token for a required enrolment", Enrols = api };
+    public Access OrEnrolling(Audience api) =>
+        this with
+        {
+            Name = $"{Name}, or the token for a required enrolment",
+            Enrols = api,
+        };
 }

@@ -5,7 +5,12 @@ using Studio.Web.Account.Access;
 namespace Studio.Web.Api.Routing;
 
 /// <summary>Finds out who is calling, from the kinds of credential that the route's access rule takes.</summary>
-internal sealed class ApiAuthentication(Authenticator authenticator, OrganizationAccess organizations, DevelopmentTokens developmentTokens, AccountCookie cookie)
+internal sealed class ApiAuthentication(
+    Authenticator authenticator,
+    OrganizationAccess organizations,
+    DevelopmentTokens developmentTokens,
+    AccountCookie cookie
+)
 {
     public const string ApiKeyHeader = "X-API-Key";
 
@@ -18,9 +23,12 @@ internal sealed class ApiAuthentication(Authenticator authenticator, Organizatio
         if (access == Access.Member && token?.StartsWith(DevelopmentTokens.Prefix, StringComparison.Ordinal) is true)
             return Keep(call, developmentTokens.Authenticate(token, call.Client));
 
-        var caller = token is not null && access.Enrols is { } api && !token.Contains('.') ? await authenticator.FromEnrolmentTokenAsync(token, api, call.Client)
+        var caller =
+            token is not null && access.Enrols is { } api && !token.Contains('.')
+                ? await authenticator.FromEnrolmentTokenAsync(token, api, call.Client)
             : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client, access.Waiver)
-            : call.Http.Request.Headers[ApiKeyHeader] is [{ } key] ? await authenticator.FromApiKeyAsync(key, call.Client)
+            : call.Http.Request.Headers[ApiKeyHeader] is [{ } key]
+                ? await authenticator.FromApiKeyAsync(key, call.Client)
             : access == Access.AnyoneSignedIn && await cookie.CallerAsync(call.Http) is { } visitor ? visitor
             : Failures.MissingToken;
 
@@ -31,7 +39,8 @@ internal sealed class ApiAuthentication(Authenticator authenticator, Organizatio
             return access.IsOptional ? null : caller.Failure ?? Failures.InvalidToken;
 
         return access == Access.Member ? Keep(call, await organizations.OfMemberAsync(call.Caller))
-            : access == Access.AdminOfOrganization ? Keep(call, await organizations.OfStudioAdminAsync(call.Caller, call.PathNumber("organization")))
+            : access == Access.AdminOfOrganization
+                ? Keep(call, await organizations.OfStudioAdminAsync(call.Caller, call.PathNumber("organization")))
             : null;
     }
 

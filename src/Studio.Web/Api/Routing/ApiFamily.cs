@@ -8,21 +8,53 @@ using Studio.Web.Api.ZeroKnowledge;
 namespace Studio.Web.Api.Routing;
 
 /// <summary>One of the APIs, and how it words the core's failures.</summary>
-internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int, object> Envelope, int InvalidInput, int MethodOff, int LockedOut)
+internal sealed record ApiFamily(
+    string Name,
+    Type ErrorType,
+    Func<Failure, int, object> Envelope,
+    int InvalidInput,
+    int MethodOff,
+    int LockedOut
+)
 {
-    public static readonly ApiFamily Sessions = new("Sessions", typeof(SlugError), SlugError.Of, InvalidInput: 400, MethodOff: 403, LockedOut: 429)
+    public static readonly ApiFamily Sessions = new(
+        "Sessions",
+        typeof(SlugError),
+        SlugError.Of,
+        InvalidInput: 400,
+        MethodOff: 403,
+        LockedOut: 429
+    )
     {
         Switch = FeatureSettings.SessionsApi,
     };
 
-    public static readonly ApiFamily Collections = new("Collections", typeof(StatusError), StatusError.Of, InvalidInput: 422, MethodOff: 422, LockedOut: 429)
+    public static readonly ApiFamily Collections = new(
+        "Collections",
+        typeof(StatusError),
+        StatusError.Of,
+        InvalidInput: 422,
+        MethodOff: 422,
+        LockedOut: 429
+    )
     {
         Switch = FeatureSettings.CollectionsApi,
     };
 
-    public static readonly ApiFamily Organizations = Sessions with { Name = "Organizations", Switch = OrganizationSettings.Api };
+    public static readonly ApiFamily Organizations = Sessions with
+    {
+        Name = "Organizations",
+        Switch = OrganizationSettings.Api,
+    };
 
-    public static readonly ApiFamily ZeroKnowledge = new("Zero-knowledge", typeof(NestedError), NestedError.Of, InvalidInput: 400, MethodOff: 403, LockedOut: 423)
+    public static readonly ApiFamily ZeroKnowledge = new(
+        "Zero-knowledge",
+        typeof(NestedError),
+        NestedError.Of,
+        InvalidInput: 400,
+        MethodOff: 403,
+        LockedOut: 423
+    )
     {
         Switch = ZeroKnowledgeSettings.Api,
         BadRequests = [Failures.RegistrationClosed, Failures.InviteRequired],
@@ -52,24 +84,25 @@ internal sealed record ApiFamily(string Name, Type ErrorType, Func<Failure, int,
         : path.StartsWithSegments("/.well-known") ? Service
         : null;
 
-    public int StatusOf(Failure failure) => failure.Kind switch
-    {
-        _ when BadRequests.Contains(failure) => 400,
-        FailureKind.BadRequest => 400,
-        FailureKind.InvalidInput => InvalidInput,
-        FailureKind.Unauthenticated => 401,
-        FailureKind.Forbidden => 403,
-        FailureKind.MethodOff => MethodOff,
-        FailureKind.NotFound => 404,
-        FailureKind.WrongHttpMethod => 405,
-        FailureKind.Conflict => 409,
-        FailureKind.TooLarge => 413,
-        FailureKind.LockedOut => LockedOut,
-        FailureKind.RateLimited => 429,
-        FailureKind.Upstream => 502,
-        FailureKind.Unavailable => 503,
-        _ => 500,
-    };
+    public int StatusOf(Failure failure) =>
+        failure.Kind switch
+        {
+            _ when BadRequests.Contains(failure) => 400,
+            FailureKind.BadRequest => 400,
+            FailureKind.InvalidInput => InvalidInput,
+            FailureKind.Unauthenticated => 401,
+            FailureKind.Forbidden => 403,
+            FailureKind.MethodOff => MethodOff,
+            FailureKind.NotFound => 404,
+            FailureKind.WrongHttpMethod => 405,
+            FailureKind.Conflict => 409,
+            FailureKind.TooLarge => 413,
+            FailureKind.LockedOut => LockedOut,
+            FailureKind.RateLimited => 429,
+            FailureKind.Upstream => 502,
+            FailureKind.Unavailable => 503,
+            _ => 500,
+        };
 
     public Task WriteAsync(HttpContext http, Failure failure)
     {

@@ -12,7 +12,9 @@ internal interface ICamelCase;
 /// <summary>JSON on the wire. A constructor parameter with no default value is a required field.</summary>
 internal static class ApiJson
 {
-    public static readonly JsonSerializerOptions Options = Configure(new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() });
+    public static readonly JsonSerializerOptions Options = Configure(
+        new() { TypeInfoResolver = new DefaultJsonTypeInfoResolver() }
+    );
 
     public static readonly JsonElement EmptyObject = JsonElement.Parse("{}");
 

@@ -8,7 +8,12 @@ namespace Studio.Web.Api.Routing;
 
 /// <summary>What every API request goes through, cheapest refusal first.</summary>
 internal sealed partial class ApiPipeline(
-    LiveSettings settings, RateLimits rateLimits, ApiAuthentication authentication, RequestLog requestLog, ILogger<ApiPipeline> logger)
+    LiveSettings settings,
+    RateLimits rateLimits,
+    ApiAuthentication authentication,
+    RequestLog requestLog,
+    ILogger<ApiPipeline> logger
+)
 {
     public async Task RunAsync(SharedPath path, HttpContext http)
     {
@@ -48,7 +53,14 @@ internal sealed partial class ApiPipeline(
     {
         var (started, http) = (Stopwatch.GetTimestamp(), call.Http);
         http.Response.OnStarting(() =>
-            requestLog.RecordAsync(call.Actor, http.Request.Method, path, http.Response.StatusCode, Stopwatch.GetElapsedTime(started)));
+            requestLog.RecordAsync(
+                call.Actor,
+                http.Request.Method,
+                path,
+                http.Response.StatusCode,
+                Stopwatch.GetElapsedTime(started)
+            )
+        );
     }
 
     private Failure? RefuseTraffic(ApiRoute route, ApiCall call)

@@ -17,7 +17,8 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     public Type? ReplyType { get; init; }
 
     /// <summary>Writes the reply, or returns the failure for the pipeline to write.</summary>
-    public Func<ApiCall, Task<Failure?>> Handler { get; init; } = _ => Task.FromResult<Failure?>(Failures.RouteNotFound);
+    public Func<ApiCall, Task<Failure?>> Handler { get; init; } =
+        _ => Task.FromResult<Failure?>(Failures.RouteNotFound);
 
     /// <summary>Another site's page posts a form to it, which the handler reads itself.</summary>
     public bool TakesForm { get; init; }

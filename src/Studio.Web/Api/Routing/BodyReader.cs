@@ -12,7 +12,11 @@ internal static class BodyReader
     public const string NulProblem = "must not contain a NUL character";
 
     // Parsers disagree on which of two equal keys wins, which lets a request mean one thing to a proxy and another to us.
-    private static readonly JsonDocumentOptions Strict = new() { MaxDepth = MaxDepth, AllowDuplicateProperties = false };
+    private static readonly JsonDocumentOptions Strict = new()
+    {
+        MaxDepth = MaxDepth,
+        AllowDuplicateProperties = false,
+    };
 
     public static async Task<Result<JsonElement>> ReadAsync(HttpRequest request)
     {
@@ -70,31 +74,46 @@ internal static class BodyReader
         catch (JsonException exception)
         {
             // The parser's own message quotes the body, which may hold a password.
-            var position = exception.LineNumber is { } line ? $" at line {line + 1}, byte {exception.BytePositionInLine + 1}" : "";
-            return Malformed($"The request body is not valid JSON{position}. Keys must be unique, and nesting at most {MaxDepth} levels deep.");
+            var position = exception.LineNumber is { } line
+                ? $" at line {line + 1}, byte {exception.BytePositionInLine + 1}"
+                : "";
+            return Malformed(
+                $"The request body is not valid JSON{position}. Keys must be unique, and nesting at most {MaxDepth} levels deep."
+            );
         }
         catch (InvalidOperationException)
         {
-            return Malformed("The request body is not valid JSON: it has text that is not well-formed UTF-8 or Unicode.");
+            return Malformed(
+                "The request body is not valid JSON: it has text that is not well-formed UTF-8 or Unicode."
+            );
         }
     }
 
-    private static Failure? FindUnstorable(JsonElement value, string path) => value.ValueKind switch
-    {
-        JsonValueKind.Object => value.EnumerateObject()
-            .Select(member => member.Name.Contains('\0')
-                ? Failures.Invalid(path.Length > 0 ? path : "body", "must not have a key with a NUL character")
-                : FindUnstorable(member.Value, InputBinder.Join(path, member.Name)))
-            .FirstOrDefault(failure => failure is not null),
-        JsonValueKind.Array => value.EnumerateArray().Select(item => FindUnstorable(item, path)).FirstOrDefault(failure => failure is not null),
-        JsonValueKind.String when value.GetString()?.Contains('\0') is true => Failures.Invalid(path, NulProblem),
-        JsonValueKind.Number when !IsInRange(value) => Failures.Invalid(path, "is a number out of range"),
-        _ => null,
-    };
+    private static Failure? FindUnstorable(JsonElement value, string path) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.Object => value
+                .EnumerateObject()
+                .Select(member =>
+                    member.Name.Contains('\0')
+                        ? Failures.Invalid(path.Length > 0 ? path : "body", "must not have a key with a NUL character")
+                        : FindUnstorable(member.Value, InputBinder.Join(path, member.Name))
+                )
+                .FirstOrDefault(failure => failure is not null),
+            JsonValueKind.Array => value
+                .EnumerateArray()
+                .Select(item => FindUnstorable(item, path))
+                .FirstOrDefault(failure => failure is not null),
+            JsonValueKind.String when value.GetString()?.Contains('\0') is true => Failures.Invalid(path, NulProblem),
+            JsonValueKind.Number when !IsInRange(value) => Failures.Invalid(path, "is a number out of range"),
+            _ => null,
+        };
 
     // An absurdly small number reads as zero, but its exponent overflows when two numbers are compared.
     private static bool IsInRange(JsonElement number) =>
-        number.TryGetDouble(out var value) && double.IsFinite(value) && number.GetRawText().Split('e', 'E') is not [_, { Length: > 5 }];
+        number.TryGetDouble(out var value)
+        && double.IsFinite(value)
+        && number.GetRawText().Split('e', 'E') is not [_, { Length: > 5 }];
 
     private static Failure Malformed(string message) => Failures.MalformedRequest with { Message = message };
 }

@@ -9,7 +9,12 @@ internal sealed class CsvDownload(CsvExport export) : IReply, IResult
     public Task ExecuteAsync(HttpContext httpContext)
     {
         httpContext.Response.Headers.CacheControl = "no-store";
-        return TypedResults.Stream(body => export.WriteAsync(body, httpContext.RequestAborted), "text/csv; charset=utf-8", export.FileName)
+        return TypedResults
+            .Stream(
+                body => export.WriteAsync(body, httpContext.RequestAborted),
+                "text/csv; charset=utf-8",
+                export.FileName
+            )
             .ExecuteAsync(httpContext);
     }
 }

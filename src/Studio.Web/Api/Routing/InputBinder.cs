@@ -15,7 +15,9 @@ internal static class InputBinder
         where T : notnull
     {
         var problems = Problems(body, typeof(T), path: "").Take(MaxProblems).ToList();
-        return problems.Count == 0 && body.Deserialize<T>(ApiJson.Options) is { } input ? input : Failures.Invalid(problems);
+        return problems.Count == 0 && body.Deserialize<T>(ApiJson.Options) is { } input
+            ? input
+            : Failures.Invalid(problems);
     }
 
     public static Result<T> FromQuery<T>(IQueryCollection query)
@@ -30,18 +32,23 @@ internal static class InputBinder
         return FromBody<T>(JsonSerializer.SerializeToElement(values));
     }
 
-    public static IEnumerable<JsonPropertyInfo> FieldsOf(Type type) => ApiJson.Options.GetTypeInfo(type).Properties.Where(field => !field.IsExtensionData);
+    public static IEnumerable<JsonPropertyInfo> FieldsOf(Type type) =>
+        ApiJson.Options.GetTypeInfo(type).Properties.Where(field => !field.IsExtensionData);
 
     public static string Join(string path, string name) =>
-        path.Length == 0 ? name : path.Length + name.Length < MaxPathLength ? $"{path}.{name}" : path;
+        path.Length == 0 ? name
+        : path.Length + name.Length < MaxPathLength ? $"{path}.{name}"
+        : path;
 
-    private static JsonValue Typed(string text, Type type) => text switch
-    {
-        "true" or "1" when type == typeof(bool) => JsonValue.Create(true),
-        "false" or "0" when type == typeof(bool) => JsonValue.Create(false),
-        _ when type != typeof(string) && long.TryParse(text, CultureInfo.InvariantCulture, out var number) => JsonValue.Create(number),
-        _ => JsonValue.Create(text),
-    };
+    private static JsonValue Typed(string text, Type type) =>
+        text switch
+        {
+            "true" or "1" when type == typeof(bool) => JsonValue.Create(true),
+            "false" or "0" when type == typeof(bool) => JsonValue.Create(false),
+            _ when type != typeof(string) && long.TryParse(text, CultureInfo.InvariantCulture, out var number) =>
+                JsonValue.Create(number),
+            _ => JsonValue.Create(text),
+        };
 
     private static IEnumerable<FieldProblem> Problems(JsonElement value, Type declared, string path)
     {
@@ -52,9 +59,14 @@ internal static class InputBinder
 
         return info switch
         {
-            { Kind: JsonTypeInfoKind.Object } => FieldsOf(type).SelectMany(field => FieldProblems(value, field, Join(path, field.Name))),
-            { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } => value.EnumerateArray().SelectMany((entry, index) => Problems(entry, item, $"{path}[{index}]")),
-            { Kind: JsonTypeInfoKind.Dictionary, ElementType: { } item } => value.EnumerateObject().SelectMany(entry => Problems(entry.Value, item, Join(path, entry.Name))),
+            { Kind: JsonTypeInfoKind.Object } => FieldsOf(type)
+                .SelectMany(field => FieldProblems(value, field, Join(path, field.Name))),
+            { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } item } => value
+                .EnumerateArray()
+                .SelectMany((entry, index) => Problems(entry, item, $"{path}[{index}]")),
+            { Kind: JsonTypeInfoKind.Dictionary, ElementType: { } item } => value
+                .EnumerateObject()
+                .SelectMany(entry => Problems(entry.Value, item, Join(path, entry.Name))),
             _ => [],
         };
     }
@@ -79,7 +91,9 @@ internal static class InputBinder
         if (type.IsEnum)
         {
             var names = Enum.GetValues(type).Cast<Enum>().Select(choice => choice.Slug()).ToList();
-            return kind is JsonValueKind.String && names.Any(value.ValueEquals) ? null : $"one of: {string.Join(", ", names)}";
+            return kind is JsonValueKind.String && names.Any(value.ValueEquals)
+                ? null
+                : $"one of: {string.Join(", ", names)}";
         }
 
         return Type.GetTypeCode(type) switch
@@ -90,7 +104,8 @@ internal static class InputBinder
             TypeCode.Int64 when kind is not JsonValueKind.Number || !value.TryGetInt64(out _) => "a whole number",
             TypeCode.Double when kind is not JsonValueKind.Number => "a number",
             _ when info.Kind is JsonTypeInfoKind.Enumerable && kind is not JsonValueKind.Array => "a list",
-            _ when (info.Kind is JsonTypeInfoKind.Object or JsonTypeInfoKind.Dictionary || type == typeof(JsonObject)) && kind is not JsonValueKind.Object => "a JSON object",
+            _ when (info.Kind is JsonTypeInfoKind.Object or JsonTypeInfoKind.Dictionary || type == typeof(JsonObject))
+                    && kind is not JsonValueKind.Object => "a JSON object",
             _ => null,
         };
     }

@@ -25,7 +25,8 @@ internal sealed record PageReply<T>(
     int Page,
     [property: JsonPropertyName("perPage")] int PerPage,
     [property: JsonPropertyName("totalItems")] int TotalItems,
-    [property: JsonPropertyName("totalPages")] int TotalPages) : IReply;
+    [property: JsonPropertyName("totalPages")] int TotalPages
+) : IReply;
 
 internal record PageQuery
 {
@@ -43,8 +44,18 @@ internal static class Envelopes
         where T : notnull => pending.Map(value => new DataReply<TOut>(shape(value)));
 
     /// <summary>What a deletion answers: <c>{"data": null}</c>.</summary>
-    public static Task<Result<DataReply<string?>>> ToEmptyData(this Task<Result<Done>> pending) => pending.ToData(string? (_) => null);
+    public static Task<Result<DataReply<string?>>> ToEmptyData(this Task<Result<Done>> pending) =>
+        pending.ToData(string? (_) => null);
 
-    public static Task<Result<PageReply<TOut>>> ToPage<T, TOut>(this Task<Result<Page<T>>> pending, Func<T, TOut> shape) =>
-        pending.Map(page => new PageReply<TOut>([.. page.Items.Select(shape)], page.Number, page.Size, page.TotalItems, page.TotalPages));
+    public static Task<Result<PageReply<TOut>>> ToPage<T, TOut>(
+        this Task<Result<Page<T>>> pending,
+        Func<T, TOut> shape
+    ) =>
+        pending.Map(page => new PageReply<TOut>(
+            [.. page.Items.Select(shape)],
+            page.Number,
+            page.Size,
+            page.TotalItems,
+            page.TotalPages
+        ));
 }

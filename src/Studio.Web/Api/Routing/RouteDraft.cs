@@ -9,7 +9,8 @@ internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
 
     public RouteDraft TakesForm() => new(route with { TakesForm = true }, add);
 
-    public RouteDraft TakesParameters(params string[] names) => new(route with { TakesForm = route.Method == HttpMethods.Post, Parameters = names }, add);
+    public RouteDraft TakesParameters(params string[] names) =>
+        new(route with { TakesForm = route.Method == HttpMethods.Post, Parameters = names }, add);
 
     public RouteDraft TakesCredentials() => new(route with { TakesCredentials = true }, add);
 
@@ -29,21 +30,32 @@ internal sealed class RouteDraft(ApiRoute route, Action<ApiRoute> add)
         where TInput : notnull
         where TReply : IReply => Add<TReply>(typeof(TInput), async call =>
         {
-            var input = route.HasBody ? InputBinder.FromBody<TInput>(call.Body) : InputBinder.FromQuery<TInput>(call.Http.Request.Query);
+            var input = route.HasBody
+                ? InputBinder.FromBody<TInput>(call.Body)
+                : InputBinder.FromQuery<TInput>(call.Http.Request.Query);
             return input.Failed ? input.Failure : await handler(call, input.Value);
         });
 
     private void Add<TReply>(Type? inputType, Func<ApiCall, Task<Result<TReply>>> handler)
-        where TReply : IReply => add(route with
-        {
-            InputType = inputType,
-            ReplyType = typeof(TReply),
-            Handler = async call =>
+        where TReply : IReply =>
+        add(
+            route with
             {
-                var reply = await handler(call);
-                if (!reply.Failed)
-                    await (reply.Value is IResult custom ? custom.ExecuteAsync(call.Http) : ApiJson.WriteAsync(call.Http, route.Status, reply.Value));
-                return reply.Failure;
-            },
-        });
+                InputType = inputType,
+                ReplyType = typeof(TReply),
+                Handler = async call =>
+                {
+                    var reply = await handler(call);
+                    if (!reply.Failed)
+                    {
+                        await (
+                            reply.Value is IResult custom
+                                ? custom.ExecuteAsync(call.Http)
+                                : ApiJson.WriteAsync(call.Http, route.Status, reply.Value)
+                        );
+                    }
+                    return reply.Failure;
+                },
+            }
+        );
 }

@@ -14,7 +14,17 @@ internal sealed class SharedPath
     public SharedPath(IEnumerable<ApiRoute> rows)
     {
         Rows = [.. rows.OrderBy(row => row.Claim is not null)];
-        claimants = [.. Rows.Skip(1).Select(row => (row, row.Claim ?? throw new InvalidOperationException($"{row} is in the route table twice, with no claim.")))];
+        claimants =
+        [
+            .. Rows.Skip(1)
+                .Select(row =>
+                    (
+                        row,
+                        row.Claim
+                            ?? throw new InvalidOperationException($"{row} is in the route table twice, with no claim.")
+                    )
+                ),
+        ];
     }
 
     public IReadOnlyList<ApiRoute> Rows { get; }
@@ -23,8 +33,13 @@ internal sealed class SharedPath
     {
         foreach (var (route, claim) in claimants)
         {
-            if (claim.ByHeaders(call) || (route.HasBody && await call.ReadBodyAsync() is { Failed: false } body && claim.ByBody(body.Value)))
+            if (
+                claim.ByHeaders(call)
+                || (route.HasBody && await call.ReadBodyAsync() is { Failed: false } body && claim.ByBody(body.Value))
+            )
+            {
                 return route;
+            }
         }
         return Rows[0];
     }

@@ -15,15 +15,20 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys,
 
         api.Get("/healthz", Access.Public, "The process is alive").AnswersHead().Handle(_ => Healthy);
 
-        api.Get("/readyz", Access.Public, "The database is reachable and migrated").AnswersHead().Handle<HealthReply>(async _ =>
-            (await health.CheckHealthAsync()).Status is HealthStatus.Healthy ? Healthy : Failures.StoreUnavailable);
+        api.Get("/readyz", Access.Public, "The database is reachable and migrated")
+            .AnswersHead()
+            .Handle<HealthReply>(async _ =>
+                (await health.CheckHealthAsync()).Status is HealthStatus.Healthy ? Healthy : Failures.StoreUnavailable
+            );
 
-        api.Get(OidcPaths.Keys, Access.Public, "The public keys that verify access tokens and ID tokens").AnswersHead().Handle<KeySetReply>(async call =>
-        {
-            var rsa = await oidcKeys.PublicAsync();
-            call.Http.Response.Headers.CacheControl = $"public, max-age={(int)SigningKeys.CacheTime.TotalSeconds}";
-            return new KeySetReply([.. keys.PublicKeys, .. rsa]);
-        });
+        api.Get(OidcPaths.Keys, Access.Public, "The public keys that verify access tokens and ID tokens")
+            .AnswersHead()
+            .Handle<KeySetReply>(async call =>
+            {
+                var rsa = await oidcKeys.PublicAsync();
+                call.Http.Response.Headers.CacheControl = $"public, max-age={(int)SigningKeys.CacheTime.TotalSeconds}";
+                return new KeySetReply([.. keys.PublicKeys, .. rsa]);
+            });
     }
 
     private sealed record HealthReply(string Status) : IReply;
@@ -33,6 +38,11 @@ internal sealed class ServiceRoutes(HealthCheckService health, SigningKeys keys,
 
 internal sealed class DatabaseHealth(Store store) : IHealthCheck
 {
-    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        await store.IsReadyAsync() ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("The database is unreachable or not migrated.");
+    public async Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        await store.IsReadyAsync()
+            ? HealthCheckResult.Healthy()
+            : HealthCheckResult.Unhealthy("The database is unreachable or not migrated.");
 }

@@ -11,12 +11,27 @@ internal sealed class SessionsHostedPageRoutes(AccountLinks links, AppHandOff ha
         var api = table.SessionsGroup();
 
         api.Post("/account-link", Access.User, "Get a one-time address that opens a hosted page, signed in")
-            .Handle((ApiCall call, AccountLinkRequest body) => links
-                .CreateAsync(call.Caller, body.Page ?? AccountPage.Profile, body.ReturnTo).Map(link => new LinkReply(link.Value, link.ExpiresAt.ToUnixMilliseconds())));
+            .Handle(
+                (ApiCall call, AccountLinkRequest body) =>
+                    links
+                        .CreateAsync(call.Caller, body.Page ?? AccountPage.Profile, body.ReturnTo)
+                        .Map(link => new LinkReply(link.Value, link.ExpiresAt.ToUnixMilliseconds()))
+            );
 
-        api.Post("/exchange", Access.Public, "Trade the code from a sign-in on the hosted pages for a token pair").TakesCredentials()
-            .Handle((ApiCall call, ExchangeRequest body) => handOff
-                .RedeemAsync(BuiltInCollections.Users, body.Code, body.CodeVerifier, SessionsApi.NewSession, call.Client).Map(TokenPairReply.Of));
+        api.Post("/exchange", Access.Public, "Trade the code from a sign-in on the hosted pages for a token pair")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, ExchangeRequest body) =>
+                    handOff
+                        .RedeemAsync(
+                            BuiltInCollections.Users,
+                            body.Code,
+                            body.CodeVerifier,
+                            SessionsApi.NewSession,
+                            call.Client
+                        )
+                        .Map(TokenPairReply.Of)
+            );
     }
 
     private sealed record LinkReply(string Url, long ExpiresAt) : IReply;

@@ -11,32 +11,50 @@ using Query = System.Collections.Generic.Dictionary<string, string?>;
 namespace Studio.Web.Api.Sessions;
 
 /// <summary>Hands the end of a provider sign-in to an app, in the query of its callback page.</summary>
-internal sealed class SessionsLanding(LiveSettings settings, PublicAddress publicAddress, RedirectFlow flow, RedirectCodes codes) : IProviderLanding
+internal sealed class SessionsLanding(
+    LiveSettings settings,
+    PublicAddress publicAddress,
+    RedirectFlow flow,
+    RedirectCodes codes
+) : IProviderLanding
 {
     public const string CallbackPath = "/auth/callback";
 
     public Audience Audience => Audience.Sessions;
 
-    public string DefaultTarget => settings.Get(AppSettings.Url) is { Length: > 0 } app
-        ? new Uri(app).AbsoluteUri.TrimEnd('/') + CallbackPath
-        : publicAddress.Link(CallbackPath);
+    public string DefaultTarget =>
+        settings.Get(AppSettings.Url) is { Length: > 0 } app
+            ? new Uri(app).AbsoluteUri.TrimEnd('/') + CallbackPath
+            : publicAddress.Link(CallbackPath);
 
     public static string ErrorAddress(string target, Failure failure, string? state) =>
         QueryHelpers.AddQueryString(target, new Query { ["error"] = failure.Code, ["state"] = state });
 
-    public Task LandAsync(HttpContext http, Result<ProviderReturn> back) => LandAsync(http, back, returned => SignInAsync(http, returned));
+    public Task LandAsync(HttpContext http, Result<ProviderReturn> back) =>
+        LandAsync(http, back, returned => SignInAsync(http, returned));
 
     /// <param name="signIn">Signs in and gives the query for the app, in the words of its API.</param>
-    public async Task LandAsync(HttpContext http, Result<ProviderReturn> back, Func<ProviderReturn, Task<Result<Query>>> signIn) =>
-        await new BrowserRedirect(back.Failed ? ErrorAddress(DefaultTarget, back.Failure, state: null) : await AddressAsync(back.Value, signIn)).ExecuteAsync(http);
+    public async Task LandAsync(
+        HttpContext http,
+        Result<ProviderReturn> back,
+        Func<ProviderReturn, Task<Result<Query>>> signIn
+    ) =>
+        await new BrowserRedirect(
+            back.Failed
+                ? ErrorAddress(DefaultTarget, back.Failure, state: null)
+                : await AddressAsync(back.Value, signIn)
+        ).ExecuteAsync(http);
 
     private async Task<string> AddressAsync(ProviderReturn back, Func<ProviderReturn, Task<Result<Query>>> signIn)
     {
         var (target, state) = (back.Request.ReturnTo ?? DefaultTarget, back.Request.State);
-        var query = back.Request.Goal is RedirectGoal.LinkByCode
-            ? await codes.IssueForLinkAsync(back).Map(code => new Query { ["link_code"] = code })
-            : await signIn(back);
-        return query.Failed ? ErrorAddress(target, query.Failure, state) : QueryHelpers.AddQueryString(target, query.Value.Append(new("state", state)));
+        var query =
+            back.Request.Goal is RedirectGoal.LinkByCode
+                ? await codes.IssueForLinkAsync(back).Map(code => new Query { ["link_code"] = code })
+                : await signIn(back);
+        return query.Failed
+            ? ErrorAddress(target, query.Failure, state)
+            : QueryHelpers.AddQueryString(target, query.Value.Append(new("state", state)));
     }
 
     private async Task<Result<Query>> SignInAsync(HttpContext http, ProviderReturn back)
@@ -45,7 +63,14 @@ internal sealed class SessionsLanding(LiveSettings settings, PublicAddress publi
         if (outcome.Failed)
             return outcome.Failure;
         if (outcome.Value is SecondFactorOwed owed)
-            return new Query { ["totp_required"] = "true", ["totp_token"] = owed.Challenge, ["methods"] = string.Join(',', owed.Methods) };
+        {
+            return new Query
+            {
+                ["totp_required"] = "true",
+                ["totp_token"] = owed.Challenge,
+                ["methods"] = string.Join(',', owed.Methods),
+            };
+        }
 
         if (outcome.Value is EnrolmentOwed enrolment)
         {

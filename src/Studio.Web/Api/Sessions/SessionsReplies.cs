@@ -19,20 +19,23 @@ internal sealed record UserReply(
     JsonElement AppMetadata,
     JsonElement Data,
     long CreatedAt,
-    long UpdatedAt) : IReply
+    long UpdatedAt
+) : IReply
 {
-    public static UserReply Of(AccountView account) => new(
-        account.Id,
-        account.Email,
-        account.Name,
-        account.Verified,
-        account.IsGuest,
-        account.Roles,
-        ApiJson.FromStored(account.Metadata),
-        ApiJson.FromStored(account.AppMetadata),
-        ApiJson.FromStored(account.Fields),
-        account.CreatedAt.ToUnixMilliseconds(),
-        account.UpdatedAt.ToUnixMilliseconds());
+    public static UserReply Of(AccountView account) =>
+        new(
+            account.Id,
+            account.Email,
+            account.Name,
+            account.Verified,
+            account.IsGuest,
+            account.Roles,
+            ApiJson.FromStored(account.Metadata),
+            ApiJson.FromStored(account.AppMetadata),
+            ApiJson.FromStored(account.Fields),
+            account.CreatedAt.ToUnixMilliseconds(),
+            account.UpdatedAt.ToUnixMilliseconds()
+        );
 }
 
 [JsonDerivedType(typeof(TokenPairReply))]
@@ -41,18 +44,27 @@ internal sealed record UserReply(
 [JsonDerivedType(typeof(VerificationRequiredReply))]
 internal abstract record SessionReply : IReply
 {
-    public static SessionReply Of(SignInOutcome outcome) => outcome switch
-    {
-        SecondFactorOwed owed => new TotpRequiredReply(true, owed.Challenge, owed.Methods),
-        EnrolmentOwed owed => SetupRequiredReply.Of(owed),
-        _ => TokenPairReply.Of((SignedIn)outcome),
-    };
+    public static SessionReply Of(SignInOutcome outcome) =>
+        outcome switch
+        {
+            SecondFactorOwed owed => new TotpRequiredReply(true, owed.Challenge, owed.Methods),
+            EnrolmentOwed owed => SetupRequiredReply.Of(owed),
+            _ => TokenPairReply.Of((SignedIn)outcome),
+        };
 
     public static SessionReply Of(Registered registered) =>
-        registered.Outcome is { } outcome ? Of(outcome) : new VerificationRequiredReply(true, UserReply.Of(registered.Account));
+        registered.Outcome is { } outcome
+            ? Of(outcome)
+            : new VerificationRequiredReply(true, UserReply.Of(registered.Account));
 }
 
-internal sealed record TokenPairReply(string AccessToken, string? RefreshToken, string TokenType, int ExpiresIn, UserReply User) : SessionReply
+internal sealed record TokenPairReply(
+    string AccessToken,
+    string? RefreshToken,
+    string TokenType,
+    int ExpiresIn,
+    UserReply User
+) : SessionReply
 {
     /// <summary>Set when this sign-in first proved the address, and what was attached to the account before has been dropped.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
@@ -61,22 +73,34 @@ internal sealed record TokenPairReply(string AccessToken, string? RefreshToken, 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Message => CredentialsReset ? SignedIn.CredentialsDroppedNotice : null;
 
-    public static TokenPairReply Of(SignedIn signedIn) => new(
-        signedIn.AccessToken.Value, signedIn.RefreshToken?.Value, "Bearer", (int)signedIn.AccessToken.Lifetime.TotalSeconds, UserReply.Of(signedIn.Account))
-    {
-        CredentialsReset = signedIn.CredentialsDropped,
-    };
+    public static TokenPairReply Of(SignedIn signedIn) =>
+        new(
+            signedIn.AccessToken.Value,
+            signedIn.RefreshToken?.Value,
+            "Bearer",
+            (int)signedIn.AccessToken.Lifetime.TotalSeconds,
+            UserReply.Of(signedIn.Account)
+        )
+        {
+            CredentialsReset = signedIn.CredentialsDropped,
+        };
 }
 
-internal sealed record TotpRequiredReply(bool TotpRequired, string TotpToken, IReadOnlyList<string> Methods) : SessionReply;
+internal sealed record TotpRequiredReply(bool TotpRequired, string TotpToken, IReadOnlyList<string> Methods)
+    : SessionReply;
 
 /// <param name="SetupToken">A bearer token that opens only enrolment. Afterwards the user signs in again.</param>
-internal sealed record SetupRequiredReply(bool TwoFactorSetupRequired, string SetupToken, IReadOnlyList<FactorKind> AllowedMethods) : SessionReply
+internal sealed record SetupRequiredReply(
+    bool TwoFactorSetupRequired,
+    string SetupToken,
+    IReadOnlyList<FactorKind> AllowedMethods
+) : SessionReply
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool CredentialsReset { get; init; }
 
-    public static SetupRequiredReply Of(EnrolmentOwed owed) => new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
+    public static SetupRequiredReply Of(EnrolmentOwed owed) =>
+        new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
 }
 
 internal sealed record VerificationRequiredReply(bool VerificationRequired, UserReply User) : SessionReply;
@@ -92,18 +116,21 @@ internal sealed record OwnSessionReply(
     string? DeviceName,
     long CreatedAt,
     long LastActiveAt,
-    long ExpiresAt)
+    long ExpiresAt
+)
 {
-    public static OwnSessionReply Of(SessionView session, Caller caller) => new(
-        session.Id,
-        session.Id == caller.Session?.Id,
-        session.Audience,
-        session.Method,
-        session.ImpersonatedBy is not null,
-        session.Ip,
-        session.UserAgent,
-        session.DeviceName,
-        session.CreatedAt.ToUnixMilliseconds(),
-        session.LastActiveAt.ToUnixMilliseconds(),
-        session.ExpiresAt.ToUnixMilliseconds());
+    public static OwnSessionReply Of(SessionView session, Caller caller) =>
+        new(
+            session.Id,
+            session.Id == caller.Session?.Id,
+            session.Audience,
+            session.Method,
+            session.ImpersonatedBy is not null,
+            session.Ip,
+            session.UserAgent,
+            session.DeviceName,
+            session.CreatedAt.ToUnixMilliseconds(),
+            session.LastActiveAt.ToUnixMilliseconds(),
+            session.ExpiresAt.ToUnixMilliseconds()
+        );
 }

@@ -21,19 +21,31 @@ internal sealed record NestedError(NestedError.Detail Error)
         [Failures.InternalError.Code] = "INTERNAL",
     };
 
-    public static string CodeOf(Failure failure) => failure.Kind switch
-    {
-        FailureKind.InvalidInput => "INVALID",
-        FailureKind.NotFound => "NOT_FOUND",
-        _ => Renamed.GetValueOrDefault(failure.Code) ?? failure.Code.ToUpperInvariant(),
-    };
+    public static string CodeOf(Failure failure) =>
+        failure.Kind switch
+        {
+            FailureKind.InvalidInput => "INVALID",
+            FailureKind.NotFound => "NOT_FOUND",
+            _ => Renamed.GetValueOrDefault(failure.Code) ?? failure.Code.ToUpperInvariant(),
+        };
 
-    public static NestedError Of(Failure failure, int _) => new(new Detail(CodeOf(failure), failure.Message, failure.Fields switch
-    {
-        [{ Field: "invite_token" }, ..] => "inviteToken",
-        [var first, ..] => first.Field,
-        _ => null,
-    }));
+    public static NestedError Of(Failure failure, int _) =>
+        new(
+            new Detail(
+                CodeOf(failure),
+                failure.Message,
+                failure.Fields switch
+                {
+                    [{ Field: "invite_token" }, ..] => "inviteToken",
+                    [var first, ..] => first.Field,
+                    _ => null,
+                }
+            )
+        );
 
-    internal sealed record Detail(string Code, string Message, [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Field = null);
+    internal sealed record Detail(
+        string Code,
+        string Message,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Field = null
+    );
 }

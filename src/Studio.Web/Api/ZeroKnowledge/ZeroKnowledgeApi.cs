@@ -10,24 +10,37 @@ internal static class ZeroKnowledgeApi
 {
     private static readonly RouteClaim Claim = new(
         "the body has `authHash` or `refreshToken`, or the token is a zero-knowledge account's",
-        call => VaultCredentials.LooksLikeAccessToken(call.Http.Request.Headers.Authorization.ToString())
+        call =>
+            VaultCredentials.LooksLikeAccessToken(call.Http.Request.Headers.Authorization.ToString())
             || VaultCredentials.LooksLikeTicket(call.BearerToken),
-        body => body.TryGetProperty("authHash"u8, out _) || body.TryGetProperty("refreshToken"u8, out _) || HasTicket(body, "totp_token"u8) || HasTicket(body, "token"u8));
+        body =>
+            body.TryGetProperty("authHash"u8, out _)
+            || body.TryGetProperty("refreshToken"u8, out _)
+            || HasTicket(body, "totp_token"u8)
+            || HasTicket(body, "token"u8)
+    );
 
-    public static RouteGroup ZeroKnowledgeGroup(this RouteTable table, string prefix = "/api/v1/auth") => table.Group(ApiFamily.ZeroKnowledge, prefix, Claim);
+    public static RouteGroup ZeroKnowledgeGroup(this RouteTable table, string prefix = "/api/v1/auth") =>
+        table.Group(ApiFamily.ZeroKnowledge, prefix, Claim);
 
     /// <summary>A Sessions API route that serves zero-knowledge accounts as it is, under this API's switch and envelope.</summary>
-    public static RouteDraft AlsoForVaultUsers(this RouteDraft draft) => draft.AlsoAs(route => route with
-    {
-        Api = ApiFamily.ZeroKnowledge,
-        Access = route.Access.Enrols is null
-            ? Access.VaultUser.Waiving(route.Access.Waiver)
-            : Access.VaultUser.OrEnrolling(Audience.ZeroKnowledge),
-        Claim = Claim,
-    });
+    public static RouteDraft AlsoForVaultUsers(this RouteDraft draft) =>
+        draft.AlsoAs(route =>
+            route with
+            {
+                Api = ApiFamily.ZeroKnowledge,
+                Access = route.Access.Enrols is null
+                    ? Access.VaultUser.Waiving(route.Access.Waiver)
+                    : Access.VaultUser.OrEnrolling(Audience.ZeroKnowledge),
+                Claim = Claim,
+            }
+        );
 
-    public static string ToWire(this DateTime time) => time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    public static string ToWire(this DateTime time) =>
+        time.ToString("yyyy-MM-dd'T'HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
     private static bool HasTicket(JsonElement body, ReadOnlySpan<byte> key) =>
-        body.TryGetProperty(key, out var value) && value.ValueKind is JsonValueKind.String && VaultCredentials.LooksLikeTicket(value.GetString());
+        body.TryGetProperty(key, out var value)
+        && value.ValueKind is JsonValueKind.String
+        && VaultCredentials.LooksLikeTicket(value.GetString());
 }

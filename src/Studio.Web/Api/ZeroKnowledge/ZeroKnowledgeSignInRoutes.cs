@@ -7,7 +7,13 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Api.ZeroKnowledge;
 
 internal sealed class ZeroKnowledgeSignInRoutes(
-    VaultRegistration registration, Prelogin prelogin, VaultSignIn signIn, FactorChallenges challenges, SessionRefresh refresh, OwnSessions sessions) : IRoutes
+    VaultRegistration registration,
+    Prelogin prelogin,
+    VaultSignIn signIn,
+    FactorChallenges challenges,
+    SessionRefresh refresh,
+    OwnSessions sessions
+) : IRoutes
 {
     private const Audience Api = Audience.ZeroKnowledge;
 
@@ -15,33 +21,67 @@ internal sealed class ZeroKnowledgeSignInRoutes(
     {
         var api = table.ZeroKnowledgeGroup();
 
-        api.Post("/register", Access.Public, "Create an account from an auth hash and encrypted keys").Status(201).TakesCredentials()
-            .Handle((ApiCall call, VaultRegisterRequest body) => registration
-                .RegisterAsync(body.ToForm(), call.Client).Map(user => new VaultUserReply(user.Id, user.Role)));
+        api.Post("/register", Access.Public, "Create an account from an auth hash and encrypted keys")
+            .Status(201)
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, VaultRegisterRequest body) =>
+                    registration
+                        .RegisterAsync(body.ToForm(), call.Client)
+                        .Map(user => new VaultUserReply(user.Id, user.Role))
+            );
 
         api.Get("/prelogin", Access.Public, "Read the salt and Argon2id parameters for an address")
-            .Handle((ApiCall _, EmailRequest query) => prelogin.ReadAsync(query.Email).Map(kdf => new KdfReply(kdf.Salt, kdf.Iterations, kdf.MemoryKB, kdf.Parallelism)));
+            .Handle(
+                (ApiCall _, EmailRequest query) =>
+                    prelogin
+                        .ReadAsync(query.Email)
+                        .Map(kdf => new KdfReply(kdf.Salt, kdf.Iterations, kdf.MemoryKB, kdf.Parallelism))
+            );
 
-        api.Post("/login", Access.Public, "Sign in with an auth hash, and get the encrypted keys").TakesCredentials()
-            .Handle((ApiCall call, VaultLoginRequest body) => signIn.SignInAsync(body.Email, body.AuthHash, body.DeviceName, call.Client).Map(VaultLoginReply.Of));
+        api.Post("/login", Access.Public, "Sign in with an auth hash, and get the encrypted keys")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, VaultLoginRequest body) =>
+                    signIn.SignInAsync(body.Email, body.AuthHash, body.DeviceName, call.Client).Map(VaultLoginReply.Of)
+            );
 
-        api.Post("/2fa/challenge", Access.VaultUser.OrNobody(), ChallengeStart.Summary).TakesCredentials()
-            .Handle((ApiCall call, VaultChallengeRequest body) => challenges.StartAsync(call, body.TotpToken, body.Method, Api, BuiltInCollections.VaultUsers));
+        api.Post("/2fa/challenge", Access.VaultUser.OrNobody(), ChallengeStart.Summary)
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, VaultChallengeRequest body) =>
+                    challenges.StartAsync(call, body.TotpToken, body.Method, Api, BuiltInCollections.VaultUsers)
+            );
 
-        api.Post("/2fa/verify", Access.Public, "Finish a sign-in with a second factor, and get the encrypted keys").TakesCredentials()
-            .Handle((ApiCall call, VaultAnswerRequest body) => signIn.FinishAsync(body.TotpToken, body.ToAnswer(), call.Client).Map(KeysReply.Of));
+        api.Post("/2fa/verify", Access.Public, "Finish a sign-in with a second factor, and get the encrypted keys")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, VaultAnswerRequest body) =>
+                    signIn.FinishAsync(body.TotpToken, body.ToAnswer(), call.Client).Map(KeysReply.Of)
+            );
 
         api.Post("/refresh", Access.Public, "Trade a refresh token for a new pair")
-            .Handle((ApiCall call, VaultRefreshRequest body) => refresh.RotateAsync(body.RefreshToken, Api, call.Client).Map(VaultTokensReply.Of));
+            .Handle(
+                (ApiCall call, VaultRefreshRequest body) =>
+                    refresh.RotateAsync(body.RefreshToken, Api, call.Client).Map(VaultTokensReply.Of)
+            );
 
-        api.Post("/logout", Access.VaultUser.OrNobody(), "End the session of the refresh token, or of the access token").Status(204)
+        api.Post("/logout", Access.VaultUser.OrNobody(), "End the session of the refresh token, or of the access token")
+            .Status(204)
             .Handle((ApiCall call, VaultLogoutRequest body) => LogOutAsync(call, body.RefreshToken).Map(NoContent.Of));
     }
 
     private async Task<Result<Done>> LogOutAsync(ApiCall call, string? refreshToken)
     {
         if (refreshToken is null)
-            return call.KnownCaller is { } caller ? await sessions.SignOutAsync(caller) : Failures.InvalidToken with { Message = "Send refreshToken, or a live access token." };
+        {
+            return call.KnownCaller is { } caller
+                ? await sessions.SignOutAsync(caller)
+                : Failures.InvalidToken with
+                {
+                    Message = "Send refreshToken, or a live access token.",
+                };
+        }
 
         // A token that names no session is as signed out as it can be.
         var ended = await sessions.SignOutAsync(refreshToken, Api, call.Client);

@@ -23,7 +23,10 @@ public sealed class CallerTableTests : ServerTest
         var listed = Rows.Select(row => row.Route).Concat(others).ToList();
         var routes = Routes.Select(CredentialRow.NameOf).Distinct().ToList();
 
-        Assert.True(!routes.Except(listed).Any(), $"Give each a row, or a line in {OtherRoutesFile}:\n{string.Join('\n', routes.Except(listed))}");
+        Assert.True(
+            !routes.Except(listed).Any(),
+            $"Give each a row, or a line in {OtherRoutesFile}:\n{string.Join('\n', routes.Except(listed))}"
+        );
         Assert.Equal(routes.Order(StringComparer.Ordinal), listed.Order(StringComparer.Ordinal));
     }
 
@@ -34,16 +37,22 @@ public sealed class CallerTableTests : ServerTest
         await Server.UseMailServerAsync();
         await Server.UseProviderAsync();
         await Server.SetAsync(
-            ("auth.anonymous.enabled", true), ("recovery.security_questions.enabled", true), ("redirect.allowed_urls", HandOffScenarios.Callback),
-            ("zero_knowledge.access_ttl_seconds", 3600));
+            ("auth.anonymous.enabled", true),
+            ("recovery.security_questions.enabled", true),
+            ("redirect.allowed_urls", HandOffScenarios.Callback),
+            ("zero_knowledge.access_ttl_seconds", 3600)
+        );
         var cast = new Cast(Server);
         Dictionary<CallerKind, Player>? team = null;
 
         foreach (var row in Rows.Where(row => row.Accounts == accounts))
         {
             // Admins who only act on others are none the worse for it, and can go on to the next route.
-            var isReused = row.Accounts is Accounts.Owners && !row.Route.Contains(AdminRows.Own, StringComparison.Ordinal);
-            var players = isReused ? team ??= await cast.AssembleAsync(row.Accounts) : await cast.AssembleAsync(row.Accounts);
+            var isReused =
+                row.Accounts is Accounts.Owners && !row.Route.Contains(AdminRows.Own, StringComparison.Ordinal);
+            var players = isReused
+                ? team ??= await cast.AssembleAsync(row.Accounts)
+                : await cast.AssembleAsync(row.Accounts);
             var route = Routes.First(candidate => CredentialRow.NameOf(candidate) == row.Route);
             var stale = players.Where(player => row.OutcomeFor(player.Key) is 'p' or 's').ToList();
             if (stale.Count > 0)
@@ -52,7 +61,9 @@ public sealed class CallerTableTests : ServerTest
                 foreach (var (kind, player) in stale)
                     await ExpectRefusalAsync(row, kind, new(Server, cast, route, player));
                 var freshOwner = Anonymous.WithToken(await Server.AdminTokenAsync(AdminEmail));
-                await freshOwner.PatchAsync("/api/admin/settings", """{"security.require_fresh_proof": false}""").Expect(200);
+                await freshOwner
+                    .PatchAsync("/api/admin/settings", """{"security.require_fresh_proof": false}""")
+                    .Expect(200);
             }
 
             foreach (var (kind, player) in players.Where(player => row.OutcomeFor(player.Key) is not '.'))

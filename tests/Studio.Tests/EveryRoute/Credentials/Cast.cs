@@ -54,23 +54,44 @@ internal sealed class Cast(TestServer server)
     public async Task<Player> NewUserAsync(Accounts accounts = Accounts.Users)
     {
         var email = NewEmail();
-        var reply = await server.Anonymous.PostAsync("/api/auth/users/register", new { email, password = Password }).Expect(200);
+        var reply = await server
+            .Anonymous.PostAsync("/api/auth/users/register", new { email, password = Password })
+            .Expect(200);
         var api = server.Anonymous.WithToken(reply["data.token"]);
         var player = new Player(reply["data.id"], email, api) { Home = api };
         if (accounts is Accounts.UsersWithProvider)
             await server.ExchangeSignInAsync(new(Email: null, Id: serial), client: api).Expect(200);
         if (accounts is Accounts.UsersWithPasskey)
             (await AddPasskeyAsync(player)).Dispose();
-        return accounts is Accounts.UsersWithApp ? player with { App = await AuthenticatorApp.EnrolAsync(server, new(player.Id, email, "", "", api)) } : player;
+        return accounts is Accounts.UsersWithApp
+            ? player with
+            {
+                App = await AuthenticatorApp.EnrolAsync(server, new(player.Id, email, "", "", api)),
+            }
+            : player;
     }
 
     public async Task<Player> NewAdminAsync(string role, bool withApp = false)
     {
         var email = NewEmail();
         var owner = server.Anonymous.WithToken(await server.AdminTokenAsync(AdminEmail));
-        var created = await owner.PostAsync("/api/admin/admins", new { email, password = Password, role }).Expect(200);
+        var created = await owner
+            .PostAsync(
+                "/api/admin/admins",
+                new
+                {
+                    email,
+                    password = Password,
+                    role,
+                }
+            )
+            .Expect(200);
         var api = server.Anonymous.WithToken(await server.AdminTokenAsync(email));
-        return new(created["data.id"], email, api) { Home = api, App = withApp ? await AuthenticatorApp.EnrolAdminAsync(server, api) : null };
+        return new(created["data.id"], email, api)
+        {
+            Home = api,
+            App = withApp ? await AuthenticatorApp.EnrolAdminAsync(server, api) : null,
+        };
     }
 
     /// <summary>A kind that such accounts cannot be is played by a user or an admin who can.</summary>
@@ -79,7 +100,9 @@ internal sealed class Cast(TestServer server)
         var areOwners = accounts is Accounts.Owners or Accounts.OwnersWithApp;
         var users = areOwners || accounts is Accounts.VaultUsers ? Accounts.Users : accounts;
         var old = await NewAsync(accounts);
-        var robbed = areOwners ? await NewAdminAsync("owner") : await NewUserAsync(users is Accounts.UsersWithProvider ? users : Accounts.Users);
+        var robbed = areOwners
+            ? await NewAdminAsync("owner")
+            : await NewUserAsync(users is Accounts.UsersWithProvider ? users : Accounts.Users);
         var steppingUp = await NewAsync(areOwners ? users : accounts);
         var linking = await NewUserAsync(users);
         server.Clock.Advance(NoLongerFresh);
@@ -126,10 +149,18 @@ internal sealed class Cast(TestServer server)
         if (accounts is Accounts.Owners or Accounts.OwnersWithApp)
             return robbed with { App = await AuthenticatorApp.EnrolAdminAsync(server, robbed.Api) };
         if (accounts is Accounts.UsersWithApp)
-            return robbed with { App = await AuthenticatorApp.EnrolAsync(server, new(robbed.Id, robbed.Email, "", "", robbed.Api)) };
+        {
+            return robbed with
+            {
+                App = await AuthenticatorApp.EnrolAsync(server, new(robbed.Id, robbed.Email, "", "", robbed.Api)),
+            };
+        }
 
         using var passkey = await AddPasskeyAsync(robbed);
-        return robbed with { Api = server.Anonymous.WithToken((await passkey.SignInAsync(server).Expect(200))["access_token"]) };
+        return robbed with
+        {
+            Api = server.Anonymous.WithToken((await passkey.SignInAsync(server).Expect(200))["access_token"]),
+        };
     }
 
     private async Task<SoftwarePasskey> AddPasskeyAsync(Player player)
@@ -145,15 +176,24 @@ internal sealed class Cast(TestServer server)
 
     private static async Task<Player> StepUpAsync(Player player, Accounts accounts)
     {
-        var token = accounts is Accounts.VaultUsers
-            ? (await player.Api.PostAsync("/api/v1/auth/step-up", new { authHash = VaultScenarios.AuthHash }).Expect(200))["accessToken"]
-            : (await player.Api.PostAsync("/api/v1/auth/step-up", new { password = Password }).Expect(200))["access_token"];
+        var token =
+            accounts is Accounts.VaultUsers
+                ? (
+                    await player
+                        .Api.PostAsync("/api/v1/auth/step-up", new { authHash = VaultScenarios.AuthHash })
+                        .Expect(200)
+                )["accessToken"]
+                : (await player.Api.PostAsync("/api/v1/auth/step-up", new { password = Password }).Expect(200))[
+                    "access_token"
+                ];
         return player with { Api = player.Api.WithToken(token) };
     }
 
     private async Task<Player> ThroughLinkAsync(Player player)
     {
-        var tokens = await server.HandOffAsync(await server.OpenAccountLinkAsync(player.Api), "/api/auth/users/exchange").Expect(200);
+        var tokens = await server
+            .HandOffAsync(await server.OpenAccountLinkAsync(player.Api), "/api/auth/users/exchange")
+            .Expect(200);
         return player with { Api = player.Api.WithToken(tokens["data.token"]) };
     }
 
@@ -167,11 +207,15 @@ internal sealed class Cast(TestServer server)
 
     private async Task<Player> ImpersonateAsync(Player player)
     {
-        var reply = await (await server.AdminAsync()).PostAsync($"/api/admin/impersonate/users/{player.Id}").Expect(200);
+        var reply = await (await server.AdminAsync())
+            .PostAsync($"/api/admin/impersonate/users/{player.Id}")
+            .Expect(200);
         return player with { Api = player.Api.WithToken(reply["data.token"]) };
     }
 
-    public Task<int> CountOnProbationAsync(Player player) => server.InDatabaseAsync(async db =>
-        await db.SecondFactors.CountAsync(factor => factor.AccountId == player.Id && factor.ProbationEndsAt != null)
-        + await db.ApiKeys.CountAsync(key => key.AccountId == player.Id && key.ProbationEndsAt != null));
+    public Task<int> CountOnProbationAsync(Player player) =>
+        server.InDatabaseAsync(async db =>
+            await db.SecondFactors.CountAsync(factor => factor.AccountId == player.Id && factor.ProbationEndsAt != null)
+            + await db.ApiKeys.CountAsync(key => key.AccountId == player.Id && key.ProbationEndsAt != null)
+        );
 }

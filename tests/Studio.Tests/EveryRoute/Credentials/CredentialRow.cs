@@ -12,7 +12,11 @@ internal sealed record Attempt(TestServer Server, Cast Cast, ApiRoute Route, Pla
     {
         var remaining = new Queue<string>(values);
         var segments = Route.Path.Replace("{collection}", "users", StringComparison.Ordinal).Split('/');
-        return Api.SendAsync(Route.Method, string.Join('/', segments.Select(segment => segment.StartsWith('{') ? remaining.Dequeue() : segment)), body);
+        return Api.SendAsync(
+            Route.Method,
+            string.Join('/', segments.Select(segment => segment.StartsWith('{') ? remaining.Dequeue() : segment)),
+            body
+        );
     }
 }
 
@@ -20,9 +24,15 @@ internal sealed record Attempt(TestServer Server, Cast Cast, ApiRoute Route, Pla
 /// A letter for each <see cref="CallerKind"/>: <c>y</c> done, <c>-</c> refused, <c>.</c> not this API's caller,
 /// <c>p</c> done but on probation, and <c>s</c> done. The last two are refused once fresh proof is required.
 /// </param>
-internal sealed record CredentialRow(string Route, string Outcomes, Accounts Accounts, Func<Attempt, Task<Reply>> TryAsync)
+internal sealed record CredentialRow(
+    string Route,
+    string Outcomes,
+    Accounts Accounts,
+    Func<Attempt, Task<Reply>> TryAsync
+)
 {
     public char OutcomeFor(CallerKind kind) => Outcomes.Replace(" ", "", StringComparison.Ordinal)[(int)kind];
 
-    public static string NameOf(ApiRoute route) => route.Api == ApiFamily.ZeroKnowledge ? $"{route} (zero-knowledge)" : route.ToString();
+    public static string NameOf(ApiRoute route) =>
+        route.Api == ApiFamily.ZeroKnowledge ? $"{route} (zero-knowledge)" : route.ToString();
 }

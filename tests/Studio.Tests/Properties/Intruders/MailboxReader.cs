@@ -23,11 +23,20 @@ internal sealed partial class MailboxReader(TestServer server, string email)
     /// <summary>Tries to clear the factors with a recovery mail and the password of their own reset.</summary>
     public async Task RecoverAsync()
     {
-        var started = await server.Anonymous.PostAsync("/v1/auth/recovery/initiate", new { email, method = "email" }).Expect(200);
+        var started = await server
+            .Anonymous.PostAsync("/v1/auth/recovery/initiate", new { email, method = "email" })
+            .Expect(200);
         var token = RecoveryToken().Match((await server.LastMailAsync("Recover your", email)).Text).Value;
-        var verified = await server.Anonymous.PostAsync("/v1/auth/recovery/verify", new { recovery_id = started["recovery_id"], token });
+        var verified = await server.Anonymous.PostAsync(
+            "/v1/auth/recovery/verify",
+            new { recovery_id = started["recovery_id"], token }
+        );
         if (verified.Find("temp_access_token") is { } temporary)
-            await server.Anonymous.WithToken($"{temporary}").PostAsync("/v1/auth/recovery/complete", new { password = OwnPassword });
+        {
+            await server
+                .Anonymous.WithToken($"{temporary}")
+                .PostAsync("/v1/auth/recovery/complete", new { password = OwnPassword });
+        }
     }
 
     /// <summary>With what they hold already, and no new mail.</summary>

@@ -15,28 +15,34 @@ internal sealed class TokenThief(TestServer server, int serial) : IDisposable
 
     public void Steal(TestUser session) => tokens.Add(session.Api);
 
-    public Task AddAppAsync() => WithTokenAsync(async token =>
-    {
-        if ((await token.PostAsync($"{Auth}/2fa/setup", Proof())).Find("otpauth_url") is not { } url)
-            return;
-        app = new($"{url}", server.Clock);
-        await token.PostAsync($"{Auth}/2fa/enable", new { code = app.Code() }).Expect(200);
-    });
+    public Task AddAppAsync() =>
+        WithTokenAsync(async token =>
+        {
+            if ((await token.PostAsync($"{Auth}/2fa/setup", Proof())).Find("otpauth_url") is not { } url)
+                return;
+            app = new($"{url}", server.Clock);
+            await token.PostAsync($"{Auth}/2fa/enable", new { code = app.Code() }).Expect(200);
+        });
 
-    public Task AddPasskeyAsync() => WithTokenAsync(async token =>
-    {
-        var prompt = await token.PostAsync($"{Auth}/passkeys/register/options", Proof());
-        if (prompt.Status != 200)
-            return;
-        passkeys.Add(new(server.Url));
-        await token.PostAsync($"{Auth}/passkeys/register", new { challenge_id = prompt["challenge_id"], credential = passkeys[^1].Create(prompt.Find("options")) });
-    });
+    public Task AddPasskeyAsync() =>
+        WithTokenAsync(async token =>
+        {
+            var prompt = await token.PostAsync($"{Auth}/passkeys/register/options", Proof());
+            if (prompt.Status != 200)
+                return;
+            passkeys.Add(new(server.Url));
+            await token.PostAsync(
+                $"{Auth}/passkeys/register",
+                new { challenge_id = prompt["challenge_id"], credential = passkeys[^1].Create(prompt.Find("options")) }
+            );
+        });
 
-    public Task AddKeyAsync() => WithTokenAsync(async token =>
-    {
-        if ((await token.PostAsync($"{Auth}/api-keys", new { name = "Key" })).Find("key") is { } key)
-            keys.Add(server.Anonymous.With("X-API-Key", $"{key}"));
-    });
+    public Task AddKeyAsync() =>
+        WithTokenAsync(async token =>
+        {
+            if ((await token.PostAsync($"{Auth}/api-keys", new { name = "Key" })).Find("key") is { } key)
+                keys.Add(server.Anonymous.With("X-API-Key", $"{key}"));
+        });
 
     public async Task UsePasskeysAsync()
     {
@@ -46,11 +52,12 @@ internal sealed class TokenThief(TestServer server, int serial) : IDisposable
 
     public Task StepUpAsync() => WithTokenAsync(async token => Keep(await token.PostAsync($"{Auth}/step-up", Proof())));
 
-    public Task GoThroughLinkAsync() => WithTokenAsync(async token =>
-    {
-        browsers.Add(await server.OpenAccountLinkAsync(token));
-        Keep(await server.HandOffAsync(browsers[^1]));
-    });
+    public Task GoThroughLinkAsync() =>
+        WithTokenAsync(async token =>
+        {
+            browsers.Add(await server.OpenAccountLinkAsync(token));
+            Keep(await server.HandOffAsync(browsers[^1]));
+        });
 
     public Task SignEveryoneOutAsync() => WithTokenAsync(token => token.PostAsync($"{Auth}/logout-all"));
 
@@ -62,7 +69,10 @@ internal sealed class TokenThief(TestServer server, int serial) : IDisposable
         await WithTokenAsync(async token =>
         {
             var email = $"thief{serial}@example.com";
-            Assert.NotEqual(200, (await token.PostAsync($"{Auth}/change-email", new { email, code = app?.NextCode() })).Status);
+            Assert.NotEqual(
+                200,
+                (await token.PostAsync($"{Auth}/change-email", new { email, code = app?.NextCode() })).Status
+            );
             await token.PostAsync($"{Auth}/change-email", new { email }).Expect(403);
             await server.ExchangeSignInAsync(new(email, Id: serial), client: token).Expect(403);
         });
@@ -71,8 +81,9 @@ internal sealed class TokenThief(TestServer server, int serial) : IDisposable
     public async Task<bool> GetsInAsync()
     {
         await UsePasskeysAsync();
-        return (await Task.WhenAll(tokens.Concat(keys).Select(client => client.MeAsync()))).Any(reply => reply.Status == 200)
-            || (await Task.WhenAll(browsers.Select(browser => browser.IsSignedInAsync()))).Contains(true);
+        return (await Task.WhenAll(tokens.Concat(keys).Select(client => client.MeAsync()))).Any(reply =>
+                reply.Status == 200
+            ) || (await Task.WhenAll(browsers.Select(browser => browser.IsSignedInAsync()))).Contains(true);
     }
 
     public void Dispose() => passkeys.ForEach(passkey => passkey.Dispose());

@@ -29,20 +29,27 @@ internal sealed class Applications : IRecordedFeature
         var application = new TestApplication(stage.Server, notes["client_id"], notes["client_secret"]);
         Assert.Equal(Email, (await stage.As(notes["access_token"]).GetAsync("/oauth/userinfo").Expect(200))["email"]);
         await application.RedeemAsync(notes["code"]).Expect(200);
-        var renewed = await application.PostAsync("token", ("grant_type", "refresh_token"), ("refresh_token", notes["refresh_token"])).Expect(200);
+        var renewed = await application
+            .PostAsync("token", ("grant_type", "refresh_token"), ("refresh_token", notes["refresh_token"]))
+            .Expect(200);
         await (application with { Secret = "another secret" }).RefreshAsync(renewed).Expect(401);
 
         // The consent holds, so no page asks for it.
         await application.TokensAsync(stage.BrowserWith(notes["cookies"]));
 
         var published = new JsonWebKeySet((await stage.Anonymous.GetAsync("/.well-known/jwks.json").Expect(200)).Body);
-        var idToken = await new JsonWebTokenHandler().ValidateTokenAsync(notes["id_token"], new()
-        {
-            IssuerSigningKeys = published.GetSigningKeys(),
-            ValidIssuer = (await stage.Anonymous.GetAsync("/.well-known/openid-configuration").Expect(200))["issuer"],
-            ValidAudience = application.ClientId,
-            LifetimeValidator = (_, expires, _, _) => expires > stage.Server.Clock.GetUtcNow().UtcDateTime,
-        });
+        var idToken = await new JsonWebTokenHandler().ValidateTokenAsync(
+            notes["id_token"],
+            new()
+            {
+                IssuerSigningKeys = published.GetSigningKeys(),
+                ValidIssuer = (await stage.Anonymous.GetAsync("/.well-known/openid-configuration").Expect(200))[
+                    "issuer"
+                ],
+                ValidAudience = application.ClientId,
+                LifetimeValidator = (_, expires, _, _) => expires > stage.Server.Clock.GetUtcNow().UtcDateTime,
+            }
+        );
         Assert.True(idToken.IsValid, $"{idToken.Exception}");
     }
 }

@@ -27,16 +27,20 @@ internal sealed class Authenticators : IRecordedFeature
         await stage.As(notes["enrolling_token"]).PostAsync("/api/v1/auth/2fa/enable", first).Expect(200);
     }
 
-    public async Task UseImportedAsync(Stage stage, Notes notes) => await PassAsync(stage, notes, await ChallengeAsync(stage));
+    public async Task UseImportedAsync(Stage stage, Notes notes) =>
+        await PassAsync(stage, notes, await ChallengeAsync(stage));
 
     private static async Task PassAsync(Stage stage, Notes notes, string challenge)
     {
-        await stage.Anonymous.PostAsync(Verify, new { totp_token = challenge, code = stage.TotpCode(notes["secret"]) }).Expect(200);
+        await stage
+            .Anonymous.PostAsync(Verify, new { totp_token = challenge, code = stage.TotpCode(notes["secret"]) })
+            .Expect(200);
         await RecoverAsync(stage, notes["spent_recovery_code"]).Expect(401);
         await RecoverAsync(stage, notes["recovery_code"]).Expect(200);
     }
 
-    private static async Task<string> ChallengeAsync(Stage stage) => (await stage.Server.TryLoginAsync(Email).Expect(200))["totp_token"];
+    private static async Task<string> ChallengeAsync(Stage stage) =>
+        (await stage.Server.TryLoginAsync(Email).Expect(200))["totp_token"];
 
     private static async Task<Reply> RecoverAsync(Stage stage, string code) =>
         await stage.Anonymous.PostAsync(Verify, new { totp_token = await ChallengeAsync(stage), recovery_code = code });

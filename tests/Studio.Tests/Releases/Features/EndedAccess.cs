@@ -32,5 +32,6 @@ internal sealed class EndedAccess : IRecordedFeature
         await stage.Server.LoginAsync(Locked);
     }
 
-    public Task UseImportedAsync(Stage stage, Notes notes) => stage.Server.TryLoginAsync(Disabled).Expect(403, "account_disabled");
+    public Task UseImportedAsync(Stage stage, Notes notes) =>
+        stage.Server.TryLoginAsync(Disabled).Expect(403, "account_disabled");
 }

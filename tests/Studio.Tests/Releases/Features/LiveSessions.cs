@@ -8,7 +8,13 @@ internal sealed class LiveSessions : IRecordedFeature
     {
         var user = await stage.Server.RegisterVerifiedAsync(Email);
         var admin = await stage.Server.AdminAsync();
-        var profile = new { name = "Åse 山田", roles = new[] { "editor" }, metadata = new { theme = "dark" }, app_metadata = new { plan = "pro" } };
+        var profile = new
+        {
+            name = "Åse 山田",
+            roles = new[] { "editor" },
+            metadata = new { theme = "dark" },
+            app_metadata = new { plan = "pro" },
+        };
         await admin.PatchAsync(user.AdminPath, profile).Expect(200);
         notes["id"] = user.Id;
 
@@ -17,7 +23,9 @@ internal sealed class LiveSessions : IRecordedFeature
         notes["access_token"] = rotated["access_token"];
         notes["refresh_token"] = rotated["refresh_token"];
         notes["collections_token"] = await stage.Server.CollectionTokenAsync(Email);
-        notes["impersonation"] = (await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200))["data.token"];
+        notes["impersonation"] = (await admin.PostAsync($"/api/admin/impersonate/users/{user.Id}").Expect(200))[
+            "data.token"
+        ];
         notes["api_key"] = (await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "Pipeline" }))["key"];
         notes["guest_token"] = (await stage.Anonymous.PostAsync("/api/auth/users/anonymous").Expect(200))["data.token"];
 

@@ -10,7 +10,9 @@ internal sealed class PasswordHashes : IRecordedFeature
 
     public async Task MakeAsync(Stage stage, Notes notes)
     {
-        await stage.Anonymous.PostAsync("/api/v1/auth/register", new { email = Decomposed, password = DecomposedPassword }).Expect(201);
+        await stage
+            .Anonymous.PostAsync("/api/v1/auth/register", new { email = Decomposed, password = DecomposedPassword })
+            .Expect(201);
 
         using var scratch = new ScratchFolder();
         var hash = BCrypt.Net.BCrypt.HashPassword(DecomposedPassword, workFactor: 4);

@@ -43,10 +43,15 @@ internal sealed class PendingLinks : IRecordedFeature
         await anyone.PostAsync($"{Auth}/verify-email", new { token = notes["verify"] }).Expect(200);
         Assert.Equal("true", (await stage.Server.TryLoginAsync(Unverified))["user.is_verified"]);
 
-        await anyone.PostAsync($"{Auth}/reset-password", new { token = notes["reset"], password = NewPassword }).Expect(200);
+        await anyone
+            .PostAsync($"{Auth}/reset-password", new { token = notes["reset"], password = NewPassword })
+            .Expect(200);
         await stage.Server.LoginAsync(Forgetful, NewPassword);
 
-        Assert.Equal(ByMail, (await anyone.PostAsync($"{Auth}/magic-link/verify", new { token = notes["magic_link"] }))["user.email"]);
+        Assert.Equal(
+            ByMail,
+            (await anyone.PostAsync($"{Auth}/magic-link/verify", new { token = notes["magic_link"] }))["user.email"]
+        );
         await anyone.PostAsync("/api/auth/users/otp/auth", new { email = ByMail, code = notes["code"] }).Expect(200);
 
         await anyone.PostAsync($"{Auth}/confirm-email-change", new { token = notes["email_change"] }).Expect(200);
@@ -57,7 +62,12 @@ internal sealed class PendingLinks : IRecordedFeature
         await stage.Server.LoginAsync(Created, NewPassword);
 
         await anyone.PostAsync("/api/auth/partners/register", new { email = Invited, password = Password }).Expect(422);
-        var invited = new { email = Invited, password = Password, invite_token = notes["invitation"] };
+        var invited = new
+        {
+            email = Invited,
+            password = Password,
+            invite_token = notes["invitation"],
+        };
         await anyone.PostAsync("/api/auth/partners/register", invited).Expect(200);
     }
 }

@@ -14,7 +14,8 @@ internal sealed class ProviderLinks : IRecordedFeature
     }
 
     // With another address, only the link can find the account.
-    public async Task UseAsync(Stage stage, Notes notes) => Assert.Equal(notes["id"], await SignInAsync(stage, "renamed@example.com"));
+    public async Task UseAsync(Stage stage, Notes notes) =>
+        Assert.Equal(notes["id"], await SignInAsync(stage, "renamed@example.com"));
 
     public async Task UseImportedAsync(Stage stage, Notes notes)
     {
@@ -22,16 +23,24 @@ internal sealed class ProviderLinks : IRecordedFeature
         await UseAsync(stage, notes);
     }
 
-    private static Task<Reply> TurnOnAsync(Stage stage) => stage.Server.SetAsync(
-        ("oauth2.google.client_id", ProviderDouble.ClientId),
-        ("oauth2.google.client_secret", ProviderDouble.ClientSecret),
-        ("oauth2.google.allowed_redirect_uris", RedirectUri));
+    private static Task<Reply> TurnOnAsync(Stage stage) =>
+        stage.Server.SetAsync(
+            ("oauth2.google.client_id", ProviderDouble.ClientId),
+            ("oauth2.google.client_secret", ProviderDouble.ClientSecret),
+            ("oauth2.google.allowed_redirect_uris", RedirectUri)
+        );
 
     private static async Task<string> SignInAsync(Stage stage, string email)
     {
-        var started = await stage.Anonymous.GetAsync($"{OAuth}/authorize?provider=google&redirectUri={RedirectUri}&state={Guid.NewGuid()}").Expect(200);
+        var started = await stage
+            .Anonymous.GetAsync($"{OAuth}/authorize?provider=google&redirectUri={RedirectUri}&state={Guid.NewGuid()}")
+            .Expect(200);
         var approval = await stage.Provider.ApproveAsync(started["data.authorize_url"], new(email));
-        var exchange = new Dictionary<string, string>(approval.Fields) { ["provider"] = "google", ["redirectUri"] = RedirectUri };
+        var exchange = new Dictionary<string, string>(approval.Fields)
+        {
+            ["provider"] = "google",
+            ["redirectUri"] = RedirectUri,
+        };
         return (await stage.Anonymous.PostAsync($"{OAuth}/exchange", exchange).Expect(200))["data.record.id"];
     }
 }

@@ -27,7 +27,10 @@ internal sealed class QueuedWebhook : IRecordedFeature
         Assert.Equal(Email, request["data.user.email"]);
         var key = Convert.FromBase64String(notes["secret"]["whsec_".Length..]);
         var signed = Encoding.UTF8.GetBytes($"{notes["id"]}.{request.Headers["webhook-timestamp"]}.{request.Body}");
-        Assert.Equal($"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}", request.Headers["webhook-signature"]);
+        Assert.Equal(
+            $"v1,{Convert.ToBase64String(HMACSHA256.HashData(key, signed))}",
+            request.Headers["webhook-signature"]
+        );
     }
 
     private static async Task<ReceivedRequest> DeliverAsync(Stage stage)

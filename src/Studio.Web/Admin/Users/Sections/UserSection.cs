@@ -31,12 +31,19 @@ public abstract class UserSection : StudioComponent
             await Open.RefreshAsync();
     }
 
-    protected Task<Result<UserSummary>> UpdateAsync(Caller admin, UserEdit edit) => Management.UpdateAsync(admin, User.Collection, User.Id, edit);
+    protected Task<Result<UserSummary>> UpdateAsync(Caller admin, UserEdit edit) =>
+        Management.UpdateAsync(admin, User.Collection, User.Id, edit);
 
     protected async Task ClearFactorsAsync()
     {
-        const string Effect = "Every factor and recovery code is removed, and the user is told by mail. Be sure that it is they who asked.";
+        const string Effect =
+            "Every factor and recovery code is removed, and the user is told by mail. Be sure that it is they who asked.";
         if (await Feedback.ConfirmAsync("Clear this user's second factors?", Effect, "Remove factors"))
-            await ChangeAsync(admin => UpdateAsync(admin, new(new()) { SecondFactorEnabled = false }), "Second factors cleared");
+        {
+            await ChangeAsync(
+                admin => UpdateAsync(admin, new(new()) { SecondFactorEnabled = false }),
+                "Second factors cleared"
+            );
+        }
     }
 }
