@@ -12,14 +12,24 @@ public partial class TotpPage
 
     private bool HasApp => Status.Kinds.Contains(FactorKind.Totp);
 
+    private string Lead =>
+        Status.IsEnabled
+            ? $"Signing in as {Caller.Account.Email} takes one of these."
+            : "No authenticator app is set up.";
+
+    private string RemovalEffect =>
+        Status.Factors.Count > 1 ? "Your other factors stay." : "Your account will be easier to break into.";
+
     protected override async Task<Failure?> LoadAsync()
     {
-        if (await base.LoadAsync() is { } failure)
+        var failure = await base.LoadAsync();
+        if (failure is not null)
             return failure;
 
         if (!HasApp && !Visit.IsPost)
         {
-            // A phone may reload the page while its owner is in the authenticator app, so the QR code must stay the same.
+            // A phone may reload the page while its owner is in the authenticator app, so the QR code must stay the
+            // same.
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
             if (setup is not null || Status.IsEnabled)
                 return null;
@@ -52,7 +62,8 @@ public partial class TotpPage
 
     private async Task ConfirmAsync()
     {
-        if (Succeeded(await Enrolment.ConfirmAsync(Caller, Posted("code")), out recoveryCodes))
+        var confirmed = await Enrolment.ConfirmAsync(Caller, Posted("code"));
+        if (Succeeded(confirmed, out recoveryCodes))
             Visit.Notice = "Two-step verification is on.";
         else
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
