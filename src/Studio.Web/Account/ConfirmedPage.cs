@@ -80,12 +80,14 @@ public abstract class ConfirmedPage : SignedInPage
     {
         if (Visit.Form.ContainsKey(ConfirmScreen.PasswordField))
         {
-            if (!Succeeded(await FreshProof.ConfirmPasswordAsync(Caller, Posted(ConfirmScreen.PasswordField))))
+            var confirmed = await FreshProof.ConfirmPasswordAsync(Caller, Posted(ConfirmScreen.PasswordField));
+            if (!Succeeded(confirmed))
                 return new(intent, AsksForPassword: true);
         }
         else if (Visit.Form.ContainsKey(ConfirmScreen.MethodField) && FactorToAsk() is { } factor)
         {
-            if (!await PassesAsync(factor))
+            var passed = await PassesAsync(factor);
+            if (!passed)
                 return new(intent, factor);
         }
         else
@@ -104,8 +106,15 @@ public abstract class ConfirmedPage : SignedInPage
         return FactorQuestion.Among(kinds.Select(kind => kind.Slug()), Posted(ConfirmScreen.MethodField));
     }
 
-    private async Task<bool> PassesAsync(FactorQuestion question) =>
-        await question.ReadAsync(Visit, Address, request => Challenges.StartForSessionAsync(Caller, request))
-            is { } answer
-        && Succeeded(await FactorProof.PassAsync(Caller, answer));
+    private async Task<bool> PassesAsync(FactorQuestion question)
+    {
+        var answer = await question.ReadAsync(Visit, Address, request =>
+            Challenges.StartForSessionAsync(Caller, request)
+        );
+        if (answer is null)
+            return false;
+
+        var passed = await FactorProof.PassAsync(Caller, answer);
+        return Succeeded(passed);
+    }
 }

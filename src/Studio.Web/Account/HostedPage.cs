@@ -9,8 +9,9 @@ using Studio.Web.Hosting;
 namespace Studio.Web.Account;
 
 /// <summary>
-/// A page that loads, acts on a posted form and then renders once. Blazor's own form handling renders first, and answers a
-/// bare 400 when the posted form is no longer on the page, as after a session has ended or a setting has changed.
+/// A page that loads, acts on a posted form and then renders once. Blazor's own form handling renders first, and
+/// answers a bare 400 when the posted form is no longer on the page, as after a session has ended or a setting has
+/// changed.
 /// </summary>
 public abstract class HostedPage : IComponent
 {
@@ -43,12 +44,13 @@ public abstract class HostedPage : IComponent
         parameters.SetParameterProperties(this);
         var refusal = await RunAsync();
         if (refusal is not null)
+        {
             Visit.Fail(refusal);
-        renderer.Render(
-            refusal is not null ? Only<RefusalScreen>
-            : IsRedirected ? Only<FormReceiver>
-            : BuildRenderTree
-        );
+            renderer.Render(Only<RefusalScreen>);
+            return;
+        }
+
+        renderer.Render(IsRedirected ? Only<FormReceiver> : BuildRenderTree);
     }
 
     protected virtual void BuildRenderTree(RenderTreeBuilder builder) { }
@@ -86,8 +88,12 @@ public abstract class HostedPage : IComponent
 
     private async Task<Failure?> RunAsync()
     {
-        if (Visit.IsPost && RateLimits.Count(Client, Http.Request.Path.Value ?? "", TakesCredentials) is { } tooMany)
-            return tooMany;
+        if (Visit.IsPost)
+        {
+            var tooMany = RateLimits.Count(Client, Http.Request.Path.Value ?? "", TakesCredentials);
+            if (tooMany is not null)
+                return tooMany;
+        }
 
         try
         {
@@ -95,12 +101,11 @@ public abstract class HostedPage : IComponent
             Admit();
             if (IsRedirected)
                 return null;
-            if (
-                Visit is { IsPost: true, Caller: { } user }
-                && RateLimits.CountUserWrite(Client, user.Account.Id) is { } tooManyWrites
-            )
+            if (Visit is { IsPost: true, Caller: { } user })
             {
-                return tooManyWrites;
+                var tooManyWrites = RateLimits.CountUserWrite(Client, user.Account.Id);
+                if (tooManyWrites is not null)
+                    return tooManyWrites;
             }
 
             var refusal = await LoadAsync();

@@ -7,7 +7,8 @@ internal static class HostedPagesHosting
 {
     public static void AddHostedPages(this IServiceCollection services)
     {
-        // Visitors arrive from other sites. A strict cookie would be replaced on each arrival, and spoil the forms in their other tabs.
+        // Visitors arrive from other sites. A strict cookie would be replaced on each arrival, and spoil the forms in
+        // their other tabs.
         services.Configure<AntiforgeryOptions>(antiforgery => antiforgery.Cookie.SameSite = SameSiteMode.Lax);
         services.AddSingleton<SealedCookies>();
         services.AddSingleton<AccountCookie>();

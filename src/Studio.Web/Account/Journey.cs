@@ -3,7 +3,9 @@ using Studio.Auth.Sessions;
 
 namespace Studio.Web.Account;
 
-/// <summary>Which collection a visitor signs in to, and where they go afterwards. Every link between the pages carries it.</summary>
+/// <summary>
+/// Which collection a visitor signs in to, and where they go afterwards. Every link between the pages carries it.
+/// </summary>
 /// <param name="Next">A path on this server, below its sub-path.</param>
 public sealed record Journey(
     string Collection = BuiltInCollections.Users,

@@ -3,7 +3,9 @@ using Studio.Web.Account.Access;
 
 namespace Studio.Web.Account;
 
-/// <summary>Where a mailed link lands. Mail scanners open links too, so loading the page leaves the token alone.</summary>
+/// <summary>
+/// Where a mailed link lands. Mail scanners open links too, so loading the page leaves the token alone.
+/// </summary>
 public abstract class MailedLinkPage : HostedPage
 {
     protected string Token => Http.Request.Query["token"].ToString();

@@ -35,7 +35,9 @@ public class PageAddress(string address)
     public T? Choice<T>(string key)
         where T : struct, Enum => Enum.GetValues<T>().Cast<T?>().FirstOrDefault(choice => choice?.Slug() == this[key]);
 
-    /// <summary>The address of this view with one value changed. A different list starts again from its first page.</summary>
+    /// <summary>
+    /// The address of this view with one value changed. A different list starts again from its first page.
+    /// </summary>
     public string With(string key, string? value) =>
         LinkTo(
             values.Where(entry => entry.Key != key && (entry.Key != "page" || key == OpenKey)).Append(new(key, value))

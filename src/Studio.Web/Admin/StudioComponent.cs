@@ -20,7 +20,10 @@ public abstract class StudioComponent : ComponentBase
     [Inject]
     private AdminSession Session { get; set; } = null!;
 
-    /// <summary>Runs a use case and leaves its failure to the caller, as a form needs. If it wants fresh proof, the admin is asked first.</summary>
+    /// <summary>
+    /// Runs a use case and leaves its failure to the caller, as a form needs. If it wants fresh proof, the admin is
+    /// asked first.
+    /// </summary>
     protected async Task<Result<T>> RunAsync<T>(Func<Caller, Task<Result<T>>> useCase)
         where T : notnull
     {
@@ -29,7 +32,11 @@ public abstract class StudioComponent : ComponentBase
         {
             var result = await Session.RunAsync(useCase);
             var lacksFreshProof = result.Failure?.Code == Failures.RecentSignInRequired.Code;
-            return lacksFreshProof && await Feedback.AskForPasswordAsync() ? await Session.RunAsync(useCase) : result;
+            if (!lacksFreshProof)
+                return result;
+
+            var confirmed = await Feedback.AskForPasswordAsync();
+            return confirmed ? await Session.RunAsync(useCase) : result;
         }
         finally
         {

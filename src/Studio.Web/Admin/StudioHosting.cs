@@ -11,8 +11,8 @@ internal static class StudioHosting
 {
     // MudBlazor writes its theme and positions as inline styles. Scripts get no such exception.
     private const string ContentSecurityPolicy =
-        "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; connect-src 'self'; "
-        + "base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:; "
+        + "connect-src 'self'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     // A text area travels whole in one message, and the default of 32 KB is less than a user's metadata may be.
     private const int MaxMessageBytes = 1024 * 1024;
@@ -69,7 +69,8 @@ internal static class StudioHosting
             headers.ContentSecurityPolicy = ContentSecurityPolicy;
             headers.XFrameOptions = "DENY";
             headers.XContentTypeOptions = "nosniff";
-            // Under no-referrer a browser posts forms with "Origin: null", and set-up could not tell them from another site's.
+            // Under no-referrer a browser posts forms with "Origin: null", and set-up could not tell them from another
+            // site's.
             headers["Referrer-Policy"] = "same-origin";
         }
 

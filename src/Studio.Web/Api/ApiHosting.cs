@@ -11,14 +11,9 @@ internal static class ApiHosting
 {
     public static void AddApis(this IServiceCollection services)
     {
-        foreach (
-            var type in typeof(ApiHosting)
-                .Assembly.GetTypes()
-                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes)))
-        )
-        {
+        var types = typeof(ApiHosting).Assembly.GetTypes();
+        foreach (var type in types.Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes))))
             services.AddSingleton(typeof(IRoutes), type);
-        }
 
         services.AddProviderLandings();
         services.AddSingleton<RouteTable>();
@@ -75,15 +70,11 @@ internal static class ApiHosting
     private static async Task ExplainUnmatchedAsync(HttpContext http, RequestDelegate next)
     {
         await next(http);
-        if (
-            http.Response is { HasStarted: false, StatusCode: 404 or 405 }
-            && ApiFamily.Serving(http.Request.Path) is { } api
-        )
+        var isUnanswered = http.Response is { HasStarted: false, StatusCode: 404 or 405 };
+        if (isUnanswered && ApiFamily.Serving(http.Request.Path) is { } api)
         {
-            await api.WriteAsync(
-                http,
-                http.Response.StatusCode == 404 ? Failures.RouteNotFound : Failures.MethodNotAllowed
-            );
+            var failure = http.Response.StatusCode == 404 ? Failures.RouteNotFound : Failures.MethodNotAllowed;
+            await api.WriteAsync(http, failure);
         }
     }
 }

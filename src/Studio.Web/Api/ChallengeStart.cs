@@ -21,14 +21,23 @@ internal static class ChallengeStart
     )
     {
         var request = new ChallengeRequest(method, call.PageOrigin);
-        var started =
-            signInToken is not null
-                ? await challenges.StartForSignInAsync(signInToken, audience, collection, request, call.Client)
-            : call.KnownCaller is { } caller ? await challenges.StartForSessionAsync(caller, request)
-            : Failures.InvalidToken with
+        Result<StartedChallenge> started;
+        if (signInToken is not null)
+        {
+            started = await challenges.StartForSignInAsync(signInToken, audience, collection, request, call.Client);
+        }
+        else if (call.KnownCaller is { } caller)
+        {
+            started = await challenges.StartForSessionAsync(caller, request);
+        }
+        else
+        {
+            return Failures.InvalidToken with
             {
                 Message = "Send a live access token, or the sign-in's challenge token in the body.",
             };
+        }
+
         return started.Map(challenge => new ChallengeStartedReply(
             challenge.Method,
             challenge.Message,

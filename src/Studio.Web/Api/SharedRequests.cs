@@ -26,7 +26,9 @@ internal sealed record ExchangeRequest(string Code, string CodeVerifier);
 
 internal sealed record AccountLinkRequest(AccountPage? Page = null, string? ReturnTo = null);
 
-/// <summary>A second factor: a `code` from the authenticator app, SMS or mail, a `recovery_code`, or a passkey's `credential`.</summary>
+/// <summary>
+/// A second factor: a `code` from the authenticator app, SMS or mail, a `recovery_code`, or a passkey's `credential`.
+/// </summary>
 internal record FactorRequest
 {
     public string? Code { get; init; }
@@ -36,7 +38,9 @@ internal record FactorRequest
     public FactorAnswer ToAnswer() => new(Code, RecoveryCode, Credential);
 }
 
-/// <summary>Fresh proof, for a token whose sign-in is over 15 minutes old: the `password`, or a second factor.</summary>
+/// <summary>
+/// Fresh proof, for a token whose sign-in is over 15 minutes old: the `password`, or a second factor.
+/// </summary>
 internal record ProofRequest : FactorRequest
 {
     public string? Password { get; init; }
@@ -49,7 +53,10 @@ internal sealed record ChangeEmailRequest(string Email, string? Password = null)
     public EmailChangeRequest ToRequest() => new(Email, Password, ToAnswer());
 }
 
-/// <summary>A request whose other keys are <c>name</c> and the collection's custom fields. They may also come inside <c>data</c>.</summary>
+/// <summary>
+/// A request whose other keys are <c>name</c> and the collection's custom fields. They may also come inside
+/// <c>data</c>.
+/// </summary>
 internal abstract record RequestWithFields
 {
     public JsonObject? Data { get; init; }

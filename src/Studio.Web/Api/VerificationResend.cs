@@ -13,8 +13,12 @@ internal static class VerificationResend
         string collection,
         OptionalEmailRequest body,
         Audience origin
-    ) =>
-        call.KnownCaller is { } caller ? await verification.ResendAsync(caller, origin)
-        : body.Email is { } email ? await verification.ResendAsync(collection, email, origin, call.Actor).Map(_ => true)
-        : Failures.InvalidToken with { Message = "Send a live access token, or email in the body." };
+    )
+    {
+        if (call.KnownCaller is { } caller)
+            return await verification.ResendAsync(caller, origin);
+        if (body.Email is { } email)
+            return await verification.ResendAsync(collection, email, origin, call.Actor).Map(_ => true);
+        return Failures.InvalidToken with { Message = "Send a live access token, or email in the body." };
+    }
 }

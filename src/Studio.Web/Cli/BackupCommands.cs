@@ -52,7 +52,8 @@ internal sealed class BackupCommands(Terminal terminal)
         terminal.Out.WriteLine(
             deployment.KeyFiles.Contains(Deployment.MasterKeyFileName)
                 ? "It holds the master key: whoever can read it can read every secret."
-                : "The master key comes from STUDIO_MASTER_KEY and is not in the file. Keep it: the backup cannot be restored without it."
+                : "The master key comes from STUDIO_MASTER_KEY and is not in the file. "
+                    + "Keep it: the backup cannot be restored without it."
         );
         return ExitCodes.Done;
     }
@@ -86,7 +87,8 @@ internal sealed class BackupCommands(Terminal terminal)
         if (IsSet("STUDIO_DATABASE_URL"))
         {
             throw new StartupException(
-                "A backup restores to SQLite. Unset STUDIO_DATABASE_URL, restore, and then run: auth-studio database copy"
+                "A backup restores to SQLite. "
+                    + "Unset STUDIO_DATABASE_URL, restore, and then run: auth-studio database copy"
             );
         }
 
@@ -115,7 +117,8 @@ internal sealed class BackupCommands(Terminal terminal)
             if (!manifest.Files.ContainsKey(Deployment.MasterKeyFileName) && !IsSet("STUDIO_MASTER_KEY"))
             {
                 throw new StartupException(
-                    "This backup has no master key, because its server took it from STUDIO_MASTER_KEY. Set that variable and try again."
+                    "This backup has no master key, because its server took it from STUDIO_MASTER_KEY. "
+                        + "Set that variable and try again."
                 );
             }
 

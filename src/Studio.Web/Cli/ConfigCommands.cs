@@ -55,11 +55,12 @@ internal sealed class ConfigCommands(Terminal terminal)
         applied.Value.Changes.ForEach(Show);
         applied.Value.Notes.ForEach(terminal.Error.WriteLine);
         var count = applied.Value.Changes.Count == 1 ? "1 change" : $"{applied.Value.Changes.Count} changes";
-        terminal.Out.WriteLine(
-            applied.Value.Changes.Count == 0 ? "Nothing to change."
-            : dryRun ? $"Would apply {count}. This was a dry run."
-            : $"Applied {count}."
-        );
+        if (applied.Value.Changes.Count == 0)
+            terminal.Out.WriteLine("Nothing to change.");
+        else if (dryRun)
+            terminal.Out.WriteLine($"Would apply {count}. This was a dry run.");
+        else
+            terminal.Out.WriteLine($"Applied {count}.");
         return ExitCodes.Done;
     }
 
@@ -86,15 +87,17 @@ internal sealed class ConfigCommands(Terminal terminal)
     private void Show(ConfigChange change)
     {
         terminal.Out.WriteLine(change.Before is null ? $"{change.Name} (new)" : change.Name);
-        foreach (
-            var line in InlineDiffBuilder
-                .Diff(string.Join('\n', change.Before ?? []), string.Join('\n', change.After), ignoreWhiteSpace: false)
-                .Lines
-        )
+        var before = string.Join('\n', change.Before ?? []);
+        var after = string.Join('\n', change.After);
+        foreach (var line in InlineDiffBuilder.Diff(before, after, ignoreWhiteSpace: false).Lines)
         {
-            terminal.Out.WriteLine(
-                $"{line.Type switch { ChangeType.Inserted => '+', ChangeType.Deleted => '-', _ => ' ' }} {line.Text}"
-            );
+            var mark = line.Type switch
+            {
+                ChangeType.Inserted => '+',
+                ChangeType.Deleted => '-',
+                _ => ' ',
+            };
+            terminal.Out.WriteLine($"{mark} {line.Text}");
         }
         terminal.Out.WriteLine();
     }

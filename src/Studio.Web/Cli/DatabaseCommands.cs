@@ -39,7 +39,8 @@ internal sealed class DatabaseCommands(Terminal terminal)
         if (copied.SourceChanged)
         {
             terminal.Error.WriteLine(
-                "The SQLite database changed meanwhile, and the copy lacks those changes. To move for good, stop the server and copy again."
+                "The SQLite database changed meanwhile, and the copy lacks those changes. "
+                    + "To move for good, stop the server and copy again."
             );
         }
         return ExitCodes.Done;

@@ -20,7 +20,8 @@ internal static class DemoCommand
         };
         var command = new Command(
             "demo",
-            $"Fill an empty data folder (./{DefaultFolder}, or {FolderVariable}) with made-up users and activity, and serve it."
+            $"Fill an empty data folder (./{DefaultFolder}, or {FolderVariable}) with made-up users and activity, "
+                + "and serve it."
         )
         {
             urls,
@@ -58,7 +59,8 @@ internal static class DemoCommand
         if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
         {
             throw new StartupException(
-                $"{folder} is not empty. Set {FolderVariable} to an empty folder, or to this one and run auth-studio to serve what is there."
+                $"{folder} is not empty. Set {FolderVariable} to an empty folder, "
+                    + "or to this one and run auth-studio to serve what is there."
             );
         }
 

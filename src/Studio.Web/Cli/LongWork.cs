@@ -3,7 +3,9 @@ using Studio.Data.Transfer;
 
 namespace Studio.Web.Cli;
 
-/// <summary>Shows how far a command is, and lets the first Ctrl+C or SIGTERM stop it tidily. A second one ends the process.</summary>
+/// <summary>
+/// Shows how far a command is, and lets the first Ctrl+C or SIGTERM stop it tidily. A second one ends the process.
+/// </summary>
 internal sealed class LongWork : IProgress<WorkDone>
 {
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(0.3);

@@ -12,7 +12,8 @@ internal sealed class MasterKeyCommands(Terminal terminal)
         var leaked = new Option<bool>("--leaked")
         {
             Description =
-                "Someone else may have the old key. Also replaces the signing keys, signs everyone out and ends unused links.",
+                "Someone else may have the old key. "
+                + "Also replaces the signing keys, signs everyone out and ends unused links.",
         };
         const string Description =
             "Encrypt every secret under a new master key. Stop the server first. "
@@ -45,9 +46,11 @@ internal sealed class MasterKeyCommands(Terminal terminal)
             rotated.OldKeyKeptUntil is { } until
                 ? string.Create(
                     CultureInfo.InvariantCulture,
-                    $"Nobody was signed out. Earlier tokens and cookies are accepted until {until:yyyy-MM-dd} at the latest."
+                    $"Nobody was signed out. Earlier tokens and cookies are accepted "
+                        + $"until {until:yyyy-MM-dd} at the latest."
                 )
-                : $"The signing keys are new too. Sessions ended: {rotated.SessionsEnded}. Now replace the SMTP, SMS, provider and webhook secrets."
+                : $"The signing keys are new too. Sessions ended: {rotated.SessionsEnded}. "
+                    + "Now replace the SMTP, SMS, provider and webhook secrets."
         );
         if (rotated.Unreadable > 0)
         {

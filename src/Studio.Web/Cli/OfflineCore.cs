@@ -4,7 +4,10 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;
 
-/// <summary>The use cases without the server, for commands. Nothing listens and no background job runs, so a server may share the database.</summary>
+/// <summary>
+/// The use cases without the server, for commands. Nothing listens and no background job runs, so a server may share
+/// the database.
+/// </summary>
 internal sealed class OfflineCore(IHost host, ServerOptions options) : IDisposable
 {
     // SQLite keeps no queue, so beside a busy server a command can miss its turn many times over.
@@ -12,8 +15,13 @@ internal sealed class OfflineCore(IHost host, ServerOptions options) : IDisposab
 
     public ServerOptions Options => options;
 
-    /// <summary>Opens an installation that exists. A command that is run in the wrong folder then says so, and leaves nothing behind.</summary>
-    /// <exception cref="StartupException">There is none, or something that the operator can fix is in the way.</exception>
+    /// <summary>
+    /// Opens an installation that exists. A command that is run in the wrong folder then says so, and leaves nothing
+    /// behind.
+    /// </summary>
+    /// <exception cref="StartupException">
+    /// There is none, or something that the operator can fix is in the way.
+    /// </exception>
     public static Task<OfflineCore> OpenAsync(IReadOnlyDictionary<string, string>? variables = null)
     {
         variables ??= ServerOptions.ProcessVariables();

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Studio.Web.Cli;
 
-/// <summary>Progress on standard error: one line that is redrawn on a terminal, and a line now and then in a log. Short work shows none.</summary>
+/// <summary>
+/// Progress on standard error: one line that is redrawn on a terminal, and a line now and then in a log. Short work
+/// shows none.
+/// </summary>
 internal sealed class ProgressLine(TextWriter error) : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(Console.IsErrorRedirected ? 10 : 0.25);
@@ -18,7 +21,8 @@ internal sealed class ProgressLine(TextWriter error) : IDisposable
         Clear();
         var line = $"{(int)(share * 100), 3}%  {text}";
         error.Write(Console.IsErrorRedirected ? line + error.NewLine : line);
-        (lastShown, width) = (Stopwatch.GetTimestamp(), Console.IsErrorRedirected ? 0 : line.Length);
+        lastShown = Stopwatch.GetTimestamp();
+        width = Console.IsErrorRedirected ? 0 : line.Length;
     }
 
     public void WriteAbove(string message)

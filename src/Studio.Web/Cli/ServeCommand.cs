@@ -48,10 +48,8 @@ internal static partial class ServeCommand
             var logger = server
                 .Services.GetRequiredService<ILoggerFactory>()
                 .CreateLogger(StudioServer.AnnouncementCategory);
-            var (addresses, database) = (
-                string.Join(';', server.Urls),
-                server.Services.GetRequiredService<DatabaseLocation>().Description
-            );
+            var addresses = string.Join(';', server.Urls);
+            var database = server.Services.GetRequiredService<DatabaseLocation>().Description;
             LogListening(logger, addresses, options.Deployment.DataDirectory, database);
             if (setupKey is not null)
                 LogNoAdmin(logger);

@@ -4,7 +4,10 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;
 
-/// <summary>What a command has of the world. Results go to <paramref name="Out"/>; progress, prompts and problems go to <paramref name="Error"/>.</summary>
+/// <summary>
+/// What a command has of the world. Results go to <paramref name="Out"/>; progress, prompts and problems go to
+/// <paramref name="Error"/>.
+/// </summary>
 /// <param name="In">Null when a person is typing.</param>
 internal sealed record Terminal(
     IReadOnlyDictionary<string, string> Variables,
@@ -61,10 +64,8 @@ internal sealed record Terminal(
         {
             if (key.Key is ConsoleKey.Backspace)
             {
-                typed.Length -=
-                    typed.Length == 0 ? 0
-                    : char.IsLowSurrogate(typed[^1]) ? 2
-                    : 1;
+                if (typed.Length > 0)
+                    typed.Length -= char.IsLowSurrogate(typed[^1]) ? 2 : 1;
             }
             else if (!char.IsControl(key.KeyChar))
             {

@@ -47,7 +47,8 @@ internal sealed class UsersImportCommand : Command
     public UsersImportCommand()
         : base(
             "import",
-            "Add users from another product's export, or from CSV or JSON. Exits with 2 if some rows were refused, and with 1 if it could not finish."
+            "Add users from another product's export, or from CSV or JSON. "
+                + "Exits with 2 if some rows were refused, and with 1 if it could not finish."
         )
     {
         Arguments.Add(files);
@@ -58,7 +59,8 @@ internal sealed class UsersImportCommand : Command
 
     private async Task<int> RunAsync(ParseResult arguments)
     {
-        var (output, error) = (arguments.InvocationConfiguration.Output, arguments.InvocationConfiguration.Error);
+        var output = arguments.InvocationConfiguration.Output;
+        var error = arguments.InvocationConfiguration.Error;
         var request = new ImportRequest([
             .. arguments.GetRequiredValue(files).Select(file => new ImportFile(file.Name, file.FullName)),
         ])

@@ -22,7 +22,9 @@ internal static class PasskeyForm
     /// <summary>Only this server's own pages may answer, whichever other origins are allowed.</summary>
     public static PasskeySite Site(this PublicAddress address) => new(address.Url.GetLeftPart(UriPartial.Authority));
 
-    /// <summary>Anything but a JSON object becomes an empty one, which the core refuses like any other bad answer.</summary>
+    /// <summary>
+    /// Anything but a JSON object becomes an empty one, which the core refuses like any other bad answer.
+    /// </summary>
     public static JsonObject ReadCredential(string? posted)
     {
         try

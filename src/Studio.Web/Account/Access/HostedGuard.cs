@@ -26,10 +26,8 @@ internal sealed class HostedGuard(
 
     public async Task InvokeAsync(HttpContext http)
     {
-        if (
-            http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type.IsAssignableTo(typeof(HostedPage))
-            is not true
-        )
+        var page = http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type;
+        if (page is null || !page.IsAssignableTo(typeof(HostedPage)))
         {
             await next(http);
             return;
@@ -38,7 +36,8 @@ internal sealed class HostedGuard(
         var visit = new Visit(http, Branding.From(settings));
         http.Features.Set(visit);
         HostedHeaders.Write(http.Response.Headers, visit.Branding);
-        if (await RefuseAsync(visit) is not { } refusal)
+        var refusal = await RefuseAsync(visit);
+        if (refusal is null)
         {
             await next(http);
             return;

@@ -11,7 +11,9 @@ internal static class HostedHeaders
     public static string BrandStyle(Branding branding) =>
         $":root{{--brand:{branding.Color};--on-brand:{branding.TextOnColor}}}";
 
-    /// <param name="postsElsewhere">For the one page whose form goes to an application, which may then redirect anywhere.</param>
+    /// <param name="postsElsewhere">
+    /// For the one page whose form goes to an application, which may then redirect anywhere.
+    /// </param>
     public static void Write(IHeaderDictionary headers, Branding branding, bool postsElsewhere = false)
     {
         var styleHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(BrandStyle(branding))));
@@ -19,7 +21,8 @@ internal static class HostedHeaders
             ? $" {logo.Scheme}://{logo.IdnHost}:{logo.Port}"
             : "";
         headers.ContentSecurityPolicy =
-            $"default-src 'none'; script-src 'self'; style-src 'self' 'sha256-{styleHash}'; img-src 'self' data:{logoOrigin}; "
+            $"default-src 'none'; script-src 'self'; style-src 'self' 'sha256-{styleHash}'; "
+            + $"img-src 'self' data:{logoOrigin}; "
             + $"base-uri 'none'; {(postsElsewhere ? "" : "form-action 'self'; ")}frame-ancestors 'none'";
         headers.XFrameOptions = "DENY";
         headers.XContentTypeOptions = "nosniff";

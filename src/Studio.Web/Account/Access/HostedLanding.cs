@@ -6,7 +6,9 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Account.Access;
 
-/// <summary>Sends a visitor of the hosted pages to a provider, and picks their journey up again when they are back.</summary>
+/// <summary>
+/// Sends a visitor of the hosted pages to a provider, and picks their journey up again when they are back.
+/// </summary>
 internal sealed class HostedLanding(
     ProviderBrowser browser,
     RedirectFlow flow,
@@ -41,14 +43,14 @@ internal sealed class HostedLanding(
     public Audience Audience => Audience.Account;
 
     /// <summary>What went wrong in the flow that sent the browser to this page, if anything did.</summary>
-    public static Failure? FailureIn(HttpRequest request) =>
-        request.Query[ErrorParameter] is [{ } code, ..]
-            ? Explained.FirstOrDefault(failure => failure.Code == code)
-                ?? Failures.ProviderRefused with
-                {
-                    Message = "The provider did not confirm who you are.",
-                }
-            : null;
+    public static Failure? FailureIn(HttpRequest request)
+    {
+        if (request.Query[ErrorParameter] is not [{ } code, ..])
+            return null;
+
+        var explained = Explained.FirstOrDefault(failure => failure.Code == code);
+        return explained ?? Failures.ProviderRefused with { Message = "The provider did not confirm who you are." };
+    }
 
     /// <param name="linkTo">Null signs in.</param>
     /// <returns>The provider's address.</returns>
@@ -74,20 +76,14 @@ internal sealed class HostedLanding(
         var caller = await account.CallerAsync(http);
         if (back.Value.Request.Goal is RedirectGoal.Link)
         {
-            Show(
-                http,
-                AccountPaths.Providers,
-                journey,
-                caller is null ? null : (await flow.LinkAsync(back.Value, caller)).Failure
-            );
+            var failure = caller is null ? null : (await flow.LinkAsync(back.Value, caller)).Failure;
+            Show(http, AccountPaths.Providers, journey, failure);
             return;
         }
 
-        var outcome = await flow.SignInAsync(
-            back.Value,
-            http.Client(),
-            await account.CallerAsync(http, Waiver.AddressAndFactor)
-        );
+        var client = http.Client();
+        var signedInAs = await account.CallerAsync(http, Waiver.AddressAndFactor);
+        var outcome = await flow.SignInAsync(back.Value, client, signedInAs);
         if (outcome.Failed)
             Show(http, AccountPaths.Provider, journey, outcome.Failure);
         else

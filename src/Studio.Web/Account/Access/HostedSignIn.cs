@@ -4,7 +4,10 @@ using Studio.Auth.SignIn;
 
 namespace Studio.Web.Account.Access;
 
-/// <summary>Where every way of signing in on the hosted pages ends: at the second step, at enrolment, or with the cookie and the way onward.</summary>
+/// <summary>
+/// Where every way of signing in on the hosted pages ends: at the second step, at enrolment, or with the cookie and the
+/// way onward.
+/// </summary>
 internal sealed class HostedSignIn(
     AccountCookie account,
     SealedCookies cookies,
@@ -40,10 +43,8 @@ internal sealed class HostedSignIn(
         }
 
         await AdoptAsync(http, session);
-        var page =
-            session.CredentialsDropped ? AccountPaths.Secured
-            : journey.LeadsOn ? AccountPaths.Continue
-            : AccountPaths.Home;
+        var nextPage = journey.LeadsOn ? AccountPaths.Continue : AccountPaths.Home;
+        var page = session.CredentialsDropped ? AccountPaths.Secured : nextPage;
         http.SeeOther(page, journey with { Collection = session.Account.Collection });
     }
 
@@ -53,7 +54,8 @@ internal sealed class HostedSignIn(
     /// <summary>Makes the session this browser's, and ends the one that it replaces.</summary>
     public async Task AdoptAsync(HttpContext http, SignedIn session)
     {
-        if (await account.CallerAsync(http, Waiver.AddressAndFactor) is { } replaced)
+        var replaced = await account.CallerAsync(http, Waiver.AddressAndFactor);
+        if (replaced is not null)
             await applications.HandOverAsync(replaced, session);
         await EndCurrentAsync(http);
         account.Write(http, session);
@@ -67,7 +69,8 @@ internal sealed class HostedSignIn(
 
     private async Task EndCurrentAsync(HttpContext http)
     {
-        if (await account.CallerAsync(http, Waiver.AddressAndFactor) is { } caller)
+        var caller = await account.CallerAsync(http, Waiver.AddressAndFactor);
+        if (caller is not null)
             await sessions.SignOutAsync(caller);
         cookies.Delete(http, ChallengeCookie);
         enrolment.Delete(http);

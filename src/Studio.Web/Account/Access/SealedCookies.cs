@@ -5,7 +5,9 @@ using Studio.Auth.Installation;
 
 namespace Studio.Web.Account.Access;
 
-/// <summary>Encrypted cookies that scripts cannot read. Each name has its own key, so one cannot stand in for another.</summary>
+/// <summary>
+/// Encrypted cookies that scripts cannot read. Each name has its own key, so one cannot stand in for another.
+/// </summary>
 internal sealed class SealedCookies(IDataProtectionProvider protection, PublicAddress publicAddress)
 {
     public void Write<T>(HttpContext http, string name, T value, TimeSpan lifetime)

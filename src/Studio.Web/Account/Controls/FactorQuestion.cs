@@ -4,7 +4,9 @@ using Studio.Web.Passkeys;
 
 namespace Studio.Web.Account.Controls;
 
-/// <summary>A page asking for a second factor, at sign-in or before a change. <see cref="FactorFields"/> shows it.</summary>
+/// <summary>
+/// A page asking for a second factor, at sign-in or before a change. <see cref="FactorFields"/> shows it.
+/// </summary>
 /// <param name="Others">What else the user could answer with.</param>
 public sealed record FactorQuestion(SecondStepMethod Method, IReadOnlyList<SecondStepMethod> Others)
 {

@@ -5,7 +5,9 @@ namespace Studio.Web.Account.Controls;
 /// <summary>The catalogue speaks to programmers. Where that would puzzle a user, this speaks to them.</summary>
 internal static class FailureWording
 {
-    /// <summary>What to say above a form. Null where its fields say it all, or where the page asks for what is missing.</summary>
+    /// <summary>
+    /// What to say above a form. Null where its fields say it all, or where the page asks for what is missing.
+    /// </summary>
     public static string? ForUser(this Failure failure) =>
         failure switch
         {

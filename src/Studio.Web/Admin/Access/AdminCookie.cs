@@ -6,7 +6,9 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Admin.Access;
 
-/// <summary>Holds an admin's session id, encrypted, and nothing else. Who that is and what they may do is read afresh each time.</summary>
+/// <summary>
+/// Holds an admin's session id, encrypted, and nothing else. Who that is and what they may do is read afresh each time.
+/// </summary>
 internal sealed class AdminCookie(
     IDataProtectionProvider protection,
     Authenticator authenticator,

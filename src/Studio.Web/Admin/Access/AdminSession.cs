@@ -15,7 +15,8 @@ public sealed record CurrentAdmin(string Id, string Email, AdminRole Role)
 }
 
 /// <summary>
-/// A page's only source of a <see cref="Caller"/>. Every use case needs one, so every read and action checks the session and role again.
+/// A page's only source of a <see cref="Caller"/>. Every use case needs one, so every read and action checks the
+/// session and role again.
 /// </summary>
 public sealed class AdminSession(AuthenticationStateProvider connection, Authenticator authenticator)
 {

@@ -4,7 +4,9 @@ using Studio.Auth.Traffic;
 
 namespace Studio.Web.Admin.Access;
 
-/// <summary>What a circuit knows about the connection that carries it. A principal is the only way to hand that over.</summary>
+/// <summary>
+/// What a circuit knows about the connection that carries it. A principal is the only way to hand that over.
+/// </summary>
 internal sealed record CircuitIdentity(Guid SessionId, Client Client)
 {
     public static CircuitIdentity? From(ClaimsPrincipal principal)

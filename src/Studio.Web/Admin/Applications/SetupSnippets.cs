@@ -4,7 +4,9 @@ namespace Studio.Web.Admin.Applications;
 
 internal sealed record SetupSnippet(string Title, string Code);
 
-/// <summary>Set-up for stock libraries, with an application's values filled in. The secret is left to the environment.</summary>
+/// <summary>
+/// Set-up for stock libraries, with an application's values filled in. The secret is left to the environment.
+/// </summary>
 internal static class SetupSnippets
 {
     public static IEnumerable<SetupSnippet> For(ApplicationView application, string issuer)

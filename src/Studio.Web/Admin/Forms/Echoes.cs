@@ -1,8 +1,8 @@
 namespace Studio.Web.Admin.Forms;
 
 /// <summary>
-/// Tells a control's own reports, coming back as its value, from a value that its owner has set. An echo is a round trip
-/// old when it reaches the browser, so writing it to the field would undo every key typed since.
+/// Tells a control's own reports, coming back as its value, from a value that its owner has set. An echo is a round
+/// trip old when it reaches the browser, so writing it to the field would undo every key typed since.
 /// </summary>
 internal sealed class Echoes<T>
 {

@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.Components;
 
 namespace Studio.Web.Admin.Forms;
 
-/// <summary>A control, usually inside a <see cref="FormField"/>. It holds what was typed until its owner sets another value.</summary>
+/// <summary>
+/// A control, usually inside a <see cref="FormField"/>. It holds what was typed until its owner sets another value.
+/// </summary>
 public abstract class FormControl<T> : ComponentBase
 {
     private readonly Echoes<T?> echoes = new();

@@ -42,7 +42,10 @@ public sealed partial class ImportPage
     private void Change(ImportRequest changed)
     {
         if (activity is null)
-            (request, report) = (changed, null);
+        {
+            request = changed;
+            report = null;
+        }
     }
 
     private async Task ReceiveAsync(InputFileChangeEventArgs chosen)
@@ -80,7 +83,11 @@ public sealed partial class ImportPage
         where T : class
     {
         using var source = new CancellationTokenSource();
-        (activity, progress, report, problem, stopping) = (what, 0, null, null, source);
+        activity = what;
+        progress = 0;
+        report = null;
+        problem = null;
+        stopping = source;
         StateHasChanged();
         try
         {
@@ -91,7 +98,8 @@ public sealed partial class ImportPage
         }
         finally
         {
-            (activity, stopping) = (null, null);
+            activity = null;
+            stopping = null;
         }
     }
 
@@ -99,22 +107,22 @@ public sealed partial class ImportPage
     private void Show(double share, ImportReport? sofar) =>
         _ = InvokeAsync(() =>
         {
-            (progress, report) = (share, sofar);
+            progress = share;
+            report = sofar;
             StateHasChanged();
         });
 
     private async Task ConfirmLeavingAsync(LocationChangingContext leaving)
     {
-        if (
-            IsWriting
-            && !await Feedback.ConfirmAsync(
-                "Stop the import?",
-                "Users who are in stay in. Import the same files again to add the rest.",
-                "Stop and leave"
-            )
-        )
-        {
+        if (!IsWriting)
+            return;
+
+        var confirmed = await Feedback.ConfirmAsync(
+            "Stop the import?",
+            "Users who are in stay in. Import the same files again to add the rest.",
+            "Stop and leave"
+        );
+        if (!confirmed)
             leaving.PreventNavigation();
-        }
     }
 }

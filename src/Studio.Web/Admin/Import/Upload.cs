@@ -3,7 +3,10 @@ using Studio.Auth.Import;
 
 namespace Studio.Web.Admin.Import;
 
-/// <summary>The chosen files, on disk because an import reads them more than once. They hold hashes, so the folder is private and goes with the page.</summary>
+/// <summary>
+/// The chosen files, on disk because an import reads them more than once. They hold hashes, so the folder is private
+/// and goes with the page.
+/// </summary>
 internal sealed class Upload : IDisposable
 {
     public const int MaxFiles = 20;
@@ -25,27 +28,35 @@ internal sealed class Upload : IDisposable
             return Failures.InvalidInput with
             {
                 Message =
-                    $"The Studio takes up to {MaxFiles} files and 1 GB. For more, use the command auth-studio users import.",
+                    $"The Studio takes up to {MaxFiles} files and 1 GB. "
+                    + "For more, use the command auth-studio users import.",
             };
         }
 
         try
         {
-            var (buffer, received) = (new byte[1024 * 1024], 0L);
+            var buffer = new byte[1024 * 1024];
+            var received = 0L;
             foreach (var file in files)
             {
                 // The name is the browser's to choose, so it is no part of the path.
                 Files.Add(new(file.Name, Path.Combine(folder.FullName, $"{Files.Count}")));
                 await using var target = File.Create(Files[^1].Path);
                 await using var source = file.OpenReadStream(MaxBytes, stopping);
-                while (
-                    await source.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, stopping)
-                        is var length
-                            and > 0
-                )
+                while (true)
                 {
+                    var length = await source.ReadAtLeastAsync(
+                        buffer,
+                        buffer.Length,
+                        throwOnEndOfStream: false,
+                        stopping
+                    );
+                    if (length == 0)
+                        break;
+
                     await target.WriteAsync(buffer.AsMemory(0, length), stopping);
-                    onProgress((received += length) / total);
+                    received += length;
+                    onProgress(received / total);
                 }
             }
             return Done.Value;

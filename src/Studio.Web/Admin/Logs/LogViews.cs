@@ -7,7 +7,9 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Admin.Logs;
 
-/// <summary>The logs' addresses. A page and its download read the same parameters, so the file holds what the page lists.</summary>
+/// <summary>
+/// The logs' addresses. A page and its download read the same parameters, so the file holds what the page lists.
+/// </summary>
 internal static class LogViews
 {
     public const string AuditPath = "studio/audit";
@@ -39,10 +41,8 @@ internal static class LogViews
     /// <summary>Plain requests, since a file should not travel through a circuit.</summary>
     public static void MapLogDownloads(this WebApplication app)
     {
-        var (cookie, export) = (
-            app.Services.GetRequiredService<AdminCookie>(),
-            app.Services.GetRequiredService<LogExport>()
-        );
+        var cookie = app.Services.GetRequiredService<AdminCookie>();
+        var export = app.Services.GetRequiredService<LogExport>();
         Map(AuditPath, (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()));
         Map(RequestsPath, (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()));
 

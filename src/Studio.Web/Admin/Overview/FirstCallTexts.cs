@@ -1,6 +1,8 @@
 namespace Studio.Web.Admin.Overview;
 
-/// <summary>Each signs a user up and reads their account. The password is random, since this may be run against a public server.</summary>
+/// <summary>
+/// Each signs a user up and reads their account. The password is random, since this may be run against a public server.
+/// </summary>
 internal static class FirstCallTexts
 {
     public const string Curl = """

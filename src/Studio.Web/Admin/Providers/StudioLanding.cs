@@ -5,7 +5,9 @@ using Studio.Web.Api.Providers;
 
 namespace Studio.Web.Admin.Providers;
 
-/// <summary>The two ends of a test sign-in. They are plain requests, since a circuit can neither set nor read a cookie.</summary>
+/// <summary>
+/// The two ends of a test sign-in. They are plain requests, since a circuit can neither set nor read a cookie.
+/// </summary>
 internal sealed class StudioLanding(AdminCookie cookie, ProviderBrowser browser, ProviderTrials trials)
     : IProviderLanding
 {

@@ -35,14 +35,11 @@ internal sealed class SettingsDraft(SettingsView saved)
     /// <summary>Takes in what others have saved, and keeps the edits that do not collide with it.</summary>
     public void CatchUp(SettingsView latest, Func<Setting, bool> contested)
     {
-        foreach (
-            var setting in edits
-                .Keys.Where(setting => contested(setting) || latest.TextOf(setting) != Saved.TextOf(setting))
-                .ToList()
-        )
-        {
+        var overtaken = edits
+            .Keys.Where(setting => contested(setting) || latest.TextOf(setting) != Saved.TextOf(setting))
+            .ToList();
+        foreach (var setting in overtaken)
             edits.Remove(setting);
-        }
         Saved = latest;
     }
 
@@ -54,7 +51,8 @@ internal sealed class SettingsDraft(SettingsView saved)
             [
                 new(
                     setting.Key,
-                    $"must be {(duration.TakesZero ? "0, or " : "")}from {duration.Min.InWords()} to {duration.Max.InWords()}, in steps of {duration.Unit.InWords()}"
+                    $"must be {(duration.TakesZero ? "0, or " : "")}from {duration.Min.InWords()} "
+                        + $"to {duration.Max.InWords()}, in steps of {duration.Unit.InWords()}"
                 ),
             ],
             ({ } failure, _) => failure.Fields,

@@ -43,7 +43,9 @@ internal static class FieldText
         }
     }
 
-    /// <summary>False only for broken JSON. Other text that does not suit its field is passed on, for the core to say why.</summary>
+    /// <summary>
+    /// False only for broken JSON. Other text that does not suit its field is passed on, for the core to say why.
+    /// </summary>
     public static bool TryRead(FieldDefinition field, string text, out JsonNode? value)
     {
         if (field.Type is FieldType.Json)

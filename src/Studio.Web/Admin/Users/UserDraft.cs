@@ -4,7 +4,9 @@ using Studio.Auth.Collections;
 
 namespace Studio.Web.Admin.Users;
 
-/// <summary>A user's form as text, by field name. Only what differs is sent, so edits made elsewhere meanwhile survive.</summary>
+/// <summary>
+/// A user's form as text, by field name. Only what differs is sent, so edits made elsewhere meanwhile survive.
+/// </summary>
 public sealed class UserDraft
 {
     private readonly Dictionary<string, string> saved;

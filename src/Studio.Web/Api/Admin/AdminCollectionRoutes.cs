@@ -40,7 +40,8 @@ internal sealed class AdminCollectionRoutes(CollectionCatalogue collections, Col
         api.Patch(
                 "/{id}",
                 Access.Admin,
-                "Replace a collection's fields, or set its registration mode. A field that leaves out write or sign_up keeps them"
+                "Replace a collection's fields, or set its registration mode. "
+                    + "A field that leaves out write or sign_up keeps them"
             )
             .Handle(
                 (ApiCall call, UpdateCollectionRequest body) =>

@@ -44,13 +44,11 @@ internal sealed class AdminSettingsRoutes(SettingsEditor settings, SettingsHisto
             body.TryGetValue("data", out var data) && data.ValueKind is JsonValueKind.Object && body.Count == 1
                 ? data.EnumerateObject().ToDictionary(entry => entry.Name, entry => entry.Value)
                 : body;
-        if (
-            given.FirstOrDefault(entry => entry.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array) is
-            { Key: { } nested }
-        )
-        {
-            return Failures.Invalid(nested, "must be a string, a number or a boolean");
-        }
+        var nested = given.FirstOrDefault(entry =>
+            entry.Value.ValueKind is JsonValueKind.Object or JsonValueKind.Array
+        );
+        if (nested.Key is not null)
+            return Failures.Invalid(nested.Key, "must be a string, a number or a boolean");
 
         return await use(
             given.ToDictionary(

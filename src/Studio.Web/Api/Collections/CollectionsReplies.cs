@@ -6,7 +6,9 @@ using Studio.Auth.SignIn;
 
 namespace Studio.Web.Api.Collections;
 
-/// <summary>An account with its custom fields flat beside the system ones. Times in this API are Unix seconds.</summary>
+/// <summary>
+/// An account with its custom fields flat beside the system ones. Times in this API are Unix seconds.
+/// </summary>
 internal class RecordReply(AccountView account)
 {
     public string Id => account.Id;
@@ -41,7 +43,9 @@ internal abstract record LoginReply
 
 internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
 {
-    /// <summary>Set when this sign-in first proved the address, and what was attached to the account before has been dropped.</summary>
+    /// <summary>
+    /// Set when this sign-in first proved the address, and what was attached to the account before has been dropped.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool CredentialsReset { get; init; }
 
@@ -88,7 +92,8 @@ internal sealed record IdentityReply(
 {
     public static IdentityReply Of(Caller caller)
     {
-        var (account, token) = (caller.Account, caller.Token);
+        var account = caller.Account;
+        var token = caller.Token;
         var identity = new IdentityReply(
             account.Id,
             account.Email,
@@ -97,15 +102,16 @@ internal sealed record IdentityReply(
             token?.ExpiresAt,
             Role: account.AdminRole
         );
-        return caller.IsAdmin
-            ? identity
-            : identity with
-            {
-                Collection = account.Collection,
-                Verified = account.Verified,
-                Roles = account.Roles,
-                Anonymous = account.IsGuest ? true : null,
-                ImpersonatedBy = caller.Session?.ImpersonatedBy,
-            };
+        if (caller.IsAdmin)
+            return identity;
+
+        return identity with
+        {
+            Collection = account.Collection,
+            Verified = account.Verified,
+            Roles = account.Roles,
+            Anonymous = account.IsGuest ? true : null,
+            ImpersonatedBy = caller.Session?.ImpersonatedBy,
+        };
     }
 }

@@ -28,7 +28,8 @@ internal sealed class RecordRoutes(Records records) : IRoutes
 
     private sealed record UpdateRecordRequest(string? Email = null, string? Password = null) : RequestWithFields
     {
-        // No code is read here, because "code" may be a custom field. Where one is needed, request-email-change takes it.
+        // No code is read here, because "code" may be a custom field. Where one is needed, request-email-change takes
+        // it.
         public RecordEdit ToEdit() => new(Email, ToFields(), Password);
     }
 

@@ -60,7 +60,9 @@ internal static class ApiDescription
                 )
         );
 
-    /// <summary>The framework describes only endpoints that name a method. The route table supplies everything else.</summary>
+    /// <summary>
+    /// The framework describes only endpoints that name a method. The route table supplies everything else.
+    /// </summary>
     public static void Describe(this IEndpointConventionBuilder endpoint, IReadOnlyList<ApiRoute> rows) =>
         endpoint
             .WithMetadata([.. rows, typeof(RequestDelegate).GetMethod(nameof(RequestDelegate.Invoke))!])

@@ -7,7 +7,9 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Description;
 
-/// <summary>Fills in an OpenAPI operation from its row in the route table, or from all the rows that share its path.</summary>
+/// <summary>
+/// Fills in an OpenAPI operation from its row in the route table, or from all the rows that share its path.
+/// </summary>
 internal sealed class RouteOperations : IOpenApiOperationTransformer
 {
     public async Task TransformAsync(
@@ -16,28 +18,20 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
         CancellationToken cancellationToken
     )
     {
-        if (
-            context.Description.ActionDescriptor.EndpointMetadata.OfType<ApiRoute>().ToList()
-            is not [var route, ..] rows
-        )
-        {
+        var rows = context.Description.ActionDescriptor.EndpointMetadata.OfType<ApiRoute>().ToList();
+        if (rows is not [var route, ..])
             return;
-        }
 
         async Task<Dictionary<string, OpenApiMediaType>?> JsonOf(IEnumerable<Type?> types)
         {
             var schemas = new List<IOpenApiSchema>();
             foreach (var type in types.OfType<Type>().Where(type => !type.IsAssignableTo(typeof(IResult))).Distinct())
                 schemas.Add(await context.GetOrCreateSchemaAsync(type, cancellationToken: cancellationToken));
-            return schemas is []
-                ? null
-                : new()
-                {
-                    ["application/json"] = new()
-                    {
-                        Schema = schemas is [var only] ? only : new OpenApiSchema { AnyOf = schemas },
-                    },
-                };
+            if (schemas is [])
+                return null;
+
+            var schema = schemas is [var only] ? only : new OpenApiSchema { AnyOf = schemas };
+            return new() { ["application/json"] = new() { Schema = schema } };
         }
 
         var words = route.Path.Split(['/', '{', '}', '-', '.'], StringSplitOptions.RemoveEmptyEntries);
@@ -114,10 +108,14 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
             operation.Security.Add([]);
     }
 
-    private static string AccessOf(ApiRoute route) =>
-        route.Access.Fits is null
-            ? ""
-            : $"{(route.Access.IsOptional ? "Takes" : "Needs")} the credential of {route.Access.Name}.";
+    private static string AccessOf(ApiRoute route)
+    {
+        if (route.Access.Fits is null)
+            return "";
+
+        var verb = route.Access.IsOptional ? "Takes" : "Needs";
+        return $"{verb} the credential of {route.Access.Name}.";
+    }
 
     private static void DescribeOAuthParameters(OpenApiOperation operation, ApiRoute route)
     {

@@ -12,7 +12,9 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;
 
-/// <summary>The two endpoints that a browser visits. A hosted page in between gets the whole request as its journey's next step.</summary>
+/// <summary>
+/// The two endpoints that a browser visits. A hosted page in between gets the whole request as its journey's next step.
+/// </summary>
 internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie cookie, LiveSettings settings) : IRoutes
 {
     // Encoded once more as a journey, it must still fit in a request line.
@@ -40,13 +42,12 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
     public void AddTo(RouteTable table)
     {
         var api = table.Group(OidcApi.Family, "");
-        foreach (
-            var (path, summary, names) in new[]
-            {
-                (OidcPaths.Authorize, "Sign a user in to an application", OfAuthorize),
-                (OidcPaths.Logout, "Sign a user out", OfLogout),
-            }
-        )
+        var endpoints = new[]
+        {
+            (OidcPaths.Authorize, "Sign a user in to an application", OfAuthorize),
+            (OidcPaths.Logout, "Sign a user out", OfLogout),
+        };
+        foreach (var (path, summary, names) in endpoints)
         {
             api.Get(path, Access.Public, summary)
                 .Status(303)
@@ -75,7 +76,8 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
         if (HttpMethods.IsPost(http.Request.Method))
             return SeeOther($"{http.Request.PathBase}{Address(path, parameters)}");
 
-        var outcome = await provider.HandleAsync(new(path, parameters, call.Client, await cookie.CallerAsync(http)));
+        var caller = await cookie.CallerAsync(http);
+        var outcome = await provider.HandleAsync(new(path, parameters, call.Client, caller));
         Journey Resuming(string collection, long askedAt) =>
             new(
                 collection,
@@ -85,29 +87,28 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
                 )
             );
 
-        return outcome.Failed
-            ? Refusal(outcome.Failure)
-            : outcome.Value switch
-            {
-                SignInOwed owed => SeeOther(
-                    http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt))
-                        + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")
-                ),
-                ConsentOwed owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
-                SignOutUnconfirmed => SeeOther(
-                    http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))
-                ),
-                SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
-                BackToApplication { Mode: "form_post" } back => Page(
-                    new RazorComponentResult<FormPostScreen>(new { Back = back }),
-                    failure: null
-                ),
-                BackToApplication { Mode: "fragment" } back => SeeOther(
-                    $"{back.Address}#{QueryString.Create(back.Parameters).Value?[1..]}"
-                ),
-                BackToApplication back => SeeOther(QueryHelpers.AddQueryString(back.Address, back.Parameters)),
-                _ => throw new InvalidOperationException($"{path} gave {outcome.Value.GetType().Name}."),
-            };
+        if (outcome.Failed)
+            return Refusal(outcome.Failure);
+
+        return outcome.Value switch
+        {
+            SignInOwed owed => SeeOther(
+                http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt))
+                    + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")
+            ),
+            ConsentOwed owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
+            SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
+            SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
+            BackToApplication { Mode: "form_post" } back => Page(
+                new RazorComponentResult<FormPostScreen>(new { Back = back }),
+                failure: null
+            ),
+            BackToApplication { Mode: "fragment" } back => SeeOther(
+                $"{back.Address}#{QueryString.Create(back.Parameters).Value?[1..]}"
+            ),
+            BackToApplication back => SeeOther(QueryHelpers.AddQueryString(back.Address, back.Parameters)),
+            _ => throw new InvalidOperationException($"{path} gave {outcome.Value.GetType().Name}."),
+        };
     }
 
     private static string Address(string path, Dictionary<string, string> parameters) =>
@@ -117,7 +118,8 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
     private static Step SeeOther(string location) =>
         new(http =>
         {
-            (http.Response.StatusCode, http.Response.Headers.Location) = (StatusCodes.Status303SeeOther, location);
+            http.Response.StatusCode = StatusCodes.Status303SeeOther;
+            http.Response.Headers.Location = location;
             http.Response.Headers["Referrer-Policy"] = "no-referrer";
             return Task.CompletedTask;
         });

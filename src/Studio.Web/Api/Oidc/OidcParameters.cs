@@ -45,7 +45,9 @@ internal static class OidcParameters
         }
     }
 
-    /// <summary>Adds the client_id and client_secret from HTTP Basic authentication, if that is how they came.</summary>
+    /// <summary>
+    /// Adds the client_id and client_secret from HTTP Basic authentication, if that is how they came.
+    /// </summary>
     public static Failure? AddBasicCredentials(HttpRequest request, Dictionary<string, string> parameters)
     {
         var header = request.Headers.Authorization.ToString();

@@ -5,7 +5,9 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;
 
-/// <summary>The endpoints that an application calls itself. Their access is public because the provider checks the credential.</summary>
+/// <summary>
+/// The endpoints that an application calls itself. Their access is public because the provider checks the credential.
+/// </summary>
 internal sealed class OidcRoutes(OidcProvider provider) : IRoutes
 {
     private static readonly string[] AboutToken = ["token", "token_type_hint", "client_id", "client_secret"];

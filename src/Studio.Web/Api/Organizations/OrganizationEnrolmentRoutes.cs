@@ -17,7 +17,8 @@ internal sealed class OrganizationEnrolmentRoutes(
 {
     public void AddTo(RouteTable table)
     {
-        var (api, access) = (table.OrganizationsGroup("/auth/2fa"), Access.UserOrEnrolling);
+        var api = table.OrganizationsGroup("/auth/2fa");
+        var access = Access.UserOrEnrolling;
 
         api.Post("/totp/setup", access, "Start enrolling an authenticator app")
             .TakesCredentials()

@@ -64,15 +64,22 @@ internal sealed class OrganizationFactorRoutes(
             );
     }
 
+    private async Task<bool> IsRequiredOfAsync(Caller caller)
+    {
+        if (caller.IsEnrolling || deadlines.Of(caller.Account) is not null)
+            return true;
+
+        var membership = await access.OfMemberAsync(caller);
+        if (membership.Value is not { } member)
+            return false;
+
+        var current = await policy.GetAsync(member);
+        return current.Value is { Required: true };
+    }
+
     private async Task<Result<StatusReply>> StatusAsync(ApiCall call)
     {
-        var required =
-            call.Caller.IsEnrolling
-            || deadlines.Of(call.Caller.Account) is not null
-            || (
-                await access.OfMemberAsync(call.Caller) is { Value: { } member }
-                && await policy.GetAsync(member) is { Value.Required: true }
-            );
+        var required = await IsRequiredOfAsync(call.Caller);
         return await factors
             .StatusAsync(call.Caller)
             .Map(status => new StatusReply(

@@ -8,7 +8,9 @@ using Query = System.Collections.Generic.Dictionary<string, string?>;
 
 namespace Studio.Web.Api.Organizations;
 
-/// <summary>Hands the end of a provider sign-in to an app, with the fields of this API's login reply in the query.</summary>
+/// <summary>
+/// Hands the end of a provider sign-in to an app, with the fields of this API's login reply in the query.
+/// </summary>
 internal sealed class OrganizationsLanding(OrganizationProviderSignIn signIn, RedirectCodes codes, SessionsLanding app)
     : IProviderLanding
 {

@@ -83,7 +83,9 @@ internal sealed class PasskeyRoutes(PasskeyEnrolment enrolment, PasskeySignIn si
 
     private sealed record AnswerRequest(string ChallengeId, JsonObject Credential, string? Name = null);
 
-    /// <param name="Options">For PublicKeyCredential.parseCreationOptionsFromJSON or parseRequestOptionsFromJSON.</param>
+    /// <param name="Options">
+    /// For PublicKeyCredential.parseCreationOptionsFromJSON or parseRequestOptionsFromJSON.
+    /// </param>
     private sealed record PromptReply(string ChallengeId, JsonElement Options) : IReply
     {
         public static PromptReply Of(PasskeyPrompt prompt) => new(prompt.Id, prompt.Options);

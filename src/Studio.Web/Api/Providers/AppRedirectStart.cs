@@ -22,7 +22,8 @@ internal sealed class AppRedirectStart(ProviderBrowser browser, SessionsLanding 
             );
         }
 
-        // A mistake in the request is for the app's developer to see. A provider that is down is for the app to tell its user.
+        // A mistake in the request is for the app's developer to see. A provider that is down is for the app to tell
+        // its user.
         var url = await browser.StartAsync(call.Http, request with { ReturnTo = returnTo });
         return url.Failure is { Kind: FailureKind.Upstream } down
             ? new BrowserRedirect(SessionsLanding.ErrorAddress(returnTo, down, request.State))

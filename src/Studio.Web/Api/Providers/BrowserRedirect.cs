@@ -7,7 +7,8 @@ internal sealed class BrowserRedirect(string address, int status = StatusCodes.S
 {
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        var (response, url) = (httpContext.Response, new Uri(address));
+        var response = httpContext.Response;
+        var url = new Uri(address);
         response.StatusCode = status;
         response.Headers.CacheControl = "no-store";
         response.Headers["Referrer-Policy"] = "no-referrer";

@@ -18,11 +18,8 @@ internal static class ProviderLandings
     public static void AddProviderLandings(this IServiceCollection services)
     {
         services.AddSingleton<ProviderBrowser>().AddSingleton<AppRedirectStart>();
-        foreach (
-            var type in typeof(IProviderLanding)
-                .Assembly.GetTypes()
-                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IProviderLanding)))
-        )
+        var types = typeof(IProviderLanding).Assembly.GetTypes();
+        foreach (var type in types.Where(type => type.IsClass && type.IsAssignableTo(typeof(IProviderLanding))))
         {
             services
                 .AddSingleton(type)

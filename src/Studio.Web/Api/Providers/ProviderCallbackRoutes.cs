@@ -43,12 +43,14 @@ internal sealed class ProviderCallbackRoutes(
         return new Arrival(starter ?? app, back);
     }
 
-    // A cross-site POST comes without SameSite=Lax cookies. The GET that it is redirected to has them, so none needs to be weakened.
+    // A cross-site POST comes without SameSite=Lax cookies. The GET that it is redirected to has them, so none needs to
+    // be weakened.
     private async Task<Result<BrowserRedirect>> RepeatAsGetAsync(ApiCall call)
     {
         if (!ProviderDirectory.Knows(call.Path("provider")))
             return Failures.UnknownProvider;
-        if (await BodyReader.BufferAsync(call.Http.Request) is { } unread)
+        var unread = await BodyReader.BufferAsync(call.Http.Request);
+        if (unread is not null)
             return unread;
 
         try

@@ -26,7 +26,10 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
 
     public static readonly Access Member = User with { Name = "a member, from this API, or a development token" };
 
-    /// <summary>The only rule that reads a cookie. It is for a route that changes nothing, so another site gains nothing by calling it.</summary>
+    /// <summary>
+    /// The only rule that reads a cookie. It is for a route that changes nothing, so another site gains nothing by
+    /// calling it.
+    /// </summary>
     public static readonly Access AnyoneSignedIn = UserOrAdmin with
     {
         Name = "any account, or the hosted pages' cookie",
@@ -37,7 +40,9 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
         Name = "an admin, who acts within the organization in the path",
     };
 
-    /// <summary>The route also takes a caller with no credential, or one that has lapsed, and finds its proof in the body.</summary>
+    /// <summary>
+    /// The route also takes a caller with no credential, or one that has lapsed, and finds its proof in the body.
+    /// </summary>
     public bool IsOptional { get; private init; }
 
     /// <summary>The route also takes the token that a sign-in on this API gives a user who owes an enrolment.</summary>
@@ -46,7 +51,8 @@ internal sealed record Access(string Name, Func<ApiCall, Caller, bool>? Fits)
     /// <summary>The route also takes a session that waits for a verified address or a required factor.</summary>
     public Waiver Waiver { get; private init; }
 
-    // Such a route gives nothing for the session alone. It signs out, or it is a step towards what the session waits for.
+    // Such a route gives nothing for the session alone. It signs out, or it is a step towards what the session waits
+    // for.
     public Access OrNobody() => Waiving(Waiver.AddressAndFactor) with { IsOptional = true };
 
     public Access Waiving(Waiver waiver) => this with { Waiver = waiver };

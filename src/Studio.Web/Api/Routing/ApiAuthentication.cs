@@ -23,14 +23,7 @@ internal sealed class ApiAuthentication(
         if (access == Access.Member && token?.StartsWith(DevelopmentTokens.Prefix, StringComparison.Ordinal) is true)
             return Keep(call, developmentTokens.Authenticate(token, call.Client));
 
-        var caller =
-            token is not null && access.Enrols is { } api && !token.Contains('.')
-                ? await authenticator.FromEnrolmentTokenAsync(token, api, call.Client)
-            : token is not null ? await authenticator.FromAccessTokenAsync(token, call.Client, access.Waiver)
-            : call.Http.Request.Headers[ApiKeyHeader] is [{ } key]
-                ? await authenticator.FromApiKeyAsync(key, call.Client)
-            : access == Access.AnyoneSignedIn && await cookie.CallerAsync(call.Http) is { } visitor ? visitor
-            : Failures.MissingToken;
+        var caller = await IdentifyAsync(access, call, token);
 
         // Kept even where it does not fit, so that the log says who tried.
         var fits = !caller.Failed && access.Fits(call, caller.Value);
@@ -38,10 +31,26 @@ internal sealed class ApiAuthentication(
         if (!fits)
             return access.IsOptional ? null : caller.Failure ?? Failures.InvalidToken;
 
-        return access == Access.Member ? Keep(call, await organizations.OfMemberAsync(call.Caller))
-            : access == Access.AdminOfOrganization
-                ? Keep(call, await organizations.OfStudioAdminAsync(call.Caller, call.PathNumber("organization")))
-            : null;
+        if (access == Access.Member)
+            return Keep(call, await organizations.OfMemberAsync(call.Caller));
+        if (access == Access.AdminOfOrganization)
+            return Keep(call, await organizations.OfStudioAdminAsync(call.Caller, call.PathNumber("organization")));
+        return null;
+    }
+
+    private async Task<Result<Caller>> IdentifyAsync(Access access, ApiCall call, string? token)
+    {
+        if (token is not null && access.Enrols is { } api && !token.Contains('.'))
+            return await authenticator.FromEnrolmentTokenAsync(token, api, call.Client);
+        if (token is not null)
+            return await authenticator.FromAccessTokenAsync(token, call.Client, access.Waiver);
+        if (call.Http.Request.Headers[ApiKeyHeader] is [{ } key])
+            return await authenticator.FromApiKeyAsync(key, call.Client);
+        if (access != Access.AnyoneSignedIn)
+            return Failures.MissingToken;
+
+        var fromCookie = await cookie.CallerAsync(call.Http);
+        return fromCookie is null ? Failures.MissingToken : fromCookie;
     }
 
     private static Failure? Keep(ApiCall call, Result<OrganizationCaller> member)

@@ -38,12 +38,17 @@ internal sealed class ApiCall(HttpContext http)
             ? header[BearerPrefix.Length..].Trim()
             : null;
 
-    /// <summary>The site whose script sent the request. It picks among allowed origins, and is never trusted by itself.</summary>
+    /// <summary>
+    /// The site whose script sent the request. It picks among allowed origins, and is never trusted by itself.
+    /// </summary>
     public string? PageOrigin => http.Request.Headers.Origin is [{ } origin] ? origin : null;
 
     public string Collection => Path("collection");
 
-    /// <summary>An imported id may have any character. Routing decodes all but %2F, and so cannot tell a slash from the text "%2F"; the request line can.</summary>
+    /// <summary>
+    /// An imported id may have any character. Routing decodes all but %2F, and so cannot tell a slash from the text
+    /// "%2F"; the request line can.
+    /// </summary>
     public string Id =>
         Path("id") is var routed && routed.Contains("%2F", StringComparison.OrdinalIgnoreCase)
             ? http

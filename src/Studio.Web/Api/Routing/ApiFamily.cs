@@ -77,12 +77,16 @@ internal sealed record ApiFamily(
     public Func<Failure, string> Challenge { get; init; } = _ => "Bearer";
 
     /// <summary>The API whose envelope fits a path that matched no route.</summary>
-    public static ApiFamily? Serving(PathString path) =>
-        path.StartsWithSegments("/api/v1/vaults") ? ZeroKnowledge
-        : path.StartsWithSegments("/api/v1") || path.StartsWithSegments("/v1") ? Sessions
-        : path.StartsWithSegments("/api") ? Collections
-        : path.StartsWithSegments("/.well-known") ? Service
-        : null;
+    public static ApiFamily? Serving(PathString path)
+    {
+        if (path.StartsWithSegments("/api/v1/vaults"))
+            return ZeroKnowledge;
+        if (path.StartsWithSegments("/api/v1") || path.StartsWithSegments("/v1"))
+            return Sessions;
+        if (path.StartsWithSegments("/api"))
+            return Collections;
+        return path.StartsWithSegments("/.well-known") ? Service : null;
+    }
 
     public int StatusOf(Failure failure) =>
         failure.Kind switch

@@ -51,7 +51,8 @@ internal sealed partial class ApiPipeline(
     // By the time a client has its reply, the request is in the log.
     private void LogBeforeReplying(ApiCall call, string path)
     {
-        var (started, http) = (Stopwatch.GetTimestamp(), call.Http);
+        var started = Stopwatch.GetTimestamp();
+        var http = call.Http;
         http.Response.OnStarting(() =>
             requestLog.RecordAsync(
                 call.Actor,

@@ -1,11 +1,15 @@
 namespace Studio.Web.Api.Routing;
 
-/// <summary>One row of the route table. The pipeline, the OpenAPI document and the tests that cover every route all read it.</summary>
+/// <summary>
+/// One row of the route table. The pipeline, the OpenAPI document and the tests that cover every route all read it.
+/// </summary>
 internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Access Access, string Summary)
 {
     public int Status { get; init; } = 200;
 
-    /// <summary>It checks a guessable secret, creates an account or sends mail, so the <c>*:auth</c> rate limit applies.</summary>
+    /// <summary>
+    /// It checks a guessable secret, creates an account or sends mail, so the <c>*:auth</c> rate limit applies.
+    /// </summary>
     public bool TakesCredentials { get; init; }
 
     /// <summary>A value in the path is a secret, so the log gets the pattern.</summary>

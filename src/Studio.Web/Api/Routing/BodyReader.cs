@@ -4,14 +4,17 @@ using System.Text.Json;
 
 namespace Studio.Web.Api.Routing;
 
-/// <summary>Reads a body as one JSON object, whatever its Content-Type, and refuses what no route could store.</summary>
+/// <summary>
+/// Reads a body as one JSON object, whatever its Content-Type, and refuses what no route could store.
+/// </summary>
 internal static class BodyReader
 {
     public const int MaxBytes = 256 * 1024;
     public const int MaxDepth = 32;
     public const string NulProblem = "must not contain a NUL character";
 
-    // Parsers disagree on which of two equal keys wins, which lets a request mean one thing to a proxy and another to us.
+    // Parsers disagree on which of two equal keys wins, which lets a request mean one thing to a proxy and another to
+    // us.
     private static readonly JsonDocumentOptions Strict = new()
     {
         MaxDepth = MaxDepth,
@@ -24,7 +27,9 @@ internal static class BodyReader
         return bytes.Failed ? bytes.Failure : Parse(bytes.Value);
     }
 
-    /// <summary>For a body that other code parses. It then finds the whole of it in memory, and within the limit.</summary>
+    /// <summary>
+    /// For a body that other code parses. It then finds the whole of it in memory, and within the limit.
+    /// </summary>
     public static async Task<Failure?> BufferAsync(HttpRequest request)
     {
         var bytes = await ReadBytesAsync(request);
@@ -41,7 +46,8 @@ internal static class BodyReader
         try
         {
             var read = await request.BodyReader.ReadAtLeastAsync(MaxBytes + 1);
-            // Kestrel cancels a pending read when it begins to shut down, although the rest of the body is still to come.
+            // Kestrel cancels a pending read when it begins to shut down, although the rest of the body is still to
+            // come.
             while (read is { IsCanceled: true, IsCompleted: false, Buffer.Length: <= MaxBytes })
             {
                 request.BodyReader.AdvanceTo(read.Buffer.Start, read.Buffer.End);
@@ -78,7 +84,8 @@ internal static class BodyReader
                 ? $" at line {line + 1}, byte {exception.BytePositionInLine + 1}"
                 : "";
             return Malformed(
-                $"The request body is not valid JSON{position}. Keys must be unique, and nesting at most {MaxDepth} levels deep."
+                $"The request body is not valid JSON{position}. "
+                    + $"Keys must be unique, and nesting at most {MaxDepth} levels deep."
             );
         }
         catch (InvalidOperationException)
@@ -89,16 +96,19 @@ internal static class BodyReader
         }
     }
 
+    private static Failure? FindUnstorableMember(JsonProperty member, string path)
+    {
+        if (member.Name.Contains('\0'))
+            return Failures.Invalid(path.Length > 0 ? path : "body", "must not have a key with a NUL character");
+        return FindUnstorable(member.Value, InputBinder.Join(path, member.Name));
+    }
+
     private static Failure? FindUnstorable(JsonElement value, string path) =>
         value.ValueKind switch
         {
             JsonValueKind.Object => value
                 .EnumerateObject()
-                .Select(member =>
-                    member.Name.Contains('\0')
-                        ? Failures.Invalid(path.Length > 0 ? path : "body", "must not have a key with a NUL character")
-                        : FindUnstorable(member.Value, InputBinder.Join(path, member.Name))
-                )
+                .Select(member => FindUnstorableMember(member, path))
                 .FirstOrDefault(failure => failure is not null),
             JsonValueKind.Array => value
                 .EnumerateArray()

@@ -5,7 +5,9 @@ using System.Text.Json.Serialization.Metadata;
 
 namespace Studio.Web.Api.Routing;
 
-/// <summary>Turns a body or a query into a route's request type, naming each field that is missing or of the wrong type.</summary>
+/// <summary>
+/// Turns a body or a query into a route's request type, naming each field that is missing or of the wrong type.
+/// </summary>
 internal static class InputBinder
 {
     private const int MaxProblems = 20;
@@ -35,10 +37,12 @@ internal static class InputBinder
     public static IEnumerable<JsonPropertyInfo> FieldsOf(Type type) =>
         ApiJson.Options.GetTypeInfo(type).Properties.Where(field => !field.IsExtensionData);
 
-    public static string Join(string path, string name) =>
-        path.Length == 0 ? name
-        : path.Length + name.Length < MaxPathLength ? $"{path}.{name}"
-        : path;
+    public static string Join(string path, string name)
+    {
+        if (path.Length == 0)
+            return name;
+        return path.Length + name.Length < MaxPathLength ? $"{path}.{name}" : path;
+    }
 
     private static JsonValue Typed(string text, Type type) =>
         text switch
@@ -87,7 +91,8 @@ internal static class InputBinder
     /// <returns>What the value should have been, or null if it is that.</returns>
     private static string? Mismatch(JsonElement value, JsonTypeInfo info)
     {
-        var (type, kind) = (info.Type, value.ValueKind);
+        var type = info.Type;
+        var kind = value.ValueKind;
         if (type.IsEnum)
         {
             var names = Enum.GetValues(type).Cast<Enum>().Select(choice => choice.Slug()).ToList();

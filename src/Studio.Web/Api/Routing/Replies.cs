@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Studio.Web.Api.Routing;
 
-/// <summary>A type made to be sent. Handlers can return nothing else, so no entity or secret is serialised by accident.</summary>
+/// <summary>
+/// A type made to be sent. Handlers can return nothing else, so no entity or secret is serialised by accident.
+/// </summary>
 internal interface IReply;
 
 internal sealed record OkReply(bool Ok) : IReply

@@ -2,7 +2,10 @@ using System.Text.Json;
 
 namespace Studio.Web.Api.Routing;
 
-/// <summary>Which requests a row takes on a path that it shares. It looks at the request alone and verifies nothing: the row's access rule still applies.</summary>
+/// <summary>
+/// Which requests a row takes on a path that it shares. It looks at the request alone and verifies nothing: the row's
+/// access rule still applies.
+/// </summary>
 /// <param name="When">For the API description, to follow "When".</param>
 internal sealed record RouteClaim(string When, Func<ApiCall, bool> ByHeaders, Func<JsonElement, bool> ByBody);
 
@@ -33,13 +36,14 @@ internal sealed class SharedPath
     {
         foreach (var (route, claim) in claimants)
         {
-            if (
-                claim.ByHeaders(call)
-                || (route.HasBody && await call.ReadBodyAsync() is { Failed: false } body && claim.ByBody(body.Value))
-            )
-            {
+            if (claim.ByHeaders(call))
                 return route;
-            }
+            if (!route.HasBody)
+                continue;
+
+            var body = await call.ReadBodyAsync();
+            if (!body.Failed && claim.ByBody(body.Value))
+                return route;
         }
         return Rows[0];
     }

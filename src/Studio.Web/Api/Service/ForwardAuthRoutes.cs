@@ -21,12 +21,10 @@ internal sealed class ForwardAuthRoutes : IRoutes
     private static Result<IdentityReply> Verify(ApiCall call, AccessConditions conditions)
     {
         // A condition that is misspelt, empty or given twice would otherwise let everyone through.
-        if (
-            call.Http.Request.Query.FirstOrDefault(entry =>
-                !ConditionNames.Contains(entry.Key) || entry.Value is not [{ Length: > 0 }]
-            ) is
-            { Key: { } name }
-        )
+        var unusable = call.Http.Request.Query.FirstOrDefault(entry =>
+            !ConditionNames.Contains(entry.Key) || entry.Value is not [{ Length: > 0 }]
+        );
+        if (unusable.Key is { } name)
         {
             return Failures.Invalid(
                 name,
@@ -36,7 +34,8 @@ internal sealed class ForwardAuthRoutes : IRoutes
         if (conditions.Refuse(call.Caller) is { } refused)
             return refused;
 
-        var (account, headers) = (call.Caller.Account, call.Http.Response.Headers);
+        var account = call.Caller.Account;
+        var headers = call.Http.Response.Headers;
         headers["X-Auth-User-Id"] = ForHeader(account.Id);
         headers["X-Auth-Email"] = ForHeader(account.Email);
         headers["X-Auth-Roles"] = ForHeader(string.Join(',', account.Roles));
@@ -52,7 +51,9 @@ internal sealed class ForwardAuthRoutes : IRoutes
         );
     }
 
-    /// <summary>A header holds ASCII only. The percent sign is encoded too, so that no two values look the same.</summary>
+    /// <summary>
+    /// A header holds ASCII only. The percent sign is encoded too, so that no two values look the same.
+    /// </summary>
     private static string ForHeader(string text) =>
         text.AsSpan().ContainsAnyExceptInRange(' ', '~') || text.Contains('%')
             ? string.Concat(

@@ -47,7 +47,8 @@ internal sealed class SessionsLanding(
 
     private async Task<string> AddressAsync(ProviderReturn back, Func<ProviderReturn, Task<Result<Query>>> signIn)
     {
-        var (target, state) = (back.Request.ReturnTo ?? DefaultTarget, back.Request.State);
+        var target = back.Request.ReturnTo ?? DefaultTarget;
+        var state = back.Request.State;
         var query =
             back.Request.Goal is RedirectGoal.LinkByCode
                 ? await codes.IssueForLinkAsync(back).Map(code => new Query { ["link_code"] = code })

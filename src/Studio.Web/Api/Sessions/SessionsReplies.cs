@@ -66,7 +66,9 @@ internal sealed record TokenPairReply(
     UserReply User
 ) : SessionReply
 {
-    /// <summary>Set when this sign-in first proved the address, and what was attached to the account before has been dropped.</summary>
+    /// <summary>
+    /// Set when this sign-in first proved the address, and what was attached to the account before has been dropped.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool CredentialsReset { get; init; }
 

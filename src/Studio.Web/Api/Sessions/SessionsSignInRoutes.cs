@@ -75,10 +75,14 @@ internal sealed class SessionsSignInRoutes(
             .Handle(call => sessions.RevokeAsync(call.Caller, call.PathGuid("id")).Map(OkReply.Of));
     }
 
-    private async Task<Result<Done>> LogOutAsync(ApiCall call, LogoutRequest body) =>
-        call.KnownCaller is { } caller ? await sessions.SignOutAsync(caller)
-        : body.RefreshToken is { } token ? await sessions.SignOutAsync(token, Audience.Sessions, call.Client)
-        : Failures.InvalidToken with { Message = "Send a live access token, or the refresh token in the body." };
+    private async Task<Result<Done>> LogOutAsync(ApiCall call, LogoutRequest body)
+    {
+        if (call.KnownCaller is { } caller)
+            return await sessions.SignOutAsync(caller);
+        if (body.RefreshToken is { } token)
+            return await sessions.SignOutAsync(token, Audience.Sessions, call.Client);
+        return Failures.InvalidToken with { Message = "Send a live access token, or the refresh token in the body." };
+    }
 
     private sealed record RefreshRequest(string RefreshToken);
 

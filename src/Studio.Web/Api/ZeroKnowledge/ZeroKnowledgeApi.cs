@@ -5,7 +5,10 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.ZeroKnowledge;
 
-/// <summary>This API lives on the Sessions API's paths. Its own fields are in camel case, and its times are UTC in whole seconds.</summary>
+/// <summary>
+/// This API lives on the Sessions API's paths. Its own fields are in camel case, and its times are UTC in whole
+/// seconds.
+/// </summary>
 internal static class ZeroKnowledgeApi
 {
     private static readonly RouteClaim Claim = new(
@@ -23,7 +26,9 @@ internal static class ZeroKnowledgeApi
     public static RouteGroup ZeroKnowledgeGroup(this RouteTable table, string prefix = "/api/v1/auth") =>
         table.Group(ApiFamily.ZeroKnowledge, prefix, Claim);
 
-    /// <summary>A Sessions API route that serves zero-knowledge accounts as it is, under this API's switch and envelope.</summary>
+    /// <summary>
+    /// A Sessions API route that serves zero-knowledge accounts as it is, under this API's switch and envelope.
+    /// </summary>
     public static RouteDraft AlsoForVaultUsers(this RouteDraft draft) =>
         draft.AlsoAs(route =>
             route with

@@ -46,7 +46,8 @@ public abstract class OrganizationSection : StudioComponent
     protected async Task ChangeAsync<T>(Func<Caller, Task<Result<T>>> useCase, string success)
         where T : notnull
     {
-        if (await ActAsync(useCase, success))
+        var changed = await ActAsync(useCase, success);
+        if (changed)
             await Open.RefreshAsync();
     }
 }

@@ -27,7 +27,8 @@ public abstract class UserSection : StudioComponent
     protected async Task ChangeAsync<T>(Func<Caller, Task<Result<T>>> useCase, string success)
         where T : notnull
     {
-        if (await ActAsync(useCase, success))
+        var changed = await ActAsync(useCase, success);
+        if (changed)
             await Open.RefreshAsync();
     }
 
@@ -37,7 +38,8 @@ public abstract class UserSection : StudioComponent
     protected async Task ClearFactorsAsync()
     {
         const string Effect =
-            "Every factor and recovery code is removed, and the user is told by mail. Be sure that it is they who asked.";
+            "Every factor and recovery code is removed, and the user is told by mail. "
+            + "Be sure that it is they who asked.";
         if (await Feedback.ConfirmAsync("Clear this user's second factors?", Effect, "Remove factors"))
         {
             await ChangeAsync(
