@@ -33,12 +33,12 @@ internal static class AccountPaths
 
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
 
-    public static string Link(this HttpContext http, string path, Journey journey) =>
-        $"{http.Request.PathBase}{path}{journey.ToQuery()}";
+    public static string Link(this HttpContext http, string path, SignInFlow flow) =>
+        $"{http.Request.PathBase}{path}{flow.ToQuery()}";
 
-    public static void SeeOther(this HttpContext http, string path, Journey journey)
+    public static void SeeOther(this HttpContext http, string path, SignInFlow flow)
     {
         http.Response.StatusCode = StatusCodes.Status303SeeOther;
-        http.Response.Headers.Location = http.Link(path, journey);
+        http.Response.Headers.Location = http.Link(path, flow);
     }
 }

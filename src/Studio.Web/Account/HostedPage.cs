@@ -17,9 +17,9 @@ public abstract class HostedPage : IComponent
 {
     private RenderHandle renderer;
 
-    protected Visit Visit => Visit.Of(Http);
+    protected HostedPageContext Context => HostedPageContext.Of(Http);
 
-    protected Journey Journey => Visit.Journey;
+    protected SignInFlow Flow => Context.Flow;
 
     protected Client Client => Http.Client();
 
@@ -45,18 +45,18 @@ public abstract class HostedPage : IComponent
         var refusal = await RunAsync();
         if (refusal is not null)
         {
-            Visit.Fail(refusal);
+            Context.Fail(refusal);
             renderer.Render(Only<RefusalScreen>);
             return;
         }
 
-        renderer.Render(IsRedirected ? Only<FormReceiver> : BuildRenderTree);
+        renderer.Render(IsRedirected ? Only<FormHandler> : BuildRenderTree);
     }
 
     protected virtual void BuildRenderTree(RenderTreeBuilder builder) { }
 
     /// <summary>Redirects a visitor who may not see the page.</summary>
-    protected virtual void Admit() { }
+    protected virtual void RedirectIfNotAllowed() { }
 
     /// <returns>A failure that replaces the whole page.</returns>
     protected virtual Task<Failure?> LoadAsync() => Task.FromResult<Failure?>(null);
@@ -64,7 +64,7 @@ public abstract class HostedPage : IComponent
     /// <param name="intent">Which form, or which of its buttons.</param>
     protected virtual Task SubmitAsync(string intent) => Task.CompletedTask;
 
-    protected string Posted(string name) => Visit.Posted(name);
+    protected string Posted(string name) => Context.Posted(name);
 
     protected bool Succeeded<T>(Result<T> result)
         where T : notnull => Succeeded(result, out _);
@@ -75,7 +75,7 @@ public abstract class HostedPage : IComponent
     {
         value = result.Value;
         if (result.Failed)
-            Visit.Fail(result.Failure);
+            Context.Fail(result.Failure);
         return !result.Failed && value is not null;
     }
 
@@ -88,7 +88,7 @@ public abstract class HostedPage : IComponent
 
     private async Task<Failure?> RunAsync()
     {
-        if (Visit.IsPost)
+        if (Context.IsPost)
         {
             var tooMany = RateLimits.Count(Client, Http.Request.Path.Value ?? "", TakesCredentials);
             if (tooMany is not null)
@@ -97,11 +97,11 @@ public abstract class HostedPage : IComponent
 
         try
         {
-            Visit.Caller = await Cookie.CallerAsync(Http);
-            Admit();
+            Context.Caller = await Cookie.CallerAsync(Http);
+            RedirectIfNotAllowed();
             if (IsRedirected)
                 return null;
-            if (Visit is { IsPost: true, Caller: { } user })
+            if (Context is { IsPost: true, Caller: { } user })
             {
                 var tooManyWrites = RateLimits.CountUserWrite(Client, user.Account.Id);
                 if (tooManyWrites is not null)
@@ -109,7 +109,7 @@ public abstract class HostedPage : IComponent
             }
 
             var refusal = await LoadAsync();
-            if (refusal is null && Visit.IsPost && !IsRedirected)
+            if (refusal is null && Context.IsPost && !IsRedirected)
                 await SubmitAsync(Posted(PostForm.IntentField));
             return refusal;
         }

@@ -10,10 +10,10 @@ internal static class HostedPagesHosting
         // Visitors arrive from other sites. A strict cookie would be replaced on each arrival, and spoil the forms in
         // their other tabs.
         services.Configure<AntiforgeryOptions>(antiforgery => antiforgery.Cookie.SameSite = SameSiteMode.Lax);
-        services.AddSingleton<SealedCookies>();
+        services.AddSingleton<EncryptedCookies>();
         services.AddSingleton<AccountCookie>();
         services.AddSingleton<EnrolmentCookie>();
-        services.AddSingleton<Journeys>();
+        services.AddSingleton<SignInFlows>();
         services.AddSingleton<HostedSignIn>();
     }
 

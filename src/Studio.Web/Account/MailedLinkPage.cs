@@ -10,14 +10,14 @@ public abstract class MailedLinkPage : HostedPage
 {
     protected string Token => Http.Request.Query["token"].ToString();
 
-    protected bool IsDead => Token.Length == 0 || Visit.FailedWith(Failures.InvalidTicket);
+    protected bool IsDead => Token.Length == 0 || Context.FailedWith(Failures.InvalidTicket);
 
     [Inject]
-    private Journeys Journeys { get; set; } = null!;
+    private SignInFlows SignInFlows { get; set; } = null!;
 
     protected override Task<Failure?> LoadAsync()
     {
-        Visit.Journey = Journeys.Recall(Http) ?? Journey;
+        Context.Flow = SignInFlows.Recall(Http) ?? Flow;
         return base.LoadAsync();
     }
 }

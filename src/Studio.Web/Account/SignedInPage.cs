@@ -5,20 +5,17 @@ namespace Studio.Web.Account;
 /// <summary>A page for signed-in users. Anyone else signs in first and comes back.</summary>
 public abstract class SignedInPage : HostedPage
 {
-    protected Caller Caller => Visit.Caller ?? throw new InvalidOperationException("Nobody is signed in.");
+    protected Caller Caller => Context.Caller ?? throw new InvalidOperationException("Nobody is signed in.");
 
-    protected override void Admit()
+    protected override void RedirectIfNotAllowed()
     {
-        if (Visit.Caller is null)
+        if (Context.Caller is null)
         {
-            Http.SeeOther(
-                AccountPaths.SignIn,
-                new(Journey.Collection, Next: $"{Http.Request.Path}{Journey.ToQuery()}")
-            );
+            Http.SeeOther(AccountPaths.SignIn, new(Flow.Collection, Next: $"{Http.Request.Path}{Flow.ToQuery()}"));
         }
         else
         {
-            Visit.Journey = Journey with { Collection = Caller.Account.Collection };
+            Context.Flow = Flow with { Collection = Caller.Account.Collection };
         }
     }
 }

@@ -6,7 +6,7 @@ namespace Studio.Web.Admin;
 /// <summary>The base of a list whose filters, page and open row are in the address.</summary>
 public abstract class ListComponent : StudioComponent, IDisposable
 {
-    protected PageAddress View { get; private set; } = null!;
+    protected ListUrl View { get; private set; } = null!;
 
     [Inject]
     protected NavigationManager Navigation { get; set; } = null!;

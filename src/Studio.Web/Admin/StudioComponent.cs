@@ -9,7 +9,7 @@ namespace Studio.Web.Admin;
 public abstract class StudioComponent : ComponentBase
 {
     [CascadingParameter]
-    protected CurrentAdmin Me { get; set; } = null!;
+    protected CurrentAdmin CurrentAdmin { get; set; } = null!;
 
     [Inject]
     protected Feedback Feedback { get; set; } = null!;

@@ -32,7 +32,7 @@ internal static class StudioHosting
             mud.SnackbarConfiguration.MaximumOpacity = 100;
         });
         services.AddSingleton<AdminCookie>();
-        services.AddSingleton<AdminEntrance>();
+        services.AddSingleton<AdminSignIn>();
         services.AddScoped<AdminSession>();
         services.AddScoped<Feedback>();
     }
@@ -47,8 +47,8 @@ internal static class StudioHosting
             .ExcludeFromDescription();
         app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
         app.MapLogDownloads();
-        app.MapGet(StudioLanding.TestRoute, (HttpContext http, string id, StudioLanding landing) =>
-                landing.StartAsync(http, id)
+        app.MapGet(ProviderTestSignIn.TestRoute, (HttpContext http, string id, ProviderTestSignIn testSignIn) =>
+                testSignIn.StartAsync(http, id)
             )
             .ExcludeFromDescription();
         app.MapRazorComponents<Root>()

@@ -15,7 +15,7 @@ internal static class ApiHosting
         foreach (var type in types.Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoutes))))
             services.AddSingleton(typeof(IRoutes), type);
 
-        services.AddProviderLandings();
+        services.AddProviderCallbackHandlers();
         services.AddSingleton<RouteTable>();
         services.AddSingleton<ApiAuthentication>();
         services.AddSingleton<ApiPipeline>();

@@ -59,7 +59,7 @@ internal sealed class AdminCommands(Terminal terminal)
     private async Task<int> CreateAsync(string email, AdminRole role)
     {
         var password = terminal.ReadNewPassword();
-        using var core = await OfflineCore.OpenOrCreateAsync(terminal.Variables);
+        using var core = await CommandHost.OpenOrCreateAsync(terminal.Variables);
         var created = await core.Get<AdminRescue>().CreateAsync(email, password, role);
         if (created.Failed)
             return terminal.Fail(created.Failure);
@@ -72,7 +72,7 @@ internal sealed class AdminCommands(Terminal terminal)
 
     private async Task<int> ResetAsync(string email, string[] parts)
     {
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
         var rescue = core.Get<AdminRescue>();
         var admin = await rescue.FindAsync(email);
         if (admin.Failed)

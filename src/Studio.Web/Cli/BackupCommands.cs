@@ -42,7 +42,7 @@ internal sealed class BackupCommands(Terminal terminal)
         ServerOptions.RequireInstallation(terminal.Variables);
         var deployment = ServerOptions.Read(terminal.Variables).Deployment;
 
-        var written = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+        var written = await CommandProgress.RunAsync(terminal, (progress, cancellation) =>
             WriteAsync(deployment, path, progress, cancellation)
         );
         if (written.Failed)
@@ -78,7 +78,7 @@ internal sealed class BackupCommands(Terminal terminal)
         }
 
         // Opening it shows that the database is whole and that the key is its own.
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
         return await core.Get<BackupWriter>().WriteAsync(Actor.System, path, progress, cancellation);
     }
 
@@ -94,7 +94,7 @@ internal sealed class BackupCommands(Terminal terminal)
 
         var folder = ServerOptions.DataFolderOf(terminal.Variables);
         var jwtSecretDiffers = false;
-        var restored = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+        var restored = await CommandProgress.RunAsync(terminal, (progress, cancellation) =>
             BackupRestore.UnpackAsync(file, folder, TryOutAsync, progress, cancellation)
         );
 
@@ -122,7 +122,7 @@ internal sealed class BackupCommands(Terminal terminal)
                 );
             }
 
-            using var core = await OfflineCore.OpenAsync(
+            using var core = await CommandHost.OpenAsync(
                 new Dictionary<string, string>(terminal.Variables) { ["STUDIO_DATA_DIR"] = unpacked }
             );
             jwtSecretDiffers = await core.Get<Installer>().JwtSecretDiffersAsync();

@@ -36,7 +36,7 @@ internal sealed class ConfigCommands(Terminal terminal)
 
     private async Task<int> ExportAsync()
     {
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
         terminal.Out.Write(await core.Get<ConfigExport>().WriteAsync());
         return ExitCodes.Done;
     }
@@ -47,7 +47,7 @@ internal sealed class ConfigCommands(Terminal terminal)
         if (file.Failed)
             return Refuse(file.Failure);
 
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
         var applied = await core.Get<ConfigApply>().ApplyAsync(file.Value, dryRun);
         if (applied.Failed)
             return Refuse(applied.Failure);

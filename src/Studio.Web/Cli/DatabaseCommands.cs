@@ -27,8 +27,8 @@ internal sealed class DatabaseCommands(Terminal terminal)
 
     private async Task<int> CopyAsync(string url)
     {
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
-        var copied = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
+        var copied = await CommandProgress.RunAsync(terminal, (progress, cancellation) =>
             core.Get<DatabaseMove>().CopyAsync(url.Trim(), progress, cancellation)
         );
 

@@ -64,7 +64,7 @@ internal static class DemoCommand
             );
         }
 
-        using var core = await OfflineCore.OpenOrCreateAsync(variables);
+        using var core = await CommandHost.OpenOrCreateAsync(variables);
         var demo = await core.Get<DemoData>().FillAsync();
         return demo.Failed
             ? throw new StartupException($"The demo could not be made: {demo.Failure.Message}")

@@ -25,9 +25,9 @@ internal sealed class MasterKeyCommands(Terminal terminal)
 
     private async Task<int> RotateAsync(bool leaked)
     {
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
         var rotation = core.Get<MasterKeyRotation>();
-        var rotated = await LongWork.RunAsync(terminal, (progress, cancellation) =>
+        var rotated = await CommandProgress.RunAsync(terminal, (progress, cancellation) =>
             rotation.RunAsync(leaked, progress, cancellation)
         );
 

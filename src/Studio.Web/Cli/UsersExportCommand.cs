@@ -53,7 +53,7 @@ internal sealed class UsersExportCommand : Command
         if (target is { Exists: true })
             throw new StartupException($"{target.FullName} exists already. Remove it, or choose another name.");
 
-        using var core = await OfflineCore.OpenAsync(terminal.Variables);
+        using var core = await CommandHost.OpenAsync(terminal.Variables);
         var isJsonl = arguments.GetValue(format) is { } chosen
             ? chosen == "jsonl"
             : target?.Extension.ToLowerInvariant() is ".jsonl" or ".ndjson" or ".json";
@@ -66,7 +66,7 @@ internal sealed class UsersExportCommand : Command
         {
             var written = target is null
                 ? await core.Get<UserExport>().RunAsOperatorAsync(request, Console.OpenStandardOutput)
-                : await LongWork.RunAsync(terminal, (progress, cancellation) =>
+                : await CommandProgress.RunAsync(terminal, (progress, cancellation) =>
                     WriteFileAsync(core.Get<UserExport>(), request, target.FullName, progress, cancellation)
                 );
             if (written.Failed)

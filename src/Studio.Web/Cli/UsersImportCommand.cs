@@ -77,7 +77,7 @@ internal sealed class UsersImportCommand : Command
                 : null,
         };
 
-        using var core = await OfflineCore.OpenAsync();
+        using var core = await CommandHost.OpenAsync();
         Result<ImportReport> result;
         using (var progress = new ProgressLine(error))
         {

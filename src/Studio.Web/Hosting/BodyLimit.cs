@@ -27,6 +27,6 @@ internal sealed class BodyLimit(RequestDelegate next)
         http.Features.Get<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: true }
         && http.GetEndpoint() is { } endpoint
         && endpoint.Metadata.GetMetadata<ApiRoute>() is null
-        && http.Features.Get<Visit>() is null
+        && http.Features.Get<HostedPageContext>() is null
         && http.Request.Path != "/_blazor";
 }

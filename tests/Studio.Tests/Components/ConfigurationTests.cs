@@ -54,14 +54,14 @@ public sealed class ConfigurationTests : BunitContext
     {
         foreach (var setting in SettingsCatalogue.Groups.SelectMany(group => group.Settings))
         {
-            Assert.Contains(Destinations.Matching(setting.Key, []), found =>
+            Assert.Contains(PaletteItems.Matching(setting.Key, []), found =>
                 found.Path.EndsWith($"#setting-{setting.Key}", StringComparison.Ordinal)
             );
         }
-        Assert.Equal(LifetimeSettings.Access.Label, Destinations.Matching("token ACCESS", [])[0].Title);
+        Assert.Equal(LifetimeSettings.Access.Label, PaletteItems.Matching("token ACCESS", [])[0].Title);
         Assert.StartsWith(
             $"studio/settings/templates/{MailTemplates.Reset.Id}#",
-            Destinations.Matching(MailTemplates.Reset.Body.Key, [])[0].Path,
+            PaletteItems.Matching(MailTemplates.Reset.Body.Key, [])[0].Path,
             StringComparison.Ordinal
         );
     }

@@ -188,7 +188,7 @@ public sealed class InterruptedRotationTests : MasterKeyTest
     private async Task StopAtAsync(string step)
     {
         await Server.StopAsync();
-        using var core = await OfflineCore.OpenAsync(Server.Variables);
+        using var core = await CommandHost.OpenAsync(Server.Variables);
         await Assert.ThrowsAsync<OperationCanceledException>(() =>
             core.Get<MasterKeyRotation>().RunAsync(leaked: false, new StoppingAt(step), CancellationToken.None)
         );

@@ -5,7 +5,7 @@ using Studio.Web.Hosting;
 namespace Studio.Web.Account.Access;
 
 /// <summary>Holds a user's session id and nothing else. It is sent on every path of this host.</summary>
-internal sealed class AccountCookie(SealedCookies cookies, Authenticator authenticator)
+internal sealed class AccountCookie(EncryptedCookies cookies, Authenticator authenticator)
 {
     public const string Name = "studio_account";
 

@@ -6,7 +6,7 @@ namespace Studio.Web.Account.Access;
 internal sealed record EnrolmentInProgress(string Token, bool CredentialsDropped, TotpSetup? Setup);
 
 /// <summary>Holds a sign-in that waits for its user to set up a second factor.</summary>
-internal sealed class EnrolmentCookie(SealedCookies cookies)
+internal sealed class EnrolmentCookie(EncryptedCookies cookies)
 {
     private const string Name = "studio_enrolment";
 

@@ -15,7 +15,7 @@ internal sealed class HostedGuard(
     RequestDelegate next,
     LiveSettings settings,
     IAntiforgery antiforgery,
-    Journeys journeys
+    SignInFlows flows
 )
 {
     public static readonly Failure StaleForm = Failures.MalformedRequest with
@@ -33,47 +33,47 @@ internal sealed class HostedGuard(
             return;
         }
 
-        var visit = new Visit(http, Branding.From(settings));
-        http.Features.Set(visit);
-        HostedHeaders.Write(http.Response.Headers, visit.Branding);
-        var refusal = await RefuseAsync(visit);
+        var context = new HostedPageContext(http, Branding.From(settings));
+        http.Features.Set(context);
+        HostedHeaders.Write(http.Response.Headers, context.Branding);
+        var refusal = await RefuseAsync(context);
         if (refusal is null)
         {
             await next(http);
             return;
         }
 
-        visit.Fail(refusal);
+        context.Fail(refusal);
         await new RazorComponentResult<RefusalScreen>().ExecuteAsync(http);
     }
 
-    private async Task<Failure?> RefuseAsync(Visit visit)
+    private async Task<Failure?> RefuseAsync(HostedPageContext context)
     {
         if (settings.Get(AppSettings.Maintenance))
             return Failures.Maintenance;
-        var journey = Journey.From(visit.Http.Request.Query);
-        if (journeys.Problem(journey) is { } astray)
+        var flow = SignInFlow.From(context.Http.Request.Query);
+        if (flows.Problem(flow) is { } astray)
             return astray;
 
-        visit.Journey = journey;
-        return visit.IsPost ? await ReadFormAsync(visit) : null;
+        context.Flow = flow;
+        return context.IsPost ? await ReadFormAsync(context) : null;
     }
 
-    private async Task<Failure?> ReadFormAsync(Visit visit)
+    private async Task<Failure?> ReadFormAsync(HostedPageContext context)
     {
-        var http = visit.Http;
+        var http = context.Http;
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = BodyReader.MaxBytes;
         try
         {
             if (!http.Request.HasFormContentType)
                 return StaleForm;
             var form = await http.Request.ReadFormAsync();
-            if (form[FormReceiver.Field] != FormReceiver.Name || !await antiforgery.IsRequestValidAsync(http))
+            if (form[FormHandler.Field] != FormHandler.Name || !await antiforgery.IsRequestValidAsync(http))
                 return StaleForm;
             if (form.FirstOrDefault(entry => entry.Value.ToString().Contains('\0')) is { Key: { } name })
                 return Failures.Invalid(name, BodyReader.NulProblem);
 
-            visit.Form = form;
+            context.Form = form;
             return null;
         }
         catch (Exception exception) when (exception is IOException or InvalidDataException or NotSupportedException)

@@ -5,14 +5,14 @@ using Studio.Auth.SignIn;
 namespace Studio.Web.Account.Access;
 
 /// <summary>
-/// Where every way of signing in on the hosted pages ends: at the second step, at enrolment, or with the cookie and the
-/// way onward.
+/// Where every way of signing in on the hosted pages ends: at the second step, at enrolment, or with the cookie and a
+/// redirect.
 /// </summary>
 internal sealed class HostedSignIn(
     AccountCookie account,
-    SealedCookies cookies,
+    EncryptedCookies cookies,
     EnrolmentCookie enrolment,
-    Journeys journeys,
+    SignInFlows flows,
     OwnSessions sessions,
     ApplicationSessions applications
 )
@@ -25,27 +25,27 @@ internal sealed class HostedSignIn(
     private static readonly TimeSpan ChallengeCookieLifetime = TimeSpan.FromHours(1);
 
     /// <summary>Answers the request with a redirect.</summary>
-    /// <param name="journey">One that <see cref="Journeys"/> found no problem with.</param>
-    public async Task FinishAsync(HttpContext http, SignInOutcome outcome, Journey journey)
+    /// <param name="flow">One that <see cref="SignInFlows"/> found no problem with.</param>
+    public async Task FinishAsync(HttpContext http, SignInOutcome outcome, SignInFlow flow)
     {
         if (outcome is EnrolmentOwed owed)
         {
             enrolment.Write(http, new(owed.Token, owed.CredentialsDropped, Setup: null));
-            http.SeeOther(AccountPaths.Enrol, journey);
+            http.SeeOther(AccountPaths.Enrol, flow);
             return;
         }
 
         if (outcome is not SignedIn session)
         {
             cookies.Write(http, ChallengeCookie, (SecondFactorOwed)outcome, ChallengeCookieLifetime);
-            http.SeeOther(AccountPaths.SecondStep, journey);
+            http.SeeOther(AccountPaths.SecondStep, flow);
             return;
         }
 
         await AdoptAsync(http, session);
-        var nextPage = journey.LeadsOn ? AccountPaths.Continue : AccountPaths.Home;
+        var nextPage = flow.HasDestination ? AccountPaths.Continue : AccountPaths.Home;
         var page = session.CredentialsDropped ? AccountPaths.Secured : nextPage;
-        http.SeeOther(page, journey with { Collection = session.Account.Collection });
+        http.SeeOther(page, flow with { Collection = session.Account.Collection });
     }
 
     /// <summary>The challenge that this browser has yet to answer.</summary>
@@ -74,6 +74,6 @@ internal sealed class HostedSignIn(
             await sessions.SignOutAsync(caller);
         cookies.Delete(http, ChallengeCookie);
         enrolment.Delete(http);
-        journeys.Forget(http);
+        flows.Forget(http);
     }
 }

@@ -13,17 +13,17 @@ internal static class CustomFields
     public static string Label(FieldDefinition field) =>
         field.Label ?? char.ToUpperInvariant(field.Name[0]) + field.Name[1..].Replace('_', ' ');
 
-    public static Result<JsonObject> Read(Visit visit, IEnumerable<FieldDefinition> fields)
+    public static Result<JsonObject> Read(HostedPageContext context, IEnumerable<FieldDefinition> fields)
     {
         var values = new JsonObject();
         foreach (var field in fields)
         {
             var name = InputName(field);
             if (field.Type is FieldType.Bool)
-                values[field.Name] = visit.Form.ContainsKey(name);
+                values[field.Name] = context.Form.ContainsKey(name);
             else if (field is { Type: FieldType.Select, Options.Multiple: true })
-                values[field.Name] = new JsonArray([.. visit.Form[name].Select(choice => JsonValue.Create(choice))]);
-            else if (FieldText.TryRead(field, visit.Posted(name), out var value))
+                values[field.Name] = new JsonArray([.. context.Form[name].Select(choice => JsonValue.Create(choice))]);
+            else if (FieldText.TryRead(field, context.Posted(name), out var value))
                 values[field.Name] = value;
             else
                 return Failures.Invalid(field.Name, FieldText.NotJson);

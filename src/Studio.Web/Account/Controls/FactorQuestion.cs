@@ -35,23 +35,23 @@ public sealed record FactorQuestion(SecondStepMethod Method, IReadOnlyList<Secon
     /// <summary>Acts on the posted form.</summary>
     /// <returns>The user's answer, if that is what the form holds.</returns>
     internal async Task<FactorAnswer?> ReadAsync(
-        Visit visit,
+        HostedPageContext context,
         PublicAddress address,
         Func<ChallengeRequest, Task<Result<StartedChallenge>>> start
     )
     {
-        var step = visit.Posted(StepField);
+        var step = context.Posted(StepField);
         if (step == StartStep && Method.Start is not null)
         {
             var started = await start(new(Method.Kind, address.Site().Origin));
             Started = started.Value;
             if (started.Failed)
-                visit.Fail(started.Failure);
+                context.Fail(started.Failure);
         }
 
         // A refusal to send another code must not hide the field for the one that was sent.
         AsksForCode |=
-            Method.Kind is not FactorKind.Webauthn && (Started is not null || visit.Form.ContainsKey("code"));
-        return step == AnswerStep ? Method.Read(visit) : null;
+            Method.Kind is not FactorKind.Webauthn && (Started is not null || context.Form.ContainsKey("code"));
+        return step == AnswerStep ? Method.Read(context) : null;
     }
 }

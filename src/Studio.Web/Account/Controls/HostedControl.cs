@@ -4,7 +4,7 @@ namespace Studio.Web.Account.Controls;
 
 public abstract class HostedControl : ComponentBase
 {
-    protected Visit Visit => Visit.Of(Http);
+    protected HostedPageContext Context => HostedPageContext.Of(Http);
 
     [CascadingParameter]
     private HttpContext Http { get; set; } = null!;

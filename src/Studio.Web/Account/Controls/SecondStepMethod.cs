@@ -25,13 +25,13 @@ public sealed record SecondStepMethod(FactorKind Kind, string Offer, string Prom
     /// <summary>As the core lists it in a challenge.</summary>
     public string Name => Kind.Slug();
 
-    public FactorAnswer Read(Visit visit) =>
+    public FactorAnswer Read(HostedPageContext context) =>
         Kind switch
         {
-            FactorKind.RecoveryCode => new(RecoveryCode: visit.Posted("recovery_code")),
+            FactorKind.RecoveryCode => new(RecoveryCode: context.Posted("recovery_code")),
             FactorKind.Webauthn => new(
-                Credential: PasskeyForm.ReadCredential(visit.Posted(PasskeyForm.CredentialField))
+                Credential: PasskeyForm.ReadCredential(context.Posted(PasskeyForm.CredentialField))
             ),
-            _ => new(visit.Posted("code")),
+            _ => new(context.Posted("code")),
         };
 }

@@ -26,7 +26,7 @@ public partial class TotpPage
         if (failure is not null)
             return failure;
 
-        if (!HasApp && !Visit.IsPost)
+        if (!HasApp && !Context.IsPost)
         {
             // A phone may reload the page while its owner is in the authenticator app, so the QR code must stay the
             // same.
@@ -64,7 +64,7 @@ public partial class TotpPage
     {
         var confirmed = await Enrolment.ConfirmAsync(Caller, Posted("code"));
         if (Succeeded(confirmed, out recoveryCodes))
-            Visit.Notice = "Two-step verification is on.";
+            Context.Notice = "Two-step verification is on.";
         else
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
     }

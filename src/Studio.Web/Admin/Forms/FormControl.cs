@@ -7,7 +7,7 @@ namespace Studio.Web.Admin.Forms;
 /// </summary>
 public abstract class FormControl<T> : ComponentBase
 {
-    private readonly Echoes<T?> echoes = new();
+    private readonly EchoFilter<T?> echoes = new();
 
     [Parameter]
     public T? Value { get; set; }

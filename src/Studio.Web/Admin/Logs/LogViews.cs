@@ -17,7 +17,7 @@ internal static class LogViews
 
     public static string AuditOf(string key, string id) => $"{AuditPath}?{key}={Uri.EscapeDataString(id)}";
 
-    public static AuditQuery ToAuditQuery(this PageAddress view) =>
+    public static AuditQuery ToAuditQuery(this ListUrl view) =>
         new()
         {
             Page = view.Page,
@@ -31,7 +31,7 @@ internal static class LogViews
             Until = DayOf(view["to"])?.AddDays(1),
         };
 
-    public static RequestLogQuery ToRequestQuery(this PageAddress view) =>
+    public static RequestLogQuery ToRequestQuery(this ListUrl view) =>
         new(view.Page, view["method"], Status: null, view["q"], MinDurationMs: null, IncludeAdmin: view["by"] is "all")
         {
             Failed = view.YesOrNo("failed"),
@@ -46,7 +46,7 @@ internal static class LogViews
         Map(AuditPath, (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()));
         Map(RequestsPath, (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()));
 
-        void Map(string page, Func<Caller, PageAddress, Task<Result<CsvExport>>> start) =>
+        void Map(string page, Func<Caller, ListUrl, Task<Result<CsvExport>>> start) =>
             app.MapGet($"{page}/export", async http =>
                 {
                     var admin = await cookie.AuthenticateAsync(http);

@@ -4,7 +4,7 @@ using Studio.Auth.Users;
 namespace Studio.Web.Admin.Users;
 
 /// <summary>What the Users page shows.</summary>
-public sealed class UsersView : PageAddress
+public sealed class UsersView : ListUrl
 {
     public const string NewUser = "new";
 

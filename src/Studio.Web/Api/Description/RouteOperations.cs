@@ -94,9 +94,9 @@ internal sealed class RouteOperations : IOpenApiOperationTransformer
             Content = await JsonOf(rows.Select(row => row.Api.ErrorType)),
         };
 
-        var claimed = rows.Skip(1)
-            .Select(row => $"When {row.Claim?.When}, the {row.Api.Name} API answers: {row.Summary}. {AccessOf(row)}");
-        operation.Description = string.Join("\n\n", claimed.Prepend(AccessOf(route))).Trim();
+        var alternatives = rows.Skip(1)
+            .Select(row => $"When {row.Matcher?.When}, the {row.Api.Name} API answers: {row.Summary}. {AccessOf(row)}");
+        operation.Description = string.Join("\n\n", alternatives.Prepend(AccessOf(route))).Trim();
         if (route.Access.Fits is null)
             return;
         operation.Security =

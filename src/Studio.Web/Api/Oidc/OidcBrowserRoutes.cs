@@ -13,12 +13,12 @@ using Studio.Web.Api.Routing;
 namespace Studio.Web.Api.Oidc;
 
 /// <summary>
-/// The two endpoints that a browser visits. A hosted page in between gets the whole request as its journey's next step.
+/// The two endpoints that a browser visits. A hosted page in between gets the whole request as its flow's next step.
 /// </summary>
 internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie cookie, LiveSettings settings) : IRoutes
 {
-    // Encoded once more as a journey, it must still fit in a request line.
-    private const int MaxJourneyLength = 7000;
+    // Encoded once more as a sign-in flow, it must still fit in a request line.
+    private const int MaxNextLength = 7000;
 
     private static readonly string[] OfAuthorize =
     [
@@ -53,15 +53,15 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
                 .Status(303)
                 .TakesCredentials()
                 .TakesParameters(names)
-                .Handle(call => VisitAsync(call, path));
+                .Handle(call => HandleAsync(call, path));
             api.Post(path, Access.Public, $"{summary}, from a form")
                 .Status(303)
                 .TakesParameters(names)
-                .Handle(call => VisitAsync(call, path));
+                .Handle(call => HandleAsync(call, path));
         }
     }
 
-    private async Task<Result<Step>> VisitAsync(ApiCall call, string path)
+    private async Task<Result<Step>> HandleAsync(ApiCall call, string path)
     {
         var http = call.Http;
         var given = await OidcParameters.ReadAsync(http.Request);
@@ -69,7 +69,7 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
             return Refusal(given.Failure);
 
         var parameters = given.Value;
-        if (Uri.EscapeDataString(Address(path, parameters)).Length > MaxJourneyLength)
+        if (Uri.EscapeDataString(Address(path, parameters)).Length > MaxNextLength)
             return Refusal(Failures.MalformedRequest with { Message = "The request is too long." });
 
         // A cross-site POST comes without the SameSite=Lax cookie. The GET that it is redirected to has it.
@@ -78,7 +78,7 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
 
         var caller = await cookie.CallerAsync(http);
         var outcome = await provider.HandleAsync(new(path, parameters, call.Client, caller));
-        Journey Resuming(string collection, long askedAt) =>
+        SignInFlow Resuming(string collection, long askedAt) =>
             new(
                 collection,
                 Next: Address(
@@ -129,11 +129,11 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
     private Step Page(IResult page, Failure? failure) =>
         new(http =>
         {
-            var visit = new Visit(http, Branding.From(settings));
-            http.Features.Set(visit);
-            HostedHeaders.Write(http.Response.Headers, visit.Branding, postsElsewhere: failure is null);
+            var context = new HostedPageContext(http, Branding.From(settings));
+            http.Features.Set(context);
+            HostedHeaders.Write(http.Response.Headers, context.Branding, postsElsewhere: failure is null);
             if (failure is not null)
-                visit.Fail(failure);
+                context.Fail(failure);
             return page.ExecuteAsync(http);
         });
 

@@ -6,13 +6,17 @@ using Studio.Web.Api.Sessions;
 namespace Studio.Web.Api.Providers;
 
 /// <summary>Starts a redirect flow that ends at an app's own page.</summary>
-internal sealed class AppRedirectStart(ProviderBrowser browser, SessionsLanding landing, RedirectTargets redirects)
+internal sealed class AppRedirectStart(
+    CorrelationCookie correlation,
+    SessionsCallbackHandler handler,
+    RedirectTargets redirects
+)
 {
     /// <param name="request">With the return address as the app gave it, not yet checked.</param>
     public async Task<Result<BrowserRedirect>> RedirectAsync(ApiCall call, RedirectRequest request)
     {
         var returnTo = request.ReturnTo is null
-            ? landing.DefaultTarget
+            ? handler.DefaultTarget
             : redirects.Allowed(request.ReturnTo)?.AbsoluteUri;
         if (returnTo is null)
         {
@@ -24,9 +28,9 @@ internal sealed class AppRedirectStart(ProviderBrowser browser, SessionsLanding 
 
         // A mistake in the request is for the app's developer to see. A provider that is down is for the app to tell
         // its user.
-        var url = await browser.StartAsync(call.Http, request with { ReturnTo = returnTo });
+        var url = await correlation.StartAsync(call.Http, request with { ReturnTo = returnTo });
         return url.Failure is { Kind: FailureKind.Upstream } down
-            ? new BrowserRedirect(SessionsLanding.ErrorAddress(returnTo, down, request.State))
+            ? new BrowserRedirect(SessionsCallbackHandler.ErrorAddress(returnTo, down, request.State))
             : url.Map(address => new BrowserRedirect(address));
     }
 }

@@ -7,9 +7,9 @@ namespace Studio.Web.Api.Providers;
 
 internal sealed class ProviderCallbackRoutes(
     ProviderDirectory providers,
-    ProviderBrowser browser,
-    SessionsLanding app,
-    IEnumerable<IProviderLanding> landings
+    CorrelationCookie correlation,
+    SessionsCallbackHandler app,
+    IEnumerable<IProviderCallbackHandler> handlers
 ) : IRoutes
 {
     private const int MaxFieldLength = 2048;
@@ -22,25 +22,25 @@ internal sealed class ProviderCallbackRoutes(
         api.Get("", Access.Public, "Where a provider sends the browser back to")
             .Status(302)
             .TakesCredentials()
-            .Handle<ProviderCallback, Arrival>(ArriveAsync);
+            .Handle<ProviderCallback, CallbackResult>(ReceiveAsync);
         api.Post("", Access.Public, "The same for a provider that posts a form, as Apple does")
             .Status(303)
             .TakesForm()
             .Handle(RepeatAsGetAsync);
     }
 
-    private async Task<Result<Arrival>> ArriveAsync(ApiCall call, ProviderCallback callback)
+    private async Task<Result<CallbackResult>> ReceiveAsync(ApiCall call, ProviderCallback callback)
     {
         if (!ProviderDirectory.Knows(call.Path("provider")))
             return Failures.UnknownProvider;
 
-        var back = await browser.ReturnAsync(call.Http, call.Path("provider"), callback);
-        var starter = landings.FirstOrDefault(landing =>
+        var back = await correlation.ReturnAsync(call.Http, call.Path("provider"), callback);
+        var starter = handlers.FirstOrDefault(handler =>
             back.Failed
-                ? RedirectFlow.SeemsStartedBy(landing.Audience, callback.State)
-                : landing.Audience == back.Value.Request.Audience
+                ? RedirectFlow.SeemsStartedBy(handler.Audience, callback.State)
+                : handler.Audience == back.Value.Request.Audience
         );
-        return new Arrival(starter ?? app, back);
+        return new CallbackResult(starter ?? app, back);
     }
 
     // A cross-site POST comes without SameSite=Lax cookies. The GET that it is redirected to has them, so none needs to
@@ -79,8 +79,8 @@ internal sealed class ProviderCallbackRoutes(
         }
     }
 
-    private sealed class Arrival(IProviderLanding landing, Result<ProviderReturn> back) : IReply, IResult
+    private sealed class CallbackResult(IProviderCallbackHandler handler, Result<ProviderReturn> back) : IReply, IResult
     {
-        public Task ExecuteAsync(HttpContext httpContext) => landing.LandAsync(httpContext, back);
+        public Task ExecuteAsync(HttpContext httpContext) => handler.HandleCallbackAsync(httpContext, back);
     }
 }

@@ -28,7 +28,7 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     public bool TakesForm { get; init; }
 
     /// <summary>Which requests are this row's, should another have the same method and path.</summary>
-    public RouteClaim? Claim { get; init; }
+    public RouteMatcher? Matcher { get; init; }
 
     /// <summary>It answers HEAD as it does GET, without the body.</summary>
     public bool AnswersHead { get; init; }

@@ -21,25 +21,27 @@ internal sealed class RouteTable
     public IEnumerable<SharedPath> Paths =>
         routes.GroupBy(route => (route.Method, route.Path)).Select(rows => new SharedPath(rows));
 
-    public RouteGroup Group(ApiFamily api, string prefix, RouteClaim? claim = null) =>
-        new(api, prefix, route => routes.Add(route with { Claim = claim ?? route.Claim }));
+    public RouteGroup Group(ApiFamily api, string prefix, RouteMatcher? matcher = null) =>
+        new(api, prefix, route => routes.Add(route with { Matcher = matcher ?? route.Matcher }));
 }
 
 internal sealed class RouteGroup(ApiFamily api, string prefix, Action<ApiRoute> add)
 {
-    public RouteDraft Get(string path, Access access, string summary) => Draft(HttpMethods.Get, path, access, summary);
+    public ApiRouteBuilder Get(string path, Access access, string summary) =>
+        Draft(HttpMethods.Get, path, access, summary);
 
-    public RouteDraft Post(string path, Access access, string summary) =>
+    public ApiRouteBuilder Post(string path, Access access, string summary) =>
         Draft(HttpMethods.Post, path, access, summary);
 
-    public RouteDraft Put(string path, Access access, string summary) => Draft(HttpMethods.Put, path, access, summary);
+    public ApiRouteBuilder Put(string path, Access access, string summary) =>
+        Draft(HttpMethods.Put, path, access, summary);
 
-    public RouteDraft Patch(string path, Access access, string summary) =>
+    public ApiRouteBuilder Patch(string path, Access access, string summary) =>
         Draft(HttpMethods.Patch, path, access, summary);
 
-    public RouteDraft Delete(string path, Access access, string summary) =>
+    public ApiRouteBuilder Delete(string path, Access access, string summary) =>
         Draft(HttpMethods.Delete, path, access, summary);
 
-    private RouteDraft Draft(string method, string path, Access access, string summary) =>
+    private ApiRouteBuilder Draft(string method, string path, Access access, string summary) =>
         new(new(api, method, prefix + path, access, summary), add);
 }

@@ -7,44 +7,37 @@ namespace Studio.Web.Api.Routing;
 /// access rule still applies.
 /// </summary>
 /// <param name="When">For the API description, to follow "When".</param>
-internal sealed record RouteClaim(string When, Func<ApiCall, bool> ByHeaders, Func<JsonElement, bool> ByBody);
+internal sealed record RouteMatcher(string When, Func<ApiCall, bool> ByHeaders, Func<JsonElement, bool> ByBody);
 
-/// <summary>The rows with one method and path. The first takes every request that no other claims.</summary>
+/// <summary>The rows with one method and path. The first takes every request that matches no other.</summary>
 internal sealed class SharedPath
 {
-    private readonly (ApiRoute Route, RouteClaim Claim)[] claimants;
+    private readonly (ApiRoute Route, RouteMatcher Matcher)[] alternatives;
 
     public SharedPath(IEnumerable<ApiRoute> rows)
     {
-        Rows = [.. rows.OrderBy(row => row.Claim is not null)];
-        claimants =
-        [
-            .. Rows.Skip(1)
-                .Select(row =>
-                    (
-                        row,
-                        row.Claim
-                            ?? throw new InvalidOperationException($"{row} is in the route table twice, with no claim.")
-                    )
-                ),
-        ];
+        Rows = [.. rows.OrderBy(row => row.Matcher is not null)];
+        alternatives = [.. Rows.Skip(1).Select(row => (row, MatcherOf(row)))];
     }
 
     public IReadOnlyList<ApiRoute> Rows { get; }
 
     public async ValueTask<ApiRoute> PickAsync(ApiCall call)
     {
-        foreach (var (route, claim) in claimants)
+        foreach (var (route, matcher) in alternatives)
         {
-            if (claim.ByHeaders(call))
+            if (matcher.ByHeaders(call))
                 return route;
             if (!route.HasBody)
                 continue;
 
             var body = await call.ReadBodyAsync();
-            if (!body.Failed && claim.ByBody(body.Value))
+            if (!body.Failed && matcher.ByBody(body.Value))
                 return route;
         }
         return Rows[0];
     }
+
+    private static RouteMatcher MatcherOf(ApiRoute row) =>
+        row.Matcher ?? throw new InvalidOperationException($"{row} is in the route table twice, with no matcher.");
 }

@@ -11,7 +11,7 @@ namespace Studio.Web.Api.ZeroKnowledge;
 /// </summary>
 internal static class ZeroKnowledgeApi
 {
-    private static readonly RouteClaim Claim = new(
+    private static readonly RouteMatcher Matcher = new(
         "the body has `authHash` or `refreshToken`, or the token is a zero-knowledge account's",
         call =>
             VaultCredentials.LooksLikeAccessToken(call.Http.Request.Headers.Authorization.ToString())
@@ -24,12 +24,12 @@ internal static class ZeroKnowledgeApi
     );
 
     public static RouteGroup ZeroKnowledgeGroup(this RouteTable table, string prefix = "/api/v1/auth") =>
-        table.Group(ApiFamily.ZeroKnowledge, prefix, Claim);
+        table.Group(ApiFamily.ZeroKnowledge, prefix, Matcher);
 
     /// <summary>
     /// A Sessions API route that serves zero-knowledge accounts as it is, under this API's switch and envelope.
     /// </summary>
-    public static RouteDraft AlsoForVaultUsers(this RouteDraft draft) =>
+    public static ApiRouteBuilder AlsoForVaultUsers(this ApiRouteBuilder draft) =>
         draft.AlsoAs(route =>
             route with
             {
@@ -37,7 +37,7 @@ internal static class ZeroKnowledgeApi
                 Access = route.Access.Enrols is null
                     ? Access.VaultUser.Waiving(route.Access.Waiver)
                     : Access.VaultUser.OrEnrolling(Audience.ZeroKnowledge),
-                Claim = Claim,
+                Matcher = Matcher,
             }
         );
 

@@ -16,7 +16,7 @@ public abstract class OrganizationSection : StudioComponent
 
     protected long Id => Open.Summary.Id;
 
-    protected bool MayManage => Me.May(Permission.ManageUsers);
+    protected bool MayManage => CurrentAdmin.May(Permission.ManageUsers);
 
     /// <summary>Why the section's form was last refused.</summary>
     protected Failure? Refusal { get; set; }

@@ -21,7 +21,7 @@ public abstract class UserSection : StudioComponent
 
     protected AccountView User => Open.Summary.Account;
 
-    protected bool MayManage => Me.May(Permission.ManageUsers);
+    protected bool MayManage => CurrentAdmin.May(Permission.ManageUsers);
 
     /// <summary>Runs an action, reports it, and brings the drawer and the table up to date.</summary>
     protected async Task ChangeAsync<T>(Func<Caller, Task<Result<T>>> useCase, string success)
