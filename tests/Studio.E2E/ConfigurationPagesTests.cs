@@ -83,7 +83,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         );
         await OpenAsync("/studio/security");
 
-        await JumpAsync("password sign-in");
+        await Page.JumpAsync("password sign-in");
         await Expect(Page.Field("Password sign-in")).ToBeFocusedAsync();
         await Page.Keyboard.PressAsync("Space");
         await Page.Button("Save changes").ClickAsync();
@@ -105,7 +105,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Expect(Page.GetByRole(AriaRole.Option).Last).ToContainTextAsync(UserEmail);
         await Page.InspectAsync("palette");
         await Page.Keyboard.PressAsync("Escape");
-        await JumpAsync("alice@");
+        await Page.JumpAsync("alice@");
         await Expect(Page.Field("Email")).ToHaveValueAsync(UserEmail);
     }
 
@@ -136,7 +136,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.Button("Close").ClickAsync();
         await Page.Locator(".mud-dialog").GetByText("Cancel").ClickAsync();
         await Expect(Page.Locator(".mud-dialog")).ToBeHiddenAsync();
-        await JumpAsync("signing key");
+        await Page.JumpAsync("signing key");
         await Page.Locator(".mud-dialog").GetByText("Cancel").ClickAsync();
         await Expect(Page.Field("Password")).ToHaveValueAsync(Password);
         var asked = new TaskCompletionSource<IDialog>();
@@ -147,12 +147,5 @@ public sealed class ConfigurationPagesTests : BrowserTest
         var question = await asked.Task.WaitAsync(TimeSpan.FromMilliseconds(PatienceMs));
         await question.DismissAsync();
         Assert.Equal("beforeunload", question.Type);
-    }
-
-    private async Task JumpAsync(string text)
-    {
-        await Page.Keyboard.PressAsync("Control+k");
-        await Page.Keyboard.TypeAsync(text);
-        await Page.Keyboard.PressAsync("Enter");
     }
 }

@@ -23,9 +23,8 @@ public sealed class SlowNetworkTests : BrowserTest
                 options = new { values = new[] { "first", "second", "third", "fourth" } },
             }
         );
-        await using var proxy = await OpenSlowlyAsync("/studio/users?collection=staff");
+        await using var proxy = await OpenSlowlyAsync("/studio/users?collection=staff", RoundTrip);
 
-        // The first key comes before the server has placed the focus in the new drawer.
         await Page.Link("New user").ClickAsync();
         await TypeAsync("Email", UserEmail);
         await TypeAsync("desk", "12345.5");
@@ -47,7 +46,7 @@ public sealed class SlowNetworkTests : BrowserTest
     public async Task A_password_is_set_as_typed_or_pasted_and_its_field_is_then_cleared()
     {
         var user = await Server.RegisterAsync();
-        await using var proxy = await OpenSlowlyAsync($"/studio/users?user={user.Id}");
+        await using var proxy = await OpenSlowlyAsync($"/studio/users?user={user.Id}", RoundTrip);
 
         await TypeAsync("New password", Phrase);
         await SetPasswordAsync();
@@ -68,7 +67,7 @@ public sealed class SlowNetworkTests : BrowserTest
     [Fact]
     public async Task Numbers_secrets_and_durations_are_saved_whole_and_discard_and_reset_still_show()
     {
-        await using var proxy = await OpenSlowlyAsync("/studio/settings/mail");
+        await using var proxy = await OpenSlowlyAsync("/studio/settings/mail", RoundTrip);
         await TypeAsync("Port", "12525");
         await TypeAsync("Time limit", "45.0");
         await TypeAsync("Password", $"********{Phrase}");
@@ -94,7 +93,7 @@ public sealed class SlowNetworkTests : BrowserTest
     [InlineData("Control+s")]
     public async Task A_paste_is_saved_before_the_save_button_has_arrived(string key)
     {
-        await using var proxy = await OpenSlowlyAsync("/studio/settings/mail");
+        await using var proxy = await OpenSlowlyAsync("/studio/settings/mail", RoundTrip);
         await Page.Field("User name").FillAsync(Phrase);
         await Page.Keyboard.PressAsync(key);
 
@@ -105,7 +104,7 @@ public sealed class SlowNetworkTests : BrowserTest
     [Fact]
     public async Task A_list_and_a_template_keep_every_key()
     {
-        await using var proxy = await OpenSlowlyAsync("/studio/settings/traffic");
+        await using var proxy = await OpenSlowlyAsync("/studio/settings/traffic", RoundTrip);
         await TypeAsync("Allowed origins", "http://a.test,http://b.test\n*");
         await Page.SaveAsync();
         Assert.Equal("http://a.test,http://b.test,*", await SettingAsync("cors.allowed_origins"));
@@ -124,7 +123,7 @@ public sealed class SlowNetworkTests : BrowserTest
     public async Task A_search_a_day_a_filter_and_the_palette_keep_every_key()
     {
         await Server.RegisterAsync();
-        await using var proxy = await OpenSlowlyAsync("/studio/audit");
+        await using var proxy = await OpenSlowlyAsync("/studio/audit", RoundTrip);
 
         // Slow enough for each key to start a search of its own.
         await TypeAsync("Search by email or IP address", "alice@ex", gapMs: 280);
@@ -139,23 +138,6 @@ public sealed class SlowNetworkTests : BrowserTest
         await Expect(Page.Field("User, page or setting")).ToHaveValueAsync(UserEmail);
         await Page.Keyboard.PressAsync("Enter");
         await Expect(Page.Field("Email")).ToHaveValueAsync(UserEmail);
-    }
-
-    // Cookies take no notice of the port, so the admin stays signed in.
-    private async Task<SlowProxy> OpenSlowlyAsync(string path)
-    {
-        await OpenAsync("/studio/users");
-        var proxy = new SlowProxy(Server.Url, RoundTrip);
-        AllowOrigin(proxy.Url);
-        // The proxy goes away while the page is still open.
-        AllowErrors(
-            "Connection disconnected",
-            "ERR_CONNECTION",
-            "Failed to complete negotiation",
-            "Failed to start the connection"
-        );
-        await Page.GotoAsync(proxy.Url + path);
-        return proxy;
     }
 
     // The keys go to whatever has the focus, as a person's do.

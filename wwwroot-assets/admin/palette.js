@@ -23,15 +23,6 @@
 
   // The page arrives after the address has changed, too late for the browser's own jump to an anchor.
   let shown;
-  const focus = (row) => row.querySelector('input, select, textarea')?.focus({ preventScroll: true });
-
-  // Blazor focuses the heading of a new page, and may get to that after the row has arrived.
-  document.addEventListener('focusin', ({ target }) => {
-    if (!target.matches('h1') || !shown?.isConnected) return;
-    shown.scrollIntoView({ block: 'center' });
-    focus(shown);
-  });
-
   new MutationObserver(() => {
     const jumps = palette()?.dataset.jumps;
     if (palette()?.open && jumps !== palette().closedAt) {
@@ -46,6 +37,6 @@
     shown = row;
     row.closest('details')?.setAttribute('open', '');
     row.scrollIntoView({ block: 'center' });
-    focus(row);
+    row.querySelector('input, select, textarea')?.focus({ preventScroll: true });
   }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-jumps', 'aria-selected'] });
 })();

@@ -23,8 +23,11 @@
   });
 
   document.addEventListener('keydown', (event) => {
-    if (document.querySelector('.mud-dialog, dialog[open]')) return;
-    if (event.key === 'Escape' && !event.isComposing) document.querySelector('[data-escape]')?.click();
+    if (document.querySelector('dialog[open]')) return;
+    // MudBlazor would listen for Escape only a round trip after its dialog shows.
+    const question = [...document.querySelectorAll('.mud-dialog')].at(-1);
+    if (event.key === 'Escape' && !event.isComposing) (question ?? document).querySelector('[data-escape]')?.click();
+    if (question) return;
 
     const save = document.querySelector('.save-bar [type=submit], [data-early-save]:enabled');
     if (save && event.key === 's' && (event.ctrlKey || event.metaKey)) {
@@ -34,12 +37,6 @@
   }, { capture: true });
 
   document.addEventListener('input', ({ target }) => target.form?.querySelector('[data-early-save]')?.removeAttribute('disabled'));
-
-  // The server focuses a new page's heading, or a new drawer, a round trip after it shows. By then someone may be typing.
-  document.addEventListener('focusin', ({ target, relatedTarget: field }) => {
-    if (target.tabIndex >= 0 || target.matches(':active') || !field?.matches('input, textarea, select')) return;
-    if (target.matches('h1') || target.closest('.mud-focus-trap')?.contains(field)) field.focus({ preventScroll: true });
-  });
 
   // A refused form may be longer than the screen, so go to its first problem.
   const firstProblem = () => document.querySelector('[aria-invalid]');

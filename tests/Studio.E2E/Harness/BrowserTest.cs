@@ -78,4 +78,22 @@ public abstract class BrowserTest : IAsyncLifetime
         await Page.GotoAsync(path);
         await Page.SignInAsync(admin);
     }
+
+    /// <summary>Opens a Studio page as the first admin, through a proxy that delays everything.</summary>
+    private protected async Task<SlowProxy> OpenSlowlyAsync(string path, TimeSpan roundTrip)
+    {
+        // Cookies take no notice of the port, so the admin stays signed in.
+        await OpenAsync("/studio/users");
+        var proxy = new SlowProxy(Server.Url, roundTrip);
+        AllowOrigin(proxy.Url);
+        // The proxy goes away while the page is still open.
+        AllowErrors(
+            "Connection disconnected",
+            "ERR_CONNECTION",
+            "Failed to complete negotiation",
+            "Failed to start the connection"
+        );
+        await Page.GotoAsync(proxy.Url + path);
+        return proxy;
+    }
 }

@@ -50,6 +50,13 @@ internal static class StudioSteps
         await Expect(page.Button("Save changes")).ToBeHiddenAsync();
     }
 
+    public static async Task JumpAsync(this IPage page, string text)
+    {
+        await page.Keyboard.PressAsync("Control+k");
+        await page.Keyboard.TypeAsync(text);
+        await page.Keyboard.PressAsync("Enter");
+    }
+
     /// <summary>Blazor's own hook for testing reconnection.</summary>
     public static Task DropConnectionAsync(this IPage page) =>
         page.EvaluateAsync("void Blazor._internal.forceCloseConnection()");

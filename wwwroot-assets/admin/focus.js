@@ -1,0 +1,57 @@
+// Moves the focus in the same frame as the page, drawer or dialog that is to get it. Blazor and MudBlazor would move it from
+// the server, a round trip later: keys pressed before then go astray, and so does one that is down at that moment.
+(() => {
+  const layers = '.drawer, .mud-dialog';
+  const openers = new Map();
+  let heading;
+
+  const focus = (element) => element?.focus({ preventScroll: true });
+
+  const tabStopsIn = (layer) => [...layer.querySelectorAll('a[href], button, input, select, textarea, summary, iframe, [tabindex]')]
+    .filter((element) => element.tabIndex >= 0 && !element.matches(':disabled, .mud-focus-trap > .fixed') && element.checkVisibility());
+
+  function leaveClosedLayers() {
+    for (const [layer, opener] of openers) {
+      if (layer.isConnected) continue;
+      openers.delete(layer);
+      if (document.activeElement === document.body) focus(opener);
+    }
+  }
+
+  function enterNewPage() {
+    const shown = document.querySelector('h1');
+    if (!shown || shown === heading) return;
+    heading = shown;
+    heading.tabIndex = -1;
+    // A heading that had to be loaded may come after someone has started on the page.
+    if (!document.activeElement.closest(`main > :not(.banner), ${layers}`)) focus(heading);
+  }
+
+  function enterNewLayers() {
+    for (const layer of document.querySelectorAll(layers)) {
+      if (openers.has(layer)) continue;
+      openers.set(layer, document.activeElement);
+      focus(layer.matches('.drawer') ? layer : tabStopsIn(layer)[0]);
+    }
+  }
+
+  new MutationObserver(() => {
+    // Nothing behind the Ctrl+K dialog can take the focus until that closes.
+    if (document.querySelector('dialog[open]')) return;
+    leaveClosedLayers();
+    enterNewPage();
+    enterNewLayers();
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['open'] });
+
+  // Tab goes round within a layer. MudBlazor's trap would ask the server where to.
+  document.addEventListener('keydown', (event) => {
+    const layer = event.key === 'Tab' && event.target.closest(layers);
+    if (!layer) return;
+    const stops = tabStopsIn(layer);
+    if (event.shiftKey) stops.reverse();
+    const leaves = event.target === stops.at(-1) || (event.shiftKey && event.target === layer);
+    if (!leaves) return;
+    event.preventDefault();
+    stops[0]?.focus();
+  });
+})();
