@@ -1,5 +1,4 @@
 using Deque.AxeCore.Commons;
-using Deque.AxeCore.Playwright;
 
 namespace Studio.E2E.Harness;
 
@@ -12,20 +11,27 @@ internal static class Inspection
         (ColorScheme.Dark, 375),
     ];
 
+    private static readonly string Axe = new BundledAxeScriptProvider().GetScript();
+
+    // Only the faults leave the page: axe's whole report costs more to build and send than the checks do.
     // The only frames hold mail, and their sandbox lets no script run, axe included.
-    private static readonly AxeRunOptions ThisDocument = new() { Iframes = false };
+    private const string FindSeriousFaults = """
+        async () => (await axe.run({ iframes: false, resultTypes: ['violations'], selectors: false })).violations
+          .filter(rule => rule.impact === 'serious' || rule.impact === 'critical')
+          .flatMap(rule => rule.nodes.map(node => `${rule.id}: ${node.html}`))
+        """;
 
     // Axe is slow, so it sees each theme once and each width once.
     public static async Task InspectAsync(this IPage page, string name)
     {
+        if (!await page.EvaluateAsync<bool>("'axe' in window"))
+            await page.EvaluateAsync(Axe);
+
         foreach (var (theme, width) in Looks)
         {
             await page.ShowAsync(theme, width);
-            var serious = (await page.RunAxe(ThisDocument))
-                .Violations.Where(violation => violation.Impact is "serious" or "critical")
-                .SelectMany(violation => violation.Nodes.Select(node => $"{violation.Id}: {node.Html}"))
-                .ToList();
-            Assert.True(serious.Count == 0, $"{name}, {theme}:\n{string.Join('\n', serious)}");
+            var serious = await page.EvaluateAsync<string[]>(FindSeriousFaults);
+            Assert.True(serious.Length == 0, $"{name}, {theme}:\n{string.Join('\n', serious)}");
             Assert.True(
                 await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
                 $"{name} scrolls sideways at {width}px"
