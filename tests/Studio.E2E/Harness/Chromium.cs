@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace Studio.E2E.Harness;
 
 /// <summary>A browser to test with, found or fetched. Having none is a failure, never a reason to skip.</summary>
-/// <param name="Libraries">A folder of shared libraries that it needs, if it brings its own.</param>
-internal sealed record Chromium(string Executable, string? Libraries = null)
+/// <param name="Variables">Its whole environment, if it brings its own libraries and fonts.</param>
+internal sealed record Chromium(string Executable, Dictionary<string, string>? Variables = null)
 {
     private const string Variable = "STUDIO_TEST_CHROMIUM";
     private const string NpmVersion = "147.0.0";
@@ -18,7 +18,7 @@ internal sealed record Chromium(string Executable, string? Libraries = null)
         "chromium-browser",
         "google-chrome",
         "google-chrome-stable",
-        "chrome.exe",
+        "chrome",
     ];
 
     public static async Task<Chromium> FindAsync(IBrowserType playwright)
@@ -29,7 +29,7 @@ internal sealed record Chromium(string Executable, string? Libraries = null)
                 ? new(chosen)
                 : throw new FileNotFoundException($"{Variable} names {chosen}, which does not exist.");
         }
-        if (SearchPath.Find(Names) is { } installed)
+        if (Programs.Find(Names) is { } installed)
             return new(installed);
         if (await FromNpmAsync() is { } unpacked)
             return unpacked;
@@ -45,23 +45,34 @@ internal sealed record Chromium(string Executable, string? Libraries = null)
         );
     }
 
-    private static async Task<Chromium?> FromNpmAsync() =>
-        OperatingSystem.IsLinux()
-        && RuntimeInformation.OSArchitecture is Architecture.X64
-        && await Npm.FetchAsync("@sparticuz/chromium", NpmVersion, UnpackAsync) is { } folder
-            ? new(Path.Combine(folder, "chromium"), Path.Combine(folder, "lib"))
-            : null;
+    private static async Task<Chromium?> FromNpmAsync()
+    {
+        if (!OperatingSystem.IsLinux() || RuntimeInformation.OSArchitecture is not Architecture.X64)
+            return null;
+        if (await Npm.FetchAsync("@sparticuz/chromium", NpmVersion, UnpackAsync) is not { } folder)
+            return null;
+        return new(
+            Path.Combine(folder, "chromium"),
+            new() { ["LD_LIBRARY_PATH"] = Path.Combine(folder, "lib"), ["FONTCONFIG_PATH"] = folder }
+        );
+    }
 
     private static async Task UnpackAsync(string folder)
     {
         BrotliStream Open(string name) =>
             new(File.OpenRead(Path.Combine(folder, "package", "bin", name)), CompressionMode.Decompress);
 
-        foreach (var archive in new[] { "swiftshader.tar.br", "al2023.tar.br" })
+        foreach (var archive in new[] { "swiftshader.tar.br", "al2023.tar.br", "fonts.tar.br" })
         {
-            await using var libraries = Open(archive);
-            await TarFile.ExtractToDirectoryAsync(libraries, folder, overwriteFiles: true);
+            await using var files = Open(archive);
+            await TarFile.ExtractToDirectoryAsync(files, folder, overwriteFiles: true);
         }
+
+        // A bare machine has no fonts, and text without one has no size. The package's own list names fixed folders.
+        await File.WriteAllTextAsync(
+            Path.Combine(folder, "fonts.conf"),
+            """<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir></fontconfig>"""
+        );
 
         await using var packed = Open("chromium.br");
         await using var executable = File.Create(Path.Combine(folder, "chromium"));

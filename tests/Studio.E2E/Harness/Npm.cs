@@ -14,7 +14,7 @@ internal static class Npm
         var cache = Repository.PathOf($"artifacts/{package.Split('/')[^1]}-{version}");
         if (Directory.Exists(cache))
             return cache;
-        if (SearchPath.Find(OperatingSystem.IsWindows() ? "npm.cmd" : "npm") is not { } npm)
+        if (Programs.Find("npm") is not { } npm)
             return null;
 
         // The folder gets its name last, so an interrupted run leaves nothing that looks finished.
@@ -45,13 +45,4 @@ internal static class Npm
         Directory.Move(staging, cache);
         return cache;
     }
-}
-
-internal static class SearchPath
-{
-    public static string? Find(params string[] names) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "")
-            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
-            .FirstOrDefault(File.Exists);
 }

@@ -28,9 +28,7 @@ public sealed class SharedBrowser : IAsyncLifetime
                     "--disable-component-update",
                     "--disable-sync",
                 ],
-                Env = chromium.Libraries is { } folder
-                    ? new Dictionary<string, string> { ["LD_LIBRARY_PATH"] = folder }
-                    : null,
+                Env = chromium.Variables,
             }
         );
     }

@@ -16,6 +16,7 @@ public sealed class SampleTests : BrowserTest
     [Fact]
     public async Task The_sample_works_end_to_end_and_the_server_learns_no_secret()
     {
+        Programs.SkipWithout("npm");
         await using var site = await ServeSampleAsync();
         var address = $"{site.Urls.Single()}/index.html?server={Server.Url}";
         AllowOrigin(site.Urls.Single());
@@ -95,7 +96,7 @@ public sealed class SampleTests : BrowserTest
             $"{JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(sample, "package.json")))?["dependencies"]?["hash-wasm"]}";
         var hashWasm = await Npm.FetchAsync("hash-wasm", version)
             ?? throw new InvalidOperationException(
-                $"The sample needs hash-wasm {version}, and npm is missing or could not fetch it."
+                $"The sample needs hash-wasm {version}, and npm could not fetch it."
             );
 
         var builder = WebApplication.CreateEmptyBuilder(new());

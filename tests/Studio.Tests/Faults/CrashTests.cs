@@ -61,7 +61,7 @@ public sealed class CrashTests : ServerTest
         Assert.Equal("HTTP/1.1 100 Continue", await replies.ReadLineAsync(cancel));
         await client.GetStream().WriteAsync(body.AsMemory(..10), cancel);
 
-        using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        using var signal = Process.Start("/bin/sh", ["-c", $"kill -TERM {process.Id}"]);
         await Eventually.HoldsAsync("the port closes", async () =>
             await Record.ExceptionAsync(() => new ApiClient($"http://{url.Authority}").GetAsync("/healthz"))
             is HttpRequestException

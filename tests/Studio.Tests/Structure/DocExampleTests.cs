@@ -21,6 +21,8 @@ public sealed partial class DocExampleTests : ServerTest
     [MemberData(nameof(Pages))]
     public async Task The_examples_run(string page)
     {
+        Programs.SkipWithout("bash", "curl", "jq");
+
         // A failure inside $(...) or a pipe could pass unseen, so each one leaves a line on standard error.
         var script = $$"""
             set -euo pipefail
