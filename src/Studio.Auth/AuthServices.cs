@@ -1,9 +1,8 @@
 using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Studio.Auth.Installation;
-using Studio.Auth.Outbox;
-using Studio.Auth.Secrets;
+using Studio.Auth.Messaging.Outbox;
+using Studio.Auth.Platform.Secrets;
 using Studio.Data;
 
 namespace Studio.Auth;

@@ -1,6 +1,6 @@
-using Studio.Auth.Mail;
-using Studio.Auth.Settings;
-using Studio.Auth.Sms;
+using Studio.Auth;
+using Studio.Auth.Administration.Templates;
+using Studio.Auth.Messaging.Sms;
 
 namespace Studio.E2E;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Admins;
+using Studio.Auth.Administration.Admins;
 
 namespace Studio.Testing;
 

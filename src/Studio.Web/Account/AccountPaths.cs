@@ -1,4 +1,4 @@
-using Studio.Auth.Sessions;
+using Studio.Auth.SignIn.HandOff;
 
 namespace Studio.Web.Account;
 

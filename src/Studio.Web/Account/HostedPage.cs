@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;
 using Studio.Web.Hosting;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Features;
-using Studio.Auth.Mail;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Messaging.Mail;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Account;

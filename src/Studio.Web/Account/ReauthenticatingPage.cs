@@ -1,9 +1,8 @@
 using Microsoft.AspNetCore.Components;
-using Studio.Auth.Installation;
-using Studio.Auth.SecondFactors;
-using Studio.Auth.Sessions;
-using Studio.Auth.Settings;
-using Studio.Auth.SignIn;
+using Studio.Auth.Credentials.Reauthentication;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Platform.Settings;
+using Studio.Auth.SignIn.Gate;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;
 

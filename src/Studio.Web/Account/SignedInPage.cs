@@ -1,4 +1,4 @@
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
 
 namespace Studio.Web.Account;
 

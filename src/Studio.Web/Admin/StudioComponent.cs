@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
 using Studio.Web.Admin.Access;
 using Studio.Web.Admin.Controls;
 

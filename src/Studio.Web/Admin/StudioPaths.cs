@@ -1,4 +1,5 @@
-using Studio.Auth.Settings;
+using Studio.Auth;
+using Studio.Auth.Platform.Settings;
 
 namespace Studio.Web.Admin;
 

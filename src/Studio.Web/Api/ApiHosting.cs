@@ -1,4 +1,4 @@
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
 using Studio.Web.Api.Description;
 using Studio.Web.Api.Oidc;
 using Studio.Web.Api.Providers;

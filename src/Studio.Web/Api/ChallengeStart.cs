@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Studio.Auth.SecondFactors;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api;

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
-using Studio.Auth.Emails;
-using Studio.Auth.SecondFactors;
-using Studio.Auth.Sessions;
+using Studio.Auth.Credentials.Addresses;
+using Studio.Auth.Credentials.Reauthentication;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.SignIn.HandOff;
+using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Web.Api;
 

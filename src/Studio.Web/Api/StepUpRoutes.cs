@@ -1,5 +1,5 @@
-using Studio.Auth.Sessions;
-using Studio.Auth.Tokens;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.SignIn.StepUp;
 using Studio.Web.Api.Collections;
 using Studio.Web.Api.Organizations;
 using Studio.Web.Api.Routing;
@@ -8,7 +8,7 @@ using Studio.Web.Api.Sessions;
 namespace Studio.Web.Api;
 
 /// <summary>Step-up for ordinary accounts, which is the same on each API but for the reply.</summary>
-internal sealed class StepUpRoutes(StepUp stepUp) : IRoutes
+internal sealed class StepUpRoutes(StepUpTokens stepUp) : IRoutes
 {
     private const string Summary = "Prove the password or a second factor again, for a five-minute token";
 

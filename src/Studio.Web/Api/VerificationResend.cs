@@ -1,4 +1,4 @@
-using Studio.Auth.Emails;
+using Studio.Auth.Credentials.Addresses;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Studio.Auth.Admins;
+using Studio.Auth.Administration.Admins;
 using Studio.Data;
 
 namespace Studio.Web.Cli;

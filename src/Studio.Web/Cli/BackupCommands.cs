@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
-using Studio.Auth.Audit;
-using Studio.Auth.Backups;
-using Studio.Auth.Installation;
+using Studio.Auth.Operations.Backups;
+using Studio.Auth.Operations.Installation;
+using Studio.Auth.Platform.Audit;
 using Studio.Data.Transfer;
 using Studio.Web.Admin.Wording;
 using Studio.Web.Hosting;

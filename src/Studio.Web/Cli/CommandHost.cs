@@ -1,5 +1,5 @@
 using Studio.Auth;
-using Studio.Auth.Installation;
+using Studio.Auth.Operations.Installation;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Studio.Auth.Installation;
 
 namespace Studio.Web.Cli;
 

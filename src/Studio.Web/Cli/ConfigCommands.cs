@@ -1,8 +1,7 @@
 using System.CommandLine;
 using DiffPlex.DiffBuilder;
 using DiffPlex.DiffBuilder.Model;
-using Studio.Auth.Configuration;
-using Studio.Auth.Installation;
+using Studio.Auth.Administration.ConfigFiles;
 
 namespace Studio.Web.Cli;
 

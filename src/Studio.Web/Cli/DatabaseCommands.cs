@@ -1,5 +1,5 @@
 using System.CommandLine;
-using Studio.Auth.Installation;
+using Studio.Auth.Operations.Installation;
 
 namespace Studio.Web.Cli;
 

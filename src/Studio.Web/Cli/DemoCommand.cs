@@ -1,6 +1,5 @@
 using System.CommandLine;
-using Studio.Auth.Demo;
-using Studio.Auth.Installation;
+using Studio.Auth.Operations.Demo;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using Studio.Auth.Installation;
-using Studio.Auth.MasterKeys;
+using Studio.Auth.Operations.MasterKeys;
 
 namespace Studio.Web.Cli;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Studio.Auth.Admins;
-using Studio.Auth.Installation;
-using Studio.Auth.Organizations;
+using Studio.Auth.Administration.Admins;
+using Studio.Auth.Organizations.Tenants;
 using Studio.Data;
 using Studio.Web.Hosting;
 

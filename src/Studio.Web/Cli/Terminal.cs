@@ -1,5 +1,4 @@
 using System.Text;
-using Studio.Auth.Installation;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;

@@ -1,7 +1,6 @@
 using System.CommandLine;
-using Studio.Auth.Collections;
-using Studio.Auth.Export;
-using Studio.Auth.Installation;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Operations.Export;
 using Studio.Data.Transfer;
 
 namespace Studio.Web.Cli;

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using Studio.Auth.Collections;
-using Studio.Auth.Import;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Operations.Import;
 
 namespace Studio.Web.Cli;
 

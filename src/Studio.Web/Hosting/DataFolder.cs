@@ -1,6 +1,5 @@
 using System.Text;
-using Studio.Auth.Installation;
-using Studio.Auth.Secrets;
+using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Web.Hosting;
 

@@ -1,8 +1,7 @@
 using System.Net;
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.HttpOverrides;
-using Studio.Auth.Installation;
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
 using IPNetwork = System.Net.IPNetwork;
 
 namespace Studio.Web.Hosting;

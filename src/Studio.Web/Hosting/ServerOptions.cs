@@ -1,8 +1,7 @@
 using System.Collections;
 using System.Net;
 using System.Text;
-using Studio.Auth.Installation;
-using Studio.Auth.Secrets;
+using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Web.Hosting;
 

@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Connections;
 using Studio.Auth;
-using Studio.Auth.Installation;
+using Studio.Auth.Operations.Installation;
 using Studio.Web.Account;
 using Studio.Web.Admin;
 using Studio.Web.Api;

@@ -1,5 +1,3 @@
-using Studio.Auth.Installation;
-
 namespace Studio.Web.Hosting;
 
 /// <summary>What the standard OTEL_* variables ask for. It names no type of the SDK, which therefore is not even loaded until they do.</summary>

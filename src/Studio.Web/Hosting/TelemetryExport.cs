@@ -5,7 +5,7 @@ using OpenTelemetry.Logs;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
-using Studio.Auth.Audit;
+using Studio.Auth.Platform.Audit;
 
 namespace Studio.Web.Hosting;
 

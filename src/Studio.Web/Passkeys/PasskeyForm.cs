@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Studio.Auth.Installation;
-using Studio.Auth.Passkeys;
+using Studio.Auth.Credentials.Passkeys;
 
 namespace Studio.Web.Passkeys;
 

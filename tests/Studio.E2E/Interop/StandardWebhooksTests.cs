@@ -1,4 +1,4 @@
-using Studio.Auth.Outbox;
+using Studio.Auth.Messaging.Outbox;
 using Studio.Data.Entities;
 
 namespace Studio.E2E.Interop;

@@ -1,4 +1,4 @@
-using Studio.E2E.Account;
+using Studio.E2E.HostedPages;
 
 namespace Studio.E2E.Interop;
 

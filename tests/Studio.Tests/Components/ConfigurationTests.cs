@@ -1,8 +1,10 @@
 using Bunit;
-using Studio.Auth.Collections;
-using Studio.Auth.Mail;
-using Studio.Auth.Settings;
-using Studio.Auth.Tokens;
+using Studio.Auth;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Administration.SettingsEditing;
+using Studio.Auth.Administration.Templates;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Admin.Schemas;
 using Studio.Web.Admin.Settings;
 using Studio.Web.Admin.Shell;

@@ -1,6 +1,6 @@
 using Bunit;
-using Studio.Auth.Settings;
-using Studio.Auth.Tokens;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Admin.Settings;
 
 namespace Studio.Tests.Components;

@@ -1,6 +1,6 @@
 using Bunit;
-using Studio.Auth.Accounts;
-using Studio.Auth.Collections;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
 using Studio.Data.Entities;
 using Studio.Web.Admin.Users;
 

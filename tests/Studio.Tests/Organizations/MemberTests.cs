@@ -1,4 +1,4 @@
-using Studio.Tests.Mail;
+using Studio.Tests.Messaging.Mail;
 
 namespace Studio.Tests.Organizations;
 

@@ -1,6 +1,7 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
+using Studio.Auth.Organizations.Tenants;
 
 namespace Studio.Tests.Organizations;
 
@@ -124,7 +125,7 @@ public sealed class OrganizationSessionTests : ServerTest
             ("ASPNETCORE_ENVIRONMENT", "Development")
         );
         var developer = Anonymous.WithToken(
-            Assert.IsType<string>(Server.Service<Auth.Organizations.DevelopmentTokens>().Token)
+            Assert.IsType<string>(Server.Service<DevelopmentTokens>().Token)
         );
 
         var me = await developer.GetAsync("/v1/whoami").Expect(200);

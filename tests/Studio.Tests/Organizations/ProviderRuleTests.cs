@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Studio.Testing.OAuth;
-using Studio.Tests.Mail;
+using Studio.Tests.Messaging.Mail;
 
 namespace Studio.Tests.Organizations;
 

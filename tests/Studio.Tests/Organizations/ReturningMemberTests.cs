@@ -1,5 +1,5 @@
 using Studio.Testing.OAuth;
-using Studio.Tests.Mail;
+using Studio.Tests.Messaging.Mail;
 
 namespace Studio.Tests.Organizations;
 

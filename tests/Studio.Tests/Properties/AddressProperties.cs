@@ -1,5 +1,5 @@
 using CsCheck;
-using Studio.Auth.Accounts;
+using Studio.Auth.Platform.Formats;
 
 namespace Studio.Tests.Properties;
 

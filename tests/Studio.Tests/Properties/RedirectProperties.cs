@@ -1,5 +1,5 @@
 using CsCheck;
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Tests.Properties;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Settings;
+using Studio.Auth.Platform.Settings;
 
 namespace Studio.Tests.Releases;
 

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Time.Testing;
-using Studio.Auth.Import;
-using Studio.Auth.Settings;
+using Studio.Auth.Operations.Import;
+using Studio.Auth.Platform.Settings;
 using Studio.Testing.OAuth;
 
 namespace Studio.Tests.Releases;

@@ -3,9 +3,10 @@ using System.CommandLine.Completions;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Components;
-using Studio.Auth.Audit;
-using Studio.Auth.Errors;
-using Studio.Auth.Settings;
+using Studio.Auth;
+using Studio.Auth.Platform.Audit;
+using Studio.Auth.Platform.Errors;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Api.Routing;
 using Studio.Web.Cli;
 

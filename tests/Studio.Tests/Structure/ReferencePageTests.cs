@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text;
-using Studio.Auth.Audit;
-using Studio.Auth.Errors;
-using Studio.Auth.Settings;
+using Studio.Auth;
+using Studio.Auth.Platform.Audit;
+using Studio.Auth.Platform.Errors;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.ZeroKnowledge;
 

@@ -1,5 +1,5 @@
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.SignIn.Gate;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Account.Access;

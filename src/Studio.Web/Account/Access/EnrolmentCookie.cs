@@ -1,4 +1,4 @@
-using Studio.Auth.SecondFactors;
+using Studio.Auth.Credentials.SecondFactors;
 
 namespace Studio.Web.Account.Access;
 

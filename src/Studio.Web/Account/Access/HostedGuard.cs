@@ -2,9 +2,8 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Studio.Auth.Installation;
-using Studio.Auth.Mail;
-using Studio.Auth.Settings;
+using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Account.Controls;
 using Studio.Web.Api.Routing;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Studio.Auth.Installation;
-using Studio.Auth.Mail;
+using Studio.Auth.Messaging.Mail;
 
 namespace Studio.Web.Account.Access;
 

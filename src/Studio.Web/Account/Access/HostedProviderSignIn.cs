@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.WebUtilities;
-using Studio.Auth.OAuth;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Api.Providers;
 using Studio.Web.Hosting;
 

@@ -1,6 +1,7 @@
-using Studio.Auth.Oidc;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Applications.Oidc;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignOut;
 
 namespace Studio.Web.Account.Access;
 

@@ -1,5 +1,5 @@
-using Studio.Auth.Sessions;
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
+using Studio.Auth.SignIn.HandOff;
 
 namespace Studio.Web.Account.Access;
 

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Collections;
+using Studio.Auth.Accounts.Collections;
 using Studio.Web.Admin.Users;
 
 namespace Studio.Web.Account.Controls;

@@ -1,5 +1,4 @@
-using Studio.Auth.Installation;
-using Studio.Auth.SecondFactors;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Web.Passkeys;
 
 namespace Studio.Web.Account.Controls;

@@ -1,4 +1,4 @@
-using Studio.Auth.Oidc;
+using Studio.Auth.Applications.Oidc;
 
 namespace Studio.Web.Account.Controls;
 

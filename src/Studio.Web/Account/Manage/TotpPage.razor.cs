@@ -1,6 +1,7 @@
-using Studio.Auth.SecondFactors;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Credentials.Reauthentication;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Web.Account.Manage;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
-using Studio.Auth.Installation;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Admin.Access;

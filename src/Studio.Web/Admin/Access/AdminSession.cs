@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Components.Authorization;
-using Studio.Auth.Admins;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
 
 namespace Studio.Web.Admin.Access;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Security.Claims;
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Web.Admin.Access;
 

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Components.Endpoints;
 using Microsoft.AspNetCore.Components.Routing;
-using Studio.Auth.Admins;
-using Studio.Auth.Installation;
+using Studio.Auth.Administration.Admins;
 
 namespace Studio.Web.Admin.Access;
 

@@ -1,4 +1,4 @@
-using Studio.Auth.Applications;
+using Studio.Auth.Applications.Clients;
 
 namespace Studio.Web.Admin.Applications;
 

@@ -1,9 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.AspNetCore.Components.Routing;
-using Studio.Auth.Admins;
-using Studio.Auth.Import;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Operations.Import;
 
 namespace Studio.Web.Admin.Import;
 

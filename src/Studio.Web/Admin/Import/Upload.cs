@@ -1,5 +1,5 @@
 using Microsoft.AspNetCore.Components.Forms;
-using Studio.Auth.Import;
+using Studio.Auth.Operations.Import;
 
 namespace Studio.Web.Admin.Import;
 

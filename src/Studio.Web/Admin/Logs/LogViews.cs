@@ -1,7 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Extensions;
-using Studio.Auth.Audit;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Administration.Logs;
 using Studio.Web.Admin.Access;
 using Studio.Web.Api.Routing;
 

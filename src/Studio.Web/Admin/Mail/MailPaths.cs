@@ -1,4 +1,5 @@
-using Studio.Auth.Mail;
+using Studio.Auth.Administration.Templates;
+using Studio.Auth.Messaging.Mail;
 
 namespace Studio.Web.Admin.Mail;
 

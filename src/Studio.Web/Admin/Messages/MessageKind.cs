@@ -1,4 +1,4 @@
-using Studio.Auth.Mail;
+using Studio.Auth.Administration.Templates;
 
 namespace Studio.Web.Admin.Messages;
 

@@ -1,5 +1,5 @@
-using Studio.Auth.Collections;
-using Studio.Auth.OAuth;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Admin.Access;
 using Studio.Web.Api.Providers;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using Studio.Auth.Collections;
+using Studio.Auth.Accounts.Collections;
 
 namespace Studio.Web.Admin.Schemas;
 

@@ -1,4 +1,5 @@
-using Studio.Auth.Settings;
+using Studio.Auth.Administration.SettingsEditing;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Admin.Wording;
 
 namespace Studio.Web.Admin.Settings;

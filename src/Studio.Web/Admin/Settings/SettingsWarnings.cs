@@ -1,4 +1,4 @@
-using Studio.Auth.Settings;
+using Studio.Auth.Administration.SettingsEditing;
 
 namespace Studio.Web.Admin.Settings;
 

@@ -1,8 +1,9 @@
-using Studio.Auth.Accounts;
-using Studio.Auth.Collections;
-using Studio.Auth.Mail;
-using Studio.Auth.OAuth;
-using Studio.Auth.Settings;
+using Studio.Auth;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Administration.Templates;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.Platform.Settings;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
 
 namespace Studio.Web.Admin.Shell;

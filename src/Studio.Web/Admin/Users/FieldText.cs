@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Studio.Auth.Collections;
+using Studio.Auth.Accounts.Collections;
 
 namespace Studio.Web.Admin.Users;
 

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Accounts;
-using Studio.Auth.Collections;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
 
 namespace Studio.Web.Admin.Users;
 

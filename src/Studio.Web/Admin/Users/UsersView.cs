@@ -1,5 +1,5 @@
-using Studio.Auth.Collections;
-using Studio.Auth.Users;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Administration.Users;
 
 namespace Studio.Web.Admin.Users;
 

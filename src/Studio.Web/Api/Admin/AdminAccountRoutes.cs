@@ -1,7 +1,8 @@
-using Studio.Auth.Admins;
-using Studio.Auth.ApiKeys;
-using Studio.Auth.Passwords;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Administration.Admins;
+using Studio.Auth.Credentials.ApiKeys;
+using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.SignIn.SignOut;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

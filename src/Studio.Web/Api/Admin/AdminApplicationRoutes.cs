@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Applications;
+using Studio.Auth.Applications.Clients;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,8 +1,10 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
-using Studio.Auth.Admins;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Administration.Admins;
+using Studio.Auth.SignIn.ByPassword;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignOut;
 using Studio.Web.Api.Collections;
 using Studio.Web.Api.Routing;
 using Studio.Web.Hosting;

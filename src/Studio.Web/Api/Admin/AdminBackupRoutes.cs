@@ -1,4 +1,4 @@
-using Studio.Auth.Backups;
+using Studio.Auth.Operations.Backups;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,4 +1,4 @@
-using Studio.Auth.Collections;
+using Studio.Auth.Accounts.Collections;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,5 +1,5 @@
-using Studio.Auth.Hardening;
-using Studio.Auth.Settings;
+using Studio.Auth.Administration.Hardening;
+using Studio.Auth.Administration.SettingsEditing;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,4 +1,4 @@
-using Studio.Auth.Invitations;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,5 +1,5 @@
-using Studio.Auth.Collections;
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Studio.Auth.Audit;
+using Studio.Auth.Administration.Logs;
+using Studio.Auth.Platform.Audit;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Mail;
-using Studio.Auth.Outbox;
-using Studio.Auth.Sms;
+using Studio.Auth.Administration.Templates;
+using Studio.Auth.Messaging.Outbox;
+using Studio.Auth.Messaging.Sms;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

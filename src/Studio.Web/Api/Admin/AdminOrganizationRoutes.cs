@@ -1,10 +1,11 @@
-using Studio.Auth.Organizations;
+using Studio.Auth.Organizations.ProviderRules;
+using Studio.Auth.Organizations.Tenants;
 using Studio.Web.Api.Organizations;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminOrganizationRoutes(OrganizationDirectory directory, ProviderRules rules) : IRoutes
+internal sealed class AdminOrganizationRoutes(OrganizationDirectory directory, ProviderRuleEditor rules) : IRoutes
 {
     public void AddTo(RouteTable table)
     {

@@ -1,4 +1,4 @@
-using Studio.Auth.Overview;
+using Studio.Auth.Administration.Overview;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,4 +1,4 @@
-using Studio.Auth.OAuth;
+using Studio.Auth.Credentials.Providers;
 using Studio.Web.Api.Collections;
 using Studio.Web.Api.Routing;
 

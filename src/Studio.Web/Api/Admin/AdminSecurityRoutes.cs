@@ -1,6 +1,6 @@
-using Studio.Auth.Oidc;
-using Studio.Auth.Sessions;
-using Studio.Auth.Tokens;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Applications.Oidc;
+using Studio.Auth.SignIn.SignOut;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

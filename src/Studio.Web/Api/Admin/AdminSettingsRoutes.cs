@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Studio.Auth.Settings;
+using Studio.Auth.Administration.SettingsEditing;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,6 +1,6 @@
-using Studio.Auth.ApiKeys;
-using Studio.Auth.Tokens;
-using Studio.Auth.Users;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Administration.Users;
+using Studio.Auth.Credentials.ApiKeys;
 using Studio.Web.Api.Collections;
 using Studio.Web.Api.Routing;
 

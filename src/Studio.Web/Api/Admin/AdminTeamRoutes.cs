@@ -1,5 +1,5 @@
-using Studio.Auth.Admins;
-using Studio.Auth.Sessions;
+using Studio.Auth.Administration.Admins;
+using Studio.Auth.Credentials.Reauthentication;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

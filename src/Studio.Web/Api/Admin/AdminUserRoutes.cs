@@ -1,5 +1,5 @@
-using Studio.Auth.Sessions;
-using Studio.Auth.Users;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Administration.Users;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

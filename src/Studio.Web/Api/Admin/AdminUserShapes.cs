@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Studio.Auth.Users;
+using Studio.Auth.Administration.Users;
 using Studio.Web.Api.Collections;
 using Studio.Web.Api.Routing;
 

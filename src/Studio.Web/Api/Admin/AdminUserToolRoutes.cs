@@ -1,4 +1,4 @@
-using Studio.Auth.Users;
+using Studio.Auth.Administration.Users;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Outbox;
-using Studio.Auth.Webhooks;
+using Studio.Auth.Messaging.Outbox;
+using Studio.Auth.Messaging.Webhooks;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;

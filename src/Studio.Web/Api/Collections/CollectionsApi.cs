@@ -1,4 +1,4 @@
-using Studio.Auth.SignIn;
+using Studio.Auth.SignIn.Gate;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;

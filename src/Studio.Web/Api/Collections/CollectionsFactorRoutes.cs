@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.SecondFactors;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.SignIn.Challenges;
 using Studio.Web.Api.Admin;
 using Studio.Web.Api.Routing;
 

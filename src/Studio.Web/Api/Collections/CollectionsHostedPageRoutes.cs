@@ -1,4 +1,4 @@
-using Studio.Auth.Sessions;
+using Studio.Auth.SignIn.HandOff;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.OAuth;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Web.Api.Collections;
 

@@ -1,8 +1,11 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
-using Studio.Auth.Passwords;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.SignIn.ByPassword;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignOut;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;

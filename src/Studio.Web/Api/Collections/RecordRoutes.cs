@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
+using Studio.Auth.Administration.SelfService;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;

@@ -1,6 +1,5 @@
 using Microsoft.OpenApi;
 using Scalar.AspNetCore;
-using Studio.Auth.Installation;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Description;

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Oidc;
+using Studio.Auth.Applications.Oidc;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;

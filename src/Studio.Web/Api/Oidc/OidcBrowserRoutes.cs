@@ -1,10 +1,10 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
-using Studio.Auth.Mail;
-using Studio.Auth.Oidc;
-using Studio.Auth.Oidc.Protocol;
-using Studio.Auth.Settings;
+using Studio.Auth.Applications.Oidc;
+using Studio.Auth.Applications.Oidc.Protocol;
+using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Account;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;

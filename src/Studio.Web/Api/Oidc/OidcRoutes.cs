@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Studio.Auth.Oidc;
-using Studio.Auth.Oidc.Protocol;
+using Studio.Auth.Applications.Oidc;
+using Studio.Auth.Applications.Oidc.Protocol;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;

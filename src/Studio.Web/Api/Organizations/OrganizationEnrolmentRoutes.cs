@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Studio.Auth.Passkeys;
-using Studio.Auth.SecondFactors;
+using Studio.Auth.Credentials.Passkeys;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Web.Api.Routing;
 using static Studio.Web.Api.Organizations.OrganizationsApi;
 

@@ -1,10 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Studio.Auth.Collections;
-using Studio.Auth.Organizations;
-using Studio.Auth.SecondFactors;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Organizations.Policy;
+using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.SignIn.Challenges;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;

@@ -1,5 +1,7 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Organizations;
+using Studio.Auth.Organizations.Members;
+using Studio.Auth.Organizations.Policy;
+using Studio.Auth.Organizations.Tenants;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;
@@ -8,7 +10,7 @@ namespace Studio.Web.Api.Organizations;
 internal sealed class OrganizationManagementRoutes(
     OwnOrganizations organizations,
     OrganizationEnvironments environments,
-    Members members,
+    MemberManagement members,
     MemberInvitations invitations,
     TwoFactorPolicy policy
 ) : IRoutes

@@ -1,4 +1,5 @@
-using Studio.Auth.Organizations;
+using Studio.Auth.Organizations.Members;
+using Studio.Auth.Organizations.Tenants;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;

@@ -1,7 +1,8 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
-using Studio.Auth.Organizations;
-using Studio.Auth.SignIn;
+using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.SignIn.Challenges;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;

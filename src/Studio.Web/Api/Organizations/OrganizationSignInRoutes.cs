@@ -1,7 +1,9 @@
-using Studio.Auth.Collections;
-using Studio.Auth.Organizations;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.SignIn.ByPassword;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignOut;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;

@@ -1,6 +1,5 @@
-using Studio.Auth.OAuth;
-using Studio.Auth.Organizations;
-using Studio.Auth.SignIn;
+using Studio.Auth.SignIn.ByProvider;
+using Studio.Auth.SignIn.Gate;
 using Studio.Web.Api.Providers;
 using Studio.Web.Api.Sessions;
 using Studio.Web.Hosting;

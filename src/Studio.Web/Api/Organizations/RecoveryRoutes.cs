@@ -1,4 +1,4 @@
-using Studio.Auth.Recovery;
+using Studio.Auth.SignIn.Recovery;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Studio.Auth.Collections;
-using Studio.Auth.Passkeys;
-using Studio.Auth.SecondFactors;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Credentials.Passkeys;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.SignIn.ByPasskey;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.Sessions;
 

@@ -1,5 +1,5 @@
-using Studio.Auth.OAuth;
-using Studio.Auth.Traffic;
+using Studio.Auth.Platform.Traffic;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.Sessions;
 

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
-using Studio.Auth.Installation;
-using Studio.Auth.OAuth;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Api.Providers;

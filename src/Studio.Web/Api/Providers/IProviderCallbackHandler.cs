@@ -1,4 +1,4 @@
-using Studio.Auth.OAuth;
+using Studio.Auth.SignIn.ByProvider;
 
 namespace Studio.Web.Api.Providers;
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.WebUtilities;
-using Studio.Auth.OAuth;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.Sessions;
 

@@ -1,5 +1,5 @@
-using Studio.Auth.Collections;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Collections;
 
 namespace Studio.Web.Api.Routing;
 

@@ -1,5 +1,5 @@
-using Studio.Auth.Organizations;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Organizations.Tenants;
 using Studio.Web.Account.Access;
 
 namespace Studio.Web.Api.Routing;

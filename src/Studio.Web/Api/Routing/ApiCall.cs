@@ -1,9 +1,9 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
-using Studio.Auth.Audit;
-using Studio.Auth.Organizations;
-using Studio.Auth.Sessions;
-using Studio.Auth.Traffic;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.Platform.Audit;
+using Studio.Auth.Platform.Traffic;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Api.Routing;

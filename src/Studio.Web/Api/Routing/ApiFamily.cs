@@ -1,8 +1,8 @@
 using System.Globalization;
-using Studio.Auth.Organizations;
-using Studio.Auth.Settings;
-using Studio.Auth.SignIn;
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Credentials.ZeroKnowledge;
+using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.Platform.Settings;
+using Studio.Auth.SignIn.Gate;
 using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Routing;

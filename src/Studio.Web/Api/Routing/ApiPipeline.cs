@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using Studio.Auth.Audit;
-using Studio.Auth.Installation;
-using Studio.Auth.Settings;
-using Studio.Auth.Traffic;
+using Studio.Auth.Administration.Logs;
+using Studio.Auth.Platform.Settings;
+using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Web.Api.Routing;
 

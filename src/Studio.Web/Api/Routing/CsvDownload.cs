@@ -1,4 +1,4 @@
-using Studio.Auth.Audit;
+using Studio.Auth.Administration.Logs;
 
 namespace Studio.Web.Api.Routing;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using Studio.Auth.Sessions;
+using Studio.Auth.Applications.ForwardAuth;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Service;

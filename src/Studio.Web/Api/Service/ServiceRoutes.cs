@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Studio.Auth.Oidc;
-using Studio.Auth.Tokens;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Applications.Oidc;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Service;

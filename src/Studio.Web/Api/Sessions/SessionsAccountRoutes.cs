@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Accounts;
-using Studio.Auth.Passwords;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Administration.SelfService;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.ZeroKnowledge;
 

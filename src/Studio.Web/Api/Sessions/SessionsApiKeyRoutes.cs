@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.ApiKeys;
+using Studio.Auth.Credentials.ApiKeys;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;

@@ -1,9 +1,8 @@
 using System.Globalization;
 using Microsoft.AspNetCore.WebUtilities;
-using Studio.Auth.Installation;
-using Studio.Auth.OAuth;
-using Studio.Auth.Settings;
-using Studio.Auth.SignIn;
+using Studio.Auth.Platform.Settings;
+using Studio.Auth.SignIn.ByProvider;
+using Studio.Auth.SignIn.Gate;
 using Studio.Web.Api.Providers;
 using Studio.Web.Hosting;
 using Query = System.Collections.Generic.Dictionary<string, string?>;

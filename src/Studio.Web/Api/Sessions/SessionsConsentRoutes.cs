@@ -1,4 +1,4 @@
-using Studio.Auth.Applications;
+using Studio.Auth.Applications.UserConsent;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;

@@ -1,6 +1,7 @@
-using Studio.Auth.Collections;
-using Studio.Auth.SecondFactors;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.SignIn.Challenges;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.ZeroKnowledge;
 

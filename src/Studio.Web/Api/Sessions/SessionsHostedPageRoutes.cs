@@ -1,5 +1,5 @@
-using Studio.Auth.Collections;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.SignIn.HandOff;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;

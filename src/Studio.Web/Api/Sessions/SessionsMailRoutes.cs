@@ -1,8 +1,8 @@
-using Studio.Auth.Collections;
-using Studio.Auth.Emails;
-using Studio.Auth.Passwords;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Credentials.Addresses;
+using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.SignIn.ByMail;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;

@@ -1,5 +1,6 @@
-using Studio.Auth.Collections;
-using Studio.Auth.OAuth;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Api.Providers;
 using Studio.Web.Api.Routing;
 

@@ -1,8 +1,10 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Studio.Auth.Accounts;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;

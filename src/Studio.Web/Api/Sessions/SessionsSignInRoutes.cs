@@ -1,7 +1,8 @@
-using Studio.Auth.Accounts;
-using Studio.Auth.Collections;
-using Studio.Auth.Sessions;
-using Studio.Auth.SignIn;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.SignIn.ByPassword;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignOut;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.ZeroKnowledge;
 

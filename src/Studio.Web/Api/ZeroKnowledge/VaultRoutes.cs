@@ -1,4 +1,4 @@
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Web.Api.Organizations;
 using Studio.Web.Api.Routing;
 

@@ -1,13 +1,13 @@
-using Studio.Auth.Collections;
-using Studio.Auth.Emails;
-using Studio.Auth.Sessions;
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Credentials.Addresses;
+using Studio.Auth.SignIn.ByAuthHash;
+using Studio.Auth.SignIn.StepUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.ZeroKnowledge;
 
 internal sealed class ZeroKnowledgeAccountRoutes(
-    StepUp stepUp,
+    StepUpTokens stepUp,
     MasterPasswordChange passwordChange,
     EmailVerification verification
 ) : IRoutes

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.ZeroKnowledge;

@@ -1,6 +1,8 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.SignIn;
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Credentials.ZeroKnowledge;
+using Studio.Auth.SignIn.ByAuthHash;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.ZeroKnowledge;

@@ -1,7 +1,10 @@
-using Studio.Auth.Collections;
-using Studio.Auth.SecondFactors;
-using Studio.Auth.Sessions;
-using Studio.Auth.ZeroKnowledge;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Credentials.ZeroKnowledge;
+using Studio.Auth.SignIn.ByAuthHash;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignOut;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.ZeroKnowledge;

@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using Studio.Auth.Outbox;
+using Studio.Auth.Messaging.Outbox;
 using Studio.Data.Entities;
 
 namespace Studio.Tests.Releases.Features;

@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Components;
-using Studio.Auth.Admins;
-using Studio.Auth.Organizations;
-using Studio.Auth.Sessions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Organizations.Tenants;
 
 namespace Studio.Web.Admin.Organizations.Sections;
 

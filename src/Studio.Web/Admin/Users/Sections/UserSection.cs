@@ -1,9 +1,8 @@
 using Microsoft.AspNetCore.Components;
-using Studio.Auth.Accounts;
-using Studio.Auth.Admins;
-using Studio.Auth.Collections;
-using Studio.Auth.Sessions;
-using Studio.Auth.Users;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Administration.Users;
 
 namespace Studio.Web.Admin.Users.Sections;
 

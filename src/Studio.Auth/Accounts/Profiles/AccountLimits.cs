@@ -1,0 +1,40 @@
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Studio.Auth.Accounts.Profiles;
+
+internal static class AccountLimits
+{
+    public const int MaxNameLength = 255;
+
+    private const int MaxJsonBytes = 64 * 1024;
+    private const int MaxMetadataDepth = 3;
+
+    // Roles travel in every token, and tokens in headers.
+    private const int MaxRoles = 50;
+    private const int MaxRoleLength = 64;
+
+    public static string? SizeProblem(JsonObject json) =>
+        Encoding.UTF8.GetByteCount(StoredJson.Write(json)) > MaxJsonBytes ? "must be at most 64 KB" : null;
+
+    public static string? MetadataProblem(JsonObject metadata) =>
+        Depth(metadata) > MaxMetadataDepth
+            ? $"must be nested at most {MaxMetadataDepth} levels deep"
+            : SizeProblem(metadata);
+
+    public static string? RolesProblem(IReadOnlyList<string> roles) =>
+        roles.Count > MaxRoles ? $"must have at most {MaxRoles} entries"
+        : roles.Any(role =>
+            string.IsNullOrWhiteSpace(role) || role.Contains(',') || role.LabelProblem(MaxRoleLength) is not null
+        )
+            ? $"must each be 1 to {MaxRoleLength} characters, with no comma or control character"
+        : null;
+
+    private static int Depth(JsonNode? node) =>
+        node switch
+        {
+            JsonObject members => 1 + members.Select(member => Depth(member.Value)).DefaultIfEmpty().Max(),
+            JsonArray items => 1 + items.Select(Depth).DefaultIfEmpty().Max(),
+            _ => 0,
+        };
+}

@@ -1,0 +1,58 @@
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Administration.SettingsEditing;
+using Studio.Auth.Platform.Settings;
+using Studio.Data;
+
+namespace Studio.Auth.Accounts.RequiredFactors;
+
+public static class RequiredFactorSettings
+{
+    public const string EveryCollection = "*";
+
+    public static readonly ListSetting Collections = new(
+        "second_factor.required_collections",
+        "Required in collections",
+        "Every user of these collections must have a second factor. Write * for all of them. Guests are left out."
+    )
+    {
+        Check = entry => entry == EveryCollection ? null : CollectionSchema.NameProblem(entry),
+    };
+
+    public static readonly ListSetting Roles = new(
+        "second_factor.required_roles",
+        "Required for roles",
+        "Users with one of these roles must have a second factor, in any collection."
+    )
+    {
+        Check = entry => AccountLimits.RolesProblem([entry]) is null ? null : "is too long for a role",
+    };
+
+    public static readonly NumberSetting GraceDays = new(
+        "second_factor.grace_days",
+        7,
+        0,
+        365,
+        "Grace period in days",
+        "Counted from when a user was first required to have one. After it, signing in leads to setting one up, "
+            + "and their sessions and API keys are refused until they have."
+    );
+
+    public static readonly SettingGroup Group = new(
+        "second-factor",
+        "Required second factor",
+        [Collections, Roles, GraceDays]
+    );
+
+    /// <summary>A misspelt name would protect nobody, and nothing would show it.</summary>
+    internal static async Task<Failure?> RefuseUnknownCollectionAsync(StudioDb db, SettingsChangeSet changeSet)
+    {
+        if (!changeSet.Changes.TryGetValue(Collections, out var text))
+            return null;
+
+        var known = await db.Collections.Select(collection => collection.Name).ToListAsync();
+        return Collections.Read(text).Except([EveryCollection, .. known]).FirstOrDefault() is { } name
+            ? Failures.Invalid(Collections.Key, $"has the entry \"{name}\", which is not a collection")
+            : null;
+    }
+}

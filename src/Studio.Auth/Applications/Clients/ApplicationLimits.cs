@@ -1,0 +1,33 @@
+using Studio.Auth.Applications.Oidc;
+using Studio.Auth.Platform.Settings;
+using static OpenIddict.Abstractions.OpenIddictConstants.GrantTypes;
+
+namespace Studio.Auth.Applications.Clients;
+
+/// <summary>What an application may use: what is listed for it, or else what the settings give those with no list.</summary>
+internal static class ApplicationLimits
+{
+    public static readonly string[] AllGrants = [AuthorizationCode, RefreshToken, ClientCredentials];
+
+    private static readonly string[] BasicScopes = [OidcScopes.Profile, OidcScopes.Email];
+
+    public static bool MayUseGrant(this Application application, string? grant, LiveSettings settings)
+    {
+        if (application.GrantTypes is { } listed)
+            return listed.Contains(grant ?? "");
+
+        // One with nowhere to send a user back to can only be acting for itself.
+        var plainest = application.RedirectUris.Count > 0 ? AuthorizationCode : ClientCredentials;
+        return grant == plainest || !settings.Get(AuthorizationSettings.LeastAccess);
+    }
+
+    public static bool MayAskFor(this Application application, string scope, LiveSettings settings) =>
+        scope switch
+        {
+            OidcScopes.OpenId => true,
+            OidcScopes.OfflineAccess => application.MayUseGrant(RefreshToken, settings),
+            _ when !OidcScopes.Standard.Contains(scope) => application.Scopes.Contains(scope),
+            _ when application.StandardScopes is { } listed => listed.Contains(scope),
+            _ => BasicScopes.Contains(scope) || !settings.Get(AuthorizationSettings.LeastAccess),
+        };
+}

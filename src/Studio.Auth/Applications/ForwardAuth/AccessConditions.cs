@@ -1,0 +1,30 @@
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Collections;
+
+namespace Studio.Auth.Applications.ForwardAuth;
+
+/// <summary>What a proxy asks of a caller before it lets them through to an app. It is judged on the account as it is now, not on the token.</summary>
+/// <param name="Role">One role, or several separated by commas, of which the account needs one.</param>
+/// <param name="Collection">By default <c>users</c>.</param>
+/// <param name="Verified">The address must be verified.</param>
+/// <param name="Guests">Guests pass too.</param>
+public sealed record AccessConditions(
+    string? Role = null,
+    string? Collection = null,
+    bool? Verified = null,
+    bool? Guests = null
+)
+{
+    public Failure? Refuse(Caller caller)
+    {
+        var account = caller.Account;
+        var unmet =
+            !caller.IsUserOf(Collection ?? BuiltInCollections.Users) ? "is not of this collection"
+            : account.IsGuest && Guests is not true ? "is a guest"
+            : Verified is true && !account.Verified ? "has no verified address"
+            : Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains)
+                ? "lacks the role"
+            : null;
+        return unmet is null ? null : Failures.ConditionNotMet with { Message = $"This account {unmet}." };
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Platform.Traffic;
+
+namespace Studio.Auth.Applications.Oidc;
+
+/// <param name="Path">One of <see cref="OidcPaths"/>.</param>
+/// <param name="Parameters">With what the Authorization header held, under the names that it would have in a form.</param>
+/// <param name="Caller">Whoever is signed in to the hosted pages, at the two endpoints that a browser visits.</param>
+public sealed record OidcRequest(
+    string Path,
+    IReadOnlyDictionary<string, string> Parameters,
+    Client Client,
+    Caller? Caller = null
+)
+{
+    /// <summary>Our own parameter: when the user was sent away to sign in or to consent, in Unix milliseconds.</summary>
+    public const string AskedAt = "asked_at";
+
+    /// <summary>Our own parameter: the user said no.</summary>
+    public const string Declined = "declined";
+
+    /// <summary>Keeps the parameters out of logs.</summary>
+    public override string ToString() => Path;
+}
+
+public abstract record OidcOutcome;
+
+public sealed record OidcDocument(JsonElement Json) : OidcOutcome;
+
+/// <summary>The browser goes back to the application.</summary>
+/// <param name="Mode">The response mode: query, fragment or form_post.</param>
+public sealed record BackToApplication(string Address, IReadOnlyDictionary<string, string?> Parameters, string? Mode)
+    : OidcOutcome;
+
+/// <param name="Afresh">Whoever is signed in already will not do.</param>
+public sealed record SignInOwed(string Collection, bool Afresh, long AskedAt) : OidcOutcome;
+
+public sealed record ConsentOwed(string Collection, long AskedAt) : OidcOutcome;
+
+/// <summary>Nothing shows that the request to sign out comes from the user's own application, so they are asked.</summary>
+public sealed record SignOutUnconfirmed : OidcOutcome;
+
+/// <summary>The application named no address to come back to.</summary>
+public sealed record SignedOutForGood(string Collection) : OidcOutcome;

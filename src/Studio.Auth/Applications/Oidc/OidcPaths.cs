@@ -1,0 +1,15 @@
+namespace Studio.Auth.Applications.Oidc;
+
+/// <summary>The provider's endpoints, below the public address.</summary>
+public static class OidcPaths
+{
+    public const string Discovery = "/.well-known/openid-configuration";
+    public const string Keys = "/.well-known/jwks.json";
+    public const string Prefix = "/oauth";
+    public const string Authorize = $"{Prefix}/authorize";
+    public const string Token = $"{Prefix}/token";
+    public const string UserInfo = $"{Prefix}/userinfo";
+    public const string Introspect = $"{Prefix}/introspect";
+    public const string Revoke = $"{Prefix}/revoke";
+    public const string Logout = $"{Prefix}/logout";
+}

@@ -1,0 +1,225 @@
+using System.Globalization;
+using Microsoft.Extensions.DependencyInjection;
+using OpenIddict.Abstractions;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Applications.Clients;
+using Studio.Auth.Platform.Secrets;
+using Studio.Auth.Platform.Settings;
+using static OpenIddict.Abstractions.OpenIddictConstants;
+using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
+using static OpenIddict.Server.OpenIddictServerEvents;
+
+namespace Studio.Auth.Applications.Oidc.Protocol;
+
+/// <summary>Answers with a code, or says what the user has to do first. The same request then comes back, so none is stored.</summary>
+[Service]
+public sealed class AuthorizationEndpoint(
+    Store store,
+    AuthorizationCodes codes,
+    LiveSettings settings,
+    TimeProvider clock
+)
+{
+    private const string OrganizationParameter = "organization";
+
+    private static readonly TimeSpan TimeToAnswer = TimeSpan.FromHours(1);
+
+    internal void AddTo(OpenIddictServerBuilder server)
+    {
+        server.OnAwaited<ValidateAuthorizationRequestContext>(CheckRedirectAsync, OidcHandlers.First);
+        server.On<ValidateAuthorizationRequestContext>(CheckParameters);
+        server.OnAwaited<HandleAuthorizationRequestContext>(DecideAsync);
+
+        // Once the redirect URI is known to be the application's, errors go there too.
+        server.On<ApplyAuthorizationResponseContext>(
+            context =>
+                context.RedirectUri = context.Call().KnownApplication is null ? null : context.Request?.RedirectUri,
+            OidcHandlers.First
+        );
+        server.On<ApplyAuthorizationResponseContext>(context =>
+            context.Finish(
+                context.RedirectUri is { } address
+                    ? new BackToApplication(address, context.Response.ToParameters(), context.ResponseMode)
+                    : null
+            )
+        );
+    }
+
+    private async ValueTask CheckRedirectAsync(ValidateAuthorizationRequestContext context)
+    {
+        if (await store.FindApplicationAsync(context.ClientId) is not { } application)
+            context.Reject(InvalidRequest, "The client_id is missing, or names no application.");
+        else if (!RedirectUri.IsAmong(context.RedirectUri, application.RedirectUris, application.Type))
+            context.Reject(InvalidRequest, "The redirect_uri is missing, or is not registered for this application.");
+        else
+            context.Call().KnownApplication = application;
+    }
+
+    private void CheckParameters(ValidateAuthorizationRequestContext context)
+    {
+        var call = context.Call();
+        if (
+            context.Request.CodeChallenge is { } challenge
+                ? !Pkce.IsChallenge(challenge)
+                : call.Application.Type is ApplicationType.Public
+        )
+        {
+            context.Reject(
+                InvalidRequest,
+                "The code_challenge must be the base64url SHA-256 of a code verifier. A public application must send one."
+            );
+        }
+        else if (!call.Application.MayUseGrant(GrantTypes.AuthorizationCode, settings))
+        {
+            context.Reject(UnauthorizedClient, "The grant authorization_code is not listed for this application.");
+        }
+        else if (context.Request.CodeChallenge is null && settings.Get(AuthorizationSettings.RequirePkce))
+        {
+            context.Reject(
+                InvalidRequest,
+                "The code_challenge is missing. This server requires PKCE of every application."
+            );
+        }
+        else if (
+            Array.Find([Parameters.MaxAge, OrganizationParameter], name =>
+                call.Request.Parameters.ContainsKey(name) && Number(call, name) is null
+            ) is
+            { } wrong
+        )
+        {
+            context.Reject(InvalidRequest, $"The {wrong} must be a whole number.");
+        }
+    }
+
+    private async ValueTask DecideAsync(HandleAuthorizationRequestContext context)
+    {
+        var (call, request, now) = (context.Call(), context.Request, clock.Now());
+        if (call.Request.Parameters.ContainsKey(OidcRequest.Declined))
+        {
+            context.Reject(AccessDenied, "The user declined.");
+            return;
+        }
+
+        // Forging it gains no more than leaving out prompt and max_age would. The ID token's auth_time tells the truth either way.
+        DateTime? askedAt =
+            Number(call, OidcRequest.AskedAt) is { } sent
+            && sent <= now.ToUnixMilliseconds()
+            && sent > (now - TimeToAnswer).ToUnixMilliseconds()
+                ? Clock.FromUnixMilliseconds(sent)
+                : null;
+        var (collection, asking) = (call.Application.Collection, (askedAt ?? now).ToUnixMilliseconds());
+        if (
+            call.Request.Caller is not { Session: { } session, Account.IsGuest: false } caller
+            || !caller.IsUserOf(collection)
+        )
+        {
+            Ask(context, new SignInOwed(collection, Afresh: true, asking));
+        }
+        else if (
+            !(session.AuthenticatedAt >= askedAt) && (IsTooOld(context, session, now) || IsSomeoneElse(context, caller))
+        )
+        {
+            Ask(context, new SignInOwed(collection, Afresh: true, asking));
+        }
+        else if (IsSomeoneElse(context, caller))
+        {
+            context.Reject(LoginRequired, "The user who signed in is not the one in the id_token_hint.");
+        }
+        else if (askedAt is null && request.HasPromptValue(PromptValues.SelectAccount))
+        {
+            Ask(context, new SignInOwed(collection, Afresh: false, asking));
+        }
+        else
+        {
+            await IssueAsync(
+                context,
+                caller,
+                session,
+                request.HasPromptValue(PromptValues.Consent) ? askedAt ?? DateTime.MaxValue : null,
+                new(collection, asking)
+            );
+        }
+    }
+
+    private async Task IssueAsync(
+        HandleAuthorizationRequestContext context,
+        Caller caller,
+        SessionView session,
+        DateTime? consentSince,
+        ConsentOwed question
+    )
+    {
+        var application = context.Call().Application;
+        var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
+        var code = await codes.IssueAsync(
+            caller,
+            new(application.Id, scopes, Number(context.Call(), OrganizationParameter)),
+            consentSince
+        );
+        if (code.Failure == Failures.ConsentNotFound)
+        {
+            Ask(context, question);
+        }
+        else if (code.Failure == Failures.SessionEnded)
+        {
+            // The hosted session may be too old for an application, and still good for the hosted pages.
+            Ask(context, new SignInOwed(question.Collection, Afresh: true, question.AskedAt));
+        }
+        else if (code.Failed)
+        {
+            context.Reject(AccessDenied, code.Failure.Message);
+        }
+        else
+        {
+            context.SignIn(
+                Principals
+                    .Of(caller.Account.Id, application, scopes)
+                    .SetClaim(Principals.SecretClaim, code.Value)
+                    .SetClaim(Claims.AuthenticationTime, session.AuthenticatedAt.ToUnixSeconds())
+                    .SetClaims(Claims.AuthenticationMethodReference, [.. MethodsOf(session)])
+            );
+        }
+    }
+
+    private static void Ask(HandleAuthorizationRequestContext context, OidcOutcome step)
+    {
+        if (context.Request.HasPromptValue(PromptValues.None))
+        {
+            context.Reject(
+                step is ConsentOwed ? ConsentRequired : LoginRequired,
+                "The user has to be asked, which prompt=none forbids."
+            );
+        }
+        else
+        {
+            context.Finish(step);
+        }
+    }
+
+    private static bool IsTooOld(HandleAuthorizationRequestContext context, SessionView session, DateTime now) =>
+        context.Request.HasPromptValue(PromptValues.Login)
+        || (now - session.AuthenticatedAt).TotalSeconds >= Number(context.Call(), Parameters.MaxAge);
+
+    private static bool IsSomeoneElse(HandleAuthorizationRequestContext context, Caller caller) =>
+        context.IdentityTokenHintPrincipal is { } hint && hint.Subject() != caller.Account.Id;
+
+    // The names are RFC 8176's, which has none for a mailed link or a provider.
+    private static IEnumerable<string> MethodsOf(SessionView session)
+    {
+        if (session.Method is SignInMethod.Password)
+            yield return "pwd";
+        if (session.SecondFactorAt is not null)
+            yield return "mfa";
+    }
+
+    private static long? Number(OidcCall call, string name) =>
+        long.TryParse(
+            call.Request.Parameters.GetValueOrDefault(name),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : null;
+}

@@ -1,0 +1,59 @@
+using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Platform.Settings;
+
+namespace Studio.Auth.Credentials.SecondFactors;
+
+public static class FactorRuleSettings
+{
+    public static readonly NumberSetting DriftSteps = new(
+        "second_factor.totp_drift_steps",
+        1,
+        0,
+        1,
+        "Authenticator clock drift",
+        "How many 30-second steps an authenticator app's code may be early or late."
+    );
+
+    public static readonly FlagSetting Sms = new(
+        "second_factor.sms.enabled",
+        true,
+        "Codes by SMS",
+        "Users can add a phone as a second factor. Those who have one keep it either way."
+    );
+
+    public static readonly FlagSetting Email = new(
+        "second_factor.email.enabled",
+        true,
+        "Codes by email",
+        "Users can add their mailbox as a second factor. Those who have it keep it either way."
+    );
+
+    public static readonly FlagSetting ResetDropsUnverified = new(
+        "second_factor.reset_drops_unverified",
+        true,
+        "A reset drops factors from before verification",
+        "A stranger may have added them, so they go 7 days after the reset unless someone passes them. Off leaves that to an admin."
+    );
+
+    public static readonly FlagSetting ChangeEndsSessions = new(
+        "second_factor.change_ends_sessions",
+        false,
+        "Changing a second factor ends other sessions",
+        "When a user adds or removes a factor or replaces their recovery codes, as when they change their password."
+    );
+
+    public static readonly SettingGroup Group = new(
+        "codes",
+        "Codes and links",
+        [
+            DriftSteps,
+            Sms,
+            Email,
+            ResetDropsUnverified,
+            ChangeEndsSessions,
+            MailedLinkSettings.MaxAge,
+            MailedLinkSettings.NewestOnly,
+            MailedLinkSettings.Invitation,
+        ]
+    );
+}

@@ -1,0 +1,30 @@
+using System.Text.RegularExpressions;
+using Studio.Auth.Credentials.BruteForce;
+
+namespace Studio.Auth.Operations.Import;
+
+/// <summary>An imported account keeps its id, unless that already means something else here.</summary>
+internal static partial class ImportedIds
+{
+    // The limit that OpenID Connect puts on "sub".
+    private const int MaxLength = 255;
+
+    // No URL can have a segment of dots, and the Studio's address for a user who is yet to be created says "new".
+    private static readonly string[] Unaddressable = [".", "..", "new"];
+
+    // Lockouts and the audit log name other things than accounts in this way.
+    private static readonly string[] ReservedPrefixes = [GuessTarget.UnknownPrefix, "organization:"];
+
+    public static string? Problem(string id) =>
+        id.LabelProblem(MaxLength)
+        ?? (
+            Unaddressable.Contains(id)
+            || ReservedPrefixes.Any(prefix => id.StartsWith(prefix, StringComparison.Ordinal))
+                ? $"{id} is reserved"
+            : Rounded().IsMatch(id) ? $"{id} is a number that a spreadsheet has rounded; export the column as text"
+            : null
+        );
+
+    [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+\z")]
+    private static partial Regex Rounded();
+}

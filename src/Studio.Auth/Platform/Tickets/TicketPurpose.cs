@@ -1,0 +1,13 @@
+namespace Studio.Auth.Platform.Tickets;
+
+/// <summary>What a ticket is for. A ticket opens nothing but its own purpose.</summary>
+internal abstract record TicketPurpose(string Name, TimeSpan Lifetime)
+{
+    /// <summary>The ticket is gone after this many wrong codes.</summary>
+    public int MaxAttempts { get; init; } = 5;
+}
+
+/// <typeparam name="TPayload">What the ticket remembers.</typeparam>
+internal sealed record TicketPurpose<TPayload>(string Name, TimeSpan Lifetime) : TicketPurpose(Name, Lifetime);
+
+internal sealed record NoPayload;

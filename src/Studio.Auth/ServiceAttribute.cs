@@ -1,5 +1,0 @@
-namespace Studio.Auth;
-
-/// <summary>Registers the class as a singleton, under its own type and under each of this project's interfaces it has.</summary>
-[AttributeUsage(AttributeTargets.Class, Inherited = false)]
-public sealed class ServiceAttribute : Attribute;

@@ -1,0 +1,202 @@
+using System.Security.Cryptography;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Credentials.Addresses;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.Platform.Audit;
+using Studio.Auth.Platform.Traffic;
+using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignUp;
+
+namespace Studio.Auth.SignIn.ByProvider;
+
+/// <summary>Finds or makes the account for a provider's identity: by its link, else by an address that the provider vouches for, else new.</summary>
+[Service]
+public sealed class ProviderSignIn(
+    Store store,
+    RegistrationPolicy policy,
+    EmailVerification verification,
+    SignInGate gate
+)
+{
+    /// <param name="signedInAs">Whoever is signed in already. A guest becomes the new account, if one is to be made.</param>
+    internal async Task<Result<SignInOutcome>> SignInAsync(
+        string collection,
+        ProviderIdentity identity,
+        SessionRequest request,
+        Client client,
+        Caller? signedInAs
+    )
+    {
+        var caller =
+            signedInAs?.IsUserOf(collection) is true && signedInAs.LacksOwnSession() is null ? signedInAs : null;
+
+        // Other requests may take first the address and then the identity, each between our look and our lock. The next look sees that.
+        for (var racesLost = 0; ; racesLost++)
+        {
+            var outcome = await store.WriteAsync(Actor.Anonymous(client), transaction =>
+                EnterAsync(transaction, collection, identity, request, caller)
+            );
+            if (
+                racesLost == 2
+                || (outcome.Failure != Failures.EmailTaken && outcome.Failure != Failures.LinkedElsewhere)
+            )
+            {
+                return outcome;
+            }
+        }
+    }
+
+    /// <summary>Records a sign-in that failed before any account was known.</summary>
+    internal async Task<Failure> RecordAsync(
+        Failure failure,
+        string collection,
+        string provider,
+        Audience api,
+        Client client
+    )
+    {
+        await store.WriteAsync(Actor.Anonymous(client), transaction =>
+        {
+            var details = new
+            {
+                Reason = failure.Code,
+                Method = SignInMethod.Provider,
+                Provider = provider,
+                Api = api,
+                failure.Message,
+                failure.Cause,
+            };
+            transaction.Audit(AuditActions.SignInFailed, new AuditTarget(collection), details);
+            return Task.FromResult<Result<Done>>(Done.Value);
+        });
+        return failure;
+    }
+
+    private static Proof ProofOf(ProviderIdentity identity, Account account, Caller? caller) =>
+        new(SignInMethod.Provider)
+        {
+            Identity = identity,
+            Mailbox = identity.ProvesMailboxOf(account) ? MailboxProofs.For(account, caller) : MailboxProof.None,
+        };
+
+    private async Task<Result<SignInOutcome>> EnterAsync(
+        Transaction transaction,
+        string collection,
+        ProviderIdentity identity,
+        SessionRequest request,
+        Caller? caller
+    )
+    {
+        var owner = await transaction.Db.ProviderLinks.OwnerOfAsync(collection, identity);
+        var known =
+            owner is not null ? await transaction.LockAccountAsync(owner)
+            : identity is { EmailVerified: true, Address: { } address }
+                ? await transaction.LockByAddressAsync(collection, address)
+            : null;
+        var guest =
+            known is null && caller is { Account.IsGuest: true } ? await transaction.LockCallerAsync(caller) : null;
+        if (guest is { Failed: true })
+            return guest.Failure;
+        if (await transaction.LockOwnerAsync(collection, identity) != owner)
+            return Failures.LinkedElsewhere;
+
+        return known is null
+            ? await RegisterAsync(transaction, collection, identity, request, guest?.Value)
+            : await gate.EnterAsync(transaction, known, ProofOf(identity, known, caller), request);
+    }
+
+    private async Task<Result<SignInOutcome>> RegisterAsync(
+        Transaction transaction,
+        string collection,
+        ProviderIdentity identity,
+        SessionRequest request,
+        Account? guest
+    )
+    {
+        if (
+            await policy.AdmitAsync(
+                transaction,
+                collection,
+                new(identity.Email, ProvesMailbox: identity.EmailVerified)
+            ) is
+            { } uninvited
+        )
+        {
+            return uninvited;
+        }
+        if (identity.Email is null && request.Audience is not Audience.Collections)
+            return Failures.NoEmail;
+
+        // An address that nobody vouches for matches no account, and cannot be had if one has it.
+        var getsAddress =
+            identity.Address is { } address
+            && (
+                identity.EmailVerified
+                || await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is null
+            );
+        // What a user calls themselves at a provider is their own word.
+        var keepsNameOut = (await transaction.ReadSchemaAsync(collection))?.IsAdminOnly("name") is true;
+        var values = new AccountChanges
+        {
+            Email = getsAddress
+                ? identity.Email
+                : $"{identity.Provider}_{RandomNumberGenerator.GetHexString(16, lowercase: true)}@oauth.invalid",
+            HasPlaceholderEmail = !getsAddress,
+            Verified = identity.EmailVerified,
+            Fields = keepsNameOut ? null : new() { ["name"] = guest?.Name ?? identity.Name },
+        };
+        var made = guest is null
+            ? await transaction.CreateAccountAsync(collection, values, passwordHash: null, askedForFields: false)
+            : await PromoteAsync(transaction, guest, values);
+        if (made.Failed)
+            return made.Failure;
+
+        var account = made.Value;
+        transaction.Actor = transaction.Actor.As(account);
+        var details = new
+        {
+            Method = SignInMethod.Provider,
+            identity.Provider,
+            Api = request.Audience,
+        };
+        transaction.Audit(
+            guest is null ? AuditActions.AccountRegistered : AuditActions.GuestPromoted,
+            account,
+            details
+        );
+        if (getsAddress && !account.Verified)
+            await verification.WelcomeAsync(transaction, account, request.Audience);
+
+        // The account is kept for the mail to verify. One with a placeholder never could be, so the gate's refusal undoes it.
+        if (getsAddress && gate.AwaitsVerification(account))
+        {
+            await transaction.AttachAsync(account, identity);
+            return transaction.CommitDespite(Failures.EmailNotVerified);
+        }
+        return await gate.EnterAsync(
+            transaction,
+            account,
+            ProofOf(identity, account, caller: null) with
+            {
+                IsSignUp = true,
+            },
+            request
+        );
+    }
+
+    private static async Task<Result<Account>> PromoteAsync(
+        Transaction transaction,
+        Account guest,
+        AccountChanges values
+    )
+    {
+        transaction.Actor = transaction.Actor.As(guest);
+        if (await transaction.ChangeAccountAsync(guest, values) is { } refused)
+            return refused;
+        await transaction.EndSessionsAsync(guest);
+        return guest;
+    }
+}

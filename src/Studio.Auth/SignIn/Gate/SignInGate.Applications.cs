@@ -1,0 +1,99 @@
+using Studio.Auth.Applications.Oidc;
+using Studio.Auth.Platform.Audit;
+
+namespace Studio.Auth.SignIn.Gate;
+
+/// <summary>The exemption for OpenID Connect: a continuation of a sign-in on the hosted pages, which passed the whole gate.</summary>
+public sealed partial class SignInGate
+{
+    /// <summary>Asked before a code is issued, so that the application hears the reason, and again when the code is redeemed.</summary>
+    internal async Task<Failure?> RefuseApplicationAsync(
+        Transaction transaction,
+        Account account,
+        Session from,
+        ApplicationAccess access
+    ) => (await AdmitToApplicationAsync(transaction, account, from, access)).Failure;
+
+    /// <summary>The new session is no fresher than the hosted one, and ends when that one is ended.</summary>
+    internal async Task<Result<SignedIn>> ContinueInApplicationAsync(
+        Transaction transaction,
+        Account account,
+        Session from,
+        Application application,
+        ApplicationAccess access
+    )
+    {
+        var entrant = await AdmitToApplicationAsync(transaction, account, from, access);
+        if (entrant.Failed)
+            return entrant.Failure;
+
+        await KeepToOneSessionAsync(transaction, from, application.Id);
+        var session = AddContinuation(
+            transaction,
+            account,
+            from,
+            entrant.Value.Request with
+            {
+                DeviceName = application.Name,
+            }
+        );
+        (session.ParentId, session.ApplicationId, session.IsOffline) = (
+            from.Id,
+            application.Id,
+            access.Scopes.Contains(OidcScopes.OfflineAccess)
+        );
+        var scope = entrant.Value.Admission?.Enter(session, chosen: false);
+        transaction.Audit(
+            AuditActions.ApplicationSignedIn,
+            account,
+            new
+            {
+                ClientId = application.Id,
+                application.Name,
+                access.Scopes,
+                Session = session.Id,
+                From = from.Id,
+                Organization = scope?.OrganizationId,
+            }
+        );
+        return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope);
+    }
+
+    private async Task<Result<Entrant>> AdmitToApplicationAsync(
+        Transaction transaction,
+        Account account,
+        Session from,
+        ApplicationAccess access
+    )
+    {
+        if (from.Audience is not Audience.Account)
+            return Failures.OwnSessionRequired;
+        if (account.IsGuest)
+            return Failures.GuestsCannot;
+        if (RefuseMoreTokens(account, from, Audience.Application, transaction.Now) is { } refused)
+            return refused;
+
+        var entrant = new Entrant(
+            account,
+            new(from.Method),
+            new(Audience.Application) { OrganizationId = access.OrganizationId },
+            Admission: null
+        );
+        if (!access.Scopes.Contains(OidcScopes.Organization))
+            return entrant;
+
+        var admission = await AdmitToOrganizationAsync(transaction, account, entrant.Request, identity: null);
+        if (admission.Failed)
+        {
+            return admission.Failure == Failures.NotAMember && access.OrganizationId is null
+                ? entrant
+                : admission.Failure;
+        }
+        return admission.Value.Refuse(from) is { } notByPolicy
+            ? notByPolicy
+            : entrant with
+            {
+                Admission = admission.Value,
+            };
+    }
+}

@@ -1,0 +1,193 @@
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Credentials.Addresses;
+using Studio.Auth.Credentials.BruteForce;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.Credentials.Reauthentication;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Organizations.Policy;
+using Studio.Auth.Organizations.ProviderRules;
+using Studio.Auth.Platform.Audit;
+using Studio.Auth.Platform.Settings;
+using Studio.Auth.Platform.Tickets;
+
+namespace Studio.Auth.SignIn.Gate;
+
+/// <summary>A sign-in that has passed its first factor and owes its second.</summary>
+/// <param name="Methods">What may answer.</param>
+internal sealed record PendingSignIn(Proof Proof, SessionRequest Request, IReadOnlyList<FactorKind> Methods);
+
+/// <summary>
+/// The only code that opens a session. Each way of signing in proves who is there, locks the account and comes here,
+/// so a rule added here holds on every API. The checks are in the Refusals file and the ways around them in Exemptions.
+/// </summary>
+[Service]
+public sealed partial class SignInGate(
+    LiveSettings settings,
+    SessionTokens tokens,
+    FactorChanges factors,
+    FirstProof firstProof,
+    SignInNotices notices,
+    ProviderRuleCheck providerRules
+)
+{
+    internal static readonly TicketPurpose<PendingSignIn> Challenge = new("sign_in_challenge", TimeSpan.FromMinutes(5));
+
+    /// <summary>For a user who must enrol a factor before they are let in. It opens enrolment and nothing else.</summary>
+    internal static readonly TicketPurpose<PendingEnrolment> Enrolment = new(
+        "factor_enrolment",
+        TimeSpan.FromMinutes(15)
+    );
+
+    /// <summary>A first factor was proved.</summary>
+    internal async Task<Result<SignInOutcome>> EnterAsync(
+        Transaction transaction,
+        Account account,
+        Proof proof,
+        SessionRequest request
+    )
+    {
+        var entrant = await AdmitAsync(transaction, account, proof, request);
+        if (entrant.Failed)
+            return entrant.Failure;
+
+        // Whatever the feature flags say: turning a factor off must not remove it from those who rely on it.
+        var methods = await factors.ChallengeMethodsAsync(
+            transaction,
+            account,
+            mailWasFirstFactor: proof.Mailbox is not MailboxProof.None || account.PasswordCameByMail
+        );
+        if (methods.Count == 0)
+            return await OpenAsync(transaction, entrant.Value, passed: null);
+        if (await StandInForChallengeAsync(transaction, entrant.Value) is { } standIn)
+            return await OpenAsync(transaction, entrant.Value, standIn);
+
+        // A member who has what the policy accepts must use that. One who has not must still pass what they have.
+        if (
+            entrant.Value.Admission is { IsCompliant: true } admission
+            && methods.Where(method => admission.Accepts(method)).ToList() is { Count: > 0 } accepted
+        )
+        {
+            methods = accepted;
+        }
+        transaction.Audit(AuditActions.SignInChallenged, account, new { proof.Method, Api = request.Audience });
+        return new SecondFactorOwed(
+            transaction.IssueTicket(Challenge, account, new(proof, request with { DeviceToken = null }, methods)),
+            methods.ConvertAll(method => method.Slug())
+        );
+    }
+
+    /// <summary>The second factor was passed too. The account is checked again, since minutes may have gone by.</summary>
+    internal async Task<Result<SignInOutcome>> EnterAfterSecondFactorAsync(
+        Transaction transaction,
+        Account account,
+        PendingSignIn pending,
+        AcceptedAnswer passed
+    )
+    {
+        var entrant = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
+        if (entrant.Failed)
+            return entrant.Failure;
+
+        if (passed.Factor is { } factor)
+            transaction.EndProbation(account, factor);
+        // Only this shows that whoever chose the password holds more than the mailbox.
+        if (pending.Proof.Method is SignInMethod.Password)
+            account.PasswordCameByMail = false;
+        return await OpenAsync(
+            transaction,
+            entrant.Value,
+            new(passed.Kind, transaction.Now) { IsOnProbation = passed is { Factor: null, IsOnProbation: true } }
+        );
+    }
+
+    private async Task<Result<SignInOutcome>> OpenAsync(Transaction transaction, Entrant entrant, PassedFactor? passed)
+    {
+        var (account, proof, request, admission) = entrant;
+        transaction.Actor = transaction.Actor.As(account);
+        var dropped =
+            passed is null
+            && proof.Mailbox is MailboxProof.Alone
+            && !account.Verified
+            && await firstProof.ClaimAsync(transaction, account, request.Audience, proof.Identity);
+        if (proof.Mailbox is not MailboxProof.None)
+            transaction.MarkVerified(account);
+        if (
+            proof.Identity is { } identity
+            && await transaction.AttachAsync(account, identity)
+            && !proof.IsSignUp
+            && !dropped
+        )
+        {
+            await notices.ProviderLinkedAsync(transaction, account, identity);
+        }
+
+        if (OwesEnrolment(entrant, passed, transaction.Now))
+            return SendToEnrolment(transaction, entrant) with { CredentialsDropped = dropped };
+        if (admission?.Refuse(passed is null ? [] : [passed.Kind]) is { } notByPolicy)
+            return notByPolicy;
+
+        // Whoever holds a passkey on probation could otherwise guess at the password without end.
+        if (!proof.IsOnProbation)
+            await Lockouts.ClearAsync(transaction, account);
+        if (account.AdminRole is null && settings.Get(FeatureSettings.SingleSession))
+            await transaction.EndSessionsAsync(account);
+        await notices.SignedInAsync(transaction, account);
+        account.LastSignInAt = transaction.Now;
+
+        var session = Add(transaction, account, proof.Method, request);
+        session.ProvedAt = proof.IsOnProbation ? null : transaction.Now;
+        session.SecondFactorOnProbation = passed is { IsOnProbation: true };
+        if (passed is { At: not null })
+            (session.SecondFactorAt, session.PassedFactors) = (passed.At, [passed.Kind]);
+        else if (passed is not null)
+            (session.TrustedFactor, session.TrustedInOrganization) = (passed.Kind, admission?.Organization.Id);
+        var scope = admission?.Enter(session, chosen: true);
+        transaction.Audit(
+            AuditActions.SignedIn,
+            account,
+            new
+            {
+                proof.Method,
+                proof.Identity?.Provider,
+                Api = request.Audience,
+                Session = session.Id,
+                SecondFactor = passed?.At is not null,
+                Factor = passed?.Kind,
+                Organization = scope?.OrganizationId,
+            }
+        );
+        return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope) with
+        {
+            CredentialsDropped = dropped,
+        };
+    }
+
+    private static Session Add(Transaction transaction, Account account, SignInMethod method, SessionRequest request) =>
+        transaction
+            .Db.Add(
+                new Session
+                {
+                    Id = Guid.CreateVersion7(transaction.Now),
+                    AccountId = account.Id,
+                    Audience = request.Audience,
+                    Method = method,
+                    AuthenticatedAt = transaction.Now,
+                    CreatedAt = transaction.Now,
+                    LastActiveAt = transaction.Now,
+                    Ip = transaction.Actor.Client.Ip,
+                    UserAgent = transaction.Actor.Client.UserAgent,
+                    DeviceName = request.DeviceName,
+                }
+            )
+            .Entity;
+
+    /// <param name="Admission">Null unless the session is for an organization.</param>
+    private sealed record Entrant(Account Account, Proof Proof, SessionRequest Request, Admission? Admission);
+
+    /// <param name="At">Null when a trusted device stands in for it, which is no proof for a sensitive change.</param>
+    private sealed record PassedFactor(FactorKind Kind, DateTime? At)
+    {
+        public bool IsOnProbation { get; init; }
+    }
+}

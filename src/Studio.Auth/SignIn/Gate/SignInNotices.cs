@@ -1,0 +1,62 @@
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.Credentials.Reauthentication;
+using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Platform.Secrets;
+using Studio.Auth.Platform.Settings;
+
+namespace Studio.Auth.SignIn.Gate;
+
+/// <summary>What an owner is told about a sign-in.</summary>
+[Service]
+public sealed class SignInNotices(LiveSettings settings, ProviderDirectory providers, SecurityNotices notices)
+{
+    private const int MaxKnownDevices = 30;
+
+    internal Task ProviderLinkedAsync(Transaction transaction, Account account, ProviderIdentity identity) =>
+        notices.SendAsync(
+            transaction,
+            SecurityNotices.ProviderLinked,
+            account,
+            (MailVariable.Provider, providers.NameOf(identity.Provider))
+        );
+
+    /// <summary>Devices are remembered only while the notice is on. An account's first one is no news.</summary>
+    internal async Task SignedInAsync(Transaction transaction, Account account)
+    {
+        if (!settings.Get(ProofSettings.NewDeviceNotice) || account.IsGuest)
+            return;
+
+        var client = transaction.Actor.Client;
+        // Without its digits, a browser stays the same through its updates.
+        var browser = string.Concat((client.UserAgent ?? "").Where(character => !char.IsAsciiDigit(character)));
+        var fingerprint = RandomToken.Hash($"{account.Id}:{client.Neighbourhood}:{browser}");
+        var known = await transaction
+            .Db.KnownDevices.Where(device => device.AccountId == account.Id)
+            .OrderByDescending(device => device.LastSeenAt)
+            .ToListAsync();
+        if (known.Find(device => device.Fingerprint == fingerprint) is { } seen)
+        {
+            seen.LastSeenAt = transaction.Now;
+            return;
+        }
+
+        transaction.Db.RemoveRange(known.Skip(MaxKnownDevices - 1));
+        transaction.Db.Add(
+            new KnownDevice
+            {
+                AccountId = account.Id,
+                Fingerprint = fingerprint,
+                LastSeenAt = transaction.Now,
+            }
+        );
+        if (known.Count > 0)
+        {
+            await notices.SendAsync(
+                transaction,
+                SecurityNotices.NewDevice,
+                account,
+                (MailVariable.Ip, client.Ip ?? "unknown")
+            );
+        }
+    }
+}

@@ -1,7 +1,0 @@
-namespace Studio.Auth.Tokens;
-
-public sealed record IssuedToken(string Value, DateTime ExpiresAt, TimeSpan Lifetime)
-{
-    /// <summary>Keeps the token out of logs.</summary>
-    public override string ToString() => $"Token until {ExpiresAt:O}";
-}

@@ -1,0 +1,130 @@
+namespace Studio.E2E.Administration;
+
+public sealed class UsersTests : BrowserTest
+{
+    private ILocator Rows => Page.Locator("tbody tr");
+
+    [Fact]
+    public async Task Paging_search_sort_and_filters_live_in_the_address()
+    {
+        var admin = await Server.AdminAsync();
+        for (var number = 1; number <= 32; number++)
+        {
+            Server.Clock.Advance(TimeSpan.FromSeconds(1));
+            await admin
+                .PostAsync(
+                    "/api/admin/users/users",
+                    new { email = $"user{number:00}@example.com", verified = number == 12 }
+                )
+                .Expect(200);
+        }
+
+        await OpenAsync("/studio/users?page=x&sort=y");
+        await Page.Button("Next").ClickAsync();
+        await Page.ShowsAsync("31–32 of 32");
+        await Page.Field("Search by email, name or ID").FillAsync("USER1");
+        await Expect(Rows).ToHaveCountAsync(10);
+        await Page.Link("Created").ClickAsync();
+        await Expect(Rows.First).ToContainTextAsync("user10@");
+        await Page.Field("Filter by Verified").SelectOptionAsync("yes");
+        await Expect(Page).ToHaveURLAsync("/studio/users?q=USER1&sort=oldest_first&verified=yes");
+
+        await Page.ReloadAsync();
+        await Expect(Rows).ToHaveCountAsync(1);
+        await Expect(Rows).ToContainTextAsync("user12@");
+        await Page.Field("Has role").FillAsync("nobody");
+        await Page.Link("Clear search and filters").ClickAsync();
+        await Expect(Rows).ToHaveCountAsync(30);
+        await Expect(Page.Field("Search by email, name or ID")).ToBeEmptyAsync();
+    }
+
+    [Fact]
+    public async Task A_user_is_created_with_typed_fields_and_an_edit_sends_only_what_changed()
+    {
+        await Server.CreateCollectionAsync(
+            "staff",
+            new
+            {
+                name = "desk",
+                type = "number",
+                required = true,
+            },
+            new { name = "team", type = "text" }
+        );
+        await OpenAsync("/studio/users");
+        await Page.Field("Collection").SelectOptionAsync("staff");
+        await Expect(Page).ToHaveURLAsync("/studio/users?collection=staff");
+        await Page.Link("New user").ClickAsync();
+        await Page.Field("desk").FillAsync("by the window");
+        await Page.SubmitCredentialsAsync("Create user", UserEmail);
+        await Expect(Page.Field("desk")).ToHaveAccessibleDescriptionAsync("Must be a number");
+        await Page.Field("desk").FillAsync("7");
+        await Page.Button("Create user").ClickAsync();
+        await Page.ShowsAsync("Not signed in anywhere");
+
+        var admin = await Server.AdminAsync();
+        var id = (await admin.GetAsync("/api/admin/users/staff").Expect(200))["data.0.id"];
+        await admin.PatchAsync($"/api/admin/users/staff/{id}", new { roles = new[] { "set elsewhere" } }).Expect(200);
+        await Page.Field("Name").FillAsync("<b>Alice</b>");
+        await Page.Field("Metadata").FillAsync("{broken");
+        await Page.Button("Save changes").ClickAsync();
+        await Page.ShowsAsync("Must be a JSON object");
+        await Page.Field("Metadata").FillAsync("""{"plan":"pro"}""");
+        await Page.SaveAsync();
+
+        await Expect(Rows).ToContainTextAsync("<b>Alice</b>");
+        await Expect(Rows).ToContainTextAsync("set elsewhere");
+        var record = await admin.GetAsync($"/api/admin/users/staff/{id}").Expect(200);
+        Assert.Contains("\"desk\":7", record.Body, StringComparison.Ordinal);
+        Assert.Equal("pro", record["data.metadata.plan"]);
+        await Server.TryCollectionLoginAsync(collection: "staff").Expect(200);
+    }
+
+    [Fact]
+    public async Task Each_action_in_the_drawer_governs_the_next_API_call()
+    {
+        const string newPassword = "another long phrase";
+        var user = await Server.RegisterAsync();
+        await Server.SetAsync(("lockout_max_attempts", 1));
+        await Server.TryLoginAsync(password: "not the password");
+        await OpenAsync($"/studio/users?user={user.Id}");
+
+        await Page.Button("Unlock").ClickAsync();
+        await Page.ShowsAsync("User unlocked");
+        user = await Server.LoginAsync();
+
+        await Page.ConfirmAsync("Sign out everywhere", "Revoke all");
+        await Page.ShowsAsync("Not signed in anywhere");
+        await user.Api.MeAsync().Expect(401);
+
+        await Page.Field("New password").FillAsync(newPassword);
+        await Page.ConfirmAsync("Set password", "Set and sign out");
+        await Expect(Page.GetByText("Password set", new() { Exact = true })).ToBeVisibleAsync();
+        await Page.ConfirmAsync("Disable", "Disable user");
+        await Page.ShowsAsync("This user is disabled");
+        await Server.TryLoginAsync(password: newPassword).Expect(403);
+        await Page.Button("Enable").ClickAsync();
+        await Page.ShowsAsync("User enabled");
+
+        await Page.ConfirmAsync("Delete", "Cancel");
+        user = await Server.LoginAsync(password: newPassword);
+        await Page.Field("Name").FillAsync("Never saved");
+        await Page.ConfirmAsync("Delete", "Delete user");
+        await Expect(Page).ToHaveURLAsync("/studio/users");
+        await Page.ShowsAsync("No users yet");
+        await user.Api.MeAsync().Expect(401);
+    }
+
+    [Fact]
+    public async Task A_viewer_is_offered_nothing_to_change()
+    {
+        var user = await Server.RegisterAsync();
+        await Server.AddAdminAsync("viewer@example.com", "viewer");
+        await OpenAsync($"/studio/users?user={user.Id}", "viewer@example.com");
+
+        await Page.ShowsAsync("Sessions API");
+        await Expect(Page.Field("Email")).ToBeDisabledAsync();
+        await Expect(Page.Locator(".drawer .button")).ToHaveCountAsync(0);
+        await Expect(Page.Link("New user")).ToHaveCountAsync(0);
+    }
+}

@@ -1,0 +1,88 @@
+namespace Studio.E2E.Organizations;
+
+public sealed class OrganizationTests : BrowserTest
+{
+    private const string Bob = "bob.with-a-rather-long-address@research-and-development.example.com";
+
+    [Fact]
+    public async Task An_owner_manages_members_policy_and_rules()
+    {
+        await Server.UseMailServerAsync();
+        var alice = await Server.SignUpAsync();
+        var bob = await Server.AddMemberAsync(alice, Bob);
+        await Server.EnrolPhoneAsync(alice.Api);
+        await OpenAsync($"/studio/users?user={alice.Id}");
+        await Page.Link("alice's organization").ClickAsync();
+
+        await Page.Button($"Edit {UserEmail}").ClickAsync();
+        await Page.ConfirmAsync("Remove", "Remove member");
+        await Expect(Page.Locator(".drawer .problem")).ToContainTextAsync("admin");
+        await Page.Button("Close").ClickAsync();
+        await Page.Button($"Edit {Bob}").ClickAsync();
+        await Page.Field("Role").SelectOptionAsync("Operator");
+        await Page.Field("Labels").FillAsync("billing, eu");
+        await Page.InspectAsync("organization-member");
+        await Page.Button("Save member").ClickAsync();
+        await Page.ShowsAsync("Member saved");
+        Assert.Matches("(?s)(?=.*operator)(?=.*billing)", (await bob.Api.GetAsync("/v1/whoami").Expect(200)).Body);
+
+        await Page.Field("Require a second factor").CheckAsync();
+        await Page.Field("Days of grace").FillAsync("soon");
+        await Page.Button("Save changes").ClickAsync();
+        await Page.ShowsAsync("Must be from 0 to 365");
+        await Page.Field("Days of grace").FillAsync("7");
+        await Page.SaveAsync();
+        await Page.ShowsAsync("1 out of compliance");
+
+        await AddAsync("Address to invite", "carol@example.com", "Invite", "Invitation sent");
+        await AddAsync("Environment name", "Staging EU", "Add environment", "staging-eu");
+        await AddAsync("Workspace domain", "example.com", "Add rule", "joins as reader");
+        await Page.InspectAsync("organization");
+        await Page.GetByLabel("Only those out of compliance").CheckAsync();
+        await Expect(Page.Link(UserEmail)).ToBeHiddenAsync();
+
+        await Page.Button("Withdraw the invitation to carol@example.com").ClickAsync();
+        await Page.ShowsAsync("None is waiting");
+        await Page.ConfirmAsync("Remove the rule for example.com", "Remove rule");
+        await Page.ShowsAsync("No rules");
+        await Page.Button($"Edit {Bob}").ClickAsync();
+        await Page.ConfirmAsync("Remove", "Remove member");
+        await Page.ShowsAsync("Everyone complies");
+        await bob.Api.GetAsync("/v1/whoami").Expect(401);
+    }
+
+    [Fact]
+    public async Task Organizations_are_created_found_and_deleted_and_a_viewer_only_looks()
+    {
+        var alice = await Server.SignUpAsync();
+        await OpenAsync("/studio/organizations");
+        await Page.Button("New organization").ClickAsync();
+        await Page.Button("Create organization").ClickAsync();
+        await Page.ShowsAsync("Is required");
+        await AddAsync("Name", "Acme", "Create organization", "No members yet");
+        await AddAsync("Name", "Northwind", "Rename", "Organization renamed");
+        await Page.Link("All organizations").ClickAsync();
+        await Page.ShowsAsync("alice's organization");
+        await Page.InspectAsync("organizations");
+
+        await Page.Field("Search by name or ID").FillAsync("north");
+        await Expect(Page.Link("alice's organization")).ToBeHiddenAsync();
+        await Page.Link("Northwind").ClickAsync();
+        await Page.ConfirmAsync("Delete", "Delete organization");
+        await Page.ShowsAsync("1–1 of 1");
+
+        await Server.AddAdminAsync("viewer@example.com", "viewer");
+        await Context.ClearCookiesAsync();
+        await OpenAsync($"/studio/organizations/{alice.OrgId}", "viewer@example.com");
+        await Page.ShowsAsync(UserEmail);
+        await Expect(Page.Field("Days of grace")).ToBeDisabledAsync();
+        await Expect(Page.Locator(".organization button")).ToHaveCountAsync(0);
+    }
+
+    private async Task AddAsync(string field, string text, string button, string result)
+    {
+        await Page.Field(field).FillAsync(text);
+        await Page.Button(button).ClickAsync();
+        await Page.ShowsAsync(result);
+    }
+}
