@@ -17,6 +17,7 @@ public static class AuthServices
     {
         services.TryAddSingleton(TimeProvider.System);
         services.AddSingleton(deployment);
+        services.AddSingleton(SettingsCatalogue.Index);
         services.AddSingleton(_ => deployment.LocateDatabase(busyTimeoutSeconds));
         services.AddHostedService<PeriodicJobs>();
         services.AddHostedService(provider => provider.GetRequiredService<OutboxDelivery>());

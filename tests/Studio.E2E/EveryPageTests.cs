@@ -1,6 +1,4 @@
 using Studio.Auth;
-using Studio.Auth.Administration.Templates;
-using Studio.Auth.Messaging.Sms;
 
 namespace Studio.E2E;
 
@@ -33,7 +31,7 @@ public sealed class EveryPageTests : BrowserTest
         await OpenAsync("/studio/nowhere");
         await Page.InspectAsync("not-found");
         // The templates and SMS have pages and tests of their own.
-        foreach (var group in SettingsCatalogue.Groups.Except([MailTemplates.Group, SmsSettings.Group]))
+        foreach (var group in SettingsCatalogue.Groups.Except([SettingGroups.Templates, SettingGroups.Sms]))
         {
             await Page.Link(group.Title).ClickAsync();
             foreach (var setting in group.Settings)

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Components;
+using Studio.Auth.Platform.Tickets;
 using Studio.Web.Account.Access;
 
 namespace Studio.Web.Account;
@@ -10,7 +11,7 @@ public abstract class MailedLinkPage : HostedPage
 {
     protected string Token => Http.Request.Query["token"].ToString();
 
-    protected bool IsDead => Token.Length == 0 || Context.FailedWith(Failures.InvalidTicket);
+    protected bool IsDead => Token.Length == 0 || Context.FailedWith(TicketFailures.InvalidTicket);
 
     [Inject]
     private SignInFlows SignInFlows { get; set; } = null!;

@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Components;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;
 
@@ -60,15 +60,15 @@ public abstract class ReauthenticatingPage : SignedInPage
             return;
 
         await ChangeAsync(intent);
-        if (Context.FailedWith(Failures.SecondFactorRequired))
+        if (Context.FailedWith(FactorFailures.SecondFactorRequired))
             Question = new(intent, FactorToAsk());
-        else if (Context.FailedWith(Failures.RecentSignInRequired))
+        else if (Context.FailedWith(ProofFailures.RecentSignInRequired))
             AskForFreshProof(intent);
     }
 
     protected void AskForFreshProof(string intent)
     {
-        if (Caller.Account.HasPassword && Settings.Get(FeatureSettings.Password))
+        if (Caller.Account.HasPassword && Settings.Get(PasswordSettings.Enabled))
             Question = new(intent, AsksForPassword: true);
         else
             Question = new(intent, Status.HasEstablished ? FactorToAsk() : null);

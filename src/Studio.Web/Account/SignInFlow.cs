@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.SignIn.HandOff;
 
 namespace Studio.Web.Account;

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Credentials.Reauthentication;
 using Studio.Web.Admin.Access;
 using Studio.Web.Admin.Controls;
 
@@ -31,7 +32,7 @@ public abstract class StudioComponent : ComponentBase
         try
         {
             var result = await Session.RunAsync(useCase);
-            var lacksFreshProof = result.Failure?.Code == Failures.RecentSignInRequired.Code;
+            var lacksFreshProof = result.Failure?.Code == ProofFailures.RecentSignInRequired.Code;
             if (!lacksFreshProof)
                 return result;
 

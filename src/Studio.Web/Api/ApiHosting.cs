@@ -19,6 +19,7 @@ internal static class ApiHosting
         services.AddSingleton<RouteTable>();
         services.AddSingleton<ApiAuthentication>();
         services.AddSingleton<ApiPipeline>();
+        services.AddSingleton<ChallengeStart>();
         services.AddCors();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
         // An outage is logged where it is met. Each probe would add an error of its own.

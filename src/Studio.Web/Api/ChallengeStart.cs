@@ -1,18 +1,19 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.SignIn.Challenges;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api;
 
 /// <summary>Before an SMS, email or passkey can answer, its code must be sent or its prompt made.</summary>
-internal static class ChallengeStart
+internal sealed class ChallengeStart(FactorChallenges challenges, SignInChallenges signInChallenges)
 {
     public const string Summary =
         "Send the code or make the passkey prompt for a second factor, during a sign-in or in a session";
 
-    public static async Task<Result<ChallengeStartedReply>> StartAsync(
-        this FactorChallenges challenges,
+    public async Task<Result<ChallengeStartedReply>> StartAsync(
         ApiCall call,
         string? signInToken,
         FactorKind? method,
@@ -24,7 +25,7 @@ internal static class ChallengeStart
         Result<StartedChallenge> started;
         if (signInToken is not null)
         {
-            started = await challenges.StartForSignInAsync(signInToken, audience, collection, request, call.Client);
+            started = await signInChallenges.StartAsync(signInToken, audience, collection, request, call.Client);
         }
         else if (call.KnownCaller is { } caller)
         {
@@ -32,7 +33,7 @@ internal static class ChallengeStart
         }
         else
         {
-            return Failures.InvalidToken with
+            return TokenFailures.InvalidToken with
             {
                 Message = "Send a live access token, or the sign-in's challenge token in the body.",
             };

@@ -1,3 +1,4 @@
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Web.Api.Routing;
 
@@ -19,6 +20,6 @@ internal static class VerificationResend
             return await verification.ResendAsync(caller, origin);
         if (body.Email is { } email)
             return await verification.ResendAsync(collection, email, origin, call.Actor).Map(_ => true);
-        return Failures.InvalidToken with { Message = "Send a live access token, or email in the body." };
+        return TokenFailures.InvalidToken with { Message = "Send a live access token, or email in the body." };
     }
 }

@@ -36,7 +36,7 @@ internal sealed class BackupCommands(Terminal terminal)
     private async Task<int> BackUpAsync(string path)
     {
         if (IsSet("STUDIO_DATABASE_URL"))
-            return terminal.Fail(Failures.BackupNeedsSqlite);
+            return terminal.Fail(BackupFailures.BackupNeedsSqlite);
         if (!Directory.Exists(Path.GetDirectoryName(path)))
             throw new StartupException($"There is no folder {Path.GetDirectoryName(path)}.");
         ServerOptions.RequireInstallation(terminal.Variables);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using DiffPlex.DiffBuilder;
 using DiffPlex.DiffBuilder.Model;
+using Studio.Auth;
 using Studio.Auth.Administration.ConfigFiles;
 
 namespace Studio.Web.Cli;
@@ -68,7 +69,7 @@ internal sealed class ConfigCommands(Terminal terminal)
         try
         {
             using var stream = path.OpenRead();
-            return ConfigFile.Read(stream);
+            return ConfigFile.Read(stream, SettingsCatalogue.Index);
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {

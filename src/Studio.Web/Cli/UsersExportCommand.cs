@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Operations.Export;
 using Studio.Data.Transfer;
 

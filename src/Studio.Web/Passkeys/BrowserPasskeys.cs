@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.JSInterop;
+using Studio.Auth.Credentials.Passkeys;
 
 namespace Studio.Web.Passkeys;
 
@@ -15,7 +16,7 @@ internal static class BrowserPasskeys
         try
         {
             if (!await browser.InvokeAsync<bool>("passkeys.isUsable"))
-                return Failures.InvalidPasskey with { Message = PasskeyForm.Unusable };
+                return PasskeyFailures.InvalidPasskey with { Message = PasskeyForm.Unusable };
             if (await browser.InvokeAsync<string?>("passkeys.ask", Patience, options.GetRawText()) is { } credential)
                 return PasskeyForm.ReadCredential(credential);
         }
@@ -23,6 +24,6 @@ internal static class BrowserPasskeys
         {
             // The same as a prompt that was dismissed.
         }
-        return Failures.InvalidPasskey with { Message = PasskeyForm.Unanswered };
+        return PasskeyFailures.InvalidPasskey with { Message = PasskeyForm.Unanswered };
     }
 }

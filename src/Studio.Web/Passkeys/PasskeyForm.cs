@@ -13,7 +13,7 @@ internal static class PasskeyForm
     public const string Unusable =
         "Passkeys need a current browser with JavaScript, and a secure site with a domain name.";
 
-    public static readonly Failure TooSlow = Failures.InvalidPasskey with
+    public static readonly Failure TooSlow = PasskeyFailures.InvalidPasskey with
     {
         Message = "That took too long, or was sent twice. Try again.",
     };

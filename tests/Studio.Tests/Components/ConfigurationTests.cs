@@ -3,7 +3,7 @@ using Studio.Auth;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Administration.SettingsEditing;
-using Studio.Auth.Administration.Templates;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Platform.Settings;
 using Studio.Web.Admin.Schemas;
 using Studio.Web.Admin.Settings;
@@ -62,8 +62,8 @@ public sealed class ConfigurationTests : BunitContext
         }
         Assert.Equal(LifetimeSettings.Access.Label, PaletteItems.Matching("token ACCESS", [])[0].Title);
         Assert.StartsWith(
-            $"studio/settings/templates/{MailTemplates.Reset.Id}#",
-            PaletteItems.Matching(MailTemplates.Reset.Body.Key, [])[0].Path,
+            $"studio/settings/templates/{PasswordMails.Reset.Id}#",
+            PaletteItems.Matching(PasswordMails.Reset.Body.Key, [])[0].Path,
             StringComparison.Ordinal
         );
     }

@@ -38,7 +38,7 @@ internal sealed partial class Surface
             "command",
             Commands.Describe(new(new Dictionary<string, string>(), null, TextWriter.Null, TextWriter.Null))
         );
-        foreach (var failure in typeof(Failures).GetFields().Select(field => field.GetValue(null)).OfType<Failure>())
+        foreach (var failure in FailureCatalogue.All)
             surface.Add($"error {failure.Code}", []);
         foreach (var action in AuditActions.All)
             surface.Add($"audit action {action.Code}", []);
@@ -87,7 +87,7 @@ internal sealed partial class Surface
         foreach (var setting in SettingsCatalogue.All.Concat(members))
         {
             string[] choices = setting is ChoiceSetting choice ? [.. choice.Choices, .. choice.Synonyms.Keys] : [];
-            foreach (var alias in SettingsCatalogue.NamesOf(setting))
+            foreach (var alias in setting.Names)
                 Add($"setting {alias.Name}", choices);
             foreach (var variable in setting.Variables)
                 Add($"variable {variable}", []);

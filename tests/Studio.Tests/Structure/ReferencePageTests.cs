@@ -51,12 +51,7 @@ public sealed class ReferencePageTests
     [Fact]
     public void The_errors_page_lists_every_code_once()
     {
-        var failures = typeof(Failures)
-            .GetFields()
-            .Select(field => field.GetValue(null))
-            .OfType<Failure>()
-            .OrderBy(failure => failure.Code, StringComparer.Ordinal)
-            .ToList();
+        var failures = FailureCatalogue.All.OrderBy(failure => failure.Code, StringComparer.Ordinal).ToList();
 
         Assert.Equal(failures.Count, failures.DistinctBy(failure => failure.Code).Count());
         AssertGenerated(

@@ -1,7 +1,7 @@
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Accounts.Callers;
 
@@ -25,7 +25,7 @@ internal static class AccessRules
 {
     public static bool AwaitsVerification(this SettingsSnapshot settings, Account account) =>
         account is { Verified: false, IsGuest: false, AdminRole: null }
-        && settings.Get(FeatureSettings.RequireVerification);
+        && settings.Get(AccessSettings.RequireVerification);
 
     public static bool HasOutlived(this SettingsSnapshot settings, Session session, DateTime now) =>
         settings.EndOfSession(session.Audience, session.AuthenticatedAt) <= now
@@ -44,7 +44,7 @@ internal static class AccessRules
         if (session.ImpersonatorId is not null || waiver is Waiver.AddressAndFactor)
             return null;
         if (waiver is Waiver.None && settings.AwaitsVerification(account))
-            return Failures.EmailNotVerified;
+            return AccountFailures.EmailNotVerified;
 
         var passedFactor = session.SecondFactorAt is not null || session.TrustedFactor is not null;
         return !passedFactor && settings.IsFactorDue(account, now) ? RequiredFactor.Unmet : null;
@@ -59,7 +59,7 @@ internal static class AccessRules
     )
     {
         if (settings.AwaitsVerification(owner))
-            return Failures.EmailNotVerified;
+            return AccountFailures.EmailNotVerified;
 
         var owesFactor =
             settings.IsFactorDue(owner, now) && !await store.ReadAsync(db => db.HasSecondFactorAsync(owner.Id));

@@ -4,9 +4,7 @@ using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.Platform.Tickets;
 using Studio.Auth.Platform.Traffic;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Accounts.Callers;
 
@@ -26,13 +24,13 @@ public sealed class Authenticator(
         if (claims.Failed)
             return claims.Failure;
         if (await FindLiveAsync(claims.Value.SessionId) is not { } session)
-            return Failures.SessionEnded;
+            return SessionFailures.SessionEnded;
 
         // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
         if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
-            return Failures.InvalidToken;
+            return TokenFailures.InvalidToken;
         return session.Audience is Audience.Application
-            ? Failures.InvalidToken
+            ? TokenFailures.InvalidToken
             : Admit(session, client, claims.Value, waiver);
     }
 
@@ -45,7 +43,7 @@ public sealed class Authenticator(
     ) =>
         await FindLiveAsync(sessionId) is { } session && session.Audience == audience
             ? Admit(session, client, token: null, waiver)
-            : Failures.SessionEnded;
+            : SessionFailures.SessionEnded;
 
     public async Task<Result<Caller>> FromApiKeyAsync(string key, Client client)
     {
@@ -55,7 +53,7 @@ public sealed class Authenticator(
                 .SingleOrDefaultAsync(candidate => candidate.KeyHash == hash)
         );
         if (row is not { Account.Disabled: false } || row.ExpiresAt <= now)
-            return Failures.InvalidApiKey;
+            return CallerFailures.InvalidApiKey;
         if (await settings.Current.HoldBackKeyAsync(store, row.Account, now) is { } heldBack)
             return heldBack;
 
@@ -76,21 +74,6 @@ public sealed class Authenticator(
             OwesSecondFactor = owesFactor,
         };
     }
-
-    /// <summary>Only the routes that enrol a factor ask for this.</summary>
-    public async Task<Result<Caller>> FromEnrolmentTokenAsync(string token, Audience audience, Client client) =>
-        await store.ReadAsync(db =>
-            db.Tickets.Matching(SignInGate.Enrolment, token).Include(row => row.Account).SingleOrDefaultAsync()
-        )
-            is { Account: { Disabled: false } account } ticket
-        && ticket.ExpiresAt > clock.Now()
-        && StoredJson.Read<PendingEnrolment>(ticket.Payload).Audience == audience
-            ? new Caller(AccountView.Of(account), client)
-            {
-                EnrolmentTicketHash = ticket.TokenHash,
-                EnrolsWithFreshProof = ticket.HadFreshProof,
-            }
-            : Failures.InvalidToken;
 
     private async ValueTask<Session?> FindLiveAsync(Guid id)
     {

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
@@ -8,7 +7,7 @@ using Studio.Auth.Platform.Traffic;
 namespace Studio.Auth.Accounts.Callers;
 
 /// <summary>
-/// Someone whose credential was checked against the database just now. Only <see cref="Authenticator"/> makes one.
+/// Someone whose credential was checked against the database just now. Only code that checks one can make it.
 /// It serves one request or one click in the Studio: never keep it.
 /// </summary>
 public sealed class Caller
@@ -64,28 +63,29 @@ public sealed class Caller
         !OwesSecondFactor && Account.AdminRole is { } role && role.Grants(permission);
 
     internal Failure? Lacks(Permission permission) =>
-        May(permission) ? null : LacksRequiredFactor() ?? Failures.RoleForbids;
+        May(permission) ? null : LacksRequiredFactor() ?? CallerFailures.RoleForbids;
 
-    internal Failure? LacksRequiredFactor() => OwesSecondFactor ? Failures.AdminFactorRequired : null;
+    internal Failure? LacksRequiredFactor() => OwesSecondFactor ? CallerFailures.AdminFactorRequired : null;
 
     /// <summary>API keys and impersonation act for a user, but cannot touch how that user signs in.</summary>
-    internal Failure? LacksOwnSession() => Session is { ImpersonatedBy: null } ? null : Failures.OwnSessionRequired;
+    internal Failure? LacksOwnSession() =>
+        Session is { ImpersonatedBy: null } ? null : CallerFailures.OwnSessionRequired;
 
     /// <summary>Like <see cref="LacksOwnSession"/>. A guest has no credentials to manage either, and a zero-knowledge account gets no other way in.</summary>
     internal Failure? LacksOwnAccount() =>
         LacksOwnSession()
         ?? (
-            Account.IsGuest ? Failures.GuestsCannot
-            : IsZeroKnowledge ? Failures.NotForZeroKnowledge
+            Account.IsGuest ? CallerFailures.GuestsCannot
+            : IsZeroKnowledge ? CallerFailures.NotForZeroKnowledge
             : null
         );
 
     /// <summary>Second factors are the one credential that a zero-knowledge account manages as others do, and it does so under step-up.</summary>
     internal Failure? LacksOwnFactors() => IsZeroKnowledge ? LacksStepUp() : LacksOwnAccount();
 
-    internal Failure? LacksVault() => IsZeroKnowledge ? LacksOwnSession() : Failures.InvalidToken;
+    internal Failure? LacksVault() => IsZeroKnowledge ? LacksOwnSession() : TokenFailures.InvalidToken;
 
-    internal Failure? LacksStepUp() => IsSteppedUp ? null : Failures.StepUpRequired;
+    internal Failure? LacksStepUp() => IsSteppedUp ? null : CallerFailures.StepUpRequired;
 
     /// <summary>A sign-in, password or factor of the last 15 minutes. A credential on probation does not count.</summary>
     public bool HasFreshProof(DateTime now) => ProvedInSessionRecently(now) || IsSteppedUp || EnrolsWithFreshProof;

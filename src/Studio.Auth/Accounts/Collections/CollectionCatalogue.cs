@@ -9,7 +9,9 @@ public sealed class CollectionCatalogue(Store store)
     public async Task<Result<CollectionView>> FindAuthAsync(string name)
     {
         var found = await FindAsync(name);
-        return found is { Failed: false, Value.Type: not CollectionType.Auth } ? Failures.NotAnAuthCollection : found;
+        return found is { Failed: false, Value.Type: not CollectionType.Auth }
+            ? CollectionFailures.NotAnAuthCollection
+            : found;
     }
 
     /// <summary>Like <see cref="FindAuthAsync"/>, with no read for the collection that is always there.</summary>
@@ -37,7 +39,7 @@ public sealed class CollectionCatalogue(Store store)
 
         return await store.ReadAsync(db => db.Collections.ByNameOrIdAsync(nameOrId)) is { } row
             ? CollectionView.Of(row)
-            : Failures.CollectionNotFound;
+            : CollectionFailures.CollectionNotFound;
     }
 
     internal async Task<Result<CollectionView>> FindAsync(string name) =>
@@ -46,5 +48,5 @@ public sealed class CollectionCatalogue(Store store)
         )
             is { } row
             ? CollectionView.Of(row)
-            : Failures.CollectionNotFound;
+            : CollectionFailures.CollectionNotFound;
 }

@@ -34,7 +34,7 @@ public sealed class CollectionEditor(Store store)
             if (name is not null && name != row.Name)
                 return Failures.Invalid("name", "cannot be changed, because tokens and routes carry it");
             if (seen is not null && !JsonNode.DeepEquals(Describe(seen), Describe(before)))
-                return Failures.CollectionConflict;
+                return CollectionFailures.CollectionConflict;
             return await ReviseAsync(transaction, row, fields, mode);
         });
 
@@ -46,11 +46,11 @@ public sealed class CollectionEditor(Store store)
                 || await transaction.Db.Accounts.AnyAsync(account => account.Collection == row.Name)
             )
             {
-                return Failures.CollectionInUse;
+                return CollectionFailures.CollectionInUse;
             }
 
             transaction.Db.Remove(row);
-            transaction.Audit(AuditActions.CollectionDeleted, new(row.Name));
+            transaction.Audit(CollectionAuditActions.CollectionDeleted, new(row.Name));
             return Done.Value;
         });
 
@@ -70,13 +70,13 @@ public sealed class CollectionEditor(Store store)
         await transaction.Db.LockAsync(LockName);
         var names = await transaction.Db.Collections.Select(collection => collection.Name).ToListAsync();
         if (names.Contains(name, StringComparer.OrdinalIgnoreCase))
-            return Failures.CollectionExists;
+            return CollectionFailures.CollectionExists;
 
         var row = transaction.AddCollection(name, CollectionType.Auth, complete.Value);
         row.RegistrationMode = mode;
         var created = CollectionView.Of(row);
         transaction.Audit(
-            AuditActions.CollectionCreated,
+            CollectionAuditActions.CollectionCreated,
             new(name),
             changes: ChangeList.Between([], Describe(created))
         );
@@ -92,7 +92,7 @@ public sealed class CollectionEditor(Store store)
     )
     {
         if (row.Type is not CollectionType.Auth)
-            return Failures.NotAnAuthCollection;
+            return CollectionFailures.NotAnAuthCollection;
         var before = CollectionView.Of(row);
         var complete = CollectionSchema.Complete(fields ?? before.Fields, before.Fields);
         if (complete.Failed)
@@ -112,7 +112,7 @@ public sealed class CollectionEditor(Store store)
         row.Fields = StoredJson.Write(after.Fields);
         row.UpdatedAt = after.UpdatedAt;
         if (!changes.IsEmpty)
-            transaction.Audit(AuditActions.CollectionUpdated, new(row.Name), changes: changes);
+            transaction.Audit(CollectionAuditActions.CollectionUpdated, new(row.Name), changes: changes);
         return after;
     }
 
@@ -130,7 +130,7 @@ public sealed class CollectionEditor(Store store)
         {
             await transaction.Db.LockAsync(LockName);
             if (await transaction.Db.Collections.ByNameOrIdAsync(nameOrId) is not { } row)
-                return Failures.CollectionNotFound;
+                return CollectionFailures.CollectionNotFound;
 
             await transaction.Db.LockAsync(CollectionRows.LockName(row.Name));
             return await change(transaction, row);

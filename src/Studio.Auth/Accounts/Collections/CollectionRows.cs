@@ -41,4 +41,11 @@ internal static class CollectionRows
                 }
             )
             .Entity;
+
+    public static async Task AddMissingBuiltInCollectionsAsync(this Transaction transaction)
+    {
+        var existing = await transaction.Db.Collections.Select(collection => collection.Name).ToListAsync();
+        foreach (var (name, type) in BuiltInCollections.Types.Where(builtIn => !existing.Contains(builtIn.Key)))
+            transaction.AddCollection(name, type, CollectionSchema.ImplicitFields);
+    }
 }

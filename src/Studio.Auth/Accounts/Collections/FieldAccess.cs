@@ -20,7 +20,7 @@ internal static class FieldAccess
             var isUnchanged =
                 JsonNode.DeepEquals(stored[key], value) || (stored[key] is null && FieldValidation.IsBlank(value));
             if (!isUnchanged && schema.IsAdminOnly(key))
-                return Failures.FieldReadOnly.About(key, "can only be set by an admin");
+                return CollectionFailures.FieldReadOnly.About(key, "can only be set by an admin");
         }
         return null;
     }

@@ -27,7 +27,7 @@ internal static class UniqueValues
 
             await transaction.Db.LockAsync($"value:{schema.Name}:{field.Name}:{hash}");
             if (await claims.AnyAsync(claim => claim.ValueHash == hash))
-                return Failures.ValueTaken.About(field.Name, "is already taken");
+                return CollectionFailures.ValueTaken.About(field.Name, "is already taken");
             Claim(transaction, schema, field, hash, account.Id);
         }
         return null;
@@ -73,7 +73,7 @@ internal static class UniqueValues
                     continue;
                 if (!seen.Add(hash))
                 {
-                    return Failures.ValueTaken.About(
+                    return CollectionFailures.ValueTaken.About(
                         $"fields.{field.Name}",
                         "cannot be unique, because accounts already share a value"
                     );

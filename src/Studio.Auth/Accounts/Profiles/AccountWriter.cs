@@ -2,13 +2,12 @@ using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Tickets;
 
 namespace Studio.Auth.Accounts.Profiles;
 
-/// <summary>Creates, changes and deletes accounts for every use case, so that each of them validates alike.</summary>
+/// <summary>Creates and changes accounts for every use case, so that each of them validates alike.</summary>
 internal static class AccountWriter
 {
     /// <param name="askedForFields">False when nobody filled in a form, as with a guest: required fields may then be missing.</param>
@@ -88,36 +87,12 @@ internal static class AccountWriter
 
         account.UpdatedAt = transaction.Now;
         var action =
-            account.Disabled == wasDisabled ? AuditActions.AccountUpdated
-            : account.Disabled ? AuditActions.AccountDisabled
-            : AuditActions.AccountEnabled;
+            account.Disabled == wasDisabled ? AccountAuditActions.AccountUpdated
+            : account.Disabled ? AccountAuditActions.AccountDisabled
+            : AccountAuditActions.AccountEnabled;
         transaction.Audit(action, account, changes: changed);
         return null;
     }
-
-    /// <summary>Sessions, keys, tickets and factors go with the row, by foreign key.</summary>
-    public static async Task<Result<Done>> DeleteAccountAsync(this Transaction transaction, Account account)
-    {
-        if (await transaction.LeaveOrganizationsAsync(account) is { } needed)
-            return needed;
-
-        await transaction.Db.Lockouts.Where(lockout => lockout.Subject == account.Id).ExecuteDeleteAsync();
-        transaction.Db.Remove(account);
-        transaction.Audit(AuditActions.AccountDeleted, account);
-        return Done.Value;
-    }
-
-    /// <summary>Finds the account that has the address, and locks it.</summary>
-    public static async Task<Account?> LockByAddressAsync(
-        this Transaction transaction,
-        string collection,
-        EmailAddress address
-    ) =>
-        await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is { } found
-        && await transaction.LockAccountAsync(found.Id) is { } account
-        && account.NormalizedEmail == address.Normalized
-            ? account
-            : null;
 
     public static void MarkVerified(this Transaction transaction, Account account)
     {
@@ -125,7 +100,7 @@ internal static class AccountWriter
             return;
 
         (account.Verified, account.EverVerified, account.UpdatedAt) = (true, true, transaction.Now);
-        transaction.Audit(AuditActions.EmailVerified, account);
+        transaction.Audit(AccountAuditActions.EmailVerified, account);
     }
 
     private static async Task<Failure?> ApplyAsync(Transaction transaction, Account account, AccountChanges changes)
@@ -134,7 +109,7 @@ internal static class AccountWriter
         if (address is { Failed: true })
             return address.Failure;
         if (await transaction.ReadSchemaAsync(account.Collection) is not { } schema)
-            return Failures.CollectionNotFound;
+            return CollectionFailures.CollectionNotFound;
 
         var isNew = account.Email.Length == 0;
         // By who is acting, so that no use case can forget to say. An admin who impersonates a user is that user.
@@ -199,7 +174,7 @@ internal static class AccountWriter
         {
             await transaction.Db.LockAsync($"address:{account.Collection}:{address.Normalized}");
             if (await transaction.Db.AccountByAddressAsync(account.Collection, address.Normalized) is not null)
-                return Failures.EmailTaken;
+                return AccountFailures.EmailTaken;
             (account.Verified, account.IsGuest) = (false, false);
         }
 

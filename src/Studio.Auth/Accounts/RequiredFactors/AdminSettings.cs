@@ -10,6 +10,4 @@ public static class AdminSettings
         "Require a second factor for admins",
         "An admin who has not passed one can do nothing but enrol, in the Studio and through the admin API. You need one yourself to turn this on."
     );
-
-    public static readonly SettingGroup Group = new("admins", "Admins", [RequireSecondFactor]);
 }

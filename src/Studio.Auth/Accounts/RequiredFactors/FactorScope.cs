@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Accounts.RequiredFactors;

@@ -38,7 +38,7 @@ internal static class GracePeriods
             .Among(db.Accounts.Where(account => account.FactorRequiredSince != null), covered: false)
             .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, (DateTime?)null));
         transaction.Audit(
-            AuditActions.FactorRequirementChanged,
+            RequiredFactorAuditActions.FactorRequirementChanged,
             details: new
             {
                 scope.Collections,

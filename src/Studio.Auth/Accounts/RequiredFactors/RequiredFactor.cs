@@ -6,12 +6,12 @@ namespace Studio.Auth.Accounts.RequiredFactors;
 /// <summary>What the server's requirement of a second factor means for one account.</summary>
 internal static class RequiredFactor
 {
-    public static readonly Failure Unmet = Failures.EnrolmentRequired with
+    public static readonly Failure Unmet = RequiredFactorFailures.EnrolmentRequired with
     {
         Message = "This account must use a second factor. Sign in again to pass one or to set one up.",
     };
 
-    private static readonly Failure LastOne = Failures.PolicyNeedsFactor with
+    private static readonly Failure LastOne = RequiredFactorFailures.PolicyNeedsFactor with
     {
         Message = "This account must have a second factor. Add another before you remove this one.",
     };

@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Administration.SettingsEditing;
 using Studio.Auth.Platform.Settings;
 using Studio.Data;
 
@@ -38,16 +37,10 @@ public static class RequiredFactorSettings
             + "and their sessions and API keys are refused until they have."
     );
 
-    public static readonly SettingGroup Group = new(
-        "second-factor",
-        "Required second factor",
-        [Collections, Roles, GraceDays]
-    );
-
     /// <summary>A misspelt name would protect nobody, and nothing would show it.</summary>
-    internal static async Task<Failure?> RefuseUnknownCollectionAsync(StudioDb db, SettingsChangeSet changeSet)
+    internal static async Task<Failure?> RefuseUnknownCollectionAsync(StudioDb db, Dictionary<Setting, string> changes)
     {
-        if (!changeSet.Changes.TryGetValue(Collections, out var text))
+        if (!changes.TryGetValue(Collections, out var text))
             return null;
 
         var known = await db.Collections.Select(collection => collection.Name).ToListAsync();

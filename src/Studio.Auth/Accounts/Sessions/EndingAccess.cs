@@ -1,6 +1,5 @@
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Challenges;
 
 namespace Studio.Auth.Accounts.Sessions;
 
@@ -62,6 +61,9 @@ internal static class EndingAccess
             .Db.Sessions.Where(session => session.ImpersonatorId != null && expired.Contains(session.ParentId))
             .ExecuteUpdateAsync(set => set.SetProperty(session => session.ParentId, (Guid?)null));
     }
+
+    public static Task ForgetDevicesAsync(this Transaction transaction, Account account) =>
+        transaction.Db.TrustedDevices.Where(device => device.AccountId == account.Id).ExecuteDeleteAsync();
 
     public static Task EndImpersonationsByAsync(this Transaction transaction, Account admin) =>
         transaction.Db.Sessions.Where(session => session.ImpersonatorId == admin.Id).ExecuteDeleteAsync();

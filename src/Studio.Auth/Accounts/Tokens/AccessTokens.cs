@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Organizations.Policy;
 
 namespace Studio.Auth.Accounts.Tokens;
 
@@ -75,10 +74,10 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
         if (cache.Find(token) is not { } claims)
         {
             if (await VerifyAsync(token) is not { } fresh)
-                return Failures.InvalidToken;
+                return TokenFailures.InvalidToken;
             cache.Add(token, claims = fresh);
         }
-        return claims.ExpiresAt > clock.GetUtcNow().ToUnixTimeSeconds() ? claims : Failures.TokenExpired;
+        return claims.ExpiresAt > clock.GetUtcNow().ToUnixTimeSeconds() ? claims : TokenFailures.TokenExpired;
     }
 
     private async Task<TokenClaims?> VerifyAsync(string token)

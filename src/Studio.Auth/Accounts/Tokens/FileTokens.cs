@@ -19,7 +19,7 @@ public sealed class FileTokens(Store store, LiveSettings settings, Jwts jwts)
 
         return await store.WriteAsync<IssuedToken>(admin.Actor, transaction =>
         {
-            transaction.Audit(AuditActions.FileTokenIssued, details: new { Path = path });
+            transaction.Audit(TokenAuditActions.FileTokenIssued, details: new { Path = path });
             var token = jwts.Sign(
                 "file",
                 new() { ["path"] = path, ["filename"] = path },

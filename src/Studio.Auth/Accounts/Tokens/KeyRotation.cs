@@ -12,7 +12,8 @@ public sealed class KeyRotation(
     TimeProvider clock
 ) : OverlappingRotation(store, keys, clock)
 {
-    private protected override Failure? Unavailable => deployment.JwtSecret is null ? null : Failures.SignedWithSecret;
+    private protected override Failure? Unavailable =>
+        deployment.JwtSecret is null ? null : TokenFailures.SignedWithSecret;
 
     // No token is good beyond its session, whatever the lifetimes were when it was issued. Only file tokens have none.
     private protected override async Task<DateTime> LastExpiryAsync(Transaction transaction)

@@ -1,5 +1,3 @@
-using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Settings;
 using static System.TimeSpan;
 
@@ -32,15 +30,6 @@ public static class LifetimeSettings
         Unit = FromDays(1),
         IsLifetime = true,
     };
-
-    public static readonly DurationSetting RefreshGrace = new(
-        "refresh.grace_seconds",
-        Zero,
-        Zero,
-        FromMinutes(5),
-        "Refresh grace period",
-        "For this long after a refresh token is used, using it again returns its successor in place of 401."
-    );
 
     public static readonly DurationSetting User = Window(
         "user",
@@ -84,30 +73,6 @@ public static class LifetimeSettings
         FromHours(12),
         "Hosted pages sign-in",
         "The cookie of the pages under /account."
-    );
-
-    public static readonly SettingGroup Group = new(
-        "lifetimes",
-        "Token lifetimes",
-        [
-            SessionAgeSettings.Users,
-            SessionAgeSettings.Applications,
-            SessionAgeSettings.Admins,
-            IdleSessions.Users,
-            IdleSessions.Admins,
-            Access,
-            Refresh,
-            RefreshGrace,
-            User,
-            Refreshed,
-            Guest,
-            Admin,
-            Impersonation,
-            File,
-            HostedSession,
-            OrganizationSettings.AccessLifetime,
-            OrganizationSettings.RefreshLifetime,
-        ]
     );
 
     private static DurationSetting Window(string kind, TimeSpan byDefault, string label, string help) =>

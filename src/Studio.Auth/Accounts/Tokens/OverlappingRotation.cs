@@ -49,7 +49,7 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
         return await ChangeAsync(admin, async transaction =>
         {
             if (await LockAsync(transaction) is [var newest, _, ..] && newest.SignsFrom > transaction.Now)
-                return Failures.RotationPending;
+                return TokenFailures.RotationPending;
 
             var key = keys.Add(
                 transaction,
@@ -58,7 +58,7 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
                 signsFrom: transaction.Now + Notice
             );
             transaction.Audit(
-                AuditActions.SigningKeyRotated,
+                TokenAuditActions.SigningKeyRotated,
                 details: new
                 {
                     Key = key.Id,
@@ -77,13 +77,13 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
             var rows = await LockAsync(transaction);
             var index = rows.FindIndex(row => row.Id == id);
             if (index <= 0)
-                return index < 0 ? Failures.SigningKeyNotFound : Failures.NewestSigningKey;
+                return index < 0 ? TokenFailures.SigningKeyNotFound : TokenFailures.NewestSigningKey;
 
             if (rows[index - 1].SignsFrom > transaction.Now)
                 rows[index - 1].SignsFrom = transaction.Now;
             await NoteRevokedAsync(transaction, rows[index]);
             transaction.Db.Remove(rows[index]);
-            transaction.Audit(AuditActions.SigningKeyRevoked, details: new { Key = id, keys.Algorithm });
+            transaction.Audit(TokenAuditActions.SigningKeyRevoked, details: new { Key = id, keys.Algorithm });
             return Done.Value;
         });
 
@@ -102,7 +102,7 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
                     continue;
                 }
                 transaction.Db.Remove(key);
-                transaction.Audit(AuditActions.SigningKeyRetired, details: new { Key = key.Id, key.Algorithm });
+                transaction.Audit(TokenAuditActions.SigningKeyRetired, details: new { Key = key.Id, key.Algorithm });
             }
         });
         await keys.ReloadAsync();

@@ -1,7 +1,5 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Reauthentication;
@@ -50,7 +48,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
             if (!created.Failed)
             {
                 transaction.Audit(
-                    AuditActions.AccountCreated,
+                    AccountAuditActions.AccountCreated,
                     created.Value,
                     new { Role = role, Via = "command_line" }
                 );
@@ -77,7 +75,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
                 : $"The admins are: {string.Join(", ", admins.Select(admin => admin.Email))}.";
         return admins.Exists(admin => admin.NormalizedEmail == address.Value.Normalized)
             ? address
-            : Failures.AccountNotFound with
+            : AccountFailures.AccountNotFound with
             {
                 Message = $"{address.Value.Display} is not an admin. {known}",
             };
@@ -94,7 +92,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
         return await store.WriteAsync<AdminResetOutcome>(Actor.System, async transaction =>
         {
             if (await transaction.LockByAddressAsync(BuiltInCollections.Admins, address) is not { } admin)
-                return Failures.AccountNotFound;
+                return AccountFailures.AccountNotFound;
 
             // Whoever took the password or the factor may be signed in.
             var ended =
@@ -103,7 +101,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
             {
                 admin.PasswordHash = passwordHash;
                 await factors.RemoveOnProbationAsync(transaction, admin);
-                await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, admin);
+                await mailer.NotifyAsync(transaction, PasswordMails.Changed, admin);
             }
 
             var outcome = new AdminResetOutcome(
@@ -118,7 +116,7 @@ public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorCha
                 ended,
                 admin.Disabled
             );
-            transaction.Audit(AuditActions.AdminReset, admin, outcome);
+            transaction.Audit(AdminAuditActions.AdminReset, admin, outcome);
             return outcome;
         });
     }

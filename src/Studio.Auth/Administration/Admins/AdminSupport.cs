@@ -1,5 +1,5 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Credentials.ApiKeys;
 using Studio.Auth.Credentials.BruteForce;
@@ -34,8 +34,8 @@ public sealed class AdminSupport(
         ChangeAsync(owner, id, async (transaction, account) =>
         {
             if (!await transaction.EndSessionAsync(account, sessionId))
-                return Failures.SessionNotFound;
-            transaction.Audit(AuditActions.SessionRevoked, account, new { Session = sessionId });
+                return SessionFailures.SessionNotFound;
+            transaction.Audit(SessionAuditActions.SessionRevoked, account, new { Session = sessionId });
             return Done.Value;
         });
 
@@ -43,7 +43,7 @@ public sealed class AdminSupport(
         ChangeAsync(owner, id, async (transaction, account) =>
         {
             if (await Lockouts.ClearAsync(transaction, account))
-                transaction.Audit(AuditActions.AccountUnlocked, account);
+                transaction.Audit(LockoutAuditActions.AccountUnlocked, account);
             return Done.Value;
         });
 
@@ -51,12 +51,12 @@ public sealed class AdminSupport(
     /// <param name="answer">The owner's own factor, if they have one and have not passed it lately.</param>
     public async Task<Result<Done>> ClearFactorsAsync(Caller owner, string id, FactorAnswer answer) =>
         owner.Lacks(Permission.Configure)
-        ?? (id == owner.Account.Id ? Failures.OwnFactors : null)
+        ?? (id == owner.Account.Id ? AdminFailures.OwnFactors : null)
         ?? await RefuseUnprovedAsync(owner, answer)
         ?? await ChangeAsync(owner, id, async (transaction, account) =>
         {
             if (!await transaction.Db.HasSecondFactorAsync(id))
-                return Failures.NoSecondFactor;
+                return FactorFailures.NoSecondFactor;
             await transaction.EndSessionsAsync(account);
             await factors.RemoveAllAsync(transaction, account, "Another administrator turned two-step sign-in off.");
             return Done.Value;
@@ -79,7 +79,7 @@ public sealed class AdminSupport(
         ?? await store.ReadAsync<Result<List<T>>>(async db =>
             await db.Accounts.AnyAsync(account => account.Id == id && account.Collection == BuiltInCollections.Admins)
                 ? await read(db)
-                : Failures.AccountNotFound
+                : AccountFailures.AccountNotFound
         );
 
     private async Task<Result<Done>> ChangeAsync(

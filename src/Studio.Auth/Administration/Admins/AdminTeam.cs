@@ -1,5 +1,4 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Administration.Users;
@@ -50,7 +49,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
         {
             var created = await AddAsync(transaction, email, hash.Value, role);
             if (!created.Failed)
-                transaction.Audit(AuditActions.AccountCreated, created.Value, new { Role = role });
+                transaction.Audit(AccountAuditActions.AccountCreated, created.Value, new { Role = role });
             return created.Map(AccountView.Of);
         });
     }
@@ -76,7 +75,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
                 {
                     var changes = new ChangeList();
                     changes.Add("role", account.AdminRole?.Slug(), newRole.Slug());
-                    transaction.Audit(AuditActions.AccountUpdated, account, changes: changes);
+                    transaction.Audit(AccountAuditActions.AccountUpdated, account, changes: changes);
                     account.AdminRole = newRole;
                     if (!newRole.Grants(Permission.ManageUsers))
                         await transaction.EndImpersonationsByAsync(account);
@@ -87,7 +86,7 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
 
     public async Task<Result<Done>> DeleteAsync(Caller admin, string id, OfferedProof proof) =>
         await RefuseUnprovedAsync(admin, proof)
-        ?? await ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountWriter.DeleteAccountAsync);
+        ?? await ChangeAsync<Done>(admin, id, stopsBeingOwner: true, AccountDeletion.DeleteAccountAsync);
 
     internal static async Task<Result<Account>> AddAsync(
         Transaction transaction,
@@ -131,6 +130,8 @@ public sealed class AdminTeam(Store store, PasswordHasher passwords, FreshProof 
                 && other.AdminRole == AdminRole.Owner
                 && !other.Disabled
             );
-            return stopsBeingOwner && !anotherOwner ? Failures.LastOwner : await change(transaction, account.Value);
+            return stopsBeingOwner && !anotherOwner
+                ? AdminFailures.LastOwner
+                : await change(transaction, account.Value);
         });
 }

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Administration.Hardening;
 using Studio.Auth.Credentials.Passwords;
@@ -49,10 +48,10 @@ public sealed class FirstAdminSetup(
     public async Task<Failure?> RefuseAsync(SetupClaim claim)
     {
         if (await KeyAsync() is not { } key)
-            return Failures.SetupDone;
+            return AdminFailures.SetupDone;
 
         var needsNoKey = claim.IsFromThisMachine && publicAddress.IsLoopback && clock.Now() - startedAt < KeylessWindow;
-        return needsNoKey || RandomToken.Matches(key, claim.Key?.Trim()) ? null : Failures.SetupKeyRequired;
+        return needsNoKey || RandomToken.Matches(key, claim.Key?.Trim()) ? null : AdminFailures.SetupKeyRequired;
     }
 
     /// <param name="harden">Applies the strict values too, in the same transaction.</param>
@@ -74,14 +73,14 @@ public sealed class FirstAdminSetup(
         {
             await transaction.Db.LockAsync(AdminTeam.LockName);
             if (await transaction.Db.Accounts.AnyAsync(account => account.Collection == BuiltInCollections.Admins))
-                return Failures.SetupDone;
+                return AdminFailures.SetupDone;
 
             var admin = await AdminTeam.AddAsync(transaction, email, hash.Value, AdminRole.Owner);
             if (admin.Failed)
                 return admin.Failure;
 
             transaction.Actor = transaction.Actor.As(admin.Value);
-            transaction.Audit(AuditActions.SetupCompleted, admin.Value);
+            transaction.Audit(AdminAuditActions.SetupCompleted, admin.Value);
             if (harden && (await hardening.HardenNewServerAsync(transaction)).Failure is { } notHardened)
                 return notHardened;
             return AccountView.Of(admin.Value);

@@ -47,7 +47,7 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
         var (values, problems) = (new Dictionary<string, string?>(), new List<FieldProblem>());
         foreach (var (name, text) in file.Settings)
         {
-            if (SettingsCatalogue.Find(name) is var (setting, alias))
+            if (before.Index.Find(name) is var (setting, alias))
             {
                 // One file serves several servers, each with pins and secrets of its own.
                 if (before.PinOf(setting) is { } pin)

@@ -16,15 +16,16 @@ public sealed class ConfigFile
     };
 
     private readonly List<FieldProblem> problems = [];
+    private readonly SettingIndex index;
 
-    private ConfigFile() { }
+    private ConfigFile(SettingIndex index) => this.index = index;
 
     /// <summary>By key or alias. Null asks for the default.</summary>
     internal Dictionary<string, string?> Settings { get; } = [];
 
     internal Dictionary<string, CollectionEntry> Collections { get; } = [];
 
-    public static Result<ConfigFile> Read(Stream stream)
+    public static Result<ConfigFile> Read(Stream stream, SettingIndex index)
     {
         var text = Decode(stream);
         if (text.Failed)
@@ -33,7 +34,7 @@ public sealed class ConfigFile
         try
         {
             using var document = JsonDocument.Parse(text.Value, Lenient);
-            var file = new ConfigFile();
+            var file = new ConfigFile(index);
             foreach (var section in file.MembersOf(document.RootElement, "The file"))
                 file.ReadSection(section.Name, section.Value);
             return file.problems.Count > 0 ? Failures.Invalid(file.problems) : file;
@@ -114,8 +115,8 @@ public sealed class ConfigFile
             JsonValueKind.String => value.GetString(),
             JsonValueKind.Array when value.EnumerateArray().All(line => line.ValueKind is JsonValueKind.String) =>
                 string.Join('\n', value.EnumerateArray().Select(line => line.GetString())),
-            JsonValueKind.Array
-            or JsonValueKind.Object when SettingsCatalogue.Find(key) is (TextSetting or ListSetting, _) => Refuse(),
+            JsonValueKind.Array or JsonValueKind.Object when index.Find(key) is (TextSetting or ListSetting, _) =>
+                Refuse(),
             _ => value.GetRawText(),
         };
         if (!Settings.TryAdd(key, text))

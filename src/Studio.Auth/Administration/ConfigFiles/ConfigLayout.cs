@@ -81,7 +81,7 @@ internal static class ConfigLayout
     public static string[] PathOf(Setting setting) =>
         setting.Key.Split('.', 3) switch
         {
-            [_, var name, var field] when MailTemplates.Group.Settings.Contains(setting) => [Templates, name, field],
+            [_, var name, var field] when MailTemplates.Settings.Contains(setting) => [Templates, name, field],
             [var first, var name, var field] when $"{first}." == Prefixes[Providers] => [Providers, name, field],
             _ => [Settings, setting.Key],
         };

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Administration.Overview;
 using Studio.Auth.Platform.Settings;

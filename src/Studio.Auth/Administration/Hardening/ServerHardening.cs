@@ -66,7 +66,7 @@ public sealed class ServerHardening(
         var revision = await transaction.Db.SettingRevisions.MaxAsync(row => row.Id);
         var after = await ReportAsync(transaction.Db, admin);
         transaction.Audit(
-            AuditActions.Hardened,
+            HardeningAuditActions.Hardened,
             details: new
             {
                 Revision = revision,

@@ -1,14 +1,17 @@
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Mail;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Traffic;
 using Studio.Auth.SignIn.ByProvider;
 using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.Recovery;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignUp;
 using static System.TimeSpan;
 using static Studio.Auth.Administration.Hardening.StrictValue;
 
@@ -38,7 +41,7 @@ internal static class StrictValues
                         "A password from a known breach cannot be chosen.",
                         "Each new password makes a call to the breach service, with five digits of its hash."
                     ),
-                AtMost(PasswordSettings.LockoutAttempts, 10)
+                AtMost(LockoutSettings.Attempts, 10)
                     .Explained(
                         "Guessing at one account stops after a few tries.",
                         "Users who mistype often are locked out for a while."
@@ -68,7 +71,7 @@ internal static class StrictValues
                         "A stolen admin password does not open the Studio.",
                         "Admins without a second factor can only set one up, and their API keys are refused until then."
                     ),
-                Off(FeatureSettings.Guests)
+                Off(SignUpSettings.Guests)
                     .Explained(
                         "Nobody gets a session without proving who they are.",
                         "Apps that start users as guests."
@@ -115,17 +118,17 @@ internal static class StrictValues
                         "A password reset never gets around a second factor.",
                         "If a stranger registered an address and added a factor, its owner needs an admin."
                     ),
-                Off(OrganizationSettings.RecoveryByEmail)
+                Off(RecoverySettings.ByEmail)
                     .Explained(
                         "The password and the mailbox cannot clear the second factors.",
                         "A user who loses their factor and their recovery codes needs an admin."
                     ),
-                Off(OrganizationSettings.RecoveryBySms)
+                Off(RecoverySettings.BySms)
                     .Explained(
                         "The password and a phone number cannot clear the second factors.",
                         "A user who loses their factor and their recovery codes needs an admin."
                     ),
-                Off(OrganizationSettings.RecoveryByQuestions)
+                Off(RecoverySettings.ByQuestions)
                     .Explained(
                         "Answers that others can find out open nothing.",
                         "A user who loses their factor and their recovery codes needs an admin."
@@ -145,7 +148,7 @@ internal static class StrictValues
                         "A stolen token cannot sign the owner out.",
                         "An app's list of sessions needs a step-up before it ends one."
                     ),
-                On(ProofSettings.NewDeviceNotice)
+                On(GateSettings.NewDeviceNotice)
                     .Explained(
                         "The owner hears of a sign-in that was not theirs.",
                         "Users get more mail, and it needs a mail server."
@@ -200,7 +203,7 @@ internal static class StrictValues
                         "A leaked ID token cannot sign a user out of every application.",
                         "Signing out from an application takes one more click."
                     ),
-                On(AuthorizationSettings.StrictRefresh)
+                On(RefreshSettings.StrictForApplications)
                     .Explained(
                         "A copied refresh token ends the session as soon as both copies are used.",
                         "Applications that refresh from two tabs at once, or retry a refresh, sign their user out."

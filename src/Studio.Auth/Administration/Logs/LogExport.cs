@@ -105,7 +105,7 @@ public sealed class LogExport(Store store, RequestLog requests)
 
         return await store.WriteAsync(admin.Actor, transaction =>
         {
-            transaction.Audit(AuditActions.LogExported, details: new { Log = log });
+            transaction.Audit(LogAuditActions.LogExported, details: new { Log = log });
             var name = string.Create(CultureInfo.InvariantCulture, $"{log}-{transaction.Now:yyyy-MM-dd}.csv");
             return Task.FromResult<Result<CsvExport>>(new CsvExport(name, WriteAsync));
         });

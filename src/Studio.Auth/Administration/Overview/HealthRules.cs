@@ -1,11 +1,12 @@
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.Passkeys;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Messaging.Sms;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Traffic;
-using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.ByMail;
 using static Studio.Auth.Administration.Overview.HealthLevel;
 
 namespace Studio.Auth.Administration.Overview;
@@ -30,9 +31,9 @@ public sealed class SignInMethodRule(LiveSettings settings, ProviderDirectory pr
 {
     private static readonly FlagSetting[] Methods =
     [
-        FeatureSettings.Password,
-        FeatureSettings.MagicLink,
-        FeatureSettings.EmailCode,
+        PasswordSettings.Enabled,
+        MailSignInSettings.MagicLink,
+        MailSignInSettings.EmailCode,
         PasskeySettings.SignIn,
     ];
 
@@ -44,7 +45,7 @@ public sealed class SignInMethodRule(LiveSettings settings, ProviderDirectory pr
                 Broken,
                 "Every way to sign in is off",
                 "Turn on at least one.",
-                FeatureSettings.Password
+                PasswordSettings.Enabled
             );
 }
 

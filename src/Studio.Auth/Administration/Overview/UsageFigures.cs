@@ -1,5 +1,7 @@
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Platform.Audit;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Data;
 
 namespace Studio.Auth.Administration.Overview;
@@ -16,10 +18,10 @@ public sealed record UsageFigures(DateTime CountedAt, int Users, int WithSecondF
 
     private static readonly string[] Counted =
     [
-        AuditActions.AccountRegistered.Code,
-        AuditActions.AccountCreated.Code,
-        AuditActions.SignedIn.Code,
-        AuditActions.SignInFailed.Code,
+        SignUpAuditActions.AccountRegistered.Code,
+        AccountAuditActions.AccountCreated.Code,
+        SessionAuditActions.SignedIn.Code,
+        SessionAuditActions.SignInFailed.Code,
     ];
 
     /// <param name="earlier">The events of days that were over by then are not counted again.</param>
@@ -59,12 +61,12 @@ public sealed record UsageFigures(DateTime CountedAt, int Users, int WithSecondF
             .ToDictionaryAsync(row => row.action, row => row.Count);
         int Of(AuditAction action) => counts.GetValueOrDefault(action.Code);
 
-        var signUps = Of(AuditActions.AccountRegistered) + Of(AuditActions.AccountCreated);
+        var signUps = Of(SignUpAuditActions.AccountRegistered) + Of(AccountAuditActions.AccountCreated);
         return new(
             DateOnly.FromDateTime(start),
             signUps,
-            Of(AuditActions.SignedIn),
-            Of(AuditActions.SignInFailed),
+            Of(SessionAuditActions.SignedIn),
+            Of(SessionAuditActions.SignInFailed),
             WithSecondFactor: 0
         );
     }

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Administration.Users;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Administration.SelfService;
 
@@ -32,8 +32,8 @@ public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof fr
             return Failures.Invalid("email", "cannot be set here; use change-email");
         if (password is not null)
             return PasswordNotSetHere;
-        if (metadata is not null && !settings.Get(FeatureSettings.MetadataEditable))
-            return Failures.MetadataReadOnly;
+        if (metadata is not null && !settings.Get(SelfServiceSettings.MetadataEditable))
+            return SelfServiceFailures.MetadataReadOnly;
 
         return await store.WriteAsync<AccountView>(caller, async (transaction, account) =>
             await transaction.ChangeAccountAsync(account, new() { Metadata = metadata, Fields = fields }) is { } refused
@@ -47,10 +47,10 @@ public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof fr
         if ((caller.LacksOwnSession() ?? (caller.IsZeroKnowledge ? caller.LacksStepUp() : null)) is { } denied)
             return denied;
         if (caller.IsAdmin)
-            return Failures.RoleForbids;
+            return CallerFailures.RoleForbids;
 
         return await freshProof.RefuseWhereRequiredAsync(caller, proof)
-            ?? await store.WriteAsync<Done>(caller, AccountWriter.DeleteAccountAsync);
+            ?? await store.WriteAsync<Done>(caller, AccountDeletion.DeleteAccountAsync);
     }
 
     internal static bool IsOtherAddress(Caller caller, string? email) =>

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Administration.Users;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.SecondFactors;
@@ -70,8 +71,8 @@ public sealed class Records(
         if (caller.IsAdmin)
             return null;
         // The same reply whether or not the other id exists.
-        return !caller.IsUserOf(collection) ? Failures.InvalidToken
-            : caller.Account.Id != id ? Failures.NotYourAccount
+        return !caller.IsUserOf(collection) ? TokenFailures.InvalidToken
+            : caller.Account.Id != id ? SelfServiceFailures.NotYourAccount
             : null;
     }
 }

@@ -6,7 +6,7 @@ namespace Studio.Auth.Administration.SettingsEditing;
 
 /// <summary>Adds a revision when the server starts with other pinned values than the time before.</summary>
 [Service]
-public sealed class PinHistory(Store store, LiveSettings settings, MasterKey masterKey)
+public sealed class PinHistory(Store store, LiveSettings settings, MasterKey masterKey, SettingIndex index)
 {
     internal const string Fact = "pinned_settings";
 
@@ -49,11 +49,13 @@ public sealed class PinHistory(Store store, LiveSettings settings, MasterKey mas
             foreach (var (key, change) in changes)
                 audited.Add(key, change.Before, change.After);
             transaction.AddRevision(new(SettingSource.Environment), changes);
-            transaction.Audit(AuditActions.PinnedSettingsChanged, changes: audited);
+            transaction.Audit(SettingsAuditActions.PinnedSettingsChanged, changes: audited);
         });
 
-    private static string? Shown(string key, Dictionary<string, string> pins) =>
-        pins.GetValueOrDefault(key) is not { } text ? null
-        : SettingsCatalogue.Find(key) is ({ IsSecret: false }, _) ? text
-        : Setting.Mask;
+    private string? Shown(string key, Dictionary<string, string> pins)
+    {
+        if (!pins.TryGetValue(key, out var text))
+            return null;
+        return index.Find(key) is ({ IsSecret: false }, _) ? text : Setting.Mask;
+    }
 }

@@ -38,7 +38,7 @@ internal sealed class SettingsChangeSet
 
     private void Consider(string name, string? text)
     {
-        if (SettingsCatalogue.Find(name) is not var (setting, alias))
+        if (before.Index.Find(name) is not var (setting, alias))
         {
             Problems.Add(new(name.Tidied(100), "is not a setting"));
             return;

@@ -17,12 +17,6 @@ public sealed record SettingsPreview(
     IReadOnlyList<Stranded> Stranded
 );
 
-/// <summary>A setting's stored value on both sides of a revision. Null is the default.</summary>
-internal sealed record StoredChange(string? Before, string? After);
-
-/// <param name="SeenRevision">The revision that the admin was looking at, if later edits by others should be a conflict.</param>
-internal sealed record SettingsOrigin(SettingSource Source, long? SeenRevision = null, long? UndoesId = null);
-
 [Service]
 public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding stranding, SessionActivity activity)
 {
@@ -134,7 +128,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
         // A configuration file may go on to create the collections that it names.
         if (
             actor.Type is ActorType.Admin
-            && await RequiredFactorSettings.RefuseUnknownCollectionAsync(db, changeSet) is { } unknown
+            && await RequiredFactorSettings.RefuseUnknownCollectionAsync(db, changeSet.Changes) is { } unknown
         )
         {
             return unknown;
@@ -164,7 +158,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
             var changed = revision.ReadChanges();
             if (changing.FirstOrDefault(setting => changed.ContainsKey(setting.Key)) is { } setting)
             {
-                return Failures.SettingsConflict.About(
+                return SettingsFailures.SettingsConflict.About(
                     setting.Key,
                     $"was changed by {revision.ActorEmail ?? "someone else"} after you loaded it"
                 );
@@ -204,7 +198,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
 
         transaction.AddRevision(origin, history);
         transaction.Audit(
-            AuditActions.SettingsChanged,
+            SettingsAuditActions.SettingsChanged,
             details: new { origin.Source, Undoes = origin.UndoesId },
             changes: audited
         );

@@ -21,7 +21,7 @@ public sealed record RevisionView(
 
 /// <summary>Every change of the settings, and undoing one.</summary>
 [Service]
-public sealed class SettingsHistory(Store store, LiveSettings settings, SettingsEditor editor)
+public sealed class SettingsHistory(Store store, LiveSettings settings, SettingsEditor editor, SettingIndex index)
 {
     /// <returns>Newest first.</returns>
     public async Task<Result<Page<RevisionView>>> ListAsync(Caller admin, PageRequest page) =>
@@ -62,7 +62,7 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
             || undone.Id != id
         )
         {
-            return Failures.RevisionNotFound;
+            return SettingsFailures.RevisionNotFound;
         }
 
         var restored = KnownChanges(undone);
@@ -78,7 +78,7 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
             .ToList();
     }
 
-    private static RevisionView Describe(SettingRevision row)
+    private RevisionView Describe(SettingRevision row)
     {
         string? Shown(Setting setting, string? stored) =>
             stored is not null ? SettingsView.Shown(setting, stored)
@@ -93,12 +93,12 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
         return new(row.Id, row.At, row.Source, row.ActorEmail, row.UndoesId, [.. changes]);
     }
 
-    private static Dictionary<Setting, StoredChange> KnownChanges(SettingRevision row)
+    private Dictionary<Setting, StoredChange> KnownChanges(SettingRevision row)
     {
         var known = new Dictionary<Setting, StoredChange>();
         foreach (var (key, change) in row.ReadChanges())
         {
-            if (SettingsCatalogue.Find(key) is var (setting, _))
+            if (index.Find(key) is var (setting, _))
                 known[setting] = change;
         }
         return known;
@@ -112,9 +112,9 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
             .OrderBy(row => row.Id)
             .ToListAsync();
         if (rows is not [var undone, ..] || undone.Id != id)
-            return Failures.RevisionNotFound;
+            return SettingsFailures.RevisionNotFound;
         if (undone.Source is SettingSource.Environment)
-            return Failures.RevisionFromEnvironment;
+            return SettingsFailures.RevisionFromEnvironment;
 
         var current = await settings.LoadAsync(db);
         var since = rows.SelectMany(row =>

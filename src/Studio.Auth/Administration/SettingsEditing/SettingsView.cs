@@ -21,7 +21,7 @@ public sealed class SettingsView
         new(
             snapshot
                 .Settings.SelectMany(setting =>
-                    SettingsCatalogue.NamesOf(setting).Select(name => (name.Name, Text: name.FromOurs(TextOf(setting))))
+                    setting.Names.Select(name => (name.Name, Text: name.FromOurs(TextOf(setting))))
                 )
                 .ToDictionary(entry => entry.Name, entry => entry.Text),
             StringComparer.Ordinal

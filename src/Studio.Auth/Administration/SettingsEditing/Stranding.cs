@@ -1,5 +1,4 @@
 using System.Globalization;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Credentials.Passkeys;

@@ -1,11 +1,12 @@
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Credentials.Passkeys;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Messaging.Sms;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.ByMail;
 using Studio.Data;
 
 namespace Studio.Auth.Administration.SettingsEditing;
@@ -13,13 +14,13 @@ namespace Studio.Auth.Administration.SettingsEditing;
 /// <summary>The ways of signing in that one set of settings leaves open.</summary>
 internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IReadOnlyList<ProviderSetup> Providers)
 {
-    public bool Link => Mail && Settings.Get(FeatureSettings.MagicLink);
+    public bool Link => Mail && Settings.Get(MailSignInSettings.MagicLink);
 
-    public bool Code => Mail && Settings.Get(FeatureSettings.EmailCode);
+    public bool Code => Mail && Settings.Get(MailSignInSettings.EmailCode);
 
-    public bool Verification => Settings.Get(FeatureSettings.RequireVerification);
+    public bool Verification => Settings.Get(AccessSettings.RequireVerification);
 
-    public bool Password => Settings.Get(FeatureSettings.Password);
+    public bool Password => Settings.Get(PasswordSettings.Enabled);
 
     public bool ZeroKnowledge => Password && Settings.Get(ZeroKnowledgeSettings.Api);
 
@@ -35,7 +36,7 @@ internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IR
             .In(present)
             .Select(keys => new ProviderSetup(keys, settings))
             .Where(setup =>
-                settings.Get(FeatureSettings.Providers)
+                settings.Get(SharedProviderSettings.Enabled)
                 && setup.IsOn
                 && setup.Realm == new ProviderSetup(setup.Keys, present).Realm
             );
@@ -77,7 +78,7 @@ internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IR
     private IEnumerable<(string Id, string Name)> Names()
     {
         if (Password)
-            yield return (FeatureSettings.Password.Key, "a password");
+            yield return (PasswordSettings.Enabled.Key, "a password");
         if (Passkeys)
             yield return (PasskeySettings.SignIn.Key, "a passkey");
         foreach (var provider in Providers)

@@ -35,17 +35,17 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
     private Dictionary<MailTemplate, TimeSpan> Lifetimes =>
         new()
         {
-            [MailTemplates.Verify] = EmailVerification.Link.Lifetime,
-            [MailTemplates.SignInCode] = MailSignIn.CodeAndLink.Shortened(settings).Lifetime,
-            [MailTemplates.MagicLink] = MailSignIn.MagicLink.Shortened(settings).Lifetime,
-            [MailTemplates.Invite] = settings.Get(MailedLinkSettings.Invitation),
-            [MailTemplates.Reset] = PasswordReset.Link.Shortened(settings).Lifetime,
-            [MailTemplates.AccountSecured] = PasswordReset.Link.Shortened(settings).Lifetime,
-            [MailTemplates.SignUpInvitation] = RegistrationInvitations.Lifetime,
-            [MailTemplates.MemberInvitation] = MemberInvitations.Lifetime,
-            [MailTemplates.FactorCode] = FactorCheck.Challenge.Lifetime,
-            [SecurityNotices.OnProbation] = DisownLinks.Link.Lifetime,
-            [MailTemplates.Recovery] = RecoveryRequests.Pending.Shortened(settings).Lifetime,
+            [AddressMails.Verify] = EmailVerification.Link.Lifetime,
+            [SignInMails.SignInCode] = MailSignIn.CodeAndLink.Shortened(settings).Lifetime,
+            [SignInMails.MagicLink] = MailSignIn.MagicLink.Shortened(settings).Lifetime,
+            [PasswordMails.Invite] = settings.Get(MailedLinkSettings.Invitation),
+            [PasswordMails.Reset] = PasswordReset.Link.Shortened(settings).Lifetime,
+            [AddressMails.AccountSecured] = PasswordReset.Link.Shortened(settings).Lifetime,
+            [SignUpMails.Invitation] = RegistrationInvitations.Lifetime,
+            [MemberMails.Invitation] = MemberInvitations.Lifetime,
+            [FactorMails.FactorCode] = FactorCheck.Challenge.Lifetime,
+            [ProbationMails.OnProbation] = DisownLinks.Link.Lifetime,
+            [RecoveryMails.RecoveryToken] = RecoveryRequests.Pending.Shortened(settings).Lifetime,
         };
 
     /// <summary>Renders with sample values. It refuses whatever saving would refuse.</summary>
@@ -54,7 +54,7 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
         if (MailTemplates.Find(draft.TemplateId) is not { } template)
-            return Failures.TemplateNotFound;
+            return TemplateFailures.TemplateNotFound;
 
         var subject = template.Subject.Normalize(draft.Subject ?? settings.Get(template.Subject));
         if (subject.Failed)
@@ -82,7 +82,7 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
         if (!smtp.IsConfigured)
-            return Failures.MailUnavailable;
+            return MailFailures.MailUnavailable;
 
         var mail = RenderSample(Probe, Probe.Subject.DefaultText, Probe.Body.DefaultText, to.Trim());
         return mail.Failed ? mail.Failure : await SendNowAsync(admin, Probe.Id, to, mail.Value);
@@ -121,14 +121,14 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
             if (toInbox)
                 mailer.Queue(transaction, topic, recipient, accountId: null, mail);
             transaction.Audit(
-                AuditActions.TestMailSent,
+                MailAuditActions.TestMailSent,
                 new(null, null, recipient),
                 new { Mail = topic, Error = failure?.Cause.Tidied(500) }
             );
             return Task.FromResult<Result<string>>(
                 failure is null
                     ? messageId
-                    : transaction.CommitDespite(Failures.MailNotSent with { Message = failure.Cause })
+                    : transaction.CommitDespite(MailFailures.MailNotSent with { Message = failure.Cause })
             );
         });
     }

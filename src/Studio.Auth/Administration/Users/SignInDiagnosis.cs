@@ -1,12 +1,16 @@
 using System.Globalization;
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passkeys;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Providers;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Mail;
-using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
+using Studio.Auth.SignIn.ByMail;
 using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Administration.Users;
@@ -45,19 +49,19 @@ public sealed class SignInDiagnosis(
     // Failures from before one of these say nothing about now.
     private static readonly string[] FreshStarts =
     [
-        AuditActions.SignedIn.Code,
-        AuditActions.AccountUnlocked.Code,
-        AuditActions.PasswordReset.Code,
-        AuditActions.PasswordChanged.Code,
-        AuditActions.FactorRemoved.Code,
+        SessionAuditActions.SignedIn.Code,
+        LockoutAuditActions.AccountUnlocked.Code,
+        PasswordAuditActions.PasswordReset.Code,
+        PasswordAuditActions.PasswordChanged.Code,
+        FactorAuditActions.FactorRemoved.Code,
     ];
 
     // These are read from the present state, which may have changed since the attempt.
     private static readonly string[] ExplainedByState =
     [
-        Failures.AccountDisabled.Code,
-        Failures.AccountLocked.Code,
-        Failures.EmailNotVerified.Code,
+        AccountFailures.AccountDisabled.Code,
+        LockoutFailures.AccountLocked.Code,
+        AccountFailures.EmailNotVerified.Code,
         Failures.MethodDisabled.Code,
     ];
 
@@ -107,7 +111,7 @@ public sealed class SignInDiagnosis(
             yield return new("disabled", true, "An admin has disabled this account.", Remedy.Enable);
         if (user.LockedUntil?.ToString("d MMM, HH:mm 'UTC'", CultureInfo.InvariantCulture) is { } until)
             yield return new("locked", true, $"Locked until {until}, after too many failed attempts.", Remedy.Unlock);
-        if (user.Account is { Verified: false, IsGuest: false } && settings.Get(FeatureSettings.RequireVerification))
+        if (user.Account is { Verified: false, IsGuest: false } && settings.Get(AccessSettings.RequireVerification))
         {
             yield return new(
                 "unverified",
@@ -141,7 +145,7 @@ public sealed class SignInDiagnosis(
         var account = evidence.User.Account;
         var (isZeroKnowledge, passwordsOn) = (
             account.Collection == BuiltInCollections.VaultUsers,
-            settings.Get(FeatureSettings.Password)
+            settings.Get(PasswordSettings.Enabled)
         );
         if (!settings.Current.HasApiFor(account.Collection))
         {
@@ -175,7 +179,7 @@ public sealed class SignInDiagnosis(
             !hasOwnWay
             && (
                 mailer.Route is MailRoute.Nowhere
-                || !(settings.Get(FeatureSettings.MagicLink) || settings.Get(FeatureSettings.EmailCode))
+                || !(settings.Get(MailSignInSettings.MagicLink) || settings.Get(MailSignInSettings.EmailCode))
             );
 
         if (account.HasPassword && !passwordsOn)
@@ -218,11 +222,14 @@ public sealed class SignInDiagnosis(
 
         var recent = evidence.Events.TakeWhile(entry => !FreshStarts.Contains(entry.Action)).ToList();
         var wasChallenged =
-            evidence.User.HasSecondFactor && recent.Exists(entry => entry.Action == AuditActions.SignInChallenged.Code);
+            evidence.User.HasSecondFactor
+            && recent.Exists(entry => entry.Action == GateAuditActions.SignInChallenged.Code);
         var reasons = recent
-            .Where(entry => entry.Action == AuditActions.SignInFailed.Code)
+            .Where(entry => entry.Action == SessionAuditActions.SignInFailed.Code)
             .Select(entry => $"{StoredJson.ReadObject(entry.Details ?? "{}")["reason"]}")
-            .CountBy(reason => reason == Failures.WrongPassword.Code ? Failures.InvalidCredentials.Code : reason);
+            .CountBy(reason =>
+                reason == PasswordFailures.WrongPassword.Code ? PasswordFailures.InvalidCredentials.Code : reason
+            );
         foreach (var (reason, count) in reasons.Where(entry => !ExplainedByState.Contains(entry.Key)))
         {
             yield return Explain(
@@ -236,7 +243,7 @@ public sealed class SignInDiagnosis(
 
     private static SignInObstacle Explain(string reason, string times, bool wasChallenged, bool canBeReset)
     {
-        if (reason == Failures.InvalidCredentials.Code)
+        if (reason == PasswordFailures.InvalidCredentials.Code)
         {
             return new(
                 "wrong_password",
@@ -245,7 +252,7 @@ public sealed class SignInDiagnosis(
                 canBeReset ? Remedy.SendReset : null
             );
         }
-        if (reason != Failures.InvalidCode.Code)
+        if (reason != FactorFailures.InvalidCode.Code)
             return new("refused", false, $"Sign-in was refused {times}: {reason.Replace('_', ' ')}.", null);
         return wasChallenged
             ? new(

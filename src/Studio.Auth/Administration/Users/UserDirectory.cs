@@ -1,5 +1,6 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Platform.Settings;
 
@@ -49,7 +50,7 @@ public sealed class UserDirectory(
                 clock.Now()
             )
         );
-        return found is [var user] ? user : Failures.AccountNotFound;
+        return found is [var user] ? user : AccountFailures.AccountNotFound;
     }
 
     public async Task<Result<List<SessionView>>> SessionsAsync(Caller admin, string collection, string id)

@@ -35,7 +35,7 @@ public sealed class UserInvitations(
                 return created.Failure;
 
             transaction.Audit(
-                AuditActions.AccountCreated,
+                AccountAuditActions.AccountCreated,
                 created.Value,
                 new
                 {

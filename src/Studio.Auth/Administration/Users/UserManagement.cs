@@ -2,7 +2,7 @@ using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
+using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Reauthentication;
@@ -59,7 +59,7 @@ public sealed class UserManagement(
                 return created.Failure;
 
             transaction.Audit(
-                AuditActions.AccountCreated,
+                AccountAuditActions.AccountCreated,
                 created.Value,
                 new { created.Value.Verified, created.Value.Roles }
             );
@@ -104,7 +104,7 @@ public sealed class UserManagement(
             {
                 await mailer.NotifyAtAsync(
                     transaction,
-                    MailTemplates.EmailChanged,
+                    AddressMails.EmailChanged,
                     account,
                     old,
                     (MailVariable.NewEmail, account.Email)
@@ -114,9 +114,13 @@ public sealed class UserManagement(
             {
                 account.PasswordHash = passwordHash;
                 account.PasswordCameByMail = false;
-                transaction.Audit(AuditActions.PasswordChanged, account, await transaction.EndAllAccessAsync(account));
+                transaction.Audit(
+                    PasswordAuditActions.PasswordChanged,
+                    account,
+                    await transaction.EndAllAccessAsync(account)
+                );
                 await factors.RemoveOnProbationAsync(transaction, account);
-                await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
+                await mailer.NotifyAsync(transaction, PasswordMails.Changed, account);
             }
             if (edit.SecondFactorEnabled is false)
                 await factors.RemoveAllAsync(transaction, account, "An administrator turned two-step sign-in off.");
@@ -125,13 +129,13 @@ public sealed class UserManagement(
     }
 
     public Task<Result<Done>> DeleteAsync(Caller admin, string collection, string id) =>
-        ChangeAsync<Done>(admin, collection, id, AccountWriter.DeleteAccountAsync);
+        ChangeAsync<Done>(admin, collection, id, AccountDeletion.DeleteAccountAsync);
 
     public Task<Result<Done>> UnlockAsync(Caller admin, string collection, string id) =>
         ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
         {
             if (await Lockouts.ClearAsync(transaction, account))
-                transaction.Audit(AuditActions.AccountUnlocked, account);
+                transaction.Audit(LockoutAuditActions.AccountUnlocked, account);
             return Done.Value;
         });
 
@@ -139,9 +143,9 @@ public sealed class UserManagement(
         ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
         {
             if (!await transaction.EndSessionAsync(account, sessionId))
-                return Failures.SessionNotFound;
+                return SessionFailures.SessionNotFound;
 
-            transaction.Audit(AuditActions.SessionRevoked, account, new { Session = sessionId });
+            transaction.Audit(SessionAuditActions.SessionRevoked, account, new { Session = sessionId });
             return Done.Value;
         });
 
@@ -150,7 +154,7 @@ public sealed class UserManagement(
         ChangeAsync<EndedAccess>(admin, collection, id, async (transaction, account) =>
         {
             var ended = await transaction.EndAllAccessAsync(account);
-            transaction.Audit(AuditActions.SignedOutEverywhere, account, ended);
+            transaction.Audit(SessionAuditActions.SignedOutEverywhere, account, ended);
             return ended;
         });
 

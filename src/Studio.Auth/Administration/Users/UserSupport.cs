@@ -1,7 +1,9 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Administration.Templates;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Credentials.ApiKeys;
 using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
@@ -16,6 +18,7 @@ public sealed class UserSupport(
     UserDirectory directory,
     UserManagement users,
     PasswordReset reset,
+    ProviderLinks links,
     Mailer mailer,
     SignInGate gate,
     TimeProvider clock
@@ -34,6 +37,18 @@ public sealed class UserSupport(
             transaction.RevokeApiKeyAsync(account, keyId)
         );
 
+    public async Task<Result<List<ProviderLinkView>>> ProviderLinksAsync(Caller admin, string collection, string id) =>
+        (await directory.GetAsync(admin, collection, id)).Failure
+        ?? (Result<List<ProviderLinkView>>)await links.ListAsync(id);
+
+    /// <summary>An admin may remove the last way in: the identity may be in the wrong hands.</summary>
+    public Task<Result<Done>> UnlinkProviderAsync(Caller admin, string collection, string id, string provider) =>
+        users.ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
+            await transaction.DetachAsync(account, link => link.Provider == provider) > 0
+                ? Done.Value
+                : ProviderFailures.LinkNotFound
+        );
+
     public Task<Result<SignedIn>> ImpersonateAsync(Caller admin, string collection, string id) =>
         users.ChangeAsync<SignedIn>(admin, collection, id, async (transaction, account) =>
             // Under the admin's lock too, so that removing them cannot miss this session.
@@ -41,7 +56,7 @@ public sealed class UserSupport(
                 is { Value.AdminRole: { } role }
             && role.Grants(Permission.ManageUsers)
                 ? gate.Impersonate(transaction, account, admin)
-                : Failures.SessionEnded);
+                : SessionFailures.SessionEnded);
 
     /// <summary>Mails a link to the hosted page for choosing a password. The limit on mails per address does not bind admins.</summary>
     /// <param name="asInvitation">Worded for someone who has never signed in, and good for a week.</param>
@@ -55,8 +70,8 @@ public sealed class UserSupport(
             var refused = gate.RefuseMethod(collection, SignInMethod.Password)
                 ?? mailer.WhenUnavailable()
                 ?? (
-                    account.Disabled ? Failures.AccountDisabled
-                    : account.IsGuest ? Failures.GuestsCannot
+                    account.Disabled ? AccountFailures.AccountDisabled
+                    : account.IsGuest ? CallerFailures.GuestsCannot
                     : null
                 );
             if (refused is not null)
@@ -64,9 +79,9 @@ public sealed class UserSupport(
 
             reset.Send(transaction, account, Audience.Account, asInvitation);
             transaction.Audit(
-                AuditActions.MailRequested,
+                MailAuditActions.MailRequested,
                 account,
-                new { Mail = (asInvitation ? MailTemplates.Invite : MailTemplates.Reset).Id }
+                new { Mail = (asInvitation ? PasswordMails.Invite : PasswordMails.Reset).Id }
             );
             return Task.FromResult<Result<Done>>(Done.Value);
         });

@@ -40,7 +40,7 @@ public sealed class ApplicationEditor(
 
         return await store.FindApplicationAsync(clientId) is { } application
             ? ApplicationView.Of(application, clock.Now())
-            : Failures.ApplicationNotFound;
+            : ApplicationFailures.ApplicationNotFound;
     }
 
     public async Task<Result<ApplicationCredentials>> CreateAsync(
@@ -69,7 +69,7 @@ public sealed class ApplicationEditor(
 
             transaction.Db.Add(application);
             transaction.Audit(
-                AuditActions.ApplicationCreated,
+                ApplicationAuditActions.ApplicationCreated,
                 details: ApplicationView.Of(application, transaction.Now)
             );
             return Task.FromResult<Result<ApplicationCredentials>>(WithNewSecret(application, transaction.Now));
@@ -84,7 +84,13 @@ public sealed class ApplicationEditor(
                 return invalid;
 
             if (ChangeList.Between(before, Describe(application)) is { IsEmpty: false } changed)
-                transaction.Audit(AuditActions.ApplicationUpdated, details: Naming(application), changes: changed);
+            {
+                transaction.Audit(
+                    ApplicationAuditActions.ApplicationUpdated,
+                    details: Naming(application),
+                    changes: changed
+                );
+            }
             return ApplicationView.Of(application, transaction.Now);
         });
 
@@ -100,7 +106,7 @@ public sealed class ApplicationEditor(
             if (overlapSeconds < 0 || overlapSeconds > longest)
                 return Failures.Invalid("overlap_seconds", $"must be from 0 to {longest}");
             if (application.Type is ApplicationType.Public)
-                return Failures.ApplicationHasNoSecret;
+                return ApplicationFailures.ApplicationHasNoSecret;
             if (freshProof.RefuseInStudio(admin) is { } stale)
                 return stale;
 
@@ -109,7 +115,7 @@ public sealed class ApplicationEditor(
             else
                 application.EndOverlap();
             transaction.Audit(
-                AuditActions.ApplicationSecretRotated,
+                ApplicationAuditActions.ApplicationSecretRotated,
                 details: new
                 {
                     ClientId = application.Id,
@@ -125,10 +131,10 @@ public sealed class ApplicationEditor(
         ChangeAsync<ApplicationView>(admin, clientId, (transaction, application) =>
         {
             if (application.Type is ApplicationType.Public)
-                return Failures.ApplicationHasNoSecret;
+                return ApplicationFailures.ApplicationHasNoSecret;
 
             if (application.OverlapEnd(transaction.Now) is not null)
-                transaction.Audit(AuditActions.ApplicationOverlapEnded, details: Naming(application));
+                transaction.Audit(ApplicationAuditActions.ApplicationOverlapEnded, details: Naming(application));
             application.EndOverlap();
             return ApplicationView.Of(application, transaction.Now);
         });
@@ -138,7 +144,7 @@ public sealed class ApplicationEditor(
         ChangeAsync<Done>(admin, clientId, (transaction, application) =>
         {
             transaction.Db.Remove(application);
-            transaction.Audit(AuditActions.ApplicationDeleted, details: Naming(application));
+            transaction.Audit(ApplicationAuditActions.ApplicationDeleted, details: Naming(application));
             return Done.Value;
         });
 
@@ -152,7 +158,7 @@ public sealed class ApplicationEditor(
         ?? await store.WriteAsync<T>(admin.Actor, async transaction =>
             await transaction.LockApplicationAsync(clientId) is { } application
                 ? change(transaction, application)
-                : Failures.ApplicationNotFound
+                : ApplicationFailures.ApplicationNotFound
         );
 
     private static ApplicationCredentials WithNewSecret(Application application, DateTime now)

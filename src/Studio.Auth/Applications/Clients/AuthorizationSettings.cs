@@ -1,5 +1,4 @@
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.ByProvider;
 
 namespace Studio.Auth.Applications.Clients;
 
@@ -34,26 +33,5 @@ public static class AuthorizationSettings
         false,
         "Ask before every sign-out",
         "Off, an application that shows an ID token of the current sign-in signs the user out with no question."
-    );
-
-    public static readonly FlagSetting StrictRefresh = new(
-        "oidc.strict_refresh",
-        false,
-        "Any reuse of a refresh token ends the session",
-        "For applications' refresh tokens. Off, a reuse within 10 seconds or the refresh grace period does not."
-    );
-
-    public static readonly SettingGroup Group = new(
-        "oauth-rules",
-        "OAuth rules",
-        [
-            RequirePkce,
-            LeastAccess,
-            AlwaysAsk,
-            ConfirmLogout,
-            StrictRefresh,
-            ProviderFlowSettings.RequirePkce,
-            ProviderFlowSettings.DistinctRedirects,
-        ]
     );
 }

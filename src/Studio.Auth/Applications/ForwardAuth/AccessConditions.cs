@@ -1,5 +1,4 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 
 namespace Studio.Auth.Applications.ForwardAuth;
 
@@ -25,6 +24,6 @@ public sealed record AccessConditions(
             : Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains)
                 ? "lacks the role"
             : null;
-        return unmet is null ? null : Failures.ConditionNotMet with { Message = $"This account {unmet}." };
+        return unmet is null ? null : ForwardAuthFailures.ConditionNotMet with { Message = $"This account {unmet}." };
     }
 }

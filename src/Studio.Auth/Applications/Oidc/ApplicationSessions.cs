@@ -73,7 +73,7 @@ public sealed class ApplicationSessions(Store store, LiveSettings settings, Time
             )
             {
                 transaction.Actor = transaction.Actor.As(account);
-                transaction.Audit(AuditActions.SignedOut, account, new { Session = sessionId });
+                transaction.Audit(SessionAuditActions.SignedOut, account, new { Session = sessionId });
             }
 
             return Done.Value;

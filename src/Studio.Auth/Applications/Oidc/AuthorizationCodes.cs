@@ -11,7 +11,16 @@ namespace Studio.Auth.Applications.Oidc;
 
 /// <summary>What an application is to be given.</summary>
 /// <param name="OrganizationId">Null means the one that the user used last, if the scopes ask for one at all.</param>
-internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> Scopes, long? OrganizationId);
+internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> Scopes, long? OrganizationId)
+{
+    public ApplicationSessionRequest ToSessionRequest() =>
+        new(Scopes)
+        {
+            IsOffline = Scopes.Contains(OidcScopes.OfflineAccess),
+            WantsOrganization = Scopes.Contains(OidcScopes.Organization),
+            OrganizationId = OrganizationId,
+        };
+}
 
 /// <summary>The one-time ticket inside an authorization code, which carries a sign-in on the hosted pages to an application.</summary>
 [Service]
@@ -23,21 +32,21 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
     private static readonly TicketPurpose<Redeemed> Receipt = new("authorization_code_receipt", Lifetime);
 
     /// <param name="consentSince">An earlier consent does not count.</param>
-    /// <returns>The ticket, or <see cref="Failures.ConsentNotFound"/> if the user must be asked first.</returns>
+    /// <returns>The ticket, or <see cref="ConsentFailures.ConsentNotFound"/> if the user must be asked first.</returns>
     internal Task<Result<string>> IssueAsync(Caller caller, ApplicationAccess access, DateTime? consentSince) =>
         store.WriteAsync<string>(caller, async (transaction, account) =>
         {
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } from)
-                return Failures.SessionEnded;
+                return SessionFailures.SessionEnded;
             if (await transaction.HoldApplicationAsync(access.ClientId) is not { } application)
-                return Failures.ApplicationNotFound;
+                return ApplicationFailures.ApplicationNotFound;
 
             // Consent comes first, since a refusal tells the application something about the user.
             if (await Consents.IsOwedAsync(transaction, account, application, access.Scopes, consentSince))
-                return Failures.ConsentNotFound;
+                return ConsentFailures.ConsentNotFound;
             if (!await consents.SpendAnswerAsync(transaction, account, from.Id, access))
-                return Failures.ConsentNotFound;
-            if (await gate.RefuseApplicationAsync(transaction, account, from, access) is { } refused)
+                return ConsentFailures.ConsentNotFound;
+            if (await gate.RefuseApplicationAsync(transaction, account, from, access.ToSessionRequest()) is { } refused)
                 return refused;
             return transaction.IssueTicket(Code, account, new(from.Id, access));
         });
@@ -55,11 +64,17 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
                 || await Consents.IsOwedAsync(transaction, account, application, access.Scopes)
             )
             {
-                return Failures.SessionEnded;
+                return SessionFailures.SessionEnded;
             }
 
             ticket.Spend();
-            var signedIn = await gate.ContinueInApplicationAsync(transaction, account, from, application, access);
+            var signedIn = await gate.ContinueInApplicationAsync(
+                transaction,
+                account,
+                from,
+                application,
+                access.ToSessionRequest()
+            );
             if (!signedIn.Failed)
             {
                 transaction.AddTicket(
@@ -77,16 +92,16 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
     private static async Task<Failure> EndWhatItGaveAsync(Transaction transaction, string code)
     {
         if (await transaction.OpenTicketAsync(Receipt, ReceiptOf(code), collection: null) is not { Value: { } receipt })
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
 
         receipt.Spend();
         await transaction.EndSessionAsync(receipt.Account, receipt.Payload.SessionId);
         transaction.Audit(
-            AuditActions.AuthorizationCodeReused,
+            OidcAuditActions.AuthorizationCodeReused,
             receipt.Account,
             new { Session = receipt.Payload.SessionId }
         );
-        return transaction.CommitDespite(Failures.InvalidTicket);
+        return transaction.CommitDespite(TicketFailures.InvalidTicket);
     }
 
     private static string ReceiptOf(string code) => $"receipt:{code}";

@@ -60,7 +60,7 @@ public sealed class Consents(Store store, LiveSettings settings)
             || !caller.IsUserOf(application.Collection)
         )
         {
-            return Failures.ApplicationNotFound;
+            return ApplicationFailures.ApplicationNotFound;
         }
 
         var scopes = OidcScopes.Grantable(application, scope, settings);
@@ -85,7 +85,7 @@ public sealed class Consents(Store store, LiveSettings settings)
                 || !caller.IsUserOf(application.Collection)
             )
             {
-                return Failures.ApplicationNotFound;
+                return ApplicationFailures.ApplicationNotFound;
             }
 
             var consent = await transaction.Db.Consents.FindAsync(account.Id, clientId)
@@ -96,7 +96,7 @@ public sealed class Consents(Store store, LiveSettings settings)
             if (settings.Get(AuthorizationSettings.AlwaysAsk))
                 transaction.IssueTicket(Answered, account, new(caller.Session?.Id, clientId, scopes));
             transaction.Audit(
-                AuditActions.ConsentGranted,
+                ConsentAuditActions.ConsentGranted,
                 account,
                 new
                 {
@@ -113,7 +113,7 @@ public sealed class Consents(Store store, LiveSettings settings)
         caller.LacksOwnSession() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             if (await transaction.Db.Consents.FindAsync(account.Id, clientId) is not { } consent)
-                return Failures.ConsentNotFound;
+                return ConsentFailures.ConsentNotFound;
             if (kept.Except(consent.Scopes).Any())
                 return Failures.Invalid("scopes", "must be among those that the application has now");
             if (consent.Scopes.Except(kept).ToList() is not [_, ..] removed)
@@ -122,7 +122,7 @@ public sealed class Consents(Store store, LiveSettings settings)
             consent.Scopes = [.. consent.Scopes.Intersect(kept)];
             var ended = await EndSessionsAsync(transaction, account, clientId);
             transaction.Audit(
-                AuditActions.ConsentWithdrawn,
+                ConsentAuditActions.ConsentWithdrawn,
                 account,
                 new
                 {
@@ -144,12 +144,12 @@ public sealed class Consents(Store store, LiveSettings settings)
                     .ExecuteDeleteAsync() == 0
             )
             {
-                return Failures.ConsentNotFound;
+                return ConsentFailures.ConsentNotFound;
             }
 
             var ended = await EndSessionsAsync(transaction, account, clientId);
             transaction.Audit(
-                AuditActions.ConsentWithdrawn,
+                ConsentAuditActions.ConsentWithdrawn,
                 account,
                 new { ClientId = clientId, SessionsEnded = ended }
             );

@@ -1,8 +1,8 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
@@ -51,7 +51,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
             var unproved =
                 password?.Value is { } given ? await passwordProof.RefuseAsync(transaction, account, given)
                 : standing.Value is FactorStanding.Established || caller.HasFreshProof(transaction.Now) ? null
-                : Failures.RecentSignInRequired with
+                : ProofFailures.RecentSignInRequired with
                 {
                     Message = "Send your password, or sign in again, to change your address.",
                 };
@@ -90,7 +90,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
 
             await mailer.NotifyAtAsync(
                 transaction,
-                MailTemplates.EmailChanged,
+                AddressMails.EmailChanged,
                 account,
                 old,
                 (MailVariable.NewEmail, account.Email)
@@ -107,7 +107,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         if ((await transaction.ReadSchemaAsync(account.Collection))?.AddressProblem(address) is { } problem)
             return Failures.Invalid("email", problem);
         if (await transaction.Db.AccountByAddressAsync(account.Collection, address.Normalized) is not null)
-            return Failures.EmailTaken;
+            return AccountFailures.EmailTaken;
         return await MailRequests.CountAsync(transaction, address);
     }
 
@@ -128,18 +128,18 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         );
         mailer.SendLink(
             transaction,
-            MailTemplates.ConfirmNewEmail,
+            AddressMails.ConfirmNewEmail,
             account,
-            new(MailLinks.ConfirmEmail, origin, token, Link.Lifetime),
+            new(AddressMails.ConfirmPage, origin, token, Link.Lifetime),
             newEmail
         );
         await mailer.NotifyAsync(
             transaction,
-            MailTemplates.EmailChangeRequested,
+            AddressMails.EmailChangeRequested,
             account,
             (MailVariable.NewEmail, newEmail)
         );
-        transaction.Audit(AuditActions.EmailChangeRequested, account, new { NewEmail = newEmail });
+        transaction.Audit(AddressAuditActions.EmailChangeRequested, account, new { NewEmail = newEmail });
     }
 
     private sealed record NewAddress(string Email);

@@ -1,7 +1,5 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Tickets;
@@ -18,7 +16,7 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
     public async Task<Result<bool>> ResendAsync(Caller caller, Audience origin)
     {
         if (caller.Account.IsGuest)
-            return Failures.GuestsCannot;
+            return CallerFailures.GuestsCannot;
         if (caller.Account.Verified)
             return false;
         return await ResendAsync(caller.Account.Collection, caller.Account.Email, origin, caller.Actor).Map(_ => true);
@@ -26,14 +24,14 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
 
     /// <summary>For a user who cannot sign in until they are verified.</summary>
     public Task<Result<Done>> ResendAsync(string collection, string email, Audience origin, Actor actor) =>
-        requests.RequestAsync(collection, email, actor, MailTemplates.Verify, SendIfUnverified(origin));
+        requests.RequestAsync(collection, email, actor, AddressMails.Verify, SendIfUnverified(origin));
 
     public Task<Result<Done>> ResendToVaultUserAsync(string email, Actor actor) =>
         requests.RequestInAnyAsync(
             BuiltInCollections.VaultUsers,
             email,
             actor,
-            MailTemplates.Verify,
+            AddressMails.Verify,
             SendIfUnverified(Audience.ZeroKnowledge)
         );
 
@@ -71,8 +69,8 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
     private void Send(Transaction transaction, Account account, Audience origin) =>
         mailer.SendLink(
             transaction,
-            MailTemplates.Verify,
+            AddressMails.Verify,
             account,
-            new(MailLinks.Verify, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime)
+            new(AddressMails.VerifyPage, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime)
         );
 }

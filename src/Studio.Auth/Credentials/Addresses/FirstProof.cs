@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Messaging.Mail;
@@ -32,14 +31,14 @@ public sealed class FirstProof(Mailer mailer, LiveSettings settings)
         if (!hadPassword && !hadAccess)
             return false;
 
-        transaction.Audit(AuditActions.AccountSecured, account);
+        transaction.Audit(AddressAuditActions.AccountSecured, account);
         var purpose = PasswordReset.Link.Shortened(settings);
         var token = transaction.IssueTicket(purpose, account, new());
         mailer.SendLink(
             transaction,
-            MailTemplates.AccountSecured,
+            AddressMails.AccountSecured,
             account,
-            new(MailLinks.Reset, origin, token, purpose.Lifetime)
+            new(PasswordMails.ResetPage, origin, token, purpose.Lifetime)
         );
         return true;
     }

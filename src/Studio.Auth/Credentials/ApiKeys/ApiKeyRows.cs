@@ -40,14 +40,14 @@ internal static class ApiKeyRows
             is not { } row
         )
         {
-            return Failures.ApiKeyNotFound;
+            return ApiKeyFailures.ApiKeyNotFound;
         }
 
         transaction.Db.Remove(row);
         await transaction
             .Db.Sessions.Where(session => session.ImpersonatorId == account.Id && session.ImpersonatorKeyId == id)
             .ExecuteDeleteAsync();
-        transaction.Audit(AuditActions.ApiKeyRevoked, account, new { Key = row.Id, row.Name });
+        transaction.Audit(ApiKeyAuditActions.ApiKeyRevoked, account, new { Key = row.Id, row.Name });
         return Done.Value;
     }
 }

@@ -4,7 +4,6 @@ using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.ApiKeys;
 
@@ -18,6 +17,7 @@ public sealed class OwnApiKeys(
     LiveSettings settings,
     FreshProof freshProof,
     SecurityNotices notices,
+    ProbationNotices probationNotices,
     TimeProvider clock
 )
 {
@@ -40,7 +40,7 @@ public sealed class OwnApiKeys(
         if (
             (
                 caller.LacksOwnAccount()
-                ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(FeatureSettings.ApiKeys))
+                ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(ApiKeySettings.Enabled))
             ) is
             { } refused
         )
@@ -58,7 +58,7 @@ public sealed class OwnApiKeys(
             if (expiresAt <= transaction.Now)
                 return Failures.Invalid("expires_at", "must be in the future");
             if (await transaction.Db.ApiKeys.CountAsync(row => row.AccountId == account.Id) >= MaxKeys)
-                return Failures.TooManyApiKeys;
+                return ApiKeyFailures.TooManyApiKeys;
 
             var key = Prefix + RandomToken.Create();
             var row = new ApiKey
@@ -74,7 +74,7 @@ public sealed class OwnApiKeys(
             };
             transaction.Db.Add(row);
             transaction.Audit(
-                AuditActions.ApiKeyCreated,
+                ApiKeyAuditActions.ApiKeyCreated,
                 account,
                 new
                 {
@@ -85,9 +85,9 @@ public sealed class OwnApiKeys(
                 }
             );
             if (isFresh.Value)
-                await notices.SendAsync(transaction, SecurityNotices.ApiKeyCreated, account);
+                await notices.SendAsync(transaction, ApiKeyMails.Created, account);
             else
-                await notices.SendProbationAsync(transaction, account, "An API key was created.");
+                await probationNotices.SendAsync(transaction, account, "An API key was created.");
             return new NewApiKey(ApiKeyView.Of(row, transaction.Now), key);
         });
     }

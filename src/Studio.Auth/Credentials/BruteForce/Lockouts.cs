@@ -1,5 +1,5 @@
 using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
@@ -85,12 +85,12 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
         lockout.LastFailureAt = transaction.Now;
         var audited = new AuditTarget(target.Collection, target.AccountId, target.Email);
         transaction.Audit(
-            AuditActions.SignInFailed,
+            SessionAuditActions.SignInFailed,
             audited,
             new { Reason = target.AccountId is null ? "unknown_address" : reply.Code }
         );
 
-        if (lockout.Failures >= settings.Get(PasswordSettings.LockoutAttempts))
+        if (lockout.Failures >= settings.Get(LockoutSettings.Attempts))
             await LockAsync(transaction, lockout, target);
         return transaction.CommitDespite(reply);
     }
@@ -106,17 +106,17 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
 
     private async Task LockAsync(Transaction transaction, Lockout lockout, GuessTarget target)
     {
-        var duration = settings.Get(PasswordSettings.LockoutDuration);
+        var duration = settings.Get(LockoutSettings.Duration);
         if (lockout.GravestGuess is not GuessKind.Password)
             duration = Doubled(duration, times: lockout.CodeLocks++);
         lockout.LockedUntil = transaction.Now + duration;
         if (target.AccountId is null || await transaction.Db.FindAccountAsync(target.AccountId) is not { } account)
             return;
 
-        transaction.Audit(AuditActions.AccountLocked, account, new { Until = lockout.LockedUntil });
+        transaction.Audit(LockoutAuditActions.AccountLocked, account, new { Until = lockout.LockedUntil });
         // Any stranger can lock an account with wrong passwords, and must not be able to send it mail that way.
         if (lockout.GravestGuess is GuessKind.SecondFactor)
-            await notices.SendAsync(transaction, SecurityNotices.Locked, account);
+            await notices.SendAsync(transaction, LockoutMails.Locked, account);
     }
 
     /// <summary>A code has few enough values that locks of one length would only slow a patient guesser down.</summary>
@@ -128,7 +128,7 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
 
     private static Failure? Refusal(Lockout? lockout, DateTime now) =>
         lockout?.LockedUntil is { } until && until > now
-            ? Failures.AccountLocked with
+            ? LockoutFailures.AccountLocked with
             {
                 RetryAfter = until - now,
             }

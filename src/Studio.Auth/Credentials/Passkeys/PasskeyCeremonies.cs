@@ -81,16 +81,16 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         );
         if (created.Failed)
         {
-            return Failures.PasskeyRejected with
+            return PasskeyFailures.PasskeyRejected with
             {
-                Message = $"{Failures.PasskeyRejected.Message} {created.Failure.Message}",
+                Message = $"{PasskeyFailures.PasskeyRejected.Message} {created.Failure.Message}",
             };
         }
 
         var hash = HashOf(created.Value.Id);
         await transaction.Db.LockAsync($"passkey:{hash}");
         if (await transaction.Db.SecondFactors.AnyAsync(factor => factor.CredentialHash == hash))
-            return Failures.PasskeyRejected with { Message = "This passkey is registered already." };
+            return PasskeyFailures.PasskeyRejected with { Message = "This passkey is registered already." };
 
         return new SecondFactor
         {
@@ -214,7 +214,7 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         catch (Exception exception)
         {
             // The answer is a stranger's bytes, and the CBOR, ASN.1 and JSON parsers under the library each throw their own types.
-            return Failures.InvalidPasskey with
+            return PasskeyFailures.InvalidPasskey with
             {
                 Message =
                     exception is Fido2VerificationException

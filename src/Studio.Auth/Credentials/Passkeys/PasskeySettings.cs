@@ -32,6 +32,4 @@ public static class PasskeySettings
                 ? null
                 : "is not an origin such as https://app.example.com",
     };
-
-    public static readonly SettingGroup Group = new("passkeys", "Passkeys", [RelyingPartyId, Origins]);
 }

@@ -1,14 +1,11 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Challenges;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.Passwords;
 
@@ -27,7 +24,7 @@ public sealed class PasswordChange(
     {
         if ((caller.LacksOwnAccount() ?? caller.LacksRequiredFactor()) is { } denied)
             return denied;
-        if (!caller.IsAdmin && settings.WhenOff(FeatureSettings.Password) is { } off)
+        if (!caller.IsAdmin && settings.WhenOff(PasswordSettings.Enabled) is { } off)
             return off;
         if (caller.Account.HasPassword && currentPassword is null)
             return Failures.Invalid("current_password", "is required");
@@ -47,7 +44,7 @@ public sealed class PasswordChange(
             var refused =
                 current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
                 : account.PasswordHash is null && caller.HasFreshProof(transaction.Now) ? null
-                : Failures.RecentSignInRequired;
+                : ProofFailures.RecentSignInRequired;
             if (refused is not null)
                 return refused;
 
@@ -58,8 +55,8 @@ public sealed class PasswordChange(
             await transaction.DropTicketsAsync(account, except: EmailVerification.Link);
             await transaction.ForgetDevicesAsync(account);
             var ended = await transaction.EndSessionsAsync(account, except: caller.Session);
-            transaction.Audit(AuditActions.PasswordChanged, account, new { SessionsEnded = ended });
-            await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
+            transaction.Audit(PasswordAuditActions.PasswordChanged, account, new { SessionsEnded = ended });
+            await mailer.NotifyAsync(transaction, PasswordMails.Changed, account);
             return ended;
         });
     }

@@ -23,7 +23,7 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
         return
             settings.Get(PasswordSettings.CheckBreached)
             && await breached.IncludeAsync(PasswordForms.Composed(password))
-            ? Failures.PasswordBreached.About(field, "has appeared in a data breach, so choose another")
+            ? PasswordFailures.PasswordBreached.About(field, "has appeared in a data breach, so choose another")
             : null;
     }
 
@@ -35,14 +35,14 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
         var fits =
             sent <= Limit
             || (sent <= Limit * LongestDecomposition && PasswordForms.Composed(password).Characters() <= Limit);
-        return fits ? null : Failures.InvalidPassword.About(field, $"must be at most {Limit} characters");
+        return fits ? null : PasswordFailures.InvalidPassword.About(field, $"must be at most {Limit} characters");
     }
 
     private Failure? TooShort(string password, string field)
     {
         var minLength = settings.Get(PasswordSettings.MinLength);
         return password.Characters() < minLength
-            ? Failures.InvalidPassword.About(field, $"must be at least {minLength} characters")
+            ? PasswordFailures.InvalidPassword.About(field, $"must be at least {minLength} characters")
             : null;
     }
 
@@ -59,7 +59,7 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
 
         var lowerCase = password.Searchable();
         if (CommonPasswords.Includes(lowerCase))
-            return Failures.PasswordTooCommon.About(field, "is too common, so try a few unrelated words");
+            return PasswordFailures.PasswordTooCommon.About(field, "is too common, so try a few unrelated words");
 
         var context = new ContextWords([
             .. PartsOf(address ?? ""),
@@ -67,7 +67,10 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
             .. settings.Get(PasswordSettings.ContextWords),
         ]);
         return context.MakeUp(lowerCase)
-            ? Failures.PasswordTooCommon.About(field, "is too close to the email address or to a name of this site")
+            ? PasswordFailures.PasswordTooCommon.About(
+                field,
+                "is too close to the email address or to a name of this site"
+            )
             : null;
     }
 

@@ -42,6 +42,6 @@ public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockout
             return locked;
         return password.IsRight && password.StoredHash == account.PasswordHash
             ? null
-            : await lockouts.CountAsync(transaction, guessed, Failures.WrongPassword);
+            : await lockouts.CountAsync(transaction, guessed, PasswordFailures.WrongPassword);
     }
 }

@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
@@ -9,7 +8,6 @@ using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
 using Studio.Auth.Platform.Traffic;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.Passwords;
 
@@ -33,12 +31,12 @@ public sealed class PasswordReset(
     private static readonly TimeSpan UnprovedFactorLifetime = TimeSpan.FromDays(7);
 
     public async Task<Result<Done>> RequestAsync(string collection, string email, Audience origin, Client client) =>
-        settings.WhenOff(FeatureSettings.Password)
+        settings.WhenOff(PasswordSettings.Enabled)
         ?? await requests.RequestAsync(
             collection,
             email,
             Actor.Anonymous(client),
-            MailTemplates.Reset,
+            PasswordMails.Reset,
             async (transaction, account) =>
             {
                 if (settings.Get(MailedLinkSettings.NewestOnly))
@@ -50,7 +48,7 @@ public sealed class PasswordReset(
     /// <param name="collection">Null takes a link of any collection.</param>
     public async Task<Result<ResetDone>> ConfirmAsync(string? collection, string token, string password, Client client)
     {
-        if (settings.WhenOff(FeatureSettings.Password) is { } off)
+        if (settings.WhenOff(PasswordSettings.Enabled) is { } off)
             return off;
         var address = await store.ReadAsync(db =>
             db.Tickets.Matching(Link, token).Select(ticket => ticket.Account!.Email).SingleOrDefaultAsync()
@@ -78,9 +76,9 @@ public sealed class PasswordReset(
 
             var hadPassword = account.PasswordHash is not null;
             (account.PasswordHash, account.PasswordCameByMail, account.UpdatedAt) = (hash.Value, true, transaction.Now);
-            transaction.Audit(AuditActions.PasswordReset, account, new { account.FactorsExpireAt });
+            transaction.Audit(PasswordAuditActions.PasswordReset, account, new { account.FactorsExpireAt });
             if (hadPassword || account.LastSignInAt is not null)
-                await mailer.NotifyAsync(transaction, MailTemplates.PasswordChanged, account);
+                await mailer.NotifyAsync(transaction, PasswordMails.Changed, account);
             return new ResetDone(AccountView.Of(account), account.FactorsExpireAt);
         });
     }
@@ -94,11 +92,11 @@ public sealed class PasswordReset(
             }
             : Link.Shortened(settings);
         var link = new MailedLink(
-            MailLinks.Reset,
+            PasswordMails.ResetPage,
             origin,
             transaction.IssueTicket(purpose, account, new()),
             purpose.Lifetime
         );
-        mailer.SendLink(transaction, asInvitation ? MailTemplates.Invite : MailTemplates.Reset, account, link);
+        mailer.SendLink(transaction, asInvitation ? PasswordMails.Invite : PasswordMails.Reset, account, link);
     }
 }

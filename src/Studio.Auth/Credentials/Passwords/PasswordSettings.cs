@@ -1,3 +1,4 @@
+using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Platform.Settings;
 using static System.TimeSpan;
 
@@ -7,6 +8,13 @@ public static class PasswordSettings
 {
     public const string OnPages = "pages";
     public const string Everywhere = "everywhere";
+
+    public static readonly FlagSetting Enabled = new(
+        "auth_password_enabled",
+        true,
+        "Password sign-in",
+        "Sign-in and registration with an email address and a password. Admins can always use theirs."
+    );
 
     public static readonly NumberSetting MinLength = new(
         "password.min_length",
@@ -56,36 +64,12 @@ public static class PasswordSettings
                 : "must be an https address with no query, or http on loopback",
     };
 
-    public static readonly NumberSetting LockoutAttempts = new(
-        "lockout_max_attempts",
-        10,
-        1,
-        1000,
-        "Attempts before a lock",
-        "Wrong passwords and codes since the last completed sign-in, counted per account across all APIs."
-    )
-    {
-        Aliases = ["auth.lockout.max_attempts"],
-        Variables = ["LOCKOUT_MAX_ATTEMPTS"],
-    };
-
-    public static readonly DurationSetting LockoutDuration = new(
-        "lockout_duration_ms",
-        FromMinutes(15),
-        FromSeconds(1),
-        FromDays(7),
-        "Length of a lock",
-        "A lock stops new sign-ins. It ends no session."
-    )
-    {
-        Unit = FromMilliseconds(1),
-        Aliases = [new("auth.lockout.duration_seconds", Scale: 1000)],
-        Variables = ["LOCKOUT_DURATION_MS"],
-    };
-
-    public static readonly SettingGroup Group = new(
-        "passwords",
-        "Passwords and lockout",
-        [MinLength, RefuseCommon, ContextWords, CheckBreached, BreachApiUrl, LockoutAttempts, LockoutDuration]
-    );
+    /// <summary>No setting may lock admins out of the place where it is changed back.</summary>
+    internal static Failure? RefusePasswords(this LiveSettings settings, string collection) =>
+        collection switch
+        {
+            BuiltInCollections.Admins => null,
+            BuiltInCollections.VaultUsers => CollectionFailures.NotAnAuthCollection,
+            _ => settings.WhenOff(Enabled),
+        };
 }

@@ -1,7 +1,6 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.Providers;
 
@@ -45,7 +44,7 @@ public sealed class ProviderDirectory(
     /// <summary>The settings that bear on all providers.</summary>
     public static readonly IReadOnlyList<Setting> SharedSettings =
     [
-        FeatureSettings.Providers,
+        SharedProviderSettings.Enabled,
         ProviderSettings.Timeout,
     ];
 
@@ -58,7 +57,7 @@ public sealed class ProviderDirectory(
     public static bool Knows(string id) => ProviderCatalogue.Find(id) is not null;
 
     public List<OfferedProvider> Offered() =>
-        settings.Get(FeatureSettings.Providers)
+        settings.Get(SharedProviderSettings.Enabled)
             ? [.. All().Where(setup => setup.IsOn).Select(setup => new OfferedProvider(setup.Id, setup.Name))]
             : [];
 
@@ -80,7 +79,8 @@ public sealed class ProviderDirectory(
         var found = Find(id);
         return found.Failed
             ? found
-            : settings.WhenOff(FeatureSettings.Providers) ?? (found.Value.IsOn ? found : Failures.ProviderDisabled);
+            : settings.WhenOff(SharedProviderSettings.Enabled)
+                ?? (found.Value.IsOn ? found : ProviderFailures.ProviderDisabled);
     }
 
     /// <summary>A provider that an admin may try out, as they can before they turn it on.</summary>
@@ -88,7 +88,7 @@ public sealed class ProviderDirectory(
     {
         var found = Find(id);
         return found.Value?.Missing().Select(setting => setting.Key).ToList() is [_, ..] missing
-            ? Failures.ProviderDisabled with
+            ? ProviderFailures.ProviderDisabled with
             {
                 Cause = $"Still empty: {string.Join(", ", missing)}",
             }
@@ -96,7 +96,9 @@ public sealed class ProviderDirectory(
     }
 
     private Result<ProviderSetup> Find(string id) =>
-        ProviderCatalogue.Find(id) is { } keys ? new ProviderSetup(keys, settings.Current) : Failures.UnknownProvider;
+        ProviderCatalogue.Find(id) is { } keys
+            ? new ProviderSetup(keys, settings.Current)
+            : ProviderFailures.UnknownProvider;
 
     private IEnumerable<ProviderSetup> All()
     {

@@ -1,6 +1,6 @@
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.Providers;
 
@@ -52,7 +52,7 @@ internal static class ProviderLinkRows
                 )
                 .Entity;
             transaction.Audit(
-                AuditActions.ProviderLinked,
+                ProviderAuditActions.ProviderLinked,
                 account,
                 new
                 {
@@ -89,7 +89,7 @@ internal static class ProviderLinkRows
         foreach (var link in links)
         {
             transaction.Audit(
-                AuditActions.ProviderUnlinked,
+                ProviderAuditActions.ProviderUnlinked,
                 account,
                 new
                 {
@@ -102,7 +102,7 @@ internal static class ProviderLinkRows
 
         // A sign-in that is waiting for its second factor would bring its link back.
         if (links.Count > 0)
-            await transaction.DropTicketsAsync(account, SignInGate.Challenge);
+            await transaction.DropTicketsAsync(account, UnfinishedSignIns.Challenge);
         return links.Count;
     }
 

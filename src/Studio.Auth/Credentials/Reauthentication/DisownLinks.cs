@@ -30,14 +30,14 @@ public sealed class DisownLinks(Store store, FactorChanges factors)
                 || account.NormalizedEmail != ticket.NormalizedEmail
             )
             {
-                return Failures.InvalidTicket;
+                return TicketFailures.InvalidTicket;
             }
 
             transaction.Actor = transaction.Actor.As(account);
             var ended = await transaction.EndAllAccessAsync(account);
             var removedFactors = await factors.RemoveOnProbationAsync(transaction, account);
             transaction.Audit(
-                AuditActions.CredentialDisowned,
+                ProofAuditActions.CredentialDisowned,
                 account,
                 new
                 {

@@ -4,7 +4,6 @@ using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.Reauthentication;
 
@@ -27,7 +26,6 @@ public sealed class FreshProof(
     LiveSettings settings,
     PasswordProof passwords,
     FactorProof factors,
-    SignInGate gate,
     TimeProvider clock
 )
 {
@@ -35,16 +33,16 @@ public sealed class FreshProof(
     public async Task<Result<Done>> ConfirmPasswordAsync(Caller caller, string password)
     {
         if (!caller.CameByCookie)
-            return Failures.OwnSessionRequired;
+            return CallerFailures.OwnSessionRequired;
         if (await RefusePasswordAsync(caller, password, "password") is { } wrong)
             return wrong;
 
         return await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } session)
-                return Failures.SessionEnded;
+                return SessionFailures.SessionEnded;
             session.ProvedAt = transaction.Now;
-            transaction.Audit(AuditActions.PasswordConfirmed, account, new { Session = session.Id });
+            transaction.Audit(ProofAuditActions.PasswordConfirmed, account, new { Session = session.Id });
             return Done.Value;
         });
     }
@@ -75,12 +73,12 @@ public sealed class FreshProof(
     /// <summary>For a call that takes no proof in its body, and that only the setting guards. Scripts need an established API key.</summary>
     internal static Failure? RefuseUnderSetting(SettingsSnapshot settings, Caller caller, DateTime now) =>
         settings.Get(ProofSettings.RequireFreshProof) && !caller.HasEstablishedKey && !caller.HasFreshProof(now)
-            ? Failures.RecentSignInRequired
+            ? ProofFailures.RecentSignInRequired
             : null;
 
     internal Failure? RefuseEndingOtherSessions(Caller caller) =>
         settings.Get(ProofSettings.ToEndSessions) && !caller.Account.IsGuest && !caller.HasFreshProof(clock.Now())
-            ? Failures.RecentSignInRequired
+            ? ProofFailures.RecentSignInRequired
             : null;
 
     /// <summary>Never of a guest, who has nothing to prove themselves with.</summary>
@@ -88,7 +86,7 @@ public sealed class FreshProof(
         !caller.Account.IsGuest && (caller.CameByCookie || settings.Get(ProofSettings.RequireFreshProof));
 
     private static Failure Missing(Caller caller) =>
-        Failures.RecentSignInRequired with
+        ProofFailures.RecentSignInRequired with
         {
             Message = caller.CameByCookie
                 ? "Nothing was changed. Confirm that it is you first."
@@ -111,6 +109,5 @@ public sealed class FreshProof(
     }
 
     private async Task<Failure?> RefusePasswordAsync(Caller caller, string password, string field) =>
-        gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password)
-        ?? await passwords.RefuseAsync(caller, password, field);
+        settings.RefusePasswords(caller.Account.Collection) ?? await passwords.RefuseAsync(caller, password, field);
 }

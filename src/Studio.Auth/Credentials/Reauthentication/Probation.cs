@@ -33,7 +33,7 @@ internal static class Probation
         if (!factor.IsOnProbation(transaction.Now))
             return;
         factor.ProbationEndsAt = null;
-        transaction.Audit(AuditActions.FactorEstablished, account, new { Factor = factor.Kind, factor.Name });
+        transaction.Audit(ProofAuditActions.FactorEstablished, account, new { Factor = factor.Kind, factor.Name });
     }
 
     /// <returns>Whether there were any.</returns>

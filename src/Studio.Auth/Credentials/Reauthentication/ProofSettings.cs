@@ -18,17 +18,4 @@ public static class ProofSettings
         "Require fresh proof to end other sessions",
         "Ending another session, or all of them, takes a sign-in of the last 15 minutes or a step-up token. Signing out never does."
     );
-
-    public static readonly FlagSetting NewDeviceNotice = new(
-        "notices.new_device",
-        false,
-        "Tell users of a new device",
-        "Mails the owner when their account signs in from a browser or network that it has not used before."
-    );
-
-    public static readonly SettingGroup Group = new(
-        "account-protection",
-        "Account protection",
-        [RequireFreshProof, ToEndSessions, NewDeviceNotice]
-    );
 }

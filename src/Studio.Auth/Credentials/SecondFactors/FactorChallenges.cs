@@ -2,12 +2,8 @@ using System.Text.Json;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passkeys;
-using Studio.Auth.Organizations.Policy;
-using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.Platform.Traffic;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.SecondFactors;
 
@@ -29,23 +25,6 @@ public sealed record StartedChallenge(
 [Service]
 public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes codes, PasskeyCeremonies passkeys)
 {
-    /// <param name="signInChallenge">From <see cref="SecondFactorOwed"/>.</param>
-    /// <param name="collection">Null takes a challenge of any collection.</param>
-    public Task<Result<StartedChallenge>> StartForSignInAsync(
-        string signInChallenge,
-        Audience audience,
-        string? collection,
-        ChallengeRequest request,
-        Client client
-    ) =>
-        store.WriteAsync<StartedChallenge>(Actor.Anonymous(client), async transaction =>
-            await transaction.OpenTicketAsync(SignInGate.Challenge, signInChallenge, collection)
-                is { Value: { } ticket }
-            && ticket.Payload.Request.Audience == audience
-                ? await StartAsync(transaction, ticket.Account, new(ticket.Hash, null), ticket.Payload.Methods, request)
-                : Failures.InvalidTicket
-        );
-
     /// <summary>For a signed-in user who is about to make a change that needs a factor.</summary>
     public async Task<Result<StartedChallenge>> StartForSessionAsync(Caller caller, ChallengeRequest request) =>
         caller.LacksOwnFactors()
@@ -59,7 +38,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
             )
         );
 
-    private async Task<Result<StartedChallenge>> StartAsync(
+    internal async Task<Result<StartedChallenge>> StartAsync(
         Transaction transaction,
         Account account,
         Occasion occasion,
@@ -68,10 +47,10 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
     )
     {
         if (offered.Count == 0)
-            return Failures.NoSecondFactor;
+            return FactorFailures.NoSecondFactor;
         var method = request.Method ?? offered[0];
         if (!offered.Contains(method))
-            return Failures.NoSecondFactor.About("method", "is not one that this account can answer with now");
+            return FactorFailures.NoSecondFactor.About("method", "is not one that this account can answer with now");
         if (await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account)) is { } locked)
             return locked;
 
@@ -123,6 +102,6 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
             FactorKind.Totp => "Enter the code from your authenticator app.",
             FactorKind.Webauthn => "Use your passkey or security key.",
             FactorKind.RecoveryCode => "Enter one of your recovery codes.",
-            _ => Failures.NoSecondFactor,
+            _ => FactorFailures.NoSecondFactor,
         };
 }

@@ -1,21 +1,17 @@
 using System.Linq.Expressions;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Messaging.Mail;
-using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Challenges;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.SecondFactors;
 
 /// <summary>Adds and removes a locked account's factors, with all that must follow: the audit event, the notice, and the recovery codes.</summary>
 [Service]
-public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSettings settings)
+public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotices, LiveSettings settings)
 {
     internal static List<FactorKind> MethodsOf(Enrolled enrolled) =>
         enrolled is { Factors.Count: > 0, HasRecoveryCodes: true }
@@ -64,9 +60,9 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSe
         }
 
         transaction.Db.Add(factor);
-        await transaction.DropTicketsAsync(account, SignInGate.Enrolment);
+        await transaction.DropTicketsAsync(account, UnfinishedSignIns.Enrolment);
         transaction.Audit(
-            AuditActions.FactorEnrolled,
+            FactorAuditActions.FactorEnrolled,
             account,
             new
             {
@@ -76,7 +72,7 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSe
             }
         );
         if (factor.IsOnProbation(transaction.Now))
-            await notices.SendProbationAsync(transaction, account, notice);
+            await probationNotices.SendAsync(transaction, account, notice);
         else
             await NotifyAsync(transaction, account, notice);
     }
@@ -97,7 +93,7 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSe
         if (await all.Where(which).ExecuteDeleteAsync() == 0)
             return false;
 
-        transaction.Audit(AuditActions.FactorRemoved, account, new { Factors = kinds.Order() });
+        transaction.Audit(FactorAuditActions.FactorRemoved, account, new { Factors = kinds.Order() });
         if (!await all.AnyAsync())
         {
             await transaction.Db.RecoveryCodes.Where(code => code.AccountId == account.Id).ExecuteDeleteAsync();
@@ -128,11 +124,11 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSe
         // The change may have touched the rows that are about to go.
         await transaction.Db.SaveChangesAsync();
         if (await transaction.EndSessionsAsync(account, except: owner.Session) is > 0 and var ended)
-            transaction.Audit(AuditActions.EndedByFactorChange, account, new { SessionsEnded = ended });
+            transaction.Audit(FactorAuditActions.EndedByFactorChange, account, new { SessionsEnded = ended });
     }
 
     internal Task NotifyAsync(Transaction transaction, Account account, string notice) =>
-        mailer.NotifyAsync(transaction, MailTemplates.FactorChanged, account, (MailVariable.Change, notice));
+        mailer.NotifyAsync(transaction, FactorMails.FactorChanged, account, (MailVariable.Change, notice));
 
     /// <summary>No session or trusted device may go on claiming a factor that is gone, and no challenge may wait for one.</summary>
     private static async Task ForgetPassesAsync(Transaction transaction, Account account, List<FactorKind> gone)
@@ -149,7 +145,7 @@ public sealed class FactorChanges(Mailer mailer, SecurityNotices notices, LiveSe
                 (session.TrustedFactor, session.TrustedInOrganization) = (null, null);
         }
         await transaction.ForgetDevicesAsync(account);
-        await transaction.DropTicketsAsync(account, SignInGate.Challenge);
+        await transaction.DropTicketsAsync(account, UnfinishedSignIns.Challenge);
         await transaction.DropTicketsAsync(account, FactorCheck.Challenge);
     }
 }

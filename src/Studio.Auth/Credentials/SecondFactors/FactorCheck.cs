@@ -70,7 +70,7 @@ public sealed class FactorCheck(
             ticket.Payload.Occasion == occasion
         );
         if (answer.ChallengeId is { } id && challenge?.Is(id) != true)
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
         if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
             return locked;
 
@@ -87,7 +87,7 @@ public sealed class FactorCheck(
         )
         {
             challenge?.CountWrongGuess();
-            var reply = method is FactorKind.Webauthn ? Failures.InvalidPasskey : Failures.InvalidCode;
+            var reply = method is FactorKind.Webauthn ? PasskeyFailures.InvalidPasskey : FactorFailures.InvalidCode;
             return await lockouts.CountAsync(transaction, target, reply, GuessKind.SecondFactor);
         }
 
@@ -153,7 +153,7 @@ public sealed class FactorCheck(
             return null;
 
         code.UsedAt = transaction.Now;
-        transaction.Audit(AuditActions.RecoveryCodeUsed, account);
+        transaction.Audit(FactorAuditActions.RecoveryCodeUsed, account);
         var hasEstablished = await transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now).AnyAsync();
         return new(FactorKind.RecoveryCode, Factor: null, IsOnProbation: !hasEstablished);
     }

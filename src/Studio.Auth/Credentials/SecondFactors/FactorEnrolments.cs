@@ -3,7 +3,6 @@ using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Credentials.SecondFactors;
 
@@ -61,7 +60,7 @@ public sealed class FactorEnrolments(
                     || (token is not null && !ticket.Is(token))
                 )
                 {
-                    return Failures.NoEnrolment;
+                    return FactorFailures.NoEnrolment;
                 }
 
                 var factor = await verify(transaction, ticket);
@@ -91,7 +90,7 @@ public sealed class FactorEnrolments(
                 || ticket.Hash != verified.Value.TicketHash
             )
             {
-                return Failures.NoEnrolment;
+                return FactorFailures.NoEnrolment;
             }
             // The start asks for no proof while there is no factor, and another session may have added one since.
             if (
@@ -100,7 +99,7 @@ public sealed class FactorEnrolments(
                 && await transaction.Db.HasSecondFactorAsync(account.Id)
             )
             {
-                return Failures.SecondFactorRequired;
+                return FactorFailures.SecondFactorRequired;
             }
 
             var hasFreshProof = ticket.HadFreshProof || caller.HasFreshProof(transaction.Now);
@@ -109,10 +108,10 @@ public sealed class FactorEnrolments(
                 && await transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now).AnyAsync()
             )
             {
-                return Failures.SecondFactorRequired;
+                return FactorFailures.SecondFactorRequired;
             }
             if (!hasFreshProof && freshProof.IsRequiredOf(caller))
-                return Failures.RecentSignInRequired;
+                return ProofFailures.RecentSignInRequired;
 
             ticket.Spend();
             var factor = verified.Value.Factor;
@@ -134,6 +133,6 @@ public sealed class FactorEnrolments(
         (
             caller.IsAdmin || settings.Current.RequiresFactorOf(caller.Account)
                 ? null
-                : settings.WhenOff(FeatureSettings.Totp)
+                : settings.WhenOff(FactorRuleSettings.Enabled)
         ) ?? (caller.IsEnrolling ? null : caller.LacksOwnFactors());
 }

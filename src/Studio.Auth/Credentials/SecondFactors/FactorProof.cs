@@ -28,7 +28,7 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
     internal async Task<Result<FactorStanding>> PassForStepUpAsync(Caller caller, FactorAnswer answer)
     {
         var standing = answer.Problem() ?? await ProveAsync(caller, answer);
-        return standing is { Failed: false, Value: FactorStanding.NoFactor } ? Failures.NoSecondFactor : standing;
+        return standing is { Failed: false, Value: FactorStanding.NoFactor } ? FactorFailures.NoSecondFactor : standing;
     }
 
     /// <summary>A factor on probation does not speak for an account that has an established one.</summary>
@@ -38,7 +38,7 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
         var isOutranked =
             standing.Value is FactorStanding.OnProbation
             && await store.ReadAsync(db => db.SecondFactors.EstablishedOf(caller.Account.Id, clock.Now()).AnyAsync());
-        return isOutranked ? Failures.SecondFactorRequired : standing;
+        return isOutranked ? FactorFailures.SecondFactorRequired : standing;
     }
 
     /// <summary>For a factor on probation that removes itself.</summary>
@@ -90,7 +90,7 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
     private Result<FactorStanding> StandingOfSession(Caller caller)
     {
         if (!caller.PassedSecondFactorRecently(clock.Now()))
-            return Failures.SecondFactorRequired;
+            return FactorFailures.SecondFactorRequired;
         return caller.Session is { SecondFactorOnProbation: true }
             ? FactorStanding.OnProbation
             : FactorStanding.Established;

@@ -1,10 +1,19 @@
-using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.SecondFactors;
 
 public static class FactorRuleSettings
 {
+    public static readonly FlagSetting Enabled = new(
+        "auth.mfa.enabled",
+        true,
+        "Second factors",
+        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new enrolment, except for users who are required to have one; those who have one are still challenged."
+    )
+    {
+        Aliases = ["auth_totp_enabled"],
+    };
+
     public static readonly NumberSetting DriftSteps = new(
         "second_factor.totp_drift_steps",
         1,
@@ -40,20 +49,5 @@ public static class FactorRuleSettings
         false,
         "Changing a second factor ends other sessions",
         "When a user adds or removes a factor or replaces their recovery codes, as when they change their password."
-    );
-
-    public static readonly SettingGroup Group = new(
-        "codes",
-        "Codes and links",
-        [
-            DriftSteps,
-            Sms,
-            Email,
-            ResetDropsUnverified,
-            ChangeEndsSessions,
-            MailedLinkSettings.MaxAge,
-            MailedLinkSettings.NewestOnly,
-            MailedLinkSettings.Invitation,
-        ]
     );
 }

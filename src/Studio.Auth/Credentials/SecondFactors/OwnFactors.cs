@@ -2,11 +2,9 @@ using System.Linq.Expressions;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Credentials.Reauthentication;
-using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Gate;
 using Studio.Data;
 
 namespace Studio.Auth.Credentials.SecondFactors;
@@ -67,6 +65,7 @@ public sealed class OwnFactors(
     FactorProof proof,
     FactorChanges changes,
     RecoveryCodeHasher recoveryCodes,
+    IFactorPolicy policy,
     TimeProvider clock
 )
 {
@@ -84,7 +83,7 @@ public sealed class OwnFactors(
             ? await StandingOfEnrollingAsync(caller)
             : await proof.RequireAsync(caller, answer);
         if (standing.Value is FactorStanding.NoFactor)
-            return standing.Failure ?? Failures.NoSecondFactor;
+            return standing.Failure ?? FactorFailures.NoSecondFactor;
         var batch = await recoveryCodes.CreateAsync(length);
         if (batch.Failed)
             return batch.Failure;
@@ -92,8 +91,8 @@ public sealed class OwnFactors(
         var replaced = await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             await FactorChanges.ReplaceRecoveryCodesAsync(transaction, account, batch.Value);
-            await transaction.DropTicketsAsync(account, SignInGate.Enrolment);
-            transaction.Audit(AuditActions.RecoveryCodesReplaced, account);
+            await transaction.DropTicketsAsync(account, UnfinishedSignIns.Enrolment);
+            transaction.Audit(FactorAuditActions.RecoveryCodesReplaced, account);
             await changes.NotifyAsync(
                 transaction,
                 account,
@@ -115,21 +114,21 @@ public sealed class OwnFactors(
                 answer,
                 factor => factor.Kind == kind,
                 "The authenticator app was removed.",
-                Failures.NoSecondFactor
+                FactorFailures.NoSecondFactor
             ),
             FactorKind.Webauthn => RemoveAsync(
                 caller,
                 answer,
                 factor => factor.Kind == kind,
                 "All passkeys were removed.",
-                Failures.NoSecondFactor
+                FactorFailures.NoSecondFactor
             ),
             _ => RemoveAsync(
                 caller,
                 answer,
                 factor => factor.Kind == kind,
                 $"Codes by {(kind is FactorKind.Sms ? "SMS" : "email")} were turned off.",
-                Failures.NoSecondFactor
+                FactorFailures.NoSecondFactor
             ),
         };
 
@@ -139,7 +138,7 @@ public sealed class OwnFactors(
             answer,
             factor => factor.Id == id && factor.Kind == FactorKind.Webauthn,
             "A passkey was removed.",
-            Failures.FactorNotFound
+            FactorFailures.FactorNotFound
         );
 
     /// <summary>The sign-in that gave an enrolment token has passed a factor, if the account had one.</summary>
@@ -150,7 +149,7 @@ public sealed class OwnFactors(
             return FactorStanding.NoFactor;
         if (caller.EnrolsWithFreshProof)
             return FactorStanding.Established;
-        return status.HasEstablished ? Failures.SecondFactorRequired : FactorStanding.OnProbation;
+        return status.HasEstablished ? FactorFailures.SecondFactorRequired : FactorStanding.OnProbation;
     }
 
     private async Task<Result<Done>> RemoveAsync(
@@ -166,7 +165,7 @@ public sealed class OwnFactors(
             {
                 var established = transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now);
                 if (standing.Value is not FactorStanding.Established && await established.AnyAsync(which))
-                    return Failures.SecondFactorRequired;
+                    return FactorFailures.SecondFactorRequired;
 
                 var passkeysOnProbation = transaction.Db.SecondFactors.Where(factor =>
                     factor.AccountId == account.Id
@@ -187,9 +186,13 @@ public sealed class OwnFactors(
     private async Task<Failure?> RemoveRecoveryCodesAsync(Transaction transaction, Account account)
     {
         if (await transaction.Db.RecoveryCodes.Where(code => code.AccountId == account.Id).ExecuteDeleteAsync() == 0)
-            return Failures.NoSecondFactor;
+            return FactorFailures.NoSecondFactor;
 
-        transaction.Audit(AuditActions.FactorRemoved, account, new { Factors = new[] { FactorKind.RecoveryCode } });
+        transaction.Audit(
+            FactorAuditActions.FactorRemoved,
+            account,
+            new { Factors = new[] { FactorKind.RecoveryCode } }
+        );
         await changes.NotifyAsync(transaction, account, "The recovery codes were removed.");
         return null;
     }
@@ -198,8 +201,7 @@ public sealed class OwnFactors(
         store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             if (
-                await TwoFactorPolicy.KeepingWithinAsync(transaction, account, () => change(transaction, account)) is
-                { } refused
+                await policy.KeepingWithinAsync(transaction, account, () => change(transaction, account)) is { } refused
             )
             {
                 return refused;

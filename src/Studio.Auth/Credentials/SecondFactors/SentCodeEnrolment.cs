@@ -65,7 +65,7 @@ public sealed class SentCodeEnrolment(
         return enrolments.FinishAsync(caller, purpose, id, notice, recoveryCodeLength, (transaction, ticket) =>
         {
             if (!masterKey.MatchesCode(ticket.CodeHash, ticket.Account, code))
-                return Task.FromResult<Result<SecondFactor>>(Failures.InvalidCode);
+                return Task.FromResult<Result<SecondFactor>>(FactorFailures.InvalidCode);
 
             // The mailbox is proved together with the account's own credential, so nothing is dropped.
             if (kind is FactorKind.Email && !caller.CameByLink)

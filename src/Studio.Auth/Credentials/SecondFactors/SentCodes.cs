@@ -1,5 +1,5 @@
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Messaging.Outbox;
 using Studio.Auth.Messaging.Sms;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Traffic;
@@ -26,9 +26,9 @@ public sealed class SentCodes(Texter texter, Mailer mailer, SecretBox secrets)
         if (mailer.WhenUnavailable() is { } unavailable)
             return unavailable;
         if (await Mailed.UseAsync(transaction, account.NormalizedEmail) is { } wait)
-            return Failures.TooManyCodes with { RetryAfter = wait };
+            return OutboxFailures.TooManyCodes with { RetryAfter = wait };
 
-        mailer.SendCode(transaction, MailTemplates.FactorCode, account, code, lifetime);
+        mailer.SendCode(transaction, FactorMails.FactorCode, account, code, lifetime);
         return null;
     }
 

@@ -61,7 +61,7 @@ public sealed class TotpEnrolment(
             await transaction.LatestTicketAsync(Enrolment, account) is { Payload: { StartedIn: { } sessionId } pending }
             && sessionId == caller.Session?.Id
                 ? Describe(account, secrets.Open(TotpCodes.Purpose(account), pending.ProtectedSecret), label: null)
-                : Failures.NoEnrolment
+                : FactorFailures.NoEnrolment
         );
 
     /// <returns>The recovery codes, which are never shown again.</returns>
@@ -105,7 +105,7 @@ public sealed class TotpEnrolment(
                 Counter = step,
                 CreatedAt = now,
             }
-            : Failures.InvalidCode;
+            : FactorFailures.InvalidCode;
 
     // Labels are cut short, because all of the address must fit in a QR code.
     private TotpSetup Describe(Account account, string secret, TotpLabel? label)

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Profiles;
 
 namespace Studio.Auth.Credentials.ZeroKnowledge;
 
@@ -15,7 +16,7 @@ public sealed class KeyDirectory(Store store)
         ?? await store.ReadAsync<Result<KeySummary>>(async db =>
         {
             if (await db.KeyBundles.SingleOrDefaultAsync(row => row.AccountId == accountId) is not { } keys)
-                return Failures.AccountNotFound;
+                return AccountFailures.AccountNotFound;
             var vaults = await db.Vaults.CountAsync(vault => vault.AccountId == accountId);
             return new KeySummary(
                 keys.Role(),

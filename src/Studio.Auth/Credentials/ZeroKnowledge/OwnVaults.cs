@@ -69,7 +69,7 @@ public sealed class OwnVaults(Store store)
                     }
                 )
                 .Entity;
-            transaction.Audit(AuditActions.VaultCreated, account, new { Vault = vault.Id, vault.Type });
+            transaction.Audit(VaultAuditActions.VaultCreated, account, new { Vault = vault.Id, vault.Type });
             return VaultView.Of(vault);
         });
     }
@@ -85,10 +85,10 @@ public sealed class OwnVaults(Store store)
                     .ExecuteDeleteAsync() == 0
             )
             {
-                return Failures.VaultNotFound;
+                return VaultFailures.VaultNotFound;
             }
 
-            transaction.Audit(AuditActions.VaultDeleted, account, new { Vault = id });
+            transaction.Audit(VaultAuditActions.VaultDeleted, account, new { Vault = id });
             return Done.Value;
         });
 }

@@ -1,15 +1,14 @@
 using System.Buffers;
 using System.Buffers.Text;
 using System.Text;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Platform.Tickets;
 
 namespace Studio.Auth.Credentials.ZeroKnowledge;
 
 /// <summary>Tells by looks alone whether a credential is a zero-knowledge account's. That picks an API, which then checks it; it proves nothing.</summary>
 public static class VaultCredentials
 {
-    private const string TicketPrefix = "zk_";
     private const int StackBytes = 1024;
 
     // Quotes inside a JSON string are escaped, so no address or role can spell this.
@@ -18,7 +17,7 @@ public static class VaultCredentials
     );
 
     public static bool LooksLikeTicket(string? token) =>
-        token.AsSpan().TrimStart().StartsWith(TicketPrefix, StringComparison.Ordinal);
+        token.AsSpan().TrimStart().StartsWith(OneTimeTickets.VaultPrefix, StringComparison.Ordinal);
 
     public static bool LooksLikeAccessToken(ReadOnlySpan<char> token)
     {
@@ -30,7 +29,4 @@ public static class VaultCredentials
         return Base64Url.DecodeFromChars(token[start..end], claims, out _, out var length) is OperationStatus.Done
             && claims[..length].IndexOf(AudienceClaim) >= 0;
     }
-
-    internal static string TicketPrefixFor(Account account) =>
-        account.Collection == BuiltInCollections.VaultUsers ? TicketPrefix : "";
 }

@@ -42,10 +42,4 @@ public static class ZeroKnowledgeSettings
     {
         IsLifetime = true,
     };
-
-    public static readonly SettingGroup Group = new(
-        "zero-knowledge",
-        "Zero-knowledge API",
-        [Api, Registration, AccessLifetime, RefreshLifetime]
-    );
 }

@@ -46,7 +46,7 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
             if (account is { Disabled: false, IsGuest: false })
             {
                 await send(transaction, account);
-                transaction.Audit(AuditActions.MailRequested, account, new { Mail = template.Id });
+                transaction.Audit(MailAuditActions.MailRequested, account, new { Mail = template.Id });
             }
             return Done.Value;
         });
@@ -54,7 +54,7 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
 
     internal static async Task<Failure?> CountAsync(Transaction transaction, EmailAddress address) =>
         await PerAddress.UseAsync(transaction, address.Normalized) is { } wait
-            ? Failures.TooManyMails with
+            ? MailFailures.TooManyMails with
             {
                 RetryAfter = wait,
             }

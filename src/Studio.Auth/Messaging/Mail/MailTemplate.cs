@@ -45,7 +45,10 @@ public sealed record MailVariable(string Name, string Meaning, string Sample)
     public static readonly MailVariable Ip = new("ip", "The IP address that the request came from", "203.0.113.7");
 }
 
-/// <summary>One kind of mail. Its subject and body are settings, so they are validated, versioned and pinned like any other.</summary>
+/// <summary>
+/// One kind of mail. Its subject and body are settings, so they are validated, versioned and pinned like any other.
+/// A built-in text leaves out the user's name: a stranger could otherwise use sign-up to mail any words to anyone.
+/// </summary>
 public sealed class MailTemplate
 {
     private static readonly MailVariable[] Always =

@@ -41,7 +41,7 @@ public sealed partial class Mailer(
         : publicAddress.IsLoopback ? MailRoute.Inbox
         : MailRoute.Nowhere;
 
-    internal Failure? WhenUnavailable() => Route is MailRoute.Nowhere ? Failures.MailUnavailable : null;
+    internal Failure? WhenUnavailable() => Route is MailRoute.Nowhere ? MailFailures.MailUnavailable : null;
 
     /// <param name="newEmail">For a link that goes to another address than the account's.</param>
     internal void SendLink(

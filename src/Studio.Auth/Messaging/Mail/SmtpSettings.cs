@@ -116,12 +116,6 @@ public static class SmtpSettings
         Check = text => IsCertificate(text) ? null : "must be a certificate in PEM",
     };
 
-    public static readonly SettingGroup Group = new(
-        "mail",
-        "Mail server",
-        [Enabled, Host, Port, Security, User, Password, From, Timeout, TrustedCertificate, Provider]
-    );
-
     private static bool IsCertificate(string pem)
     {
         try

@@ -69,13 +69,13 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
         {
             await transaction.Db.LockAsync($"outbox:{channel}");
             if (await transaction.Db.Outbox.FindAsync(id) is not { } message || message.Channel != channel)
-                return Failures.MessageNotFound;
+                return OutboxFailures.MessageNotFound;
             if (!OutboxEntry.Of(message).CanBeRetried)
-                return Failures.MessageNotFailed;
+                return OutboxFailures.MessageNotFailed;
 
             (message.Status, message.NextAttemptAt, message.LastError) = (OutboxStatus.Queued, transaction.Now, null);
             transaction.Audit(
-                AuditActions.MessageRetried,
+                OutboxAuditActions.MessageRetried,
                 new(null, message.AccountId, message.Recipient),
                 new { message.Channel, message.Topic }
             );
@@ -102,11 +102,11 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
                 || queue.BodyOf(message) is not { } body
             )
             {
-                return Failures.MessageNotFound;
+                return OutboxFailures.MessageNotFound;
             }
 
             transaction.Audit(
-                AuditActions.InboxRead,
+                OutboxAuditActions.InboxRead,
                 new(null, message.AccountId, message.Recipient),
                 new { message.Channel, message.Topic }
             );

@@ -100,23 +100,6 @@ public static class SmsSettings
         "In a day, to whichever numbers."
     );
 
-    public static readonly SettingGroup Group = new(
-        "sms",
-        "SMS provider",
-        [
-            Provider,
-            TwilioAccount,
-            TwilioToken,
-            TwilioFrom,
-            TwilioUrl,
-            WebhookUrl,
-            WebhookSecret,
-            CallingCodes,
-            PerNumber,
-            PerAccount,
-        ]
-    );
-
     /// <summary>False for the settings of a provider other than the given one.</summary>
     public static bool AppliesTo(Setting setting, string provider) =>
         setting.Key.Split('.') is not [_, var owner, _] || owner == provider;

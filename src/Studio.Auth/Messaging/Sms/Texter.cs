@@ -29,7 +29,8 @@ public sealed class Texter(
     public async Task<Result<Done>> TestAsync(Caller admin, string to)
     {
         if (
-            (admin.Lacks(Permission.Configure) ?? (sender.IsConfigured ? null : Failures.SmsUnavailable)) is { } refused
+            (admin.Lacks(Permission.Configure) ?? (sender.IsConfigured ? null : SmsFailures.SmsUnavailable)) is
+            { } refused
         )
         {
             return refused;
@@ -48,13 +49,13 @@ public sealed class Texter(
         return await store.WriteAsync<Done>(admin.Actor, transaction =>
         {
             transaction.Audit(
-                AuditActions.TestSmsSent,
+                SmsAuditActions.TestSmsSent,
                 details: new { To = number.Value.Masked, Error = failure?.Cause.Tidied(500) }
             );
             return Task.FromResult<Result<Done>>(
                 failure is null
                     ? Done.Value
-                    : transaction.CommitDespite(Failures.SmsNotSent with { Message = failure.Cause })
+                    : transaction.CommitDespite(SmsFailures.SmsNotSent with { Message = failure.Cause })
             );
         });
     }
@@ -73,7 +74,7 @@ public sealed class Texter(
     )
     {
         if (!IsAvailable)
-            return Failures.SmsUnavailable;
+            return SmsFailures.SmsUnavailable;
         if (RefuseCountry(number, "phone_number") is { } elsewhere)
             return elsewhere;
 
@@ -86,7 +87,7 @@ public sealed class Texter(
                 number.E164
             );
         if (wait is not null)
-            return Failures.TooManyCodes with { RetryAfter = wait };
+            return OutboxFailures.TooManyCodes with { RetryAfter = wait };
 
         var message = new TextMessage(
             Guid.NewGuid(),

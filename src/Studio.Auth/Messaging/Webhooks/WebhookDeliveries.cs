@@ -26,7 +26,7 @@ public sealed class WebhookDeliveries(
             return denied;
         return await store.ReadAsync(db => db.WebhookEndpoints.AnyAsync(row => row.Id == endpointId))
             ? await log.ListAsync(admin, new(OutboxChannel.Webhook, page, status, Search: endpointId.ToString()))
-            : Failures.WebhookNotFound;
+            : WebhookFailures.WebhookNotFound;
     }
 
     /// <summary>Queues the same event again, as a new delivery with the same <c>webhook-id</c>.</summary>
@@ -34,19 +34,19 @@ public sealed class WebhookDeliveries(
         admin.Lacks(Permission.Configure) ?? await store.WriteAsync<Done>(admin.Actor, async transaction =>
         {
             if (await transaction.Db.WebhookEndpoints.FindAsync(endpointId) is not { } endpoint)
-                return Failures.WebhookNotFound;
+                return WebhookFailures.WebhookNotFound;
             if (
                 await transaction.Db.Outbox.FindAsync(deliveryId) is not { Channel: OutboxChannel.Webhook } delivery
                 || delivery.Recipient != endpointId.ToString()
                 || outbox.BodyOf(delivery) is not { } body
             )
             {
-                return Failures.MessageNotFound;
+                return OutboxFailures.MessageNotFound;
             }
 
             events.Queue(transaction, endpointId, delivery.Topic, delivery.AccountId, body);
             transaction.Audit(
-                AuditActions.WebhookReplayed,
+                WebhookAuditActions.WebhookReplayed,
                 WebhookEndpoints.TargetOf(endpoint),
                 new { Delivery = deliveryId, Type = delivery.Topic }
             );
@@ -63,7 +63,7 @@ public sealed class WebhookDeliveries(
             is not { } endpoint
         )
         {
-            return Failures.WebhookNotFound;
+            return WebhookFailures.WebhookNotFound;
         }
 
         var failure = await sender.SendAsync(
@@ -74,14 +74,14 @@ public sealed class WebhookDeliveries(
         return await store.WriteAsync<Done>(admin.Actor, transaction =>
         {
             transaction.Audit(
-                AuditActions.WebhookTested,
+                WebhookAuditActions.WebhookTested,
                 WebhookEndpoints.TargetOf(endpoint),
                 new { Error = failure?.Cause.Tidied(500) }
             );
             return Task.FromResult<Result<Done>>(
                 failure is null
                     ? Done.Value
-                    : transaction.CommitDespite(Failures.WebhookNotDelivered with { Message = failure.Cause })
+                    : transaction.CommitDespite(WebhookFailures.WebhookNotDelivered with { Message = failure.Cause })
             );
         });
     }

@@ -54,7 +54,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
             };
             transaction.Db.Add(endpoint);
             transaction.Audit(
-                AuditActions.WebhookCreated,
+                WebhookAuditActions.WebhookCreated,
                 TargetOf(endpoint),
                 changes: ChangeList.Between([], Describe(endpoint))
             );
@@ -73,7 +73,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
             endpoint.Events = change.Events?.Distinct().ToList() ?? endpoint.Events;
             endpoint.Enabled = change.Enabled ?? endpoint.Enabled;
             if (ChangeList.Between(before, Describe(endpoint)) is { IsEmpty: false } changes)
-                transaction.Audit(AuditActions.WebhookUpdated, TargetOf(endpoint), changes: changes);
+                transaction.Audit(WebhookAuditActions.WebhookUpdated, TargetOf(endpoint), changes: changes);
             return WebhookView.Of(endpoint);
         });
 
@@ -81,7 +81,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
     public Task<Result<WebhookView>> ReplaceSecretAsync(Caller admin, Guid id) =>
         ChangeAsync<WebhookView>(admin, id, (transaction, endpoint) =>
         {
-            transaction.Audit(AuditActions.WebhookSecretReplaced, TargetOf(endpoint));
+            transaction.Audit(WebhookAuditActions.WebhookSecretReplaced, TargetOf(endpoint));
             return WithNewSecret(endpoint);
         });
 
@@ -90,7 +90,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
         {
             transaction.Db.Remove(endpoint);
             transaction.Audit(
-                AuditActions.WebhookDeleted,
+                WebhookAuditActions.WebhookDeleted,
                 TargetOf(endpoint),
                 changes: ChangeList.Between(Describe(endpoint), [])
             );
@@ -128,7 +128,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
         ?? await store.WriteAsync<T>(admin.Actor, async transaction =>
             await transaction.Db.WebhookEndpoints.FindAsync(id) is { } endpoint
                 ? change(transaction, endpoint)
-                : Failures.WebhookNotFound
+                : WebhookFailures.WebhookNotFound
         );
 
     // A name is checked at each connection, where its addresses are known. This only says early what can be seen at once.

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Messaging.Outbox;
 using Studio.Auth.Platform.Audit;
 
@@ -24,7 +24,7 @@ internal sealed record WebhookMessage(string Id, string Payload)
 
 /// <summary>Webhook events are the audit events about users, queued in the same transaction. No use case has to remember them.</summary>
 [Service]
-public sealed class WebhookEvents(OutboxQueue outbox)
+public sealed class WebhookEvents(OutboxQueue outbox) : IAuditSubscriber
 {
     public static readonly IReadOnlyList<string> Families =
     [
@@ -43,14 +43,14 @@ public sealed class WebhookEvents(OutboxQueue outbox)
     public static IEnumerable<AuditAction> Types =>
         AuditActions.All.Where(action => Families.Contains(FamilyOf(action.Code)));
 
-    internal async Task QueueAsync(Transaction transaction, IEnumerable<AuditEvent> events)
+    async Task IAuditSubscriber.OnEventsAsync(Transaction transaction, IEnumerable<AuditEvent> events)
     {
         // A guess at an address that has no account is nobody's event, and strangers could flood an endpoint with those.
         var wanted = events
             .Where(entry =>
                 Families.Contains(FamilyOf(entry.Action))
                 && entry.Collection != BuiltInCollections.Admins
-                && (entry.TargetId is not null || entry.Action != AuditActions.SignInFailed.Code)
+                && (entry.TargetId is not null || entry.Action != SessionAuditActions.SignInFailed.Code)
             )
             .ToList();
         if (wanted.Count == 0)

@@ -49,7 +49,7 @@ public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Sto
     }
 
     internal Failure Unusable(Exception cause) =>
-        Failures.BackupFailed with
+        BackupFailures.BackupFailed with
         {
             Message = $"Cannot use the backup folder {FullPath}: {cause.Message}",
         };
@@ -93,7 +93,7 @@ public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Sto
     {
         var path = Path.Combine(FullPath, backup.Name);
         File.Delete(path);
-        return store.RecordAsync(actor, AuditActions.BackupDeleted, new { File = path });
+        return store.RecordAsync(actor, BackupAuditActions.BackupDeleted, new { File = path });
     }
 
     private static string NameFormat(BackupKind kind) => $"'auth-studio-'yyyyMMdd'T'HHmmss'Z-{kind.Slug()}.zip'";

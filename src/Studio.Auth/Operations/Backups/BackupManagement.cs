@@ -46,7 +46,7 @@ public sealed class BackupManagement(Deployment deployment, BackupFolder folder,
         ?? (
             deployment.DatabaseUrl is null
                 ? await folder.InTurnAsync(() => folder.AddAsync(admin.Actor, BackupKind.Manual))
-                : Failures.BackupNeedsSqlite
+                : BackupFailures.BackupNeedsSqlite
         );
 
     public async Task<Result<Done>> DeleteAsync(Caller admin, string name) =>
@@ -54,7 +54,7 @@ public sealed class BackupManagement(Deployment deployment, BackupFolder folder,
         ?? await folder.InTurnAsync<Done>(async () =>
         {
             if (folder.List().Find(backup => backup.Name == name) is not { } found)
-                return Failures.BackupNotFound;
+                return BackupFailures.BackupNotFound;
 
             await folder.DeleteAsync(admin.Actor, found);
             return Done.Value;

@@ -64,7 +64,7 @@ public sealed class BackupRestore(Store store)
     }
 
     public Task RecordAsync(BackupManifest manifest) =>
-        store.RecordAsync(Actor.System, AuditActions.BackupRestored, new { MadeAt = manifest.CreatedAt });
+        store.RecordAsync(Actor.System, BackupAuditActions.BackupRestored, new { MadeAt = manifest.CreatedAt });
 
     // With one volume, the backups have nowhere else to be. A freshly formatted one has lost+found.
     private static void RequireEmpty(string folder, string file)

@@ -37,7 +37,7 @@ public sealed partial class BackupSchedule(
             return;
 
         LogFailure(outcome.Failure.Message);
-        await store.RecordAsync(Actor.System, AuditActions.BackupFailed, new { Cause = outcome.Failure.Message });
+        await store.RecordAsync(Actor.System, BackupAuditActions.BackupFailed, new { Cause = outcome.Failure.Message });
     }
 
     /// <summary>Null when the schedule is off.</summary>

@@ -28,6 +28,4 @@ public static class BackupSettings
         "Backups to keep",
         "Older scheduled backups are deleted after each new one. Those made by hand stay."
     );
-
-    public static readonly SettingGroup Group = new("backups", "Backups", [Scheduled, IntervalHours, Keep]);
 }

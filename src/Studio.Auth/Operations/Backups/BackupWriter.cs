@@ -23,7 +23,13 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
     {
         var written = await WriteFileAsync(deployment, path, clock.Now(), progress, cancellation);
         if (!written.Failed)
-            await store.RecordAsync(actor, AuditActions.BackupCreated, new { File = path, Bytes = written.Value });
+        {
+            await store.RecordAsync(
+                actor,
+                BackupAuditActions.BackupCreated,
+                new { File = path, Bytes = written.Value }
+            );
+        }
         return written;
     }
 
@@ -51,9 +57,9 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
     )
     {
         if (deployment.DatabaseUrl is not null)
-            return Failures.BackupNeedsSqlite;
+            return BackupFailures.BackupNeedsSqlite;
         if (Path.Exists(path))
-            return Failures.BackupExists with { Message = $"{path} exists already. Choose another name." };
+            return BackupFailures.BackupExists with { Message = $"{path} exists already. Choose another name." };
 
         try
         {
@@ -74,7 +80,7 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
                     && !await OpensAsync(key, snapshot)
                 )
                 {
-                    return Failures.BackupFailed with
+                    return BackupFailures.BackupFailed with
                     {
                         Message =
                             $"The master key is not the one that this database needs, so {path} could not be restored.",
@@ -92,7 +98,7 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or DbException)
         {
-            return Failures.BackupFailed with { Message = $"Cannot write {path}: {exception.Message}" };
+            return BackupFailures.BackupFailed with { Message = $"Cannot write {path}: {exception.Message}" };
         }
     }
 

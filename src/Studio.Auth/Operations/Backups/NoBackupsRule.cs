@@ -1,5 +1,4 @@
 using Studio.Auth.Administration.Overview;
-using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Operations.Backups;
@@ -19,7 +18,7 @@ public sealed class NoBackupsRule(Deployment deployment, LiveSettings settings, 
         // The audit log also knows of the command's backups, wherever they were written.
         var since = clock.Now() - Recent;
         return await store.ReadAsync(db =>
-            db.AuditEvents.AnyAsync(row => row.Action == AuditActions.BackupCreated.Code && row.At > since)
+            db.AuditEvents.AnyAsync(row => row.Action == BackupAuditActions.BackupCreated.Code && row.At > since)
         )
             ? null
             : new(

@@ -36,7 +36,7 @@ public sealed class DemoData(
         {
             await transaction.Db.LockAsync(AdminTeam.LockName);
             if (await transaction.Db.Accounts.AnyAsync())
-                return Failures.SetupDone;
+                return AdminFailures.SetupDone;
             var opening = new Transaction(transaction.Db, Actor.System, transaction.Now.AddDays(-Days));
             if (await SetUpAsync(opening, hash.Value) is { } notSetUp)
                 return notSetUp;
@@ -60,7 +60,7 @@ public sealed class DemoData(
         if (owner.Failed)
             return owner.Failure;
         opening.Actor = opening.Actor.As(owner.Value);
-        opening.Audit(AuditActions.SetupCompleted, owner.Value);
+        opening.Audit(AdminAuditActions.SetupCompleted, owner.Value);
 
         var users = await opening.Db.Collections.SingleAsync(collection => collection.Name == BuiltInCollections.Users);
         users.Fields = StoredJson.Write<FieldDefinition[]>([

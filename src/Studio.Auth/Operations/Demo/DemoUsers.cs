@@ -1,13 +1,16 @@
 using System.Globalization;
 using System.Net;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Credentials.BruteForce;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Traffic;
 using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Auth.Operations.Demo;
 
@@ -98,7 +101,7 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
 
         At(account.CreatedAt, then =>
             then.Audit(
-                AuditActions.AccountRegistered,
+                SignUpAuditActions.AccountRegistered,
                 account,
                 new { Method = SignInMethod.Password, Api = Audience.Sessions }
             )
@@ -137,7 +140,7 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
     {
         account.LastSignInAt = then.Now;
         then.Audit(
-            AuditActions.SignedIn,
+            SessionAuditActions.SignedIn,
             account,
             new
             {
@@ -161,13 +164,17 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
                 CreatedAt = then.Now,
             }
         );
-        then.Audit(AuditActions.FactorEnrolled, account, new { Factor = FactorKind.Totp });
+        then.Audit(FactorAuditActions.FactorEnrolled, account, new { Factor = FactorKind.Totp });
     }
 
     private static void Fail(Transaction then, Account account)
     {
         then.Actor = Actor.Anonymous(then.Actor.Client);
-        then.Audit(AuditActions.SignInFailed, account, new { Reason = Failures.InvalidCredentials.Code });
+        then.Audit(
+            SessionAuditActions.SignInFailed,
+            account,
+            new { Reason = PasswordFailures.InvalidCredentials.Code }
+        );
     }
 
     private static void Lock(Transaction then, Account account)
@@ -182,6 +189,6 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
         for (var guess = 0; guess < lockout.Failures; guess++)
             Fail(then, account);
         then.Db.Add(lockout);
-        then.Audit(AuditActions.AccountLocked, account, new { Until = lockout.LockedUntil });
+        then.Audit(LockoutAuditActions.AccountLocked, account, new { Until = lockout.LockedUntil });
     }
 }

@@ -42,7 +42,7 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Por
         await store.WriteAsync(transaction =>
         {
             transaction.Audit(
-                AuditActions.UsersExported,
+                ExportAuditActions.UsersExported,
                 new(request.Collection),
                 new
                 {

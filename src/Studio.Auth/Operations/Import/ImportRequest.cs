@@ -1,5 +1,3 @@
-using Studio.Auth.Accounts.Collections;
-
 namespace Studio.Auth.Operations.Import;
 
 /// <param name="Name">What messages call it.</param>

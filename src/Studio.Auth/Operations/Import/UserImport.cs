@@ -144,7 +144,7 @@ public sealed class UserImport(
             if (batch.New.Count is > 0 and var added)
             {
                 transaction.Audit(
-                    AuditActions.UsersImported,
+                    ImportAuditActions.UsersImported,
                     new(collection),
                     new
                     {
@@ -168,7 +168,7 @@ public sealed class UserImport(
             return null;
         var account = await transaction.LockCallerAsync(admin);
         return account.Failure
-            ?? (account.Value?.AdminRole?.Grants(Permission.ManageUsers) is true ? null : Failures.RoleForbids);
+            ?? (account.Value?.AdminRole?.Grants(Permission.ManageUsers) is true ? null : CallerFailures.RoleForbids);
     }
 
     private sealed record Run(Caller? Admin, ImportRequest Request, CollectionView Schema)

@@ -56,7 +56,7 @@ public sealed class DatabaseMove(
         {
             await side.RecordAsync(
                 Actor.System,
-                AuditActions.DatabaseCopied,
+                InstallationAuditActions.DatabaseCopied,
                 new { To = destination.Description, copied.Rows }
             );
         }

@@ -49,7 +49,7 @@ public sealed class Installer(
                 await keyRing.LoadOrCreateAsync(transaction);
                 await signingKeys.CreateFirstAsync(transaction);
                 await oidcKeys.AdoptSingleKeyAsync(transaction);
-                await BuiltInCollections.CreateMissingAsync(transaction);
+                await transaction.AddMissingBuiltInCollectionsAsync();
                 await developmentTokens.CreateOrganizationIfMissingAsync(transaction);
                 if (toServe)
                     await EndSessionsIfSecretChangedAsync(transaction);
@@ -106,7 +106,7 @@ public sealed class Installer(
         if (await transaction.Db.FactAsync(JwtSecretFact) is { } known && !IsOfJwtSecret(known))
         {
             var ended = await transaction.Db.Sessions.ExecuteDeleteAsync();
-            transaction.Audit(AuditActions.JwtSecretChanged, details: new { SessionsEnded = ended });
+            transaction.Audit(InstallationAuditActions.JwtSecretChanged, details: new { SessionsEnded = ended });
         }
 
         await transaction.SetFactAsync(JwtSecretFact, masterKey.Fingerprint(JwtSecretFact, deployment.JwtSecret ?? ""));

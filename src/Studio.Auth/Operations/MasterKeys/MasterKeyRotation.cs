@@ -175,7 +175,7 @@ public sealed class MasterKeyRotation(
         var keptUntil = next.Retired is [var old, ..] ? old.KeptUntil : (DateTime?)null;
         var rotated = new RotatedMasterKey(resealing.Resealed, resealing.Unreadable, keptUntil, sessionsEnded);
         transaction.Audit(
-            AuditActions.MasterKeyRotated,
+            MasterKeyAuditActions.MasterKeyRotated,
             details: new
             {
                 Leaked = leaked,

@@ -2,7 +2,6 @@ using System.Linq.Expressions;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 using Studio.Auth.Accounts.Tokens;
-using Studio.Auth.Administration.SettingsEditing;
 using Studio.Auth.Credentials.Passkeys;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Outbox;

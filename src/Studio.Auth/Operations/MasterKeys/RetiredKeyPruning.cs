@@ -24,7 +24,7 @@ public sealed class RetiredKeyPruning(Deployment deployment, Store store, KeyRin
             var kept = stored.Retired.Where(retired => retired.KeptUntil > transaction.Now).ToList();
             await ring.ReplaceAsync(transaction, stored with { Retired = kept });
             if (kept.Count < stored.Retired.Count)
-                transaction.Audit(AuditActions.MasterKeyForgotten);
+                transaction.Audit(MasterKeyAuditActions.MasterKeyForgotten);
         });
     }
 }

@@ -10,7 +10,9 @@ public sealed class DroppedMessagesRule(Store store, TimeProvider clock) : IHeal
     {
         var since = clock.Now().AddDays(-7);
         var anyDropped = await store.ReadAsync(db =>
-            db.AuditEvents.AnyAsync(entry => entry.Action == AuditActions.MessagesDropped.Code && entry.At > since)
+            db.AuditEvents.AnyAsync(entry =>
+                entry.Action == RetentionAuditActions.MessagesDropped.Code && entry.At > since
+            )
         );
         return anyDropped
             ? new(

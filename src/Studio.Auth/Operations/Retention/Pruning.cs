@@ -94,7 +94,7 @@ public sealed class Pruning(Store store, LiveSettings settings, TimeProvider clo
         );
 
     private static IQueryable<AuditEvent> FailedSignIns(StudioDb db) =>
-        db.AuditEvents.Where(entry => entry.Action == AuditActions.SignInFailed.Code);
+        db.AuditEvents.Where(entry => entry.Action == SessionAuditActions.SignInFailed.Code);
 
     private Task<long> LastSurplusAsync(Func<StudioDb, IQueryable<long>> ids) =>
         store.ReadAsync(db =>

@@ -79,7 +79,7 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
             (db, keys) => Of(db).Where(row => keys.Contains(row.Id)).ExecuteDeleteAsync()
         )
         {
-            Action = unsent ? AuditActions.MessagesDropped : AuditActions.RowsCapped,
+            Action = unsent ? RetentionAuditActions.MessagesDropped : CapAuditActions.RowsCapped,
         };
     }
 
@@ -191,7 +191,7 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
         Func<StudioDb, TKey[], Task<int>> DeleteAsync
     )
     {
-        public AuditAction Action { get; init; } = AuditActions.RowsCapped;
+        public AuditAction Action { get; init; } = CapAuditActions.RowsCapped;
     }
 
     private sealed class Row<TKey>

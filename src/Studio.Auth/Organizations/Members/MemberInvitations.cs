@@ -1,11 +1,10 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
+using Studio.Auth.Platform.Tickets;
 using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Organizations.Members;
@@ -80,15 +79,15 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
 
             mailer.SendLinkTo(
                 transaction,
-                MailTemplates.MemberInvitation,
+                MemberMails.Invitation,
                 invitation.Collection,
                 invitation.Email,
-                new(MailLinks.MemberInvitation, Audience.Organizations, token, Lifetime),
+                new(MemberMails.InvitationPage, Audience.Organizations, token, Lifetime),
                 (MailVariable.Organization, organization.Value.Name),
                 (MailVariable.Role, role.Slug())
             );
             transaction.Audit(
-                AuditActions.MemberInvited,
+                MemberAuditActions.MemberInvited,
                 new(invitation.Collection, null, invitation.Email),
                 new { Organization = caller.OrganizationId, Role = role }
             );
@@ -98,7 +97,7 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
     public async Task<Result<List<MemberInvitationView>>> ListAsync(OrganizationCaller caller)
     {
         if (caller.Role is OrganizationRole.Reader)
-            return Failures.OrganizationRoleForbids;
+            return OrganizationFailures.OrganizationRoleForbids;
 
         var now = clock.Now();
         var rows = await store.ReadAsync(db =>
@@ -121,12 +120,12 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
                 is not { } invitation
             )
             {
-                return Failures.InvitationNotFound;
+                return MemberFailures.InvitationNotFound;
             }
 
             transaction.Db.Remove(invitation);
             transaction.Audit(
-                AuditActions.MemberInvitationRevoked,
+                MemberAuditActions.MemberInvitationRevoked,
                 new(invitation.Collection, null, invitation.Email),
                 new { Organization = caller.OrganizationId }
             );
@@ -139,7 +138,7 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
         )
             is { Organization: { } organization, Role: { } role } invitation
             ? new InvitationPreview(organization.Name, invitation.Email, role)
-            : Failures.InvalidTicket;
+            : TicketFailures.InvalidTicket;
 
     public async Task<Result<MembershipView>> AcceptAsync(Caller caller, string token) =>
         caller.LacksOwnAccount()
@@ -160,19 +159,19 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
             || await live.SingleOrDefaultAsync() is not { Role: { } role } invitation
         )
         {
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
         }
         if ((account.Collection, account.NormalizedEmail) != (invitation.Collection, invitation.NormalizedEmail))
-            return Failures.InvitationForAnother;
+            return MemberFailures.InvitationForAnother;
         if (!account.Verified)
         {
-            return Failures.EmailNotVerified with
+            return AccountFailures.EmailNotVerified with
             {
                 Message = "Verify your email address before you accept this invitation.",
             };
         }
         if (await transaction.Db.Memberships.FindAsync(id, account.Id) is not null)
-            return Failures.AlreadyAMember;
+            return MemberFailures.AlreadyAMember;
 
         transaction.Db.Remove(invitation);
         return MembershipView.Of(await transaction.JoinAsync(id, account, role, invitation.Labels), organization);
@@ -193,11 +192,11 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
             )
         )
         {
-            return Failures.AlreadyAMember;
+            return MemberFailures.AlreadyAMember;
         }
         if (caller.MemberId is { } inviter && await PerInviter.UseAsync(transaction, inviter) is { } wait)
         {
-            return Failures.TooManyMails with
+            return MailFailures.TooManyMails with
             {
                 Message = "You have sent too many invitations today.",
                 RetryAfter = wait,

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
@@ -45,9 +46,9 @@ public sealed class MemberManagement(Store store)
             // Who has no second factor is worth knowing to an attacker.
             var seesCompliance = caller.Role is not OrganizationRole.Reader;
             if (outOfComplianceOnly && !seesCompliance)
-                return Failures.OrganizationRoleForbids;
+                return OrganizationFailures.OrganizationRoleForbids;
             if (await db.Organizations.FindAsync(caller.OrganizationId) is not { } organization)
-                return Failures.OrganizationNotFound;
+                return OrganizationFailures.OrganizationNotFound;
 
             var members = outOfComplianceOnly
                 ? Compliance.Breaches(db, organization)
@@ -81,7 +82,7 @@ public sealed class MemberManagement(Store store)
             if (changesWhoIsAdmin && caller.MissingProof is { } unproved)
                 return unproved;
             if (role is not (null or OrganizationRole.Admin) && await transaction.IsLastAdminAsync(membership))
-                return Failures.LastAdmin;
+                return MemberFailures.LastAdmin;
 
             await SetAsync(transaction, membership, account, role ?? membership.Role, labels);
             return MemberView.Of(membership, account);
@@ -98,7 +99,7 @@ public sealed class MemberManagement(Store store)
                 if (membership.Role is OrganizationRole.Admin && caller.MissingProof is { } unproved)
                     return unproved;
                 if (await transaction.IsLastAdminAsync(membership))
-                    return Failures.LastAdmin;
+                    return MemberFailures.LastAdmin;
 
                 await transaction.RemoveMemberAsync(membership, account);
                 return Done.Value;
@@ -121,7 +122,7 @@ public sealed class MemberManagement(Store store)
         if (ChangeList.Between(before, Describe(membership)) is { IsEmpty: false } changes)
         {
             transaction.Audit(
-                AuditActions.MemberUpdated,
+                MemberAuditActions.MemberUpdated,
                 account,
                 new { Organization = membership.OrganizationId },
                 changes
@@ -149,6 +150,6 @@ public sealed class MemberManagement(Store store)
                 account is not null
                 && await transaction.Db.Memberships.FindAsync(caller.OrganizationId, memberId) is { } membership
                 ? await change(transaction, membership, account)
-                : Failures.MemberNotFound;
+                : MemberFailures.MemberNotFound;
         });
 }

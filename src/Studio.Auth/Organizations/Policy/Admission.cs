@@ -1,15 +1,10 @@
+using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Organizations.Members;
 using Studio.Auth.Organizations.Tenants;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Organizations.Policy;
-
-/// <summary>The organization and environment that a session's tokens are for.</summary>
-public sealed record OrganizationScope(
-    long OrganizationId,
-    EnvironmentView Environment,
-    OrganizationRole Role,
-    IReadOnlyList<string> Labels
-);
 
 /// <summary>A member at the gate of one organization: where their tokens will point, and what its policy asks of them.</summary>
 internal sealed class Admission(
@@ -28,27 +23,28 @@ internal sealed class Admission(
 
     private bool IsEnforced => compliance.GraceEndsAt <= now;
 
+    /// <summary>Null for the organization or the environment means the one that the member used last.</summary>
     public static async Task<Result<Admission>> ReadAsync(
         Transaction transaction,
         Account account,
-        SessionRequest request
+        long? organizationId,
+        string? environmentName
     )
     {
         // The one used last, or else the first one joined.
         var membership = await transaction
             .Db.Memberships.Include(row => row.Organization)
             .Where(row =>
-                row.AccountId == account.Id
-                && (request.OrganizationId == null || row.OrganizationId == request.OrganizationId)
+                row.AccountId == account.Id && (organizationId == null || row.OrganizationId == organizationId)
             )
             .OrderBy(row => row.LastUsedAt == null)
             .ThenByDescending(row => row.LastUsedAt)
             .ThenBy(row => row.JoinedAt)
             .FirstOrDefaultAsync();
         if (membership is null)
-            return Failures.NotAMember;
+            return MemberFailures.NotAMember;
 
-        var wanted = request.Environment?.Trim() ?? membership.LastEnvironment ?? OrganizationEnvironments.Live;
+        var wanted = environmentName?.Trim() ?? membership.LastEnvironment ?? OrganizationEnvironments.Live;
         if (
             await OrganizationEnvironments.FindAsync(transaction, membership.OrganizationId, wanted)
             is not { } environment
@@ -80,8 +76,8 @@ internal sealed class Admission(
 
     /// <param name="passed">The factors that count in this organization.</param>
     public Failure? Refuse(IReadOnlyList<FactorKind> passed) =>
-        OwesEnrolment ? Failures.EnrolmentRequired
-        : IsEnforced && !passed.Any(Accepts) ? Failures.PolicyFactorRequired
+        OwesEnrolment ? RequiredFactorFailures.EnrolmentRequired
+        : IsEnforced && !passed.Any(Accepts) ? PolicyFailures.PolicyFactorRequired
         : null;
 
     /// <param name="chosen">The user picked this place just now, so it becomes their default. A background refresh is no such choice.</param>

@@ -1,29 +1,7 @@
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Data;
 
 namespace Studio.Auth.Organizations.Policy;
-
-/// <summary>What an account has enrolled, as far as a policy cares.</summary>
-internal sealed record Enrolled(IReadOnlyList<FactorKind> Factors, bool HasRecoveryCodes)
-{
-    public static async Task<Dictionary<string, Enrolled>> ReadAsync(StudioDb db, List<string> accountIds)
-    {
-        var factors = await db
-            .SecondFactors.Where(row => accountIds.Contains(row.AccountId))
-            .Select(row => new { row.AccountId, row.Kind })
-            .Distinct()
-            .ToListAsync();
-        var withCodes = await db
-            .RecoveryCodes.Where(row => accountIds.Contains(row.AccountId) && row.UsedAt == null)
-            .Select(row => row.AccountId)
-            .Distinct()
-            .ToListAsync();
-        var kinds = factors.ToLookup(row => row.AccountId, row => row.Kind);
-        return accountIds.ToDictionary(id => id, id => new Enrolled([.. kinds[id].Order()], withCodes.Contains(id)));
-    }
-
-    public static async Task<Enrolled> ReadAsync(StudioDb db, string accountId) =>
-        (await ReadAsync(db, [accountId]))[accountId];
-}
 
 /// <summary>How one member stands against the organization's policy.</summary>
 /// <param name="Missing">Stable names of what the member still owes.</param>

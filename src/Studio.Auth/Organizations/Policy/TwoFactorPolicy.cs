@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Organizations.Members;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
 
@@ -38,7 +41,7 @@ public sealed record PolicyChange(
 );
 
 [Service]
-public sealed class TwoFactorPolicy(Store store)
+public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
 {
     public static readonly IReadOnlyList<FactorKind> AllFactors =
     [
@@ -54,7 +57,7 @@ public sealed class TwoFactorPolicy(Store store)
         await store.ReadAsync(db => db.Organizations.SingleOrDefaultAsync(row => row.Id == caller.OrganizationId))
             is { } organization
             ? PolicyView.Of(organization)
-            : Failures.OrganizationNotFound;
+            : OrganizationFailures.OrganizationNotFound;
 
     public Task<Result<Compliance>> ComplianceAsync(OrganizationCaller caller) =>
         store.ReadAsync<Result<Compliance>>(async db =>
@@ -65,7 +68,7 @@ public sealed class TwoFactorPolicy(Store store)
                 )
                 is { } membership
                 ? Compliance.Of(membership.Organization, membership, await Enrolled.ReadAsync(db, membership.AccountId))
-                : Failures.MemberNotFound
+                : MemberFailures.MemberNotFound
         );
 
     public Task<Result<PolicyView>> UpdateAsync(OrganizationCaller caller, PolicyChange change) =>
@@ -98,7 +101,7 @@ public sealed class TwoFactorPolicy(Store store)
             {
                 (organization.PolicyUpdatedAt, organization.PolicyUpdatedBy) = (transaction.Now, caller.Actor.Id);
                 transaction.Audit(
-                    AuditActions.PolicyChanged,
+                    PolicyAuditActions.PolicyChanged,
                     organization.AsTarget(),
                     new { Organization = organization.Id },
                     changes
@@ -108,7 +111,7 @@ public sealed class TwoFactorPolicy(Store store)
         });
 
     /// <summary>Runs a change to an account's factors, and refuses it if it takes the account out of a policy that it met.</summary>
-    internal static async Task<Failure?> KeepingWithinAsync(
+    async Task<Failure?> IFactorPolicy.KeepingWithinAsync(
         Transaction transaction,
         Account account,
         Func<Task<Failure?>> change
@@ -131,7 +134,7 @@ public sealed class TwoFactorPolicy(Store store)
                     .Any()
             )
                 is { } broken
-            ? Failures.PolicyNeedsFactor with
+            ? RequiredFactorFailures.PolicyNeedsFactor with
             {
                 Message =
                     $"The policy of {broken.Organization.Name} requires this. Add another method that it allows first.",

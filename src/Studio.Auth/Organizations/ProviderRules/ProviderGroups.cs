@@ -18,15 +18,12 @@ public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
             _ => [],
         };
 
-    /// <summary>From the validated ID token only. The address says nothing: anyone can have a Google account under any address.</summary>
-    internal static string? GoogleDomain(ProviderProof proof) => proof.Claims.TextAt("hd")?.ToLowerInvariant();
-
     internal async Task<Result<List<string>>> ReadAsync(ProviderSetup setup, ProviderProof proof)
     {
         if (setup.Id is "google")
-            return GoogleDomain(proof) is { } domain ? [domain] : new List<string>();
+            return proof.GoogleDomain is { } domain ? [domain] : new List<string>();
         if (setup.UserinfoUrl?.Split('?')[0].TrimEnd('/') is not { } user)
-            return Failures.InvalidProviderReply.Because("profile endpoint", "is not set");
+            return ProviderFailures.InvalidProviderReply.Because("profile endpoint", "is not set");
 
         using var deadline = new CancellationTokenSource(setup.Get(ProviderSettings.Timeout), clock);
         Task<Result<List<string>>> ListAsync(Func<int, string?, string> url, Func<JsonElement, string?> name) =>
@@ -71,7 +68,7 @@ public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
                 new() { ["Authorization"] = $"Bearer {proof.AccessToken}" }
             );
             if (reply is not { Failed: false, Value.ValueKind: JsonValueKind.Array })
-                return reply.Failure ?? Failures.InvalidProviderReply.Because(What, "is not a list");
+                return reply.Failure ?? ProviderFailures.InvalidProviderReply.Because(What, "is not a list");
 
             // A short page is not the last one for certain, since the provider chooses the size. One with nothing new is.
             var more = reply
@@ -84,6 +81,6 @@ public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
                 return names;
             names.AddRange(more);
         }
-        return Failures.InvalidProviderReply.Because(What, $"has more than {MaxPages} pages");
+        return ProviderFailures.InvalidProviderReply.Because(What, $"has more than {MaxPages} pages");
     }
 }

@@ -1,5 +1,4 @@
 using Studio.Auth.Credentials.Providers;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Organizations.ProviderRules;
@@ -24,7 +23,7 @@ public sealed class ProviderRuleCheck(LiveSettings settings)
         if (rules.Count == 0 && membership.SyncedFrom is null)
             return null;
 
-        var since = transaction.Now - settings.Get(OrganizationSettings.RuleMemory);
+        var since = transaction.Now - settings.Get(ProviderRuleSettings.Recheck);
         var links = await transaction
             .Db.ProviderLinks.Where(link => link.AccountId == membership.AccountId && link.GroupsCheckedAt > since)
             .ToListAsync();
@@ -35,6 +34,8 @@ public sealed class ProviderRuleCheck(LiveSettings settings)
 
         var required = rules.FindAll(rule => rule.IsRequired);
         var isStillGranted = membership.SyncedFrom is null || rules.Any(rule => rule.Role is not null && IsMet(rule));
-        return isStillGranted && (required.Count == 0 || required.Any(IsMet)) ? null : Failures.ProviderRuleUnmet;
+        return isStillGranted && (required.Count == 0 || required.Any(IsMet))
+            ? null
+            : ProviderRuleFailures.ProviderRuleUnmet;
     }
 }

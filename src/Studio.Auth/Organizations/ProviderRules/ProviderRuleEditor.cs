@@ -55,7 +55,7 @@ public sealed partial class ProviderRuleEditor(Store store)
             ?? await store.WriteAsync<ProviderRuleView>(admin.Actor, async transaction =>
             {
                 if (await transaction.LockOrganizationAsync(organizationId) is not { } organization)
-                    return Failures.OrganizationNotFound;
+                    return OrganizationFailures.OrganizationNotFound;
                 if (
                     await transaction.Db.ProviderRules.CountAsync(row => row.OrganizationId == organizationId)
                     >= MaxRules
@@ -80,7 +80,7 @@ public sealed partial class ProviderRuleEditor(Store store)
                         )
                         .Entity
                 );
-                transaction.Audit(AuditActions.ProviderRuleAdded, organization.AsTarget(), added);
+                transaction.Audit(ProviderRuleAuditActions.ProviderRuleAdded, organization.AsTarget(), added);
                 return added;
             });
     }
@@ -96,11 +96,15 @@ public sealed partial class ProviderRuleEditor(Store store)
                     is not { } rule
             )
             {
-                return Failures.ProviderRuleNotFound;
+                return ProviderRuleFailures.ProviderRuleNotFound;
             }
 
             transaction.Db.Remove(rule);
-            transaction.Audit(AuditActions.ProviderRuleRemoved, organization.AsTarget(), ProviderRuleView.Of(rule));
+            transaction.Audit(
+                ProviderRuleAuditActions.ProviderRuleRemoved,
+                organization.AsTarget(),
+                ProviderRuleView.Of(rule)
+            );
             return Done.Value;
         });
 

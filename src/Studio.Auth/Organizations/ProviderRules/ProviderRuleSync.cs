@@ -14,7 +14,7 @@ internal static class ProviderRuleSync
         if (await transaction.Db.Memberships.AnyAsync(row => row.AccountId == account.Id))
             return null;
         if (await transaction.Db.ProviderRules.AnyAsync(rule => rule.Provider == identity.Provider))
-            return Failures.ProviderRuleUnmet;
+            return ProviderRuleFailures.ProviderRuleUnmet;
 
         if (account.CreatedAt == transaction.Now && account.LastSignInAt is null)
             await OwnOrganizations.FoundAsync(transaction, account, OwnOrganizations.DefaultName(account));

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.Extensions.Hosting;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Traffic;
 
@@ -74,7 +75,7 @@ public sealed class DevelopmentTokens
                 OrganizationEnvironments.Live,
                 new(ActorType.System, "development-token", null, client)
             )
-            : Failures.InvalidToken;
+            : TokenFailures.InvalidToken;
 
     internal async Task CreateOrganizationIfMissingAsync(Transaction transaction)
     {

@@ -1,4 +1,6 @@
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Platform.Settings;
 
@@ -11,13 +13,13 @@ public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeP
     public async Task<Result<OrganizationCaller>> OfMemberAsync(Caller caller)
     {
         if (caller.Token is not { OrganizationId: { } id, Environment: { } environment })
-            return Failures.InvalidToken with { Message = "This route needs a token from the Organizations API." };
+            return TokenFailures.InvalidToken with { Message = "This route needs a token from the Organizations API." };
 
         var membership = await store.ReadAsync(db =>
             db.Memberships.SingleOrDefaultAsync(row => row.OrganizationId == id && row.AccountId == caller.Account.Id)
         );
         return membership is null
-            ? Failures.SessionEnded
+            ? SessionFailures.SessionEnded
             : new OrganizationCaller(id, membership.Role, environment, caller.Actor)
             {
                 Labels = membership.Labels,
@@ -43,7 +45,7 @@ public sealed class OrganizationAccess(Store store, LiveSettings settings, TimeP
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
         if (!await store.ReadAsync(db => db.Organizations.AnyAsync(organization => organization.Id == id)))
-            return Failures.OrganizationNotFound;
+            return OrganizationFailures.OrganizationNotFound;
 
         var role = admin.May(Permission.ManageUsers) ? OrganizationRole.Admin : OrganizationRole.Operator;
         return new OrganizationCaller(id, role, OrganizationEnvironments.Live, admin.Actor)

@@ -50,5 +50,6 @@ public sealed class OrganizationCaller
         }
     }
 
-    internal Failure? LacksAdminRole() => Role is OrganizationRole.Admin ? null : Failures.OrganizationRoleForbids;
+    internal Failure? LacksAdminRole() =>
+        Role is OrganizationRole.Admin ? null : OrganizationFailures.OrganizationRoleForbids;
 }

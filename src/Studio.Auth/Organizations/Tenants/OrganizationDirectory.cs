@@ -42,7 +42,7 @@ public sealed class OrganizationDirectory(Store store)
         store.ReadAsync<Result<OrganizationSummary>>(async db =>
             await db.Organizations.FindAsync(caller.OrganizationId) is { } organization
                 ? await SummarizeAsync(db, organization)
-                : Failures.OrganizationNotFound
+                : OrganizationFailures.OrganizationNotFound
         );
 
     public async Task<Result<List<MembershipView>>> OfUserAsync(Caller admin, string accountId) =>
@@ -63,7 +63,7 @@ public sealed class OrganizationDirectory(Store store)
         admin.Lacks(Permission.Configure) ?? await store.WriteAsync<Done>(admin.Actor, async transaction =>
         {
             if (await transaction.LockOrganizationAsync(id) is not { } organization)
-                return Failures.OrganizationNotFound;
+                return OrganizationFailures.OrganizationNotFound;
 
             transaction.DeleteOrganization(organization);
             return Done.Value;

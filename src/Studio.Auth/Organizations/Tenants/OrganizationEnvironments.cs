@@ -1,12 +1,8 @@
 using System.Text.RegularExpressions;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Audit;
 
 namespace Studio.Auth.Organizations.Tenants;
-
-public sealed record EnvironmentView(string Slug, string Name)
-{
-    internal static EnvironmentView Of(OrganizationEnvironment environment) => new(environment.Slug, environment.Name);
-}
 
 /// <summary>An environment is a name that tokens carry, by which the app keeps an organization's data apart.</summary>
 [Service]
@@ -51,12 +47,12 @@ public sealed partial class OrganizationEnvironments(Store store)
                 .Select(row => row.Slug)
                 .ToListAsync();
             if (existing.Contains(id))
-                return Failures.EnvironmentExists;
+                return OrganizationFailures.EnvironmentExists;
             if (existing.Count >= MaxEnvironments)
                 return Failures.LimitReached;
 
             transaction.Audit(
-                AuditActions.EnvironmentCreated,
+                OrganizationAuditActions.EnvironmentCreated,
                 locked.Value.AsTarget(),
                 new { Organization = caller.OrganizationId, Environment = id }
             );

@@ -38,13 +38,13 @@ internal static class OrganizationRows
         if (caller.LacksAdminRole() is { } denied)
             return denied;
         if (await transaction.LockOrganizationAsync(caller.OrganizationId) is not { } organization)
-            return Failures.OrganizationNotFound;
+            return OrganizationFailures.OrganizationNotFound;
 
         return
             caller.MemberId is null
             || await transaction.AdminsOf(organization.Id).AnyAsync(admin => admin.AccountId == caller.MemberId)
             ? organization
-            : Failures.OrganizationRoleForbids;
+            : OrganizationFailures.OrganizationRoleForbids;
     }
 
     /// <param name="id">Null takes the next one. An id is never used twice, since apps key their data on it.</param>
@@ -91,7 +91,7 @@ internal static class OrganizationRows
             );
         }
         transaction.Audit(
-            AuditActions.OrganizationCreated,
+            OrganizationAuditActions.OrganizationCreated,
             organization.AsTarget(),
             new { Organization = organization.Id, organization.Name }
         );
@@ -122,7 +122,7 @@ internal static class OrganizationRows
             )
             .Entity;
         transaction.Audit(
-            AuditActions.MemberJoined,
+            MemberAuditActions.MemberJoined,
             account,
             new
             {
@@ -147,7 +147,7 @@ internal static class OrganizationRows
         await transaction.DropInvitationsByAsync(membership);
         await transaction.RememberLeaverAsync(membership);
         transaction.Db.Remove(membership);
-        transaction.Audit(AuditActions.MemberRemoved, account, new { Organization = id });
+        transaction.Audit(MemberAuditActions.MemberRemoved, account, new { Organization = id });
     }
 
     /// <summary>An admin on the way out must not leave themselves a way back in.</summary>
@@ -188,7 +188,7 @@ internal static class OrganizationRows
             var isLastAdmin = await transaction.IsLastAdminAsync(membership);
             if (isLastAdmin && !isAlone)
             {
-                return Failures.LastAdmin with
+                return MemberFailures.LastAdmin with
                 {
                     Message =
                         $"This account is the last admin of {organization.Name}. Make another member an admin first.",
@@ -206,7 +206,7 @@ internal static class OrganizationRows
     {
         transaction.Db.Remove(organization);
         transaction.Audit(
-            AuditActions.OrganizationDeleted,
+            OrganizationAuditActions.OrganizationDeleted,
             organization.AsTarget(),
             new { Organization = organization.Id, organization.Name }
         );

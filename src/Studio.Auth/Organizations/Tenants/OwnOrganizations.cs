@@ -1,11 +1,6 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
-using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Organizations.Members;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Audit;
-using Studio.Auth.Platform.Traffic;
-using Studio.Auth.SignIn.Gate;
-using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Auth.Organizations.Tenants;
 
@@ -22,62 +17,16 @@ public sealed record MembershipView(
 
 /// <summary>Users founding organizations and seeing which they belong to.</summary>
 [Service]
-public sealed class OwnOrganizations(Store store, Registration registration)
+public sealed class OwnOrganizations(Store store)
 {
     private const int MaxAdministered = 100;
-
-    /// <summary>Registers an account that founds a new organization or, with an invitation, joins one. It never joins any other.</summary>
-    public async Task<Result<Registered>> SignUpAsync(
-        RegistrationForm form,
-        string? organizationName,
-        string? invitationToken,
-        Client client
-    )
-    {
-        if (
-            organizationName is not null
-            && OrganizationRows.NameProblem(organizationName, "organization_name") is { } badName
-        )
-        {
-            return badName;
-        }
-
-        if (invitationToken?.TrimStart().StartsWith(InvitationRows.TokenPrefix, StringComparison.Ordinal) is true)
-            form = form with { InviteToken = invitationToken };
-        else if (invitationToken is not null)
-            return await SignUpInvitedAsync(form, invitationToken, new(Audience.Organizations), client);
-
-        return await registration.RegisterAsync(
-            form,
-            new(Audience.Organizations),
-            client,
-            async (transaction, account) =>
-            {
-                await FoundAsync(transaction, account, organizationName ?? DefaultName(account));
-                return null;
-            }
-        );
-    }
-
-    /// <summary>This is no invitation to register: anyone can found an organization, and could then let anybody in.</summary>
-    public Task<Result<Registered>> SignUpInvitedAsync(
-        RegistrationForm form,
-        string invitationToken,
-        SessionRequest request,
-        Client client
-    ) => registration.RegisterAsync(form with { ProvesMailbox = true }, request, client, async (transaction, account) =>
-        {
-            // The token exists only in the mail, so it proves the mailbox, and this account is too new to be a stranger's.
-            transaction.MarkVerified(account);
-            return (await MemberInvitations.SpendAsync(transaction, account, invitationToken)).Failure;
-        });
 
     public async Task<Result<MembershipView>> FoundAsync(Caller caller, string name)
     {
         if ((caller.LacksOwnAccount() ?? OrganizationRows.NameProblem(name)) is { } refused)
             return refused;
         if (!caller.IsUserOf(BuiltInCollections.Users))
-            return Failures.InvalidToken;
+            return TokenFailures.InvalidToken;
 
         return await store.WriteAsync<MembershipView>(caller, async (transaction, account) =>
             await transaction.Db.Memberships.CountAsync(row =>
@@ -104,7 +53,7 @@ public sealed class OwnOrganizations(Store store, Registration registration)
             changes.Add("name", locked.Value.Name, name.Trim());
             (locked.Value.Name, locked.Value.SearchText) = (name.Trim(), name.Trim().Searchable());
             transaction.Audit(
-                AuditActions.OrganizationRenamed,
+                OrganizationAuditActions.OrganizationRenamed,
                 locked.Value.AsTarget(),
                 new { Organization = locked.Value.Id },
                 changes

@@ -63,10 +63,4 @@ public static class LogSettings
         "Log successful reads",
         "Adds successful GET requests, which are mostly token checks. Writes, failures and impersonated requests are always logged."
     );
-
-    public static readonly SettingGroup Group = new(
-        "logs",
-        "Log retention",
-        [AuditRetention, RequestRetention, MaxRows, MaxUserEvents, MaxMegabytes, SuccessfulReads]
-    );
 }

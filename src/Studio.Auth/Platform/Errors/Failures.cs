@@ -1,9 +1,7 @@
-using static Studio.Auth.Platform.Errors.FailureKind;
-
 namespace Studio.Auth.Platform.Errors;
 
-/// <summary>The error catalogue, one file per area. This one has the failures that any route can give.</summary>
-public static partial class Failures
+/// <summary>The failures that any route can give. A feature declares the rest in its own folder.</summary>
+public static class Failures
 {
     public static readonly Failure InvalidInput = new(
         FailureKind.InvalidInput,
@@ -11,33 +9,59 @@ public static partial class Failures
         "A field is missing or has a value that is not allowed."
     );
     public static readonly Failure MalformedRequest = new(
-        BadRequest,
+        FailureKind.BadRequest,
         "malformed_request",
         "The request could not be read."
     );
     public static readonly Failure BodyTooLarge = new(
-        TooLarge,
+        FailureKind.TooLarge,
         "body_too_large",
         "The request body is larger than 256 KB."
     );
-    public static readonly Failure RouteNotFound = new(NotFound, "route_not_found", "There is no such route.");
+    public static readonly Failure RouteNotFound = new(
+        FailureKind.NotFound,
+        "route_not_found",
+        "There is no such route."
+    );
     public static readonly Failure MethodNotAllowed = new(
-        WrongHttpMethod,
+        FailureKind.WrongHttpMethod,
         "method_not_allowed",
         "This route does not take that HTTP method."
     );
-    public static readonly Failure ApiDisabled = new(NotFound, "api_disabled", "This API is turned off.");
+    public static readonly Failure ApiDisabled = new(FailureKind.NotFound, "api_disabled", "This API is turned off.");
+    public static readonly Failure InvalidEmail = new(
+        FailureKind.InvalidInput,
+        "invalid_email",
+        "The email address is not valid."
+    );
+
+    public static readonly Failure LimitReached = new(
+        FailureKind.Conflict,
+        "limit_reached",
+        "There are as many of these as are allowed. Remove one first."
+    );
+
+    public static readonly Failure MethodDisabled = new(
+        FailureKind.MethodOff,
+        "method_disabled",
+        "This feature is turned off."
+    );
+
     public static readonly Failure TooManyRequests = new(
-        RateLimited,
+        FailureKind.RateLimited,
         "rate_limited",
         "Too many requests. Try again shortly."
     );
-    public static readonly Failure Maintenance = new(Unavailable, "maintenance", "The service is down for maintenance.")
+    public static readonly Failure Maintenance = new(
+        FailureKind.Unavailable,
+        "maintenance",
+        "The service is down for maintenance."
+    )
     {
         RetryAfter = TimeSpan.FromMinutes(1),
     };
     public static readonly Failure ServerBusy = new(
-        Unavailable,
+        FailureKind.Unavailable,
         "server_busy",
         "The server is busy. Try again shortly."
     )
@@ -45,7 +69,7 @@ public static partial class Failures
         RetryAfter = TimeSpan.FromSeconds(2),
     };
     public static readonly Failure StoreUnavailable = new(
-        Unavailable,
+        FailureKind.Unavailable,
         "store_unavailable",
         "The database is unavailable. Try again shortly."
     )

@@ -61,6 +61,4 @@ public static class AppSettings
         "Maintenance mode",
         "Answers 503 to apps and users. The Studio and the admin API keep working."
     );
-
-    public static readonly SettingGroup Group = new("app", "Name and branding", [Name, Url, Logo, Color, Maintenance]);
 }

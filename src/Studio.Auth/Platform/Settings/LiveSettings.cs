@@ -10,6 +10,7 @@ public sealed partial class LiveSettings(
     Store store,
     SecretBox secrets,
     Deployment deployment,
+    SettingIndex index,
     ILogger<LiveSettings> logger
 ) : IPeriodicJob
 {
@@ -38,7 +39,7 @@ public sealed partial class LiveSettings(
 
     internal Task LoadAtStartAsync()
     {
-        pinned = PinnedSettings.Read(deployment.Variables, LogWarning);
+        pinned = PinnedSettings.Read(index, deployment.Variables, LogWarning);
         return RefreshAsync();
     }
 
@@ -62,14 +63,14 @@ public sealed partial class LiveSettings(
         foreach (var row in await db.Settings.AsNoTracking().ToListAsync())
         {
             if (
-                SettingsCatalogue.Find(row.Key) is var (setting, _)
+                index.Find(row.Key) is var (setting, _)
                 && setting.Normalize(FromStored(setting, row.Value)).Value is { } text
             )
             {
                 stored[setting.Key] = text;
             }
         }
-        return new(revision, stored, pinned);
+        return new(index, revision, stored, pinned);
     }
 
     internal static string SecretPurpose(string key) => $"setting:{key}";

@@ -5,6 +5,7 @@ internal static class PinnedSettings
 {
     /// <exception cref="StartupException">A variable names no setting or has a value that is not allowed.</exception>
     public static Dictionary<string, PinnedValue> Read(
+        SettingIndex index,
         IReadOnlyDictionary<string, string> variables,
         Action<string> warn
     )
@@ -14,10 +15,10 @@ internal static class PinnedSettings
             .Keys.Where(name => name.StartsWith(Setting.VariableFor(""), StringComparison.Ordinal))
             .ToHashSet();
 
-        var members = SettingsCatalogue
+        var members = index
             .Families.SelectMany(family => family.NamesInVariables(unknown).SelectMany(family.SettingsOf))
             .ToList();
-        foreach (var setting in SettingsCatalogue.All.Concat(members))
+        foreach (var setting in index.All.Concat(members))
         {
             foreach (var (variable, alias) in VariablesOf(setting))
             {
@@ -41,8 +42,7 @@ internal static class PinnedSettings
     }
 
     private static IEnumerable<(string Variable, SettingAlias Alias)> VariablesOf(Setting setting) =>
-        SettingsCatalogue
-            .NamesOf(setting)
-            .Select(alias => (Setting.VariableFor(alias.Name), alias))
+        setting
+            .Names.Select(alias => (Setting.VariableFor(alias.Name), alias))
             .Concat(setting.Variables.Select(variable => (variable, new SettingAlias(setting.Key))));
 }

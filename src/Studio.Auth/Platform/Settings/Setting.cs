@@ -13,6 +13,9 @@ public abstract class Setting(string key, string label, string help)
     public string Help => help;
     public IReadOnlyList<SettingAlias> Aliases { get; init; } = [];
 
+    /// <summary>Its key, then its aliases.</summary>
+    internal IEnumerable<SettingAlias> Names => [Key, .. Aliases];
+
     /// <summary>Environment variables that pin it, besides its <c>STUDIO_SETTING_</c> ones.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 

@@ -7,6 +7,7 @@ public sealed record PinnedValue(string Variable, string Text);
 
 /// <summary>The effective settings at one revision: pinned over stored over default.</summary>
 internal sealed class SettingsSnapshot(
+    SettingIndex index,
     long revision,
     IReadOnlyDictionary<string, string> stored,
     IReadOnlyDictionary<string, PinnedValue> pinned
@@ -14,13 +15,15 @@ internal sealed class SettingsSnapshot(
 {
     private readonly ConcurrentDictionary<string, object> parsed = new();
 
+    public SettingIndex Index => index;
+
     public long Revision => revision;
 
     /// <summary>The keys that are stored or pinned.</summary>
     public IEnumerable<string> KeysInUse => stored.Keys.Concat(pinned.Keys);
 
     /// <summary>The fixed settings, and those of every family member that exists.</summary>
-    public IEnumerable<Setting> Settings => SettingsCatalogue.All.Concat(SettingsCatalogue.MembersNamedBy(KeysInUse));
+    public IEnumerable<Setting> Settings => index.All.Concat(index.MembersNamedBy(KeysInUse));
 
     public string TextOf(Setting setting) =>
         PinOf(setting)?.Text ?? stored.GetValueOrDefault(setting.Key) ?? setting.DefaultText;
@@ -33,7 +36,7 @@ internal sealed class SettingsSnapshot(
         var changed = stored.ToDictionary();
         foreach (var (setting, text) in changes)
             changed[setting.Key] = text;
-        return new(revision, changed, pinned);
+        return new(index, revision, changed, pinned);
     }
 
     public T Get<T>(Setting<T> setting)

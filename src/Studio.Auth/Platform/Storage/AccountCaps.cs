@@ -58,7 +58,7 @@ internal static class AccountCaps
             .ThenBy(row => row.LastActiveAt)
             .Take(surplus)
             .ExecuteDeleteAsync();
-        await AuditAsync(transaction, AuditActions.SessionsCapped, added.AccountId, new { Sessions = ended });
+        await AuditAsync(transaction, CapAuditActions.SessionsCapped, added.AccountId, new { Sessions = ended });
     }
 
     private static async Task CapTicketsAsync(Transaction transaction, string accountId, Ticket added)
@@ -76,7 +76,7 @@ internal static class AccountCaps
         var deleted = await others.OrderBy(row => row.CreatedAt).Take(surplus).ExecuteDeleteAsync();
         await AuditAsync(
             transaction,
-            AuditActions.RowsCapped,
+            CapAuditActions.RowsCapped,
             accountId,
             new { What = $"tickets for {added.Purpose}", Rows = deleted }
         );
@@ -92,7 +92,7 @@ internal static class AccountCaps
         var deleted = await others.OrderBy(row => row.LastSeenAt).Take(surplus).ExecuteDeleteAsync();
         await AuditAsync(
             transaction,
-            AuditActions.RowsCapped,
+            CapAuditActions.RowsCapped,
             added.AccountId,
             new { What = "trusted devices", Rows = deleted }
         );

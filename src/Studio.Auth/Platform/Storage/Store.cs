@@ -1,6 +1,4 @@
 using System.Data.Common;
-using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Messaging.Webhooks;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Data;
@@ -9,7 +7,7 @@ namespace Studio.Auth.Platform.Storage;
 
 /// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
 [Service]
-public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents webhooks, TimeProvider clock)
+public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscriber subscriber, TimeProvider clock)
     : IDisposable
 {
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
@@ -58,13 +56,13 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents
                 await databaseTransaction.RollbackAsync();
                 db.ChangeTracker.Clear();
                 db.AddRange(transaction.RefusalEvents);
-                await webhooks.QueueAsync(transaction, transaction.RefusalEvents);
+                await subscriber.OnEventsAsync(transaction, transaction.RefusalEvents);
                 await db.SaveChangesAsync();
                 return result;
             }
 
             await transaction.ApplyAccountCapsAsync();
-            await webhooks.QueueAsync(transaction, transaction.Events);
+            await subscriber.OnEventsAsync(transaction, transaction.Events);
             await db.SaveChangesAsync();
             await databaseTransaction.CommitAsync();
             transaction.Committed();
@@ -75,14 +73,6 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, WebhookEvents
             writerTurn?.Release();
         }
     }
-
-    /// <summary>A write to the caller's own account, which is locked and handed to the work.</summary>
-    internal Task<Result<T>> WriteAsync<T>(Caller caller, Func<Transaction, Account, Task<Result<T>>> work)
-        where T : notnull => WriteAsync<T>(caller.Actor, async transaction =>
-        {
-            var account = await transaction.LockCallerAsync(caller);
-            return account.Failed ? account.Failure : await work(transaction, account.Value);
-        });
 
     /// <summary>A write that the server makes on its own behalf and that has no way to fail.</summary>
     internal Task WriteAsync(Func<Transaction, Task> work) => WriteAsync<Done>(Actor.System, async transaction =>

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Platform.Audit;
 using Studio.Data;
 
@@ -27,7 +26,7 @@ internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
         return failure;
     }
 
-    /// <summary>The audit events of this write, from which webhooks are made.</summary>
+    /// <summary>The audit events of this write, for the <see cref="IAuditSubscriber"/>.</summary>
     public List<AuditEvent> Events { get; } = [];
 
     /// <summary>Audit events that are stored even when everything else is rolled back.</summary>
@@ -41,21 +40,5 @@ internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
     {
         await db.LockAsync($"account:{id}");
         return await db.FindAccountAsync(id);
-    }
-
-    public async Task<Result<Account>> LockAccountAsync(string collection, string id) =>
-        await LockAccountAsync(id) is { } account && account.Collection == collection
-            ? account
-            : Failures.AccountNotFound;
-
-    /// <summary>Locks the caller's account and checks again that their access did not end while they waited.</summary>
-    public async Task<Result<Account>> LockCallerAsync(Caller caller)
-    {
-        var account = await LockAccountAsync(caller.Account.Id);
-        var stillValid =
-            caller.Session is { } session ? await db.Sessions.AnyAsync(row => row.Id == session.Id)
-            : caller.EnrolmentTicketHash is { } hash ? await db.Tickets.AnyAsync(row => row.TokenHash == hash)
-            : await db.ApiKeys.AnyAsync(row => row.Id == caller.ApiKeyId);
-        return account is not null && stillValid ? account : Failures.SessionEnded;
     }
 }

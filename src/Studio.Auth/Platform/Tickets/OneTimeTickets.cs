@@ -1,4 +1,3 @@
-using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Platform.Secrets;
 using Studio.Data;
 
@@ -38,6 +37,9 @@ internal sealed record TicketOrigin(Guid? SessionId, bool HadFreshProof);
 /// <summary>Challenges, links and codes: hashed at rest, bound to a purpose and an account, and spent once.</summary>
 internal static class OneTimeTickets
 {
+    /// <summary>Two APIs share some paths, and this tells which of them a ticket is for.</summary>
+    public const string VaultPrefix = "zk_";
+
     /// <returns>The token, which exists nowhere else.</returns>
     public static string IssueTicket<TPayload>(
         this Transaction transaction,
@@ -49,7 +51,7 @@ internal static class OneTimeTickets
     ) =>
         transaction.AddTicket(
             purpose,
-            VaultCredentials.TicketPrefixFor(account) + RandomToken.Create(),
+            PrefixFor(account) + RandomToken.Create(),
             account.Id,
             payload,
             codeHash,
@@ -96,7 +98,7 @@ internal static class OneTimeTickets
         // Read again under the lock: another request may have spent it while this one waited.
         && await transaction.Db.LiveTickets(transaction.Now).Matching(purpose, token).SingleOrDefaultAsync() is { } row
             ? new OpenTicket<TPayload>(transaction, purpose, row, account)
-            : Failures.InvalidTicket;
+            : TicketFailures.InvalidTicket;
 
     /// <summary>For a ticket that is answered with a code and found through its account, which must be locked.</summary>
     public static async Task<OpenTicket<TPayload>?> LatestTicketAsync<TPayload>(
@@ -153,4 +155,7 @@ internal static class OneTimeTickets
         var hash = RandomToken.Hash(token.Trim());
         return tickets.Where(ticket => ticket.TokenHash == hash && ticket.Purpose == purpose.Name);
     }
+
+    private static string PrefixFor(Account account) =>
+        account.Collection == BuiltInCollections.VaultUsers ? VaultPrefix : "";
 }

@@ -1,10 +1,12 @@
 namespace Studio.Auth.Platform.Tickets;
 
 /// <summary>What a ticket is for. A ticket opens nothing but its own purpose.</summary>
-internal abstract record TicketPurpose(string Name, TimeSpan Lifetime)
+internal record TicketPurpose(string Name, TimeSpan Lifetime)
 {
     /// <summary>The ticket is gone after this many wrong codes.</summary>
     public int MaxAttempts { get; init; } = 5;
+
+    public TicketPurpose<TPayload> Holding<TPayload>() => new(Name, Lifetime) { MaxAttempts = MaxAttempts };
 }
 
 /// <typeparam name="TPayload">What the ticket remembers.</typeparam>

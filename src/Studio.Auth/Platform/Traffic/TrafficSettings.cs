@@ -1,4 +1,3 @@
-using Studio.Auth.Messaging.Webhooks;
 using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Platform.Traffic;
@@ -46,11 +45,5 @@ public static class TrafficSettings
         1_000_000,
         "Writes by a signed-in user",
         "How many requests other than GET one user may send from one client address in 10 seconds, whatever the rules say. 0 means no limit."
-    );
-
-    public static readonly SettingGroup Group = new(
-        "traffic",
-        "Origins and rate limits",
-        [AllowedOrigins, RedirectTargets, RateLimit, RateRules, UserWrites, WebhookSettings.AllowPrivateTargets]
     );
 }

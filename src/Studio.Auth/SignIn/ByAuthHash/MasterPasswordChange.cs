@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.ZeroKnowledge;
@@ -48,7 +47,7 @@ public sealed class MasterPasswordChange(
             if (await proof.RefuseAsync(transaction, account, old.Value) is { } unproved)
                 return unproved;
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } current)
-                return Failures.SessionEnded;
+                return SessionFailures.SessionEnded;
 
             (account.PasswordHash, account.UpdatedAt) = (hash.Value, transaction.Now);
             var kdf = Replace(
@@ -61,7 +60,7 @@ public sealed class MasterPasswordChange(
                 return unfit;
 
             transaction.Audit(
-                AuditActions.PasswordChanged,
+                PasswordAuditActions.PasswordChanged,
                 account,
                 new
                 {
@@ -72,7 +71,7 @@ public sealed class MasterPasswordChange(
                     kdf.Parallelism,
                 }
             );
-            await mailer.NotifyAsync(transaction, MailTemplates.MasterPasswordChanged, account);
+            await mailer.NotifyAsync(transaction, MasterPasswordMails.Changed, account);
             return gate.Continue(
                 transaction,
                 account,

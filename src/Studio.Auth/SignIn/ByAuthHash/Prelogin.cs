@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Platform.Secrets;
 

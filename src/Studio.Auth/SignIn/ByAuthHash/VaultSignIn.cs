@@ -1,4 +1,4 @@
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Platform.Traffic;
@@ -65,7 +65,7 @@ public sealed class VaultSignIn(Store store, PasswordSignIn passwordSignIn, Seco
                 row.AccountId == session.Account.Id && db.Sessions.Any(live => live.Id == session.SessionId)
             );
             if (keys is null)
-                return Failures.SessionEnded;
+                return SessionFailures.SessionEnded;
             return new KeysReleased(
                 session,
                 keys.Role(),

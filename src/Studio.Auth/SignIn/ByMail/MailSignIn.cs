@@ -1,7 +1,7 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.BruteForce;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
@@ -34,7 +34,7 @@ public sealed class MailSignIn(
             collection,
             email,
             Actor.Anonymous(client),
-            MailTemplates.MagicLink,
+            SignInMails.MagicLink,
             async (transaction, account) =>
             {
                 if (settings.Get(MailedLinkSettings.NewestOnly))
@@ -43,9 +43,9 @@ public sealed class MailSignIn(
                 var token = transaction.IssueTicket(purpose, account, new());
                 mailer.SendLink(
                     transaction,
-                    MailTemplates.MagicLink,
+                    SignInMails.MagicLink,
                     account,
-                    new(MailLinks.SignIn, origin, token, purpose.Lifetime)
+                    new(SignInMails.SignInPage, origin, token, purpose.Lifetime)
                 );
             }
         );
@@ -56,7 +56,7 @@ public sealed class MailSignIn(
             collection,
             email,
             Actor.Anonymous(client),
-            MailTemplates.SignInCode,
+            SignInMails.SignInCode,
             async (transaction, account) =>
             {
                 // One live code at a time, or each request would improve a guesser's odds.
@@ -66,9 +66,9 @@ public sealed class MailSignIn(
                 var token = transaction.IssueTicket(purpose, account, new(), masterKey.HashCode(account, code));
                 mailer.SendLink(
                     transaction,
-                    MailTemplates.SignInCode,
+                    SignInMails.SignInCode,
                     account,
-                    new(MailLinks.SignIn, origin, token, purpose.Lifetime, code)
+                    new(SignInMails.SignInPage, origin, token, purpose.Lifetime, code)
                 );
             }
         );
@@ -106,7 +106,7 @@ public sealed class MailSignIn(
                     return await EnterAsync(transaction, ticket.Value.Account, kind, purpose, request, signedInAs);
                 }
             }
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
         });
     }
 
@@ -153,7 +153,7 @@ public sealed class MailSignIn(
             }
 
             ticket?.CountWrongGuess();
-            return await lockouts.CountAsync(transaction, target, Failures.InvalidCode, GuessKind.Code);
+            return await lockouts.CountAsync(transaction, target, FactorFailures.InvalidCode, GuessKind.Code);
         });
     }
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Credentials.Passkeys;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Platform.Audit;
@@ -39,13 +41,13 @@ public sealed class PasskeySignIn(Store store, RelyingParties parties, PasskeyCe
     )
     {
         if ((collection == BuiltInCollections.Admins) != (request.Audience is Audience.Admin))
-            return Failures.CollectionNotFound;
+            return CollectionFailures.CollectionNotFound;
 
         return gate.RefuseMethod(collection, SignInMethod.Passkey)
             ?? await store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
             {
                 if (await transaction.SpendUnownedTicketAsync(Prompt, promptId) is not { } ceremony)
-                    return Failures.InvalidTicket;
+                    return TicketFailures.InvalidTicket;
 
                 // After a reset of a never-verified account, its passkeys may be a stranger's, who must not get back in with one alone.
                 if (
@@ -57,11 +59,11 @@ public sealed class PasskeySignIn(Store store, RelyingParties parties, PasskeyCe
                 )
                 {
                     transaction.Audit(
-                        AuditActions.SignInFailed,
+                        SessionAuditActions.SignInFailed,
                         new(collection),
-                        new { Reason = Failures.InvalidPasskey.Code, Method = SignInMethod.Passkey }
+                        new { Reason = PasskeyFailures.InvalidPasskey.Code, Method = SignInMethod.Passkey }
                     );
-                    return transaction.CommitDespite(Failures.InvalidPasskey);
+                    return transaction.CommitDespite(PasskeyFailures.InvalidPasskey);
                 }
 
                 var proof = new Proof(SignInMethod.Passkey) { IsOnProbation = passkey.IsOnProbation(transaction.Now) };

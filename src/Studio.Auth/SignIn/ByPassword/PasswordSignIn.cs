@@ -16,7 +16,7 @@ public sealed class PasswordSignIn(
     SignInGate gate
 )
 {
-    private static readonly Failure HashChanged = Failures.InvalidCredentials with { };
+    private static readonly Failure HashChanged = PasswordFailures.InvalidCredentials with { };
 
     public async Task<Result<SignInOutcome>> SignInAsync(
         string collection,
@@ -91,7 +91,7 @@ public sealed class PasswordSignIn(
             if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
                 return locked;
             if (account is null || !verdict.Value.IsRight)
-                return await lockouts.CountAsync(transaction, target, Failures.InvalidCredentials);
+                return await lockouts.CountAsync(transaction, target, PasswordFailures.InvalidCredentials);
             if (account.PasswordHash != found?.PasswordHash)
                 return HashChanged;
 

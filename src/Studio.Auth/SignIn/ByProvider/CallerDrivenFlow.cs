@@ -50,7 +50,6 @@ public sealed class CallerDrivenFlow(
     MasterKey masterKey,
     ProviderClient protocol,
     ProviderSignIn signIn,
-    ProviderLinks links,
     LiveSettings settings
 )
 {
@@ -122,7 +121,7 @@ public sealed class CallerDrivenFlow(
             return await signIn.RecordAsync(proof.Failure, collection, exchange.Provider, request.Audience, client);
         return signedInAs is null
             ? await signIn.SignInAsync(collection, proof.Value.Identity, request, client, signedInAs: null)
-            : await links.LinkOrSignInAsync(signedInAs, proof.Value.Identity, request);
+            : await signIn.LinkOrSignInAsync(signedInAs, proof.Value.Identity, request);
     }
 
     private static string TicketName(string collection, string provider, string state) =>
@@ -194,10 +193,10 @@ public sealed class CallerDrivenFlow(
                 || started.RedirectUri != exchange.RedirectUri
             )
             {
-                return Failures.InvalidState;
+                return ProviderFlowFailures.InvalidState;
             }
             if (!AppParameters.VerifierFits(started.CodeChallenge, exchange.CodeVerifier))
-                return Failures.PkceMismatch;
+                return ProviderFlowFailures.PkceMismatch;
 
             var secrets = new FlowSecrets(masterKey, started.Seed);
             return grant with

@@ -18,6 +18,7 @@ public sealed class ProviderSignIn(
     Store store,
     RegistrationPolicy policy,
     EmailVerification verification,
+    ProviderLinks links,
     SignInGate gate
 )
 {
@@ -41,12 +42,44 @@ public sealed class ProviderSignIn(
             );
             if (
                 racesLost == 2
-                || (outcome.Failure != Failures.EmailTaken && outcome.Failure != Failures.LinkedElsewhere)
+                || (
+                    outcome.Failure != AccountFailures.EmailTaken && outcome.Failure != ProviderFailures.LinkedElsewhere
+                )
             )
             {
                 return outcome;
             }
         }
+    }
+
+    /// <summary>
+    /// For an app that presents an identity together with a token, and expects tokens back whatever came of it.
+    /// </summary>
+    internal async Task<Result<SignInOutcome>> LinkOrSignInAsync(
+        Caller caller,
+        ProviderIdentity identity,
+        SessionRequest request
+    )
+    {
+        var collection = caller.Account.Collection;
+        if (
+            caller.Account.IsGuest
+            || await store.ReadAsync(db => db.ProviderLinks.OwnerOfAsync(collection, identity)) == caller.Account.Id
+        )
+        {
+            return await SignInAsync(collection, identity, request, caller.Client, caller);
+        }
+
+        return await store.WriteAsync<SignInOutcome>(caller, async (transaction, account) =>
+        {
+            if (await links.LinkAsync(transaction, caller, account, identity) is { } refused)
+                return refused;
+            if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } session)
+                return SessionFailures.SessionEnded;
+
+            return gate.Continue(transaction, account, session, request, endsWithIt: false)
+                .Map(SignInOutcome (continued) => continued);
+        });
     }
 
     /// <summary>Records a sign-in that failed before any account was known.</summary>
@@ -69,7 +102,7 @@ public sealed class ProviderSignIn(
                 failure.Message,
                 failure.Cause,
             };
-            transaction.Audit(AuditActions.SignInFailed, new AuditTarget(collection), details);
+            transaction.Audit(SessionAuditActions.SignInFailed, new AuditTarget(collection), details);
             return Task.FromResult<Result<Done>>(Done.Value);
         });
         return failure;
@@ -101,7 +134,7 @@ public sealed class ProviderSignIn(
         if (guest is { Failed: true })
             return guest.Failure;
         if (await transaction.LockOwnerAsync(collection, identity) != owner)
-            return Failures.LinkedElsewhere;
+            return ProviderFailures.LinkedElsewhere;
 
         return known is null
             ? await RegisterAsync(transaction, collection, identity, request, guest?.Value)
@@ -128,7 +161,7 @@ public sealed class ProviderSignIn(
             return uninvited;
         }
         if (identity.Email is null && request.Audience is not Audience.Collections)
-            return Failures.NoEmail;
+            return ProviderFlowFailures.NoEmail;
 
         // An address that nobody vouches for matches no account, and cannot be had if one has it.
         var getsAddress =
@@ -163,7 +196,7 @@ public sealed class ProviderSignIn(
             Api = request.Audience,
         };
         transaction.Audit(
-            guest is null ? AuditActions.AccountRegistered : AuditActions.GuestPromoted,
+            guest is null ? SignUpAuditActions.AccountRegistered : SignUpAuditActions.GuestPromoted,
             account,
             details
         );
@@ -174,7 +207,7 @@ public sealed class ProviderSignIn(
         if (getsAddress && gate.AwaitsVerification(account))
         {
             await transaction.AttachAsync(account, identity);
-            return transaction.CommitDespite(Failures.EmailNotVerified);
+            return transaction.CommitDespite(AccountFailures.EmailNotVerified);
         }
         return await gate.EnterAsync(
             transaction,

@@ -27,7 +27,7 @@ public sealed class ProviderTrials(Store store)
     public async Task<Result<string>> RecordAsync(Caller admin, ProviderReturn back)
     {
         if (back.Request.Goal is not RedirectGoal.Test || back.StartedIn != admin.Session?.Id)
-            return Failures.InvalidState;
+            return ProviderFlowFailures.InvalidState;
         var claims = back.Proof.Value is { } proof
             ? string.Concat(JsonSerializer.Serialize(proof.Claims, Readable).EnumerateRunes().Take(MaxClaimsLength))
             : null;
@@ -41,14 +41,14 @@ public sealed class ProviderTrials(Store store)
     public async Task<Result<string>> RecordAsync(Caller admin, string provider, Failure failure) =>
         ProviderDirectory.Knows(provider)
             ? await RecordAsync(admin, new TrialReport(provider, null, null, failure))
-            : Failures.UnknownProvider;
+            : ProviderFailures.UnknownProvider;
 
     public Task<Result<TrialReport>> ReadAsync(Caller admin, string token) =>
         store.WriteAsync<TrialReport>(admin.Actor, async transaction =>
             await transaction.OpenTicketAsync(Report, token, collection: null) is { Value: { } ticket }
             && ticket.Account.Id == admin.Account.Id
                 ? ticket.Payload
-                : Failures.InvalidTicket with
+                : TicketFailures.InvalidTicket with
                 {
                     Message = "This test's result has expired. Run it again.",
                 }
@@ -59,7 +59,7 @@ public sealed class ProviderTrials(Store store)
         {
             await transaction.DropTicketsAsync(account, Report);
             transaction.Audit(
-                AuditActions.ProviderTested,
+                ProviderAuditActions.ProviderTested,
                 details: new { report.Provider, Reason = report.Failure?.Code }
             );
             return transaction.IssueTicket(Report, account, report);

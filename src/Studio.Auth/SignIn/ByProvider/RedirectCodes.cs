@@ -10,7 +10,13 @@ namespace Studio.Auth.SignIn.ByProvider;
 
 /// <summary>One-time codes that carry the end of a redirect flow to an app, so that nothing lasting appears in an address.</summary>
 [Service]
-public sealed class RedirectCodes(Store store, ProviderDirectory providers, ProviderLinks links, SignInGate gate)
+public sealed class RedirectCodes(
+    Store store,
+    ProviderDirectory providers,
+    ProviderLinks links,
+    ProviderSignIn signIn,
+    SignInGate gate
+)
 {
     private static readonly TicketPurpose<WaitingSession> SessionCode = new(
         "oauth_session_code",
@@ -26,7 +32,7 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
                     account,
                     new(signedIn.SessionId, back.Request.CodeChallenge, signedIn.CredentialsDropped)
                 )
-                : Failures.SessionEnded
+                : SessionFailures.SessionEnded
         );
 
     public Task<Result<SignedIn>> RedeemAsync(string code, string? codeVerifier, Audience audience, Client client) =>
@@ -38,19 +44,19 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
                 || session.Audience != audience
             )
             {
-                return Failures.InvalidTicket;
+                return TicketFailures.InvalidTicket;
             }
 
             ticket.Spend();
             return AppParameters.VerifierFits(ticket.Payload.CodeChallenge, codeVerifier)
                 ? await gate.RenewAsync(transaction, ticket.Account, session)
                     .Map(tokens => tokens with { CredentialsDropped = ticket.Payload.CredentialsDropped })
-                : transaction.CommitDespite(Failures.PkceMismatch);
+                : transaction.CommitDespite(ProviderFlowFailures.PkceMismatch);
         });
 
     public async Task<Result<string>> IssueForLinkAsync(ProviderReturn back) =>
         back.Proof is not { Value.Identity: var identity }
-            ? back.Proof.Failure ?? Failures.InvalidState
+            ? back.Proof.Failure ?? ProviderFlowFailures.InvalidState
             : await store.WriteAsync<string>(Actor.System, async transaction =>
                 await transaction.IssueUnownedTicketAsync(LinkCode, new(identity, back.Request.CodeChallenge))
             );
@@ -64,7 +70,7 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
     )
     {
         var identity = await SpendLinkCodeAsync(caller, code, codeVerifier);
-        return identity.Failed ? identity.Failure : await links.LinkOrSignInAsync(caller, identity.Value, request);
+        return identity.Failed ? identity.Failure : await signIn.LinkOrSignInAsync(caller, identity.Value, request);
     }
 
     /// <summary>Links the identity and issues no tokens.</summary>
@@ -78,9 +84,10 @@ public sealed class RedirectCodes(Store store, ProviderDirectory providers, Prov
     {
         var identity = caller.LacksOwnSession()
             ?? await store.WriteAsync<ProviderIdentity>(caller.Actor, async transaction =>
-                await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting ? Failures.InvalidTicket
+                await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting
+                    ? TicketFailures.InvalidTicket
                 : AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier) ? waiting.Identity
-                : transaction.CommitDespite(Failures.PkceMismatch)
+                : transaction.CommitDespite(ProviderFlowFailures.PkceMismatch)
             );
         return identity.Failed ? identity.Failure : providers.FindOn(identity.Value.Provider).Failure ?? identity;
     }

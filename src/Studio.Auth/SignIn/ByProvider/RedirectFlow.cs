@@ -1,5 +1,6 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Credentials.Providers.Protocol;
 using Studio.Auth.Platform.Audit;
@@ -80,7 +81,7 @@ public sealed class RedirectFlow(
             && found.Request.Provider == provider
             && RandomToken.Matches(found.BrowserHash, RandomToken.Hash(browser ?? ""))
                 ? found
-                : Failures.InvalidState
+                : ProviderFlowFailures.InvalidState
         );
         if (spent.Failed)
             return spent.Failure;
@@ -101,7 +102,8 @@ public sealed class RedirectFlow(
         Caller? signedInAs = null
     ) =>
         back.Proof.Failed ? back.Proof.Failure
-        : back.Request.Goal is not (RedirectGoal.SignIn or RedirectGoal.SignInByCode) ? Failures.InvalidState
+        : back.Request.Goal is not (RedirectGoal.SignIn or RedirectGoal.SignInByCode)
+            ? ProviderFlowFailures.InvalidState
         : await signIn.SignInAsync(
             back.Request.Collection,
             back.Proof.Value.Identity,
@@ -112,7 +114,8 @@ public sealed class RedirectFlow(
 
     public async Task<Result<Done>> LinkAsync(ProviderReturn back, Caller caller) =>
         back.Proof.Failed ? back.Proof.Failure
-        : back.Request.Goal is not RedirectGoal.Link || back.StartedIn != caller.Session?.Id ? Failures.InvalidState
+        : back.Request.Goal is not RedirectGoal.Link || back.StartedIn != caller.Session?.Id
+            ? ProviderFlowFailures.InvalidState
         : await links.LinkAsync(caller, back.Proof.Value.Identity);
 
     private static string StatePrefix(Audience audience) => $"{audience.Slug()}_";
@@ -120,7 +123,7 @@ public sealed class RedirectFlow(
     private Failure? RefuseGoal(RedirectRequest request, Caller? caller) =>
         request.Goal switch
         {
-            RedirectGoal.Link or RedirectGoal.Test when caller is null => Failures.SessionEnded,
+            RedirectGoal.Link or RedirectGoal.Test when caller is null => SessionFailures.SessionEnded,
             RedirectGoal.Link when caller is not null => ProviderLinks.RefuseLinking(caller, clock.Now()),
             RedirectGoal.Test when caller is not null => caller.Lacks(Permission.Configure),
 
@@ -166,9 +169,9 @@ public sealed class RedirectFlow(
 
         // Apple and LinkedIn have words of their own for it.
         if (callback.Error is "access_denied" or "user_cancelled_authorize" or "user_cancelled_login")
-            return Failures.AccessDenied with { Cause = callback.ErrorDescription?.Tidied(500) };
+            return ProviderFlowFailures.AccessDenied with { Cause = callback.ErrorDescription?.Tidied(500) };
         if (callback is not { Error: null, Code: { } code } || string.IsNullOrWhiteSpace(code))
-            return ProviderFailures.Refusal("sign-in page", callback.Error, callback.ErrorDescription, "no code");
+            return ProviderErrors.Refusal("sign-in page", callback.Error, callback.ErrorDescription, "no code");
 
         var secrets = new FlowSecrets(masterKey, started.Seed);
         return await protocol.RedeemAsync(

@@ -43,7 +43,7 @@ public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate ga
     {
         var tickets = await transaction.LiveTicketsAsync(SignInGate.Enrolment, account);
         if (tickets.Find(ticket => ticket.Hash == enrolling.EnrolmentTicketHash)?.Payload.SignIn is not { } pending)
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
 
         await transaction.DropTicketsAsync(account, Waiting);
         return transaction.IssueTicket(Waiting, account, pending);
@@ -52,7 +52,7 @@ public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate ga
     private async Task<Result<SignInOutcome>> EnterAsync(Transaction transaction, string waiting)
     {
         if (await transaction.OpenTicketAsync(Waiting, waiting, collection: null) is not { Value: { } ticket })
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
 
         ticket.Spend();
         return await gate.EnterAfterEnrolmentAsync(transaction, ticket.Account, ticket.Payload);

@@ -31,7 +31,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
         if (answer.Problem() is { } incomplete)
             return incomplete;
         if (await store.ReadAsync(db => db.Tickets.OwnerOfAsync(SignInGate.Challenge, challenge)) is not { } accountId)
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
         var prepared = await check.PrepareAsync(accountId, answer);
         if (prepared.Failed)
             return prepared.Failure;
@@ -42,7 +42,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
             && signIn.Payload.Request.Audience == audience
                 ? await EnterAsync(transaction, signIn, prepared.Value, trust: null)
                     .Map(answered => answered.SignIn as SignedIn ?? throw new InvalidOperationException())
-                : Failures.InvalidTicket
+                : TicketFailures.InvalidTicket
         );
     }
 
@@ -61,7 +61,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
             is not { AccountId: { } accountId } row
         )
         {
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
         }
 
         var (occasion, method, _) = StoredJson.Read<IssuedChallenge>(row.Payload);
@@ -73,7 +73,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
         return await store.WriteAsync<AnsweredChallenge>(Actor.Anonymous(client), async transaction =>
         {
             if (await transaction.LockAccountAsync(accountId) is not { } account)
-                return Failures.InvalidTicket;
+                return TicketFailures.InvalidTicket;
             if (
                 await transaction.LiveSessionAsync(occasion.SessionId)
                     is { AccountId: var owner, Audience: not Audience.Admin }
@@ -90,7 +90,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
             );
             return signIn is { Payload.Request.Audience: Audience.Organizations }
                 ? await EnterAsync(transaction, signIn, prepared.Value, trust)
-                : Failures.InvalidTicket;
+                : TicketFailures.InvalidTicket;
         });
     }
 

@@ -52,10 +52,10 @@ public sealed class TrustedDevices(Store store, TimeProvider clock)
                     .ExecuteDeleteAsync() == 0
             )
             {
-                return Failures.DeviceNotFound;
+                return DeviceFailures.DeviceNotFound;
             }
 
-            transaction.Audit(AuditActions.DeviceForgotten, account, new { Device = id });
+            transaction.Audit(DeviceAuditActions.DeviceForgotten, account, new { Device = id });
             return Done.Value;
         });
 }
@@ -98,7 +98,7 @@ internal static class TrustedDeviceRows
             )
             .Entity;
         transaction.Audit(
-            AuditActions.DeviceTrusted,
+            DeviceAuditActions.DeviceTrusted,
             account,
             new { Device = device.Id, Organization = organizationId }
         );
@@ -133,7 +133,4 @@ internal static class TrustedDeviceRows
         device.LastSeenAt = transaction.Now;
         return device.Factor;
     }
-
-    public static Task ForgetDevicesAsync(this Transaction transaction, Account account) =>
-        transaction.Db.TrustedDevices.Where(device => device.AccountId == account.Id).ExecuteDeleteAsync();
 }

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Settings;
@@ -11,8 +10,8 @@ internal static class ApiSwitches
     /// <summary>The APIs of <c>auth</c> collections.</summary>
     public static readonly (FlagSetting Api, Audience Audience)[] Ordinary =
     [
-        (FeatureSettings.SessionsApi, Audience.Sessions),
-        (FeatureSettings.CollectionsApi, Audience.Collections),
+        (GateSettings.SessionsApi, Audience.Sessions),
+        (GateSettings.CollectionsApi, Audience.Collections),
         (OrganizationSettings.Api, Audience.Organizations),
     ];
 
@@ -31,6 +30,6 @@ internal static class ApiSwitches
         {
             BuiltInCollections.VaultUsers => settings.Get(ZeroKnowledgeSettings.Api),
             BuiltInCollections.Users => Ordinary.Any(entry => settings.Get(entry.Api)),
-            _ => settings.Get(FeatureSettings.CollectionsApi),
+            _ => settings.Get(GateSettings.CollectionsApi),
         };
 }

@@ -2,7 +2,6 @@ using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.ZeroKnowledge;
-using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Settings;
 

@@ -1,4 +1,5 @@
-using Studio.Auth.Applications.Oidc;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Organizations.Members;
 using Studio.Auth.Platform.Audit;
 
 namespace Studio.Auth.SignIn.Gate;
@@ -11,7 +12,7 @@ public sealed partial class SignInGate
         Transaction transaction,
         Account account,
         Session from,
-        ApplicationAccess access
+        ApplicationSessionRequest access
     ) => (await AdmitToApplicationAsync(transaction, account, from, access)).Failure;
 
     /// <summary>The new session is no fresher than the hosted one, and ends when that one is ended.</summary>
@@ -20,7 +21,7 @@ public sealed partial class SignInGate
         Account account,
         Session from,
         Application application,
-        ApplicationAccess access
+        ApplicationSessionRequest access
     )
     {
         var entrant = await AdmitToApplicationAsync(transaction, account, from, access);
@@ -37,14 +38,10 @@ public sealed partial class SignInGate
                 DeviceName = application.Name,
             }
         );
-        (session.ParentId, session.ApplicationId, session.IsOffline) = (
-            from.Id,
-            application.Id,
-            access.Scopes.Contains(OidcScopes.OfflineAccess)
-        );
+        (session.ParentId, session.ApplicationId, session.IsOffline) = (from.Id, application.Id, access.IsOffline);
         var scope = entrant.Value.Admission?.Enter(session, chosen: false);
         transaction.Audit(
-            AuditActions.ApplicationSignedIn,
+            GateAuditActions.ApplicationSignedIn,
             account,
             new
             {
@@ -63,13 +60,13 @@ public sealed partial class SignInGate
         Transaction transaction,
         Account account,
         Session from,
-        ApplicationAccess access
+        ApplicationSessionRequest access
     )
     {
         if (from.Audience is not Audience.Account)
-            return Failures.OwnSessionRequired;
+            return CallerFailures.OwnSessionRequired;
         if (account.IsGuest)
-            return Failures.GuestsCannot;
+            return CallerFailures.GuestsCannot;
         if (RefuseMoreTokens(account, from, Audience.Application, transaction.Now) is { } refused)
             return refused;
 
@@ -79,13 +76,13 @@ public sealed partial class SignInGate
             new(Audience.Application) { OrganizationId = access.OrganizationId },
             Admission: null
         );
-        if (!access.Scopes.Contains(OidcScopes.Organization))
+        if (!access.WantsOrganization)
             return entrant;
 
         var admission = await AdmitToOrganizationAsync(transaction, account, entrant.Request, identity: null);
         if (admission.Failed)
         {
-            return admission.Failure == Failures.NotAMember && access.OrganizationId is null
+            return admission.Failure == MemberFailures.NotAMember && access.OrganizationId is null
                 ? entrant
                 : admission.Failure;
         }

@@ -1,7 +1,9 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Organizations.Policy;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.SignIn.Challenges;
+using Studio.Auth.SignIn.Refresh;
 
 namespace Studio.Auth.SignIn.Gate;
 
@@ -16,7 +18,7 @@ public sealed partial class SignInGate
     internal Result<SignedIn> Renew(Account account, Session session, DateTime now, OrganizationScope? scope = null)
     {
         if (session.ImpersonatorId is not null || (IsInOrganization(session) && scope is null))
-            return Failures.NotRefreshable;
+            return RefreshFailures.NotRefreshable;
         if (RefuseMoreTokens(account, session, session.Audience, now) is { } refused)
             return refused;
 
@@ -70,7 +72,7 @@ public sealed partial class SignInGate
             || request.Audience is Audience.Organizations
         )
         {
-            return Failures.OwnSessionRequired;
+            return CallerFailures.OwnSessionRequired;
         }
         if (RefuseMoreTokens(account, from, request.Audience, transaction.Now) is { } refused)
             return refused;
@@ -78,7 +80,7 @@ public sealed partial class SignInGate
         var session = AddContinuation(transaction, account, from, request);
         session.ParentId = endsWithIt ? from.Id : from.ParentId;
         transaction.Audit(
-            AuditActions.SessionContinued,
+            GateAuditActions.SessionContinued,
             account,
             new
             {
@@ -99,14 +101,14 @@ public sealed partial class SignInGate
         if (RefuseMethod(account.Collection, SignInMethod.Impersonation) is { } off)
             return off;
         if (account.Disabled)
-            return Failures.AccountDisabled;
+            return AccountFailures.AccountDisabled;
 
         var session = Add(transaction, account, SignInMethod.Impersonation, new(Audience.Collections));
         session.ImpersonatorId = admin.Account.Id;
         // It ends with whichever of the two started it.
         session.ParentId = admin.Session?.Id;
         session.ImpersonatorKeyId = admin.ApiKeyId;
-        transaction.Audit(AuditActions.ImpersonationStarted, account, new { Session = session.Id });
+        transaction.Audit(GateAuditActions.ImpersonationStarted, account, new { Session = session.Id });
         return tokens.Issue(account, session, transaction.Now, isRenewal: false);
     }
 

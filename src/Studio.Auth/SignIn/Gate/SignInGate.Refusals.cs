@@ -1,11 +1,16 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passkeys;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Organizations.ProviderRules;
 using Studio.Auth.Platform.Audit;
+using Studio.Auth.SignIn.ByMail;
+using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Auth.SignIn.Gate;
 
@@ -14,23 +19,26 @@ public sealed partial class SignInGate
     /// <summary>Asked before a proof is even checked, and again at the gate.</summary>
     internal Failure? RefuseMethod(string collection, SignInMethod method)
     {
+        if (method is SignInMethod.Password)
+            return settings.RefusePasswords(collection);
+
         // No setting may lock admins out of the place where it is changed back.
         if (collection == BuiltInCollections.Admins)
-            return method is SignInMethod.Password or SignInMethod.Passkey ? null : Failures.CollectionNotFound;
+            return method is SignInMethod.Passkey ? null : CollectionFailures.CollectionNotFound;
         // Any other way in would give a session to someone who cannot derive the account's keys.
         if ((collection == BuiltInCollections.VaultUsers) != (method is SignInMethod.AuthHash))
-            return Failures.NotAnAuthCollection;
+            return CollectionFailures.NotAnAuthCollection;
 
         return settings.WhenOff(
             method switch
             {
-                SignInMethod.Password or SignInMethod.AuthHash => FeatureSettings.Password,
-                SignInMethod.EmailCode => FeatureSettings.EmailCode,
-                SignInMethod.MagicLink => FeatureSettings.MagicLink,
-                SignInMethod.Provider => FeatureSettings.Providers,
+                SignInMethod.AuthHash => PasswordSettings.Enabled,
+                SignInMethod.EmailCode => MailSignInSettings.EmailCode,
+                SignInMethod.MagicLink => MailSignInSettings.MagicLink,
+                SignInMethod.Provider => SharedProviderSettings.Enabled,
                 SignInMethod.Passkey => PasskeySettings.SignIn,
-                SignInMethod.Guest => FeatureSettings.Guests,
-                SignInMethod.Impersonation => FeatureSettings.Impersonation,
+                SignInMethod.Guest => SignUpSettings.Guests,
+                SignInMethod.Impersonation => GateSettings.Impersonation,
                 _ => throw new ArgumentOutOfRangeException(nameof(method)),
             }
         );
@@ -39,8 +47,8 @@ public sealed partial class SignInGate
     internal bool AwaitsVerification(Account account) => settings.Current.AwaitsVerification(account);
 
     private Failure? RefuseState(Account account, MailboxProof mailbox) =>
-        account.Disabled ? Failures.AccountDisabled
-        : mailbox is MailboxProof.None && AwaitsVerification(account) ? Failures.EmailNotVerified
+        account.Disabled ? AccountFailures.AccountDisabled
+        : mailbox is MailboxProof.None && AwaitsVerification(account) ? AccountFailures.EmailNotVerified
         : null;
 
     private async Task<Result<Entrant>> AdmitAsync(
@@ -70,7 +78,7 @@ public sealed partial class SignInGate
             return new Entrant(account, proof, request, admission?.Value);
 
         transaction.AuditRefusal(
-            AuditActions.SignInFailed,
+            SessionAuditActions.SignInFailed,
             account,
             new
             {
@@ -98,7 +106,7 @@ public sealed partial class SignInGate
             return unwelcome;
         }
 
-        var admission = await Admission.ReadAsync(transaction, account, request);
+        var admission = await Admission.ReadAsync(transaction, account, request.OrganizationId, request.Environment);
         return admission.Failed
             ? admission
             : await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;

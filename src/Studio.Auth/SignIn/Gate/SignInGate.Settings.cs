@@ -49,9 +49,9 @@ public sealed partial class SignInGate
     {
         var current = settings.Current;
         if (account.Disabled)
-            return Failures.AccountDisabled;
+            return AccountFailures.AccountDisabled;
         if (current.HasOutlived(from, now) || current.EndOfSession(audience, from.AuthenticatedAt) <= now)
-            return Failures.SessionEnded;
+            return SessionFailures.SessionEnded;
         return current.RefuseApi(audience) ?? current.HoldBack(account, from, now);
     }
 
@@ -61,7 +61,7 @@ public sealed partial class SignInGate
     /// </summary>
     private async Task KeepToOneSessionAsync(Transaction transaction, Session from, string? applicationId)
     {
-        if (!settings.Get(FeatureSettings.SingleSession))
+        if (!settings.Get(GateSettings.SingleSession))
             return;
 
         await transaction
@@ -88,7 +88,7 @@ public sealed partial class SignInGate
             Audience.Sessions => [FactorKind.Totp, FactorKind.Webauthn],
             _ => [FactorKind.Totp],
         };
-        transaction.Audit(AuditActions.SentToEnrolment, account, new { proof.Method, Api = request.Audience });
+        transaction.Audit(GateAuditActions.SentToEnrolment, account, new { proof.Method, Api = request.Audience });
         var pending = new PendingSignIn(proof, request with { DeviceToken = null }, methods);
         var origin = new TicketOrigin(SessionId: null, HadFreshProof: !proof.IsOnProbation);
         return new(transaction.IssueTicket(Enrolment, account, new(pending), origin: origin), methods);

@@ -32,7 +32,7 @@ public sealed partial class SignInGate
         if (refused is not null)
             return refused;
 
-        transaction.Audit(AuditActions.SteppedUp, account, new { Session = session.Id, Proof = proof });
+        transaction.Audit(GateAuditActions.SteppedUp, account, new { Session = session.Id, Proof = proof });
         return tokens.IssueStepUp(
             account,
             session,

@@ -27,17 +27,17 @@ public sealed partial class SignInGate(
     SessionTokens tokens,
     FactorChanges factors,
     FirstProof firstProof,
+    ProviderLinks links,
     SignInNotices notices,
     ProviderRuleCheck providerRules
 )
 {
-    internal static readonly TicketPurpose<PendingSignIn> Challenge = new("sign_in_challenge", TimeSpan.FromMinutes(5));
+    internal static readonly TicketPurpose<PendingSignIn> Challenge =
+        UnfinishedSignIns.Challenge.Holding<PendingSignIn>();
 
     /// <summary>For a user who must enrol a factor before they are let in. It opens enrolment and nothing else.</summary>
-    internal static readonly TicketPurpose<PendingEnrolment> Enrolment = new(
-        "factor_enrolment",
-        TimeSpan.FromMinutes(15)
-    );
+    internal static readonly TicketPurpose<PendingEnrolment> Enrolment =
+        UnfinishedSignIns.Enrolment.Holding<PendingEnrolment>();
 
     /// <summary>A first factor was proved.</summary>
     internal async Task<Result<SignInOutcome>> EnterAsync(
@@ -70,7 +70,7 @@ public sealed partial class SignInGate(
         {
             methods = accepted;
         }
-        transaction.Audit(AuditActions.SignInChallenged, account, new { proof.Method, Api = request.Audience });
+        transaction.Audit(GateAuditActions.SignInChallenged, account, new { proof.Method, Api = request.Audience });
         return new SecondFactorOwed(
             transaction.IssueTicket(Challenge, account, new(proof, request with { DeviceToken = null }, methods)),
             methods.ConvertAll(method => method.Slug())
@@ -119,7 +119,7 @@ public sealed partial class SignInGate(
             && !dropped
         )
         {
-            await notices.ProviderLinkedAsync(transaction, account, identity);
+            await links.NotifyLinkedAsync(transaction, account, identity);
         }
 
         if (OwesEnrolment(entrant, passed, transaction.Now))
@@ -130,7 +130,7 @@ public sealed partial class SignInGate(
         // Whoever holds a passkey on probation could otherwise guess at the password without end.
         if (!proof.IsOnProbation)
             await Lockouts.ClearAsync(transaction, account);
-        if (account.AdminRole is null && settings.Get(FeatureSettings.SingleSession))
+        if (account.AdminRole is null && settings.Get(GateSettings.SingleSession))
             await transaction.EndSessionsAsync(account);
         await notices.SignedInAsync(transaction, account);
         account.LastSignInAt = transaction.Now;
@@ -144,7 +144,7 @@ public sealed partial class SignInGate(
             (session.TrustedFactor, session.TrustedInOrganization) = (passed.Kind, admission?.Organization.Id);
         var scope = admission?.Enter(session, chosen: true);
         transaction.Audit(
-            AuditActions.SignedIn,
+            SessionAuditActions.SignedIn,
             account,
             new
             {

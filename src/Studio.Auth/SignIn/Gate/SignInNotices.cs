@@ -1,5 +1,3 @@
-using Studio.Auth.Credentials.Providers;
-using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
@@ -8,22 +6,14 @@ namespace Studio.Auth.SignIn.Gate;
 
 /// <summary>What an owner is told about a sign-in.</summary>
 [Service]
-public sealed class SignInNotices(LiveSettings settings, ProviderDirectory providers, SecurityNotices notices)
+public sealed class SignInNotices(LiveSettings settings, SecurityNotices notices)
 {
     private const int MaxKnownDevices = 30;
-
-    internal Task ProviderLinkedAsync(Transaction transaction, Account account, ProviderIdentity identity) =>
-        notices.SendAsync(
-            transaction,
-            SecurityNotices.ProviderLinked,
-            account,
-            (MailVariable.Provider, providers.NameOf(identity.Provider))
-        );
 
     /// <summary>Devices are remembered only while the notice is on. An account's first one is no news.</summary>
     internal async Task SignedInAsync(Transaction transaction, Account account)
     {
-        if (!settings.Get(ProofSettings.NewDeviceNotice) || account.IsGuest)
+        if (!settings.Get(GateSettings.NewDeviceNotice) || account.IsGuest)
             return;
 
         var client = transaction.Actor.Client;
@@ -53,7 +43,7 @@ public sealed class SignInNotices(LiveSettings settings, ProviderDirectory provi
         {
             await notices.SendAsync(
                 transaction,
-                SecurityNotices.NewDevice,
+                GateMails.NewDevice,
                 account,
                 (MailVariable.Ip, client.Ip ?? "unknown")
             );

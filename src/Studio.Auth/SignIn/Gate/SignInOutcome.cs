@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Tokens;
-using Studio.Auth.Organizations.Policy;
 
 namespace Studio.Auth.SignIn.Gate;
 

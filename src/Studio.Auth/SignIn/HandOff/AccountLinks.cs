@@ -43,7 +43,7 @@ public sealed class AccountLinks(
             return denied;
         // The hosted session would outlast the token, and could be traded for a refresh token.
         if (caller.IsSteppedUp)
-            return Failures.StepUpCannotContinue;
+            return HandOffFailures.StepUpCannotContinue;
         var target = redirects.Allowed(returnTo);
         if (returnTo is { Length: > 0 } && target is null)
         {
@@ -78,7 +78,7 @@ public sealed class AccountLinks(
         )
             is { } account
             ? AccountView.Of(account)
-            : Failures.InvalidTicket;
+            : TicketFailures.InvalidTicket;
 
     /// <summary>Opens a hosted session that ends when the app's does.</summary>
     public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client, Caller? signedInAs) =>
@@ -89,7 +89,7 @@ public sealed class AccountLinks(
                 || await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from
             )
             {
-                return Failures.InvalidTicket;
+                return TicketFailures.InvalidTicket;
             }
 
             ticket.Spend();

@@ -59,14 +59,14 @@ public sealed class AppHandOff(Store store, RedirectTargets redirects, SignInGat
     ) => store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             if (await transaction.OpenTicketAsync(Code, code, collection) is not { Value: { } ticket })
-                return Failures.InvalidTicket;
+                return TicketFailures.InvalidTicket;
 
             ticket.Spend();
             return
                 Pkce.Matches(ticket.Payload.CodeChallenge, codeVerifier)
                 && await transaction.LiveSessionAsync(ticket.Payload.SessionId) is { } from
                 ? await gate.HandOffAsync(transaction, ticket.Account, from, request)
-                : transaction.CommitDespite(Failures.InvalidTicket);
+                : transaction.CommitDespite(TicketFailures.InvalidTicket);
         });
 
     private sealed record Grant(Guid? SessionId, string CodeChallenge);

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.BruteForce;
@@ -40,7 +39,7 @@ public sealed class AccountRecovery(
     )
     {
         if (requests.Read(recoveryId) is not { } attempt || EmailAddress.Parse(attempt.Email).Value is not { } address)
-            return Failures.InvalidTicket;
+            return TicketFailures.InvalidTicket;
         var byQuestions = attempt.Method is RecoveryMethod.SecurityQuestions;
         if (
             (
@@ -72,7 +71,7 @@ public sealed class AccountRecovery(
             )
             {
                 ticket?.CountWrongGuess();
-                return await lockouts.CountAsync(transaction, target, Failures.InvalidCode);
+                return await lockouts.CountAsync(transaction, target, FactorFailures.InvalidCode);
             }
             return await PassAsync(transaction, ticket);
         });
@@ -86,7 +85,7 @@ public sealed class AccountRecovery(
                 .SingleOrDefaultAsync()
         );
         if (hash is null)
-            return Failures.InvalidToken;
+            return TokenFailures.InvalidToken;
         var verdict = await passwords.VerifyAsync(hash.PasswordHash, password);
         if (verdict.Failed)
             return verdict.Failure;
@@ -99,7 +98,7 @@ public sealed class AccountRecovery(
                 is not { Value: { Account: var account } ticket }
             )
             {
-                return Failures.InvalidToken;
+                return TokenFailures.InvalidToken;
             }
             if (
                 (
@@ -114,7 +113,7 @@ public sealed class AccountRecovery(
             if (!verdict.Value.IsRight)
             {
                 ticket.CountWrongGuess();
-                return await lockouts.CountAsync(transaction, GuessTarget.Of(account), Failures.WrongPassword);
+                return await lockouts.CountAsync(transaction, GuessTarget.Of(account), PasswordFailures.WrongPassword);
             }
 
             transaction.Actor = transaction.Actor.As(account);
@@ -124,7 +123,7 @@ public sealed class AccountRecovery(
                 account,
                 "Account recovery turned two-step sign-in off, and every device was signed out."
             );
-            transaction.Audit(AuditActions.RecoveryCompleted, account, new { ticket.Payload.Method });
+            transaction.Audit(RecoveryAuditActions.RecoveryCompleted, account, new { ticket.Payload.Method });
             return Done.Value;
         });
     }
@@ -140,7 +139,7 @@ public sealed class AccountRecovery(
         // Otherwise the mailbox alone would be both things: first the password, then this.
         var account = ticket.Account;
         if (ticket.Payload.Method is RecoveryMethod.Email && account.PasswordCameByMail)
-            return Failures.RecoveryRefused;
+            return RecoveryFailures.RecoveryRefused;
 
         ticket.Spend();
         var organizations = await transaction

@@ -1,11 +1,8 @@
 using System.Security.Cryptography;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
-using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Messaging.Sms;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
@@ -87,10 +84,10 @@ public sealed class RecoveryRequests(
     internal Failure? Refuse(RecoveryMethod method) =>
         method switch
         {
-            RecoveryMethod.Email => settings.WhenOff(OrganizationSettings.RecoveryByEmail) ?? mailer.WhenUnavailable(),
-            RecoveryMethod.Sms => settings.WhenOff(OrganizationSettings.RecoveryBySms)
-                ?? (texter.IsAvailable ? null : Failures.SmsUnavailable),
-            _ => settings.WhenOff(OrganizationSettings.RecoveryByQuestions),
+            RecoveryMethod.Email => settings.WhenOff(RecoverySettings.ByEmail) ?? mailer.WhenUnavailable(),
+            RecoveryMethod.Sms => settings.WhenOff(RecoverySettings.BySms)
+                ?? (texter.IsAvailable ? null : SmsFailures.SmsUnavailable),
+            _ => settings.WhenOff(RecoverySettings.ByQuestions),
         };
 
     private async Task SendAsync(Transaction transaction, Account account, RecoveryAttempt attempt)
@@ -102,12 +99,12 @@ public sealed class RecoveryRequests(
         await transaction.DropTicketsAsync(account, Pending);
         var purpose = Pending.Shortened(settings);
         transaction.IssueTicket(purpose, account, attempt, masterKey.HashCode(account, token));
-        transaction.Audit(AuditActions.RecoveryRequested, account, new { attempt.Method });
+        transaction.Audit(RecoveryAuditActions.RecoveryRequested, account, new { attempt.Method });
 
         // A text that the caps hold back is dropped in silence, since an error would show that the account has a phone.
         if (attempt.Method is RecoveryMethod.Email)
         {
-            mailer.SendCode(transaction, MailTemplates.Recovery, account, token, purpose.Lifetime);
+            mailer.SendCode(transaction, RecoveryMails.RecoveryToken, account, token, purpose.Lifetime);
         }
         else if (
             attempt.Method is RecoveryMethod.Sms

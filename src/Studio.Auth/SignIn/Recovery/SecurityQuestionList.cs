@@ -2,7 +2,6 @@ using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
@@ -56,17 +55,14 @@ public sealed class SecurityQuestionList(
         FactorAnswer factor
     )
     {
-        if (
-            answers is not null
-            && (settings.WhenOff(OrganizationSettings.RecoveryByQuestions) ?? Problem(answers)) is { } invalid
-        )
+        if (answers is not null && (settings.WhenOff(RecoverySettings.ByQuestions) ?? Problem(answers)) is { } invalid)
         {
             return invalid;
         }
         // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for later.
         var standing = await proof.RequireAsync(caller, factor);
         if (standing.Value is FactorStanding.NoFactor)
-            return standing.Failure ?? Failures.NoSecondFactor;
+            return standing.Failure ?? FactorFailures.NoSecondFactor;
         if (
             standing.Value is FactorStanding.OnProbation
             && await freshProof.RefuseAlwaysAsync(caller, OfferedProof.None) is { } stale
@@ -92,7 +88,11 @@ public sealed class SecurityQuestionList(
                     }
                 );
             }
-            transaction.Audit(AuditActions.SecurityQuestionsChanged, account, new { Set = answers is not null });
+            transaction.Audit(
+                RecoveryAuditActions.SecurityQuestionsChanged,
+                account,
+                new { Set = answers is not null }
+            );
             await changes.NotifyAsync(
                 transaction,
                 account,

@@ -1,6 +1,6 @@
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
-using Studio.Auth.Applications.Clients;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Traffic;
@@ -78,7 +78,7 @@ public sealed class SessionRefresh(
     ) => store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
             if (await OpenAsync(transaction, refreshToken, audience) is not var (account, session, generation))
-                return Failures.InvalidRefreshToken;
+                return RefreshFailures.InvalidRefreshToken;
 
             var behind = session.RefreshGeneration - generation;
             if (behind == 0)
@@ -91,30 +91,31 @@ public sealed class SessionRefresh(
                 behind <= session.RecentRotations.Count
                     ? transaction.Now - Clock.FromUnixMilliseconds(session.RecentRotations[^behind])
                     : TimeSpan.MaxValue;
-            var grace = settings.Get(LifetimeSettings.RefreshGrace);
-            var isLenient = audience is not Audience.Application || !settings.Get(AuthorizationSettings.StrictRefresh);
+            var grace = settings.Get(RefreshSettings.Grace);
+            var isLenient =
+                audience is not Audience.Application || !settings.Get(RefreshSettings.StrictForApplications);
             if (isLenient && grace > TimeSpan.Zero && sinceSpent <= grace)
                 return await gate.RenewAsync(transaction, account, session, switchTo);
             if (isLenient && sinceSpent <= RaceWindow)
-                return Failures.RefreshTokenSpent;
+                return RefreshFailures.RefreshTokenSpent;
 
             // Two parties hold this session's tokens, and nothing tells which is the thief.
             transaction.Db.Remove(session);
-            transaction.Audit(AuditActions.RefreshTokenReused, account, new { Session = session.Id });
-            return transaction.CommitDespite(Failures.RefreshTokenReused);
+            transaction.Audit(RefreshAuditActions.RefreshTokenReused, account, new { Session = session.Id });
+            return transaction.CommitDespite(RefreshFailures.RefreshTokenReused);
         });
 
     /// <summary>For the APIs with a single token: issues a new one for the session of the one presented.</summary>
     public async Task<Result<SignedIn>> ReissueAsync(Caller caller)
     {
         if (caller.Session is not { Audience: Audience.Collections or Audience.Admin } current || caller.IsSteppedUp)
-            return Failures.NotRefreshable;
+            return RefreshFailures.NotRefreshable;
 
         return await store.WriteAsync<SignedIn>(caller.Actor, async transaction =>
             await transaction.LockAccountAsync(caller.Account.Id) is { } account
             && await transaction.Db.Sessions.FindAsync(current.Id) is { } session
                 ? await gate.RenewAsync(transaction, account, session)
-                : Failures.SessionEnded
+                : SessionFailures.SessionEnded
         );
     }
 

@@ -34,7 +34,7 @@ public sealed class GlobalSignOut(Store store)
                     : 0
             );
             transaction.Audit(
-                AuditActions.EveryoneSignedOut,
+                SessionAuditActions.EveryoneSignedOut,
                 details: new
                 {
                     ended.Sessions,

@@ -23,19 +23,19 @@ public sealed class OwnSessions(
 
     public async Task<Result<Done>> SignOutAsync(Caller caller) =>
         caller.Session is { } session
-            ? await EndAsync(caller, session.Id, AuditActions.SignedOut)
-            : Failures.OwnSessionRequired;
+            ? await EndAsync(caller, session.Id, SessionAuditActions.SignedOut)
+            : CallerFailures.OwnSessionRequired;
 
     /// <summary>For a client whose access token has expired.</summary>
     public Task<Result<Done>> SignOutAsync(string refreshToken, Audience audience, Client client) =>
         store.WriteAsync<Done>(Actor.Anonymous(client), async transaction =>
         {
             if (await refresh.OpenAsync(transaction, refreshToken, audience) is not var (account, session, _))
-                return Failures.InvalidRefreshToken;
+                return RefreshFailures.InvalidRefreshToken;
 
             transaction.Db.Remove(session);
             transaction.Actor = transaction.Actor.As(account);
-            transaction.Audit(AuditActions.SignedOut, account, new { Session = session.Id });
+            transaction.Audit(SessionAuditActions.SignedOut, account, new { Session = session.Id });
             return Done.Value;
         });
 
@@ -43,7 +43,7 @@ public sealed class OwnSessions(
         caller.LacksOwnSession()
         ?? caller.LacksRequiredFactor()
         ?? (sessionId == caller.Session?.Id ? null : freshProof.RefuseEndingOtherSessions(caller))
-        ?? await EndAsync(caller, sessionId, AuditActions.SessionRevoked);
+        ?? await EndAsync(caller, sessionId, SessionAuditActions.SessionRevoked);
 
     public async Task<Result<EndedAccess>> SignOutEverywhereAsync(Caller caller) =>
         caller.LacksOwnSession()
@@ -51,7 +51,7 @@ public sealed class OwnSessions(
         ?? await store.WriteAsync<EndedAccess>(caller, async (transaction, account) =>
         {
             var ended = await transaction.EndAllAccessAsync(account);
-            transaction.Audit(AuditActions.SignedOutEverywhere, account, ended);
+            transaction.Audit(SessionAuditActions.SignedOutEverywhere, account, ended);
             return ended;
         });
 
@@ -59,7 +59,7 @@ public sealed class OwnSessions(
         store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
             if (!await transaction.EndSessionAsync(account, sessionId))
-                return Failures.SessionNotFound;
+                return SessionFailures.SessionNotFound;
 
             transaction.Audit(action, account, new { Session = sessionId });
             return Done.Value;

@@ -47,7 +47,7 @@ public sealed class Guests(
             created.Value.IsGuest = true;
             transaction.Actor = transaction.Actor.As(created.Value);
             transaction.Audit(
-                AuditActions.AccountRegistered,
+                SignUpAuditActions.AccountRegistered,
                 created.Value,
                 new { Method = SignInMethod.Guest, Api = request.Audience }
             );
@@ -60,7 +60,7 @@ public sealed class Guests(
     public async Task<Result<Registered>> PromoteAsync(Caller guest, RegistrationForm form, SessionRequest request)
     {
         if (!guest.Account.IsGuest)
-            return Failures.NotAGuest;
+            return SignUpFailures.NotAGuest;
         var hash = guest.LacksOwnSession() ?? await registration.CheckAndHashAsync(form, guest.Client);
         if (hash.Failed)
             return hash.Failure;
@@ -87,7 +87,7 @@ public sealed class Guests(
 
             (account.IsGuest, account.PasswordHash) = (false, hash.Value);
             await transaction.EndSessionsAsync(account);
-            transaction.Audit(AuditActions.GuestPromoted, account);
+            transaction.Audit(SignUpAuditActions.GuestPromoted, account);
             return await registration.WelcomeAsync(transaction, account, request);
         });
     }

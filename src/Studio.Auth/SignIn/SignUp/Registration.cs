@@ -3,6 +3,7 @@ using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Organizations.ProviderRules;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Traffic;
@@ -66,7 +67,7 @@ public sealed class Registration(
 
             transaction.Actor = transaction.Actor.As(created.Value);
             transaction.Audit(
-                AuditActions.AccountRegistered,
+                SignUpAuditActions.AccountRegistered,
                 created.Value,
                 new { Method = SignInMethod.Password, Api = request.Audience }
             );
@@ -80,7 +81,7 @@ public sealed class Registration(
         var collection = await collections.FindAuthAsync(form.Collection);
         if (collection.Failed)
             return collection.Failure;
-        return settings.WhenOff(FeatureSettings.Password)
+        return settings.WhenOff(PasswordSettings.Enabled)
             ?? policy.RefuseEarly(collection.Value, form.Applicant)
             ?? EmailAddress.Parse(form.Email).Failure
             ?? await passwords.HashNewAsync(form.Password, form.Email, client);
@@ -100,9 +101,9 @@ public sealed class Registration(
 
         // A password cannot meet an organization's provider rule. The invited account is kept for that provider to sign in to.
         var outcome = await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request);
-        return outcome.Failure == Failures.ProviderRuleUnmet
+        return outcome.Failure == ProviderRuleFailures.ProviderRuleUnmet
             ? transaction.CommitDespite(
-                Failures.ProviderRuleUnmet with
+                ProviderRuleFailures.ProviderRuleUnmet with
                 {
                     Message = "Your account is ready. This organization requires you to sign in through its provider.",
                 }

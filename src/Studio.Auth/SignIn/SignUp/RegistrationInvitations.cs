@@ -1,7 +1,8 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
-using Studio.Auth.Administration.Templates;
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Organizations.Members;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
@@ -77,10 +78,10 @@ public sealed class RegistrationInvitations(
                 || await open.ExecuteDeleteAsync() == 0
             )
             {
-                return Failures.InvitationNotFound;
+                return MemberFailures.InvitationNotFound;
             }
 
-            transaction.Audit(AuditActions.InvitationRevoked, invitation.AsTarget(), new { Invitation = id });
+            transaction.Audit(SignUpAuditActions.InvitationRevoked, invitation.AsTarget(), new { Invitation = id });
             return Done.Value;
         });
 
@@ -91,7 +92,7 @@ public sealed class RegistrationInvitations(
         )
             is { } invitation
             ? InvitationView.Of(invitation)
-            : Failures.InviteNotRedeemable;
+            : SignUpFailures.InviteNotRedeemable;
 
     private async Task<Result<NewInvitation>> AddAsync(
         Transaction transaction,
@@ -101,12 +102,12 @@ public sealed class RegistrationInvitations(
     )
     {
         if (await transaction.ReadSchemaAsync(collection) is not { } schema)
-            return Failures.CollectionNotFound;
+            return CollectionFailures.CollectionNotFound;
         if (schema.AddressProblem(address) is { } problem)
             return Failures.Invalid("email", problem);
         await transaction.Db.LockAsync($"invitation:{collection}:{address.Normalized}");
         if (await transaction.Db.AccountByAddressAsync(collection, address.Normalized) is not null)
-            return Failures.EmailTaken;
+            return AccountFailures.EmailTaken;
 
         await transaction
             .Db.Invitations.ToRegisterIn(collection, transaction.Now)
@@ -131,15 +132,15 @@ public sealed class RegistrationInvitations(
 
         // These links name their collection, as the Collections API's do.
         var link = new MailedLink(
-            schema.Type is CollectionType.Auth ? MailLinks.SignUp : MailLinks.VaultSignUp,
+            schema.Type is CollectionType.Auth ? SignUpMails.SignUpPage : SignUpMails.VaultSignUpPage,
             Audience.Collections,
             token,
             Lifetime
         );
         if (sendMail)
-            mailer.SendLinkTo(transaction, MailTemplates.SignUpInvitation, collection, address.Display, link);
+            mailer.SendLinkTo(transaction, SignUpMails.Invitation, collection, address.Display, link);
         transaction.Audit(
-            AuditActions.InvitationCreated,
+            SignUpAuditActions.InvitationCreated,
             invitation.AsTarget(),
             new { Invitation = invitation.Id, Mailed = sendMail }
         );

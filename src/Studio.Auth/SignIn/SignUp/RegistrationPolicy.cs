@@ -2,7 +2,6 @@ using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.SignUp;
 
@@ -20,7 +19,7 @@ public sealed class RegistrationPolicy(LiveSettings settings)
 {
     /// <summary>The mode in force: the server-wide switch closes every collection, even to the invited.</summary>
     public RegistrationMode ModeOf(CollectionView collection) =>
-        settings.Get(FeatureSettings.Registration) ? ChosenModeOf(collection) : RegistrationMode.Disabled;
+        settings.Get(SignUpSettings.Open) ? ChosenModeOf(collection) : RegistrationMode.Disabled;
 
     public RegistrationMode ChosenModeOf(CollectionView collection) =>
         collection.RegistrationMode
@@ -30,8 +29,8 @@ public sealed class RegistrationPolicy(LiveSettings settings)
     internal Failure? RefuseEarly(CollectionView collection, Applicant applicant) =>
         ModeOf(collection) switch
         {
-            RegistrationMode.Disabled => Failures.RegistrationClosed,
-            RegistrationMode.Invite when !applicant.ClaimsInvitation => Failures.InviteRequired,
+            RegistrationMode.Disabled => SignUpFailures.RegistrationClosed,
+            RegistrationMode.Invite when !applicant.ClaimsInvitation => SignUpFailures.InviteRequired,
             _ => null,
         };
 
@@ -39,7 +38,7 @@ public sealed class RegistrationPolicy(LiveSettings settings)
     internal async Task<Failure?> AdmitAsync(Transaction transaction, string collection, Applicant applicant)
     {
         if (await transaction.ReadSchemaAsync(collection) is not { } schema)
-            return Failures.CollectionNotFound;
+            return CollectionFailures.CollectionNotFound;
         if (RefuseEarly(schema, applicant) is { } refused)
             return refused;
         if (!applicant.ClaimsInvitation)
@@ -57,14 +56,14 @@ public sealed class RegistrationPolicy(LiveSettings settings)
             ? open.WithToken(token)
             : open.Where(row => row.NormalizedEmail == address);
         if (await claimed.AsNoTracking().FirstOrDefaultAsync() is not { } invitation)
-            return applicant.InviteToken is null ? Failures.InviteRequired : Failures.InviteNotRedeemable;
+            return applicant.InviteToken is null ? SignUpFailures.InviteRequired : SignUpFailures.InviteNotRedeemable;
         if (invitation.NormalizedEmail != address)
             return Failures.InvalidEmail.About("email", "must be the address that was invited");
         if (await open.Where(row => row.Id == invitation.Id).ExecuteDeleteAsync() == 0)
-            return Failures.InviteNotRedeemable;
+            return SignUpFailures.InviteNotRedeemable;
 
         transaction.Audit(
-            AuditActions.InvitationRedeemed,
+            SignUpAuditActions.InvitationRedeemed,
             invitation.AsTarget(),
             new { Invitation = invitation.Id, invitation.InvitedBy }
         );

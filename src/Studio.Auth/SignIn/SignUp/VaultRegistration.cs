@@ -69,7 +69,7 @@ public sealed class VaultRegistration(
             transaction.Db.Add(keys);
             transaction.Actor = transaction.Actor.As(account);
             transaction.Audit(
-                AuditActions.AccountRegistered,
+                SignUpAuditActions.AccountRegistered,
                 account,
                 new
                 {

@@ -2,6 +2,7 @@ using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.SignIn.Gate;
 
@@ -36,7 +37,7 @@ public sealed class StepUpTokens(Store store, PasswordProof passwordProof, Facto
             return factor.Failure;
         if (factor is { Value: FactorStanding.OnProbation } && password is null)
         {
-            return Failures.RecentSignInRequired with
+            return ProofFailures.RecentSignInRequired with
             {
                 Message = "This second factor is still on probation. Send your password too, or sign in again.",
             };
@@ -52,7 +53,7 @@ public sealed class StepUpTokens(Store store, PasswordProof passwordProof, Facto
                 return wrongPassword;
             }
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } session)
-                return Failures.SessionEnded;
+                return SessionFailures.SessionEnded;
 
             var skipsFactor = !answer.IsGiven && await transaction.Db.HasSecondFactorAsync(account.Id);
             return await gate.StepUpAsync(

@@ -1,6 +1,11 @@
 using Microsoft.AspNetCore.WebUtilities;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Credentials.BruteForce;
+using Studio.Auth.Credentials.Providers;
+using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.SignIn.ByProvider;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Providers;
 using Studio.Web.Hosting;
 
@@ -21,19 +26,19 @@ internal sealed class HostedProviderSignIn(
     // Only a code travels in the address, so nobody can put words of their own on our page.
     private static readonly Failure[] Explained =
     [
-        Failures.InvalidState,
-        Failures.AccessDenied,
-        Failures.NoEmail,
-        Failures.ProviderUnavailable,
-        Failures.ProviderDisabled,
+        ProviderFlowFailures.InvalidState,
+        ProviderFlowFailures.AccessDenied,
+        ProviderFlowFailures.NoEmail,
+        ProviderFailures.ProviderUnavailable,
+        ProviderFailures.ProviderDisabled,
         Failures.MethodDisabled,
-        Failures.RegistrationClosed,
-        Failures.AccountDisabled,
-        Failures.AccountLocked,
-        Failures.EmailNotVerified,
-        Failures.RecentSignInRequired,
-        Failures.LinkedElsewhere,
-        Failures.AlreadyLinked,
+        SignUpFailures.RegistrationClosed,
+        AccountFailures.AccountDisabled,
+        LockoutFailures.AccountLocked,
+        AccountFailures.EmailNotVerified,
+        ProofFailures.RecentSignInRequired,
+        ProviderFailures.LinkedElsewhere,
+        ProviderFailures.AlreadyLinked,
         Failures.InvalidInput with
         {
             Message = "That email address cannot be used here.",
@@ -49,7 +54,11 @@ internal sealed class HostedProviderSignIn(
             return null;
 
         var explained = Explained.FirstOrDefault(failure => failure.Code == code);
-        return explained ?? Failures.ProviderRefused with { Message = "The provider did not confirm who you are." };
+        return explained
+            ?? ProviderFailures.ProviderRefused with
+            {
+                Message = "The provider did not confirm who you are.",
+            };
     }
 
     /// <param name="linkTo">Null signs in.</param>

@@ -1,3 +1,4 @@
+using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Platform.Traffic;
 using Studio.Auth.SignIn.HandOff;
 
@@ -16,7 +17,7 @@ internal sealed class SignInFlows(EncryptedCookies cookies, RedirectTargets redi
     public Failure? Problem(SignInFlow flow)
     {
         if (flow.Collection.Any(char.IsControl))
-            return Failures.CollectionNotFound;
+            return CollectionFailures.CollectionNotFound;
         if (flow.Next is { } next && !IsLocal(next))
             return Failures.Invalid("next", "must be a path on this server");
         if (flow.HandOff() is { } request)

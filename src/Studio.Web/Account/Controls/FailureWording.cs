@@ -1,3 +1,6 @@
+using Studio.Auth.Credentials.Reauthentication;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Platform.Tickets;
 using Studio.Web.Admin.Wording;
 
 namespace Studio.Web.Account.Controls;
@@ -14,9 +17,11 @@ internal static class FailureWording
             { Fields.Count: > 0 } => failure.ProblemWith("data") is null
                 ? null
                 : "That is too much text to store. Shorten your answers.",
-            _ when failure.Code == Failures.SecondFactorRequired.Code || failure.Code == Failures.InvalidTicket.Code =>
-                null,
-            _ when failure.Code == Failures.RecentSignInRequired.Code => Failures.RecentSignInRequired.Message,
+            _ when failure.Code == FactorFailures.SecondFactorRequired.Code
+                    || failure.Code == TicketFailures.InvalidTicket.Code => null,
+            _ when failure.Code == ProofFailures.RecentSignInRequired.Code => ProofFailures
+                .RecentSignInRequired
+                .Message,
             { RetryAfter.TotalMinutes: > 1 and var minutes } => failure.Message.Replace(
                 "later",
                 $"in {TimeSpan.FromMinutes(Math.Ceiling(minutes)).InWords()}",

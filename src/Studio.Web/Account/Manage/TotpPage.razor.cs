@@ -1,7 +1,6 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Credentials.SecondFactors;
-using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Web.Account.Manage;
 
@@ -34,7 +33,7 @@ public partial class TotpPage
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
             if (setup is not null || Status.IsEnabled)
                 return null;
-            if (Caller.HasFreshProof(Clock.Now()) || !Settings.Get(FeatureSettings.Totp))
+            if (Caller.HasFreshProof(Clock.Now()) || !Settings.Get(FactorRuleSettings.Enabled))
                 await ChangeAsync("start");
             else
                 AskForFreshProof("start");

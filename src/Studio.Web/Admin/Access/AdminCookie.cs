@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Admin.Access;
@@ -30,7 +31,7 @@ internal sealed class AdminCookie(
     public async Task<Result<Caller>> AuthenticateAsync(HttpContext http) =>
         Read(http) is { } sessionId
             ? await authenticator.FromCookieAsync(sessionId, Audience.Admin, http.Client())
-            : Failures.SessionEnded;
+            : SessionFailures.SessionEnded;
 
     private Guid? Read(HttpContext http)
     {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components.Authorization;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Sessions;
 
 namespace Studio.Web.Admin.Access;
 
@@ -31,7 +32,7 @@ public sealed class AdminSession(AuthenticationStateProvider connection, Authent
     public Task<Result<T>> RunAsync<T>(Func<Caller, Task<Result<T>>> useCase)
         where T : notnull =>
         Outages.AsFailureAsync<T>(async () =>
-            await AuthenticateAsync() is { } caller ? await useCase(caller) : Failures.SessionEnded
+            await AuthenticateAsync() is { } caller ? await useCase(caller) : SessionFailures.SessionEnded
         );
 
     public Task<Result<Done>> CheckAsync() => RunAsync(_ => Task.FromResult<Result<Done>>(Done.Value));

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Administration.Admins;
 using Studio.Auth.Credentials.Passkeys;
 using Studio.Auth.Credentials.SecondFactors;
@@ -21,7 +20,7 @@ internal sealed class AdminSignIn(
     PasswordSignIn passwordSignIn,
     PasskeySignIn passkeys,
     SecondStep secondStep,
-    FactorChallenges challenges,
+    SignInChallenges challenges,
     PublicAddress address,
     OwnSessions sessions,
     RateLimits limits,
@@ -77,7 +76,7 @@ internal sealed class AdminSignIn(
         Outages.AsFailureAsync<PasskeyPrompt>(async () =>
             Limit(http)
             ?? await challenges
-                .StartForSignInAsync(
+                .StartAsync(
                     owed.Challenge,
                     Audience.Admin,
                     collection: null,

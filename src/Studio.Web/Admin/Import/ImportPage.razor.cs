@@ -58,7 +58,7 @@ public sealed partial class ImportPage
         var received = await WorkAsync("Uploading", async (admin, token) =>
             admin.May(Permission.ManageUsers)
                 ? await files.ReceiveAsync(chosen, share => Show(share, null), token)
-                : Failures.RoleForbids
+                : CallerFailures.RoleForbids
         );
         if (received is null || files.Files.Count == 0)
             return;

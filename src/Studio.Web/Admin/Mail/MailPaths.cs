@@ -1,4 +1,4 @@
-using Studio.Auth.Administration.Templates;
+using Studio.Auth;
 using Studio.Auth.Messaging.Mail;
 
 namespace Studio.Web.Admin.Mail;
@@ -8,9 +8,9 @@ internal static class MailPaths
     public const string Inbox = "studio/mail/inbox";
     public const string Log = "studio/mail/log";
 
-    public static string Server => StudioPaths.Of(SmtpSettings.Group);
+    public static string Server => StudioPaths.Of(SettingGroups.MailServer);
 
-    public static string Templates => StudioPaths.Of(MailTemplates.Group);
+    public static string Templates => StudioPaths.Of(SettingGroups.Templates);
 
     public static string Of(MailTemplate template) => $"{Templates}/{template.Id}";
 }

@@ -1,5 +1,4 @@
 using Studio.Auth;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Providers;
@@ -37,10 +36,10 @@ internal static class PaletteItems
             "password two-step 2fa mfa totp recovery codes sessions api keys"
         ),
         .. SettingsCatalogue
-            .Groups.Where(group => group != MailTemplates.Group)
+            .Groups.Where(group => group != SettingGroups.Templates)
             .SelectMany(group => group.Settings.Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))),
-        .. MailTemplates.Group.Settings.Select(setting =>
-            Of(setting, MailTemplates.Group.Title, PageOfTemplate(setting))
+        .. SettingGroups.Templates.Settings.Select(setting =>
+            Of(setting, SettingGroups.Templates.Title, PageOfTemplate(setting))
         ),
     ];
 
@@ -89,7 +88,7 @@ internal static class PaletteItems
 
     private static string PageOfTemplate(Setting setting)
     {
-        var list = StudioPaths.Of(MailTemplates.Group);
+        var list = StudioPaths.Of(SettingGroups.Templates);
         var owner = MailTemplates.All.FirstOrDefault(template =>
             template.Subject == setting || template.Body == setting
         );

@@ -1,20 +1,5 @@
 using Studio.Auth;
-using Studio.Auth.Accounts.RequiredFactors;
-using Studio.Auth.Accounts.Tokens;
-using Studio.Auth.Administration.Templates;
-using Studio.Auth.Applications.Clients;
-using Studio.Auth.Credentials.Passkeys;
-using Studio.Auth.Credentials.Passwords;
-using Studio.Auth.Credentials.Reauthentication;
-using Studio.Auth.Credentials.SecondFactors;
-using Studio.Auth.Credentials.ZeroKnowledge;
-using Studio.Auth.Messaging.Mail;
-using Studio.Auth.Messaging.Sms;
-using Studio.Auth.Operations.Backups;
-using Studio.Auth.Organizations.Tenants;
-using Studio.Auth.Platform.Audit;
-using Studio.Auth.Platform.Traffic;
-using Studio.Auth.SignIn.Gate;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Mail;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
@@ -37,25 +22,25 @@ internal static class StudioMenu
 
     private static readonly Dictionary<SettingGroup, (string Heading, string Glyph)> Places = new()
     {
-        [FeatureSettings.Group] = (Authentication, Glyphs.ToggleOn),
-        [PasswordSettings.Group] = (Authentication, Glyphs.Lock),
-        [RequiredFactorSettings.Group] = (Authentication, Glyphs.PhonelinkLock),
-        [ProofSettings.Group] = (Authentication, Glyphs.VerifiedUser),
-        [LifetimeSettings.Group] = (Authentication, Glyphs.Timer),
-        [ZeroKnowledgeSettings.Group] = (Authentication, Glyphs.EnhancedEncryption),
-        [PasskeySettings.Group] = (Authentication, Glyphs.Fingerprint),
-        [OrganizationSettings.Group] = (Authentication, Glyphs.Business),
-        [FactorRuleSettings.Group] = (Authentication, Glyphs.Pin),
-        [AuthorizationSettings.Group] = (Authentication, Glyphs.Rule),
-        [SmsSettings.Group] = (Sms, Glyphs.SettingsCell),
-        [SmtpSettings.Group] = (Mail, Glyphs.Dns),
-        [MailTemplates.Group] = (Mail, Glyphs.EditNote),
-        [MailLinks.Group] = (Mail, Glyphs.Link),
-        [BackupSettings.Group] = (Server, Glyphs.Backup),
-        [AdminSettings.Group] = (Administration, Glyphs.AdminPanelSettings),
-        [AppSettings.Group] = (Server, Glyphs.WebAsset),
-        [TrafficSettings.Group] = (Server, Glyphs.Speed),
-        [LogSettings.Group] = (Server, Glyphs.Article),
+        [SettingGroups.Features] = (Authentication, Glyphs.ToggleOn),
+        [SettingGroups.Passwords] = (Authentication, Glyphs.Lock),
+        [SettingGroups.RequiredFactor] = (Authentication, Glyphs.PhonelinkLock),
+        [SettingGroups.AccountProtection] = (Authentication, Glyphs.VerifiedUser),
+        [SettingGroups.Lifetimes] = (Authentication, Glyphs.Timer),
+        [SettingGroups.ZeroKnowledge] = (Authentication, Glyphs.EnhancedEncryption),
+        [SettingGroups.Passkeys] = (Authentication, Glyphs.Fingerprint),
+        [SettingGroups.OrganizationsAndRecovery] = (Authentication, Glyphs.Business),
+        [SettingGroups.CodesAndLinks] = (Authentication, Glyphs.Pin),
+        [SettingGroups.OAuthRules] = (Authentication, Glyphs.Rule),
+        [SettingGroups.Sms] = (Sms, Glyphs.SettingsCell),
+        [SettingGroups.MailServer] = (Mail, Glyphs.Dns),
+        [SettingGroups.Templates] = (Mail, Glyphs.EditNote),
+        [SettingGroups.MailLinks] = (Mail, Glyphs.Link),
+        [SettingGroups.Backups] = (Server, Glyphs.Backup),
+        [SettingGroups.Admins] = (Administration, Glyphs.AdminPanelSettings),
+        [SettingGroups.App] = (Server, Glyphs.WebAsset),
+        [SettingGroups.Traffic] = (Server, Glyphs.Speed),
+        [SettingGroups.Logs] = (Server, Glyphs.Article),
     };
 
     public static readonly IReadOnlyList<MenuGroup> Groups =

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Administration.Users;
 
 namespace Studio.Web.Admin.Users;

@@ -1,10 +1,11 @@
+using Studio.Auth.Administration.Users;
 using Studio.Auth.Credentials.Providers;
 using Studio.Web.Api.Collections;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminProviderRoutes(ProviderDirectory providers, ProviderLinks links) : IRoutes
+internal sealed class AdminProviderRoutes(ProviderDirectory providers, UserSupport support) : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -14,13 +15,13 @@ internal sealed class AdminProviderRoutes(ProviderDirectory providers, ProviderL
             .Handle(call => Task.FromResult(providers.List(call.Caller)).ToData(all => all.ConvertAll(StatusReply.Of)));
         api.Get("/users/{collection}/{id}/providers", Access.Admin, "List a user's linked providers")
             .Handle(call =>
-                links
-                    .ListAsync(call.Caller, call.Collection, call.Id)
+                support
+                    .ProviderLinksAsync(call.Caller, call.Collection, call.Id)
                     .ToData(all => all.ConvertAll(ProviderLinkReply.Of))
             );
         api.Delete("/users/{collection}/{id}/providers/{provider}", Access.Admin, "Unlink a provider from a user")
             .Handle(call =>
-                links.UnlinkAsync(call.Caller, call.Collection, call.Id, call.Path("provider")).ToEmptyData()
+                support.UnlinkProviderAsync(call.Caller, call.Collection, call.Id, call.Path("provider")).ToEmptyData()
             );
     }
 

@@ -1,3 +1,4 @@
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Administration.Users;
 using Studio.Web.Api.Routing;
@@ -62,7 +63,7 @@ internal sealed class AdminUserRoutes(UserDirectory directory, UserManagement us
     private async Task<Result<Done>> DeleteAsync(ApiCall call)
     {
         var deleted = await users.DeleteAsync(call.Caller, call.Collection, call.Id);
-        return deleted.Failure == Failures.AccountNotFound ? Done.Value : deleted;
+        return deleted.Failure == AccountFailures.AccountNotFound ? Done.Value : deleted;
     }
 
     private sealed record RevokedReply(int SessionsRevoked, int ApiKeysRevoked);

@@ -11,7 +11,7 @@ namespace Studio.Web.Api.Collections;
 internal sealed class CollectionsFactorRoutes(
     TotpEnrolment totp,
     OwnFactors factors,
-    FactorChallenges challenges,
+    ChallengeStart challenges,
     SecondStep secondStep,
     FactorDeadlines deadlines
 ) : IRoutes

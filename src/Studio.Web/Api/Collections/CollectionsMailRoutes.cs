@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Messaging.Mail;
 using Studio.Auth.SignIn.ByMail;
 using Studio.Auth.SignIn.Gate;
 using Studio.Web.Api.Routing;
@@ -103,9 +104,9 @@ internal sealed class CollectionsMailRoutes(
     private static async Task<Result<DataReply<SentReply>>> SentAsync(Task<Result<bool>> request)
     {
         var sent = await request;
-        return (sent.Failure?.Code == Failures.TooManyMails.Code ? true : sent).Map(wasSent => new DataReply<SentReply>(
-            new(wasSent, AlreadyVerified: !wasSent)
-        ));
+        return (sent.Failure?.Code == MailFailures.TooManyMails.Code ? true : sent).Map(
+            wasSent => new DataReply<SentReply>(new(wasSent, AlreadyVerified: !wasSent))
+        );
     }
 
     private async Task<Result<SignInOutcome>> SignInAsync(ApiCall call, OtpRequest body) =>

@@ -1,11 +1,12 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.Platform.Tickets;
 using Studio.Auth.SignIn.Challenges;
 using Studio.Web.Api.Routing;
 
@@ -14,6 +15,7 @@ namespace Studio.Web.Api.Organizations;
 internal sealed class OrganizationFactorRoutes(
     OwnFactors factors,
     FactorChallenges challenges,
+    SignInChallenges signInChallenges,
     SecondStep secondStep,
     TrustedDevices devices,
     TwoFactorPolicy policy,
@@ -103,14 +105,14 @@ internal sealed class OrganizationFactorRoutes(
         var request = new ChallengeRequest(method?.Value, call.PageOrigin);
         if (call.KnownCaller is { } caller)
             return await challenges.StartForSessionAsync(caller, request);
-        var started = await challenges.StartForSignInAsync(
+        var started = await signInChallenges.StartAsync(
             call.BearerToken ?? "",
             Audience.Organizations,
             BuiltInCollections.Users,
             request,
             call.Client
         );
-        return started.Failure == Failures.InvalidTicket ? Failures.InvalidToken : started;
+        return started.Failure == TicketFailures.InvalidTicket ? TokenFailures.InvalidToken : started;
     }
 
     private async Task<Result<SuccessReply>> RemoveAsync(ApiCall call, FactorRequest body)

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.SignIn.ByProvider;
 using Studio.Web.Api.Providers;

@@ -1,5 +1,5 @@
 using System.Text.Json.Serialization;
-using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.SignIn.Challenges;
 using Studio.Auth.SignIn.Gate;
 using Studio.Auth.SignIn.SignUp;

@@ -1,15 +1,14 @@
-using Studio.Auth.Accounts.Collections;
-using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.SignIn.ByPassword;
 using Studio.Auth.SignIn.Gate;
 using Studio.Auth.SignIn.Refresh;
 using Studio.Auth.SignIn.SignOut;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Organizations;
 
 internal sealed class OrganizationSignInRoutes(
-    OwnOrganizations organizations,
+    OrganizationSignUp signUp,
     PasswordSignIn passwordSignIn,
     SessionRefresh refresh,
     OwnSessions sessions
@@ -26,7 +25,7 @@ internal sealed class OrganizationSignInRoutes(
             .TakesCredentials()
             .Handle(
                 (ApiCall call, SignUpRequest body) =>
-                    organizations
+                    signUp
                         .SignUpAsync(
                             new(BuiltInCollections.Users, body.Email, body.Password, body.ToFields()),
                             body.OrganizationName,

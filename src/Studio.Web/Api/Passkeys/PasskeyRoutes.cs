@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.Passkeys;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.SignIn.ByPasskey;

@@ -33,7 +33,7 @@ internal sealed class ProviderCallbackRoutes(
     private async Task<Result<CallbackResult>> ReceiveAsync(ApiCall call, ProviderCallback callback)
     {
         if (!ProviderDirectory.Knows(call.Path("provider")))
-            return Failures.UnknownProvider;
+            return ProviderFailures.UnknownProvider;
 
         var back = await correlation.ReturnAsync(call.Http, call.Path("provider"), callback);
         var starter = handlers.FirstOrDefault(handler =>
@@ -49,7 +49,7 @@ internal sealed class ProviderCallbackRoutes(
     private async Task<Result<BrowserRedirect>> RepeatAsGetAsync(ApiCall call)
     {
         if (!ProviderDirectory.Knows(call.Path("provider")))
-            return Failures.UnknownProvider;
+            return ProviderFailures.UnknownProvider;
         var unread = await BodyReader.BufferAsync(call.Http.Request);
         if (unread is not null)
             return unread;

@@ -1,5 +1,4 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 
 namespace Studio.Web.Api.Routing;
 

@@ -1,5 +1,7 @@
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Organizations.Tenants;
+using Studio.Auth.SignIn.Challenges;
 using Studio.Web.Account.Access;
 
 namespace Studio.Web.Api.Routing;
@@ -7,6 +9,7 @@ namespace Studio.Web.Api.Routing;
 /// <summary>Finds out who is calling, from the kinds of credential that the route's access rule takes.</summary>
 internal sealed class ApiAuthentication(
     Authenticator authenticator,
+    EnrolmentTokens enrolmentTokens,
     OrganizationAccess organizations,
     DevelopmentTokens developmentTokens,
     AccountCookie cookie
@@ -29,7 +32,7 @@ internal sealed class ApiAuthentication(
         var fits = !caller.Failed && access.Fits(call, caller.Value);
         call.KnownCaller = fits || !access.IsOptional ? caller.Value : null;
         if (!fits)
-            return access.IsOptional ? null : caller.Failure ?? Failures.InvalidToken;
+            return access.IsOptional ? null : caller.Failure ?? TokenFailures.InvalidToken;
 
         if (access == Access.Member)
             return Keep(call, await organizations.OfMemberAsync(call.Caller));
@@ -41,16 +44,16 @@ internal sealed class ApiAuthentication(
     private async Task<Result<Caller>> IdentifyAsync(Access access, ApiCall call, string? token)
     {
         if (token is not null && access.Enrols is { } api && !token.Contains('.'))
-            return await authenticator.FromEnrolmentTokenAsync(token, api, call.Client);
+            return await enrolmentTokens.AuthenticateAsync(token, api, call.Client);
         if (token is not null)
             return await authenticator.FromAccessTokenAsync(token, call.Client, access.Waiver);
         if (call.Http.Request.Headers[ApiKeyHeader] is [{ } key])
             return await authenticator.FromApiKeyAsync(key, call.Client);
         if (access != Access.AnyoneSignedIn)
-            return Failures.MissingToken;
+            return CallerFailures.MissingToken;
 
         var fromCookie = await cookie.CallerAsync(call.Http);
-        return fromCookie is null ? Failures.MissingToken : fromCookie;
+        return fromCookie is null ? CallerFailures.MissingToken : fromCookie;
     }
 
     private static Failure? Keep(ApiCall call, Result<OrganizationCaller> member)

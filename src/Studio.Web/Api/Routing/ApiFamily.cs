@@ -3,6 +3,7 @@ using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Organizations.Tenants;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.SignIn.Gate;
+using Studio.Auth.SignIn.SignUp;
 using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api.Routing;
@@ -26,7 +27,7 @@ internal sealed record ApiFamily(
         LockedOut: 429
     )
     {
-        Switch = FeatureSettings.SessionsApi,
+        Switch = GateSettings.SessionsApi,
     };
 
     public static readonly ApiFamily Collections = new(
@@ -38,7 +39,7 @@ internal sealed record ApiFamily(
         LockedOut: 429
     )
     {
-        Switch = FeatureSettings.CollectionsApi,
+        Switch = GateSettings.CollectionsApi,
     };
 
     public static readonly ApiFamily Organizations = Sessions with
@@ -57,7 +58,7 @@ internal sealed record ApiFamily(
     )
     {
         Switch = ZeroKnowledgeSettings.Api,
-        BadRequests = [Failures.RegistrationClosed, Failures.InviteRequired],
+        BadRequests = [SignUpFailures.RegistrationClosed, SignUpFailures.InviteRequired],
     };
 
     public static readonly ApiFamily Admin = Collections with { Name = "Admin", Switch = null };

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.SignIn.Challenges;
@@ -10,7 +9,7 @@ namespace Studio.Web.Api.Sessions;
 internal sealed class SessionsFactorRoutes(
     TotpEnrolment totp,
     OwnFactors factors,
-    FactorChallenges challenges,
+    ChallengeStart challenges,
     SecondStep secondStep,
     FactorDeadlines deadlines
 ) : IRoutes

@@ -1,5 +1,4 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.SignIn.ByMail;

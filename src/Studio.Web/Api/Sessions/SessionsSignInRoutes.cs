@@ -1,4 +1,4 @@
-using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.SignIn.ByPassword;
 using Studio.Auth.SignIn.Refresh;
 using Studio.Auth.SignIn.SignOut;
@@ -82,7 +82,10 @@ internal sealed class SessionsSignInRoutes(
             return await sessions.SignOutAsync(caller);
         if (body.RefreshToken is { } token)
             return await sessions.SignOutAsync(token, Audience.Sessions, call.Client);
-        return Failures.InvalidToken with { Message = "Send a live access token, or the refresh token in the body." };
+        return TokenFailures.InvalidToken with
+        {
+            Message = "Send a live access token, or the refresh token in the body.",
+        };
     }
 
     private sealed record RefreshRequest(string RefreshToken);

@@ -1,4 +1,11 @@
 using System.Text.Json.Serialization;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.SignIn.Refresh;
+using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Web.Api.ZeroKnowledge;
 
@@ -9,15 +16,15 @@ internal sealed record NestedError(NestedError.Detail Error)
     private static readonly Dictionary<string, string> Renamed = new()
     {
         [Failures.MalformedRequest.Code] = "INVALID",
-        [Failures.RegistrationClosed.Code] = "REGISTRATION_DISABLED",
-        [Failures.EmailTaken.Code] = "CONFLICT",
-        [Failures.WrongPassword.Code] = "INVALID_CREDENTIALS",
-        [Failures.InvalidRefreshToken.Code] = "INVALID_CREDENTIALS",
-        [Failures.RefreshTokenReused.Code] = "TOKEN_REUSE_DETECTED",
-        [Failures.SessionEnded.Code] = "SESSION_EXPIRED",
-        [Failures.MissingToken.Code] = "UNAUTHENTICATED",
-        [Failures.InvalidToken.Code] = "TOKEN_INVALID",
-        [Failures.TokenExpired.Code] = "TOKEN_INVALID",
+        [SignUpFailures.RegistrationClosed.Code] = "REGISTRATION_DISABLED",
+        [AccountFailures.EmailTaken.Code] = "CONFLICT",
+        [PasswordFailures.WrongPassword.Code] = "INVALID_CREDENTIALS",
+        [RefreshFailures.InvalidRefreshToken.Code] = "INVALID_CREDENTIALS",
+        [RefreshFailures.RefreshTokenReused.Code] = "TOKEN_REUSE_DETECTED",
+        [SessionFailures.SessionEnded.Code] = "SESSION_EXPIRED",
+        [CallerFailures.MissingToken.Code] = "UNAUTHENTICATED",
+        [TokenFailures.InvalidToken.Code] = "TOKEN_INVALID",
+        [TokenFailures.TokenExpired.Code] = "TOKEN_INVALID",
         [Failures.InternalError.Code] = "INTERNAL",
     };
 

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.SignIn.ByAuthHash;
 using Studio.Auth.SignIn.StepUp;

@@ -1,5 +1,4 @@
-using Studio.Auth.Accounts.Collections;
-using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.SignIn.ByAuthHash;
 using Studio.Auth.SignIn.Refresh;
@@ -13,7 +12,7 @@ internal sealed class ZeroKnowledgeSignInRoutes(
     VaultRegistration registration,
     Prelogin prelogin,
     VaultSignIn signIn,
-    FactorChallenges challenges,
+    ChallengeStart challenges,
     SessionRefresh refresh,
     OwnSessions sessions
 ) : IRoutes
@@ -80,7 +79,7 @@ internal sealed class ZeroKnowledgeSignInRoutes(
         {
             return call.KnownCaller is { } caller
                 ? await sessions.SignOutAsync(caller)
-                : Failures.InvalidToken with
+                : TokenFailures.InvalidToken with
                 {
                     Message = "Send refreshToken, or a live access token.",
                 };
@@ -88,7 +87,7 @@ internal sealed class ZeroKnowledgeSignInRoutes(
 
         // A token that names no session is as signed out as it can be.
         var ended = await sessions.SignOutAsync(refreshToken, Api, call.Client);
-        return ended.Failure == Failures.InvalidRefreshToken ? Done.Value : ended;
+        return ended.Failure == RefreshFailures.InvalidRefreshToken ? Done.Value : ended;
     }
 
     private sealed record VaultUserReply(string UserId, VaultRole Role) : IReply, ICamelCase;

@@ -1,4 +1,4 @@
-using Studio.Auth.Platform.Errors;
+using Studio.Auth.Credentials.SecondFactors;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Tests.Administration.Admins;
@@ -21,7 +21,7 @@ public sealed class AdminAccountTests : EveryRoute.RouteTableTest
         Assert.Equal("Sign in", (await browser.OpenAsync("/studio/security")).Heading);
 
         step = await step.SubmitAsync("Verify", ("Answer", app.WrongCode()))
-            .Expect(200, Failures.InvalidCode.Message);
+            .Expect(200, FactorFailures.InvalidCode.Message);
         Assert.Equal(
             "/studio/security",
             (await step.SubmitAsync("Verify", ("Answer", app.NextCode()))).Url.AbsolutePath

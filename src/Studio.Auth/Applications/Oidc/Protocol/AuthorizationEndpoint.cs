@@ -4,6 +4,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.UserConsent;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
 using static OpenIddict.Abstractions.OpenIddictConstants;
@@ -157,11 +158,11 @@ public sealed class AuthorizationEndpoint(
             new(application.Id, scopes, Number(context.Call(), OrganizationParameter)),
             consentSince
         );
-        if (code.Failure == Failures.ConsentNotFound)
+        if (code.Failure == ConsentFailures.ConsentNotFound)
         {
             Ask(context, question);
         }
-        else if (code.Failure == Failures.SessionEnded)
+        else if (code.Failure == SessionFailures.SessionEnded)
         {
             // The hosted session may be too old for an application, and still good for the hosted pages.
             Ask(context, new SignInOwed(question.Collection, Afresh: true, question.AskedAt));

@@ -1,6 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
-using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.SignIn.SignOut;

@@ -4,6 +4,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Platform.Settings;
+using Studio.Auth.Platform.Tickets;
 using Studio.Auth.SignIn.Gate;
 using Studio.Auth.SignIn.Refresh;
 using static OpenIddict.Abstractions.OpenIddictConstants;
@@ -50,7 +51,7 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
         {
             context.Reject(
                 InvalidGrant,
-                outcome.Failure == Failures.InvalidTicket
+                outcome.Failure == TicketFailures.InvalidTicket
                     ? "The code is wrong, used or expired."
                     : outcome.Failure.Message
             );

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
+using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
 using static OpenIddict.Abstractions.OpenIddictConstants;
@@ -29,7 +30,7 @@ public sealed class TokenInspection(Store store, ApplicationSessions sessions)
         else if (await sessions.FindAsync(token.SessionId()) is { } session)
             AddClaims(context.Claims, session, token);
         else
-            context.Reject(InvalidToken, Failures.SessionEnded.Message);
+            context.Reject(InvalidToken, SessionFailures.SessionEnded.Message);
     }
 
     // OpenIddict turns invalid_token into {"active": false}.

@@ -53,7 +53,7 @@ public sealed class IdTokens(ProviderMetadata metadata, TimeProvider clock)
     }
 
     private static Failure Invalid(string problem) =>
-        Failures.InvalidIdToken with
+        ProviderFailures.InvalidIdToken with
         {
             Cause = $"The token was refused because {problem}.",
         };

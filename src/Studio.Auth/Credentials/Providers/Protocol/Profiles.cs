@@ -45,7 +45,7 @@ public sealed class Profiles(ProviderHttp http)
             return fromToken;
         }
         if (userinfoUrl is null)
-            return Failures.InvalidProviderReply.Because("token endpoint", "gave no ID token");
+            return ProviderFailures.InvalidProviderReply.Because("token endpoint", "gave no ID token");
 
         var headers = definition.ProfileHeaders(call);
         headers["Authorization"] = $"Bearer {call.AccessToken}";
@@ -72,7 +72,10 @@ public sealed class Profiles(ProviderHttp http)
                     proof.Claims,
                     call.AccessToken
                 )
-                : Failures.InvalidProviderReply.Because(ProfileEndpoint, "describes another user than the ID token");
+                : ProviderFailures.InvalidProviderReply.Because(
+                    ProfileEndpoint,
+                    "describes another user than the ID token"
+                );
         }
 
         if (definition.Emails is { } list)
@@ -122,7 +125,7 @@ public sealed class Profiles(ProviderHttp http)
             || subject.LabelProblem(MaxSubjectLength) is not null
         )
         {
-            return Failures.InvalidProviderReply.Because(what, "has no usable user id");
+            return ProviderFailures.InvalidProviderReply.Because(what, "has no usable user id");
         }
         var identity = new ProviderIdentity(setup.Id, setup.Realm, subject)
         {

@@ -2,8 +2,6 @@ using System.Text.Json;
 using Duende.IdentityModel;
 using Duende.IdentityModel.Client;
 using Studio.Auth.Credentials.Providers.Definitions;
-using Studio.Auth.Organizations.ProviderRules;
-using Studio.Auth.Organizations.Tenants;
 
 namespace Studio.Auth.Credentials.Providers.Protocol;
 
@@ -66,11 +64,11 @@ public sealed class ProviderClient(
             return proof.Failure.Without(secret);
         if (
             setup.Id is "google"
-            && setup.Get(OrganizationSettings.GoogleDomains) is { Count: > 0 } domains
-            && !domains.Contains(ProviderGroups.GoogleDomain(proof.Value), StringComparer.OrdinalIgnoreCase)
+            && setup.Get(SharedProviderSettings.GoogleDomains) is { Count: > 0 } domains
+            && !domains.Contains(proof.Value.GoogleDomain, StringComparer.OrdinalIgnoreCase)
         )
         {
-            return Failures.DomainNotAllowed;
+            return ProviderFailures.DomainNotAllowed;
         }
 
         var given = proof.Value.Identity;
@@ -110,7 +108,7 @@ public sealed class ProviderClient(
             || !accessToken.All(letter => letter is >= ' ' and <= '~')
         )
         {
-            return Failures.InvalidProviderReply.Because(TokenEndpoint, "gave no access token");
+            return ProviderFailures.InvalidProviderReply.Because(TokenEndpoint, "gave no access token");
         }
 
         JsonElement? claims = null;
@@ -130,7 +128,7 @@ public sealed class ProviderClient(
         }
         else if (setup.Definition.IdTokens is not null && !setup.HasExplicitEndpoints)
         {
-            return Failures.InvalidProviderReply.Because(
+            return ProviderFailures.InvalidProviderReply.Because(
                 TokenEndpoint,
                 "gave no ID token",
                 $"Is openid among {setup.Keys.Scopes.Key}?"

@@ -46,16 +46,16 @@ public sealed class ProviderHttp : IDisposable
         }
         catch (OperationCanceledException)
         {
-            return Failures.ProviderUnavailable.Because(what, "did not answer in time");
+            return ProviderFailures.ProviderUnavailable.Because(what, "did not answer in time");
         }
         catch (HttpRequestException exception)
             when (exception.HttpRequestError is HttpRequestError.ConfigurationLimitExceeded)
         {
-            return Failures.InvalidProviderReply.Because(what, "sent too much");
+            return ProviderFailures.InvalidProviderReply.Because(what, "sent too much");
         }
         catch (Exception exception) when (exception is HttpRequestException or IOException)
         {
-            return Failures.ProviderUnavailable.Because(
+            return ProviderFailures.ProviderUnavailable.Because(
                 what,
                 "could not be reached",
                 exception.GetBaseException().Message
@@ -73,9 +73,9 @@ public sealed class ProviderHttp : IDisposable
     {
         var status = $"status {(int)code}";
         if (code is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests)
-            return Failures.ProviderUnavailable.Because(what, $"answered with {status}");
+            return ProviderFailures.ProviderUnavailable.Because(what, $"answered with {status}");
         if (code is HttpStatusCode.NotFound)
-            return Failures.ProviderRefused.Because(what, $"answered with {status}", NotFound);
+            return ProviderFailures.ProviderRefused.Because(what, $"answered with {status}", NotFound);
 
         // GitHub and Slack report errors with status 200, and Facebook's error is an object.
         var error = json?.TextAt("error") ?? json?.TextAt("error.type");
@@ -85,13 +85,13 @@ public sealed class ProviderHttp : IDisposable
                 ?? json?.TextAt("error.message")
                 ?? json?.TextAt("message")
                 ?? json?.TextAt("detail");
-            return ProviderFailures.Refusal(what, error, description, status);
+            return ProviderErrors.Refusal(what, error, description, status);
         }
 
         return code >= HttpStatusCode.MultipleChoices
-                ? Failures.InvalidProviderReply.Because(what, $"answered with {status}")
+                ? ProviderFailures.InvalidProviderReply.Because(what, $"answered with {status}")
             : json is { } reply ? reply
-            : Failures.InvalidProviderReply.Because(what, "did not answer with JSON");
+            : ProviderFailures.InvalidProviderReply.Because(what, "did not answer with JSON");
     }
 
     internal static JsonElement? Parse(byte[] body)

@@ -66,7 +66,7 @@ public sealed class ProviderMetadata(ProviderHttp http, TimeProvider clock)
     {
         if (document.TextAt(Discovery.Issuer) is not { } issuer || issuer.TrimEnd('/') != setup.Issuer?.TrimEnd('/'))
         {
-            return Failures.InvalidProviderReply.Because(
+            return ProviderFailures.InvalidProviderReply.Because(
                 DiscoveryDocument,
                 "names another issuer",
                 document.TextAt(Discovery.Issuer)
@@ -87,7 +87,7 @@ public sealed class ProviderMetadata(ProviderHttp http, TimeProvider clock)
             || (setup.KeysUrl ?? Endpoint(Discovery.JwksUri)) is not { } keys
         )
         {
-            return Failures.InvalidProviderReply.Because(
+            return ProviderFailures.InvalidProviderReply.Because(
                 DiscoveryDocument,
                 "lacks an https authorization_endpoint, token_endpoint or jwks_uri"
             );
@@ -121,7 +121,7 @@ public sealed class ProviderMetadata(ProviderHttp http, TimeProvider clock)
         {
             // Not a key set at all, which is reported like an empty one.
         }
-        return Failures.InvalidProviderReply.Because("keys endpoint", "lists no signing key");
+        return ProviderFailures.InvalidProviderReply.Because("keys endpoint", "lists no signing key");
     }
 
     private async Task<Result<T>> ReadAsync<T>(
@@ -141,7 +141,7 @@ public sealed class ProviderMetadata(ProviderHttp http, TimeProvider clock)
         {
             return fetched.Failure.Kind is FailureKind.Upstream
                 ? fetched.Failure
-                : Failures.InvalidProviderReply with
+                : ProviderFailures.InvalidProviderReply with
                 {
                     Message = fetched.Failure.Message,
                 };

@@ -1,0 +1,16 @@
+namespace Studio.Auth.Applications.Clients;
+
+public static class ApplicationFailures
+{
+    public static readonly Failure ApplicationNotFound = new(
+        FailureKind.NotFound,
+        "application_not_found",
+        "There is no such application."
+    );
+
+    public static readonly Failure ApplicationHasNoSecret = new(
+        FailureKind.Conflict,
+        "application_has_no_secret",
+        "A public application has no secret."
+    );
+}

@@ -1,0 +1,13 @@
+using Studio.Auth.Platform.Settings;
+
+namespace Studio.Auth.Credentials.ApiKeys;
+
+public static class ApiKeySettings
+{
+    public static readonly FlagSetting Enabled = new(
+        "auth_api_keys_enabled",
+        true,
+        "API keys",
+        "Users can create API keys. Existing keys keep working either way."
+    );
+}

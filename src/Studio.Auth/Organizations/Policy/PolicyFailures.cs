@@ -1,0 +1,10 @@
+namespace Studio.Auth.Organizations.Policy;
+
+public static class PolicyFailures
+{
+    public static readonly Failure PolicyFactorRequired = new(
+        FailureKind.Forbidden,
+        "two_factor_required",
+        "This organization requires a second factor that this session has not passed. Sign in again."
+    );
+}

@@ -1,8 +1,0 @@
-namespace Studio.Auth.Platform.Audit;
-
-public static partial class AuditActions
-{
-    public static readonly AuditAction ProviderLinked = new("provider.linked", "Provider linked");
-    public static readonly AuditAction ProviderUnlinked = new("provider.unlinked", "Provider unlinked");
-    public static readonly AuditAction ProviderTested = new("admin.provider_tested", "Test sign-in with a provider");
-}

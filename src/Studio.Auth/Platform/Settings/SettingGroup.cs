@@ -1,0 +1,3 @@
+namespace Studio.Auth.Platform.Settings;
+
+public sealed record SettingGroup(string Id, string Title, IReadOnlyList<Setting> Settings);

@@ -1,0 +1,23 @@
+using Studio.Auth.Platform.Settings;
+using static System.TimeSpan;
+
+namespace Studio.Auth.SignIn.Refresh;
+
+public static class RefreshSettings
+{
+    public static readonly DurationSetting Grace = new(
+        "refresh.grace_seconds",
+        Zero,
+        Zero,
+        FromMinutes(5),
+        "Refresh grace period",
+        "For this long after a refresh token is used, using it again returns its successor in place of 401."
+    );
+
+    public static readonly FlagSetting StrictForApplications = new(
+        "oidc.strict_refresh",
+        false,
+        "Any reuse of a refresh token ends the session",
+        "For applications' refresh tokens. Off, a reuse within 10 seconds or the refresh grace period does not."
+    );
+}
