@@ -51,7 +51,7 @@ public static class SettingGroups
             MailSignInSettings.EmailCode,
             PasskeySettings.SignIn,
             SharedProviderSettings.Enabled,
-            FactorRuleSettings.Enabled,
+            SecondFactorSettings.Enabled,
             SignUpSettings.Guests,
             ApiKeySettings.Enabled,
             GateSettings.Impersonation,
@@ -95,11 +95,11 @@ public static class SettingGroups
         "codes",
         "Codes and links",
         [
-            FactorRuleSettings.DriftSteps,
-            FactorRuleSettings.Sms,
-            FactorRuleSettings.Email,
-            FactorRuleSettings.ResetDropsUnverified,
-            FactorRuleSettings.ChangeEndsSessions,
+            SecondFactorSettings.DriftSteps,
+            SecondFactorSettings.Sms,
+            SecondFactorSettings.Email,
+            SecondFactorSettings.ResetDropsUnverified,
+            SecondFactorSettings.ChangeEndsSessions,
             MailedLinkSettings.MaxAge,
             MailedLinkSettings.NewestOnly,
             MailedLinkSettings.Invitation,
@@ -223,7 +223,7 @@ public static class SettingGroups
         ]
     );
 
-    public static readonly SettingGroup Admins = new("admins", "Admins", [AdminSettings.RequireSecondFactor]);
+    public static readonly SettingGroup Admins = new("admins", "Admins", [AdminFactorSettings.RequireSecondFactor]);
 
     public static readonly SettingGroup Traffic = new(
         "traffic",

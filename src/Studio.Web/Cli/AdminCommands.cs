@@ -60,7 +60,7 @@ internal sealed class AdminCommands(Terminal terminal)
     {
         var password = terminal.ReadNewPassword();
         using var core = await CommandHost.OpenOrCreateAsync(terminal.Variables);
-        var created = await core.Get<AdminRescue>().CreateAsync(email, password, role);
+        var created = await core.Get<AdminRecovery>().CreateAsync(email, password, role);
         if (created.Failed)
             return terminal.Fail(created.Failure);
 
@@ -73,7 +73,7 @@ internal sealed class AdminCommands(Terminal terminal)
     private async Task<int> ResetAsync(string email, string[] parts)
     {
         using var core = await CommandHost.OpenAsync(terminal.Variables);
-        var rescue = core.Get<AdminRescue>();
+        var rescue = core.Get<AdminRecovery>();
         var admin = await rescue.FindAsync(email);
         if (admin.Failed)
             return terminal.Fail(admin.Failure);

@@ -32,7 +32,7 @@ internal static class AccessRules
         || settings.IsIdle(session.Audience, session.LastActiveAt, now);
 
     /// <summary>Why a live session is of no use until its user has done something.</summary>
-    public static Failure? HoldBack(
+    public static Failure? RefuseSession(
         this SettingsSnapshot settings,
         Account account,
         Session session,
@@ -51,7 +51,7 @@ internal static class AccessRules
     }
 
     /// <summary>A key passes no factor, so it is enough that its owner has one.</summary>
-    public static async Task<Failure?> HoldBackKeyAsync(
+    public static async Task<Failure?> RefuseApiKeyAsync(
         this SettingsSnapshot settings,
         Store store,
         Account owner,

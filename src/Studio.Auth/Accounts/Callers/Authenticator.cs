@@ -54,8 +54,8 @@ public sealed class Authenticator(
         );
         if (row is not { Account.Disabled: false } || row.ExpiresAt <= now)
             return CallerFailures.InvalidApiKey;
-        if (await settings.Current.HoldBackKeyAsync(store, row.Account, now) is { } heldBack)
-            return heldBack;
+        if (await settings.Current.RefuseApiKeyAsync(store, row.Account, now) is { } refused)
+            return refused;
 
         if (row.LastUsedAt is null || now - row.LastUsedAt >= SessionActivity.Precision)
         {
@@ -86,8 +86,8 @@ public sealed class Authenticator(
 
     private Result<Caller> Admit(Session session, Client client, TokenClaims? token, Waiver waiver)
     {
-        if (settings.Current.HoldBack(session.Account, session, clock.Now(), waiver) is { } heldBack)
-            return heldBack;
+        if (settings.Current.RefuseSession(session.Account, session, clock.Now(), waiver) is { } refused)
+            return refused;
 
         activity.Note(session.Id, session.LastActiveAt);
         var owesFactor = NeedsFactor(session.Account) && session.SecondFactorAt is null;
@@ -100,5 +100,5 @@ public sealed class Authenticator(
     }
 
     private bool NeedsFactor(Account account) =>
-        account.AdminRole is not null && settings.Get(AdminSettings.RequireSecondFactor);
+        account.AdminRole is not null && settings.Get(AdminFactorSettings.RequireSecondFactor);
 }

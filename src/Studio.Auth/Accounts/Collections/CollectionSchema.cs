@@ -69,7 +69,7 @@ internal static partial class CollectionSchema
         foreach (var field in given)
         {
             if ((names.Add(field.Name) ? Problem(field) : "is defined twice") is { } problem)
-                return Failures.Invalid($"fields.{field.Name.Tidied(63)}", problem);
+                return Failures.Invalid($"fields.{field.Name.Sanitized(63)}", problem);
         }
 
         return ImplicitFields

@@ -64,9 +64,9 @@ public sealed class AdminSupport(
 
     private async Task<Failure?> RefuseUnprovedAsync(Caller owner, FactorAnswer answer)
     {
-        var standing = await proof.RequireAsync(owner, answer);
-        if (standing.Failed || standing.Value is FactorStanding.Established)
-            return standing.Failure;
+        var assurance = await proof.RequireAsync(owner, answer);
+        if (assurance.Failed || assurance.Value is FactorAssurance.Established)
+            return assurance.Failure;
         return await freshProof.RefuseWhereRequiredAsync(owner, OfferedProof.None);
     }
 

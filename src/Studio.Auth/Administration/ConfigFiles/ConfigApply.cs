@@ -14,7 +14,7 @@ public sealed record ConfigOutcome(List<ConfigChange> Changes, List<string> Note
 
 /// <summary>An operator applying a configuration file: all of it or none, through the editors that the Studio uses. What it does not name stays.</summary>
 [Service]
-public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEditor editor, Stranding stranding)
+public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEditor editor, SettingsImpact impact)
 {
     public async Task<Result<ConfigOutcome>> ApplyAsync(ConfigFile file, bool dryRun)
     {
@@ -27,7 +27,7 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
             foreach (var (name, entry) in file.Collections)
             {
                 if (await ApplyCollectionAsync(transaction, name, entry, outcome) is { } refused)
-                    problems.AddRange(ProblemsOf(refused, $"{ConfigLayout.Collections}.{name.Tidied(100)}"));
+                    problems.AddRange(ProblemsOf(refused, $"{ConfigLayout.Collections}.{name.Sanitized(100)}"));
             }
             return problems.Count > 0 ? Failures.Invalid(problems)
                 : dryRun ? rollBack
@@ -80,7 +80,7 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
             return [.. problems, .. applied.Failure.Fields];
 
         outcome.Notes.AddRange(
-            (await stranding.CountAsync(transaction.Db, before, before.With(applied.Value.Changes))).Select(stranded =>
+            (await impact.CountAsync(transaction.Db, before, before.With(applied.Value.Changes))).Select(stranded =>
                 stranded.Message
             )
         );

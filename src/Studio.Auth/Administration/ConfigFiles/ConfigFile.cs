@@ -99,7 +99,7 @@ public sealed class ConfigFile
             default:
                 problems.Add(
                     new(
-                        section.Tidied(100),
+                        section.Sanitized(100),
                         "is not a section; they are version, settings, templates, providers and collections"
                     )
                 );
@@ -120,7 +120,7 @@ public sealed class ConfigFile
             _ => value.GetRawText(),
         };
         if (!Settings.TryAdd(key, text))
-            problems.Add(new(key.Tidied(100), "is given twice"));
+            problems.Add(new(key.Sanitized(100), "is given twice"));
 
         string? Refuse()
         {
@@ -131,7 +131,7 @@ public sealed class ConfigFile
 
     private void ReadCollection(string name, JsonElement definition)
     {
-        var place = $"{ConfigLayout.Collections}.{name.Tidied(100)}";
+        var place = $"{ConfigLayout.Collections}.{name.Sanitized(100)}";
         try
         {
             // The serializer lets a null into a list, whatever its type says.
@@ -158,7 +158,7 @@ public sealed class ConfigFile
     {
         if (element.ValueKind is not JsonValueKind.Object)
         {
-            problems.Add(new(place.Tidied(100), "must be a JSON object"));
+            problems.Add(new(place.Sanitized(100), "must be a JSON object"));
             return [];
         }
 
@@ -166,7 +166,7 @@ public sealed class ConfigFile
         problems.AddRange(
             byName
                 .Where(same => same.Count() > 1)
-                .Select(same => new FieldProblem(place.Tidied(100), $"has {same.Key.Tidied(100)} twice"))
+                .Select(same => new FieldProblem(place.Sanitized(100), $"has {same.Key.Sanitized(100)} twice"))
         );
         return byName.ConvertAll(same => same.First());
     }

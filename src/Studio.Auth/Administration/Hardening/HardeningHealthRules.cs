@@ -24,7 +24,7 @@ public sealed class HardeningRule(Store store, LiveSettings settings, PublicAddr
         // That admins lack a factor is a finding of its own.
         if (
             loose is [var only]
-            && only.Setting == AdminSettings.RequireSecondFactor
+            && only.Setting == AdminFactorSettings.RequireSecondFactor
             && await store.ReadAsync(AdminFactorRule.CountAsync) > 0
         )
         {

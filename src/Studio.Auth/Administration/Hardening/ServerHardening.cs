@@ -15,7 +15,7 @@ public sealed class ServerHardening(
     Store store,
     LiveSettings settings,
     SettingsEditor editor,
-    Stranding stranding,
+    SettingsImpact impact,
     TimeProvider clock
 )
 {
@@ -99,7 +99,7 @@ public sealed class ServerHardening(
             left.Add(weakFactors);
         if (await UnlistedApplicationsAsync(db) is { } unlisted)
             left.Add(unlisted);
-        return new(values, await stranding.CountAsync(db, current, hardened), left);
+        return new(values, await impact.CountAsync(db, current, hardened), left);
     }
 
     private static StrictValueView Describe(
@@ -141,9 +141,9 @@ public sealed class ServerHardening(
 
     private static string? HoldBack(Setting setting, AdminStanding admin)
     {
-        if (setting == AdminSettings.RequireSecondFactor && !admin.HasFactor)
+        if (setting == AdminFactorSettings.RequireSecondFactor && !admin.HasFactor)
             return "Set up a second factor for your own account, then harden again to require one of every admin.";
-        if (setting == AdminSettings.RequireSecondFactor && !admin.PassedFactor)
+        if (setting == AdminFactorSettings.RequireSecondFactor && !admin.PassedFactor)
             return "Sign in again with your second factor, then harden again to require one of every admin.";
         if (
             setting == SessionAgeSettings.Admins

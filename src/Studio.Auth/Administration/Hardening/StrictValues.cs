@@ -66,7 +66,7 @@ internal static class StrictValues
                         "No account stays without a second factor for long.",
                         "After it, a user's sessions and API keys are refused until they have set one up."
                     ),
-                On(AdminSettings.RequireSecondFactor)
+                On(AdminFactorSettings.RequireSecondFactor)
                     .Explained(
                         "A stolen admin password does not open the Studio.",
                         "Admins without a second factor can only set one up, and their API keys are refused until then."
@@ -76,22 +76,22 @@ internal static class StrictValues
                         "Nobody gets a session without proving who they are.",
                         "Apps that start users as guests."
                     ),
-                AtMost(FactorRuleSettings.DriftSteps, 0)
+                AtMost(SecondFactorSettings.DriftSteps, 0)
                     .Explained(
                         "A code that someone has seen is good for 30 seconds at most.",
                         "Users who type slowly, or whose phone's clock is off, must try again."
                     ),
-                Off(FactorRuleSettings.Sms)
+                Off(SecondFactorSettings.Sms)
                     .Explained(
                         "Taking over a phone number gives no second factor.",
                         "New users need an authenticator app or a passkey."
                     ),
-                Off(FactorRuleSettings.Email)
+                Off(SecondFactorSettings.Email)
                     .Explained(
                         "The mailbox cannot be both the way to reset a password and the second factor.",
                         "New users need an authenticator app or a passkey."
                     ),
-                On(FactorRuleSettings.ChangeEndsSessions)
+                On(SecondFactorSettings.ChangeEndsSessions)
                     .Explained(
                         "Replacing a lost factor also signs out whoever found it.",
                         "Users sign in again on their other devices after each change."
@@ -113,7 +113,7 @@ internal static class StrictValues
                         "An unread invitation does not stay a way in.",
                         "Invited users who wait longer must reset their password."
                     ),
-                Off(FactorRuleSettings.ResetDropsUnverified)
+                Off(SecondFactorSettings.ResetDropsUnverified)
                     .Explained(
                         "A password reset never gets around a second factor.",
                         "If a stranger registered an address and added a factor, its owner needs an admin."

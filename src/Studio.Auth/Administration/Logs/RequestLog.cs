@@ -46,8 +46,8 @@ public sealed class RequestLog(Store store, DatabaseLocation database, LiveSetti
         var entry = new RequestLogEntry
         {
             At = clock.Now(),
-            Method = method.Tidied(10),
-            Path = path.Tidied(300),
+            Method = method.Sanitized(10),
+            Path = path.Sanitized(300),
             Status = status,
             DurationMs = (int)duration.TotalMilliseconds,
             Ip = actor.Client.Ip,

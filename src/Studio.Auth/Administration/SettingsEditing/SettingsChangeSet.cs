@@ -40,7 +40,7 @@ internal sealed class SettingsChangeSet
     {
         if (before.Index.Find(name) is not var (setting, alias))
         {
-            Problems.Add(new(name.Tidied(100), "is not a setting"));
+            Problems.Add(new(name.Sanitized(100), "is not a setting"));
             return;
         }
 

@@ -18,7 +18,7 @@ public sealed record SettingsPreview(
 );
 
 [Service]
-public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding stranding, SessionActivity activity)
+public sealed class SettingsEditor(Store store, LiveSettings settings, SettingsImpact impact, SessionActivity activity)
 {
     internal const string LockName = "settings";
 
@@ -59,7 +59,7 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
             if (await RefuseAsync(db, changeSet, admin.Actor) is { } refused)
                 return refused;
             var after = before.With(changeSet.Changes);
-            return new SettingsPreview(new(after), changeSet.Warnings, await stranding.CountAsync(db, before, after));
+            return new SettingsPreview(new(after), changeSet.Warnings, await impact.CountAsync(db, before, after));
         });
 
     /// <summary>
@@ -136,10 +136,10 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, Stranding
 
         var bindsThemselves =
             actor.Type is ActorType.Admin
-            && changeSet.Changes.GetValueOrDefault(AdminSettings.RequireSecondFactor) == "true";
+            && changeSet.Changes.GetValueOrDefault(AdminFactorSettings.RequireSecondFactor) == "true";
         return bindsThemselves && !await db.SecondFactors.AnyAsync(factor => factor.AccountId == actor.Id)
             ? Failures.Invalid(
-                AdminSettings.RequireSecondFactor.Key,
+                AdminFactorSettings.RequireSecondFactor.Key,
                 "can only be turned on by an admin who has a second factor"
             )
             : null;

@@ -44,7 +44,7 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
             [SignUpMails.Invitation] = RegistrationInvitations.Lifetime,
             [MemberMails.Invitation] = MemberInvitations.Lifetime,
             [FactorMails.FactorCode] = FactorCheck.Challenge.Lifetime,
-            [ProbationMails.OnProbation] = DisownLinks.Link.Lifetime,
+            [ProbationMails.OnProbation] = NotMeLinks.Link.Lifetime,
             [RecoveryMails.RecoveryToken] = RecoveryRequests.Pending.Shortened(settings).Lifetime,
         };
 
@@ -123,7 +123,7 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
             transaction.Audit(
                 MailAuditActions.TestMailSent,
                 new(null, null, recipient),
-                new { Mail = topic, Error = failure?.Cause.Tidied(500) }
+                new { Mail = topic, Error = failure?.Cause.Sanitized(500) }
             );
             return Task.FromResult<Result<string>>(
                 failure is null

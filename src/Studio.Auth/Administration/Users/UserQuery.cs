@@ -86,7 +86,7 @@ public sealed record UserQuery(string Collection)
         string typed
     )
     {
-        var (accounts, text) = (db.Accounts.Where(scope), typed.Trim().Tidied(EmailAddress.MaxLength));
+        var (accounts, text) = (db.Accounts.Where(scope), typed.Trim().Sanitized(EmailAddress.MaxLength));
         if (text.Length == 0)
             return accounts;
 

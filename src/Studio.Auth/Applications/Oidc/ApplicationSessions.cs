@@ -51,7 +51,7 @@ public sealed class ApplicationSessions(Store store, LiveSettings settings, Time
             var (current, now) = (settings.Current, clock.Now());
             if (session is not { Account.Disabled: false } || session.ExpiresAt <= now)
                 return null;
-            if (current.HasOutlived(session, now) || current.HoldBack(session.Account, session, now) is not null)
+            if (current.HasOutlived(session, now) || current.RefuseSession(session.Account, session, now) is not null)
                 return null;
 
             var member = session.OrganizationId is { } organizationId

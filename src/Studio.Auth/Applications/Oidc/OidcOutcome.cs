@@ -34,9 +34,9 @@ public sealed record BackToApplication(string Address, IReadOnlyDictionary<strin
     : OidcOutcome;
 
 /// <param name="Afresh">Whoever is signed in already will not do.</param>
-public sealed record SignInOwed(string Collection, bool Afresh, long AskedAt) : OidcOutcome;
+public sealed record SignInNeeded(string Collection, bool Afresh, long AskedAt) : OidcOutcome;
 
-public sealed record ConsentOwed(string Collection, long AskedAt) : OidcOutcome;
+public sealed record ConsentNeeded(string Collection, long AskedAt) : OidcOutcome;
 
 /// <summary>Nothing shows that the request to sign out comes from the user's own application, so they are asked.</summary>
 public sealed record SignOutUnconfirmed : OidcOutcome;

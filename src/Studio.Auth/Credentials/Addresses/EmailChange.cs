@@ -37,9 +37,9 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         if (address.Value.Normalized == EmailAddress.Parse(caller.Account.Email).Value?.Normalized)
             return Failures.InvalidEmail.About("email", "is your address already");
 
-        var standing = await factorProof.RequireAsync(caller, request.Answer);
-        if (standing.Failed)
-            return standing.Failure;
+        var assurance = await factorProof.RequireAsync(caller, request.Answer);
+        if (assurance.Failed)
+            return assurance.Failure;
         var password = request.Password is null
             ? null
             : await passwordProof.CheckAsync(caller, request.Password, "password");
@@ -50,7 +50,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         {
             var unproved =
                 password?.Value is { } given ? await passwordProof.RefuseAsync(transaction, account, given)
-                : standing.Value is FactorStanding.Established || caller.HasFreshProof(transaction.Now) ? null
+                : assurance.Value is FactorAssurance.Established || caller.HasFreshProof(transaction.Now) ? null
                 : ProofFailures.RecentSignInRequired with
                 {
                     Message = "Send your password, or sign in again, to change your address.",

@@ -8,14 +8,14 @@ using Studio.Auth.Platform.Settings;
 namespace Studio.Auth.Credentials.BruteForce;
 
 /// <summary>What a guess is counted against. An address with no account is counted too, or the lock would tell the two apart.</summary>
-internal sealed record GuessTarget(string Subject, string Collection, string? AccountId, string Email)
+internal sealed record LockoutTarget(string Subject, string Collection, string? AccountId, string Email)
 {
     /// <summary>No account's id starts with it.</summary>
     public const string UnknownPrefix = "unknown:";
 
-    public static GuessTarget Of(Account account) => new(account.Id, account.Collection, account.Id, account.Email);
+    public static LockoutTarget Of(Account account) => new(account.Id, account.Collection, account.Id, account.Email);
 
-    public static GuessTarget Of(Account? account, string collection, EmailAddress address) =>
+    public static LockoutTarget Of(Account? account, string collection, EmailAddress address) =>
         account is null
             ? new(
                 UnknownPrefix + RandomToken.Hash($"{collection}:{address.Normalized}"),
@@ -26,17 +26,17 @@ internal sealed record GuessTarget(string Subject, string Collection, string? Ac
             : Of(account);
 }
 
-internal static class GuessTargets
+internal static class LockoutTargets
 {
     /// <summary>Locks whatever a guess for this address is counted against: its account, or the address itself.</summary>
-    public static async Task<(Account? Account, GuessTarget Target)> LockGuessTargetAsync(
+    public static async Task<(Account? Account, LockoutTarget Target)> LockTargetOfAsync(
         this Transaction transaction,
         string collection,
         EmailAddress address
     )
     {
         var account = await transaction.LockByAddressAsync(collection, address);
-        var target = GuessTarget.Of(account, collection, address);
+        var target = LockoutTarget.Of(account, collection, address);
         if (account is null)
             await transaction.LockAccountAsync(target.Subject);
         return (account, target);
@@ -57,16 +57,16 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
     private static readonly TimeSpan LongestCodeLock = TimeSpan.FromDays(1);
 
     /// <summary>A first look outside any transaction, which saves a locked account the cost of a hash.</summary>
-    internal async Task<Failure?> RefuseEarlyAsync(GuessTarget target) =>
+    internal async Task<Failure?> RefuseEarlyAsync(LockoutTarget target) =>
         Refusal(await store.ReadAsync(db => db.FindLockoutAsync(target.Subject)), clock.Now());
 
-    internal static async Task<Failure?> RefuseAsync(Transaction transaction, GuessTarget target) =>
+    internal static async Task<Failure?> RefuseAsync(Transaction transaction, LockoutTarget target) =>
         Refusal(await transaction.Db.FindLockoutAsync(target.Subject), transaction.Now);
 
     /// <summary>Counts and audits a wrong guess, and makes sure that this is committed although the request fails.</summary>
     internal async Task<Failure> CountAsync(
         Transaction transaction,
-        GuessTarget target,
+        LockoutTarget target,
         Failure reply,
         GuessKind kind = GuessKind.Password
     )
@@ -104,7 +104,7 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
         return lockout is not null;
     }
 
-    private async Task LockAsync(Transaction transaction, Lockout lockout, GuessTarget target)
+    private async Task LockAsync(Transaction transaction, Lockout lockout, LockoutTarget target)
     {
         var duration = settings.Get(LockoutSettings.Duration);
         if (lockout.GravestGuess is not GuessKind.Password)

@@ -218,7 +218,7 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
             {
                 Message =
                     exception is Fido2VerificationException
-                        ? exception.Message.Tidied(300)
+                        ? exception.Message.Sanitized(300)
                         : "It is not what a browser sends.",
             };
         }

@@ -60,7 +60,7 @@ public sealed class PasskeyEnrolment(
                 account,
                 party.Value,
                 settings.Get(AppSettings.Name),
-                displayName?.Tidied(MaxNameLength)
+                displayName?.Sanitized(MaxNameLength)
             );
             await transaction.DropTicketsAsync(account, Registration);
             return new PasskeyPrompt(

@@ -37,7 +37,7 @@ public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockout
 
     internal async Task<Failure?> RefuseAsync(Transaction transaction, Account account, CheckedPassword password)
     {
-        var guessed = GuessTarget.Of(account);
+        var guessed = LockoutTarget.Of(account);
         if (await Lockouts.RefuseAsync(transaction, guessed) is { } locked)
             return locked;
         return password.IsRight && password.StoredHash == account.PasswordHash

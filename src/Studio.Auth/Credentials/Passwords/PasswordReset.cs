@@ -65,11 +65,11 @@ public sealed class PasswordReset(
 
             var account = ticket.Value.Account;
             transaction.Actor = transaction.Actor.As(account);
-            var mayBeAStrangers = !account.EverVerified && settings.Get(FactorRuleSettings.ResetDropsUnverified);
+            var mayBeAStrangers = !account.EverVerified && settings.Get(SecondFactorSettings.ResetDropsUnverified);
             if (account.Verified)
                 await transaction.EndAllAccessAsync(account);
             else
-                await FirstProof.DropAccessAsync(transaction, account);
+                await PreHijackingGuard.DropAccessAsync(transaction, account);
             await factors.RemoveOnProbationAsync(transaction, account);
             if (mayBeAStrangers && await transaction.Db.HasSecondFactorAsync(account.Id))
                 account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;

@@ -105,7 +105,7 @@ public sealed class FreshProof(
 
         return await factors
             .RequireAsync(caller, offered.Factor)
-            .Map(standing => standing is FactorStanding.Established);
+            .Map(assurance => assurance is FactorAssurance.Established);
     }
 
     private async Task<Failure?> RefusePasswordAsync(Caller caller, string password, string field) =>

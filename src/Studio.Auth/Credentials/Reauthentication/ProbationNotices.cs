@@ -22,10 +22,10 @@ public sealed class ProbationNotices(Mailer mailer)
             return;
         }
         var token = await transaction.IssueUnownedTicketAsync(
-            DisownLinks.Link,
+            NotMeLinks.Link,
             new(account.Id, account.NormalizedEmail)
         );
-        var link = new MailedLink(DisownLinks.Page, Audience.Account, token, DisownLinks.Link.Lifetime);
+        var link = new MailedLink(NotMeLinks.Page, Audience.Account, token, NotMeLinks.Link.Lifetime);
         mailer.SendLink(
             transaction,
             ProbationMails.OnProbation,

@@ -33,7 +33,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
                 transaction,
                 account,
                 new(null, caller.Session?.Id),
-                FactorChanges.MethodsOf(await Enrolled.ReadAsync(transaction.Db, account.Id)),
+                FactorChanges.MethodsOf(await FactorInventory.ReadAsync(transaction.Db, account.Id)),
                 request
             )
         );
@@ -41,7 +41,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
     internal async Task<Result<StartedChallenge>> StartAsync(
         Transaction transaction,
         Account account,
-        Occasion occasion,
+        ChallengeScope scope,
         IReadOnlyList<FactorKind> offered,
         ChallengeRequest request
     )
@@ -51,7 +51,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
         var method = request.Method ?? offered[0];
         if (!offered.Contains(method))
             return FactorFailures.NoSecondFactor.About("method", "is not one that this account can answer with now");
-        if (await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account)) is { } locked)
+        if (await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account)) is { } locked)
             return locked;
 
         var code = method is FactorKind.Sms or FactorKind.Email ? TypedCode.Create() : null;
@@ -61,7 +61,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
 
         foreach (
             var earlier in (await transaction.LiveTicketsAsync(FactorCheck.Challenge, account)).Where(ticket =>
-                ticket.Payload.Occasion == occasion
+                ticket.Payload.Scope == scope
             )
         )
         {
@@ -74,7 +74,7 @@ public sealed class FactorChallenges(Store store, MasterKey masterKey, SentCodes
         var id = transaction.IssueTicket(
             FactorCheck.Challenge,
             account,
-            new(occasion, method, ceremony),
+            new(scope, method, ceremony),
             code is null ? null : masterKey.HashCode(account, code)
         );
         return new StartedChallenge(

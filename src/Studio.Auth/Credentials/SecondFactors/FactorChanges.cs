@@ -13,7 +13,7 @@ namespace Studio.Auth.Credentials.SecondFactors;
 [Service]
 public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotices, LiveSettings settings)
 {
-    internal static List<FactorKind> MethodsOf(Enrolled enrolled) =>
+    internal static List<FactorKind> MethodsOf(FactorInventory enrolled) =>
         enrolled is { Factors.Count: > 0, HasRecoveryCodes: true }
             ? [.. enrolled.Factors, FactorKind.RecoveryCode]
             : [.. enrolled.Factors];
@@ -37,7 +37,7 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
         if (!await transaction.Db.HasSecondFactorAsync(account.Id))
             return [];
 
-        var enrolled = await Enrolled.ReadAsync(transaction.Db, account.Id);
+        var enrolled = await FactorInventory.ReadAsync(transaction.Db, account.Id);
         return
         [
             .. MethodsOf(enrolled)
@@ -118,7 +118,7 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
     /// <summary>The last step of a change that the owner made.</summary>
     internal async Task EndOtherSessionsAsync(Transaction transaction, Account account, Caller owner)
     {
-        if (!settings.Get(FactorRuleSettings.ChangeEndsSessions))
+        if (!settings.Get(SecondFactorSettings.ChangeEndsSessions))
             return;
 
         // The change may have touched the rows that are about to go.

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Passkeys;
 using Studio.Auth.Credentials.Reauthentication;
@@ -20,10 +21,14 @@ internal sealed record AcceptedAnswer(FactorKind Kind, SecondFactor? Factor, boo
 }
 
 /// <summary>What a factor is being asked for: one sign-in, by its challenge's hash, or one session.</summary>
-internal sealed record Occasion(string? SignInHash, Guid? SessionId);
+internal sealed record ChallengeScope(string? SignInHash, Guid? SessionId);
 
-/// <summary>A code that was sent, or a passkey prompt that was made, for one occasion.</summary>
-internal sealed record IssuedChallenge(Occasion Occasion, FactorKind Method, Ceremony? Ceremony);
+/// <summary>A code that was sent, or a passkey prompt that was made, for one sign-in or session.</summary>
+internal sealed record IssuedChallenge(
+    [property: JsonPropertyName("occasion")] ChallengeScope Scope,
+    FactorKind Method,
+    Ceremony? Ceremony
+);
 
 /// <summary>Judges an answer, for sign-ins and sensitive changes alike. Each answer passes once, and a wrong one counts toward the lockout.</summary>
 [Service]
@@ -61,13 +66,13 @@ public sealed class FactorCheck(
         Transaction transaction,
         Account account,
         PreparedAnswer prepared,
-        Occasion occasion,
+        ChallengeScope scope,
         IReadOnlyList<FactorKind>? offered = null
     )
     {
-        var (answer, target) = (prepared.Answer, GuessTarget.Of(account));
+        var (answer, target) = (prepared.Answer, LockoutTarget.Of(account));
         var challenge = (await transaction.LiveTicketsAsync(Challenge, account)).Find(ticket =>
-            ticket.Payload.Occasion == occasion
+            ticket.Payload.Scope == scope
         );
         if (answer.ChallengeId is { } id && challenge?.Is(id) != true)
             return TicketFailures.InvalidTicket;
@@ -133,7 +138,7 @@ public sealed class FactorCheck(
                 prepared.Answer.Code ?? "",
                 secret,
                 transaction.Now,
-                settings.Get(FactorRuleSettings.DriftSteps)
+                settings.Get(SecondFactorSettings.DriftSteps)
             );
             if (step is null || step <= factor.Counter)
                 return null;

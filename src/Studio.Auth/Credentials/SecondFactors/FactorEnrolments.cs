@@ -25,12 +25,12 @@ public sealed class FactorEnrolments(
     {
         if (Refuse(caller) is { } refused)
             return refused;
-        var standing = caller.IsEnrolling ? null : await proof.RequireAsync(caller, offered.Factor);
-        if (standing is { Failed: true })
-            return standing.Failure;
+        var assurance = caller.IsEnrolling ? null : await proof.RequireAsync(caller, offered.Factor);
+        if (assurance is { Failed: true })
+            return assurance.Failure;
 
         // The code is spent by now, so only the password is left to offer.
-        var isFresh = standing is { Value: FactorStanding.Established }
+        var isFresh = assurance is { Value: FactorAssurance.Established }
             ? true
             : await freshProof.CheckAsync(caller, offered with { Factor = FactorAnswer.None });
         return isFresh.Map(hadFreshProof => new TicketOrigin(caller.Session?.Id, hadFreshProof));
@@ -133,6 +133,6 @@ public sealed class FactorEnrolments(
         (
             caller.IsAdmin || settings.Current.RequiresFactorOf(caller.Account)
                 ? null
-                : settings.WhenOff(FactorRuleSettings.Enabled)
+                : settings.WhenOff(SecondFactorSettings.Enabled)
         ) ?? (caller.IsEnrolling ? null : caller.LacksOwnFactors());
 }

@@ -5,7 +5,7 @@ using Studio.Auth.Credentials.Reauthentication;
 namespace Studio.Auth.Credentials.SecondFactors;
 
 /// <summary>What kind of factor a caller has passed.</summary>
-internal enum FactorStanding
+internal enum FactorAssurance
 {
     /// <summary>The account has none, so none was asked for.</summary>
     NoFactor,
@@ -25,27 +25,29 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
         caller.LacksOwnFactors() ?? await PassForStepUpAsync(caller, answer).Map(_ => Done.Value);
 
     /// <summary>Leaves it to step-up to say who may ask: a zero-knowledge account's factors otherwise need the very token that it is asking for.</summary>
-    internal async Task<Result<FactorStanding>> PassForStepUpAsync(Caller caller, FactorAnswer answer)
+    internal async Task<Result<FactorAssurance>> PassForStepUpAsync(Caller caller, FactorAnswer answer)
     {
-        var standing = answer.Problem() ?? await ProveAsync(caller, answer);
-        return standing is { Failed: false, Value: FactorStanding.NoFactor } ? FactorFailures.NoSecondFactor : standing;
+        var assurance = answer.Problem() ?? await ProveAsync(caller, answer);
+        return assurance is { Failed: false, Value: FactorAssurance.NoFactor }
+            ? FactorFailures.NoSecondFactor
+            : assurance;
     }
 
     /// <summary>A factor on probation does not speak for an account that has an established one.</summary>
-    internal async Task<Result<FactorStanding>> RequireAsync(Caller caller, FactorAnswer answer)
+    internal async Task<Result<FactorAssurance>> RequireAsync(Caller caller, FactorAnswer answer)
     {
-        var standing = await RequireAnyAsync(caller, answer);
+        var assurance = await RequireAnyAsync(caller, answer);
         var isOutranked =
-            standing.Value is FactorStanding.OnProbation
+            assurance.Value is FactorAssurance.OnProbation
             && await store.ReadAsync(db => db.SecondFactors.EstablishedOf(caller.Account.Id, clock.Now()).AnyAsync());
-        return isOutranked ? FactorFailures.SecondFactorRequired : standing;
+        return isOutranked ? FactorFailures.SecondFactorRequired : assurance;
     }
 
     /// <summary>For a factor on probation that removes itself.</summary>
-    internal async Task<Result<FactorStanding>> RequireAnyAsync(Caller caller, FactorAnswer answer) =>
+    internal async Task<Result<FactorAssurance>> RequireAnyAsync(Caller caller, FactorAnswer answer) =>
         caller.LacksOwnFactors() ?? await ProveAsync(caller, answer);
 
-    internal async Task<Result<FactorStanding>> PassInSessionAsync(
+    internal async Task<Result<FactorAssurance>> PassInSessionAsync(
         Transaction transaction,
         Account account,
         PreparedAnswer answer,
@@ -57,7 +59,7 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
             return passed.Failure;
 
         await NotePassedAsync(transaction, sessionId, passed.Value);
-        return passed.Value.IsOnProbation ? FactorStanding.OnProbation : FactorStanding.Established;
+        return passed.Value.IsOnProbation ? FactorAssurance.OnProbation : FactorAssurance.Established;
     }
 
     internal static async Task NotePassedAsync(Transaction transaction, Guid? sessionId, AcceptedAnswer passed)
@@ -72,27 +74,27 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
             session.ProvedAt = transaction.Now;
     }
 
-    private async Task<Result<FactorStanding>> ProveAsync(Caller caller, FactorAnswer answer)
+    private async Task<Result<FactorAssurance>> ProveAsync(Caller caller, FactorAnswer answer)
     {
         if (!await store.ReadAsync(db => db.HasSecondFactorAsync(caller.Account.Id)))
-            return FactorStanding.NoFactor;
+            return FactorAssurance.NoFactor;
         if (!answer.IsGiven)
-            return StandingOfSession(caller);
+            return AssuranceOfSession(caller);
 
         var prepared = answer.Problem() ?? await check.PrepareAsync(caller.Account.Id, answer);
         return prepared.Failed
             ? prepared.Failure
-            : await store.WriteAsync<FactorStanding>(caller, (transaction, account) =>
+            : await store.WriteAsync<FactorAssurance>(caller, (transaction, account) =>
                 PassInSessionAsync(transaction, account, prepared.Value, caller.Session?.Id)
             );
     }
 
-    private Result<FactorStanding> StandingOfSession(Caller caller)
+    private Result<FactorAssurance> AssuranceOfSession(Caller caller)
     {
         if (!caller.PassedSecondFactorRecently(clock.Now()))
             return FactorFailures.SecondFactorRequired;
         return caller.Session is { SecondFactorOnProbation: true }
-            ? FactorStanding.OnProbation
-            : FactorStanding.Established;
+            ? FactorAssurance.OnProbation
+            : FactorAssurance.Established;
     }
 }

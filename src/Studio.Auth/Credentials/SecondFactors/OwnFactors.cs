@@ -79,11 +79,11 @@ public sealed class OwnFactors(
         int length = RecoveryCodeHasher.DefaultLength
     )
     {
-        var standing = caller.IsEnrolling
-            ? await StandingOfEnrollingAsync(caller)
+        var assurance = caller.IsEnrolling
+            ? await AssuranceOfEnrollingAsync(caller)
             : await proof.RequireAsync(caller, answer);
-        if (standing.Value is FactorStanding.NoFactor)
-            return standing.Failure ?? FactorFailures.NoSecondFactor;
+        if (assurance.Value is FactorAssurance.NoFactor)
+            return assurance.Failure ?? FactorFailures.NoSecondFactor;
         var batch = await recoveryCodes.CreateAsync(length);
         if (batch.Failed)
             return batch.Failure;
@@ -142,14 +142,14 @@ public sealed class OwnFactors(
         );
 
     /// <summary>The sign-in that gave an enrolment token has passed a factor, if the account had one.</summary>
-    private async Task<Result<FactorStanding>> StandingOfEnrollingAsync(Caller caller)
+    private async Task<Result<FactorAssurance>> AssuranceOfEnrollingAsync(Caller caller)
     {
         var status = await store.ReadAsync(db => FactorStatus.ReadAsync(db, caller.Account.Id, clock.Now()));
         if (!status.IsEnabled)
-            return FactorStanding.NoFactor;
+            return FactorAssurance.NoFactor;
         if (caller.EnrolsWithFreshProof)
-            return FactorStanding.Established;
-        return status.HasEstablished ? FactorFailures.SecondFactorRequired : FactorStanding.OnProbation;
+            return FactorAssurance.Established;
+        return status.HasEstablished ? FactorFailures.SecondFactorRequired : FactorAssurance.OnProbation;
     }
 
     private async Task<Result<Done>> RemoveAsync(
@@ -160,11 +160,11 @@ public sealed class OwnFactors(
         Failure whenAbsent
     )
     {
-        var standing = await proof.RequireAnyAsync(caller, answer);
-        return standing.Failure ?? await ChangeAsync(caller, async (transaction, account) =>
+        var assurance = await proof.RequireAnyAsync(caller, answer);
+        return assurance.Failure ?? await ChangeAsync(caller, async (transaction, account) =>
             {
                 var established = transaction.Db.SecondFactors.EstablishedOf(account.Id, transaction.Now);
-                if (standing.Value is not FactorStanding.Established && await established.AnyAsync(which))
+                if (assurance.Value is not FactorAssurance.Established && await established.AnyAsync(which))
                     return FactorFailures.SecondFactorRequired;
 
                 var passkeysOnProbation = transaction.Db.SecondFactors.Where(factor =>

@@ -40,6 +40,6 @@ public sealed class RecoveryCodeHasher(HashingQueue queue)
     /// <param name="anyOfBatch">A stored hash of the account's, which gives the salt.</param>
     internal Task<Result<string>> HashLikeAsync(string anyOfBatch, string typed) =>
         queue.RunAsync(() =>
-            Bcrypt.HashPassword(TypedCode.Normalize(typed).Tidied(MaxTypedLength), anyOfBatch[..SaltLength])
+            Bcrypt.HashPassword(TypedCode.Normalize(typed).Sanitized(MaxTypedLength), anyOfBatch[..SaltLength])
         );
 }

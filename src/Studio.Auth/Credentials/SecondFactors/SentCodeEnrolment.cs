@@ -92,7 +92,7 @@ public sealed class SentCodeEnrolment(
         Func<Transaction, Account, string, Task<Failure?>> send
     )
     {
-        var origin = settings.WhenOff(purpose == Sms ? FactorRuleSettings.Sms : FactorRuleSettings.Email)
+        var origin = settings.WhenOff(purpose == Sms ? SecondFactorSettings.Sms : SecondFactorSettings.Email)
             ?? await enrolments.AdmitAsync(caller, proof);
         if (origin.Failed)
             return origin.Failure;

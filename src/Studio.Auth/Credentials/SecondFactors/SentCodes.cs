@@ -8,7 +8,7 @@ namespace Studio.Auth.Credentials.SecondFactors;
 
 /// <summary>Sends the codes of the SMS and email factors.</summary>
 [Service]
-public sealed class SentCodes(Texter texter, Mailer mailer, SecretBox secrets)
+public sealed class SentCodes(SmsService smsService, Mailer mailer, SecretBox secrets)
 {
     // Apart from the quota on requested mail, which any stranger can use up.
     private static readonly Quota Mailed = new("factor_code_mail", 10, TimeSpan.FromHours(1));
@@ -19,7 +19,7 @@ public sealed class SentCodes(Texter texter, Mailer mailer, SecretBox secrets)
         PhoneNumber number,
         string code,
         string purpose = "verification"
-    ) => texter.SendCodeAsync(transaction, account, number, purpose, code);
+    ) => smsService.SendCodeAsync(transaction, account, number, purpose, code);
 
     internal async Task<Failure?> MailAsync(Transaction transaction, Account account, string code, TimeSpan lifetime)
     {

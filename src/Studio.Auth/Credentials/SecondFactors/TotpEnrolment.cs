@@ -93,7 +93,7 @@ public sealed class TotpEnrolment(
             code,
             secrets.Open(TotpCodes.Purpose(account), pending.ProtectedSecret),
             now,
-            settings.Get(FactorRuleSettings.DriftSteps)
+            settings.Get(SecondFactorSettings.DriftSteps)
         )
             is { } step
             ? new SecondFactor
@@ -116,8 +116,8 @@ public sealed class TotpEnrolment(
             secret,
             TotpCodes.Url(
                 secret,
-                issuer.Tidied(MaxLabelLength / 2) + (account.AdminRole is null ? "" : " (admin)"),
-                name.Tidied(MaxLabelLength)
+                issuer.Sanitized(MaxLabelLength / 2) + (account.AdminRole is null ? "" : " (admin)"),
+                name.Sanitized(MaxLabelLength)
             )
         );
     }

@@ -59,7 +59,7 @@ internal static partial class MailRenderer
         if (body.Failed)
             return body.Failure;
 
-        var oneLine = subject.Value.ReplaceLineEndings(" ").Tidied(300).Trim();
+        var oneLine = subject.Value.ReplaceLineEndings(" ").Sanitized(300).Trim();
         var text = isHtml ? MailHtml.ToText(body.Value) : body.Value.Trim();
         if (MissingProof(template, text, values) is { } problem)
             return Failures.Invalid("body", problem);

@@ -194,7 +194,7 @@ public sealed partial class OutboxDelivery(
     private static void NoteOutcome(OutboxMessage message, DeliveryFailure? failure, bool keepsBody, DateTime now)
     {
         message.Attempts++;
-        message.LastError = failure?.Cause.Tidied(500);
+        message.LastError = failure?.Cause.Sanitized(500);
         if (failure is null)
         {
             (message.Status, message.SentAt, message.ProtectedBody) = (

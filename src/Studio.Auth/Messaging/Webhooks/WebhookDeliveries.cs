@@ -76,7 +76,7 @@ public sealed class WebhookDeliveries(
             transaction.Audit(
                 WebhookAuditActions.WebhookTested,
                 WebhookEndpoints.TargetOf(endpoint),
-                new { Error = failure?.Cause.Tidied(500) }
+                new { Error = failure?.Cause.Sanitized(500) }
             );
             return Task.FromResult<Result<Done>>(
                 failure is null

@@ -144,7 +144,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
         {
             return Failures.Invalid(
                 "events",
-                $"has \"{unknown.Tidied(80)}\", which is neither an event type nor a family"
+                $"has \"{unknown.Sanitized(80)}\", which is neither an event type nor a family"
             );
         }
         if (change.Url is null)

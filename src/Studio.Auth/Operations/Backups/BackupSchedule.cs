@@ -17,22 +17,22 @@ public sealed partial class BackupSchedule(
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMinutes(15);
 
-    private volatile Setback? setback;
+    private volatile FailedRun? failedRun;
 
     public TimeSpan Interval => TimeSpan.FromMinutes(1);
 
     /// <summary>Why the last scheduled backup failed, until one succeeds.</summary>
-    internal string? Problem => IsOn ? setback?.Message : null;
+    internal string? Problem => IsOn ? failedRun?.Message : null;
 
     private bool IsOn => deployment.DatabaseUrl is null && settings.Get(BackupSettings.Scheduled);
 
     public async Task RunAsync(CancellationToken stopping)
     {
-        if (!IsOn || setback?.RetryAt > clock.Now())
+        if (!IsOn || failedRun?.RetryAt > clock.Now())
             return;
 
         var outcome = await folder.InTurnAsync(() => BackUpIfDueAsync(stopping), stopping);
-        setback = outcome.Failed ? new(outcome.Failure.Message, clock.Now() + RetryAfter) : null;
+        failedRun = outcome.Failed ? new(outcome.Failure.Message, clock.Now() + RetryAfter) : null;
         if (!outcome.Failed)
             return;
 
@@ -41,7 +41,7 @@ public sealed partial class BackupSchedule(
     }
 
     /// <summary>Null when the schedule is off.</summary>
-    internal DateTime? NextAt(List<StoredBackup> backups) => IsOn ? setback?.RetryAt ?? DueAt(backups) : null;
+    internal DateTime? NextAt(List<StoredBackup> backups) => IsOn ? failedRun?.RetryAt ?? DueAt(backups) : null;
 
     private DateTime DueAt(List<StoredBackup> backups) =>
         Scheduled(backups).FirstOrDefault()?.CreatedAt.AddHours(settings.Get(BackupSettings.IntervalHours))
@@ -67,5 +67,5 @@ public sealed partial class BackupSchedule(
     [LoggerMessage(LogLevel.Warning, "The scheduled backup failed and will be tried again. {Cause}")]
     private partial void LogFailure(string cause);
 
-    private sealed record Setback(string Message, DateTime RetryAt);
+    private sealed record FailedRun(string Message, DateTime RetryAt);
 }

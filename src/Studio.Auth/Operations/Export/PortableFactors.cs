@@ -57,7 +57,7 @@ public sealed partial class PortableFactors(SecretBox secrets)
                     Id = Guid.CreateVersion7(now),
                     AccountId = account.Id,
                     Kind = given.Kind,
-                    Name = name?.Tidied(MaxNameLength),
+                    Name = name?.Sanitized(MaxNameLength),
                     ProtectedSecret = secret.Length == 0 ? "" : secrets.Seal(purpose, secret),
                     CredentialHash = credentialHash,
                     Counter = credentialHash is null ? 0 : given.Counter,

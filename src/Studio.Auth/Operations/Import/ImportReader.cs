@@ -41,7 +41,7 @@ internal sealed class ImportReader(ImportPlan plan, SourceContext context, Candi
                 yield return new(
                     row.Line,
                     built.Value,
-                    row.Problem ?? (built.Failed ? built.Failure.Message.Tidied(500) : Claim(built.Value, row.Line))
+                    row.Problem ?? (built.Failed ? built.Failure.Message.Sanitized(500) : Claim(built.Value, row.Line))
                 );
             }
         }

@@ -13,7 +13,7 @@ internal sealed record RelatedTable(string Name, Func<Row, bool> Recognizes, Fun
 }
 
 /// <summary>What a source may need beside the row.</summary>
-internal sealed record SourceContext(ImportRequest Request, Scratch Related, DateTime Now);
+internal sealed record SourceContext(ImportRequest Request, ImportWorkspace Related, DateTime Now);
 
 /// <summary>One product's export: how to recognise it, and what its columns mean.</summary>
 public abstract class ImportSource(string id, string title)

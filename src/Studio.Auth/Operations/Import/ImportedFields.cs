@@ -73,10 +73,10 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
         var isHash = Row.TextOf(value) is { Length: >= 32 } text && ForeignHash.Parse(text) is not null;
         var isKept = !isHash && !CollectionSchema.IsSystemName(name) && !Secret().IsMatch(name);
         if (isHash && row.Text(Sources.PlainSource.HashKeys) is null)
-            row.Refuse($"{name.Tidied(64)} holds a password hash; rename the column to password_hash");
+            row.Refuse($"{name.Sanitized(64)} holds a password hash; rename the column to password_hash");
         else if (isKept)
             fields[name] = value.DeepClone();
-        notes.Add($"The column {name.Tidied(64)} {(isKept ? "became a custom field" : "was left out")}");
+        notes.Add($"The column {name.Sanitized(64)} {(isKept ? "became a custom field" : "was left out")}");
     }
 
     /// <returns>Null where the value does not convert, so that validation names the problem.</returns>

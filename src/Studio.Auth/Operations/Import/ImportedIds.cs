@@ -13,7 +13,7 @@ internal static partial class ImportedIds
     private static readonly string[] Unaddressable = [".", "..", "new"];
 
     // Lockouts and the audit log name other things than accounts in this way.
-    private static readonly string[] ReservedPrefixes = [GuessTarget.UnknownPrefix, "organization:"];
+    private static readonly string[] ReservedPrefixes = [LockoutTarget.UnknownPrefix, "organization:"];
 
     public static string? Problem(string id) =>
         id.LabelProblem(MaxLength)

@@ -74,11 +74,11 @@ public sealed class UserImport(
 
     private async Task<Failure?> ImportAsync(Run run, ImportPlan plan, CancellationToken stopping)
     {
-        using var scratch = new Scratch();
+        using var workspace = new ImportWorkspace();
         var now = clock.Now();
         var reader = new ImportReader(
             plan,
-            new(run.Request, scratch, now),
+            new(run.Request, workspace, now),
             new(run.Request, plan.Source, run.Schema, new(providers), factors, now)
         );
         foreach (var refused in reader.LoadRelatedTables(stopping))
@@ -150,7 +150,7 @@ public sealed class UserImport(
                     {
                         Added = added,
                         Source = source.Id,
-                        File = table.Label.Tidied(255),
+                        File = table.Label.Sanitized(255),
                         FirstLine = rows[0].Line,
                         LastLine = rows[^1].Line,
                     }

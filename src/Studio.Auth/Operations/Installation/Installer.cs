@@ -24,7 +24,7 @@ public sealed class Installer(
     SigningKeys signingKeys,
     OidcKeys oidcKeys,
     DevelopmentTokens developmentTokens,
-    PinHistory pinHistory,
+    PinnedSettingsHistory pinnedHistory,
     LiveSettings settings
 )
 {
@@ -58,7 +58,7 @@ public sealed class Installer(
             await settings.LoadAtStartAsync();
             if (toServe)
             {
-                await pinHistory.NoteAsync();
+                await pinnedHistory.NoteAsync();
                 await store.WriteAsync(ApplyPinnedFactorRequirementAsync);
             }
         }

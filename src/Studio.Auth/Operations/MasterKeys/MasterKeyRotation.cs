@@ -168,12 +168,12 @@ public sealed class MasterKeyRotation(
 
         await using var protection = DataProtectionKeys.ServicesFor(next.DataProtectionKey);
         var newSecrets = new SecretBox(protection.GetRequiredService<IDataProtectionProvider>());
-        var resealing = new Resealing(transaction.Db, secrets, newSecrets, progress, cancellation);
-        await resealing.RunAsync();
+        var reencryption = new Reencryption(transaction.Db, secrets, newSecrets, progress, cancellation);
+        await reencryption.RunAsync();
         await ring.ReplaceAsync(transaction, next);
 
         var keptUntil = next.Retired is [var old, ..] ? old.KeptUntil : (DateTime?)null;
-        var rotated = new RotatedMasterKey(resealing.Resealed, resealing.Unreadable, keptUntil, sessionsEnded);
+        var rotated = new RotatedMasterKey(reencryption.Resealed, reencryption.Unreadable, keptUntil, sessionsEnded);
         transaction.Audit(
             MasterKeyAuditActions.MasterKeyRotated,
             details: new
@@ -212,7 +212,7 @@ public sealed class MasterKeyRotation(
         await signingKeys.CreateFirstAsync(transaction);
 
         // The two fingerprints could no longer be compared. The next start takes them anew.
-        List<string> facts = [RevokedOidcKeys.Fact, Installer.JwtSecretFact, PinHistory.Fact];
+        List<string> facts = [RevokedOidcKeys.Fact, Installer.JwtSecretFact, PinnedSettingsHistory.Fact];
         await db.InstallationFacts.Where(fact => facts.Contains(fact.Name)).ExecuteDeleteAsync();
         await db.SaveChangesAsync();
         return sessions;

@@ -47,7 +47,7 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
         new(
             "wrong guesses at unknown addresses",
             db =>
-                db.Lockouts.Where(row => row.Subject.StartsWith(GuessTarget.UnknownPrefix))
+                db.Lockouts.Where(row => row.Subject.StartsWith(LockoutTarget.UnknownPrefix))
                     .OrderByDescending(row => row.LastFailureAt)
                     .Select(row => new Row<string> { Key = row.Subject, Bytes = RowBytes }),
             (db, keys) => db.Lockouts.Where(row => keys.Contains(row.Subject)).ExecuteDeleteAsync()
@@ -58,7 +58,7 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
             name,
             db =>
                 db.Tickets.Where(row =>
-                        row.AccountId == null && (row.Purpose == DisownLinks.Link.Name) == areDisownLinks
+                        row.AccountId == null && (row.Purpose == NotMeLinks.Link.Name) == areDisownLinks
                     )
                     .OrderByDescending(row => row.CreatedAt)
                     .Select(row => new Row<string> { Key = row.TokenHash, Bytes = RowBytes + row.Payload.Length }),

@@ -58,7 +58,7 @@ public sealed class MemberManagement(Store store)
                 .OrderBy(row => row.JoinedAt)
                 .ThenBy(row => row.AccountId)
                 .ToPageAsync(page);
-            var enrolled = await Enrolled.ReadAsync(db, [.. rows.Items.Select(row => row.AccountId)]);
+            var enrolled = await FactorInventory.ReadAsync(db, [.. rows.Items.Select(row => row.AccountId)]);
             return rows.Map(row =>
                 MemberView.Of(
                     row,

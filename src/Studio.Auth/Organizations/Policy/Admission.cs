@@ -58,7 +58,7 @@ internal sealed class Admission(
             membership,
             membership.Organization.FactorRequiredSince is null
                 ? new([], false)
-                : await Enrolled.ReadAsync(transaction.Db, account.Id)
+                : await FactorInventory.ReadAsync(transaction.Db, account.Id)
         );
         return new Admission(membership, environment, compliance, transaction.Now);
     }

@@ -15,7 +15,7 @@ public sealed record Compliance(
 {
     public bool IsCompliant => Missing.Count == 0;
 
-    internal static Compliance Of(Organization organization, Membership membership, Enrolled enrolled)
+    internal static Compliance Of(Organization organization, Membership membership, FactorInventory enrolled)
     {
         if (organization.FactorRequiredSince is not { } since)
             return new(IsRequired: false, enrolled.Factors, [], null);

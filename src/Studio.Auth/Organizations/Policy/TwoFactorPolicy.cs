@@ -67,7 +67,11 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
                     row.OrganizationId == caller.OrganizationId && row.AccountId == caller.MemberId
                 )
                 is { } membership
-                ? Compliance.Of(membership.Organization, membership, await Enrolled.ReadAsync(db, membership.AccountId))
+                ? Compliance.Of(
+                    membership.Organization,
+                    membership,
+                    await FactorInventory.ReadAsync(db, membership.AccountId)
+                )
                 : MemberFailures.MemberNotFound
         );
 
@@ -121,11 +125,11 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
             .Db.Memberships.Include(row => row.Organization)
             .Where(row => row.AccountId == account.Id && row.Organization.FactorRequiredSince != null)
             .ToListAsync();
-        var before = await Enrolled.ReadAsync(transaction.Db, account.Id);
+        var before = await FactorInventory.ReadAsync(transaction.Db, account.Id);
         if (await change() is { } failed)
             return failed;
 
-        var after = await Enrolled.ReadAsync(transaction.Db, account.Id);
+        var after = await FactorInventory.ReadAsync(transaction.Db, account.Id);
         return
             memberships.FirstOrDefault(row =>
                 Compliance

@@ -6,7 +6,7 @@ internal static class Text
     public static int Characters(this string text) => text.EnumerateRunes().Count();
 
     /// <summary>Text from a header or a path, made safe to store and show: one line of bounded length.</summary>
-    public static string Tidied(this string text, int maxCharacters) =>
+    public static string Sanitized(this string text, int maxCharacters) =>
         string.Concat(text.EnumerateRunes().Where(rune => !System.Text.Rune.IsControl(rune)).Take(maxCharacters));
 
     /// <summary>The form in which text is stored for searching, and searched for. Normalizing throws on U+FFFE.</summary>

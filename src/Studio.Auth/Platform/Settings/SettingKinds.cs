@@ -151,7 +151,7 @@ public sealed class ListSetting(string key, string label, string help)
         foreach (var entry in entries)
         {
             if ((entry.LabelProblem(2000) ?? Check(entry)) is { } problem)
-                return Refuse($"has the entry \"{entry.Tidied(80)}\", which {problem}");
+                return Refuse($"has the entry \"{entry.Sanitized(80)}\", which {problem}");
         }
         return string.Join(",", entries);
     }

@@ -15,10 +15,10 @@ public sealed class Client(IPAddress? address, string? userAgent)
 
     public string? Ip => address?.ToString();
 
-    public string? UserAgent => string.IsNullOrWhiteSpace(userAgent) ? null : userAgent.Tidied(400);
+    public string? UserAgent => string.IsNullOrWhiteSpace(userAgent) ? null : userAgent.Sanitized(400);
 
     /// <summary>The /24 or /48 around the address, within which a home or office tends to stay.</summary>
-    internal string Neighbourhood =>
+    internal string Subnet =>
         address is null
             ? ""
             : Convert.ToHexString(

@@ -23,7 +23,7 @@ public sealed class VaultSignIn(Store store, PasswordSignIn passwordSignIn, Seco
 {
     private const int MaxDeviceNameLength = 255;
 
-    /// <returns><see cref="KeysReleased"/>, <see cref="SecondFactorOwed"/> or <see cref="EnrolmentOwed"/>.</returns>
+    /// <returns><see cref="KeysReleased"/>, <see cref="SecondFactorRequired"/> or <see cref="EnrolmentRequired"/>.</returns>
     public async Task<Result<SignInOutcome>> SignInAsync(
         string email,
         string authHash,

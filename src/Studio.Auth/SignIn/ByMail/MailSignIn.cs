@@ -135,7 +135,7 @@ public sealed class MailSignIn(
 
         return await store.WriteAsync<SignInOutcome>(Actor.Anonymous(client), async transaction =>
         {
-            var (account, target) = await transaction.LockGuessTargetAsync(collection, address.Value);
+            var (account, target) = await transaction.LockTargetOfAsync(collection, address.Value);
             if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
                 return locked;
 
@@ -170,7 +170,7 @@ public sealed class MailSignIn(
         return await gate.EnterAsync(
             transaction,
             account,
-            new Proof(method) { Mailbox = MailboxProofs.For(account, signedInAs) },
+            new FirstFactorProof(method) { Mailbox = MailboxProofs.For(account, signedInAs) },
             request
         );
     }

@@ -66,7 +66,10 @@ public sealed class PasskeySignIn(Store store, RelyingParties parties, PasskeyCe
                     return transaction.CommitDespite(PasskeyFailures.InvalidPasskey);
                 }
 
-                var proof = new Proof(SignInMethod.Passkey) { IsOnProbation = passkey.IsOnProbation(transaction.Now) };
+                var proof = new FirstFactorProof(SignInMethod.Passkey)
+                {
+                    IsOnProbation = passkey.IsOnProbation(transaction.Now),
+                };
                 return await gate.EnterAsync(transaction, account, proof, request).Map(outcome => (SignedIn)outcome);
             });
     }

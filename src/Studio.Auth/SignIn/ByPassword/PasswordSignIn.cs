@@ -71,7 +71,7 @@ public sealed class PasswordSignIn(
     )
     {
         var found = await store.ReadAsync(db => db.AccountByAddressAsync(collection, address.Normalized));
-        var target = GuessTarget.Of(found, collection, address);
+        var target = LockoutTarget.Of(found, collection, address);
         if (await lockouts.RefuseEarlyAsync(target) is { } lockedAlready)
             return lockedAlready;
 

@@ -108,7 +108,7 @@ public sealed class ProviderSignIn(
         return failure;
     }
 
-    private static Proof ProofOf(ProviderIdentity identity, Account account, Caller? caller) =>
+    private static FirstFactorProof ProofOf(ProviderIdentity identity, Account account, Caller? caller) =>
         new(SignInMethod.Provider)
         {
             Identity = identity,

@@ -169,7 +169,7 @@ public sealed class RedirectFlow(
 
         // Apple and LinkedIn have words of their own for it.
         if (callback.Error is "access_denied" or "user_cancelled_authorize" or "user_cancelled_login")
-            return ProviderFlowFailures.AccessDenied with { Cause = callback.ErrorDescription?.Tidied(500) };
+            return ProviderFlowFailures.AccessDenied with { Cause = callback.ErrorDescription?.Sanitized(500) };
         if (callback is not { Error: null, Code: { } code } || string.IsNullOrWhiteSpace(code))
             return ProviderErrors.Refusal("sign-in page", callback.Error, callback.ErrorDescription, "no code");
 

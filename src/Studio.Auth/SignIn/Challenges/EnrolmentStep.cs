@@ -19,7 +19,7 @@ public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate ga
         TimeSpan.FromMinutes(1)
     );
 
-    /// <param name="enrolling">From the token in <see cref="EnrolmentOwed"/>.</param>
+    /// <param name="enrolling">From the token in <see cref="EnrolmentRequired"/>.</param>
     public async Task<Result<FinishedEnrolment>> FinishAsync(Caller enrolling, string? setupId, string code)
     {
         var waiting = await store.WriteAsync<string>(enrolling, (transaction, account) =>

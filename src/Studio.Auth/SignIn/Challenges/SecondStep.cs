@@ -64,7 +64,7 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
             return TicketFailures.InvalidTicket;
         }
 
-        var (occasion, method, _) = StoredJson.Read<IssuedChallenge>(row.Payload);
+        var (scope, method, _) = StoredJson.Read<IssuedChallenge>(row.Payload);
         var meant = method is FactorKind.RecoveryCode && answer.Code is { } code ? new(RecoveryCode: code) : answer;
         var prepared = await check.PrepareAsync(accountId, meant with { ChallengeId = challengeId });
         if (prepared.Failed)
@@ -75,18 +75,18 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
             if (await transaction.LockAccountAsync(accountId) is not { } account)
                 return TicketFailures.InvalidTicket;
             if (
-                await transaction.LiveSessionAsync(occasion.SessionId)
+                await transaction.LiveSessionAsync(scope.SessionId)
                     is { AccountId: var owner, Audience: not Audience.Admin }
                 && owner == accountId
             )
             {
                 return await proof
-                    .PassInSessionAsync(transaction, account, prepared.Value, occasion.SessionId)
+                    .PassInSessionAsync(transaction, account, prepared.Value, scope.SessionId)
                     .Map(_ => new AnsweredChallenge(null));
             }
 
             var signIn = (await transaction.LiveTicketsAsync(SignInGate.Challenge, account)).Find(ticket =>
-                RandomToken.Matches(occasion.SignInHash, ticket.Hash)
+                RandomToken.Matches(scope.SignInHash, ticket.Hash)
             );
             return signIn is { Payload.Request.Audience: Audience.Organizations }
                 ? await EnterAsync(transaction, signIn, prepared.Value, trust)

@@ -10,7 +10,7 @@ namespace Studio.Auth.SignIn.Challenges;
 [Service]
 public sealed class SignInChallenges(Store store, FactorChallenges challenges)
 {
-    /// <param name="signInChallenge">From <see cref="SecondFactorOwed"/>.</param>
+    /// <param name="signInChallenge">From <see cref="SecondFactorRequired"/>.</param>
     /// <param name="collection">Null takes a challenge of any collection.</param>
     public Task<Result<StartedChallenge>> StartAsync(
         string signInChallenge,

@@ -88,7 +88,7 @@ internal static class TrustedDeviceRows
                     OrganizationId = organizationId,
                     TokenHash = RandomToken.Hash(token),
                     Factor = passed,
-                    Name = name?.Tidied(100),
+                    Name = name?.Sanitized(100),
                     Ip = transaction.Actor.Client.Ip,
                     UserAgent = transaction.Actor.Client.UserAgent,
                     CreatedAt = transaction.Now,

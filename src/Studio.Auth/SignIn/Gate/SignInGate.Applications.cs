@@ -24,22 +24,22 @@ public sealed partial class SignInGate
         ApplicationSessionRequest access
     )
     {
-        var entrant = await AdmitToApplicationAsync(transaction, account, from, access);
-        if (entrant.Failed)
-            return entrant.Failure;
+        var attempt = await AdmitToApplicationAsync(transaction, account, from, access);
+        if (attempt.Failed)
+            return attempt.Failure;
 
         await KeepToOneSessionAsync(transaction, from, application.Id);
         var session = AddContinuation(
             transaction,
             account,
             from,
-            entrant.Value.Request with
+            attempt.Value.Request with
             {
                 DeviceName = application.Name,
             }
         );
         (session.ParentId, session.ApplicationId, session.IsOffline) = (from.Id, application.Id, access.IsOffline);
-        var scope = entrant.Value.Admission?.Enter(session, chosen: false);
+        var scope = attempt.Value.Admission?.Enter(session, chosen: false);
         transaction.Audit(
             GateAuditActions.ApplicationSignedIn,
             account,
@@ -56,7 +56,7 @@ public sealed partial class SignInGate
         return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope);
     }
 
-    private async Task<Result<Entrant>> AdmitToApplicationAsync(
+    private async Task<Result<SignInAttempt>> AdmitToApplicationAsync(
         Transaction transaction,
         Account account,
         Session from,
@@ -70,25 +70,25 @@ public sealed partial class SignInGate
         if (RefuseMoreTokens(account, from, Audience.Application, transaction.Now) is { } refused)
             return refused;
 
-        var entrant = new Entrant(
+        var attempt = new SignInAttempt(
             account,
             new(from.Method),
             new(Audience.Application) { OrganizationId = access.OrganizationId },
             Admission: null
         );
         if (!access.WantsOrganization)
-            return entrant;
+            return attempt;
 
-        var admission = await AdmitToOrganizationAsync(transaction, account, entrant.Request, identity: null);
+        var admission = await AdmitToOrganizationAsync(transaction, account, attempt.Request, identity: null);
         if (admission.Failed)
         {
             return admission.Failure == MemberFailures.NotAMember && access.OrganizationId is null
-                ? entrant
+                ? attempt
                 : admission.Failure;
         }
         return admission.Value.Refuse(from) is { } notByPolicy
             ? notByPolicy
-            : entrant with
+            : attempt with
             {
                 Admission = admission.Value,
             };

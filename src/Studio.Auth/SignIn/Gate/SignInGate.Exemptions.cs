@@ -136,15 +136,15 @@ public sealed partial class SignInGate
     }
 
     /// <summary>Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a trusted device.</summary>
-    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, Entrant entrant) =>
-        entrant switch
+    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, SignInAttempt attempt) =>
+        attempt switch
         {
             { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now)
             {
-                IsOnProbation = entrant.Proof.IsOnProbation,
+                IsOnProbation = attempt.Proof.IsOnProbation,
             },
             { Admission: { } admission, Request.DeviceToken: { } token }
-                when await transaction.FactorOfDeviceAsync(entrant.Account, admission, token) is { } kind => new(
+                when await transaction.FactorOfDeviceAsync(attempt.Account, admission, token) is { } kind => new(
                 kind,
                 At: null
             ),

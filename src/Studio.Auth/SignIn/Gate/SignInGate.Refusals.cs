@@ -51,10 +51,10 @@ public sealed partial class SignInGate
         : mailbox is MailboxProof.None && AwaitsVerification(account) ? AccountFailures.EmailNotVerified
         : null;
 
-    private async Task<Result<Entrant>> AdmitAsync(
+    private async Task<Result<SignInAttempt>> AdmitAsync(
         Transaction transaction,
         Account account,
-        Proof proof,
+        FirstFactorProof proof,
         SessionRequest request
     )
     {
@@ -67,7 +67,7 @@ public sealed partial class SignInGate
             ?? (
                 proof.Method is SignInMethod.Passkey
                     ? null
-                    : await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account))
+                    : await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account))
             )
             ?? RefuseState(account, proof.Mailbox);
         var admission =
@@ -75,7 +75,7 @@ public sealed partial class SignInGate
                 ? await AdmitToOrganizationAsync(transaction, account, request, proof.Identity)
                 : null;
         if ((refused ?? admission?.Failure) is not { } failure)
-            return new Entrant(account, proof, request, admission?.Value);
+            return new SignInAttempt(account, proof, request, admission?.Value);
 
         transaction.AuditRefusal(
             SessionAuditActions.SignInFailed,

@@ -39,9 +39,9 @@ public sealed partial class SignInGate
         PendingSignIn pending
     )
     {
-        var entrant = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
+        var attempt = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
         var passed = new PassedFactor(FactorKind.Totp, transaction.Now) { IsOnProbation = pending.Proof.IsOnProbation };
-        return entrant.Failed ? entrant.Failure : await OpenAsync(transaction, entrant.Value, passed);
+        return attempt.Failed ? attempt.Failure : await OpenAsync(transaction, attempt.Value, passed);
     }
 
     /// <summary>For new tokens from a session that exists, whether they are for that session or for a new one.</summary>
@@ -52,7 +52,7 @@ public sealed partial class SignInGate
             return AccountFailures.AccountDisabled;
         if (current.HasOutlived(from, now) || current.EndOfSession(audience, from.AuthenticatedAt) <= now)
             return SessionFailures.SessionEnded;
-        return current.RefuseApi(audience) ?? current.HoldBack(account, from, now);
+        return current.RefuseApi(audience) ?? current.RefuseSession(account, from, now);
     }
 
     /// <summary>
@@ -70,18 +70,18 @@ public sealed partial class SignInGate
             .ExecuteDeleteAsync();
     }
 
-    private bool OwesEnrolment(Entrant entrant, PassedFactor? passed, DateTime now)
+    private bool OwesEnrolment(SignInAttempt attempt, PassedFactor? passed, DateTime now)
     {
-        var (account, current) = (entrant.Account, settings.Current);
+        var (account, current) = (attempt.Account, settings.Current);
         // An account that was made while the settings were being saved may have no date yet.
         if (current.RequiresFactorOf(AccountView.Of(account)))
             account.FactorRequiredSince ??= now;
-        return entrant.Admission is { OwesEnrolment: true } || (passed is null && current.IsFactorDue(account, now));
+        return attempt.Admission is { OwesEnrolment: true } || (passed is null && current.IsFactorDue(account, now));
     }
 
-    private static EnrolmentOwed SendToEnrolment(Transaction transaction, Entrant entrant)
+    private static EnrolmentRequired SendToEnrolment(Transaction transaction, SignInAttempt attempt)
     {
-        var (account, proof, request, admission) = entrant;
+        var (account, proof, request, admission) = attempt;
         List<FactorKind> methods = request.Audience switch
         {
             _ when admission is not null => [.. admission.Organization.AllowedFactors],

@@ -15,7 +15,7 @@ namespace Studio.Auth.SignIn.Gate;
 
 /// <summary>A sign-in that has passed its first factor and owes its second.</summary>
 /// <param name="Methods">What may answer.</param>
-internal sealed record PendingSignIn(Proof Proof, SessionRequest Request, IReadOnlyList<FactorKind> Methods);
+internal sealed record PendingSignIn(FirstFactorProof Proof, SessionRequest Request, IReadOnlyList<FactorKind> Methods);
 
 /// <summary>
 /// The only code that opens a session. Each way of signing in proves who is there, locks the account and comes here,
@@ -26,7 +26,7 @@ public sealed partial class SignInGate(
     LiveSettings settings,
     SessionTokens tokens,
     FactorChanges factors,
-    FirstProof firstProof,
+    PreHijackingGuard preHijacking,
     ProviderLinks links,
     SignInNotices notices,
     ProviderRuleCheck providerRules
@@ -43,13 +43,13 @@ public sealed partial class SignInGate(
     internal async Task<Result<SignInOutcome>> EnterAsync(
         Transaction transaction,
         Account account,
-        Proof proof,
+        FirstFactorProof proof,
         SessionRequest request
     )
     {
-        var entrant = await AdmitAsync(transaction, account, proof, request);
-        if (entrant.Failed)
-            return entrant.Failure;
+        var attempt = await AdmitAsync(transaction, account, proof, request);
+        if (attempt.Failed)
+            return attempt.Failure;
 
         // Whatever the feature flags say: turning a factor off must not remove it from those who rely on it.
         var methods = await factors.ChallengeMethodsAsync(
@@ -58,20 +58,20 @@ public sealed partial class SignInGate(
             mailWasFirstFactor: proof.Mailbox is not MailboxProof.None || account.PasswordCameByMail
         );
         if (methods.Count == 0)
-            return await OpenAsync(transaction, entrant.Value, passed: null);
-        if (await StandInForChallengeAsync(transaction, entrant.Value) is { } standIn)
-            return await OpenAsync(transaction, entrant.Value, standIn);
+            return await OpenAsync(transaction, attempt.Value, passed: null);
+        if (await StandInForChallengeAsync(transaction, attempt.Value) is { } standIn)
+            return await OpenAsync(transaction, attempt.Value, standIn);
 
         // A member who has what the policy accepts must use that. One who has not must still pass what they have.
         if (
-            entrant.Value.Admission is { IsCompliant: true } admission
+            attempt.Value.Admission is { IsCompliant: true } admission
             && methods.Where(method => admission.Accepts(method)).ToList() is { Count: > 0 } accepted
         )
         {
             methods = accepted;
         }
         transaction.Audit(GateAuditActions.SignInChallenged, account, new { proof.Method, Api = request.Audience });
-        return new SecondFactorOwed(
+        return new SecondFactorRequired(
             transaction.IssueTicket(Challenge, account, new(proof, request with { DeviceToken = null }, methods)),
             methods.ConvertAll(method => method.Slug())
         );
@@ -85,9 +85,9 @@ public sealed partial class SignInGate(
         AcceptedAnswer passed
     )
     {
-        var entrant = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
-        if (entrant.Failed)
-            return entrant.Failure;
+        var attempt = await AdmitAsync(transaction, account, pending.Proof, pending.Request);
+        if (attempt.Failed)
+            return attempt.Failure;
 
         if (passed.Factor is { } factor)
             transaction.EndProbation(account, factor);
@@ -96,20 +96,24 @@ public sealed partial class SignInGate(
             account.PasswordCameByMail = false;
         return await OpenAsync(
             transaction,
-            entrant.Value,
+            attempt.Value,
             new(passed.Kind, transaction.Now) { IsOnProbation = passed is { Factor: null, IsOnProbation: true } }
         );
     }
 
-    private async Task<Result<SignInOutcome>> OpenAsync(Transaction transaction, Entrant entrant, PassedFactor? passed)
+    private async Task<Result<SignInOutcome>> OpenAsync(
+        Transaction transaction,
+        SignInAttempt attempt,
+        PassedFactor? passed
+    )
     {
-        var (account, proof, request, admission) = entrant;
+        var (account, proof, request, admission) = attempt;
         transaction.Actor = transaction.Actor.As(account);
         var dropped =
             passed is null
             && proof.Mailbox is MailboxProof.Alone
             && !account.Verified
-            && await firstProof.ClaimAsync(transaction, account, request.Audience, proof.Identity);
+            && await preHijacking.ClaimAsync(transaction, account, request.Audience, proof.Identity);
         if (proof.Mailbox is not MailboxProof.None)
             transaction.MarkVerified(account);
         if (
@@ -122,8 +126,8 @@ public sealed partial class SignInGate(
             await links.NotifyLinkedAsync(transaction, account, identity);
         }
 
-        if (OwesEnrolment(entrant, passed, transaction.Now))
-            return SendToEnrolment(transaction, entrant) with { CredentialsDropped = dropped };
+        if (OwesEnrolment(attempt, passed, transaction.Now))
+            return SendToEnrolment(transaction, attempt) with { CredentialsDropped = dropped };
         if (admission?.Refuse(passed is null ? [] : [passed.Kind]) is { } notByPolicy)
             return notByPolicy;
 
@@ -183,7 +187,12 @@ public sealed partial class SignInGate(
             .Entity;
 
     /// <param name="Admission">Null unless the session is for an organization.</param>
-    private sealed record Entrant(Account Account, Proof Proof, SessionRequest Request, Admission? Admission);
+    private sealed record SignInAttempt(
+        Account Account,
+        FirstFactorProof Proof,
+        SessionRequest Request,
+        Admission? Admission
+    );
 
     /// <param name="At">Null when a trusted device stands in for it, which is no proof for a sensitive change.</param>
     private sealed record PassedFactor(FactorKind Kind, DateTime? At)

@@ -19,7 +19,7 @@ public sealed class SignInNotices(LiveSettings settings, SecurityNotices notices
         var client = transaction.Actor.Client;
         // Without its digits, a browser stays the same through its updates.
         var browser = string.Concat((client.UserAgent ?? "").Where(character => !char.IsAsciiDigit(character)));
-        var fingerprint = RandomToken.Hash($"{account.Id}:{client.Neighbourhood}:{browser}");
+        var fingerprint = RandomToken.Hash($"{account.Id}:{client.Subnet}:{browser}");
         var known = await transaction
             .Db.KnownDevices.Where(device => device.AccountId == account.Id)
             .OrderByDescending(device => device.LastSeenAt)

@@ -34,11 +34,11 @@ public sealed record SignedIn(AccountView Account, Guid SessionId, IssuedToken A
 
 /// <param name="Challenge">Opaque. It opens the second step of this sign-in and nothing else.</param>
 /// <param name="Methods">What the account can answer with.</param>
-public sealed record SecondFactorOwed(string Challenge, IReadOnlyList<string> Methods) : SignInOutcome;
+public sealed record SecondFactorRequired(string Challenge, IReadOnlyList<string> Methods) : SignInOutcome;
 
 /// <summary>The server or an organization requires a second factor that the user has not enrolled.</summary>
 /// <param name="Token">Opaque. It opens enrolment and nothing else.</param>
-public sealed record EnrolmentOwed(string Token, IReadOnlyList<FactorKind> Methods) : SignInOutcome
+public sealed record EnrolmentRequired(string Token, IReadOnlyList<FactorKind> Methods) : SignInOutcome
 {
     /// <inheritdoc cref="SignedIn.CredentialsDropped"/>
     public bool CredentialsDropped { get; init; }

@@ -58,7 +58,7 @@ public sealed class AccountRecovery(
 
         return await store.WriteAsync<VerifiedRecovery>(Actor.Anonymous(client), async transaction =>
         {
-            var (account, target) = await transaction.LockGuessTargetAsync(BuiltInCollections.Users, address);
+            var (account, target) = await transaction.LockTargetOfAsync(BuiltInCollections.Users, address);
             if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
                 return locked;
 
@@ -103,7 +103,7 @@ public sealed class AccountRecovery(
             if (
                 (
                     requests.Refuse(ticket.Payload.Method)
-                    ?? await Lockouts.RefuseAsync(transaction, GuessTarget.Of(account))
+                    ?? await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account))
                 ) is
                 { } refused
             )
@@ -113,7 +113,11 @@ public sealed class AccountRecovery(
             if (!verdict.Value.IsRight)
             {
                 ticket.CountWrongGuess();
-                return await lockouts.CountAsync(transaction, GuessTarget.Of(account), PasswordFailures.WrongPassword);
+                return await lockouts.CountAsync(
+                    transaction,
+                    LockoutTarget.Of(account),
+                    PasswordFailures.WrongPassword
+                );
             }
 
             transaction.Actor = transaction.Actor.As(account);

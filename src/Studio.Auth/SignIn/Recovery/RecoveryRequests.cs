@@ -32,7 +32,7 @@ public sealed class RecoveryRequests(
     SecretBox secrets,
     MasterKey masterKey,
     Mailer mailer,
-    Texter texter,
+    SmsService smsService,
     SentCodes codes,
     SecurityQuestionList questions
 )
@@ -86,7 +86,7 @@ public sealed class RecoveryRequests(
         {
             RecoveryMethod.Email => settings.WhenOff(RecoverySettings.ByEmail) ?? mailer.WhenUnavailable(),
             RecoveryMethod.Sms => settings.WhenOff(RecoverySettings.BySms)
-                ?? (texter.IsAvailable ? null : SmsFailures.SmsUnavailable),
+                ?? (smsService.IsAvailable ? null : SmsFailures.SmsUnavailable),
             _ => settings.WhenOff(RecoverySettings.ByQuestions),
         };
 

@@ -60,11 +60,11 @@ public sealed class SecurityQuestionList(
             return invalid;
         }
         // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for later.
-        var standing = await proof.RequireAsync(caller, factor);
-        if (standing.Value is FactorStanding.NoFactor)
-            return standing.Failure ?? FactorFailures.NoSecondFactor;
+        var assurance = await proof.RequireAsync(caller, factor);
+        if (assurance.Value is FactorAssurance.NoFactor)
+            return assurance.Failure ?? FactorFailures.NoSecondFactor;
         if (
-            standing.Value is FactorStanding.OnProbation
+            assurance.Value is FactorAssurance.OnProbation
             && await freshProof.RefuseAlwaysAsync(caller, OfferedProof.None) is { } stale
         )
         {

@@ -35,7 +35,7 @@ public sealed class StepUpTokens(Store store, PasswordProof passwordProof, Facto
         var factor = answer.IsGiven ? await factorProof.PassForStepUpAsync(caller, answer) : null;
         if (factor is { Failed: true })
             return factor.Failure;
-        if (factor is { Value: FactorStanding.OnProbation } && password is null)
+        if (factor is { Value: FactorAssurance.OnProbation } && password is null)
         {
             return ProofFailures.RecentSignInRequired with
             {

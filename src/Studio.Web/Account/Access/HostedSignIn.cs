@@ -29,7 +29,7 @@ internal sealed class HostedSignIn(
     /// <param name="flow">One that <see cref="SignInFlows"/> found no problem with.</param>
     public async Task FinishAsync(HttpContext http, SignInOutcome outcome, SignInFlow flow)
     {
-        if (outcome is EnrolmentOwed owed)
+        if (outcome is EnrolmentRequired owed)
         {
             enrolment.Write(http, new(owed.Token, owed.CredentialsDropped, Setup: null));
             http.SeeOther(AccountPaths.Enrol, flow);
@@ -38,7 +38,7 @@ internal sealed class HostedSignIn(
 
         if (outcome is not SignedIn session)
         {
-            cookies.Write(http, ChallengeCookie, (SecondFactorOwed)outcome, ChallengeCookieLifetime);
+            cookies.Write(http, ChallengeCookie, (SecondFactorRequired)outcome, ChallengeCookieLifetime);
             http.SeeOther(AccountPaths.SecondStep, flow);
             return;
         }
@@ -50,7 +50,7 @@ internal sealed class HostedSignIn(
     }
 
     /// <summary>The challenge that this browser has yet to answer.</summary>
-    public SecondFactorOwed? Owed(HttpContext http) => cookies.Read<SecondFactorOwed>(http, ChallengeCookie);
+    public SecondFactorRequired? Owed(HttpContext http) => cookies.Read<SecondFactorRequired>(http, ChallengeCookie);
 
     /// <summary>Makes the session this browser's, and ends the one that it replaces.</summary>
     public async Task AdoptAsync(HttpContext http, SignedIn session)

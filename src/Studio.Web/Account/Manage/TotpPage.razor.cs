@@ -33,7 +33,7 @@ public partial class TotpPage
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
             if (setup is not null || Status.IsEnabled)
                 return null;
-            if (Caller.HasFreshProof(Clock.Now()) || !Settings.Get(FactorRuleSettings.Enabled))
+            if (Caller.HasFreshProof(Clock.Now()) || !Settings.Get(SecondFactorSettings.Enabled))
                 await ChangeAsync("start");
             else
                 AskForFreshProof("start");

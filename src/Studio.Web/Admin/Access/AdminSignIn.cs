@@ -54,10 +54,10 @@ internal sealed class AdminSignIn(
         );
 
     /// <summary>The sign-in that this browser has half finished, if any.</summary>
-    public SecondFactorOwed? Pending(HttpContext http) =>
-        encryptedCookies.Read<SecondFactorOwed>(http, ChallengeCookie);
+    public SecondFactorRequired? Pending(HttpContext http) =>
+        encryptedCookies.Read<SecondFactorRequired>(http, ChallengeCookie);
 
-    public Task<Result<SignInOutcome>> FinishAsync(HttpContext http, SecondFactorOwed owed, FactorAnswer answer) =>
+    public Task<Result<SignInOutcome>> FinishAsync(HttpContext http, SecondFactorRequired owed, FactorAnswer answer) =>
         Outages.AsFailureAsync<SignInOutcome>(async () =>
             Limit(http)
             ?? await KeepAsync(
@@ -72,7 +72,7 @@ internal sealed class AdminSignIn(
         );
 
     /// <summary>As the second step.</summary>
-    public Task<Result<PasskeyPrompt>> StartPasskeyAsync(HttpContext http, SecondFactorOwed owed) =>
+    public Task<Result<PasskeyPrompt>> StartPasskeyAsync(HttpContext http, SecondFactorRequired owed) =>
         Outages.AsFailureAsync<PasskeyPrompt>(async () =>
             Limit(http)
             ?? await challenges
@@ -116,7 +116,7 @@ internal sealed class AdminSignIn(
     private async Task<Result<SignInOutcome>> KeepAsync<TOutcome>(HttpContext http, Result<TOutcome> outcome)
         where TOutcome : SignInOutcome
     {
-        if (outcome.Value is SecondFactorOwed owed)
+        if (outcome.Value is SecondFactorRequired owed)
             encryptedCookies.Write(http, ChallengeCookie, owed, ChallengeCookieLifetime);
 
         if (outcome.Value is SignedIn signedIn)

@@ -7,7 +7,7 @@ namespace Studio.Web.Admin.Providers;
 /// <summary>
 /// The two ends of a test sign-in. They are plain requests, since a circuit can neither set nor read a cookie.
 /// </summary>
-internal sealed class ProviderTestSignIn(AdminCookie cookie, CorrelationCookie correlation, ProviderTrials trials)
+internal sealed class ProviderTestSignIn(AdminCookie cookie, CorrelationCookie correlation, ProviderTestRuns trials)
     : IProviderCallbackHandler
 {
     public const string TestRoute = $"{StudioPaths.Providers}/{{id}}/test";

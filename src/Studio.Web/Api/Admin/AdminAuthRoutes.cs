@@ -88,7 +88,7 @@ internal sealed record AdminReply(
 internal abstract record AdminLoginReply
 {
     public static AdminLoginReply Of(SignInOutcome outcome) =>
-        outcome is SecondFactorOwed owed
+        outcome is SecondFactorRequired owed
             ? new AdminMfaRequiredReply(true, owed.Challenge, owed.Methods)
             : AdminTokenReply.Of((SignedIn)outcome);
 }

@@ -6,7 +6,7 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminMailRoutes(MailTools tools, Texter texter, OutboxLog log) : IRoutes
+internal sealed class AdminMailRoutes(MailTools tools, SmsService texter, OutboxLog log) : IRoutes
 {
     public void AddTo(RouteTable table)
     {

@@ -3,7 +3,7 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;
 
-internal sealed class CollectionsHostedPageRoutes(AccountLinks links, AppHandOff handOff) : IRoutes
+internal sealed class CollectionsHostedPageRoutes(AccountPageLinks links, AppHandOff handOff) : IRoutes
 {
     public void AddTo(RouteTable table)
     {

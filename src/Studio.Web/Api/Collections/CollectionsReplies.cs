@@ -35,8 +35,8 @@ internal abstract record LoginReply
     public static LoginReply Of(SignInOutcome outcome) =>
         outcome switch
         {
-            SecondFactorOwed owed => MfaRequiredReply.Of(owed),
-            EnrolmentOwed owed => MfaSetupRequiredReply.Of(owed),
+            SecondFactorRequired owed => MfaRequiredReply.Of(owed),
+            EnrolmentRequired owed => MfaSetupRequiredReply.Of(owed),
             _ => AuthReply.Of((SignedIn)outcome),
         };
 }
@@ -58,7 +58,7 @@ internal sealed record AuthReply(string Token, RecordReply Record) : LoginReply
 
 internal sealed record MfaRequiredReply(bool MfaRequired, string MfaToken, IReadOnlyList<string> Methods) : LoginReply
 {
-    public static MfaRequiredReply Of(SecondFactorOwed owed) => new(true, owed.Challenge, owed.Methods);
+    public static MfaRequiredReply Of(SecondFactorRequired owed) => new(true, owed.Challenge, owed.Methods);
 }
 
 /// <param name="SetupToken">A bearer token that opens only enrolment. Afterwards the user signs in again.</param>
@@ -71,7 +71,7 @@ internal sealed record MfaSetupRequiredReply(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool CredentialsReset { get; init; }
 
-    public static MfaSetupRequiredReply Of(EnrolmentOwed owed) =>
+    public static MfaSetupRequiredReply Of(EnrolmentRequired owed) =>
         new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
 }
 

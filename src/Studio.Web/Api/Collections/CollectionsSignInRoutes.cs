@@ -106,7 +106,7 @@ internal sealed class CollectionsSignInRoutes(
                 registered.Outcome is null
             )
             {
-                SetupToken = (registered.Outcome as EnrolmentOwed)?.Token,
+                SetupToken = (registered.Outcome as EnrolmentRequired)?.Token,
             };
     }
 }

@@ -4,7 +4,7 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Collections;
 
-internal sealed class RecordRoutes(Records records) : IRoutes
+internal sealed class RecordRoutes(CollectionRecords records) : IRoutes
 {
     public void AddTo(RouteTable table)
     {

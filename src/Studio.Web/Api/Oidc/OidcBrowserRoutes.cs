@@ -92,11 +92,11 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
 
         return outcome.Value switch
         {
-            SignInOwed owed => SeeOther(
+            SignInNeeded owed => SeeOther(
                 http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt))
                     + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")
             ),
-            ConsentOwed owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
+            ConsentNeeded owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
             SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
             SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
             BackToApplication { Mode: "form_post" } back => Page(

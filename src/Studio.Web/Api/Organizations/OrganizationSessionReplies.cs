@@ -30,12 +30,12 @@ internal abstract record OrganizationSessionReply : IReply
     public static OrganizationSessionReply Of(SignInOutcome outcome) =>
         outcome switch
         {
-            SecondFactorOwed owed => new TwoFactorRequiredReply(
+            SecondFactorRequired owed => new TwoFactorRequiredReply(
                 true,
                 owed.Challenge,
                 OrganizationsApi.NamesOf(owed.Methods)
             ),
-            EnrolmentOwed owed => new TwoFactorSetupRequiredReply(true, owed.Token, owed.Methods),
+            EnrolmentRequired owed => new TwoFactorSetupRequiredReply(true, owed.Token, owed.Methods),
             _ => OrganizationTokensReply.Of((SignedIn)outcome),
         };
 

@@ -30,13 +30,13 @@ internal sealed class OrganizationsCallbackHandler(
     private async Task<Result<Query>> QueryOfAsync(ProviderReturn back, SignInOutcome outcome) =>
         outcome switch
         {
-            SecondFactorOwed owed => new Query
+            SecondFactorRequired owed => new Query
             {
                 ["two_factor_required"] = "true",
                 ["access_token"] = owed.Challenge,
                 ["methods"] = string.Join(',', OrganizationsApi.NamesOf(owed.Methods)),
             },
-            EnrolmentOwed owed => new Query
+            EnrolmentRequired owed => new Query
             {
                 ["two_factor_setup_required"] = "true",
                 ["access_token"] = owed.Token,

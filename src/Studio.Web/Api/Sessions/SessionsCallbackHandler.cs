@@ -62,7 +62,7 @@ internal sealed class SessionsCallbackHandler(
         var outcome = await flow.SignInAsync(back, http.Client());
         if (outcome.Failed)
             return outcome.Failure;
-        if (outcome.Value is SecondFactorOwed owed)
+        if (outcome.Value is SecondFactorRequired owed)
         {
             return new Query
             {
@@ -72,7 +72,7 @@ internal sealed class SessionsCallbackHandler(
             };
         }
 
-        if (outcome.Value is EnrolmentOwed enrolment)
+        if (outcome.Value is EnrolmentRequired enrolment)
         {
             return new Query
             {

@@ -3,7 +3,7 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Sessions;
 
-internal sealed class SessionsHostedPageRoutes(AccountLinks links, AppHandOff handOff) : IRoutes
+internal sealed class SessionsHostedPageRoutes(AccountPageLinks links, AppHandOff handOff) : IRoutes
 {
     public void AddTo(RouteTable table)
     {

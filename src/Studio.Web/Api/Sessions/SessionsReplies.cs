@@ -49,8 +49,8 @@ internal abstract record SessionReply : IReply
     public static SessionReply Of(SignInOutcome outcome) =>
         outcome switch
         {
-            SecondFactorOwed owed => new TotpRequiredReply(true, owed.Challenge, owed.Methods),
-            EnrolmentOwed owed => SetupRequiredReply.Of(owed),
+            SecondFactorRequired owed => new TotpRequiredReply(true, owed.Challenge, owed.Methods),
+            EnrolmentRequired owed => SetupRequiredReply.Of(owed),
             _ => TokenPairReply.Of((SignedIn)outcome),
         };
 
@@ -103,7 +103,7 @@ internal sealed record SetupRequiredReply(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool CredentialsReset { get; init; }
 
-    public static SetupRequiredReply Of(EnrolmentOwed owed) =>
+    public static SetupRequiredReply Of(EnrolmentRequired owed) =>
         new(true, owed.Token, owed.Methods) { CredentialsReset = owed.CredentialsDropped };
 }
 

@@ -76,8 +76,8 @@ internal abstract record VaultLoginReply : IReply
     public static VaultLoginReply Of(SignInOutcome outcome) =>
         outcome switch
         {
-            SecondFactorOwed owed => new VaultChallengeReply(true, owed.Challenge, owed.Methods),
-            EnrolmentOwed owed => new VaultSetupRequiredReply(true, owed.Token, owed.Methods),
+            SecondFactorRequired owed => new VaultChallengeReply(true, owed.Challenge, owed.Methods),
+            EnrolmentRequired owed => new VaultSetupRequiredReply(true, owed.Token, owed.Methods),
             _ => KeysReply.Of((KeysReleased)outcome),
         };
 }

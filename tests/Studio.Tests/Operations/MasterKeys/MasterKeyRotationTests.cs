@@ -184,7 +184,7 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
         Assert.Equal([UserEmail], (await admin.GetAsync("/api/admin/users/users?search=alice")).Each("data", "email"));
     }
 
-    // A new place that seals a secret must be added to Resealing, or the secret is lost some time after a rotation.
+    // A new place that seals a secret must be added to Reencryption, or the secret is lost some time after a rotation.
     [Fact]
     public void Every_place_that_seals_a_secret_is_known_to_the_rotation()
     {
@@ -196,7 +196,7 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
             "PasskeyCeremonies",
             "PortableFactors",
             "RecoveryRequests",
-            "Resealing",
+            "Reencryption",
             "RotatingKeys",
             "SentCodeEnrolment",
             "SentCodes",

@@ -115,13 +115,13 @@ public sealed class AuthorizationEndpoint(
             || !caller.IsUserOf(collection)
         )
         {
-            Ask(context, new SignInOwed(collection, Afresh: true, asking));
+            Ask(context, new SignInNeeded(collection, Afresh: true, asking));
         }
         else if (
             !(session.AuthenticatedAt >= askedAt) && (IsTooOld(context, session, now) || IsSomeoneElse(context, caller))
         )
         {
-            Ask(context, new SignInOwed(collection, Afresh: true, asking));
+            Ask(context, new SignInNeeded(collection, Afresh: true, asking));
         }
         else if (IsSomeoneElse(context, caller))
         {
@@ -129,7 +129,7 @@ public sealed class AuthorizationEndpoint(
         }
         else if (askedAt is null && request.HasPromptValue(PromptValues.SelectAccount))
         {
-            Ask(context, new SignInOwed(collection, Afresh: false, asking));
+            Ask(context, new SignInNeeded(collection, Afresh: false, asking));
         }
         else
         {
@@ -148,7 +148,7 @@ public sealed class AuthorizationEndpoint(
         Caller caller,
         SessionView session,
         DateTime? consentSince,
-        ConsentOwed question
+        ConsentNeeded question
     )
     {
         var application = context.Call().Application;
@@ -165,7 +165,7 @@ public sealed class AuthorizationEndpoint(
         else if (code.Failure == SessionFailures.SessionEnded)
         {
             // The hosted session may be too old for an application, and still good for the hosted pages.
-            Ask(context, new SignInOwed(question.Collection, Afresh: true, question.AskedAt));
+            Ask(context, new SignInNeeded(question.Collection, Afresh: true, question.AskedAt));
         }
         else if (code.Failed)
         {
@@ -188,7 +188,7 @@ public sealed class AuthorizationEndpoint(
         if (context.Request.HasPromptValue(PromptValues.None))
         {
             context.Reject(
-                step is ConsentOwed ? ConsentRequired : LoginRequired,
+                step is ConsentNeeded ? ConsentRequired : LoginRequired,
                 "The user has to be asked, which prompt=none forbids."
             );
         }

@@ -16,7 +16,7 @@ public sealed class Profiles(ProviderHttp http)
     private const int MaxAvatarUrlLength = 2000;
 
     internal static string? TidyName(string? name) =>
-        name?.Tidied(AccountLimits.MaxNameLength).Trim() is { Length: > 0 } tidied ? tidied : null;
+        name?.Sanitized(AccountLimits.MaxNameLength).Trim() is { Length: > 0 } tidied ? tidied : null;
 
     /// <param name="idToken">Its validated claims, if there was one.</param>
     internal async Task<Result<ProviderProof>> ReadAsync(

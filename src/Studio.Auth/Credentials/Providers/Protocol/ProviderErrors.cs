@@ -9,7 +9,7 @@ internal static class ProviderErrors
         failure with
         {
             Message = $"The provider's {what} {problem}.",
-            Cause = cause?.Tidied(2000),
+            Cause = cause?.Sanitized(2000),
         };
 
     public static Failure Refusal(string what, string? error, string? description, string otherwise) =>
@@ -23,7 +23,7 @@ internal static class ProviderErrors
     public static Failure Without(this Failure failure, string secret) =>
         failure with
         {
-            Cause = failure.Cause?.Replace(secret, Setting.Mask, StringComparison.Ordinal).Tidied(500),
+            Cause = failure.Cause?.Replace(secret, Setting.Mask, StringComparison.Ordinal).Sanitized(500),
         };
 
     private static bool IsCode(string? error) =>

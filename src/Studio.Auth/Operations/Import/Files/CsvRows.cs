@@ -49,7 +49,7 @@ internal static class CsvRows
             )
             {
                 throw new InvalidDataException(
-                    $"The header of {text.File.Name}, on line {index + 1}, has the column {twice.First().Name.Tidied(64)} twice."
+                    $"The header of {text.File.Name}, on line {index + 1}, has the column {twice.First().Name.Sanitized(64)} twice."
                 );
             }
             return text.Read(reader => Read(reader, linesToSkip: index, delimiter, columns));

@@ -174,7 +174,7 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
                 taken.Add(key);
                 var converted = convert(value);
                 if (converted is null)
-                    Refuse($"{column.Name.Tidied(64)} must be {expected}");
+                    Refuse($"{column.Name.Sanitized(64)} must be {expected}");
                 return converted;
             }
         }

@@ -16,7 +16,7 @@ internal static class TextEncodings
         {
             return Named(chosen)
                 ?? throw new InvalidDataException(
-                    $"There is no encoding named {chosen.Tidied(40)}. Examples are utf-8, windows-1250 and shift_jis."
+                    $"There is no encoding named {chosen.Sanitized(40)}. Examples are utf-8, windows-1250 and shift_jis."
                 );
         }
         if (start is [0xFF, 0xFE, ..] or [not 0, 0, ..])

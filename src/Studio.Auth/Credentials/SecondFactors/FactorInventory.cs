@@ -3,9 +3,9 @@ using Studio.Data;
 namespace Studio.Auth.Credentials.SecondFactors;
 
 /// <summary>What an account has enrolled, as far as a policy cares.</summary>
-internal sealed record Enrolled(IReadOnlyList<FactorKind> Factors, bool HasRecoveryCodes)
+internal sealed record FactorInventory(IReadOnlyList<FactorKind> Factors, bool HasRecoveryCodes)
 {
-    public static async Task<Dictionary<string, Enrolled>> ReadAsync(StudioDb db, List<string> accountIds)
+    public static async Task<Dictionary<string, FactorInventory>> ReadAsync(StudioDb db, List<string> accountIds)
     {
         var factors = await db
             .SecondFactors.Where(row => accountIds.Contains(row.AccountId))
@@ -18,9 +18,12 @@ internal sealed record Enrolled(IReadOnlyList<FactorKind> Factors, bool HasRecov
             .Distinct()
             .ToListAsync();
         var kinds = factors.ToLookup(row => row.AccountId, row => row.Kind);
-        return accountIds.ToDictionary(id => id, id => new Enrolled([.. kinds[id].Order()], withCodes.Contains(id)));
+        return accountIds.ToDictionary(
+            id => id,
+            id => new FactorInventory([.. kinds[id].Order()], withCodes.Contains(id))
+        );
     }
 
-    public static async Task<Enrolled> ReadAsync(StudioDb db, string accountId) =>
+    public static async Task<FactorInventory> ReadAsync(StudioDb db, string accountId) =>
         (await ReadAsync(db, [accountId]))[accountId];
 }

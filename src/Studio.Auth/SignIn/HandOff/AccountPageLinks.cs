@@ -22,11 +22,11 @@ public enum AccountPage
 }
 
 /// <param name="Session">Null if the browser keeps the one it has.</param>
-public sealed record OpenedAccountLink(string Collection, SignedIn? Session, AccountPage Page, string? ReturnTo);
+public sealed record OpenedPageLink(string Collection, SignedIn? Session, AccountPage Page, string? ReturnTo);
 
 /// <summary>Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.</summary>
 [Service]
-public sealed class AccountLinks(
+public sealed class AccountPageLinks(
     Store store,
     PublicAddress publicAddress,
     RedirectTargets redirects,
@@ -81,8 +81,8 @@ public sealed class AccountLinks(
             : TicketFailures.InvalidTicket;
 
     /// <summary>Opens a hosted session that ends when the app's does.</summary>
-    public Task<Result<OpenedAccountLink>> OpenAsync(string token, Client client, Caller? signedInAs) =>
-        store.WriteAsync<OpenedAccountLink>(Actor.Anonymous(client), async transaction =>
+    public Task<Result<OpenedPageLink>> OpenAsync(string token, Client client, Caller? signedInAs) =>
+        store.WriteAsync<OpenedPageLink>(Actor.Anonymous(client), async transaction =>
         {
             if (
                 await transaction.OpenTicketAsync(Link, token, collection: null) is not { Value: { } ticket }
@@ -93,7 +93,7 @@ public sealed class AccountLinks(
             }
 
             ticket.Spend();
-            var opened = new OpenedAccountLink(
+            var opened = new OpenedPageLink(
                 ticket.Account.Collection,
                 Session: null,
                 ticket.Payload.Page,

@@ -2,7 +2,7 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.SecondFactors;
 
-public static class FactorRuleSettings
+public static class SecondFactorSettings
 {
     public static readonly FlagSetting Enabled = new(
         "auth.mfa.enabled",

@@ -4,7 +4,7 @@ using Studio.Auth.Credentials.Providers;
 namespace Studio.Auth.SignIn.Gate;
 
 /// <summary>What a first factor established.</summary>
-internal sealed record Proof(SignInMethod Method)
+internal sealed record FirstFactorProof(SignInMethod Method)
 {
     public MailboxProof Mailbox { get; init; }
 

@@ -2,7 +2,7 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Accounts.RequiredFactors;
 
-public static class AdminSettings
+public static class AdminFactorSettings
 {
     public static readonly FlagSetting RequireSecondFactor = new(
         "admins.require_second_factor",

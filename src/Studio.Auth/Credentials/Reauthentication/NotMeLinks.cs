@@ -9,14 +9,14 @@ using Studio.Auth.Platform.Traffic;
 namespace Studio.Auth.Credentials.Reauthentication;
 
 /// <summary>What a "This wasn't me" link remembers. It dies if the account has moved to another address.</summary>
-internal sealed record DisownTicket(string AccountId, string NormalizedEmail);
+internal sealed record NotMeTicket(string AccountId, string NormalizedEmail);
 
 /// <summary>The "This wasn't me" link in the notice about a credential on probation.</summary>
 [Service]
-public sealed class DisownLinks(Store store, FactorChanges factors)
+public sealed class NotMeLinks(Store store, FactorChanges factors)
 {
     // No account owns these tickets. A thief can make the account drop its own, with logout-all for one.
-    internal static readonly TicketPurpose<DisownTicket> Link = new("disown_credential", Probation.Length);
+    internal static readonly TicketPurpose<NotMeTicket> Link = new("disown_credential", Probation.Length);
 
     internal static readonly LinkTarget Page = new("/account/not-me");
 

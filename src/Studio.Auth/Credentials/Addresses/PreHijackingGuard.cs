@@ -14,7 +14,7 @@ namespace Studio.Auth.Credentials.Addresses;
 /// the mailbox, whatever was attached to the account before is dropped.
 /// </summary>
 [Service]
-public sealed class FirstProof(Mailer mailer, LiveSettings settings)
+public sealed class PreHijackingGuard(Mailer mailer, LiveSettings settings)
 {
     /// <param name="prover">The provider identity that proved the mailbox, if one did. Its link stays.</param>
     /// <returns>Whether there was anything to drop.</returns>

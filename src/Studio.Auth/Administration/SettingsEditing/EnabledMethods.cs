@@ -12,7 +12,12 @@ using Studio.Data;
 namespace Studio.Auth.Administration.SettingsEditing;
 
 /// <summary>The ways of signing in that one set of settings leaves open.</summary>
-internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IReadOnlyList<ProviderSetup> Providers)
+internal sealed record EnabledMethods(
+    SettingsSnapshot Settings,
+    bool Mail,
+    bool Sms,
+    IReadOnlyList<ProviderSetup> Providers
+)
 {
     public bool Link => Mail && Settings.Get(MailSignInSettings.MagicLink);
 
@@ -27,7 +32,7 @@ internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IR
     private bool Passkeys => Settings.Get(PasskeySettings.SignIn);
 
     /// <param name="hasInbox">The Studio's inbox counts where it has served so far, but does not replace a real server.</param>
-    public static WaysIn Of(SettingsSnapshot settings, SettingsSnapshot present, bool hasInbox)
+    public static EnabledMethods Of(SettingsSnapshot settings, SettingsSnapshot present, bool hasInbox)
     {
         bool Works(Func<SettingsSnapshot, bool> isSetUp) => isSetUp(settings) || (hasInbox && !isSetUp(present));
 
@@ -48,7 +53,7 @@ internal sealed record WaysIn(SettingsSnapshot Settings, bool Mail, bool Sms, IR
         );
     }
 
-    public List<string> ClosedIn(WaysIn after) =>
+    public List<string> ClosedIn(EnabledMethods after) =>
         [.. Names().ExceptBy(after.Names().Select(way => way.Id), way => way.Id).Select(way => way.Name)];
 
     public IQueryable<Account> HavingCredential(StudioDb db, IQueryable<Account> accounts, bool wanted)

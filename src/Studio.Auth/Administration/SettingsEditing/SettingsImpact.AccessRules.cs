@@ -6,7 +6,7 @@ using Studio.Data;
 namespace Studio.Auth.Administration.SettingsEditing;
 
 /// <summary>The settings that bind the sessions that exist already.</summary>
-public sealed partial class Stranding
+public sealed partial class SettingsImpact
 {
     private static IEnumerable<(string, IQueryable<Account>, string, string)> FactorRisks(
         StudioDb db,

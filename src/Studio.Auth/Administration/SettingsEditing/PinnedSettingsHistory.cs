@@ -6,7 +6,7 @@ namespace Studio.Auth.Administration.SettingsEditing;
 
 /// <summary>Adds a revision when the server starts with other pinned values than the time before.</summary>
 [Service]
-public sealed class PinHistory(Store store, LiveSettings settings, MasterKey masterKey, SettingIndex index)
+public sealed class PinnedSettingsHistory(Store store, LiveSettings settings, MasterKey masterKey, SettingIndex index)
 {
     internal const string Fact = "pinned_settings";
 

@@ -24,7 +24,7 @@ public sealed record AdminResetOutcome(
 
 /// <summary>The way in for an operator who is locked out. It asks for no session: holding the database and the master key is the proof, so no route may call it.</summary>
 [Service]
-public sealed class AdminRescue(Store store, PasswordHasher passwords, FactorChanges factors, Mailer mailer)
+public sealed class AdminRecovery(Store store, PasswordHasher passwords, FactorChanges factors, Mailer mailer)
 {
     public async Task<Result<AccountView>> CreateAsync(string email, string password, AdminRole role)
     {

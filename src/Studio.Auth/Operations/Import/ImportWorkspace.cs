@@ -8,13 +8,13 @@ namespace Studio.Auth.Operations.Import;
 /// What an import must remember about every row, kept on disk so that memory stays flat. It is SQLite's unnamed
 /// temporary database, which only its owner can read and which is gone when the connection or the process ends.
 /// </summary>
-internal sealed class Scratch : IDisposable
+internal sealed class ImportWorkspace : IDisposable
 {
     private readonly SqliteConnection connection = new("Data Source=;Pooling=False");
     private readonly Dictionary<string, SqliteCommand> prepared = [];
     private readonly HashSet<string> joined = [];
 
-    public Scratch()
+    public ImportWorkspace()
     {
         connection.Open();
         Command(

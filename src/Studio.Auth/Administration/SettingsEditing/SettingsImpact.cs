@@ -15,7 +15,7 @@ public sealed record Stranded(string Reason, int Count, string Message);
 
 /// <summary>Counts whom a change of settings would keep out. A change that closes nothing costs no query.</summary>
 [Service]
-public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider clock)
+public sealed partial class SettingsImpact(PublicAddress publicAddress, TimeProvider clock)
 {
     internal async Task<List<Stranded>> CountAsync(StudioDb db, SettingsSnapshot before, SettingsSnapshot after)
     {
@@ -23,8 +23,8 @@ public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider 
         foreach (
             var (reason, accounts, noun, problem) in Risks(
                 db,
-                WaysIn.Of(before, before, publicAddress.IsLoopback),
-                WaysIn.Of(after, before, publicAddress.IsLoopback)
+                EnabledMethods.Of(before, before, publicAddress.IsLoopback),
+                EnabledMethods.Of(after, before, publicAddress.IsLoopback)
             )
         )
         {
@@ -47,8 +47,8 @@ public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider 
 
     private IEnumerable<(string Reason, IQueryable<Account> Accounts, string Noun, string Problem)> Risks(
         StudioDb db,
-        WaysIn before,
-        WaysIn after
+        EnabledMethods before,
+        EnabledMethods after
     )
     {
         var everyone = db.Accounts.Where(account => account.AdminRole == null);
@@ -201,7 +201,7 @@ public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider 
                 "would be left with only the hosted pages to sign in on."
             );
         }
-        if (!old.Get(AdminSettings.RequireSecondFactor) && changed.Get(AdminSettings.RequireSecondFactor))
+        if (!old.Get(AdminFactorSettings.RequireSecondFactor) && changed.Get(AdminFactorSettings.RequireSecondFactor))
         {
             var admins = db.Accounts.Where(account =>
                 account.Collection == BuiltInCollections.Admins
@@ -226,9 +226,9 @@ public sealed partial class Stranding(PublicAddress publicAddress, TimeProvider 
     {
         yield return FactorKind.Totp;
         yield return FactorKind.Webauthn;
-        if (settings.Get(FactorRuleSettings.Sms))
+        if (settings.Get(SecondFactorSettings.Sms))
             yield return FactorKind.Sms;
-        if (settings.Get(FactorRuleSettings.Email))
+        if (settings.Get(SecondFactorSettings.Email))
             yield return FactorKind.Email;
     }
 

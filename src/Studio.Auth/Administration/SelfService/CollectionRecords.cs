@@ -17,7 +17,7 @@ public sealed record UpdatedRecord(AccountView Account, string? PendingEmail = n
 
 /// <summary>An account addressed by collection and id, for its owner or an admin.</summary>
 [Service]
-public sealed class Records(
+public sealed class CollectionRecords(
     CollectionCatalogue collections,
     OwnAccount ownAccount,
     EmailChange emailChange,

@@ -8,15 +8,18 @@ using Studio.Auth.Platform.Tickets;
 namespace Studio.Auth.SignIn.ByProvider;
 
 /// <summary>What a test sign-in gave: an identity and the claims behind it, or a failure.</summary>
-public sealed record TrialReport(string Provider, ProviderIdentity? Identity, string? Claims, Failure? Failure);
+public sealed record ProviderTestReport(string Provider, ProviderIdentity? Identity, string? Claims, Failure? Failure);
 
 /// <summary>Keeps the outcome of an admin's test sign-in for the few minutes that they need to read it.</summary>
 [Service]
-public sealed class ProviderTrials(Store store)
+public sealed class ProviderTestRuns(Store store)
 {
     private const int MaxClaimsLength = 20_000;
 
-    private static readonly TicketPurpose<TrialReport> Report = new("oauth_trial_report", TimeSpan.FromMinutes(10));
+    private static readonly TicketPurpose<ProviderTestReport> Report = new(
+        "oauth_trial_report",
+        TimeSpan.FromMinutes(10)
+    );
     private static readonly JsonSerializerOptions Readable = new()
     {
         WriteIndented = true,
@@ -33,18 +36,18 @@ public sealed class ProviderTrials(Store store)
             : null;
         return await RecordAsync(
             admin,
-            new TrialReport(back.Request.Provider, back.Proof.Value?.Identity, claims, back.Proof.Failure)
+            new ProviderTestReport(back.Request.Provider, back.Proof.Value?.Identity, claims, back.Proof.Failure)
         );
     }
 
     /// <summary>For a test that failed before the browser could leave.</summary>
     public async Task<Result<string>> RecordAsync(Caller admin, string provider, Failure failure) =>
         ProviderDirectory.Knows(provider)
-            ? await RecordAsync(admin, new TrialReport(provider, null, null, failure))
+            ? await RecordAsync(admin, new ProviderTestReport(provider, null, null, failure))
             : ProviderFailures.UnknownProvider;
 
-    public Task<Result<TrialReport>> ReadAsync(Caller admin, string token) =>
-        store.WriteAsync<TrialReport>(admin.Actor, async transaction =>
+    public Task<Result<ProviderTestReport>> ReadAsync(Caller admin, string token) =>
+        store.WriteAsync<ProviderTestReport>(admin.Actor, async transaction =>
             await transaction.OpenTicketAsync(Report, token, collection: null) is { Value: { } ticket }
             && ticket.Account.Id == admin.Account.Id
                 ? ticket.Payload
@@ -54,7 +57,7 @@ public sealed class ProviderTrials(Store store)
                 }
         );
 
-    private async Task<Result<string>> RecordAsync(Caller admin, TrialReport report) =>
+    private async Task<Result<string>> RecordAsync(Caller admin, ProviderTestReport report) =>
         admin.Lacks(Permission.Configure) ?? await store.WriteAsync<string>(admin, async (transaction, account) =>
         {
             await transaction.DropTicketsAsync(account, Report);

@@ -13,7 +13,7 @@ public sealed record InboxSms(OutboxEntry Entry, string Text);
 
 /// <summary>Puts SMS in the outbox. Every message costs money and strangers can cause them, so each passes the allow-list and both caps.</summary>
 [Service]
-public sealed class Texter(
+public sealed class SmsService(
     Store store,
     LiveSettings settings,
     PublicAddress publicAddress,
@@ -50,7 +50,7 @@ public sealed class Texter(
         {
             transaction.Audit(
                 SmsAuditActions.TestSmsSent,
-                details: new { To = number.Value.Masked, Error = failure?.Cause.Tidied(500) }
+                details: new { To = number.Value.Masked, Error = failure?.Cause.Sanitized(500) }
             );
             return Task.FromResult<Result<Done>>(
                 failure is null
