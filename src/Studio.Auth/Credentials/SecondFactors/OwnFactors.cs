@@ -82,8 +82,10 @@ public sealed class OwnFactors(
         var assurance = caller.IsEnrolling
             ? await AssuranceOfEnrollingAsync(caller)
             : await proof.RequireAsync(caller, answer);
+        if (assurance.Failed)
+            return assurance.Failure;
         if (assurance.Value is FactorAssurance.NoFactor)
-            return assurance.Failure ?? FactorFailures.NoSecondFactor;
+            return FactorFailures.NoSecondFactor;
         var batch = await recoveryCodes.CreateAsync(length);
         if (batch.Failed)
             return batch.Failure;

@@ -29,16 +29,11 @@ public sealed partial class SignInGate
             return attempt.Failure;
 
         await KeepToOneSessionAsync(transaction, from, application.Id);
-        var session = AddContinuation(
-            transaction,
-            account,
-            from,
-            attempt.Value.Request with
-            {
-                DeviceName = application.Name,
-            }
-        );
-        (session.ParentId, session.ApplicationId, session.IsOffline) = (from.Id, application.Id, access.IsOffline);
+        var request = attempt.Value.Request with { DeviceName = application.Name };
+        var session = AddContinuation(transaction, account, from, request);
+        session.ParentId = from.Id;
+        session.ApplicationId = application.Id;
+        session.IsOffline = access.IsOffline;
         var scope = attempt.Value.Admission?.Enter(session, chosen: false);
         transaction.Audit(
             GateAuditActions.ApplicationSignedIn,
@@ -80,17 +75,13 @@ public sealed partial class SignInGate
             return attempt;
 
         var admission = await AdmitToOrganizationAsync(transaction, account, attempt.Request, identity: null);
+        // A user of no organization still signs in, unless the application named one.
+        if (admission.Failure == MemberFailures.NotAMember && access.OrganizationId is null)
+            return attempt;
         if (admission.Failed)
-        {
-            return admission.Failure == MemberFailures.NotAMember && access.OrganizationId is null
-                ? attempt
-                : admission.Failure;
-        }
-        return admission.Value.Refuse(from) is { } notByPolicy
-            ? notByPolicy
-            : attempt with
-            {
-                Admission = admission.Value,
-            };
+            return admission.Failure;
+        if (admission.Value.Refuse(from) is { } notByPolicy)
+            return notByPolicy;
+        return attempt with { Admission = admission.Value };
     }
 }

@@ -7,7 +7,7 @@ using Studio.Auth.SignIn.Refresh;
 
 namespace Studio.Auth.SignIn.Gate;
 
-/// <summary>Every way to get tokens without the whole check, each with what it is exempt from and why.</summary>
+/// <summary>Refresh, impersonation and stand-ins for a challenge, each with what it is exempt from and why.</summary>
 public sealed partial class SignInGate
 {
     /// <summary>
@@ -39,57 +39,20 @@ public sealed partial class SignInGate
             return Renew(account, session, transaction.Now);
 
         var organizationId = switchTo?.OrganizationId ?? session.OrganizationId;
-        var environment = switchTo?.Environment
-            ?? (organizationId == session.OrganizationId ? session.Environment : null);
-        var admission = await AdmitToOrganizationAsync(
-            transaction,
-            account,
-            new(session.Audience) { OrganizationId = organizationId, Environment = environment },
-            identity: null
-        );
+        var keptEnvironment = organizationId == session.OrganizationId ? session.Environment : null;
+        var request = new SessionRequest(session.Audience)
+        {
+            OrganizationId = organizationId,
+            Environment = switchTo?.Environment ?? keptEnvironment,
+        };
+        var admission = await AdmitToOrganizationAsync(transaction, account, request, identity: null);
         if (admission.Failed)
             return admission.Failure;
         if (admission.Value.Refuse(session) is { } notByPolicy)
             return notByPolicy;
-        return Renew(account, session, transaction.Now, admission.Value.Enter(session, chosen: switchTo is not null));
-    }
 
-    /// <summary>
-    /// Continuation: a signed-in user passes between an app and the hosted pages. It has the exemptions of a refresh.
-    /// The new session is no fresher than the old one, so it cannot be used to get around "sign in again".
-    /// </summary>
-    internal Result<SignedIn> Continue(
-        Transaction transaction,
-        Account account,
-        Session from,
-        SessionRequest request,
-        bool endsWithIt
-    )
-    {
-        if (
-            from.ImpersonatorId is not null
-            || account.AdminRole is not null
-            || request.Audience is Audience.Organizations
-        )
-        {
-            return CallerFailures.OwnSessionRequired;
-        }
-        if (RefuseMoreTokens(account, from, request.Audience, transaction.Now) is { } refused)
-            return refused;
-
-        var session = AddContinuation(transaction, account, from, request);
-        session.ParentId = endsWithIt ? from.Id : from.ParentId;
-        transaction.Audit(
-            GateAuditActions.SessionContinued,
-            account,
-            new
-            {
-                Api = request.Audience,
-                Session = session.Id,
-                From = from.Id,
-            }
-        );
-        return tokens.Issue(account, session, transaction.Now, isRenewal: false);
+        var scope = admission.Value.Enter(session, chosen: switchTo is not null);
+        return Renew(account, session, transaction.Now, scope);
     }
 
     /// <summary>
@@ -115,39 +78,19 @@ public sealed partial class SignInGate
     private static bool IsInOrganization(Session session) =>
         session.Audience is Audience.Organizations || session.OrganizationId is not null;
 
-    private static Session AddContinuation(
-        Transaction transaction,
-        Account account,
-        Session from,
-        SessionRequest request
-    )
+    /// <summary>
+    /// Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a
+    /// trusted device.
+    /// </summary>
+    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, SignInAttempt attempt)
     {
-        var session = Add(transaction, account, from.Method, request);
-        (session.AuthenticatedAt, session.SecondFactorAt, session.PassedFactors) = (
-            from.AuthenticatedAt,
-            from.SecondFactorAt,
-            [.. from.PassedFactors]
-        );
-        session.ProvedAt = from.ProvedAt;
-        session.SecondFactorOnProbation = from.SecondFactorOnProbation;
-        (session.TrustedFactor, session.TrustedInOrganization) = (from.TrustedFactor, from.TrustedInOrganization);
-        transaction.Actor = transaction.Actor.As(account);
-        return session;
-    }
+        var (account, proof, request, admission) = attempt;
+        if (proof.Method is SignInMethod.Passkey)
+            return new(FactorKind.Webauthn, transaction.Now) { IsOnProbation = proof.IsOnProbation };
+        if (admission is null || request.DeviceToken is null)
+            return null;
 
-    /// <summary>Two things spare an account its challenge: a passkey that verified its user, which is both factors, and a trusted device.</summary>
-    private static async Task<PassedFactor?> StandInForChallengeAsync(Transaction transaction, SignInAttempt attempt) =>
-        attempt switch
-        {
-            { Proof.Method: SignInMethod.Passkey } => new(FactorKind.Webauthn, transaction.Now)
-            {
-                IsOnProbation = attempt.Proof.IsOnProbation,
-            },
-            { Admission: { } admission, Request.DeviceToken: { } token }
-                when await transaction.FactorOfDeviceAsync(attempt.Account, admission, token) is { } kind => new(
-                kind,
-                At: null
-            ),
-            _ => null,
-        };
+        var trusted = await transaction.FactorOfDeviceAsync(account, admission, request.DeviceToken);
+        return trusted is null ? null : new(trusted.Value, At: null);
+    }
 }

@@ -46,11 +46,7 @@ public sealed partial class SignInGate
 
     internal bool AwaitsVerification(Account account) => settings.Current.AwaitsVerification(account);
 
-    private Failure? RefuseState(Account account, MailboxProof mailbox) =>
-        account.Disabled ? AccountFailures.AccountDisabled
-        : mailbox is MailboxProof.None && AwaitsVerification(account) ? AccountFailures.EmailNotVerified
-        : null;
-
+    /// <summary>Every check that a sign-in must pass before its second factor. A refusal is audited.</summary>
     private async Task<Result<SignInAttempt>> AdmitAsync(
         Transaction transaction,
         Account account,
@@ -61,32 +57,47 @@ public sealed partial class SignInGate
         if ((request.Audience is Audience.Admin) != (account.AdminRole is not null))
             throw new InvalidOperationException("Admin sessions are for admins, and admins get no other kind.");
 
-        // A passkey cannot be guessed, and is how an owner gets in while someone keeps their account locked.
-        var refused = RefuseMethod(account.Collection, proof.Method)
-            ?? settings.Current.RefuseApi(request.Audience)
-            ?? (
-                proof.Method is SignInMethod.Passkey
-                    ? null
-                    : await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account))
-            )
-            ?? RefuseState(account, proof.Mailbox);
-        var admission =
-            refused is null && request.Audience is Audience.Organizations
-                ? await AdmitToOrganizationAsync(transaction, account, request, proof.Identity)
-                : null;
-        if ((refused ?? admission?.Failure) is not { } failure)
-            return new SignInAttempt(account, proof, request, admission?.Value);
+        var attempt = new SignInAttempt(account, proof, request, Admission: null);
+        if (await RefuseAccountAsync(transaction, attempt) is { } refused)
+            return AuditRefusal(transaction, attempt, refused);
+        if (request.Audience is not Audience.Organizations)
+            return attempt;
 
-        transaction.AuditRefusal(
-            SessionAuditActions.SignInFailed,
-            account,
-            new
-            {
-                Reason = failure.Code,
-                proof.Method,
-                Api = request.Audience,
-            }
-        );
+        var admission = await AdmitToOrganizationAsync(transaction, account, request, proof.Identity);
+        if (admission.Failed)
+            return AuditRefusal(transaction, attempt, admission.Failure);
+        return attempt with { Admission = admission.Value };
+    }
+
+    private async Task<Failure?> RefuseAccountAsync(Transaction transaction, SignInAttempt attempt)
+    {
+        var (account, proof, request, _) = attempt;
+        if (RefuseMethod(account.Collection, proof.Method) is { } methodOff)
+            return methodOff;
+        if (settings.Current.RefuseApi(request.Audience) is { } apiOff)
+            return apiOff;
+
+        // A passkey cannot be guessed, and is how an owner gets in while someone keeps their account locked.
+        var heedsLock = proof.Method is not SignInMethod.Passkey;
+        if (heedsLock && await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account)) is { } locked)
+            return locked;
+
+        if (account.Disabled)
+            return AccountFailures.AccountDisabled;
+        if (proof.Mailbox is MailboxProof.None && AwaitsVerification(account))
+            return AccountFailures.EmailNotVerified;
+        return null;
+    }
+
+    private static Failure AuditRefusal(Transaction transaction, SignInAttempt attempt, Failure failure)
+    {
+        var details = new
+        {
+            Reason = failure.Code,
+            attempt.Proof.Method,
+            Api = attempt.Request.Audience,
+        };
+        transaction.AuditRefusal(SessionAuditActions.SignInFailed, attempt.Account, details);
         return failure;
     }
 
@@ -98,17 +109,24 @@ public sealed partial class SignInGate
         ProviderIdentity? identity
     )
     {
-        if (
-            identity is not null
-            && await ProviderRuleSync.WelcomeAsync(transaction, account, identity) is { } unwelcome
-        )
-        {
+        var unwelcome = identity is null ? null : await ProviderRuleSync.WelcomeAsync(transaction, account, identity);
+        if (unwelcome is not null)
             return unwelcome;
-        }
 
         var admission = await Admission.ReadAsync(transaction, account, request.OrganizationId, request.Environment);
-        return admission.Failed
-            ? admission
-            : await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;
+        if (admission.Failed)
+            return admission;
+        return await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;
+    }
+
+    /// <summary>For new tokens from a session that exists, whether they are for that session or for a new one.</summary>
+    private Failure? RefuseMoreTokens(Account account, Session from, Audience audience, DateTime now)
+    {
+        var current = settings.Current;
+        if (account.Disabled)
+            return AccountFailures.AccountDisabled;
+        if (current.HasOutlived(from, now) || current.EndOfSession(audience, from.AuthenticatedAt) <= now)
+            return SessionFailures.SessionEnded;
+        return current.RefuseApi(audience) ?? current.RefuseSession(account, from, now);
     }
 }

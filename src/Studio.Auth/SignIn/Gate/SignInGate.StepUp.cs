@@ -5,7 +5,10 @@ namespace Studio.Auth.SignIn.Gate;
 
 public sealed partial class SignInGate
 {
-    /// <summary>Step-up: one short token for a session that passed the gate before. It is checked as a refresh is, and does not lengthen the session.</summary>
+    /// <summary>
+    /// Step-up: one short token for a session that passed the gate before. It is checked as a refresh is, and does not
+    /// lengthen the session.
+    /// </summary>
     internal async Task<Result<IssuedToken>> StepUpAsync(
         Transaction transaction,
         Account account,
@@ -13,32 +16,26 @@ public sealed partial class SignInGate
         StepUpProof proof
     )
     {
-        var admission =
-            session.Audience is Audience.Organizations
-                ? await AdmitToOrganizationAsync(
-                    transaction,
-                    account,
-                    new(session.Audience)
-                    {
-                        OrganizationId = session.OrganizationId,
-                        Environment = session.Environment,
-                    },
-                    identity: null
-                )
-                : null;
-        var refused = RefuseMoreTokens(account, session, session.Audience, transaction.Now)
-            ?? admission?.Failure
-            ?? admission?.Value?.Refuse(session);
-        if (refused is not null)
+        if (RefuseMoreTokens(account, session, session.Audience, transaction.Now) is { } refused)
             return refused;
 
+        OrganizationScope? scope = null;
+        if (session.Audience is Audience.Organizations)
+        {
+            var request = new SessionRequest(session.Audience)
+            {
+                OrganizationId = session.OrganizationId,
+                Environment = session.Environment,
+            };
+            var admission = await AdmitToOrganizationAsync(transaction, account, request, identity: null);
+            if (admission.Failed)
+                return admission.Failure;
+            if (admission.Value.Refuse(session) is { } notByPolicy)
+                return notByPolicy;
+            scope = admission.Value.Enter(session, chosen: false);
+        }
+
         transaction.Audit(GateAuditActions.SteppedUp, account, new { Session = session.Id, Proof = proof });
-        return tokens.IssueStepUp(
-            account,
-            session,
-            transaction.Now,
-            admission?.Value?.Enter(session, chosen: false),
-            proof
-        );
+        return tokens.IssueStepUp(account, session, transaction.Now, scope, proof);
     }
 }

@@ -19,7 +19,8 @@ internal sealed record PendingSignIn(FirstFactorProof Proof, SessionRequest Requ
 
 /// <summary>
 /// The only code that opens a session. Each way of signing in proves who is there, locks the account and comes here,
-/// so a rule added here holds on every API. The checks are in the Refusals file and the ways around them in Exemptions.
+/// so a rule added here holds on every API. The checks are in the Refusals file. The Exemptions, Continuations,
+/// Applications and StepUp files have the ways around them.
 /// </summary>
 [Service]
 public sealed partial class SignInGate(
@@ -52,29 +53,14 @@ public sealed partial class SignInGate(
             return attempt.Failure;
 
         // Whatever the feature flags say: turning a factor off must not remove it from those who rely on it.
-        var methods = await factors.ChallengeMethodsAsync(
-            transaction,
-            account,
-            mailWasFirstFactor: proof.Mailbox is not MailboxProof.None || account.PasswordCameByMail
-        );
+        var mailWasFirstFactor = proof.Mailbox is not MailboxProof.None || account.PasswordCameByMail;
+        var methods = await factors.ChallengeMethodsAsync(transaction, account, mailWasFirstFactor);
         if (methods.Count == 0)
             return await OpenAsync(transaction, attempt.Value, passed: null);
         if (await StandInForChallengeAsync(transaction, attempt.Value) is { } standIn)
             return await OpenAsync(transaction, attempt.Value, standIn);
 
-        // A member who has what the policy accepts must use that. One who has not must still pass what they have.
-        if (
-            attempt.Value.Admission is { IsCompliant: true } admission
-            && methods.Where(method => admission.Accepts(method)).ToList() is { Count: > 0 } accepted
-        )
-        {
-            methods = accepted;
-        }
-        transaction.Audit(GateAuditActions.SignInChallenged, account, new { proof.Method, Api = request.Audience });
-        return new SecondFactorRequired(
-            transaction.IssueTicket(Challenge, account, new(proof, request with { DeviceToken = null }, methods)),
-            methods.ConvertAll(method => method.Slug())
-        );
+        return IssueChallenge(transaction, attempt.Value, methods);
     }
 
     /// <summary>The second factor was passed too. The account is checked again, since minutes may have gone by.</summary>
@@ -94,36 +80,45 @@ public sealed partial class SignInGate(
         // Only this shows that whoever chose the password holds more than the mailbox.
         if (pending.Proof.Method is SignInMethod.Password)
             account.PasswordCameByMail = false;
-        return await OpenAsync(
-            transaction,
-            attempt.Value,
-            new(passed.Kind, transaction.Now) { IsOnProbation = passed is { Factor: null, IsOnProbation: true } }
-        );
+
+        // A factor's probation has just ended. Only a recovery code, which is no factor, can still be on it.
+        var isOnProbation = passed is { Factor: null, IsOnProbation: true };
+        var passedNow = new PassedFactor(passed.Kind, transaction.Now) { IsOnProbation = isOnProbation };
+        return await OpenAsync(transaction, attempt.Value, passedNow);
     }
 
+    private static SecondFactorRequired IssueChallenge(
+        Transaction transaction,
+        SignInAttempt attempt,
+        List<FactorKind> methods
+    )
+    {
+        var (account, proof, request, admission) = attempt;
+        // A member who has what the policy accepts must use that. One who has not must still pass what they have.
+        if (admission is { IsCompliant: true } && methods.Exists(admission.Accepts))
+            methods = methods.FindAll(admission.Accepts);
+
+        transaction.Audit(GateAuditActions.SignInChallenged, account, new { proof.Method, Api = request.Audience });
+        var pending = new PendingSignIn(proof, request with { DeviceToken = null }, methods);
+        var token = transaction.IssueTicket(Challenge, account, pending);
+        return new(token, methods.ConvertAll(method => method.Slug()));
+    }
+
+    /// <summary>No challenge stands in the way any more.</summary>
     private async Task<Result<SignInOutcome>> OpenAsync(
         Transaction transaction,
         SignInAttempt attempt,
         PassedFactor? passed
     )
     {
-        var (account, proof, request, admission) = attempt;
+        var (account, proof, _, admission) = attempt;
         transaction.Actor = transaction.Actor.As(account);
-        var dropped =
-            passed is null
-            && proof.Mailbox is MailboxProof.Alone
-            && !account.Verified
-            && await preHijacking.ClaimAsync(transaction, account, request.Audience, proof.Identity);
-        if (proof.Mailbox is not MailboxProof.None)
-            transaction.MarkVerified(account);
-        if (
-            proof.Identity is { } identity
-            && await transaction.AttachAsync(account, identity)
-            && !proof.IsSignUp
-            && !dropped
-        )
+        var dropped = await NoteMailboxProofAsync(transaction, attempt, passed);
+        if (proof.Identity is { } identity)
         {
-            await links.NotifyLinkedAsync(transaction, account, identity);
+            var isNewLink = await transaction.AttachAsync(account, identity);
+            if (isNewLink && !proof.IsSignUp && !dropped)
+                await links.NotifyLinkedAsync(transaction, account, identity);
         }
 
         if (OwesEnrolment(attempt, passed, transaction.Now))
@@ -139,52 +134,76 @@ public sealed partial class SignInGate(
         await notices.SignedInAsync(transaction, account);
         account.LastSignInAt = transaction.Now;
 
-        var session = Add(transaction, account, proof.Method, request);
-        session.ProvedAt = proof.IsOnProbation ? null : transaction.Now;
-        session.SecondFactorOnProbation = passed is { IsOnProbation: true };
-        if (passed is { At: not null })
-            (session.SecondFactorAt, session.PassedFactors) = (passed.At, [passed.Kind]);
-        else if (passed is not null)
-            (session.TrustedFactor, session.TrustedInOrganization) = (passed.Kind, admission?.Organization.Id);
-        var scope = admission?.Enter(session, chosen: true);
-        transaction.Audit(
-            SessionAuditActions.SignedIn,
-            account,
-            new
-            {
-                proof.Method,
-                proof.Identity?.Provider,
-                Api = request.Audience,
-                Session = session.Id,
-                SecondFactor = passed?.At is not null,
-                Factor = passed?.Kind,
-                Organization = scope?.OrganizationId,
-            }
-        );
-        return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope) with
+        return StartSession(transaction, attempt, passed) with
         {
             CredentialsDropped = dropped,
         };
     }
 
-    private static Session Add(Transaction transaction, Account account, SignInMethod method, SessionRequest request) =>
-        transaction
-            .Db.Add(
-                new Session
-                {
-                    Id = Guid.CreateVersion7(transaction.Now),
-                    AccountId = account.Id,
-                    Audience = request.Audience,
-                    Method = method,
-                    AuthenticatedAt = transaction.Now,
-                    CreatedAt = transaction.Now,
-                    LastActiveAt = transaction.Now,
-                    Ip = transaction.Actor.Client.Ip,
-                    UserAgent = transaction.Actor.Client.UserAgent,
-                    DeviceName = request.DeviceName,
-                }
-            )
-            .Entity;
+    /// <returns>Whether credentials that a stranger may have attached were dropped.</returns>
+    private async Task<bool> NoteMailboxProofAsync(Transaction transaction, SignInAttempt attempt, PassedFactor? passed)
+    {
+        var (account, proof, request, _) = attempt;
+        if (proof.Mailbox is MailboxProof.None)
+            return false;
+
+        var dropped = false;
+        if (proof.Mailbox is MailboxProof.Alone && passed is null && !account.Verified)
+            dropped = await preHijacking.ClaimAsync(transaction, account, request.Audience, proof.Identity);
+        transaction.MarkVerified(account);
+        return dropped;
+    }
+
+    private SignedIn StartSession(Transaction transaction, SignInAttempt attempt, PassedFactor? passed)
+    {
+        var (account, proof, request, admission) = attempt;
+        var session = Add(transaction, account, proof.Method, request);
+        session.ProvedAt = proof.IsOnProbation ? null : transaction.Now;
+        session.SecondFactorOnProbation = passed is { IsOnProbation: true };
+        if (passed is { At: not null })
+        {
+            session.SecondFactorAt = passed.At;
+            session.PassedFactors = [passed.Kind];
+        }
+        else if (passed is not null)
+        {
+            session.TrustedFactor = passed.Kind;
+            session.TrustedInOrganization = admission?.Organization.Id;
+        }
+
+        var scope = admission?.Enter(session, chosen: true);
+        var details = new
+        {
+            proof.Method,
+            proof.Identity?.Provider,
+            Api = request.Audience,
+            Session = session.Id,
+            SecondFactor = passed?.At is not null,
+            Factor = passed?.Kind,
+            Organization = scope?.OrganizationId,
+        };
+        transaction.Audit(SessionAuditActions.SignedIn, account, details);
+        return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope);
+    }
+
+    private static Session Add(Transaction transaction, Account account, SignInMethod method, SessionRequest request)
+    {
+        var session = new Session
+        {
+            Id = Guid.CreateVersion7(transaction.Now),
+            AccountId = account.Id,
+            Audience = request.Audience,
+            Method = method,
+            AuthenticatedAt = transaction.Now,
+            CreatedAt = transaction.Now,
+            LastActiveAt = transaction.Now,
+            Ip = transaction.Actor.Client.Ip,
+            UserAgent = transaction.Actor.Client.UserAgent,
+            DeviceName = request.DeviceName,
+        };
+        transaction.Db.Add(session);
+        return session;
+    }
 
     /// <param name="Admission">Null unless the session is for an organization.</param>
     private sealed record SignInAttempt(

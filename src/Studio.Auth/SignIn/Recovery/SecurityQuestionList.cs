@@ -61,8 +61,10 @@ public sealed class SecurityQuestionList(
         }
         // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for later.
         var assurance = await proof.RequireAsync(caller, factor);
+        if (assurance.Failed)
+            return assurance.Failure;
         if (assurance.Value is FactorAssurance.NoFactor)
-            return assurance.Failure ?? FactorFailures.NoSecondFactor;
+            return FactorFailures.NoSecondFactor;
         if (
             assurance.Value is FactorAssurance.OnProbation
             && await freshProof.RefuseAlwaysAsync(caller, OfferedProof.None) is { } stale
