@@ -75,10 +75,8 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     /// <exception cref="NewerSchemaException">A later release has migrated this database.</exception>
     protected async Task<bool> NeedsMigrationAsync()
     {
-        var (known, applied) = (
-            Database.GetMigrations().ToList(),
-            (await Database.GetAppliedMigrationsAsync()).ToList()
-        );
+        var known = Database.GetMigrations().ToList();
+        var applied = (await Database.GetAppliedMigrationsAsync()).ToList();
         return applied.Except(known).FirstOrDefault() is { } unknown
             ? throw new NewerSchemaException(unknown)
             : applied.Count < known.Count;

@@ -30,19 +30,15 @@ public sealed class HotStatements : IDisposable
     {
         this.database = database;
         using var db = database.Open();
-        var (sessions, accounts, log) = (
-            new EntityRow<Session>(db.Model),
-            new EntityRow<Account>(db.Model),
-            new EntityRow<RequestLogEntry>(db.Model)
-        );
+        var sessions = new EntityRow<Session>(db.Model);
+        var accounts = new EntityRow<Account>(db.Model);
+        var log = new EntityRow<RequestLogEntry>(db.Model);
 
         sessionId = sessions.Property(nameof(Session.Id));
         findSql =
             $"SELECT {sessions.Columns("s")}, {accounts.Columns("a")} FROM {sessions.Table} s JOIN {accounts.Table} a ON a.id = s.account_id WHERE s.id = @Id";
-        (readSession, readAccount) = (
-            sessions.CompileReader(0, db is SqliteDb),
-            accounts.CompileReader(sessions.Properties.Count, db is SqliteDb)
-        );
+        readSession = sessions.CompileReader(0, db is SqliteDb);
+        readAccount = accounts.CompileReader(sessions.Properties.Count, db is SqliteDb);
 
         string[] renewed =
         [
@@ -129,7 +125,8 @@ public sealed class HotStatements : IDisposable
     private static DbCommand CommandIn(StudioDb db, string sql)
     {
         var command = db.Database.GetDbConnection().CreateCommand();
-        (command.CommandText, command.Transaction) = (sql, db.Database.CurrentTransaction?.GetDbTransaction());
+        command.CommandText = sql;
+        command.Transaction = db.Database.CurrentTransaction?.GetDbTransaction();
         return command;
     }
 

@@ -13,10 +13,14 @@ namespace Studio.Data.HotPaths;
 internal static class SqliteColumns
 {
     /// <returns>Null for a type that the driver reads well enough.</returns>
-    public static MethodInfo? ReaderOf(Type stored) =>
-        stored == typeof(string) ? typeof(SqliteColumns).GetMethod(nameof(Text))
-        : stored == typeof(DateTime) ? typeof(SqliteColumns).GetMethod(nameof(Time))
-        : null;
+    public static MethodInfo? ReaderOf(Type stored)
+    {
+        if (stored == typeof(string))
+            return typeof(SqliteColumns).GetMethod(nameof(Text));
+        if (stored == typeof(DateTime))
+            return typeof(SqliteColumns).GetMethod(nameof(Time));
+        return null;
+    }
 
     public static string? Text(DbDataReader reader, int ordinal) =>
         raw.sqlite3_column_text(((SqliteDataReader)reader).Handle, ordinal).utf8_to_string();

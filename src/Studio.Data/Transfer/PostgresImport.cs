@@ -56,7 +56,8 @@ public sealed class PostgresImport(
         foreach (var table in tables)
             counts.Add(await table.CountAsync(source, cancellation));
 
-        var (copied, total) = (0L, counts.Sum());
+        var copied = 0L;
+        var total = counts.Sum();
         foreach (var (table, count) in tables.Zip(counts))
         {
             await table.CopyAsync(

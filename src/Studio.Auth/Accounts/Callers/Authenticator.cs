@@ -47,7 +47,8 @@ public sealed class Authenticator(
 
     public async Task<Result<Caller>> FromApiKeyAsync(string key, Client client)
     {
-        var (hash, now) = (RandomToken.Hash(key.Trim()), clock.Now());
+        var hash = RandomToken.Hash(key.Trim());
+        var now = clock.Now();
         var row = await store.ReadAsync(db =>
             db.ApiKeys.Include(candidate => candidate.Account)
                 .SingleOrDefaultAsync(candidate => candidate.KeyHash == hash)

@@ -72,13 +72,14 @@ public sealed class Caller
         Session is { ImpersonatedBy: null } ? null : CallerFailures.OwnSessionRequired;
 
     /// <summary>Like <see cref="LacksOwnSession"/>. A guest has no credentials to manage either, and a zero-knowledge account gets no other way in.</summary>
-    internal Failure? LacksOwnAccount() =>
-        LacksOwnSession()
-        ?? (
-            Account.IsGuest ? CallerFailures.GuestsCannot
-            : IsZeroKnowledge ? CallerFailures.NotForZeroKnowledge
-            : null
-        );
+    internal Failure? LacksOwnAccount()
+    {
+        if (LacksOwnSession() is { } denied)
+            return denied;
+        if (Account.IsGuest)
+            return CallerFailures.GuestsCannot;
+        return IsZeroKnowledge ? CallerFailures.NotForZeroKnowledge : null;
+    }
 
     /// <summary>Second factors are the one credential that a zero-knowledge account manages as others do, and it does so under step-up.</summary>
     internal Failure? LacksOwnFactors() => IsZeroKnowledge ? LacksStepUp() : LacksOwnAccount();

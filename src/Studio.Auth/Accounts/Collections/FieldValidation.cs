@@ -60,23 +60,29 @@ internal static class FieldValidation
                 : null
         );
 
-    private static string? RangeProblem(FieldOptions options, double amount, string unit) =>
-        amount < options.Min ? string.Create(CultureInfo.InvariantCulture, $"must be at least {options.Min}{unit}")
-        : amount > options.Max ? string.Create(CultureInfo.InvariantCulture, $"must be at most {options.Max}{unit}")
-        : null;
+    private static string? RangeProblem(FieldOptions options, double amount, string unit)
+    {
+        if (amount < options.Min)
+            return string.Create(CultureInfo.InvariantCulture, $"must be at least {options.Min}{unit}");
+        if (amount > options.Max)
+            return string.Create(CultureInfo.InvariantCulture, $"must be at most {options.Max}{unit}");
+        return null;
+    }
 
     private static string? SelectProblem(FieldOptions options, JsonNode? value)
     {
         var choices = options.Values ?? [];
         bool IsChoice(JsonNode? item) => TextOf(item) is { } text && choices.Contains(text);
 
-        return options.Multiple is true
-            ? value is JsonArray items && items.All(IsChoice)
+        if (options.Multiple is true)
+        {
+            return value is JsonArray items && items.All(IsChoice)
                 ? null
-                : $"must be a list of: {string.Join(", ", choices)}"
-            : IsChoice(value)
-                ? null
-                : $"must be one of: {string.Join(", ", choices)}";
+                : $"must be a list of: {string.Join(", ", choices)}";
+        }
+        if (IsChoice(value))
+            return null;
+        return $"must be one of: {string.Join(", ", choices)}";
     }
 
     private static bool IsIsoDate(string? text) =>

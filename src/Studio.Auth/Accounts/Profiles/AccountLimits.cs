@@ -22,13 +22,20 @@ internal static class AccountLimits
             ? $"must be nested at most {MaxMetadataDepth} levels deep"
             : SizeProblem(metadata);
 
-    public static string? RolesProblem(IReadOnlyList<string> roles) =>
-        roles.Count > MaxRoles ? $"must have at most {MaxRoles} entries"
-        : roles.Any(role =>
-            string.IsNullOrWhiteSpace(role) || role.Contains(',') || role.LabelProblem(MaxRoleLength) is not null
+    public static string? RolesProblem(IReadOnlyList<string> roles)
+    {
+        if (roles.Count > MaxRoles)
+            return $"must have at most {MaxRoles} entries";
+        if (
+            roles.Any(role =>
+                string.IsNullOrWhiteSpace(role) || role.Contains(',') || role.LabelProblem(MaxRoleLength) is not null
+            )
         )
-            ? $"must each be 1 to {MaxRoleLength} characters, with no comma or control character"
-        : null;
+        {
+            return $"must each be 1 to {MaxRoleLength} characters, with no comma or control character";
+        }
+        return null;
+    }
 
     private static int Depth(JsonNode? node) =>
         node switch

@@ -60,7 +60,8 @@ internal static class AccountWriter
         if (Problems(values, schema, address.Value).Concat(fields.Problems).ToList() is [_, ..] problems)
             return Failures.Invalid(problems);
 
-        (account.Email, account.NormalizedEmail) = (address.Value.Display, address.Value.Normalized);
+        account.Email = address.Value.Display;
+        account.NormalizedEmail = address.Value.Normalized;
         Assign(account, values, fields);
         return fields;
     }
@@ -72,7 +73,9 @@ internal static class AccountWriter
         AccountChanges changes
     )
     {
-        var (before, oldAddress, wasDisabled) = (Describe(account), account.NormalizedEmail, account.Disabled);
+        var before = Describe(account);
+        var oldAddress = account.NormalizedEmail;
+        var wasDisabled = account.Disabled;
         if (await ApplyAsync(transaction, account, changes) is { } refused)
             return refused;
 
@@ -86,10 +89,12 @@ internal static class AccountWriter
             return null;
 
         account.UpdatedAt = transaction.Now;
-        var action =
-            account.Disabled == wasDisabled ? AccountAuditActions.AccountUpdated
-            : account.Disabled ? AccountAuditActions.AccountDisabled
-            : AccountAuditActions.AccountEnabled;
+        var action = (wasDisabled, account.Disabled) switch
+        {
+            (false, true) => AccountAuditActions.AccountDisabled,
+            (true, false) => AccountAuditActions.AccountEnabled,
+            _ => AccountAuditActions.AccountUpdated,
+        };
         transaction.Audit(action, account, changes: changed);
         return null;
     }
@@ -99,7 +104,9 @@ internal static class AccountWriter
         if (account.Verified)
             return;
 
-        (account.Verified, account.EverVerified, account.UpdatedAt) = (true, true, transaction.Now);
+        account.Verified = true;
+        account.EverVerified = true;
+        account.UpdatedAt = transaction.Now;
         transaction.Audit(AccountAuditActions.EmailVerified, account);
     }
 
@@ -175,7 +182,8 @@ internal static class AccountWriter
             await transaction.Db.LockAsync($"address:{account.Collection}:{address.Normalized}");
             if (await transaction.Db.AccountByAddressAsync(account.Collection, address.Normalized) is not null)
                 return AccountFailures.EmailTaken;
-            (account.Verified, account.IsGuest) = (false, false);
+            account.Verified = false;
+            account.IsGuest = false;
         }
 
         account.Email = address.Display;

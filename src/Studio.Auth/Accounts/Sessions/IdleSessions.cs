@@ -36,7 +36,8 @@ public static class IdleSessions
         DateTime now
     )
     {
-        var (ofAdmins, lastUse) = (limit == Admins, now - length);
+        var ofAdmins = limit == Admins;
+        var lastUse = now - length;
         return sessions.Where(session =>
             (session.Audience == Audience.Admin) == ofAdmins
             && session.LastActiveAt <= lastUse

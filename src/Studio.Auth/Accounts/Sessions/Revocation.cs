@@ -37,7 +37,8 @@ internal static class Revocation
         if (account.AdminRole is not null)
             await transaction.EndImpersonationsByAsync(account);
 
-        var (kept, keptParent) = (except?.Id, except?.ParentId);
+        var kept = except?.Id;
+        var keptParent = except?.ParentId;
         return await transaction
             .Db.Sessions.Where(session =>
                 session.AccountId == account.Id

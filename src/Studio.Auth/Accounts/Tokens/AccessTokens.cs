@@ -51,7 +51,9 @@ public sealed class AccessTokens(Jwts jwts, SigningKeys keys, TimeProvider clock
         if (scope is not null)
         {
             // Not in "roles": anyone can found an organization and be its admin.
-            (claims["typ"], claims["org"], claims["env"]) = ("access", scope.OrganizationId, scope.Environment.Slug);
+            claims["typ"] = "access";
+            claims["org"] = scope.OrganizationId;
+            claims["env"] = scope.Environment.Slug;
             claims["org_roles"] = new JsonArray(scope.Role.Slug());
             claims["labels"] = new JsonArray([.. scope.Labels.Select(label => JsonValue.Create(label))]);
         }

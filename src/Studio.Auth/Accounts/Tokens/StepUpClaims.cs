@@ -24,16 +24,18 @@ internal static class StepUpClaims
     {
         if (proof is not StepUpProof.None)
         {
-            (claims["step_up"], claims["step_up_exp"], claims["step_up_partial"]) = (
-                true,
-                expiresAt.ToUnixSeconds(),
-                proof is StepUpProof.Partial
-            );
+            claims["step_up"] = true;
+            claims["step_up_exp"] = expiresAt.ToUnixSeconds();
+            claims["step_up_partial"] = proof is StepUpProof.Partial;
         }
     }
 
-    public static StepUpProof StepUp(this JsonWebToken jwt) =>
-        !jwt.TryGetPayloadValue("step_up_partial", out bool partial) ? StepUpProof.None
-        : partial ? StepUpProof.Partial
-        : StepUpProof.Full;
+    public static StepUpProof StepUp(this JsonWebToken jwt)
+    {
+        if (!jwt.TryGetPayloadValue("step_up_partial", out bool partial))
+            return StepUpProof.None;
+        if (partial)
+            return StepUpProof.Partial;
+        return StepUpProof.Full;
+    }
 }

@@ -30,7 +30,10 @@ internal sealed class VerifiedTokens(object keys)
     public void Add(string token, TokenClaims claims)
     {
         if (Interlocked.Increment(ref added) % GenerationSize == 0)
-            (older, recent) = (recent, new());
+        {
+            older = recent;
+            recent = new();
+        }
         recent[token] = claims;
     }
 }

@@ -29,9 +29,11 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
                 if (await ApplyCollectionAsync(transaction, name, entry, outcome) is { } refused)
                     problems.AddRange(ProblemsOf(refused, $"{ConfigLayout.Collections}.{name.Sanitized(100)}"));
             }
-            return problems.Count > 0 ? Failures.Invalid(problems)
-                : dryRun ? rollBack
-                : Done.Value;
+            if (problems.Count > 0)
+                return Failures.Invalid(problems);
+            if (dryRun)
+                return rollBack;
+            return Done.Value;
         });
         return written.Failed && !ReferenceEquals(written.Failure, rollBack) ? written.Failure : outcome;
     }
@@ -44,7 +46,8 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
     {
         await transaction.Db.LockAsync(SettingsEditor.LockName);
         var before = await settings.LoadAsync(transaction.Db);
-        var (values, problems) = (new Dictionary<string, string?>(), new List<FieldProblem>());
+        var values = new Dictionary<string, string?>();
+        var problems = new List<FieldProblem>();
         foreach (var (name, text) in file.Settings)
         {
             if (before.Index.Find(name) is var (setting, alias))
@@ -136,10 +139,14 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
             ? failure.Fields.Select(problem => problem with { Field = $"{place}.{problem.Field}" })
             : [new(place, $"is refused: {failure.Message.TrimEnd('.')}")];
 
-    private static string[] LinesOf(Setting setting, string text, string age) =>
-        text.Length == 0 ? []
-        : setting.IsSecret ? [$"(the {age} secret)"]
-        : text.Split(setting is ListSetting ? ',' : '\n');
+    private static string[] LinesOf(Setting setting, string text, string age)
+    {
+        if (text.Length == 0)
+            return [];
+        if (setting.IsSecret)
+            return [$"(the {age} secret)"];
+        return text.Split(setting is ListSetting ? ',' : '\n');
+    }
 
     private static List<string> LinesOf(CollectionView collection) =>
         [

@@ -57,7 +57,8 @@ public sealed class ConfigFile
     private static Result<string> Decode(Stream stream)
     {
         using var reader = new StreamReader(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true);
-        var (text, buffer) = (new StringBuilder(), new char[8192]);
+        var text = new StringBuilder();
+        var buffer = new char[8192];
         while (reader.Read(buffer) is > 0 and var length)
         {
             if (text.Append(buffer, 0, length).Length > MaxCharacters)

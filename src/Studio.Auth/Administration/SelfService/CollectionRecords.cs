@@ -71,8 +71,10 @@ public sealed class CollectionRecords(
         if (caller.IsAdmin)
             return null;
         // The same reply whether or not the other id exists.
-        return !caller.IsUserOf(collection) ? TokenFailures.InvalidToken
-            : caller.Account.Id != id ? SelfServiceFailures.NotYourAccount
-            : null;
+        if (!caller.IsUserOf(collection))
+            return TokenFailures.InvalidToken;
+        if (caller.Account.Id != id)
+            return SelfServiceFailures.NotYourAccount;
+        return null;
     }
 }

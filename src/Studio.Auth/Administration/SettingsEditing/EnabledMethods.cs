@@ -58,7 +58,9 @@ internal sealed record EnabledMethods(
 
     public IQueryable<Account> HavingCredential(StudioDb db, IQueryable<Account> accounts, bool wanted)
     {
-        var (password, passkeys, providers) = (Password, Passkeys, Providers.Select(provider => provider.Id).ToList());
+        var password = Password;
+        var passkeys = Passkeys;
+        var providers = Providers.Select(provider => provider.Id).ToList();
         return accounts.Where(account =>
             wanted
             == (
@@ -76,7 +78,8 @@ internal sealed record EnabledMethods(
 
     public IQueryable<Account> ReachedByMail(IQueryable<Account> accounts, bool wanted)
     {
-        var (link, code) = (Link, Code);
+        var link = Link;
+        var code = Code;
         return accounts.Where(account => wanted == (code || (link && account.Collection == BuiltInCollections.Users)));
     }
 

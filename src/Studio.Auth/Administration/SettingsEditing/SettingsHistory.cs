@@ -80,10 +80,14 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
 
     private RevisionView Describe(SettingRevision row)
     {
-        string? Shown(Setting setting, string? stored) =>
-            stored is not null ? SettingsView.Shown(setting, stored)
-            : row.Source is SettingSource.Environment ? null
-            : setting.DefaultText;
+        string? Shown(Setting setting, string? stored)
+        {
+            if (stored is not null)
+                return SettingsView.Shown(setting, stored);
+            if (row.Source is SettingSource.Environment)
+                return null;
+            return setting.DefaultText;
+        }
         var changes = KnownChanges(row)
             .Select(entry => new SettingChange(
                 entry.Key,

@@ -17,23 +17,28 @@ public sealed partial class SettingsImpact
     )
     {
         const string Consequence = "After that, their sessions and API keys are refused until they have one.";
-        var (before, after) = (FactorScope.Of(old), FactorScope.Of(changed));
+        var before = FactorScope.Of(old);
+        var after = FactorScope.Of(changed);
         var days = changed.Get(RequiredFactorSettings.GraceDays);
         var without = after
             .Among(registered)
             .Where(account => !db.SecondFactors.Any(factor => factor.AccountId == account.Id));
         if (!after.IsEmpty && !after.IsSameAs(before))
         {
-            var problem =
-                days == 0
-                    ? "would have to set up a second factor at once. Until then, their sessions and API keys are refused."
-                    : $"would have {days} day{(days == 1 ? "" : "s")} to set up a second factor. {Consequence}";
+            var problem = days switch
+            {
+                0 =>
+                    "would have to set up a second factor at once. Until then, their sessions and API keys are refused.",
+                1 => $"would have 1 day to set up a second factor. {Consequence}",
+                _ => $"would have {days} days to set up a second factor. {Consequence}",
+            };
             yield return ("users_without_factor", before.Among(without, covered: false), "user", problem);
         }
 
         if (old.Get(RequiredFactorSettings.GraceDays) is var oldDays && days < oldDays)
         {
-            var (earliest, latest) = (now.AddDays(-oldDays), now.AddDays(-days));
+            var earliest = now.AddDays(-oldDays);
+            var latest = now.AddDays(-days);
             var overdue = without.Where(account =>
                 account.FactorRequiredSince > earliest && account.FactorRequiredSince <= latest
             );
@@ -76,11 +81,9 @@ public sealed partial class SettingsImpact
 
         DateTime Oldest(Audience audience) =>
             IsShortened(audience) ? now - changed.MaxAgeOf(audience).GetValueOrDefault() : DateTime.UnixEpoch;
-        var (ofUsers, ofApplications, ofAdmins) = (
-            Oldest(Audience.Sessions),
-            Oldest(Audience.Application),
-            Oldest(Audience.Admin)
-        );
+        var ofUsers = Oldest(Audience.Sessions);
+        var ofApplications = Oldest(Audience.Application);
+        var ofAdmins = Oldest(Audience.Admin);
         var live = db.Sessions.Where(session => session.ExpiresAt > now);
         var tooOld = live.Where(session =>
             (session.Audience == Audience.Admin && session.AuthenticatedAt <= ofAdmins)

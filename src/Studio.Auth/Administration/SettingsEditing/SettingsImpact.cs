@@ -60,7 +60,9 @@ public sealed partial class SettingsImpact(PublicAddress publicAddress, TimeProv
                 && db.SecondFactors.All(factor => factor.AccountId != account.Id || factor.Kind == kind)
             );
 
-        var (old, changed, now) = (before.Settings, after.Settings, clock.Now());
+        var old = before.Settings;
+        var changed = after.Settings;
+        var now = clock.Now();
         if (!old.Get(AppSettings.Maintenance) && changed.Get(AppSettings.Maintenance))
             yield return ("maintenance", everyone, "user", "would be shut out until maintenance mode ends.");
         if (before.ZeroKnowledge && !after.ZeroKnowledge)

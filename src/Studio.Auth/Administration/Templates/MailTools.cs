@@ -110,11 +110,9 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
         if (address.Failed)
             return address.Failure;
 
-        var (recipient, messageId, toInbox) = (
-            address.Value.Display,
-            smtp.NewMessageId(),
-            mailer.Route is MailRoute.Inbox
-        );
+        var recipient = address.Value.Display;
+        var messageId = smtp.NewMessageId();
+        var toInbox = mailer.Route is MailRoute.Inbox;
         var failure = toInbox ? null : await smtp.SendAsync(recipient, mail, messageId, CancellationToken.None);
         return await store.WriteAsync<string>(admin.Actor, transaction =>
         {

@@ -34,7 +34,8 @@ public sealed class BulkUserActions(CollectionCatalogue collections, UserManagem
         if (ids.Count is 0 or > PageRequest.MaxSize)
             return Failures.Invalid("ids", $"must name from 1 to {PageRequest.MaxSize} users");
 
-        var (distinct, refused) = (ids.Distinct().ToList(), new List<BulkRefusal>());
+        var distinct = ids.Distinct().ToList();
+        var refused = new List<BulkRefusal>();
         foreach (var id in distinct)
         {
             if (await ApplyToAsync(admin, collection, action, id) is { } failure)

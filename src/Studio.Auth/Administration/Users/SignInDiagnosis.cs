@@ -143,10 +143,8 @@ public sealed class SignInDiagnosis(
     private IEnumerable<SignInObstacle> InMethods(Evidence evidence)
     {
         var account = evidence.User.Account;
-        var (isZeroKnowledge, passwordsOn) = (
-            account.Collection == BuiltInCollections.VaultUsers,
-            settings.Get(PasswordSettings.Enabled)
-        );
+        var isZeroKnowledge = account.Collection == BuiltInCollections.VaultUsers;
+        var passwordsOn = settings.Get(PasswordSettings.Enabled);
         if (!settings.Current.HasApiFor(account.Collection))
         {
             yield return isZeroKnowledge

@@ -15,7 +15,8 @@ public sealed class UserCounts(TimeProvider clock)
 
     internal async Task<int> CountAsync(UserQuery query, IQueryable<Account> matches)
     {
-        var (key, now) = (query with { Page = new(), Order = default }, clock.Now());
+        var key = query with { Page = new(), Order = default };
+        var now = clock.Now();
         if (kept.TryGetValue(key, out var earlier) && now - earlier.At < KeptFor)
             return earlier.Count;
 

@@ -23,7 +23,8 @@ public sealed class UserDirectory(
 
         return await store.ReadAsync(async db =>
         {
-            var (page, now) = (query.Page, clock.Now());
+            var page = query.Page;
+            var now = clock.Now();
             var matches = await query.FilterAsync(db, now);
             var users = await UserSummary.ListAsync(
                 db,

@@ -35,17 +35,11 @@ public sealed class UserManagement(
 {
     public async Task<Result<UserSummary>> CreateAsync(Caller admin, string collection, UserEdit user)
     {
-        if (
-            (
-                admin.Lacks(Permission.ManageUsers)
-                ?? await collections.RefuseUnlessAuthAsync(collection)
-                ?? RefuseEnrolment(user)
-            ) is
-            { } refused
-        )
-        {
+        var refused = admin.Lacks(Permission.ManageUsers)
+            ?? await collections.RefuseUnlessAuthAsync(collection)
+            ?? RefuseEnrolment(user);
+        if (refused is not null)
             return refused;
-        }
         var hash = user.Password is null
             ? null
             : await passwords.HashNewAsync(user.Password, user.Account.Email, admin.Client);

@@ -86,7 +86,8 @@ public sealed record UserQuery(string Collection)
         string typed
     )
     {
-        var (accounts, text) = (db.Accounts.Where(scope), typed.Trim().Sanitized(EmailAddress.MaxLength));
+        var accounts = db.Accounts.Where(scope);
+        var text = typed.Trim().Sanitized(EmailAddress.MaxLength);
         if (text.Length == 0)
             return accounts;
 

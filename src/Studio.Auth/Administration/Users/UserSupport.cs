@@ -69,11 +69,7 @@ public sealed class UserSupport(
         {
             var refused = gate.RefuseMethod(collection, SignInMethod.Password)
                 ?? mailer.WhenUnavailable()
-                ?? (
-                    account.Disabled ? AccountFailures.AccountDisabled
-                    : account.IsGuest ? CallerFailures.GuestsCannot
-                    : null
-                );
+                ?? RefuseUnreachable(account);
             if (refused is not null)
                 return Task.FromResult<Result<Done>>(refused);
 
@@ -85,4 +81,11 @@ public sealed class UserSupport(
             );
             return Task.FromResult<Result<Done>>(Done.Value);
         });
+
+    private static Failure? RefuseUnreachable(Account account)
+    {
+        if (account.Disabled)
+            return AccountFailures.AccountDisabled;
+        return account.IsGuest ? CallerFailures.GuestsCannot : null;
+    }
 }

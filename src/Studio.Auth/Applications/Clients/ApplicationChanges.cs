@@ -34,12 +34,7 @@ public sealed record ApplicationChanges(
             ("name", Name?.Trim() is "" ? "must not be empty" : Name?.LabelProblem(MaxNameLength)),
             ("redirect_uris", ListProblem(RedirectUris, UriProblem)),
             ("post_logout_redirect_uris", ListProblem(PostLogoutRedirectUris, UriProblem)),
-            (
-                "audience",
-                Audience is null or "" ? null
-                : OwnAudiences.Contains(Audience) ? "is the audience of one of this server's own APIs"
-                : WordProblem(Audience)
-            ),
+            ("audience", AudienceProblem(Audience)),
             (
                 "scopes",
                 ListProblem(Scopes, scope =>
@@ -86,6 +81,15 @@ public sealed record ApplicationChanges(
             : entries
                 ?.Select((entry, index) => problemOf(entry) is { } problem ? $"entry {index + 1} {problem}" : null)
                 .FirstOrDefault(problem => problem is not null);
+
+    private static string? AudienceProblem(string? audience)
+    {
+        if (audience is null or "")
+            return null;
+        if (OwnAudiences.Contains(audience))
+            return "is the audience of one of this server's own APIs";
+        return WordProblem(audience);
+    }
 
     // The characters of a scope in RFC 6749.
     private static string? WordProblem(string word) =>

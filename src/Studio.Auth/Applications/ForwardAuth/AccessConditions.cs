@@ -17,13 +17,20 @@ public sealed record AccessConditions(
     public Failure? Refuse(Caller caller)
     {
         var account = caller.Account;
-        var unmet =
-            !caller.IsUserOf(Collection ?? BuiltInCollections.Users) ? "is not of this collection"
-            : account.IsGuest && Guests is not true ? "is a guest"
-            : Verified is true && !account.Verified ? "has no verified address"
-            : Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains)
-                ? "lacks the role"
-            : null;
-        return unmet is null ? null : ForwardAuthFailures.ConditionNotMet with { Message = $"This account {unmet}." };
+        if (!caller.IsUserOf(Collection ?? BuiltInCollections.Users))
+            return Unmet("is not of this collection");
+        if (account.IsGuest && Guests is not true)
+            return Unmet("is a guest");
+        if (Verified is true && !account.Verified)
+            return Unmet("has no verified address");
+        if (Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains))
+            return Unmet("lacks the role");
+        return null;
     }
+
+    private static Failure Unmet(string problem) =>
+        ForwardAuthFailures.ConditionNotMet with
+        {
+            Message = $"This account {problem}.",
+        };
 }

@@ -48,7 +48,8 @@ public sealed class ApplicationSessions(Store store, LiveSettings settings, Time
             var session = await db
                 .Sessions.Include(row => row.Account)
                 .SingleOrDefaultAsync(row => row.Id == id && row.ApplicationId != null);
-            var (current, now) = (settings.Current, clock.Now());
+            var current = settings.Current;
+            var now = clock.Now();
             if (session is not { Account.Disabled: false } || session.ExpiresAt <= now)
                 return null;
             if (current.HasOutlived(session, now) || current.RefuseSession(session.Account, session, now) is not null)

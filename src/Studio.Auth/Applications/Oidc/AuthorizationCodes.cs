@@ -57,7 +57,8 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
             if (await transaction.OpenTicketAsync(Code, code, collection: null) is not { Value: { } ticket })
                 return await EndWhatItGaveAsync(transaction, code);
 
-            var (account, access) = (ticket.Account, ticket.Payload.Access);
+            var account = ticket.Account;
+            var access = ticket.Payload.Access;
             if (
                 await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from
                 || await transaction.HoldApplicationAsync(access.ClientId) is not { } application

@@ -54,13 +54,18 @@ public static class OidcScopes
         if (scopes.Contains(Profile) && account.Name is { Length: > 0 } name)
             claims["name"] = name;
         if (scopes.Contains(Email))
-            (claims["email"], claims["email_verified"]) = (account.Email, account.Verified);
+        {
+            claims["email"] = account.Email;
+            claims["email_verified"] = account.Verified;
+        }
         if (scopes.Contains(Roles))
             claims["roles"] = ListOf(account.Roles);
         if (scopes.Contains(Organization) && organization is not null)
         {
-            (claims["org"], claims["env"]) = (organization.Id, organization.Environment);
-            (claims["org_roles"], claims["labels"]) = (ListOf([organization.Role.Slug()]), ListOf(organization.Labels));
+            claims["org"] = organization.Id;
+            claims["env"] = organization.Environment;
+            claims["org_roles"] = ListOf([organization.Role.Slug()]);
+            claims["labels"] = ListOf(organization.Labels);
         }
 
         return claims;

@@ -48,14 +48,20 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
 
         return await store.WriteAsync<AccountView>(caller, async (transaction, account) =>
         {
-            var unproved =
-                password?.Value is { } given ? await passwordProof.RefuseAsync(transaction, account, given)
-                : assurance.Value is FactorAssurance.Established || caller.HasFreshProof(transaction.Now) ? null
-                : ProofFailures.RecentSignInRequired with
+            if (password?.Value is { } given)
+            {
+                if (await passwordProof.RefuseAsync(transaction, account, given) is { } wrong)
+                    return wrong;
+            }
+            else if (assurance.Value is not FactorAssurance.Established && !caller.HasFreshProof(transaction.Now))
+            {
+                return ProofFailures.RecentSignInRequired with
                 {
                     Message = "Send your password, or sign in again, to change your address.",
                 };
-            if ((unproved ?? await RefuseAddressAsync(transaction, account, address.Value)) is { } unusable)
+            }
+
+            if (await RefuseAddressAsync(transaction, account, address.Value) is { } unusable)
                 return unusable;
             if (alongside is not null && await transaction.ChangeAccountAsync(account, alongside) is { } invalid)
                 return invalid;

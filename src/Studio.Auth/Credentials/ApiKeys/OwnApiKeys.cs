@@ -37,16 +37,10 @@ public sealed class OwnApiKeys(
         OfferedProof proof
     )
     {
-        if (
-            (
-                caller.LacksOwnAccount()
-                ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(ApiKeySettings.Enabled))
-            ) is
-            { } refused
-        )
-        {
+        var refused = caller.LacksOwnAccount()
+            ?? (caller.IsAdmin ? caller.LacksRequiredFactor() : settings.WhenOff(ApiKeySettings.Enabled));
+        if (refused is not null)
             return refused;
-        }
         if ((string.IsNullOrWhiteSpace(name) ? "is required" : name.LabelProblem(MaxNameLength)) is { } problem)
             return Failures.Invalid("name", problem);
         var isFresh = await freshProof.CheckAsync(caller, proof);

@@ -175,7 +175,8 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         if (verified.Failed || stored.RelyingPartyId != ceremony.Party.Id)
             return null;
 
-        (factor.Counter, factor.LastUsedAt) = (verified.Value.SignCount, transaction.Now);
+        factor.Counter = verified.Value.SignCount;
+        factor.LastUsedAt = transaction.Now;
         return factor;
     }
 

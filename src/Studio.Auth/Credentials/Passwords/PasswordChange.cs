@@ -41,12 +41,15 @@ public sealed class PasswordChange(
 
         return await store.WriteAsync<int>(caller, async (transaction, account) =>
         {
-            var refused =
-                current?.Value is { } password ? await proof.RefuseAsync(transaction, account, password)
-                : account.PasswordHash is null && caller.HasFreshProof(transaction.Now) ? null
-                : ProofFailures.RecentSignInRequired;
-            if (refused is not null)
-                return refused;
+            if (current?.Value is { } password)
+            {
+                if (await proof.RefuseAsync(transaction, account, password) is { } wrong)
+                    return wrong;
+            }
+            else if (account.PasswordHash is not null || !caller.HasFreshProof(transaction.Now))
+            {
+                return ProofFailures.RecentSignInRequired;
+            }
 
             account.PasswordHash = hash.Value;
             account.PasswordCameByMail = false;

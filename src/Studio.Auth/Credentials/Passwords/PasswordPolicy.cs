@@ -13,13 +13,11 @@ public sealed class PasswordPolicy(LiveSettings settings, BreachedPasswords brea
     /// <summary>It may call another server, so never ask inside a transaction.</summary>
     internal async Task<Failure?> RefuseAsync(string password, string? address, Client client, string field)
     {
-        if (
-            (TooShort(password, field) ?? TooLong(password, field) ?? TooEasy(password, address, client, field)) is
-            { } refused
-        )
-        {
+        var refused = TooShort(password, field)
+            ?? TooLong(password, field)
+            ?? TooEasy(password, address, client, field);
+        if (refused is not null)
             return refused;
-        }
         return
             settings.Get(PasswordSettings.CheckBreached)
             && await breached.IncludeAsync(PasswordForms.Composed(password))

@@ -75,7 +75,9 @@ public sealed class PasswordReset(
                 account.FactorsExpireAt = transaction.Now + UnprovedFactorLifetime;
 
             var hadPassword = account.PasswordHash is not null;
-            (account.PasswordHash, account.PasswordCameByMail, account.UpdatedAt) = (hash.Value, true, transaction.Now);
+            account.PasswordHash = hash.Value;
+            account.PasswordCameByMail = true;
+            account.UpdatedAt = transaction.Now;
             transaction.Audit(PasswordAuditActions.PasswordReset, account, new { account.FactorsExpireAt });
             if (hadPassword || account.LastSignInAt is not null)
                 await mailer.NotifyAsync(transaction, PasswordMails.Changed, account);

@@ -77,10 +77,11 @@ public sealed class ProviderDirectory(
     internal Result<ProviderSetup> FindOn(string id)
     {
         var found = Find(id);
-        return found.Failed
-            ? found
-            : settings.WhenOff(SharedProviderSettings.Enabled)
-                ?? (found.Value.IsOn ? found : ProviderFailures.ProviderDisabled);
+        if (found.Failed)
+            return found;
+        if (settings.WhenOff(SharedProviderSettings.Enabled) is { } off)
+            return off;
+        return found.Value.IsOn ? found : ProviderFailures.ProviderDisabled;
     }
 
     /// <summary>A provider that an admin may try out, as they can before they turn it on.</summary>
@@ -109,11 +110,13 @@ public sealed class ProviderDirectory(
     private ProviderView ViewOf(ProviderSetup setup)
     {
         var missing = setup.Missing().ToList();
-        var status =
-            setup.IsOn ? ProviderStatus.On
-            : setup.IsUntouched ? ProviderStatus.NotSetUp
-            : missing.Count > 0 ? ProviderStatus.Incomplete
-            : ProviderStatus.Off;
+        var status = setup switch
+        {
+            { IsOn: true } => ProviderStatus.On,
+            { IsUntouched: true } => ProviderStatus.NotSetUp,
+            _ when missing.Count > 0 => ProviderStatus.Incomplete,
+            _ => ProviderStatus.Off,
+        };
         return new(
             setup.Id,
             setup.Name,

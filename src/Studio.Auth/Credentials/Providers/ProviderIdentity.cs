@@ -27,8 +27,12 @@ public sealed record ProviderIdentity(string Provider, string Realm, string Subj
 /// <summary>What redeeming a code at a provider gave. Only the core can make one, and it is never stored.</summary>
 public sealed class ProviderProof
 {
-    internal ProviderProof(ProviderIdentity identity, JsonElement claims, string accessToken) =>
-        (Identity, Claims, AccessToken) = (identity, claims, accessToken);
+    internal ProviderProof(ProviderIdentity identity, JsonElement claims, string accessToken)
+    {
+        Identity = identity;
+        Claims = claims;
+        AccessToken = accessToken;
+    }
 
     public ProviderIdentity Identity { get; }
 

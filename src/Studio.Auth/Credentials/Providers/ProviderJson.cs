@@ -21,8 +21,11 @@ internal static class ProviderJson
 
     public static bool IsTrue(string? text) => text is "true" or "True" or "1";
 
-    public static IEnumerable<JsonElement> ItemsAt(this JsonElement json, string? path) =>
-        (path is null ? json : json.At(path)) is { ValueKind: JsonValueKind.Array } list ? list.EnumerateArray() : [];
+    public static IEnumerable<JsonElement> ItemsAt(this JsonElement json, string? path)
+    {
+        var list = path is null ? json : json.At(path);
+        return list.ValueKind is JsonValueKind.Array ? list.EnumerateArray() : [];
+    }
 
     private static JsonElement At(this JsonElement json, string path) =>
         Step(json, path) is { ValueKind: not JsonValueKind.Undefined } whole

@@ -64,14 +64,15 @@ internal static class ProviderLinkRows
         }
 
         // Apple gives the name only the first time.
-        (link.Email, link.Name, link.AvatarUrl) = (
-            identity.Email ?? link.Email,
-            identity.Name ?? link.Name,
-            identity.AvatarUrl
-        );
+        link.Email = identity.Email ?? link.Email;
+        link.Name = identity.Name ?? link.Name;
+        link.AvatarUrl = identity.AvatarUrl;
         link.LastUsedAt = transaction.Now;
         if (identity.Groups is { } groups)
-            (link.Groups, link.GroupsCheckedAt) = ([.. groups], transaction.Now);
+        {
+            link.Groups = [.. groups];
+            link.GroupsCheckedAt = transaction.Now;
+        }
         return isNew;
     }
 

@@ -120,10 +120,12 @@ internal sealed class ProviderSettings
 
         // A secret that is signed with a stored key is as good as the key for its lifetime, so the key is guarded alike.
         Own = [.. provider.OwnSettings.Select(own => own.IsSecret ? own.WhenSentTo(TokenUrl) : own)];
-        Main =
-            provider.IsGeneric ? [Enabled, DisplayName, Issuer, ClientId, ClientSecret]
-            : provider.SignSecret is null ? [Enabled, ClientId, ClientSecret, .. Own]
-            : [Enabled, ClientId, .. Own];
+        Main = provider switch
+        {
+            { IsGeneric: true } => [Enabled, DisplayName, Issuer, ClientId, ClientSecret],
+            { SignSecret: null } => [Enabled, ClientId, ClientSecret, .. Own],
+            _ => [Enabled, ClientId, .. Own],
+        };
         Setting?[] advanced =
         [
             DisplayName,

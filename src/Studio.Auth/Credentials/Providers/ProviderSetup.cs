@@ -22,10 +22,17 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
     public string? KeysUrl => BesideToken(keys.KeysUrl);
 
     /// <summary>User 1 of one installation is not user 1 of the next, so links do not carry over when the address changes.</summary>
-    public string Realm =>
-        Definition.IsGeneric ? Issuer?.TrimEnd('/') ?? OriginOf(TokenUrl)
-        : Definition.CanBeSelfHosted && OriginOf(TokenUrl) != OwnOriginOf(keys.TokenUrl) ? OriginOf(TokenUrl)
-        : "";
+    public string Realm
+    {
+        get
+        {
+            if (Definition.IsGeneric)
+                return Issuer?.TrimEnd('/') ?? OriginOf(TokenUrl);
+            if (Definition.CanBeSelfHosted && OriginOf(TokenUrl) != OwnOriginOf(keys.TokenUrl))
+                return OriginOf(TokenUrl);
+            return "";
+        }
+    }
 
     /// <summary>
     /// Somebody's own installation of the product, which may never have checked an address: GitLab does not by default.

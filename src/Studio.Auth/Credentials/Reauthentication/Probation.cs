@@ -62,7 +62,8 @@ internal static class Probation
     /// <summary>Ends the sessions that nothing but a passkey on probation has opened.</summary>
     public static Task EndUnprovedSessionsAsync(this Transaction transaction, Account account, SessionView? except)
     {
-        var (kept, keptParent) = (except?.Id, except?.ParentId);
+        var kept = except?.Id;
+        var keptParent = except?.ParentId;
         return transaction
             .Db.Sessions.Where(session =>
                 session.AccountId == account.Id && session.Method == SignInMethod.Passkey && session.ProvedAt == null

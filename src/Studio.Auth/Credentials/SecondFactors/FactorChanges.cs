@@ -142,7 +142,10 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
             session.PassedFactors = [.. session.PassedFactors.Except(gone)];
             session.SecondFactorAt = session.PassedFactors.Count > 0 ? session.SecondFactorAt : null;
             if (session.TrustedFactor is { } trusted && gone.Contains(trusted))
-                (session.TrustedFactor, session.TrustedInOrganization) = (null, null);
+            {
+                session.TrustedFactor = null;
+                session.TrustedInOrganization = null;
+            }
         }
         await transaction.ForgetDevicesAsync(account);
         await transaction.DropTicketsAsync(account, UnfinishedSignIns.Challenge);

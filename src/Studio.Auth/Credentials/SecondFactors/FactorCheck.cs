@@ -70,7 +70,8 @@ public sealed class FactorCheck(
         IReadOnlyList<FactorKind>? offered = null
     )
     {
-        var (answer, target) = (prepared.Answer, LockoutTarget.Of(account));
+        var answer = prepared.Answer;
+        var target = LockoutTarget.Of(account);
         var challenge = (await transaction.LiveTicketsAsync(Challenge, account)).Find(ticket =>
             ticket.Payload.Scope == scope
         );
@@ -79,17 +80,11 @@ public sealed class FactorCheck(
         if (await Lockouts.RefuseAsync(transaction, target) is { } locked)
             return locked;
 
-        var method =
-            answer.IsRecoveryCode ? FactorKind.RecoveryCode
-            : answer.Credential is not null ? FactorKind.Webauthn
-            : challenge is { CodeHash: { } sent } && masterKey.MatchesCode(sent, account, answer.Code ?? "")
-                ? challenge.Payload.Method
-            : FactorKind.Totp;
+        var method = MethodOf(answer, account, challenge);
         var isAsked =
             offered?.Contains(method) != false && (answer.ChallengeId is null || challenge?.Payload.Method == method);
-        if (
-            !isAsked || await SpendAsync(transaction, account, method, prepared, challenge?.Payload) is not { } accepted
-        )
+        var accepted = isAsked ? await SpendAsync(transaction, account, method, prepared, challenge?.Payload) : null;
+        if (accepted is null)
         {
             challenge?.CountWrongGuess();
             var reply = method is FactorKind.Webauthn ? PasskeyFailures.InvalidPasskey : FactorFailures.InvalidCode;
@@ -100,6 +95,17 @@ public sealed class FactorCheck(
         // Whoever holds both the first factor and this one is the owner, so the factors are no stranger's.
         account.FactorsExpireAt = null;
         return accepted;
+    }
+
+    private FactorKind MethodOf(FactorAnswer answer, Account account, OpenTicket<IssuedChallenge>? challenge)
+    {
+        if (answer.IsRecoveryCode)
+            return FactorKind.RecoveryCode;
+        if (answer.Credential is not null)
+            return FactorKind.Webauthn;
+        if (challenge is { CodeHash: { } sent } && masterKey.MatchesCode(sent, account, answer.Code ?? ""))
+            return challenge.Payload.Method;
+        return FactorKind.Totp;
     }
 
     private async Task<AcceptedAnswer?> SpendAsync(

@@ -10,13 +10,11 @@ internal static class Blobs
     {
         var bytes = new byte[text.Length];
         // The decoder skips spaces and stray bits. With one spelling for each value, comparing texts compares values.
-        var problem =
-            !Convert.TryFromBase64String(text, bytes, out var length)
-            || Convert.ToBase64String(bytes, 0, length) != text
-                ? "must be standard, padded base64"
-            : length == 0 ? "is required"
-            : length > maxBytes ? $"must be at most {maxBytes} bytes"
-            : null;
-        return problem is null ? null : Failures.Invalid(field, problem);
+        var decoded = Convert.TryFromBase64String(text, bytes, out var length);
+        if (!decoded || Convert.ToBase64String(bytes, 0, length) != text)
+            return Failures.Invalid(field, "must be standard, padded base64");
+        if (length == 0)
+            return Failures.Invalid(field, "is required");
+        return length > maxBytes ? Failures.Invalid(field, $"must be at most {maxBytes} bytes") : null;
     }
 }

@@ -21,7 +21,8 @@ public static class VaultCredentials
 
     public static bool LooksLikeAccessToken(ReadOnlySpan<char> token)
     {
-        var (start, end) = (token.IndexOf('.') + 1, token.LastIndexOf('.'));
+        var start = token.IndexOf('.') + 1;
+        var end = token.LastIndexOf('.');
         if (end <= start)
             return false;
 

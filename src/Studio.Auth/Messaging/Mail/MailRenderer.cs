@@ -33,13 +33,11 @@ internal static partial class MailRenderer
         var rendered = Run(source, samples, NullEncoder.Default);
         if (rendered.Failed)
             return rendered.Failure.Fields[0].Problem;
-        return isBody
-            ? MissingProof(
-                template,
-                HtmlTag().IsMatch(source) ? MailHtml.ToText(rendered.Value) : rendered.Value,
-                samples
-            )
-            : null;
+        if (!isBody)
+            return null;
+
+        var text = HtmlTag().IsMatch(source) ? MailHtml.ToText(rendered.Value) : rendered.Value;
+        return MissingProof(template, text, samples);
     }
 
     public static Result<RenderedMail> Render(

@@ -36,10 +36,17 @@ public sealed partial class Mailer(
     // Anyone can register a stranger's address, and must not be able to flood it with mail that nobody asked for.
     private static readonly Quota Unverified = new("unverified_mail", 10, TimeSpan.FromHours(1));
 
-    public MailRoute Route =>
-        smtp.IsConfigured ? MailRoute.Smtp
-        : publicAddress.IsLoopback ? MailRoute.Inbox
-        : MailRoute.Nowhere;
+    public MailRoute Route
+    {
+        get
+        {
+            if (smtp.IsConfigured)
+                return MailRoute.Smtp;
+            if (publicAddress.IsLoopback)
+                return MailRoute.Inbox;
+            return MailRoute.Nowhere;
+        }
+    }
 
     internal Failure? WhenUnavailable() => Route is MailRoute.Nowhere ? MailFailures.MailUnavailable : null;
 

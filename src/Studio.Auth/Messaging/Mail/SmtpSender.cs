@@ -42,11 +42,9 @@ public sealed class SmtpSender(LiveSettings liveSettings, PublicAddress publicAd
         if (!IsConfiguredIn(settings))
             return new("No mail server is set up.");
 
-        var (host, port, security) = (
-            settings.Get(SmtpSettings.Host),
-            settings.Get(SmtpSettings.Port),
-            SecurityOf(settings)
-        );
+        var host = settings.Get(SmtpSettings.Host);
+        var port = settings.Get(SmtpSettings.Port);
+        var security = SecurityOf(settings);
         if (security is SecureSocketOptions.None && !IsLoopback(host) && settings.Get(SmtpSettings.User).Length > 0)
         {
             return new(

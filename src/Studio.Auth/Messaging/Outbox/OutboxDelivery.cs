@@ -124,7 +124,8 @@ public sealed partial class OutboxDelivery(
 
         var busy = underWay.CountBy(recipient => recipient).ToDictionary();
         var full = busy.Keys.Where(recipient => busy[recipient] >= sender.ParallelismForOne).ToList();
-        var (channel, now) = (sender.Channel, clock.Now());
+        var channel = sender.Channel;
+        var now = clock.Now();
         var due = await store.ReadAsync(db =>
             db.Outbox.Where(message =>
                     message.Channel == channel
@@ -197,11 +198,9 @@ public sealed partial class OutboxDelivery(
         message.LastError = failure?.Cause.Sanitized(500);
         if (failure is null)
         {
-            (message.Status, message.SentAt, message.ProtectedBody) = (
-                OutboxStatus.Sent,
-                now,
-                keepsBody ? message.ProtectedBody : null
-            );
+            message.Status = OutboxStatus.Sent;
+            message.SentAt = now;
+            message.ProtectedBody = keepsBody ? message.ProtectedBody : null;
         }
         else if (failure.IsPermanent || message.Attempts > Backoff.Length)
         {

@@ -73,7 +73,9 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
             if (!OutboxEntry.Of(message).CanBeRetried)
                 return OutboxFailures.MessageNotFailed;
 
-            (message.Status, message.NextAttemptAt, message.LastError) = (OutboxStatus.Queued, transaction.Now, null);
+            message.Status = OutboxStatus.Queued;
+            message.NextAttemptAt = transaction.Now;
+            message.LastError = null;
             transaction.Audit(
                 OutboxAuditActions.MessageRetried,
                 new(null, message.AccountId, message.Recipient),

@@ -28,13 +28,9 @@ public sealed class SmsService(
     /// <summary>Tries the saved settings, and waits for the provider's answer.</summary>
     public async Task<Result<Done>> TestAsync(Caller admin, string to)
     {
-        if (
-            (admin.Lacks(Permission.Configure) ?? (sender.IsConfigured ? null : SmsFailures.SmsUnavailable)) is
-            { } refused
-        )
-        {
+        var refused = admin.Lacks(Permission.Configure) ?? (sender.IsConfigured ? null : SmsFailures.SmsUnavailable);
+        if (refused is not null)
             return refused;
-        }
         var number = PhoneNumber.Parse(to, "to");
         if (number.Failed)
             return number.Failure;

@@ -20,7 +20,8 @@ internal static class TwilioSms
         CancellationToken stopping
     )
     {
-        var (account, from) = (settings.Get(SmsSettings.TwilioAccount), settings.Get(SmsSettings.TwilioFrom));
+        var account = settings.Get(SmsSettings.TwilioAccount);
+        var from = settings.Get(SmsSettings.TwilioFrom);
         var transport = new Transport(http, new Uri(settings.Get(SmsSettings.TwilioUrl)), stopping);
         var client = new TwilioRestClient(
             account,
@@ -37,10 +38,11 @@ internal static class TwilioSms
         try
         {
             var message = await MessageResource.CreateAsync(options, client);
-            return message?.Sid is null ? new("Twilio's answer names no message.")
-                : message.ErrorCode is { } code
-                    ? new($"Twilio could not deliver it: {code} {message.ErrorMessage}", IsPermanent: true)
-                : null;
+            if (message?.Sid is null)
+                return new("Twilio's answer names no message.");
+            if (message.ErrorCode is { } code)
+                return new($"Twilio could not deliver it: {code} {message.ErrorMessage}", IsPermanent: true);
+            return null;
         }
         catch (ApiException refusal) when (refusal.Code != 0)
         {

@@ -18,7 +18,8 @@ public sealed record BackupManifest(int Format, DateTime CreatedAt, Dictionary<s
     )
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        var (buffer, total) = (new byte[1 << 16], 0L);
+        var buffer = new byte[1 << 16];
+        var total = 0L;
         while (await from.ReadAsync(buffer, cancellation) is > 0 and var length)
         {
             hash.AppendData(buffer, 0, length);

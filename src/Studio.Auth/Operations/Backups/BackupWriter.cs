@@ -67,10 +67,8 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
             var work = PrivateFiles.CreateFolder($"{path}.{Guid.NewGuid():N}{PartialSuffix}");
             try
             {
-                var (snapshot, archive) = (
-                    Path.Combine(work.FullName, Deployment.SqliteFileName),
-                    Path.Combine(work.FullName, "archive")
-                );
+                var snapshot = Path.Combine(work.FullName, Deployment.SqliteFileName);
+                var archive = Path.Combine(work.FullName, "archive");
                 progress?.Report(new("Taking a snapshot"));
                 await PrivateFiles.OpenToWrite(snapshot).DisposeAsync();
                 await SqliteFile.SnapshotAsync(deployment.SqlitePath, snapshot);

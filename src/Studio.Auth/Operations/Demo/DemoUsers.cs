@@ -111,7 +111,8 @@ internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGa
         if (number % 5 == 0)
             Await(account.CreatedAt.AddMinutes(5), then => JoinAsync(then, account, Teams[number % Teams.Length]));
 
-        var (visit, time) = (0, account.CreatedAt);
+        var visit = 0;
+        var time = account.CreatedAt;
         for (; time <= present.Now && !(account.Disabled && visit > 0); visit++)
         {
             var hasFactor = time > enrolled;

@@ -37,18 +37,12 @@ internal sealed class CandidateBuilder(
             LastSignInAt = user.LastSignInAt,
         };
         var candidate = new Candidate(account) { KeepsId = keptId is not null };
-        if (
-            (
-                links.Add(candidate, user.Links, now)
-                ?? Fill(candidate, user, row)
-                ?? CheckPassword(candidate)
-                ?? AddFactors(candidate, user)
-            ) is
-            { } refused
-        )
-        {
+        var refused = links.Add(candidate, user.Links, now)
+            ?? Fill(candidate, user, row)
+            ?? CheckPassword(candidate)
+            ?? AddFactors(candidate, user);
+        if (refused is not null)
             return refused;
-        }
 
         if (user.Note is not null)
             candidate.Notes.Add(user.Note);
@@ -96,14 +90,16 @@ internal sealed class CandidateBuilder(
 
         var hash = ForeignHash.Parse(text);
         candidate.PasswordScheme = hash?.Scheme;
-        return hash is null
-                ? Failures.Invalid(
-                    "the password hash",
-                    "is malformed or in an unknown scheme; passwords in plain text are not imported"
-                )
-            : !hash.IsAffordable
-                ? Failures.Invalid("the password hash", $"has {hash.Scheme} parameters above the limit on cost")
-            : null;
+        if (hash is null)
+        {
+            return Failures.Invalid(
+                "the password hash",
+                "is malformed or in an unknown scheme; passwords in plain text are not imported"
+            );
+        }
+        if (!hash.IsAffordable)
+            return Failures.Invalid("the password hash", $"has {hash.Scheme} parameters above the limit on cost");
+        return null;
     }
 
     private Failure? AddFactors(Candidate candidate, ImportedUser user)

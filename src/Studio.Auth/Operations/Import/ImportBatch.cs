@@ -98,7 +98,8 @@ internal sealed class ImportBatch(List<PendingRow> rows)
                 .GroupBy(link => (link.Provider, link.Realm), link => link.Subject)
         )
         {
-            var ((provider, realm), subjects) = (group.Key, group.ToList());
+            var (provider, realm) = group.Key;
+            var subjects = group.ToList();
             var links = db.ProviderLinks.Where(link =>
                 link.Collection == collection && link.Provider == provider && link.Realm == realm
             );
@@ -118,7 +119,8 @@ internal sealed class ImportBatch(List<PendingRow> rows)
                 .GroupBy(value => value.Field, value => value.ValueHash)
         )
         {
-            var (field, hashes) = (group.Key, group.ToList());
+            var field = group.Key;
+            var hashes = group.ToList();
             var values = db.UniqueFieldValues.Where(value => value.Collection == collection && value.Field == field);
             taken.UnionWith(
                 (

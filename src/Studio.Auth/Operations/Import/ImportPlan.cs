@@ -41,7 +41,8 @@ internal sealed record ImportPlan(
         // Auth0's file of hashes is enough by itself.
         if (users.Count == 0)
         {
-            (users, related) = (tables.FindAll(table => HoldsUsers(table, source)), []);
+            users = tables.FindAll(table => HoldsUsers(table, source));
+            related = [];
         }
         else if (
             source.RelatedTables.Except(related.Select(pair => pair.Kind)).Select(kind => kind.Name).ToList()

@@ -45,7 +45,12 @@ public sealed record ImportReport(string Source)
 
     public IEnumerable<string> NoteLines =>
         Notes.Select(note =>
-            note.Value == 0 ? note.Key : $"{note.Key}: {note.Value:N0} {(note.Value == 1 ? "user" : "users")}."
+            note.Value switch
+            {
+                0 => note.Key,
+                1 => $"{note.Key}: 1 user.",
+                _ => $"{note.Key}: {note.Value:N0} users.",
+            }
         );
 
     internal ImportReport With(RefusedRow row) =>

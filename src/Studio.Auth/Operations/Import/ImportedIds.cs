@@ -15,15 +15,21 @@ internal static partial class ImportedIds
     // Lockouts and the audit log name other things than accounts in this way.
     private static readonly string[] ReservedPrefixes = [LockoutTarget.UnknownPrefix, "organization:"];
 
-    public static string? Problem(string id) =>
-        id.LabelProblem(MaxLength)
-        ?? (
+    public static string? Problem(string id)
+    {
+        if (id.LabelProblem(MaxLength) is { } problem)
+            return problem;
+        if (
             Unaddressable.Contains(id)
             || ReservedPrefixes.Any(prefix => id.StartsWith(prefix, StringComparison.Ordinal))
-                ? $"{id} is reserved"
-            : Rounded().IsMatch(id) ? $"{id} is a number that a spreadsheet has rounded; export the column as text"
-            : null
-        );
+        )
+        {
+            return $"{id} is reserved";
+        }
+        if (Rounded().IsMatch(id))
+            return $"{id} is a number that a spreadsheet has rounded; export the column as text";
+        return null;
+    }
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]+\z")]
     private static partial Regex Rounded();

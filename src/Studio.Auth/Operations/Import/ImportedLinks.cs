@@ -78,8 +78,12 @@ internal sealed class ImportedLinks(ProviderDirectory providers)
     }
 
     // We know a Microsoft user by tenant and object id, which others do not store. An issuer that is not set up here could be any.
-    private string? RealmOf(ProviderSettings known) =>
-        known.Provider.Id == "microsoft"
-            ? null
-            : providers.FindOn(known.Provider.Id).Value?.Realm ?? (known.Provider.IsGeneric ? null : "");
+    private string? RealmOf(ProviderSettings known)
+    {
+        if (known.Provider.Id == "microsoft")
+            return null;
+        if (providers.FindOn(known.Provider.Id).Value is { } setup)
+            return setup.Realm;
+        return known.Provider.IsGeneric ? null : "";
+    }
 }

@@ -122,7 +122,9 @@ public sealed class UserImport(
             await Task.Delay(owed);
         }
 
-        var (batch, collection, started) = (new ImportBatch(rows), run.Schema.Name, 0L);
+        var batch = new ImportBatch(rows);
+        var collection = run.Schema.Name;
+        var started = 0L;
         var written = await store.WriteAsync<Done>(run.Admin?.Actor ?? Actor.System, async transaction =>
         {
             started = Stopwatch.GetTimestamp();
@@ -158,7 +160,8 @@ public sealed class UserImport(
             }
             return Done.Value;
         });
-        (run.LastWrite, run.LastWriteEnded) = (Stopwatch.GetElapsedTime(started), Stopwatch.GetTimestamp());
+        run.LastWrite = Stopwatch.GetElapsedTime(started);
+        run.LastWriteEnded = Stopwatch.GetTimestamp();
         return written.Failure;
     }
 

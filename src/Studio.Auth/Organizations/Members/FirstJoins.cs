@@ -11,7 +11,8 @@ internal static class FirstJoins
 {
     public static async Task RememberLeaverAsync(this Transaction transaction, Membership membership)
     {
-        var (organizationId, accountId) = (membership.OrganizationId, membership.AccountId);
+        var organizationId = membership.OrganizationId;
+        var accountId = membership.AccountId;
         if (await transaction.Db.FormerMemberships.FindAsync(organizationId, accountId) is null)
         {
             transaction.Db.Add(
@@ -47,7 +48,8 @@ internal static class FirstJoins
         ProviderIdentity identity
     )
     {
-        var (organizationId, hash) = (membership.OrganizationId, HashOf(identity));
+        var organizationId = membership.OrganizationId;
+        var hash = HashOf(identity);
         if (await transaction.Db.AdmittedIdentities.FindAsync(organizationId, hash) is null)
         {
             transaction.Db.Add(

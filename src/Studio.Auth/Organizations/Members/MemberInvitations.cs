@@ -46,7 +46,8 @@ public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider c
         IReadOnlyList<string> labels
     ) => store.WriteAsync<MemberInvitationView>(caller.Actor, async transaction =>
         {
-            var (organization, address) = (await transaction.LockAsAdminAsync(caller), EmailAddress.Parse(email));
+            var organization = await transaction.LockAsAdminAsync(caller);
+            var address = EmailAddress.Parse(email);
             if (organization.Failed || address.Failed)
                 return organization.Failure ?? address.Failure ?? Failures.InvalidInput;
             if (role is OrganizationRole.Admin && caller.MissingProof is { } unproved)

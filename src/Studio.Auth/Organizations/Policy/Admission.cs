@@ -75,17 +75,25 @@ internal sealed class Admission(
         );
 
     /// <param name="passed">The factors that count in this organization.</param>
-    public Failure? Refuse(IReadOnlyList<FactorKind> passed) =>
-        OwesEnrolment ? RequiredFactorFailures.EnrolmentRequired
-        : IsEnforced && !passed.Any(Accepts) ? PolicyFailures.PolicyFactorRequired
-        : null;
+    public Failure? Refuse(IReadOnlyList<FactorKind> passed)
+    {
+        if (OwesEnrolment)
+            return RequiredFactorFailures.EnrolmentRequired;
+        if (IsEnforced && !passed.Any(Accepts))
+            return PolicyFailures.PolicyFactorRequired;
+        return null;
+    }
 
     /// <param name="chosen">The user picked this place just now, so it becomes their default. A background refresh is no such choice.</param>
     public OrganizationScope Enter(Session session, bool chosen)
     {
-        (session.OrganizationId, session.Environment) = (membership.OrganizationId, environment.Slug);
+        session.OrganizationId = membership.OrganizationId;
+        session.Environment = environment.Slug;
         if (chosen)
-            (membership.LastUsedAt, membership.LastEnvironment) = (now, environment.Slug);
+        {
+            membership.LastUsedAt = now;
+            membership.LastEnvironment = environment.Slug;
+        }
         return new(membership.OrganizationId, EnvironmentView.Of(environment), membership.Role, [.. membership.Labels]);
     }
 }

@@ -34,11 +34,9 @@ public sealed record Compliance(
     /// <summary>The members for whom <see cref="Of"/> finds something missing, as a query.</summary>
     internal static IQueryable<Membership> Breaches(StudioDb db, Organization organization)
     {
-        var (required, allowed, needsCodes) = (
-            organization.FactorRequiredSince is not null,
-            organization.AllowedFactors,
-            organization.RequiresRecoveryCodes
-        );
+        var required = organization.FactorRequiredSince is not null;
+        var allowed = organization.AllowedFactors;
+        var needsCodes = organization.RequiresRecoveryCodes;
         return db.Memberships.Where(row =>
             required
             && row.OrganizationId == organization.Id

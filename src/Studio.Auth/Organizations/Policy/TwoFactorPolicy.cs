@@ -92,10 +92,10 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
                 organization.AllowedFactors.Except(allowed).Any()
                 || (change.RequireBackupCodes is true && !organization.RequiresRecoveryCodes);
             var required = change.Required ?? organization.FactorRequiredSince is not null;
-            organization.FactorRequiredSince =
-                !required ? null
-                : asksMore ? transaction.Now
-                : organization.FactorRequiredSince ?? transaction.Now;
+            if (!required)
+                organization.FactorRequiredSince = null;
+            else if (asksMore || organization.FactorRequiredSince is null)
+                organization.FactorRequiredSince = transaction.Now;
             organization.AllowedFactors = allowed;
             organization.GracePeriodDays = change.GracePeriodDays ?? organization.GracePeriodDays;
             organization.RequiresRecoveryCodes = change.RequireBackupCodes ?? organization.RequiresRecoveryCodes;
@@ -103,7 +103,8 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
 
             if (ChangeList.Between(before, Describe(organization)) is { IsEmpty: false } changes)
             {
-                (organization.PolicyUpdatedAt, organization.PolicyUpdatedBy) = (transaction.Now, caller.Actor.Id);
+                organization.PolicyUpdatedAt = transaction.Now;
+                organization.PolicyUpdatedBy = caller.Actor.Id;
                 transaction.Audit(
                     PolicyAuditActions.PolicyChanged,
                     organization.AsTarget(),
@@ -146,14 +147,16 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
             : null;
     }
 
-    private static Failure? Problem(PolicyChange change, List<FactorKind> allowed) =>
-        allowed.Count == 0
-            ? Failures.Invalid("allowed_methods", "must have at least one of: totp, webauthn, sms, email")
-        : change.GracePeriodDays is < 0 or > MaxDays
-            ? Failures.Invalid("grace_period_days", $"must be from 0 to {MaxDays}")
-        : change.RememberDeviceDays is < 0 or > MaxDays
-            ? Failures.Invalid("remember_device_days", $"must be from 0 to {MaxDays}")
-        : null;
+    private static Failure? Problem(PolicyChange change, List<FactorKind> allowed)
+    {
+        if (allowed.Count == 0)
+            return Failures.Invalid("allowed_methods", "must have at least one of: totp, webauthn, sms, email");
+        if (change.GracePeriodDays is < 0 or > MaxDays)
+            return Failures.Invalid("grace_period_days", $"must be from 0 to {MaxDays}");
+        if (change.RememberDeviceDays is < 0 or > MaxDays)
+            return Failures.Invalid("remember_device_days", $"must be from 0 to {MaxDays}");
+        return null;
+    }
 
     private static JsonObject Describe(Organization organization) =>
         StoredJson.ReadObject(StoredJson.Write(PolicyView.Of(organization)));

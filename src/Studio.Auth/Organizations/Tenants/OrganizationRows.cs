@@ -18,10 +18,11 @@ internal static class OrganizationRows
 
     public static string TargetId(long id) => $"organization:{id}";
 
-    public static Failure? NameProblem(string name, string field = "name") =>
-        (string.IsNullOrWhiteSpace(name) ? "is required" : name.LabelProblem(MaxNameLength)) is { } problem
-            ? Failures.Invalid(field, problem)
-            : null;
+    public static Failure? NameProblem(string name, string field = "name")
+    {
+        var problem = string.IsNullOrWhiteSpace(name) ? "is required" : name.LabelProblem(MaxNameLength);
+        return problem is null ? null : Failures.Invalid(field, problem);
+    }
 
     public static async Task<Organization?> LockOrganizationAsync(this Transaction transaction, long id)
     {

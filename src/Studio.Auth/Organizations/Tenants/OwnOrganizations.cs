@@ -51,7 +51,8 @@ public sealed class OwnOrganizations(Store store)
 
             var changes = new ChangeList();
             changes.Add("name", locked.Value.Name, name.Trim());
-            (locked.Value.Name, locked.Value.SearchText) = (name.Trim(), name.Trim().Searchable());
+            locked.Value.Name = name.Trim();
+            locked.Value.SearchText = name.Trim().Searchable();
             transaction.Audit(
                 OrganizationAuditActions.OrganizationRenamed,
                 locked.Value.AsTarget(),

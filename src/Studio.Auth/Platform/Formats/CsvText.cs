@@ -6,10 +6,14 @@ internal static class CsvText
     public static string Write(string text) => NeedsApostrophe(text) ? $"'{text}" : text;
 
     /// <returns>Null for an empty cell.</returns>
-    public static string? Read(string? cell) =>
-        cell is null or "" || MeansNull(cell) ? null
-        : cell is ['\'', .. var text] && NeedsApostrophe(text) ? text
-        : cell;
+    public static string? Read(string? cell)
+    {
+        if (cell is null or "" || MeansNull(cell))
+            return null;
+        if (cell is ['\'', .. var text] && NeedsApostrophe(text))
+            return text;
+        return cell;
+    }
 
     private static bool NeedsApostrophe(string text) =>
         text is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠' or '\t' or '\r' or '\n' or '\'', ..]

@@ -14,8 +14,12 @@ internal static class Text
         string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize().ToLowerInvariant();
 
     /// <summary>What is wrong with a name or label that someone typed, if anything.</summary>
-    public static string? LabelProblem(this string text, int maxCharacters) =>
-        text.Characters() > maxCharacters ? $"must be at most {maxCharacters} characters"
-        : text.Any(char.IsControl) ? "must not contain control characters"
-        : null;
+    public static string? LabelProblem(this string text, int maxCharacters)
+    {
+        if (text.Characters() > maxCharacters)
+            return $"must be at most {maxCharacters} characters";
+        if (text.Any(char.IsControl))
+            return "must not contain control characters";
+        return null;
+    }
 }

@@ -56,10 +56,17 @@ public sealed class DurationSetting(
     public override string DefaultText => Write(byDefault);
     public override string Accepts => $"{Write(min)} to {Write(max)} {UnitName}{(TakesZero ? ", or 0" : "")}";
 
-    private string UnitName =>
-        Unit.TotalDays == 1 ? "days"
-        : Unit.TotalSeconds == 1 ? "seconds"
-        : "milliseconds";
+    private string UnitName
+    {
+        get
+        {
+            if (Unit.TotalDays == 1)
+                return "days";
+            if (Unit.TotalSeconds == 1)
+                return "seconds";
+            return "milliseconds";
+        }
+    }
 
     public string Write(TimeSpan duration) => (duration.Ticks / Unit.Ticks).ToString(CultureInfo.InvariantCulture);
 

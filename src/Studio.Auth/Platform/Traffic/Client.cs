@@ -18,18 +18,13 @@ public sealed class Client(IPAddress? address, string? userAgent)
     public string? UserAgent => string.IsNullOrWhiteSpace(userAgent) ? null : userAgent.Sanitized(400);
 
     /// <summary>The /24 or /48 around the address, within which a home or office tends to stay.</summary>
-    internal string Subnet =>
-        address is null
-            ? ""
-            : Convert.ToHexString(
-                address.GetAddressBytes(),
-                0,
-                address.AddressFamily is AddressFamily.InterNetworkV6 ? 6 : 3
-            );
+    internal string Subnet => address is null ? "" : Convert.ToHexString(address.GetAddressBytes(), 0, SubnetBytes);
 
     /// <summary>What rate limits count by. One IPv6 customer has a whole /64 to pick addresses from.</summary>
     internal string Network =>
         address is { AddressFamily: AddressFamily.InterNetworkV6 }
             ? Convert.ToHexString(address.GetAddressBytes(), 0, 8)
             : Ip ?? "";
+
+    private int SubnetBytes => address?.AddressFamily is AddressFamily.InterNetworkV6 ? 6 : 3;
 }

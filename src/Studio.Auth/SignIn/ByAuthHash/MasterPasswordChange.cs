@@ -49,7 +49,8 @@ public sealed class MasterPasswordChange(
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } current)
                 return SessionFailures.SessionEnded;
 
-            (account.PasswordHash, account.UpdatedAt) = (hash.Value, transaction.Now);
+            account.PasswordHash = hash.Value;
+            account.UpdatedAt = transaction.Now;
             var kdf = Replace(
                 await transaction.Db.KeyBundles.SingleAsync(keys => keys.AccountId == account.Id),
                 change

@@ -119,16 +119,10 @@ public sealed class MailSignIn(
         Caller? signedInAs
     )
     {
-        if (
-            (
-                await collections.RefuseUnlessAuthAsync(collection)
-                ?? gate.RefuseMethod(collection, SignInMethod.EmailCode)
-            ) is
-            { } refused
-        )
-        {
+        var refused = await collections.RefuseUnlessAuthAsync(collection)
+            ?? gate.RefuseMethod(collection, SignInMethod.EmailCode);
+        if (refused is not null)
             return refused;
-        }
         var address = EmailAddress.Parse(email);
         if (address.Failed)
             return address.Failure;

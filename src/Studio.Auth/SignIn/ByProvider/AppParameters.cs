@@ -9,11 +9,14 @@ internal static class AppParameters
 
     private const int MaxStateLength = 1024;
 
-    public static Failure? Problem(string? state, string? codeChallenge) =>
-        state?.LabelProblem(MaxStateLength) is { } problem ? Failures.Invalid("state", problem)
-        : codeChallenge is not null && !Pkce.IsChallenge(codeChallenge)
-            ? Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier")
-        : null;
+    public static Failure? Problem(string? state, string? codeChallenge)
+    {
+        if (state?.LabelProblem(MaxStateLength) is { } problem)
+            return Failures.Invalid("state", problem);
+        if (codeChallenge is not null && !Pkce.IsChallenge(codeChallenge))
+            return Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier");
+        return null;
+    }
 
     /// <summary>A verifier where no challenge was made is refused too: someone may have stripped the challenge.</summary>
     public static bool VerifierFits(string? challenge, string? verifier) =>

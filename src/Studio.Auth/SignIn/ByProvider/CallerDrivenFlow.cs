@@ -61,22 +61,13 @@ public sealed class CallerDrivenFlow(
         if (setup.Failed)
             return setup.Failure;
         var pkce = setup.Value.Definition.Pkce;
-        var mode =
-            request.CodeChallenge is not null ? PkceMode.Client
-            : request.UsePkce || pkce is PkceUse.Required ? PkceMode.Server
-            : PkceMode.None;
+        var mode = ModeOf(request, pkce);
         if (mode is PkceMode.Server && request.State is null)
             return Failures.Invalid("state", "is required when the server holds the PKCE verifier");
-        if (
-            (
-                settings.RefuseUnbound(request.State, request.CodeChallenge)
-                ?? AppParameters.Problem(request.State, request.CodeChallenge)
-            ) is
-            { } invalid
-        )
-        {
+        var invalid = settings.RefuseUnbound(request.State, request.CodeChallenge)
+            ?? AppParameters.Problem(request.State, request.CodeChallenge);
+        if (invalid is not null)
             return invalid;
-        }
 
         var started = new Started(RandomToken.Create(), mode, request.CodeChallenge, request.RedirectUri);
         var secrets = new FlowSecrets(masterKey, started.Seed);
@@ -122,6 +113,13 @@ public sealed class CallerDrivenFlow(
         return signedInAs is null
             ? await signIn.SignInAsync(collection, proof.Value.Identity, request, client, signedInAs: null)
             : await signIn.LinkOrSignInAsync(signedInAs, proof.Value.Identity, request);
+    }
+
+    private static PkceMode ModeOf(AuthorizeRequest request, PkceUse pkce)
+    {
+        if (request.CodeChallenge is not null)
+            return PkceMode.Client;
+        return request.UsePkce || pkce is PkceUse.Required ? PkceMode.Server : PkceMode.None;
     }
 
     private static string TicketName(string collection, string provider, string state) =>

@@ -124,11 +124,12 @@ public sealed class ProviderSignIn(
     )
     {
         var owner = await transaction.Db.ProviderLinks.OwnerOfAsync(collection, identity);
-        var known =
-            owner is not null ? await transaction.LockAccountAsync(owner)
-            : identity is { EmailVerified: true, Address: { } address }
-                ? await transaction.LockByAddressAsync(collection, address)
-            : null;
+        Account? known = null;
+        if (owner is not null)
+            known = await transaction.LockAccountAsync(owner);
+        else if (identity is { EmailVerified: true, Address: { } address })
+            known = await transaction.LockByAddressAsync(collection, address);
+
         var guest =
             known is null && caller is { Account.IsGuest: true } ? await transaction.LockCallerAsync(caller) : null;
         if (guest is { Failed: true })

@@ -84,11 +84,13 @@ public sealed class RedirectCodes(
     {
         var identity = caller.LacksOwnSession()
             ?? await store.WriteAsync<ProviderIdentity>(caller.Actor, async transaction =>
-                await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting
-                    ? TicketFailures.InvalidTicket
-                : AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier) ? waiting.Identity
-                : transaction.CommitDespite(ProviderFlowFailures.PkceMismatch)
-            );
+            {
+                if (await transaction.SpendUnownedTicketAsync(LinkCode, code) is not { } waiting)
+                    return TicketFailures.InvalidTicket;
+                if (AppParameters.VerifierFits(waiting.CodeChallenge, codeVerifier))
+                    return waiting.Identity;
+                return transaction.CommitDespite(ProviderFlowFailures.PkceMismatch);
+            });
         return identity.Failed ? identity.Failure : providers.FindOn(identity.Value.Provider).Failure ?? identity;
     }
 

@@ -96,27 +96,29 @@ public sealed class RedirectFlow(
     }
 
     /// <param name="signedInAs">Whoever is signed in in this browser.</param>
-    public async Task<Result<SignInOutcome>> SignInAsync(
-        ProviderReturn back,
-        Client client,
-        Caller? signedInAs = null
-    ) =>
-        back.Proof.Failed ? back.Proof.Failure
-        : back.Request.Goal is not (RedirectGoal.SignIn or RedirectGoal.SignInByCode)
-            ? ProviderFlowFailures.InvalidState
-        : await signIn.SignInAsync(
+    public async Task<Result<SignInOutcome>> SignInAsync(ProviderReturn back, Client client, Caller? signedInAs = null)
+    {
+        if (back.Proof.Failed)
+            return back.Proof.Failure;
+        if (back.Request.Goal is not (RedirectGoal.SignIn or RedirectGoal.SignInByCode))
+            return ProviderFlowFailures.InvalidState;
+        return await signIn.SignInAsync(
             back.Request.Collection,
             back.Proof.Value.Identity,
             new(back.Request.Audience),
             client,
             signedInAs
         );
+    }
 
-    public async Task<Result<Done>> LinkAsync(ProviderReturn back, Caller caller) =>
-        back.Proof.Failed ? back.Proof.Failure
-        : back.Request.Goal is not RedirectGoal.Link || back.StartedIn != caller.Session?.Id
-            ? ProviderFlowFailures.InvalidState
-        : await links.LinkAsync(caller, back.Proof.Value.Identity);
+    public async Task<Result<Done>> LinkAsync(ProviderReturn back, Caller caller)
+    {
+        if (back.Proof.Failed)
+            return back.Proof.Failure;
+        if (back.Request.Goal is not RedirectGoal.Link || back.StartedIn != caller.Session?.Id)
+            return ProviderFlowFailures.InvalidState;
+        return await links.LinkAsync(caller, back.Proof.Value.Identity);
+    }
 
     private static string StatePrefix(Audience audience) => $"{audience.Slug()}_";
 

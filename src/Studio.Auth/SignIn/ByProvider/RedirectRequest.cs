@@ -53,8 +53,12 @@ public sealed record ProviderCallback(
 /// <summary>A browser that is back from the provider, with its state spent and its code redeemed.</summary>
 public sealed class ProviderReturn
 {
-    internal ProviderReturn(RedirectRequest request, Guid? startedIn, Result<ProviderProof> proof) =>
-        (Request, StartedIn, Proof) = (request, startedIn, proof);
+    internal ProviderReturn(RedirectRequest request, Guid? startedIn, Result<ProviderProof> proof)
+    {
+        Request = request;
+        StartedIn = startedIn;
+        Proof = proof;
+    }
 
     public RedirectRequest Request { get; }
 

@@ -113,7 +113,8 @@ internal static class TrustedDeviceRows
         string token
     )
     {
-        var (hash, organization) = (RandomToken.Hash(token), admission.Organization);
+        var hash = RandomToken.Hash(token);
+        var organization = admission.Organization;
         var device = await transaction.Db.TrustedDevices.SingleOrDefaultAsync(row =>
             row.TokenHash == hash
             && row.AccountId == account.Id

@@ -23,16 +23,21 @@ public sealed class AppHandOff(Store store, RedirectTargets redirects, SignInGat
     private static readonly TicketPurpose<Grant> Code = new("app_hand_off", TimeSpan.FromMinutes(1));
 
     /// <summary>To ask before the user is shown a form.</summary>
-    public Failure? Problem(AppReturn request) =>
-        redirects.Allowed(request.ReturnTo) is null
-            ? Failures.Invalid(
+    public Failure? Problem(AppReturn request)
+    {
+        if (redirects.Allowed(request.ReturnTo) is null)
+        {
+            return Failures.Invalid(
                 "return_to",
                 $"must be on the app's origin or in the setting {TrafficSettings.RedirectTargets.Key}"
-            )
-        : !Pkce.IsChallenge(request.CodeChallenge)
-            ? Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier")
-        : request.State?.LabelProblem(MaxStateLength) is { } problem ? Failures.Invalid("state", problem)
-        : null;
+            );
+        }
+        if (!Pkce.IsChallenge(request.CodeChallenge))
+            return Failures.Invalid("code_challenge", "must be the base64url SHA-256 of a code verifier");
+        if (request.State?.LabelProblem(MaxStateLength) is { } problem)
+            return Failures.Invalid("state", problem);
+        return null;
+    }
 
     /// <returns>Where to send the browser.</returns>
     public async Task<Result<string>> IssueAsync(Caller caller, AppReturn request)

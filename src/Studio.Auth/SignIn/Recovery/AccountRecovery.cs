@@ -41,16 +41,10 @@ public sealed class AccountRecovery(
         if (requests.Read(recoveryId) is not { } attempt || EmailAddress.Parse(attempt.Email).Value is not { } address)
             return TicketFailures.InvalidTicket;
         var byQuestions = attempt.Method is RecoveryMethod.SecurityQuestions;
-        if (
-            (
-                requests.Refuse(attempt.Method)
-                ?? (byQuestions ? Required("answers", answers) : Required("token", token))
-            ) is
-            { } refused
-        )
-        {
+        var refused = requests.Refuse(attempt.Method)
+            ?? (byQuestions ? Required("answers", answers) : Required("token", token));
+        if (refused is not null)
             return refused;
-        }
 
         var verdict = byQuestions && answers is not null ? await CheckAnswersAsync(address, answers) : null;
         if (verdict is { Failed: true })
@@ -100,16 +94,10 @@ public sealed class AccountRecovery(
             {
                 return TokenFailures.InvalidToken;
             }
-            if (
-                (
-                    requests.Refuse(ticket.Payload.Method)
-                    ?? await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account))
-                ) is
-                { } refused
-            )
-            {
+            var refused = requests.Refuse(ticket.Payload.Method)
+                ?? await Lockouts.RefuseAsync(transaction, LockoutTarget.Of(account));
+            if (refused is not null)
                 return refused;
-            }
             if (!verdict.Value.IsRight)
             {
                 ticket.CountWrongGuess();

@@ -134,10 +134,17 @@ public sealed class SecurityQuestionList(
     private static string Essence(string answer) =>
         string.Concat(answer.EnumerateRunes().Where(System.Text.Rune.IsLetterOrDigit)).Normalize().ToLowerInvariant();
 
-    private static Failure? Problem(IReadOnlyDictionary<string, string> answers) =>
-        answers.Count != Asked || answers.Keys.Any(id => All.All(question => question.Id != id))
-            ? Failures.Invalid("answers", $"must answer {Asked} of the listed questions, by their ids")
-        : answers.Values.Any(answer => Essence(answer).Length is < MinAnswerLength or > MaxAnswerLength)
-            ? Failures.Invalid("answers", $"must each have {MinAnswerLength} to {MaxAnswerLength} letters or digits")
-        : null;
+    private static Failure? Problem(IReadOnlyDictionary<string, string> answers)
+    {
+        if (answers.Count != Asked || answers.Keys.Any(id => All.All(question => question.Id != id)))
+            return Failures.Invalid("answers", $"must answer {Asked} of the listed questions, by their ids");
+        if (answers.Values.Any(answer => Essence(answer).Length is < MinAnswerLength or > MaxAnswerLength))
+        {
+            return Failures.Invalid(
+                "answers",
+                $"must each have {MinAnswerLength} to {MaxAnswerLength} letters or digits"
+            );
+        }
+        return null;
+    }
 }

@@ -15,7 +15,9 @@ public sealed class GlobalSignOut(Store store)
     public async Task<Result<EndedAccess>> RunAsync(Caller admin, SignOutReach reach) =>
         admin.Lacks(Permission.Configure) ?? await store.WriteAsync<EndedAccess>(admin.Actor, async transaction =>
         {
-            var (db, ownSession, ownKey) = (transaction.Db, admin.Session?.Id, admin.ApiKeyId);
+            var db = transaction.Db;
+            var ownSession = admin.Session?.Id;
+            var ownKey = admin.ApiKeyId;
             var accounts = db
                 .Accounts.Where(account => reach.Admins || account.AdminRole == null)
                 .Select(account => account.Id);

@@ -21,15 +21,10 @@ public sealed class Guests(
 {
     public async Task<Result<SignedIn>> CreateAsync(string collection, SessionRequest request, Client client)
     {
-        if (
-            (
-                await collections.RefuseUnlessAuthAsync(collection) ?? gate.RefuseMethod(collection, SignInMethod.Guest)
-            ) is
-            { } refused
-        )
-        {
+        var refused = await collections.RefuseUnlessAuthAsync(collection)
+            ?? gate.RefuseMethod(collection, SignInMethod.Guest);
+        if (refused is not null)
             return refused;
-        }
 
         return await store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
         {
@@ -85,7 +80,8 @@ public sealed class Guests(
                 return refused;
             }
 
-            (account.IsGuest, account.PasswordHash) = (false, hash.Value);
+            account.IsGuest = false;
+            account.PasswordHash = hash.Value;
             await transaction.EndSessionsAsync(account);
             transaction.Audit(SignUpAuditActions.GuestPromoted, account);
             return await registration.WelcomeAsync(transaction, account, request);

@@ -34,17 +34,11 @@ public sealed class RegistrationInvitations(
     /// <summary>Replaces the address's earlier invitation, if it has one.</summary>
     public async Task<Result<NewInvitation>> CreateAsync(Caller admin, string collection, string email, bool sendMail)
     {
-        if (
-            (
-                admin.Lacks(Permission.ManageUsers)
-                ?? (await collections.FindAsync(collection)).Failure
-                ?? (sendMail ? mailer.WhenUnavailable() : null)
-            ) is
-            { } refused
-        )
-        {
+        var refused = admin.Lacks(Permission.ManageUsers)
+            ?? (await collections.FindAsync(collection)).Failure
+            ?? (sendMail ? mailer.WhenUnavailable() : null);
+        if (refused is not null)
             return refused;
-        }
         var address = EmailAddress.Parse(email);
         return address.Failed
             ? address.Failure

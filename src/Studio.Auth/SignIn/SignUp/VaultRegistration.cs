@@ -36,10 +36,8 @@ public sealed class VaultRegistration(
 
     public async Task<Result<VaultUserRegistered>> RegisterAsync(VaultRegistrationForm form, Client client)
     {
-        var (collection, applicant) = (
-            await collections.FindAsync(VaultUsers),
-            new Applicant(form.Email, form.InviteToken)
-        );
+        var collection = await collections.FindAsync(VaultUsers);
+        var applicant = new Applicant(form.Email, form.InviteToken);
         if (collection.Failed)
             return collection.Failure;
         // Hashed again, so that a copy of the database is not enough to sign in.
@@ -65,7 +63,8 @@ public sealed class VaultRegistration(
             if (created.Failed)
                 return created.Failure;
 
-            var (account, keys) = (created.Value, BundleOf(created.Value, form, await IsFirstAsync(transaction)));
+            var account = created.Value;
+            var keys = BundleOf(created.Value, form, await IsFirstAsync(transaction));
             transaction.Db.Add(keys);
             transaction.Actor = transaction.Actor.As(account);
             transaction.Audit(

@@ -13,14 +13,17 @@ namespace Studio.Auth.SignIn.StepUp;
 public sealed class StepUpTokens(Store store, PasswordProof passwordProof, FactorProof factorProof, SignInGate gate)
 {
     /// <summary>Takes the password, a second factor or both.</summary>
-    public async Task<Result<IssuedToken>> ProveAsync(Caller caller, string? password, FactorAnswer answer) =>
-        caller.LacksOwnAccount()
-        ?? (
-            password is not null ? gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password)
-            : answer.IsGiven ? null
-            : Failures.Invalid("password", "is required, or code in its place")
-        )
-        ?? await IssueAsync(caller, password, "password", answer);
+    public async Task<Result<IssuedToken>> ProveAsync(Caller caller, string? password, FactorAnswer answer)
+    {
+        if (caller.LacksOwnAccount() is { } denied)
+            return denied;
+        if (password is null && !answer.IsGiven)
+            return Failures.Invalid("password", "is required, or code in its place");
+        if (password is not null && gate.RefuseMethod(caller.Account.Collection, SignInMethod.Password) is { } off)
+            return off;
+
+        return await IssueAsync(caller, password, "password", answer);
+    }
 
     public async Task<Result<IssuedToken>> ProveAuthHashAsync(Caller caller, string authHash, FactorAnswer answer) =>
         caller.LacksVault()

@@ -95,7 +95,9 @@ public sealed class AuthorizationEndpoint(
 
     private async ValueTask DecideAsync(HandleAuthorizationRequestContext context)
     {
-        var (call, request, now) = (context.Call(), context.Request, clock.Now());
+        var call = context.Call();
+        var request = context.Request;
+        var now = clock.Now();
         if (call.Request.Parameters.ContainsKey(OidcRequest.Declined))
         {
             context.Reject(AccessDenied, "The user declined.");
@@ -109,7 +111,8 @@ public sealed class AuthorizationEndpoint(
             && sent > (now - TimeToAnswer).ToUnixMilliseconds()
                 ? Clock.FromUnixMilliseconds(sent)
                 : null;
-        var (collection, asking) = (call.Application.Collection, (askedAt ?? now).ToUnixMilliseconds());
+        var collection = call.Application.Collection;
+        var asking = (askedAt ?? now).ToUnixMilliseconds();
         if (
             call.Request.Caller is not { Session: { } session, Account.IsGuest: false } caller
             || !caller.IsUserOf(collection)

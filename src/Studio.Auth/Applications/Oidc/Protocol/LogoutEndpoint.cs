@@ -63,7 +63,8 @@ public sealed class LogoutEndpoint(
 
     private async ValueTask SignOutAsync(HandleEndSessionRequestContext context)
     {
-        var (request, hint) = (context.Call().Request, context.IdentityTokenHintPrincipal);
+        var request = context.Call().Request;
+        var hint = context.IdentityTokenHintPrincipal;
         if (request.Caller is { } caller)
         {
             // Any site can send a browser here. Only an ID token from this very sign-in spares the user a click.

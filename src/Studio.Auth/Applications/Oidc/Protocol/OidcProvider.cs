@@ -36,10 +36,8 @@ public sealed class OidcProvider(
         var transaction = await scope
             .ServiceProvider.GetRequiredService<IOpenIddictServerFactory>()
             .CreateTransactionAsync();
-        (transaction.BaseUri, transaction.RequestUri) = (
-            new(publicAddress.Link("/")),
-            new(publicAddress.Link(request.Path))
-        );
+        transaction.BaseUri = new(publicAddress.Link("/"));
+        transaction.RequestUri = new(publicAddress.Link(request.Path));
         transaction.Request = new(
             request.Parameters.Select(entry => KeyValuePair.Create(entry.Key, new OpenIddictParameter(entry.Value)))
         );
@@ -59,10 +57,11 @@ public sealed class OidcProvider(
             );
         }
 
-        return call.Outcome is { } outcome ? outcome
-            : transaction.Response is { Error: { } error } refusal
-                ? new Failure(KindOf(error), error, refusal.ErrorDescription ?? error)
-            : new OidcDocument(JsonSerializer.SerializeToElement(transaction.Response));
+        if (call.Outcome is { } outcome)
+            return outcome;
+        if (transaction.Response is { Error: { } error } refusal)
+            return new Failure(KindOf(error), error, refusal.ErrorDescription ?? error);
+        return new OidcDocument(JsonSerializer.SerializeToElement(transaction.Response));
     }
 
     public void Dispose() => engine?.Dispose();

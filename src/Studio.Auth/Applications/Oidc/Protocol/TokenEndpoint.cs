@@ -58,7 +58,8 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
             return;
         }
 
-        var (application, session) = (context.Call().Application, outcome.Value);
+        var application = context.Call().Application;
+        var session = outcome.Value;
         var granted = OidcScopes.Grantable(application, string.Join(' ', presented.GetScopes()), settings);
         var organization = session.Organization is { } scope
             ? new OrganizationClaims(scope.OrganizationId, scope.Environment.Slug, scope.Role, scope.Labels)
@@ -70,10 +71,8 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
             organization,
             context.Request.Scope is null ? granted : granted.FindAll(context.Request.HasScope)
         );
-        (claims[Principals.SessionClaim], claims[Claims.AuthenticationTime]) = (
-            session.SessionId.ToString(),
-            presented.AuthenticatedAt()
-        );
+        claims[Principals.SessionClaim] = session.SessionId.ToString();
+        claims[Claims.AuthenticationTime] = presented.AuthenticatedAt();
         if (presented.GetClaims(Claims.AuthenticationMethodReference) is { IsEmpty: false } methods)
             claims[Claims.AuthenticationMethodReference] = OidcScopes.ListOf(methods);
 
@@ -91,7 +90,8 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
     // A third party gets only what a user has consented to, and here there is no user.
     private void GrantForClient(HandleTokenRequestContext context)
     {
-        var (application, scopes) = (context.Call().Application, context.Request.GetScopes());
+        var application = context.Call().Application;
+        var scopes = context.Request.GetScopes();
         if (application is not { Type: ApplicationType.Confidential, IsThirdParty: false })
         {
             context.Reject(UnauthorizedClient, "Only your own confidential applications can use client credentials.");

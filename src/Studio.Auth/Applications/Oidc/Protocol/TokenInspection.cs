@@ -55,7 +55,8 @@ public sealed class TokenInspection(Store store, ApplicationSessions sessions)
 
     private async ValueTask RevokeAsync(HandleRevocationRequestContext context)
     {
-        var (token, call) = (context.GenericTokenPrincipal, context.Call());
+        var token = context.GenericTokenPrincipal;
+        var call = context.Call();
 
         // OpenIddict lets a token's audience through too, but an API has no business signing a user out of an application.
         if (!token.HasPresenter(call.Application.Id))

@@ -16,7 +16,9 @@ internal static partial class Argon2Hashes
     {
         if (Pattern().Match(text) is not { Success: true } match || match.Bytes("salt") is not { Length: >= 8 } salt)
             return null;
-        var (memory, passes, lanes) = (match.Number("m"), match.Number("t"), match.Number("p"));
+        var memory = match.Number("m");
+        var passes = match.Number("t");
+        var lanes = match.Number("p");
         if (memory < 8L * lanes)
             return null;
 

@@ -12,7 +12,8 @@ internal static partial class DigestHashes
         if (Pattern().Match(text) is not { Success: true } match)
             return null;
 
-        var (digest, salt) = (match.Text("name").ToUpperInvariant(), Encoding.UTF8.GetBytes(match.Text("salt")));
+        var digest = match.Text("name").ToUpperInvariant();
+        var salt = Encoding.UTF8.GetBytes(match.Text("salt"));
         return ForeignHash.Deriving(
             digest,
             isAffordable: true,

@@ -43,12 +43,10 @@ internal static partial class Pbkdf2Hashes
             return null;
 
         int Field(int index) => BinaryPrimitives.ReadInt32BigEndian(bytes.AsSpan(1 + (4 * index)));
-        var (digest, rounds, saltLength, rest) = (
-            Digests.ElementAtOrDefault(Field(0)),
-            Field(1),
-            Field(2),
-            bytes[IdentityHeaderBytes..]
-        );
+        var digest = Digests.ElementAtOrDefault(Field(0));
+        var rounds = Field(1);
+        var saltLength = Field(2);
+        var rest = bytes[IdentityHeaderBytes..];
         return digest is not null && rounds > 0 && saltLength >= 16 && saltLength < rest.Length
             ? Of(Scheme, digest, rounds, rest[..saltLength], rest[saltLength..])
             : null;

@@ -74,15 +74,24 @@ public sealed class IdTokens(ProviderMetadata metadata, TimeProvider clock)
         JsonElement claims,
         JsonWebToken jwt,
         string? nonce
-    ) =>
-        !issuers.Any(issuer => issuer.Replace("{tid}", claims.TextAt("tid"), StringComparison.Ordinal) == jwt.Issuer)
-            ? $"its issuer is {jwt.Issuer}"
-        : claims.TextAt("sub") is null || claims.TextAt("iat") is null ? "it lacks sub or iat"
-        : (claims.TextAt("azp") ?? (jwt.Audiences.Count() > 1 ? null : setup.ClientId)) != setup.ClientId
-            ? "it was issued to another client"
-        : nonce is not null && !RandomToken.Matches(nonce, claims.TextAt("nonce"))
-            ? "its nonce is not the one that this sign-in sent"
-        : setup.Definition.IdTokens?.Check(setup, claims);
+    )
+    {
+        if (
+            !issuers.Any(issuer =>
+                issuer.Replace("{tid}", claims.TextAt("tid"), StringComparison.Ordinal) == jwt.Issuer
+            )
+        )
+        {
+            return $"its issuer is {jwt.Issuer}";
+        }
+        if (claims.TextAt("sub") is null || claims.TextAt("iat") is null)
+            return "it lacks sub or iat";
+        if ((claims.TextAt("azp") ?? (jwt.Audiences.Count() > 1 ? null : setup.ClientId)) != setup.ClientId)
+            return "it was issued to another client";
+        if (nonce is not null && !RandomToken.Matches(nonce, claims.TextAt("nonce")))
+            return "its nonce is not the one that this sign-in sent";
+        return setup.Definition.IdTokens?.Check(setup, claims);
+    }
 
     private async Task<Result<TokenValidationResult>> CheckAsync(
         ProviderSetup setup,

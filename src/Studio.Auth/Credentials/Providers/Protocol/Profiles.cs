@@ -61,21 +61,16 @@ public sealed class Profiles(ProviderHttp http)
 
         if (fromToken?.Value is { Identity: var signed } proof)
         {
-            return identity.Value.Subject == signed.Subject
-                ? new ProviderProof(
-                    identity.Value.Email is null
-                        ? signed
-                        : identity.Value with
-                        {
-                            Name = identity.Value.Name ?? signed.Name,
-                        },
-                    proof.Claims,
-                    call.AccessToken
-                )
-                : ProviderFailures.InvalidProviderReply.Because(
+            if (identity.Value.Subject != signed.Subject)
+            {
+                return ProviderFailures.InvalidProviderReply.Because(
                     ProfileEndpoint,
                     "describes another user than the ID token"
                 );
+            }
+
+            var named = identity.Value with { Name = identity.Value.Name ?? signed.Name };
+            return new ProviderProof(identity.Value.Email is null ? signed : named, proof.Claims, call.AccessToken);
         }
 
         if (definition.Emails is { } list)

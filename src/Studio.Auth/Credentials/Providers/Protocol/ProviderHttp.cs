@@ -88,10 +88,11 @@ public sealed class ProviderHttp : IDisposable
             return ProviderErrors.Refusal(what, error, description, status);
         }
 
-        return code >= HttpStatusCode.MultipleChoices
-                ? ProviderFailures.InvalidProviderReply.Because(what, $"answered with {status}")
-            : json is { } reply ? reply
-            : ProviderFailures.InvalidProviderReply.Because(what, "did not answer with JSON");
+        if (code >= HttpStatusCode.MultipleChoices)
+            return ProviderFailures.InvalidProviderReply.Because(what, $"answered with {status}");
+        if (json is { } reply)
+            return reply;
+        return ProviderFailures.InvalidProviderReply.Because(what, "did not answer with JSON");
     }
 
     internal static JsonElement? Parse(byte[] body)

@@ -43,12 +43,15 @@ internal static class JsonRows
     /// <param name="inList">False for objects that follow one another with no list around them.</param>
     private static IEnumerable<Row> Objects(StreamReader reader, bool inList)
     {
-        var (json, cursor) = (new StringBuilder(), new Cursor());
+        var json = new StringBuilder();
+        var cursor = new Cursor();
         int? rowDepth = inList ? null : 0;
-        var (firstLine, strayLine) = (0L, 0L);
+        var firstLine = 0L;
+        var strayLine = 0L;
         while (reader.Read() is var next and >= 0)
         {
-            var (letter, depth) = ((char)next, cursor.Depth);
+            var letter = (char)next;
+            var depth = cursor.Depth;
             if (
                 letter == '\n'
                 && cursor.InString
@@ -59,7 +62,8 @@ internal static class JsonRows
             {
                 // A missing quote has hidden the closing bracket of an object that is all on one line.
                 yield return Row.Unreadable(firstLine, "a quote is missing");
-                (cursor.Depth, json.Length) = (rowDepth ?? 0, 0);
+                cursor.Depth = rowDepth ?? 0;
+                json.Length = 0;
             }
             var isBracket = cursor.Advance(letter);
             if (json.Length > 0 || (isBracket && letter == '{' && depth == rowDepth))
@@ -138,14 +142,18 @@ internal static class JsonRows
             if (inString)
             {
                 // No string spans lines, so a missing quote spoils only its own.
-                (inString, escaped) = (letter != '\n' && (escaped || letter != '"'), !escaped && letter == '\\');
+                inString = letter != '\n' && (escaped || letter != '"');
+                escaped = !escaped && letter == '\\';
                 if (inString && lastString.Length < MaxNameLength)
                     lastString.Append(letter);
                 return false;
             }
 
             if (letter == '"')
-                (inString, lastString.Length) = (true, 0);
+            {
+                inString = true;
+                lastString.Length = 0;
+            }
             var step = letter switch
             {
                 '{' or '[' => 1,

@@ -21,10 +21,11 @@ internal static partial class PostgresDump
                 continue;
             }
 
-            var (start, columns) = (
-                line,
-                copy.Groups["columns"].Value.Split(',').Select(name => new Column(name.Trim(' ', '"'))).ToArray()
-            );
+            var start = line;
+            var columns = copy.Groups["columns"]
+                .Value.Split(',')
+                .Select(name => new Column(name.Trim(' ', '"')))
+                .ToArray();
             tables.Add(
                 new(
                     text.File,

@@ -119,18 +119,22 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
     /// <summary>A JSON list, or text with commas, semicolons or bars between its items.</summary>
     public List<string> List(params ReadOnlySpan<string> keys) => Read(keys, "a list", ListOf) ?? [];
 
-    public static List<string>? ListOf(JsonNode value) =>
-        value is JsonValue && TextOf(value) is [not ('[' or '{'), ..] text
-            ?
+    public static List<string>? ListOf(JsonNode value)
+    {
+        if (value is JsonValue && TextOf(value) is [not ('[' or '{'), ..] text)
+        {
+            return
             [
                 .. text.Split(
                     [',', ';', '|', '\n'],
                     StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
                 ),
-            ]
-        : Structured(value) is JsonArray items && items.All(item => item is JsonValue)
-            ? [.. items.Select(TextOf).OfType<string>()]
-        : null;
+            ];
+        }
+        if (Structured(value) is JsonArray items && items.All(item => item is JsonValue))
+            return [.. items.Select(TextOf).OfType<string>()];
+        return null;
+    }
 
     public static DateTime? TimeOf(string text)
     {

@@ -69,7 +69,9 @@ internal static class TextEncodings
     private static void RequireWestern(ImportFile file, bool isMarkedUtf8)
     {
         using var stream = File.OpenRead(file.Path);
-        var (line, run, previous) = (1L, 0, 0);
+        var line = 1L;
+        var run = 0;
+        var previous = 0;
         for (int next; (next = stream.ReadByte()) >= 0; previous = next)
         {
             line += next == '\n' ? 1 : 0;

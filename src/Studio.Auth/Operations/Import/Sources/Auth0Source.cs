@@ -69,7 +69,8 @@ internal sealed class Auth0Source() : ImportSource("auth0", "Auth0")
             .ToList();
         var hashes = subjects.SelectMany(key => context.Related.Find(Hashes, key, row));
         subjects.ForEach(key => context.Related.Claim(DatabasePrefix + key, row.Line));
-        var (email, name) = (row.Text("email"), row.Text("name"));
+        var email = row.Text("email");
+        var name = row.Text("name");
         return new(id, email)
         {
             Verified = row.Flag("emailverified"),

@@ -20,11 +20,9 @@ internal sealed class ClerkSource() : ImportSource("clerk", "Clerk")
 
     internal override ImportedUser Read(Row row, SourceContext context)
     {
-        var (email, digest, hasher) = (
-            row.Text("primaryemailaddress"),
-            row.Text("passworddigest"),
-            row.Text("passwordhasher") ?? "bcrypt"
-        );
+        var email = row.Text("primaryemailaddress");
+        var digest = row.Text("passworddigest");
+        var hasher = row.Text("passwordhasher") ?? "bcrypt";
         if (digest is not null && !Hashers.Contains(hasher))
         {
             row.Refuse(

@@ -36,7 +36,8 @@ internal sealed class IdentitySource() : ImportSource("aspnet-identity", "ASP.NE
 
     internal override ImportedUser Read(Row row, SourceContext context)
     {
-        var (id, related) = (row.Text("id"), context.Related);
+        var id = row.Text("id");
+        var related = context.Related;
         var hasSecondFactor = row.Flag("twofactorenabled") ?? false;
         var key = related
             .Find(Tokens, id, row)

@@ -42,7 +42,8 @@ internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
     /// <summary>Rewrites the credential as a PHC string.</summary>
     private static string Hash(Row credential)
     {
-        var (secret, data) = (credential.Part("secretdata"), credential.Part("credentialdata"));
+        var secret = credential.Part("secretdata");
+        var data = credential.Part("credentialdata");
         if (secret.Text("value") is null)
         {
             credential.Refuse(
@@ -50,16 +51,18 @@ internal sealed class KeycloakSource() : ImportSource("keycloak", "Keycloak")
             );
         }
 
-        var (algorithm, rounds, extra) = (
-            data.Text("algorithm"),
-            data.Text("hashiterations"),
-            data.Part("additionalparameters")
-        );
+        var algorithm = data.Text("algorithm");
+        var rounds = data.Text("hashiterations");
+        var extra = data.Part("additionalparameters");
         string Extra(string key, string usual) => extra.List(key).FirstOrDefault() ?? usual;
-        var parameters =
-            algorithm == "argon2"
-                ? $"argon2{Extra("type", "id")}$v={(Extra("version", "1.3") == "1.3" ? 19 : 16)}$m={Extra("memory", "7168")},t={rounds},p={Extra("parallelism", "1")}"
-                : $"{(algorithm == "pbkdf2" ? "pbkdf2-sha1" : algorithm)}$i={rounds}";
+        var version = Extra("version", "1.3") == "1.3" ? 19 : 16;
+        var parameters = algorithm switch
+        {
+            "argon2" => $"argon2{Extra("type", "id")}$v={version}"
+                + $"$m={Extra("memory", "7168")},t={rounds},p={Extra("parallelism", "1")}",
+            "pbkdf2" => $"pbkdf2-sha1$i={rounds}",
+            _ => $"{algorithm}$i={rounds}",
+        };
         return $"${parameters}${secret.Text("salt")}${secret.Text("value")}";
     }
 

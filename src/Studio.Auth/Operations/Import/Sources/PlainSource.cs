@@ -94,8 +94,10 @@ internal sealed class PlainSource() : ImportSource("plain", "a plain table")
         var flags = VerifiedKeys.Select(key => row.Flag(key)).OfType<bool>().Distinct().ToList();
         if (flags.Count > 1)
             row.Refuse("two columns disagree on whether the address is verified");
-        return flags is [var flag] ? flag
-            : VerifiedAtKeys.Any(row.Has) ? row.Time(VerifiedAtKeys) is not null
-            : null;
+        if (flags is [var flag])
+            return flag;
+        if (VerifiedAtKeys.Any(row.Has))
+            return row.Time(VerifiedAtKeys) is not null;
+        return null;
     }
 }
