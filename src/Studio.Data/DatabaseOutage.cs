@@ -6,7 +6,9 @@ namespace Studio.Data;
 
 public static class DatabaseOutage
 {
-    /// <summary>Whether the database is down, locked or out of space, wherever in the chain of causes that is said.</summary>
+    /// <summary>
+    /// Whether the database is down, locked or out of space, wherever in the chain of causes that is said.
+    /// </summary>
     public static bool Is(Exception? exception) =>
         exception switch
         {
@@ -22,7 +24,8 @@ public static class DatabaseOutage
             PostgresException postgres => postgres.IsTransient
                 || postgres.SqlState == PostgresErrorCodes.ReadOnlySqlTransaction,
             NpgsqlException or DatabaseBusyException => true,
-            // A row vanished under a write, as when its organization is deleted at that moment. A retry gets the real answer.
+            // A row vanished under a write, as when its organization is deleted at that moment. A retry gets the real
+            // answer.
             Microsoft.EntityFrameworkCore.DbUpdateConcurrencyException => true,
             _ => Is(exception.InnerException),
         };

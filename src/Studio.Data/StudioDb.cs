@@ -50,10 +50,14 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     /// <summary>Waits for every other write to end, and holds off new ones until this transaction ends.</summary>
     public abstract Task ExcludeOtherWritersAsync();
 
-    /// <summary>Rewrites the files in which a key that was overwritten may linger. Call it outside a transaction.</summary>
+    /// <summary>
+    /// Rewrites the files in which a key that was overwritten may linger. Call it outside a transaction.
+    /// </summary>
     public abstract Task EraseReplacedKeysAsync();
 
-    /// <summary>Inserts rows at once, in the open transaction. None of their values may be one that the database generates.</summary>
+    /// <summary>
+    /// Inserts rows at once, in the open transaction. None of their values may be one that the database generates.
+    /// </summary>
     public virtual async Task InsertManyAsync<T>(IReadOnlyList<T> rows)
         where T : class
     {

@@ -21,16 +21,23 @@ public sealed class Account
     /// <summary>Some address of this account was verified once, so whoever set it up was no stranger to it.</summary>
     public bool EverVerified { get; set; }
 
-    /// <summary>When second factors that a stranger may have enrolled are dropped, unless someone passes them first.</summary>
+    /// <summary>
+    /// When second factors that a stranger may have enrolled are dropped, unless someone passes them first.
+    /// </summary>
     public DateTime? FactorsExpireAt { get; set; }
 
     /// <summary>A PHC string, or null when the account has no password.</summary>
     public string? PasswordHash { get; set; }
 
-    /// <summary>The password is from a reset, and no sign-in has passed it with a second factor. It proves no more than the mailbox does.</summary>
+    /// <summary>
+    /// The password is from a reset, and no sign-in has passed it with a second factor. It proves no more than the
+    /// mailbox does.
+    /// </summary>
     public bool PasswordCameByMail { get; set; }
 
-    /// <summary>When the server first asked this account for a second factor. Its grace period runs from then.</summary>
+    /// <summary>
+    /// When the server first asked this account for a second factor. Its grace period runs from then.
+    /// </summary>
     public DateTime? FactorRequiredSince { get; set; }
 
     public bool IsGuest { get; set; }

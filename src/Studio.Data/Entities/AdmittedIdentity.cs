@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Data.Entities;
 
-/// <summary>When a provider rule first let someone into an organization. It outlasts their account, so it holds only a hash.</summary>
+/// <summary>
+/// When a provider rule first let someone into an organization. It outlasts their account, so it holds only a hash.
+/// </summary>
 [PrimaryKey(nameof(OrganizationId), nameof(IdentityHash))]
 public sealed class AdmittedIdentity
 {

@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Data.Entities;
 
-/// <summary>When someone who has left an organization first joined it, so that coming back starts no new grace period.</summary>
+/// <summary>
+/// When someone who has left an organization first joined it, so that coming back starts no new grace period.
+/// </summary>
 [PrimaryKey(nameof(OrganizationId), nameof(AccountId))]
 public sealed class FormerMembership
 {

@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace Studio.Data.Entities;
 
-/// <summary>Lets one address join an organization or, with no organization, register in a collection. Spending it deletes it.</summary>
+/// <summary>
+/// Lets one address join an organization or, with no organization, register in a collection. Spending it deletes it.
+/// </summary>
 [Index(nameof(TokenHash), IsUnique = true)]
 [Index(nameof(ExpiresAt))]
 [Index(nameof(InvitedBy))]

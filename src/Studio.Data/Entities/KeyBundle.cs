@@ -3,7 +3,10 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Data.Entities;
 
-/// <summary>What a zero-knowledge client needs to rebuild its keys from the master password. Salt and keys are base64, kept as sent.</summary>
+/// <summary>
+/// What a zero-knowledge client needs to rebuild its keys from the master password. Salt and keys are base64, kept as
+/// sent.
+/// </summary>
 [PrimaryKey(nameof(AccountId))]
 public sealed class KeyBundle
 {

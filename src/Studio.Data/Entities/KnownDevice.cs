@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Data.Entities;
 
-/// <summary>A browser and network that an account has signed in from. It grants nothing: it only spares the owner a notice.</summary>
+/// <summary>
+/// A browser and network that an account has signed in from. It grants nothing: it only spares the owner a notice.
+/// </summary>
 [PrimaryKey(nameof(AccountId), nameof(Fingerprint))]
 public sealed class KnownDevice
 {

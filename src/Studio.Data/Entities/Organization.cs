@@ -6,7 +6,9 @@ namespace Studio.Data.Entities;
 
 public sealed class Organization
 {
-    /// <summary>Handed out by us, not by the database, because a development token names its organization's id in advance.</summary>
+    /// <summary>
+    /// Handed out by us, not by the database, because a development token names its organization's id in advance.
+    /// </summary>
     [DatabaseGenerated(DatabaseGeneratedOption.None)]
     public required long Id { get; init; }
 
@@ -17,7 +19,9 @@ public sealed class Organization
 
     public required DateTime CreatedAt { get; init; }
 
-    /// <summary>When members were first asked for what the policy asks now. Null while it asks for no second factor.</summary>
+    /// <summary>
+    /// When members were first asked for what the policy asks now. Null while it asks for no second factor.
+    /// </summary>
     public DateTime? FactorRequiredSince { get; set; }
 
     public required List<FactorKind> AllowedFactors { get; set; }

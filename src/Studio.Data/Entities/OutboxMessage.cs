@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Data.Entities;
 
-/// <summary>A message written in the transaction that causes it and delivered afterwards. It stays as its own log entry.</summary>
+/// <summary>
+/// A message written in the transaction that causes it and delivered afterwards. It stays as its own log entry.
+/// </summary>
 [Index(nameof(Channel), nameof(Status), nameof(NextAttemptAt))]
 [Index(nameof(CreatedAt))]
 [Index(nameof(AccountId))]

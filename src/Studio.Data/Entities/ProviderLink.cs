@@ -10,7 +10,9 @@ public sealed class ProviderLink
     public required string Collection { get; init; }
     public required string Provider { get; init; }
 
-    /// <summary>Which installation of a self-hosted provider gave out the subject. Empty for a provider's own service.</summary>
+    /// <summary>
+    /// Which installation of a self-hosted provider gave out the subject. Empty for a provider's own service.
+    /// </summary>
     public required string Realm { get; init; }
 
     /// <summary>The provider's permanent id for the user.</summary>

@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Data.Entities;
 
-/// <summary>Ties an organization to a group at a provider: a Google domain, a GitHub organization or team, or a Discord server.</summary>
+/// <summary>
+/// Ties an organization to a group at a provider: a Google domain, a GitHub organization or team, or a Discord server.
+/// </summary>
 [Index(nameof(Provider), nameof(Group))]
 public sealed class ProviderRule
 {

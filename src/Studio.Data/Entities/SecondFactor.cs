@@ -14,7 +14,9 @@ public sealed class SecondFactor
     /// <summary>What its owner knows it by: a passkey's name, or a phone number with most digits hidden.</summary>
     public string? Name { get; init; }
 
-    /// <summary>Encrypted: the TOTP secret, the phone number, or the passkey's id, relying party and public key.</summary>
+    /// <summary>
+    /// Encrypted: the TOTP secret, the phone number, or the passkey's id, relying party and public key.
+    /// </summary>
     public required string ProtectedSecret { get; set; }
 
     /// <summary>A hash of a passkey's credential id, by which it is found.</summary>

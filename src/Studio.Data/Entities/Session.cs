@@ -23,7 +23,9 @@ public sealed class Session
     /// <summary>The session that this one was derived from and ends with.</summary>
     public Guid? ParentId { get; set; }
 
-    /// <summary>When the first factor was proved. Earlier than its creation for a session that continues another.</summary>
+    /// <summary>
+    /// When the first factor was proved. Earlier than its creation for a session that continues another.
+    /// </summary>
     public required DateTime AuthenticatedAt { get; set; }
 
     public required DateTime CreatedAt { get; init; }
@@ -36,13 +38,17 @@ public sealed class Session
     /// <summary>That factor was on probation.</summary>
     public bool SecondFactorOnProbation { get; set; }
 
-    /// <summary>When a credential that is not on probation was last proved in this session. Null if none ever was.</summary>
+    /// <summary>
+    /// When a credential that is not on probation was last proved in this session. Null if none ever was.
+    /// </summary>
     public DateTime? ProvedAt { get; set; }
 
     /// <summary>Every kind that this session has passed.</summary>
     public List<FactorKind> PassedFactors { get; set; } = [];
 
-    /// <summary>The kind that a trusted device stood in for. It counts only in the organization that trusts the device.</summary>
+    /// <summary>
+    /// The kind that a trusted device stood in for. It counts only in the organization that trusts the device.
+    /// </summary>
     public FactorKind? TrustedFactor { get; set; }
     public long? TrustedInOrganization { get; set; }
 

@@ -5,7 +5,10 @@ using Microsoft.EntityFrameworkCore.Metadata;
 
 namespace Studio.Data.HotPaths;
 
-/// <summary>An entity's columns and how to read and bind them, taken from the EF Core model so that plain SQL cannot drift from it.</summary>
+/// <summary>
+/// An entity's columns and how to read and bind them, taken from the EF Core model so that plain SQL cannot drift from
+/// it.
+/// </summary>
 internal sealed class EntityRow<T>
     where T : class
 {

@@ -36,7 +36,8 @@ public sealed class HotStatements : IDisposable
 
         sessionId = sessions.Property(nameof(Session.Id));
         findSql =
-            $"SELECT {sessions.Columns("s")}, {accounts.Columns("a")} FROM {sessions.Table} s JOIN {accounts.Table} a ON a.id = s.account_id WHERE s.id = @Id";
+            $"SELECT {sessions.Columns("s")}, {accounts.Columns("a")} FROM {sessions.Table} s JOIN "
+            + $"{accounts.Table} a ON a.id = s.account_id WHERE s.id = @Id";
         readSession = sessions.CompileReader(0, db is SqliteDb);
         readAccount = accounts.CompileReader(sessions.Properties.Count, db is SqliteDb);
 
@@ -50,12 +51,14 @@ public sealed class HotStatements : IDisposable
         ];
         rotated = [.. renewed.Select(sessions.Property)];
         rotateSql =
-            $"UPDATE {sessions.Table} SET {string.Join(", ", rotated.Select(property => $"{EntityRow<Session>.Column(property)} = @{property.Name}"))} "
+            $"UPDATE {sessions.Table} SET "
+            + $"{string.Join(", ", rotated.Select(property => $"{EntityRow<Session>.Column(property)} = @{property.Name}"))} "
             + "WHERE id = @Id AND refresh_generation = @RefreshGeneration - 1";
 
         logged = [.. log.Properties.Where(property => !property.IsPrimaryKey())];
         logSql =
-            $"INSERT INTO {log.Table} ({string.Join(", ", logged.Select(EntityRow<RequestLogEntry>.Column))}) VALUES ({string.Join(", ", logged.Select(property => $"@{property.Name}"))})";
+            $"INSERT INTO {log.Table} ({string.Join(", ", logged.Select(EntityRow<RequestLogEntry>.Column))}) "
+            + $"VALUES ({string.Join(", ", logged.Select(property => $"@{property.Name}"))})";
     }
 
     /// <summary>A session with its account, by one indexed read.</summary>

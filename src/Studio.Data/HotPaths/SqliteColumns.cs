@@ -25,7 +25,10 @@ internal static class SqliteColumns
     public static string? Text(DbDataReader reader, int ordinal) =>
         raw.sqlite3_column_text(((SqliteDataReader)reader).Handle, ordinal).utf8_to_string();
 
-    /// <summary>The driver writes <c>yyyy-MM-dd HH:mm:ss.FFFFFFF</c>, which is padded here to the round-trip format and its fast parser.</summary>
+    /// <summary>
+    /// The driver writes <c>yyyy-MM-dd HH:mm:ss.FFFFFFF</c>, which is padded here to the round-trip format and its fast
+    /// parser.
+    /// </summary>
     public static DateTime? Time(DbDataReader reader, int ordinal)
     {
         const string Template = "0001-01-01T00:00:00.0000000";

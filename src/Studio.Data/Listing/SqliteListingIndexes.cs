@@ -5,8 +5,8 @@ using Studio.Data.Entities;
 namespace Studio.Data.Listing;
 
 /// <summary>
-/// The indexes for listing accounts that EF Core cannot declare. They hold nothing of their own, and a migration that rebuilds
-/// the table drops them, so they are made at start whenever they are missing.
+/// The indexes for listing accounts that EF Core cannot declare. They hold nothing of their own, and a migration that
+/// rebuilds the table drops them, so they are made at start whenever they are missing.
 /// </summary>
 internal static class SqliteListingIndexes
 {
@@ -14,7 +14,8 @@ internal static class SqliteListingIndexes
     private const int MaxCandidates = 5000;
 
     private const string Create = """
-        CREATE INDEX IF NOT EXISTS ix_accounts_last_sign_in ON accounts (collection, last_sign_in_at IS NULL, last_sign_in_at DESC, created_at DESC, id DESC);
+        CREATE INDEX IF NOT EXISTS ix_accounts_last_sign_in
+            ON accounts (collection, last_sign_in_at IS NULL, last_sign_in_at DESC, created_at DESC, id DESC);
 
         CREATE VIRTUAL TABLE IF NOT EXISTS account_trigrams
           USING fts5(search_text, content = accounts, tokenize = 'trigram case_sensitive 1', detail = none, columnsize = 0);
@@ -49,7 +50,9 @@ internal static class SqliteListingIndexes
         await transaction.CommitAsync();
     }
 
-    /// <summary>Makes the next <see cref="EnsureAsync"/> build the search index anew, be that at the next start.</summary>
+    /// <summary>
+    /// Makes the next <see cref="EnsureAsync"/> build the search index anew, be that at the next start.
+    /// </summary>
     public static Task InvalidateAsync(SqliteDb db) =>
         db.Database.ExecuteSqlRawAsync("DROP TRIGGER IF EXISTS account_trigrams_update");
 
@@ -76,7 +79,10 @@ internal static class SqliteListingIndexes
         return rows.Count > MaxCandidates
             ? db.Accounts
             : db.Accounts.FromSql(
-                $"SELECT accounts.* FROM json_each({JsonSerializer.Serialize(rows)}) found CROSS JOIN accounts ON accounts.rowid = found.value"
+                $"""
+                SELECT accounts.* FROM json_each({JsonSerializer.Serialize(rows)}) found
+                CROSS JOIN accounts ON accounts.rowid = found.value
+                """
             );
     }
 }

@@ -77,7 +77,8 @@ public sealed class PostgresImport(
             foreach (var column in table.IdentityColumns)
             {
                 await InTargetAsync(
-                    $"SELECT setval(pg_get_serial_sequence('{table.QuotedName}', '{column}'), max({TableCopy.Quoted(column)})) FROM {table.QuotedName}"
+                    $"SELECT setval(pg_get_serial_sequence('{table.QuotedName}', '{column}'), "
+                        + $"max({TableCopy.Quoted(column)})) FROM {table.QuotedName}"
                 );
             }
             await InTargetAsync($"ANALYZE {table.QuotedName}");

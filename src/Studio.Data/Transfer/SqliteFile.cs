@@ -6,7 +6,9 @@ namespace Studio.Data.Transfer;
 /// <summary>What can be done with a SQLite file of any release, without changing it.</summary>
 public static class SqliteFile
 {
-    /// <summary>Writes the database as it is at one moment, without deleted content. Writers elsewhere go on meanwhile.</summary>
+    /// <summary>
+    /// Writes the database as it is at one moment, without deleted content. Writers elsewhere go on meanwhile.
+    /// </summary>
     /// <param name="destination">An empty file, which keeps its permissions.</param>
     public static async Task SnapshotAsync(string path, string destination)
     {

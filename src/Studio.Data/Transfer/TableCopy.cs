@@ -8,8 +8,8 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Studio.Data.Transfer;
 
 /// <summary>
-/// One table on its way to PostgreSQL. Values leave the source as the model's types and enter the target by its own mappings,
-/// so a list that SQLite holds as JSON arrives as an array, and a new table or column needs no code here.
+/// One table on its way to PostgreSQL. Values leave the source as the model's types and enter the target by its own
+/// mappings, so a list that SQLite holds as JSON arrives as an array, and a new table or column needs no code here.
 /// </summary>
 public sealed class TableCopy
 {
@@ -60,7 +60,8 @@ public sealed class TableCopy
                 )
             )
                 ?? throw new NotSupportedException(
-                    $"These tables refer to each other in a circle: {string.Join(", ", waiting.Select(table => table.Name))}."
+                    "These tables refer to each other in a circle: "
+                        + $"{string.Join(", ", waiting.Select(table => table.Name))}."
                 );
             waiting.Remove(next);
             ordered.Add(new(next));
@@ -73,7 +74,10 @@ public sealed class TableCopy
     internal Task<long> CountAsync(StudioDb db, CancellationToken cancellation) =>
         RowsOf(db).LongCountAsync(cancellation);
 
-    /// <summary>Streams the rows in one statement. Foreign keys are checked at its end, so a row may come before the one it refers to.</summary>
+    /// <summary>
+    /// Streams the rows in one statement. Foreign keys are checked at its end, so a row may come before the one it
+    /// refers to.
+    /// </summary>
     internal async Task CopyAsync(
         StudioDb source,
         NpgsqlConnection target,

@@ -18,8 +18,9 @@ public enum Waiver
 }
 
 /// <summary>
-/// What today's settings ask of a credential, whenever it was made. The token check and every way to trade one credential
-/// for another ask here. A session is judged by its own row and its account's, so this costs a token check no read.
+/// What today's settings ask of a credential, whenever it was made. The token check and every way to trade one
+/// credential for another ask here. A session is judged by its own row and its account's, so this costs a token check
+/// no read.
 /// </summary>
 internal static class AccessRules
 {

@@ -8,7 +8,9 @@ using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Accounts.Callers;
 
-/// <summary>Turns a credential into a <see cref="Caller"/> with one indexed read, so revocation holds at once on every node.</summary>
+/// <summary>
+/// Turns a credential into a <see cref="Caller"/> with one indexed read, so revocation holds at once on every node.
+/// </summary>
 [Service]
 public sealed class Authenticator(
     Store store,
@@ -26,7 +28,8 @@ public sealed class Authenticator(
         if (await FindLiveAsync(claims.Value.SessionId) is not { } session)
             return SessionFailures.SessionEnded;
 
-        // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or audience.
+        // Apps that hold the HS256 secret can sign tokens too, but cannot borrow a session for another account or
+        // audience.
         if (claims.Value.Subject != session.AccountId || claims.Value.Audience != AccessTokens.NameOf(session.Audience))
             return TokenFailures.InvalidToken;
         return session.Audience is Audience.Application

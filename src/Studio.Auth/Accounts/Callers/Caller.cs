@@ -37,7 +37,9 @@ public sealed class Caller
 
     internal bool CameByCookie => Session is not null && Token is null;
 
-    /// <summary>Set for the token of a user who must enrol a second factor. It has no session, and can only enrol.</summary>
+    /// <summary>
+    /// Set for the token of a user who must enrol a second factor. It has no session, and can only enrol.
+    /// </summary>
     internal string? EnrolmentTicketHash { get; init; }
 
     /// <summary>The sign-in that gave that token passed a credential that is not on probation.</summary>
@@ -71,7 +73,10 @@ public sealed class Caller
     internal Failure? LacksOwnSession() =>
         Session is { ImpersonatedBy: null } ? null : CallerFailures.OwnSessionRequired;
 
-    /// <summary>Like <see cref="LacksOwnSession"/>. A guest has no credentials to manage either, and a zero-knowledge account gets no other way in.</summary>
+    /// <summary>
+    /// Like <see cref="LacksOwnSession"/>. A guest has no credentials to manage either, and a zero-knowledge account
+    /// gets no other way in.
+    /// </summary>
     internal Failure? LacksOwnAccount()
     {
         if (LacksOwnSession() is { } denied)
@@ -81,19 +86,27 @@ public sealed class Caller
         return IsZeroKnowledge ? CallerFailures.NotForZeroKnowledge : null;
     }
 
-    /// <summary>Second factors are the one credential that a zero-knowledge account manages as others do, and it does so under step-up.</summary>
+    /// <summary>
+    /// Second factors are the one credential that a zero-knowledge account manages as others do, and it does so under
+    /// step-up.
+    /// </summary>
     internal Failure? LacksOwnFactors() => IsZeroKnowledge ? LacksStepUp() : LacksOwnAccount();
 
     internal Failure? LacksVault() => IsZeroKnowledge ? LacksOwnSession() : TokenFailures.InvalidToken;
 
     internal Failure? LacksStepUp() => IsSteppedUp ? null : CallerFailures.StepUpRequired;
 
-    /// <summary>A sign-in, password or factor of the last 15 minutes. A credential on probation does not count.</summary>
+    /// <summary>
+    /// A sign-in, password or factor of the last 15 minutes. A credential on probation does not count.
+    /// </summary>
     public bool HasFreshProof(DateTime now) => ProvedInSessionRecently(now) || IsSteppedUp || EnrolsWithFreshProof;
 
     internal bool ProvedInSessionRecently(DateTime now) => now - Session?.ProvedAt <= RecentProof;
 
-    /// <summary>Anyone can make a link to their own account and send it on, so such a session does not show who is at the keyboard.</summary>
+    /// <summary>
+    /// Anyone can make a link to their own account and send it on, so such a session does not show who is at the
+    /// keyboard.
+    /// </summary>
     internal bool CameByLink => Session is { ParentId: not null };
 
     public bool PassedSecondFactorRecently(DateTime now) => now - Session?.SecondFactorAt <= RecentProof;

@@ -55,7 +55,9 @@ internal static partial class CollectionSchema
             ? null
             : "must start with a letter and have at most 63 letters, digits, underscores or hyphens";
 
-    /// <summary>The definitions as they are stored: the implicit fields first, with any constraints given for them.</summary>
+    /// <summary>
+    /// The definitions as they are stored: the implicit fields first, with any constraints given for them.
+    /// </summary>
     /// <param name="earlier">The definitions that these replace.</param>
     public static Result<List<FieldDefinition>> Complete(
         IReadOnlyList<FieldDefinition> given,

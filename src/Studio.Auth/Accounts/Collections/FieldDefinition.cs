@@ -15,7 +15,10 @@ public sealed record FieldDefinition(
     bool? SignUp = null
 )
 {
-    /// <summary>Fills in what a custom field does not say. A program that knows nothing of writers must not open a field by listing it again.</summary>
+    /// <summary>
+    /// Fills in what a custom field does not say. A program that knows nothing of writers must not open a field by
+    /// listing it again.
+    /// </summary>
     /// <param name="earlier">The definition that this one replaces.</param>
     internal FieldDefinition WithDefaults(FieldDefinition? earlier = null)
     {

@@ -12,7 +12,9 @@ public sealed record AccountChanges
     public JsonObject? Metadata { get; init; }
     public JsonObject? AppMetadata { get; init; }
 
-    /// <summary>Custom fields and <c>name</c>, by key. A null value removes one. Keys of system fields are ignored.</summary>
+    /// <summary>
+    /// Custom fields and <c>name</c>, by key. A null value removes one. Keys of system fields are ignored.
+    /// </summary>
     public JsonObject? Fields { get; init; }
 
     /// <summary>Custom fields that <see cref="Fields"/> leaves out are removed. The name stays.</summary>
@@ -21,6 +23,8 @@ public sealed record AccountChanges
     /// <summary>The user has filled in a whole form, so required fields must all be there now.</summary>
     internal bool ChecksEveryField { get; init; }
 
-    /// <summary>The address is one that we made up, so the collection's constraints on addresses do not apply to it.</summary>
+    /// <summary>
+    /// The address is one that we made up, so the collection's constraints on addresses do not apply to it.
+    /// </summary>
     internal bool HasPlaceholderEmail { get; init; }
 }

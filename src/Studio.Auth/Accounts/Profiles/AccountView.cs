@@ -1,6 +1,8 @@
 namespace Studio.Auth.Accounts.Profiles;
 
-/// <summary>An account as it leaves the core: everything but its secrets. The three JSON objects are kept as text.</summary>
+/// <summary>
+/// An account as it leaves the core: everything but its secrets. The three JSON objects are kept as text.
+/// </summary>
 public sealed record AccountView(
     string Id,
     string Collection,

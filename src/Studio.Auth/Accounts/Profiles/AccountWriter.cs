@@ -10,7 +10,9 @@ namespace Studio.Auth.Accounts.Profiles;
 /// <summary>Creates and changes accounts for every use case, so that each of them validates alike.</summary>
 internal static class AccountWriter
 {
-    /// <param name="askedForFields">False when nobody filled in a form, as with a guest: required fields may then be missing.</param>
+    /// <param name="askedForFields">
+    /// False when nobody filled in a form, as with a guest: required fields may then be missing.
+    /// </param>
     public static async Task<Result<Account>> CreateAccountAsync(
         this Transaction transaction,
         string collection,
@@ -49,7 +51,10 @@ internal static class AccountWriter
         return account;
     }
 
-    /// <summary>Validates and sets a new account's values without the database. The caller sees to it that what must be unique is.</summary>
+    /// <summary>
+    /// Validates and sets a new account's values without the database. The caller sees to it that what must be unique
+    /// is.
+    /// </summary>
     public static Result<FieldValues> FillNew(this Account account, CollectionView schema, AccountChanges values)
     {
         var address = EmailAddress.Parse(values.Email ?? "");

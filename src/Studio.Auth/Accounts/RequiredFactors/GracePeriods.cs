@@ -5,12 +5,13 @@ using Studio.Data;
 namespace Studio.Auth.Accounts.RequiredFactors;
 
 /// <summary>
-/// Notes when each account came to need a second factor, whether or not its user is around. Only an admin takes an account
-/// out of the requirement, so nothing that a user does starts a grace period again.
+/// Notes when each account came to need a second factor, whether or not its user is around. Only an admin takes an
+/// account out of the requirement, so nothing that a user does starts a grace period again.
 /// </summary>
 internal static class GracePeriods
 {
-    // The scope that the accounts' dates are in step with. A command reads it here, as its shell may lack the server's variables.
+    // The scope that the accounts' dates are in step with. A command reads it here, as its shell may lack the server's
+    // variables.
     private const string ScopeFact = "second_factor_scope";
 
     public static async Task<FactorScope> FactorScopeAsync(this StudioDb db) =>

@@ -16,7 +16,9 @@ internal static class RequiredFactor
         Message = "This account must have a second factor. Add another before you remove this one.",
     };
 
-    /// <summary>Null unless the account must have a second factor. A guest cannot enrol one, so it waits for their promotion.</summary>
+    /// <summary>
+    /// Null unless the account must have a second factor. A guest cannot enrol one, so it waits for their promotion.
+    /// </summary>
     public static DateTime? GraceEndOf(this SettingsSnapshot settings, AccountView account, DateTime now) =>
         settings.RequiresFactorOf(account)
             ? (account.FactorRequiredSince ?? now).AddDays(settings.Get(RequiredFactorSettings.GraceDays))

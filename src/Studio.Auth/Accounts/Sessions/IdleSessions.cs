@@ -3,13 +3,17 @@ using static System.TimeSpan;
 
 namespace Studio.Auth.Accounts.Sessions;
 
-/// <summary>Sessions that end for want of use. A request or a refresh counts as use, to within <see cref="SessionActivity.Precision"/>.</summary>
+/// <summary>
+/// Sessions that end for want of use. A request or a refresh counts as use, to within
+/// <see cref="SessionActivity.Precision"/>.
+/// </summary>
 public static class IdleSessions
 {
     public static readonly DurationSetting Users = Limit(
         "session.idle_seconds",
         "Longest idle time",
-        "A user's session ends this long after this server last saw it. It applies to the sessions that exist too. 0 is no limit."
+        "A user's session ends this long after this server last saw it. "
+            + "It applies to the sessions that exist too. 0 is no limit."
     );
 
     public static readonly DurationSetting Admins = Limit(

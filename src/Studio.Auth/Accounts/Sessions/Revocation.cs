@@ -8,7 +8,10 @@ public sealed record EndedAccess(int Sessions, int ApiKeys);
 /// <summary>Revocation, for an account that the transaction has locked.</summary>
 internal static class Revocation
 {
-    /// <summary>Ends sessions, API keys, tickets, trusted devices and a member's open invitations, and impersonations both of and by the account.</summary>
+    /// <summary>
+    /// Ends sessions, API keys, tickets, trusted devices and a member's open invitations, and impersonations both of
+    /// and by the account.
+    /// </summary>
     public static async Task<EndedAccess> EndAllAccessAsync(this Transaction transaction, Account account)
     {
         await transaction.DropTicketsAsync(account);

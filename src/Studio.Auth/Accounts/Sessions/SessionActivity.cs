@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Studio.Auth.Accounts.Sessions;
 
-/// <summary>Keeps each session's "last active" to within a minute, without a write on the path of a token check.</summary>
+/// <summary>
+/// Keeps each session's "last active" to within a minute, without a write on the path of a token check.
+/// </summary>
 [Service]
 public sealed class SessionActivity(Store store, TimeProvider clock) : IPeriodicJob
 {

@@ -2,7 +2,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Accounts.Sessions;
 
-/// <summary>How long a sign-in may be made to last. A session that continues another inherits its sign-in's time.</summary>
+/// <summary>
+/// How long a sign-in may be made to last. A session that continues another inherits its sign-in's time.
+/// </summary>
 internal static class SessionAge
 {
     /// <summary>Null when there is no limit. In whole seconds, as a token's expiry is.</summary>

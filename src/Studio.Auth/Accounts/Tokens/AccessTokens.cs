@@ -5,7 +5,9 @@ namespace Studio.Auth.Accounts.Tokens;
 /// <summary>What a verified access token says about itself.</summary>
 public sealed record TokenClaims(Guid SessionId, string Subject, string Audience, long IssuedAt, long ExpiresAt)
 {
-    /// <summary>The token keeps the organization and environment that it was issued for, even after its session switches.</summary>
+    /// <summary>
+    /// The token keeps the organization and environment that it was issued for, even after its session switches.
+    /// </summary>
     public long? OrganizationId { get; init; }
     public string? Environment { get; init; }
 

@@ -4,7 +4,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Accounts.Tokens;
 
-/// <summary>Tokens for the app's own file server, each good for one path. They name no session, so no route here accepts one.</summary>
+/// <summary>
+/// Tokens for the app's own file server, each good for one path. They name no session, so no route here accepts one.
+/// </summary>
 [Service]
 public sealed class FileTokens(Store store, LiveSettings settings, Jwts jwts)
 {

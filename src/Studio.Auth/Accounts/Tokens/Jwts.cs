@@ -44,7 +44,8 @@ internal static class JwtSignatures
 {
     /// <summary>
     /// Checks the signature only. The caller checks expiry on our clock, and audience against the session. The issuer
-    /// adds nothing to a signature of our own, and checking it would sign everyone out when the server's address changes.
+    /// adds nothing to a signature of our own, and checking it would sign everyone out when the server's address
+    /// changes.
     /// </summary>
     public static async Task<JsonWebToken?> VerifySignatureAsync(
         this JsonWebTokenHandler handler,

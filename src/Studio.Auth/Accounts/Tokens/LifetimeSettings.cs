@@ -12,7 +12,8 @@ public static class LifetimeSettings
         FromSeconds(1),
         FromDays(365),
         "Access token",
-        "Sessions API and OpenID Connect. A revoked session is refused here at once, but a server that only checks the signature accepts its token this long."
+        "Sessions API and OpenID Connect. A revoked session is refused here at once, "
+            + "but a server that only checks the signature accepts its token this long."
     )
     {
         IsLifetime = true,

@@ -6,7 +6,10 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Accounts.Tokens;
 
-/// <summary>The Organizations API's clients expect a JWT, so its refresh token is the usual one inside a JWT with a key of its own.</summary>
+/// <summary>
+/// The Organizations API's clients expect a JWT, so its refresh token is the usual one inside a JWT with a key of its
+/// own.
+/// </summary>
 [Service]
 public sealed class OrganizationRefreshTokens
 {

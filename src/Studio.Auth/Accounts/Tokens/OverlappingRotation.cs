@@ -21,7 +21,10 @@ public sealed record SigningKeyView(
     DateTime? RetiresAt
 );
 
-/// <summary>Replaces a signing key and signs nobody out: a key is published before it signs, and kept until its tokens have expired.</summary>
+/// <summary>
+/// Replaces a signing key and signs nobody out: a key is published before it signs, and kept until its tokens have
+/// expired.
+/// </summary>
 public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimeProvider clock) : IPeriodicJob
 {
     /// <summary>By then every node has the new key, and every cached key set without it has expired.</summary>
@@ -70,7 +73,9 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
         });
     }
 
-    /// <summary>For a key that has leaked. Its tokens are refused from now on, and a key that was waiting signs at once.</summary>
+    /// <summary>
+    /// For a key that has leaked. Its tokens are refused from now on, and a key that was waiting signs at once.
+    /// </summary>
     public async Task<Result<List<SigningKeyView>>> RevokeAsync(Caller admin, string id) =>
         Refuse(admin) ?? await ChangeAsync(admin, async transaction =>
         {
@@ -87,7 +92,10 @@ public abstract class OverlappingRotation(Store store, RotatingKeys keys, TimePr
             return Done.Value;
         });
 
-    /// <summary>Picks up other nodes' changes, dates the retirement of a key that has stopped signing, and retires it when that comes.</summary>
+    /// <summary>
+    /// Picks up other nodes' changes, dates the retirement of a key that has stopped signing, and retires it when that
+    /// comes.
+    /// </summary>
     public async Task RunAsync(CancellationToken stopping)
     {
         if (!NeedingCare(await keys.ReloadAsync(), clock.Now()).Any())

@@ -16,7 +16,9 @@ public abstract class RotatingKeys(string algorithm, Store store, SecretBox secr
 
     internal string Algorithm => algorithm;
 
-    /// <summary>The newest key whose time has come. Each node goes by the clock, so they all change over together.</summary>
+    /// <summary>
+    /// The newest key whose time has come. Each node goes by the clock, so they all change over together.
+    /// </summary>
     internal SigningCredentials Current
     {
         get

@@ -7,7 +7,9 @@ namespace Studio.Auth.Accounts.Tokens;
 
 public sealed record PublicJwk(string Kty, string Crv, string X, string Y, string Kid, string Alg, string Use = "sig");
 
-/// <summary>The keys behind access tokens: the operator's HS256 secret if there is one, and ES256 keys from the database if not.</summary>
+/// <summary>
+/// The keys behind access tokens: the operator's HS256 secret if there is one, and ES256 keys from the database if not.
+/// </summary>
 [Service]
 public sealed class SigningKeys(Deployment deployment, Store store, SecretBox secrets, TimeProvider clock)
     : RotatingKeys(SecurityAlgorithms.EcdsaSha256, store, secrets, clock)
@@ -58,7 +60,9 @@ public sealed class SigningKeys(Deployment deployment, Store store, SecretBox se
         return [];
     }
 
-    /// <summary>For a token that failed: it may be signed with a key that another node made since our last poll.</summary>
+    /// <summary>
+    /// For a token that failed: it may be signed with a key that another node made since our last poll.
+    /// </summary>
     /// <returns>Whether the keys are now other than those that were tried.</returns>
     internal async Task<bool> CatchUpAsync(IReadOnlyList<SigningCredentials> tried)
     {

@@ -22,7 +22,10 @@ public sealed record AdminResetOutcome(
     bool IsDisabled
 );
 
-/// <summary>The way in for an operator who is locked out. It asks for no session: holding the database and the master key is the proof, so no route may call it.</summary>
+/// <summary>
+/// The way in for an operator who is locked out. It asks for no session: holding the database and the master key is the
+/// proof, so no route may call it.
+/// </summary>
 [Service]
 public sealed class AdminRecovery(Store store, PasswordHasher passwords, FactorChanges factors, Mailer mailer)
 {
@@ -57,7 +60,9 @@ public sealed class AdminRecovery(Store store, PasswordHasher passwords, FactorC
         });
     }
 
-    /// <summary>The failure names the admins that there are, for an operator who has forgotten the address too.</summary>
+    /// <summary>
+    /// The failure names the admins that there are, for an operator who has forgotten the address too.
+    /// </summary>
     public async Task<Result<EmailAddress>> FindAsync(string email)
     {
         var address = EmailAddress.Parse(email);

@@ -47,7 +47,9 @@ public sealed class AdminSupport(
             return Done.Value;
         });
 
-    /// <summary>For an admin who has lost their device. Whoever has it now may be signed in, so their sessions end too.</summary>
+    /// <summary>
+    /// For an admin who has lost their device. Whoever has it now may be signed in, so their sessions end too.
+    /// </summary>
     /// <param name="answer">The owner's own factor, if they have one and have not passed it lately.</param>
     public async Task<Result<Done>> ClearFactorsAsync(Caller owner, string id, FactorAnswer answer) =>
         owner.Lacks(Permission.Configure)

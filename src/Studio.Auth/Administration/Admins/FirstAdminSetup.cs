@@ -9,7 +9,9 @@ using Studio.Auth.Platform.Traffic;
 namespace Studio.Auth.Administration.Admins;
 
 /// <summary>Why a request may claim a new server.</summary>
-/// <param name="IsFromThisMachine">It came straight from loopback, to a loopback name, and not from another site's page.</param>
+/// <param name="IsFromThisMachine">
+/// It came straight from loopback, to a loopback name, and not from another site's page.
+/// </param>
 public sealed record SetupClaim(string? Key, bool IsFromThisMachine);
 
 /// <summary>Creates the first admin, once. It never reopens, because the last owner cannot be removed.</summary>
@@ -31,7 +33,9 @@ public sealed class FirstAdminSetup(
     public Task<bool> IsDoneAsync() =>
         store.ReadAsync(db => db.Accounts.AnyAsync(account => account.Collection == BuiltInCollections.Admins));
 
-    /// <summary>The key for the set-up link, or null once set-up is done. Derived, so every node prints the same one.</summary>
+    /// <summary>
+    /// The key for the set-up link, or null once set-up is done. Derived, so every node prints the same one.
+    /// </summary>
     public async Task<string?> KeyAsync()
     {
         if (await IsDoneAsync())

@@ -12,7 +12,10 @@ public sealed record ConfigChange(string Name, IReadOnlyList<string>? Before, IR
 /// <param name="Notes">What the file asks for and does not get, and whom it keeps out.</param>
 public sealed record ConfigOutcome(List<ConfigChange> Changes, List<string> Notes);
 
-/// <summary>An operator applying a configuration file: all of it or none, through the editors that the Studio uses. What it does not name stays.</summary>
+/// <summary>
+/// An operator applying a configuration file: all of it or none, through the editors that the Studio uses. What it does
+/// not name stays.
+/// </summary>
 [Service]
 public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEditor editor, SettingsImpact impact)
 {
@@ -61,7 +64,8 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
                 if (setting.IsSecret && text == Setting.Mask && before.TextOf(setting).Length == 0)
                 {
                     outcome.Notes.Add(
-                        $"{name} is a secret that this server does not have yet. Enter it in the Studio, or put it in the file."
+                        $"{name} is a secret that this server does not have yet. "
+                            + "Enter it in the Studio, or put it in the file."
                     );
                 }
 

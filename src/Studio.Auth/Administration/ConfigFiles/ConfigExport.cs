@@ -6,7 +6,10 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Administration.ConfigFiles;
 
-/// <summary>Settings, templates, providers and collections as one file with no secret in it. The same configuration always gives the same text.</summary>
+/// <summary>
+/// Settings, templates, providers and collections as one file with no secret in it. The same configuration always gives
+/// the same text.
+/// </summary>
 [Service]
 public sealed class ConfigExport(Store store, LiveSettings settings)
 {
@@ -57,7 +60,8 @@ public sealed class ConfigExport(Store store, LiveSettings settings)
             return file.ToJsonString(ConfigLayout.Json) + "\n";
         });
 
-    // Defaults are written too, or applying the file could not undo a later change. An empty secret is not: it would erase another server's.
+    // Defaults are written too, or applying the file could not undo a later change. An empty secret is not: it would
+    // erase another server's.
     private static IEnumerable<Setting> Exported(SettingsSnapshot current)
     {
         static string? ProviderOf(Setting setting) =>

@@ -4,7 +4,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Administration.ConfigFiles;
 
-/// <summary>A configuration file, read as far as its shape. Whether its values are allowed is for the editors to say.</summary>
+/// <summary>
+/// A configuration file, read as far as its shape. Whether its values are allowed is for the editors to say.
+/// </summary>
 public sealed class ConfigFile
 {
     private const int MaxCharacters = 16_000_000;
@@ -53,7 +55,8 @@ public sealed class ConfigFile
         }
     }
 
-    // A byte-order mark decides, as PowerShell's redirection needs. A code page cannot be told from the bytes, so it is refused.
+    // A byte-order mark decides, as PowerShell's redirection needs. A code page cannot be told from the bytes, so it is
+    // refused.
     private static Result<string> Decode(Stream stream)
     {
         using var reader = new StreamReader(stream, Encoding.UTF8, detectEncodingFromByteOrderMarks: true);

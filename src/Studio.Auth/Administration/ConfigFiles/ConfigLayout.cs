@@ -86,7 +86,9 @@ internal static class ConfigLayout
             _ => [Settings, setting.Key],
         };
 
-    /// <summary>Lists and long texts become arrays, so that a change to one entry or line is a change to one line of the file.</summary>
+    /// <summary>
+    /// Lists and long texts become arrays, so that a change to one entry or line is a change to one line of the file.
+    /// </summary>
     public static JsonNode ValueOf(Setting setting, string text) =>
         setting switch
         {

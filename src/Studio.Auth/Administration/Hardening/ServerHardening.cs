@@ -9,7 +9,10 @@ using Studio.Data;
 
 namespace Studio.Auth.Administration.Hardening;
 
-/// <summary>Applies the strict values as one revision of the settings. It loosens nothing, and never shuts out the admin who asks.</summary>
+/// <summary>
+/// Applies the strict values as one revision of the settings. It loosens nothing, and never shuts out the admin who
+/// asks.
+/// </summary>
 [Service]
 public sealed class ServerHardening(
     Store store,

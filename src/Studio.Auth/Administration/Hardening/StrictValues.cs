@@ -191,7 +191,8 @@ internal static class StrictValues
                 On(AuthorizationSettings.LeastAccess)
                     .Explained(
                         "An application, or the thief of its secret, gets no more than it needs.",
-                        "Refresh tokens, client credentials, roles and organization claims, until you list them for the application."
+                        "Refresh tokens, client credentials, roles and organization claims, "
+                            + "until you list them for the application."
                     ),
                 On(AuthorizationSettings.AlwaysAsk)
                     .Explained(
@@ -210,7 +211,8 @@ internal static class StrictValues
                     ),
                 On(ProviderFlowSettings.RequirePkce)
                     .Explained(
-                        "A provider sign-in works only in the app that started it, and puts no session's tokens in an address.",
+                        "A provider sign-in works only in the app that started it, "
+                            + "and puts no session's tokens in an address.",
                         "Apps that read tokens from the callback address, or send no state or code_challenge."
                     ),
                 On(ProviderFlowSettings.DistinctRedirects)

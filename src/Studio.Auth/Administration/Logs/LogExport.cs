@@ -11,7 +11,9 @@ namespace Studio.Auth.Administration.Logs;
 /// <summary>A file that is read from the database while it is written.</summary>
 public sealed record CsvExport(string FileName, Func<Stream, CancellationToken, Task> WriteAsync);
 
-/// <summary>Every match, newest first, read in batches: memory stays flat and no read is open while a slow client catches up.</summary>
+/// <summary>
+/// Every match, newest first, read in batches: memory stays flat and no read is open while a slow client catches up.
+/// </summary>
 [Service]
 public sealed class LogExport(Store store, RequestLog requests)
 {

@@ -107,7 +107,8 @@ public sealed class PublicAddressRule(PublicAddress address) : ConfigurationRule
                 "plain_http",
                 Risky,
                 "This server's address is plain http",
-                "Passwords and tokens travel in clear text. Put it behind a TLS proxy, and set STUDIO_PUBLIC_URL to the https address."
+                "Passwords and tokens travel in clear text. "
+                    + "Put it behind a TLS proxy, and set STUDIO_PUBLIC_URL to the https address."
             );
 }
 

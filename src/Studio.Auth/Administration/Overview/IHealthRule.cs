@@ -2,7 +2,10 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Administration.Overview;
 
-/// <summary>One line of the health panel. Mark the class <c>[Service]</c> and it is asked. It runs for each request, so keep it quick.</summary>
+/// <summary>
+/// One line of the health panel. Mark the class <c>[Service]</c> and it is asked. It runs for each request, so keep it
+/// quick.
+/// </summary>
 public interface IHealthRule
 {
     /// <returns>Null when all is well.</returns>

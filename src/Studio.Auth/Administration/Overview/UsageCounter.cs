@@ -1,6 +1,8 @@
 namespace Studio.Auth.Administration.Overview;
 
-/// <summary>A small server is counted for each request. A large one is counted in the background, so no request waits for it.</summary>
+/// <summary>
+/// A small server is counted for each request. A large one is counted in the background, so no request waits for it.
+/// </summary>
 [Service]
 public sealed class UsageCounter(Store store, TimeProvider clock) : IPeriodicJob
 {

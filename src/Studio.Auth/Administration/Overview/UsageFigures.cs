@@ -7,7 +7,9 @@ using Studio.Data;
 namespace Studio.Auth.Administration.Overview;
 
 /// <summary>One UTC day.</summary>
-/// <param name="WithSecondFactor">Of the users who have a second factor now, those who had it by the end of this day.</param>
+/// <param name="WithSecondFactor">
+/// Of the users who have a second factor now, those who had it by the end of this day.
+/// </param>
 public sealed record UsageDay(DateOnly Date, int SignUps, int SignIns, int Failures, int WithSecondFactor);
 
 /// <summary>Figures for all collections together. Admins are left out.</summary>

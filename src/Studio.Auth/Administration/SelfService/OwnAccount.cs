@@ -19,7 +19,9 @@ public sealed class OwnAccount(Store store, LiveSettings settings, FreshProof fr
     /// <param name="metadata">Replaces the metadata, unless it is null.</param>
     /// <param name="fields">Merged into the name and the custom fields.</param>
     /// <param name="email">Refused, unless it is the present address.</param>
-    /// <param name="password">Refused. Ignoring either, like other system fields, would let the caller believe that it changed.</param>
+    /// <param name="password">
+    /// Refused. Ignoring either, like other system fields, would let the caller believe that it changed.
+    /// </param>
     public async Task<Result<AccountView>> UpdateAsync(
         Caller caller,
         JsonObject? metadata,

@@ -31,7 +31,9 @@ internal sealed record EnabledMethods(
 
     private bool Passkeys => Settings.Get(PasskeySettings.SignIn);
 
-    /// <param name="hasInbox">The Studio's inbox counts where it has served so far, but does not replace a real server.</param>
+    /// <param name="hasInbox">
+    /// The Studio's inbox counts where it has served so far, but does not replace a real server.
+    /// </param>
     public static EnabledMethods Of(SettingsSnapshot settings, SettingsSnapshot present, bool hasInbox)
     {
         bool Works(Func<SettingsSnapshot, bool> isSetUp) => isSetUp(settings) || (hasInbox && !isSetUp(present));

@@ -13,7 +13,8 @@ public sealed class PinnedSettingsHistory(Store store, LiveSettings settings, Ma
     internal Task NoteAsync() =>
         store.WriteAsync(async transaction =>
         {
-            // A secret that is kept in the environment stays out of the database. Its fingerprint is enough to see a change.
+            // A secret that is kept in the environment stays out of the database. Its fingerprint is enough to see a
+            // change.
             var snapshot = settings.Current;
             var now = snapshot
                 .Settings.Where(setting => snapshot.PinOf(setting) is not null)

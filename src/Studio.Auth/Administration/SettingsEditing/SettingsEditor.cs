@@ -32,7 +32,9 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, SettingsI
 
     /// <summary>Applies all of the changes or none.</summary>
     /// <param name="values">By key or alias. Null asks for the default.</param>
-    /// <param name="seenRevision">The revision that the admin was looking at, if later edits by others should be a conflict.</param>
+    /// <param name="seenRevision">
+    /// The revision that the admin was looking at, if later edits by others should be a conflict.
+    /// </param>
     public Task<Result<SavedSettings>> SaveAsync(
         Caller admin,
         IReadOnlyDictionary<string, string?> values,
@@ -63,8 +65,8 @@ public sealed class SettingsEditor(Store store, LiveSettings settings, SettingsI
         });
 
     /// <summary>
-    /// The save itself, in the caller's transaction and under its actor. It checks no permission, so a command can use it.
-    /// Each node, this one too, picks the change up at its next poll or <see cref="LiveSettings.RefreshAsync"/>.
+    /// The save itself, in the caller's transaction and under its actor. It checks no permission, so a command can use
+    /// it. Each node, this one too, picks the change up at its next poll or <see cref="LiveSettings.RefreshAsync"/>.
     /// </summary>
     internal async Task<Result<SettingsChangeSet>> ApplyAsync(
         Transaction transaction,

@@ -4,7 +4,9 @@ using Studio.Data;
 
 namespace Studio.Auth.Administration.SettingsEditing;
 
-/// <summary>Secrets are masked. A side is null only in a change of the environment, where it means "not pinned".</summary>
+/// <summary>
+/// Secrets are masked. A side is null only in a change of the environment, where it means "not pinned".
+/// </summary>
 public sealed record SettingChange(Setting Setting, string? Before, string? After);
 
 public sealed record RevisionView(
@@ -37,8 +39,13 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
         return values.Failed ? values.Failure : await editor.PreviewAsync(admin, values.Value);
     }
 
-    /// <summary>Gives the settings that a revision changed the values they had before it, as a new revision. Others stay as they are.</summary>
-    /// <param name="seenRevision">The newest revision that the admin knows of, if later edits by others should be a conflict.</param>
+    /// <summary>
+    /// Gives the settings that a revision changed the values they had before it, as a new revision. Others stay as they
+    /// are.
+    /// </summary>
+    /// <param name="seenRevision">
+    /// The newest revision that the admin knows of, if later edits by others should be a conflict.
+    /// </param>
     public Task<Result<SavedSettings>> RollBackAsync(Caller admin, long id, long? seenRevision = null) =>
         editor.SaveAsync(admin, async transaction =>
         {
@@ -49,7 +56,9 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
                 : await editor.ApplyAsync(transaction, values.Value, new(SettingSource.Rollback, seenRevision, id));
         });
 
-    /// <summary>The later revisions that a rollback would overwrite, oldest first, each with only the settings in question.</summary>
+    /// <summary>
+    /// The later revisions that a rollback would overwrite, oldest first, each with only the settings in question.
+    /// </summary>
     public async Task<Result<List<RevisionView>>> ChangedAgainAsync(Caller admin, long id)
     {
         if (admin.Lacks(Permission.View) is { } denied)

@@ -27,8 +27,8 @@ public sealed partial class SettingsImpact
         {
             var problem = days switch
             {
-                0 =>
-                    "would have to set up a second factor at once. Until then, their sessions and API keys are refused.",
+                0 => "would have to set up a second factor at once. "
+                    + "Until then, their sessions and API keys are refused.",
                 1 => $"would have 1 day to set up a second factor. {Consequence}",
                 _ => $"would have {days} days to set up a second factor. {Consequence}",
             };
@@ -51,7 +51,8 @@ public sealed partial class SettingsImpact
         }
     }
 
-    // Admins are left out: the one who is asking may not be on record as active yet, and the others lose nothing but a sign-in.
+    // Admins are left out: the one who is asking may not be on record as active yet, and the others lose nothing but a
+    // sign-in.
     private static IEnumerable<(string, IQueryable<Account>, string, string)> IdleRisks(
         StudioDb db,
         SettingsSnapshot old,

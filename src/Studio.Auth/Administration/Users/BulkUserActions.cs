@@ -18,7 +18,9 @@ public sealed record BulkRefusal(string Id, Failure Failure);
 
 public sealed record BulkOutcome(int Succeeded, IReadOnlyList<BulkRefusal> Refused);
 
-/// <summary>Each user is a transaction of their own, with the usual rules and audit events, so one refusal stops nothing else.</summary>
+/// <summary>
+/// Each user is a transaction of their own, with the usual rules and audit events, so one refusal stops nothing else.
+/// </summary>
 [Service]
 public sealed class BulkUserActions(CollectionCatalogue collections, UserManagement users, UserSupport support)
 {

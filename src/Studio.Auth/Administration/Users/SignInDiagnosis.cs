@@ -33,7 +33,9 @@ public enum Remedy
 /// <param name="Blocks">It stops the user for certain. Otherwise it is a likely cause.</param>
 public sealed record SignInObstacle(string Code, bool Blocks, string Explanation, Remedy? Remedy);
 
-/// <summary>Answers "why can't this user sign in?" from the account, the settings, the latest attempts and the last mail.</summary>
+/// <summary>
+/// Answers "why can't this user sign in?" from the account, the settings, the latest attempts and the last mail.
+/// </summary>
 [Service]
 public sealed class SignInDiagnosis(
     Store store,

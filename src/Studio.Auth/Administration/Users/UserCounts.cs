@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Studio.Auth.Administration.Users;
 
-/// <summary>Counting reads every match. A large count is therefore kept for a minute, while a small one is always exact.</summary>
+/// <summary>
+/// Counting reads every match. A large count is therefore kept for a minute, while a small one is always exact.
+/// </summary>
 [Service]
 public sealed class UserCounts(TimeProvider clock)
 {

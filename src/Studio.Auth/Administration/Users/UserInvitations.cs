@@ -8,7 +8,10 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Administration.Users;
 
-/// <summary>Creates an account with no password and mails a link to choose one. If the mail cannot be queued, no account is made.</summary>
+/// <summary>
+/// Creates an account with no password and mails a link to choose one. If the mail cannot be queued, no account is
+/// made.
+/// </summary>
 [Service]
 public sealed class UserInvitations(
     Store store,

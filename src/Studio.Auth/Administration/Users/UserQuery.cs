@@ -62,7 +62,8 @@ public sealed record UserQuery(string Collection)
         return accounts;
     }
 
-    // The two databases sort nulls at opposite ends, so "never signed in" is placed by hand. Each order follows an index.
+    // The two databases sort nulls at opposite ends, so "never signed in" is placed by hand. Each order follows an
+    // index.
     internal IOrderedQueryable<Account> Sort(IQueryable<Account> accounts) =>
         Order switch
         {

@@ -4,7 +4,10 @@ using Studio.Auth.Accounts.Profiles;
 
 namespace Studio.Auth.Administration.Users;
 
-/// <summary>The first few users of any collection that match, for jumping to one. It neither sorts nor counts, so it stops early.</summary>
+/// <summary>
+/// The first few users of any collection that match, for jumping to one. It neither sorts nor counts, so it stops
+/// early.
+/// </summary>
 [Service]
 public sealed class UserSearch(Store store)
 {

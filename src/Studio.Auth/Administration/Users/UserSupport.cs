@@ -58,7 +58,9 @@ public sealed class UserSupport(
                 ? gate.Impersonate(transaction, account, admin)
                 : SessionFailures.SessionEnded);
 
-    /// <summary>Mails a link to the hosted page for choosing a password. The limit on mails per address does not bind admins.</summary>
+    /// <summary>
+    /// Mails a link to the hosted page for choosing a password. The limit on mails per address does not bind admins.
+    /// </summary>
     /// <param name="asInvitation">Worded for someone who has never signed in, and good for a week.</param>
     public Task<Result<Done>> SendPasswordLinkAsync(
         Caller admin,

@@ -4,7 +4,9 @@ using static OpenIddict.Abstractions.OpenIddictConstants.GrantTypes;
 
 namespace Studio.Auth.Applications.Clients;
 
-/// <summary>What an application may use: what is listed for it, or else what the settings give those with no list.</summary>
+/// <summary>
+/// What an application may use: what is listed for it, or else what the settings give those with no list.
+/// </summary>
 internal static class ApplicationLimits
 {
     public static readonly string[] AllGrants = [AuthorizationCode, RefreshToken, ClientCredentials];

@@ -11,7 +11,9 @@ internal static class ApplicationRows
         return await transaction.Db.Applications.FindAsync(clientId);
     }
 
-    /// <summary>Keeps it from being changed or deleted while a user's rows come to refer to it. Lock the account first.</summary>
+    /// <summary>
+    /// Keeps it from being changed or deleted while a user's rows come to refer to it. Lock the account first.
+    /// </summary>
     public static async Task<Application?> HoldApplicationAsync(this Transaction transaction, string clientId)
     {
         await transaction.Db.LockSharedAsync(LockName(clientId));

@@ -2,7 +2,10 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Applications.Clients;
 
-/// <summary>Stricter rules for applications than OpenID Connect asks for. Each is off by default, since it refuses some stock clients.</summary>
+/// <summary>
+/// Stricter rules for applications than OpenID Connect asks for. Each is off by default, since it refuses some stock
+/// clients.
+/// </summary>
 public static class AuthorizationSettings
 {
     public static readonly FlagSetting RequirePkce = new(
@@ -24,7 +27,8 @@ public static class AuthorizationSettings
         "oidc.always_ask_consent",
         false,
         "Ask at every sign-in to an application",
-        "The user confirms each one, for your own applications too, and before the hosted pages hand a code to your app. "
+        "The user confirms each one, for your own applications too, "
+            + "and before the hosted pages hand a code to your app. "
             + "Off, only third parties need consent, and it is remembered."
     );
 

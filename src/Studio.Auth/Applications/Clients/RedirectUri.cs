@@ -1,6 +1,8 @@
 namespace Studio.Auth.Applications.Clients;
 
-/// <summary>Where an application may have the browser sent. There are no patterns: RFC 9700 asks for an exact match.</summary>
+/// <summary>
+/// Where an application may have the browser sent. There are no patterns: RFC 9700 asks for an exact match.
+/// </summary>
 internal static class RedirectUri
 {
     private const int MaxLength = 500;
@@ -18,7 +20,8 @@ internal static class RedirectUri
                 : "must be https, unless it is on loopback";
         }
 
-        // RFC 8252: a native app's scheme is a reversed domain name. The dot also rules out javascript:, data: and file:.
+        // RFC 8252: a native app's scheme is a reversed domain name. The dot also rules out javascript:, data: and
+        // file:.
         return
             type is ApplicationType.Public
             && Uri.TryCreate(text, UriKind.Absolute, out var native)

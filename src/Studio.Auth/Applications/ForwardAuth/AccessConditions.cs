@@ -2,7 +2,10 @@ using Studio.Auth.Accounts.Callers;
 
 namespace Studio.Auth.Applications.ForwardAuth;
 
-/// <summary>What a proxy asks of a caller before it lets them through to an app. It is judged on the account as it is now, not on the token.</summary>
+/// <summary>
+/// What a proxy asks of a caller before it lets them through to an app. It is judged on the account as it is now, not
+/// on the token.
+/// </summary>
 /// <param name="Role">One role, or several separated by commas, of which the account needs one.</param>
 /// <param name="Collection">By default <c>users</c>.</param>
 /// <param name="Verified">The address must be verified.</param>

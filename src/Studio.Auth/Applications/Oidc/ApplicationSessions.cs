@@ -11,11 +11,15 @@ namespace Studio.Auth.Applications.Oidc;
 /// <summary>A live session of an application, with its user as they are now.</summary>
 internal sealed record ApplicationSession(AccountView Account, OrganizationClaims? Organization, int RefreshGeneration);
 
-/// <summary>The sessions behind applications' tokens. Each is a child of the hosted session that it came from.</summary>
+/// <summary>
+/// The sessions behind applications' tokens. Each is a child of the hosted session that it came from.
+/// </summary>
 [Service]
 public sealed class ApplicationSessions(Store store, LiveSettings settings, TimeProvider clock)
 {
-    /// <summary>For a user who signs in again in the same browser, as one application may demand. The others must not notice.</summary>
+    /// <summary>
+    /// For a user who signs in again in the same browser, as one application may demand. The others must not notice.
+    /// </summary>
     public Task HandOverAsync(Caller replaced, SignedIn successor) =>
         store.WriteAsync<Done>(replaced, async (transaction, account) =>
         {
@@ -33,7 +37,9 @@ public sealed class ApplicationSessions(Store store, LiveSettings settings, Time
             return Done.Value;
         });
 
-    /// <summary>A hosted session that merely expires takes no application with it, or no refresh token would outlast the cookie.</summary>
+    /// <summary>
+    /// A hosted session that merely expires takes no application with it, or no refresh token would outlast the cookie.
+    /// </summary>
     internal static Task ReleaseFromExpiredAsync(Transaction transaction, DateTime now) =>
         transaction
             .Db.Sessions.Where(session =>

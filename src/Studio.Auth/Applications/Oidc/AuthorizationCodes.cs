@@ -22,7 +22,9 @@ internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> 
         };
 }
 
-/// <summary>The one-time ticket inside an authorization code, which carries a sign-in on the hosted pages to an application.</summary>
+/// <summary>
+/// The one-time ticket inside an authorization code, which carries a sign-in on the hosted pages to an application.
+/// </summary>
 [Service]
 public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents consents)
 {

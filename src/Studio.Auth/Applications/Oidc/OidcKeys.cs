@@ -26,8 +26,8 @@ public sealed record PublicRsaJwk(
 }
 
 /// <summary>
-/// The RS256 keys behind everything that applications are given. The other APIs do not know them, so they accept none of that.
-/// The first is made when it is needed, because generating it takes longer than the rest of start-up.
+/// The RS256 keys behind everything that applications are given. The other APIs do not know them, so they accept none
+/// of that. The first is made when it is needed, because generating it takes longer than the rest of start-up.
 /// </summary>
 [Service]
 public sealed class OidcKeys(Store store, SecretBox secrets, TimeProvider clock)
@@ -47,7 +47,9 @@ public sealed class OidcKeys(Store store, SecretBox secrets, TimeProvider clock)
         return [.. Accepted.Select(credentials => credentials.Key).OfType<RsaSecurityKey>().Select(PublicRsaJwk.Of)];
     }
 
-    /// <summary>The first release had one key for good, and stored it apart. It keeps its id, so its tokens stay good.</summary>
+    /// <summary>
+    /// The first release had one key for good, and stored it apart. It keeps its id, so its tokens stay good.
+    /// </summary>
     internal async Task AdoptSingleKeyAsync(Transaction transaction)
     {
         if (await transaction.Db.InstallationFacts.FindAsync(SingleKeyFact) is not { } single)

@@ -5,7 +5,9 @@ using Studio.Auth.Platform.Traffic;
 namespace Studio.Auth.Applications.Oidc;
 
 /// <param name="Path">One of <see cref="OidcPaths"/>.</param>
-/// <param name="Parameters">With what the Authorization header held, under the names that it would have in a form.</param>
+/// <param name="Parameters">
+/// With what the Authorization header held, under the names that it would have in a form.
+/// </param>
 /// <param name="Caller">Whoever is signed in to the hosted pages, at the two endpoints that a browser visits.</param>
 public sealed record OidcRequest(
     string Path,
@@ -14,7 +16,9 @@ public sealed record OidcRequest(
     Caller? Caller = null
 )
 {
-    /// <summary>Our own parameter: when the user was sent away to sign in or to consent, in Unix milliseconds.</summary>
+    /// <summary>
+    /// Our own parameter: when the user was sent away to sign in or to consent, in Unix milliseconds.
+    /// </summary>
     public const string AskedAt = "asked_at";
 
     /// <summary>Our own parameter: the user said no.</summary>
@@ -38,7 +42,9 @@ public sealed record SignInNeeded(string Collection, bool Afresh, long AskedAt) 
 
 public sealed record ConsentNeeded(string Collection, long AskedAt) : OidcOutcome;
 
-/// <summary>Nothing shows that the request to sign out comes from the user's own application, so they are asked.</summary>
+/// <summary>
+/// Nothing shows that the request to sign out comes from the user's own application, so they are asked.
+/// </summary>
 public sealed record SignOutUnconfirmed : OidcOutcome;
 
 /// <summary>The application named no address to come back to.</summary>

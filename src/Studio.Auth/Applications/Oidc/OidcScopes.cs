@@ -37,7 +37,10 @@ public static class OidcScopes
         "labels",
     ];
 
-    /// <summary>A scope that the application may not have is left out, as OpenID Connect asks, since clients often send a fixed list.</summary>
+    /// <summary>
+    /// A scope that the application may not have is left out, as OpenID Connect asks, since clients often send a fixed
+    /// list.
+    /// </summary>
     internal static List<string> Grantable(Application application, string? scope, LiveSettings settings) =>
         [.. (scope ?? "").Split(' ').Distinct().Where(asked => application.MayAskFor(asked, settings))];
 

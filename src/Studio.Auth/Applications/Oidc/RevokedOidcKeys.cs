@@ -3,8 +3,8 @@ using Microsoft.IdentityModel.Tokens;
 namespace Studio.Auth.Applications.Oidc;
 
 /// <summary>
-/// The public halves of revoked keys, kept only to read the refresh tokens and codes that they signed. Those are also encrypted
-/// under the master key and hold a secret of their session, so the thief of a signing key cannot make one.
+/// The public halves of revoked keys, kept only to read the refresh tokens and codes that they signed. Those are also
+/// encrypted under the master key and hold a secret of their session, so the thief of a signing key cannot make one.
 /// </summary>
 internal static class RevokedOidcKeys
 {

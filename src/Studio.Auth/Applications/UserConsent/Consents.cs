@@ -16,7 +16,9 @@ public sealed record ConsentQuestion(string Name, IReadOnlyList<string> Scopes)
 {
     public bool IsThirdParty { get; init; }
 
-    /// <summary>The site or native app that gets the answer. Null if the request names none of the application's.</summary>
+    /// <summary>
+    /// The site or native app that gets the answer. Null if the request names none of the application's.
+    /// </summary>
     public string? Recipient { get; init; }
 
     /// <summary>The API that its tokens are for, if that is not the application itself.</summary>
@@ -108,7 +110,9 @@ public sealed class Consents(Store store, LiveSettings settings)
             return Done.Value;
         });
 
-    /// <summary>Takes back all but the given scopes. The application's sessions end, since their tokens carry the others.</summary>
+    /// <summary>
+    /// Takes back all but the given scopes. The application's sessions end, since their tokens carry the others.
+    /// </summary>
     public async Task<Result<Done>> NarrowAsync(Caller caller, string clientId, IReadOnlyList<string> kept) =>
         caller.LacksOwnSession() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {

@@ -49,7 +49,8 @@ public static class AddressMails
     public static readonly MailTemplate AccountSecured = new(
         "account_secured",
         "Account secured",
-        "Sent when the owner of an unverified address first signs in by mail or a provider, and earlier credentials are dropped.",
+        "Sent when the owner of an unverified address first signs in by mail or a provider, "
+            + "and earlier credentials are dropped.",
         "Your {{appName}} account is now yours alone",
         """
         You have just proved that {{email}} is yours. The account had been set up before that, possibly by someone else, so its password, sessions, API keys and linked sign-ins were removed.

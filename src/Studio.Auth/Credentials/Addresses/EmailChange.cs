@@ -11,7 +11,9 @@ using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Credentials.Addresses;
 
-/// <param name="Password">Needed when the account has no established second factor and did not sign in recently.</param>
+/// <param name="Password">
+/// Needed when the account has no established second factor and did not sign in recently.
+/// </param>
 /// <param name="Answer">Needed when the account has a second factor that this session did not pass recently.</param>
 public sealed record EmailChangeRequest(string NewEmail, string? Password, FactorAnswer Answer);
 

@@ -43,7 +43,9 @@ public sealed class PreHijackingGuard(Mailer mailer, LiveSettings settings)
         return true;
     }
 
-    /// <summary>Every way in but the password and the second factors, which each caller treats in its own way.</summary>
+    /// <summary>
+    /// Every way in but the password and the second factors, which each caller treats in its own way.
+    /// </summary>
     internal static async Task<bool> DropAccessAsync(
         Transaction transaction,
         Account account,

@@ -7,7 +7,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.BruteForce;
 
-/// <summary>What a guess is counted against. An address with no account is counted too, or the lock would tell the two apart.</summary>
+/// <summary>
+/// What a guess is counted against. An address with no account is counted too, or the lock would tell the two apart.
+/// </summary>
 internal sealed record LockoutTarget(string Subject, string Collection, string? AccountId, string Email)
 {
     /// <summary>No account's id starts with it.</summary>
@@ -28,7 +30,9 @@ internal sealed record LockoutTarget(string Subject, string Collection, string? 
 
 internal static class LockoutTargets
 {
-    /// <summary>Locks whatever a guess for this address is counted against: its account, or the address itself.</summary>
+    /// <summary>
+    /// Locks whatever a guess for this address is counted against: its account, or the address itself.
+    /// </summary>
     public static async Task<(Account? Account, LockoutTarget Target)> LockTargetOfAsync(
         this Transaction transaction,
         string collection,
@@ -63,7 +67,9 @@ public sealed class Lockouts(Store store, LiveSettings settings, SecurityNotices
     internal static async Task<Failure?> RefuseAsync(Transaction transaction, LockoutTarget target) =>
         Refusal(await transaction.Db.FindLockoutAsync(target.Subject), transaction.Now);
 
-    /// <summary>Counts and audits a wrong guess, and makes sure that this is committed although the request fails.</summary>
+    /// <summary>
+    /// Counts and audits a wrong guess, and makes sure that this is committed although the request fails.
+    /// </summary>
     internal async Task<Failure> CountAsync(
         Transaction transaction,
         LockoutTarget target,

@@ -108,7 +108,10 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         };
     }
 
-    /// <summary>As a second factor. A ceremony has one relying party, so it takes the account's passkeys that fit the page that asks.</summary>
+    /// <summary>
+    /// As a second factor. A ceremony has one relying party, so it takes the account's passkeys that fit the page that
+    /// asks.
+    /// </summary>
     internal async Task<Ceremony?> StartAssertionAsync(Transaction transaction, Account account, string? origin)
     {
         var host = WebUrl.Parse(origin)?.IdnHost ?? "";
@@ -134,7 +137,9 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
             .SingleOrDefaultAsync();
     }
 
-    /// <summary>Checks the answer against one of the locked account's passkeys, and moves that one's counter on.</summary>
+    /// <summary>
+    /// Checks the answer against one of the locked account's passkeys, and moves that one's counter on.
+    /// </summary>
     /// <returns>The passkey, or null if the answer is wrong.</returns>
     internal async Task<SecondFactor?> VerifyAssertionAsync(
         Transaction transaction,
@@ -214,7 +219,8 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         }
         catch (Exception exception)
         {
-            // The answer is a stranger's bytes, and the CBOR, ASN.1 and JSON parsers under the library each throw their own types.
+            // The answer is a stranger's bytes, and the CBOR, ASN.1 and JSON parsers under the library each throw their
+            // own types.
             return PasskeyFailures.InvalidPasskey with
             {
                 Message =

@@ -15,7 +15,8 @@ public static class PasskeySettings
         "webauthn.rp_id",
         "",
         "Relying party id",
-        "The domain that passkeys belong to. Empty means the host of the page that asks. A parent domain lets your app and this server share passkeys. Passkeys made for another id stop being offered."
+        "The domain that passkeys belong to. Empty means the host of the page that asks. A parent domain "
+            + "lets your app and this server share passkeys. Passkeys made for another id stop being offered."
     )
     {
         Check = text => Uri.CheckHostName(text) is UriHostNameType.Dns ? null : "must be a domain such as example.com",

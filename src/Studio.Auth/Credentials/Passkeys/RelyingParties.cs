@@ -19,7 +19,10 @@ internal sealed record RelyingParty(string Id, IReadOnlyList<string> Origins)
         );
 }
 
-/// <summary>A request may choose among the configured relying parties, but never bring its own: that is all that makes a passkey proof against phishing.</summary>
+/// <summary>
+/// A request may choose among the configured relying parties, but never bring its own: that is all that makes a passkey
+/// proof against phishing.
+/// </summary>
 [Service]
 public sealed class RelyingParties(LiveSettings settings, PublicAddress publicAddress)
 {
@@ -49,7 +52,8 @@ public sealed class RelyingParties(LiveSettings settings, PublicAddress publicAd
         {
             return Failures.Invalid(
                 "rp_id",
-                $"must be the host of an allowed origin or the setting {PasskeySettings.RelyingPartyId.Key}, and cover rp_origin"
+                $"must be the host of an allowed origin or the setting {PasskeySettings.RelyingPartyId.Key}, "
+                    + "and cover rp_origin"
             );
         }
         return page is null ? party : party with { Origins = [OriginOf(page)] };

@@ -7,7 +7,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.Passwords;
 
-/// <summary>Asks a Pwned Passwords range API, which learns only the first five digits of the password's SHA-1.</summary>
+/// <summary>
+/// Asks a Pwned Passwords range API, which learns only the first five digits of the password's SHA-1.
+/// </summary>
 [Service]
 public sealed partial class BreachedPasswords(
     LiveSettings settings,

@@ -75,7 +75,8 @@ internal static partial class CommonPasswords
             && date.Year is >= 1900 and < 2100
         );
 
-    // Only the package's lists are used. Its matcher takes half a second on a long password, too much for a public route.
+    // Only the package's lists are used. Its matcher takes half a second on a long password, too much for a public
+    // route.
     private static string[] Read(string name)
     {
         using var list = new StreamReader(

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Studio.Auth.Credentials.Passwords;
 
-/// <summary>Words that anyone who attacks this account would try: its address, the app's name and those that admins add.</summary>
+/// <summary>
+/// Words that anyone who attacks this account would try: its address, the app's name and those that admins add.
+/// </summary>
 internal sealed partial class ContextWords(IEnumerable<string> phrases)
 {
     /// <summary>Shorter ones turn up in good passwords by chance.</summary>
@@ -23,7 +25,9 @@ internal sealed partial class ContextWords(IEnumerable<string> phrases)
             .OrderByDescending(word => word.Length),
     ];
 
-    /// <summary>Whether little else is in the password. A long phrase that happens to hold one of the words is fine.</summary>
+    /// <summary>
+    /// Whether little else is in the password. A long phrase that happens to hold one of the words is fine.
+    /// </summary>
     /// <param name="password">In lower case.</param>
     public bool MakeUp(string password) =>
         LeaveLittleOf(password) || LeaveLittleOf(string.Concat(password.Select(AsLetter)));

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Studio.Auth.Credentials.Passwords;
 
-/// <summary>Keyboards differ in whether they send "ü" as one code point or as two. Both are the same password.</summary>
+/// <summary>
+/// Keyboards differ in whether they send "ü" as one code point or as two. Both are the same password.
+/// </summary>
 internal static class PasswordForms
 {
     // Normalizing throws on it. It combines with nothing, so the text on each side can be normalized apart.
@@ -11,7 +13,9 @@ internal static class PasswordForms
     /// <summary>The form that is hashed.</summary>
     public static string Composed(string password) => InForm(password, NormalizationForm.FormC);
 
-    /// <summary>What a stored hash may be of, likeliest first. Imported and older hashes are of whatever was sent then.</summary>
+    /// <summary>
+    /// What a stored hash may be of, likeliest first. Imported and older hashes are of whatever was sent then.
+    /// </summary>
     public static string[] ToTry(string password) =>
         [.. new[] { Composed(password), password, InForm(password, NormalizationForm.FormD) }.Distinct()];
 

@@ -6,7 +6,9 @@ using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Credentials.Passwords;
 
-/// <param name="UpgradedHash">A hash as we make them today, when the password is right and the stored one is of another kind.</param>
+/// <param name="UpgradedHash">
+/// A hash as we make them today, when the password is right and the stored one is of another kind.
+/// </param>
 internal sealed record PasswordVerdict(bool IsRight, string? UpgradedHash = null);
 
 /// <summary>Argon2id with OWASP's parameters: 19 MiB, two passes, one lane.</summary>
@@ -29,10 +31,14 @@ public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy po
         await policy.RefuseAsync(password, address, client, field)
         ?? await HashSecretAsync(PasswordForms.Composed(password));
 
-    /// <summary>Hashes something else that can be guessed, exactly as it is. The password policy does not apply to it.</summary>
+    /// <summary>
+    /// Hashes something else that can be guessed, exactly as it is. The password policy does not apply to it.
+    /// </summary>
     internal Task<Result<string>> HashSecretAsync(string secret) => queue.RunAsync(() => Hash(secret));
 
-    /// <param name="storedHash">Null when there is no account or no password. The check then takes as long as any other.</param>
+    /// <param name="storedHash">
+    /// Null when there is no account or no password. The check then takes as long as any other.
+    /// </param>
     /// <param name="exactly">For what <see cref="HashSecretAsync"/> hashed, which has no other Unicode forms.</param>
     internal async Task<Result<PasswordVerdict>> VerifyAsync(
         string? storedHash,
@@ -49,7 +55,8 @@ public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy po
     {
         if (storedHash is null || !OwnForm().IsMatch(storedHash))
         {
-            // Hashed whatever the verdict, so that neither an unknown address nor a cheap imported hash is answered sooner.
+            // Hashed whatever the verdict, so that neither an unknown address nor a cheap imported hash is answered
+            // sooner.
             var hashes = Array.ConvertAll(forms, Hash);
             var isRight = storedHash is not null && forms.Any(form => ForeignHash.Verify(storedHash, form));
             return new(isRight, isRight ? hashes[0] : null);

@@ -6,7 +6,9 @@ namespace Studio.Auth.Credentials.Passwords;
 /// <summary>A signed-in user's password, hashed and judged but not yet acted on.</summary>
 internal sealed record CheckedPassword(string? StoredHash, bool IsRight);
 
-/// <summary>Asks a signed-in user for their password again. Wrong answers count toward the lockout like any other guess.</summary>
+/// <summary>
+/// Asks a signed-in user for their password again. Wrong answers count toward the lockout like any other guess.
+/// </summary>
 [Service]
 public sealed class PasswordProof(Store store, PasswordHasher passwords, Lockouts lockouts)
 {

@@ -14,7 +14,10 @@ namespace Studio.Auth.Credentials.Passwords;
 /// <param name="FactorsExpireAt">Set when the account has second factors that a stranger may have enrolled.</param>
 public sealed record ResetDone(AccountView Account, DateTime? FactorsExpireAt);
 
-/// <summary>A reset sets a password and ends all access. It opens no session, so a second factor is still owed at the next sign-in.</summary>
+/// <summary>
+/// A reset sets a password and ends all access. It opens no session, so a second factor is still owed at the next
+/// sign-in.
+/// </summary>
 [Service]
 public sealed class PasswordReset(
     Store store,

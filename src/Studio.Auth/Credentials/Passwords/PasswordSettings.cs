@@ -29,13 +29,15 @@ public static class PasswordSettings
         "password.refuse_common",
         [OnPages, Everywhere, "off"],
         "Refuse common passwords",
-        "Also those made of the address or the app's name. Pages are the Studio and the hosted pages; everywhere adds the APIs and commands. It never stops a sign-in."
+        "Also those made of the address or the app's name. Pages are the Studio and the hosted pages; "
+            + "everywhere adds the APIs and commands. It never stops a sign-in."
     );
 
     public static readonly ListSetting ContextWords = new(
         "password.context_words",
         "More words to refuse",
-        "Names of your company, products and places. Where common passwords are refused, so is one with little else in it."
+        "Names of your company, products and places. "
+            + "Where common passwords are refused, so is one with little else in it."
     )
     {
         Check = word =>
@@ -48,7 +50,8 @@ public static class PasswordSettings
         "password.check_breached",
         false,
         "Refuse breached passwords",
-        "Asks the service below about each new password, by five digits of its hash. If it does not answer, the password is accepted."
+        "Asks the service below about each new password, by five digits of its hash. "
+            + "If it does not answer, the password is accepted."
     );
 
     public static readonly TextSetting BreachApiUrl = new(

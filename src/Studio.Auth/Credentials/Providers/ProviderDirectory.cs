@@ -27,7 +27,9 @@ public sealed record ProviderView(
     IReadOnlyList<Setting> AdvancedSettings
 )
 {
-    /// <summary>It is somebody's own installation, whose word on addresses counts only under <c>trust_emails</c>.</summary>
+    /// <summary>
+    /// It is somebody's own installation, whose word on addresses counts only under <c>trust_emails</c>.
+    /// </summary>
     public bool IsSelfManaged { get; init; }
 
     public bool TrustsEveryAddress { get; init; }

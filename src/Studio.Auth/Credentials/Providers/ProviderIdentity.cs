@@ -42,6 +42,8 @@ public sealed class ProviderProof
     /// <summary>For further questions to the provider about this user.</summary>
     internal string AccessToken { get; }
 
-    /// <summary>From the validated ID token only. The address says nothing: anyone can have a Google account under any address.</summary>
+    /// <summary>
+    /// From the validated ID token only. The address says nothing: anyone can have a Google account under any address.
+    /// </summary>
     internal string? GoogleDomain => Claims.TextAt("hd")?.ToLowerInvariant();
 }

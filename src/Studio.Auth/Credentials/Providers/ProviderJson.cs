@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Studio.Auth.Credentials.Providers;
 
-/// <summary>Reads a provider's JSON without trusting its shape: what is missing or of another type is simply not there.</summary>
+/// <summary>
+/// Reads a provider's JSON without trusting its shape: what is missing or of another type is simply not there.
+/// </summary>
 internal static class ProviderJson
 {
     /// <summary>A string, number or boolean as text. Null for anything else, and for an empty string.</summary>

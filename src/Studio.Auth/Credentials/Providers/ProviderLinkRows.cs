@@ -16,7 +16,9 @@ internal static class ProviderLinkRows
     public static string LockName(string collection, string provider, string subject) =>
         $"identity:{collection}:{provider}:{subject}";
 
-    /// <summary>Who the identity is linked to, which then stays so until the transaction ends. Lock any account first.</summary>
+    /// <summary>
+    /// Who the identity is linked to, which then stays so until the transaction ends. Lock any account first.
+    /// </summary>
     public static async Task<string?> LockOwnerAsync(
         this Transaction transaction,
         string collection,
@@ -27,7 +29,9 @@ internal static class ProviderLinkRows
         return await transaction.Db.ProviderLinks.OwnerOfAsync(collection, identity);
     }
 
-    /// <summary>Links the identity or brings its link up to date. One that belongs to another account stays there.</summary>
+    /// <summary>
+    /// Links the identity or brings its link up to date. One that belongs to another account stays there.
+    /// </summary>
     /// <returns>Whether the link is new.</returns>
     public static async Task<bool> AttachAsync(this Transaction transaction, Account account, ProviderIdentity identity)
     {

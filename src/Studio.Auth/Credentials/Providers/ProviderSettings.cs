@@ -70,7 +70,8 @@ internal sealed class ProviderSettings
             Key("trust_emails"),
             false,
             "Trust every email address",
-            "For an issuer or a self-managed server that you control. Any address that it gives counts as verified, and opens the account "
+            "For an issuer or a self-managed server that you control. "
+                + "Any address that it gives counts as verified, and opens the account "
                 + "that has it. It does not apply to a provider's own service."
         );
 
@@ -84,7 +85,8 @@ internal sealed class ProviderSettings
             "token_url",
             options.TokenEndpoint,
             "Token endpoint",
-            "Where the code is redeemed. Once it is on another host, the provider's own profile and keys endpoints no longer apply."
+            "Where the code is redeemed. "
+                + "Once it is on another host, the provider's own profile and keys endpoints no longer apply."
         );
         UserinfoUrl = Endpoint(
             "userinfo_url",
@@ -118,7 +120,8 @@ internal sealed class ProviderSettings
             SentTo = provider.IsGeneric ? [TokenUrl, Issuer] : [TokenUrl, .. provider.OwnSettings.Where(IsTokenHost)],
         };
 
-        // A secret that is signed with a stored key is as good as the key for its lifetime, so the key is guarded alike.
+        // A secret that is signed with a stored key is as good as the key for its lifetime, so the key is guarded
+        // alike.
         Own = [.. provider.OwnSettings.Select(own => own.IsSecret ? own.WhenSentTo(TokenUrl) : own)];
         Main = provider switch
         {

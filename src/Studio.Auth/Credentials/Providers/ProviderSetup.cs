@@ -3,7 +3,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.Providers;
 
-/// <summary>A provider as it is set up at one revision of the settings, so that no secret meets another revision's endpoint.</summary>
+/// <summary>
+/// A provider as it is set up at one revision of the settings, so that no secret meets another revision's endpoint.
+/// </summary>
 internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snapshot)
 {
     public ProviderSettings Keys => keys;
@@ -21,7 +23,9 @@ internal sealed class ProviderSetup(ProviderSettings keys, SettingsSnapshot snap
     public string? UserinfoUrl => BesideToken(keys.UserinfoUrl);
     public string? KeysUrl => BesideToken(keys.KeysUrl);
 
-    /// <summary>User 1 of one installation is not user 1 of the next, so links do not carry over when the address changes.</summary>
+    /// <summary>
+    /// User 1 of one installation is not user 1 of the next, so links do not carry over when the address changes.
+    /// </summary>
     public string Realm
     {
         get

@@ -18,7 +18,8 @@ public sealed record OfferedProof(string? Password, FactorAnswer Factor)
 
 /// <summary>
 /// A token is not the person. Fresh proof is a sign-in, password or factor of the last 15 minutes. Our own pages ask
-/// for it before any change to credentials. The APIs do so only under a setting, and otherwise use <see cref="Probation"/>.
+/// for it before any change to credentials. The APIs do so only under a setting, and otherwise use
+/// <see cref="Probation"/>.
 /// </summary>
 [Service]
 public sealed class FreshProof(
@@ -55,7 +56,9 @@ public sealed class FreshProof(
         return isFresh is { Failed: false, Value: false } && IsRequiredOf(caller) ? Missing(caller) : isFresh;
     }
 
-    /// <summary>For a change that has no probation, and that the APIs therefore allow without proof unless the setting is on.</summary>
+    /// <summary>
+    /// For a change that has no probation, and that the APIs therefore allow without proof unless the setting is on.
+    /// </summary>
     internal async Task<Failure?> RefuseWhereRequiredAsync(Caller caller, OfferedProof offered) =>
         IsRequiredOf(caller) ? await RefuseAlwaysAsync(caller, offered) : null;
 
@@ -66,11 +69,17 @@ public sealed class FreshProof(
         return isFresh.Value ? null : isFresh.Failure ?? Missing(caller);
     }
 
-    /// <summary>For what an admin changes in someone else's credentials. Scripts with an API key must be able to, so only the Studio asks.</summary>
+    /// <summary>
+    /// For what an admin changes in someone else's credentials. Scripts with an API key must be able to, so only the
+    /// Studio asks.
+    /// </summary>
     internal Failure? RefuseInStudio(Caller admin) =>
         admin.CameByCookie && !admin.HasFreshProof(clock.Now()) ? Missing(admin) : null;
 
-    /// <summary>For a call that takes no proof in its body, and that only the setting guards. Scripts need an established API key.</summary>
+    /// <summary>
+    /// For a call that takes no proof in its body, and that only the setting guards. Scripts need an established API
+    /// key.
+    /// </summary>
     internal static Failure? RefuseUnderSetting(SettingsSnapshot settings, Caller caller, DateTime now) =>
         settings.Get(ProofSettings.RequireFreshProof) && !caller.HasEstablishedKey && !caller.HasFreshProof(now)
             ? ProofFailures.RecentSignInRequired

@@ -20,7 +20,9 @@ public sealed class NotMeLinks(Store store, FactorChanges factors)
 
     internal static readonly LinkTarget Page = new("/account/not-me");
 
-    /// <summary>Ends all access and removes everything on probation, since a thief may have added more than the one thing.</summary>
+    /// <summary>
+    /// Ends all access and removes everything on probation, since a thief may have added more than the one thing.
+    /// </summary>
     public Task<Result<AccountView>> FollowAsync(string token, Client client) =>
         store.WriteAsync<AccountView>(Actor.Anonymous(client), async transaction =>
         {

@@ -8,7 +8,8 @@ namespace Studio.Auth.Credentials.Reauthentication;
 [Service]
 public sealed class ProbationNotices(Mailer mailer)
 {
-    // A stolen token must not be able to flood the mailbox. Any one link removes all that is on probation, so a later notice adds little.
+    // A stolen token must not be able to flood the mailbox. Any one link removes all that is on probation, so a later
+    // notice adds little.
     private static readonly Quota PerMailbox = new("probation_notice", 10, TimeSpan.FromHours(1));
 
     /// <param name="change">What was added, as a sentence.</param>

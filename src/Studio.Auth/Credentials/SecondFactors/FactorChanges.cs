@@ -9,7 +9,10 @@ using Studio.Auth.Platform.Tickets;
 
 namespace Studio.Auth.Credentials.SecondFactors;
 
-/// <summary>Adds and removes a locked account's factors, with all that must follow: the audit event, the notice, and the recovery codes.</summary>
+/// <summary>
+/// Adds and removes a locked account's factors, with all that must follow: the audit event, the notice, and the
+/// recovery codes.
+/// </summary>
 [Service]
 public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotices, LiveSettings settings)
 {
@@ -19,7 +22,9 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
             : [.. enrolled.Factors];
 
     /// <summary>What the account can answer a challenge with. Empty if it owes none.</summary>
-    /// <param name="mailWasFirstFactor">Then mail does not serve as the second one too, unless the account has nothing stronger.</param>
+    /// <param name="mailWasFirstFactor">
+    /// Then mail does not serve as the second one too, unless the account has nothing stronger.
+    /// </param>
     internal async Task<List<FactorKind>> ChallengeMethodsAsync(
         Transaction transaction,
         Account account,
@@ -31,7 +36,8 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
             await RemoveAllAsync(
                 transaction,
                 account,
-                "Two-step sign-in was turned off: it was set up before this address was verified, and nobody has passed it since."
+                "Two-step sign-in was turned off: it was set up before this address was verified, "
+                    + "and nobody has passed it since."
             );
         }
         if (!await transaction.Db.HasSecondFactorAsync(account.Id))
@@ -130,7 +136,9 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
     internal Task NotifyAsync(Transaction transaction, Account account, string notice) =>
         mailer.NotifyAsync(transaction, FactorMails.FactorChanged, account, (MailVariable.Change, notice));
 
-    /// <summary>No session or trusted device may go on claiming a factor that is gone, and no challenge may wait for one.</summary>
+    /// <summary>
+    /// No session or trusted device may go on claiming a factor that is gone, and no challenge may wait for one.
+    /// </summary>
     private static async Task ForgetPassesAsync(Transaction transaction, Account account, List<FactorKind> gone)
     {
         foreach (

@@ -30,7 +30,10 @@ internal sealed record IssuedChallenge(
     Ceremony? Ceremony
 );
 
-/// <summary>Judges an answer, for sign-ins and sensitive changes alike. Each answer passes once, and a wrong one counts toward the lockout.</summary>
+/// <summary>
+/// Judges an answer, for sign-ins and sensitive changes alike. Each answer passes once, and a wrong one counts toward
+/// the lockout.
+/// </summary>
 [Service]
 public sealed class FactorCheck(
     Store store,

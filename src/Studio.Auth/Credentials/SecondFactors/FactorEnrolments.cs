@@ -9,7 +9,9 @@ namespace Studio.Auth.Credentials.SecondFactors;
 /// <param name="RecoveryCodes">New ones, shown this once. Empty if the account keeps those it has.</param>
 public sealed record EnrolledFactor(FactorView Factor, IReadOnlyList<string> RecoveryCodes);
 
-/// <summary>What enrolling any kind of factor has in common: who may start, and how a verified factor takes effect.</summary>
+/// <summary>
+/// What enrolling any kind of factor has in common: who may start, and how a verified factor takes effect.
+/// </summary>
 [Service]
 public sealed class FactorEnrolments(
     Store store,

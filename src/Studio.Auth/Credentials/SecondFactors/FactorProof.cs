@@ -24,7 +24,10 @@ public sealed class FactorProof(Store store, FactorCheck check, TimeProvider clo
     public async Task<Result<Done>> PassAsync(Caller caller, FactorAnswer answer) =>
         caller.LacksOwnFactors() ?? await PassForStepUpAsync(caller, answer).Map(_ => Done.Value);
 
-    /// <summary>Leaves it to step-up to say who may ask: a zero-knowledge account's factors otherwise need the very token that it is asking for.</summary>
+    /// <summary>
+    /// Leaves it to step-up to say who may ask: a zero-knowledge account's factors otherwise need the very token that
+    /// it is asking for.
+    /// </summary>
     internal async Task<Result<FactorAssurance>> PassForStepUpAsync(Caller caller, FactorAnswer answer)
     {
         var assurance = answer.Problem() ?? await ProveAsync(caller, answer);

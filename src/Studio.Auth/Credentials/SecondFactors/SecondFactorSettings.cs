@@ -8,7 +8,8 @@ public static class SecondFactorSettings
         "auth.mfa.enabled",
         true,
         "Second factors",
-        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new enrolment, except for users who are required to have one; those who have one are still challenged."
+        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new "
+            + "enrolment, except for users who are required to have one; those who have one are still challenged."
     )
     {
         Aliases = ["auth_totp_enabled"],
@@ -41,7 +42,8 @@ public static class SecondFactorSettings
         "second_factor.reset_drops_unverified",
         true,
         "A reset drops factors from before verification",
-        "A stranger may have added them, so they go 7 days after the reset unless someone passes them. Off leaves that to an admin."
+        "A stranger may have added them, so they go 7 days after the reset unless someone passes them. "
+            + "Off leaves that to an admin."
     );
 
     public static readonly FlagSetting ChangeEndsSessions = new(

@@ -28,6 +28,7 @@ internal static class TotpCodes
     {
         // The label is issuer:account, so neither may have a colon of its own.
         static string Part(string text) => Uri.EscapeDataString(text.Replace(':', ' '));
-        return $"otpauth://totp/{Part(issuer)}:{Part(accountName)}?secret={secret}&issuer={Part(issuer)}&algorithm=SHA1&digits=6&period=30";
+        return $"otpauth://totp/{Part(issuer)}:{Part(accountName)}?secret={secret}&issuer={Part(issuer)}"
+            + "&algorithm=SHA1&digits=6&period=30";
     }
 }

@@ -16,10 +16,14 @@ public sealed record TotpSetup(string Secret, string OtpauthUrl)
     public byte[] QrCodePng() => PngByteQRCodeHelper.GetQRCode(OtpauthUrl, QRCodeGenerator.ECCLevel.M, size: 6);
 }
 
-/// <summary>How the entry is named in the authenticator app. Null takes the app's name and the account's address.</summary>
+/// <summary>
+/// How the entry is named in the authenticator app. Null takes the app's name and the account's address.
+/// </summary>
 public sealed record TotpLabel(string? Issuer = null, string? AccountName = null);
 
-/// <summary>Enrolling and removing an authenticator app. A new secret counts only once a code from it has been confirmed.</summary>
+/// <summary>
+/// Enrolling and removing an authenticator app. A new secret counts only once a code from it has been confirmed.
+/// </summary>
 [Service]
 public sealed class TotpEnrolment(
     Store store,
@@ -36,7 +40,10 @@ public sealed class TotpEnrolment(
         MaxAttempts = 10,
     };
 
-    /// <param name="proof">With the answer of the factor that the account has now, if any. That one keeps working until the new one is confirmed.</param>
+    /// <param name="proof">
+    /// With the answer of the factor that the account has now, if any. That one keeps working until the new one is
+    /// confirmed.
+    /// </param>
     public async Task<Result<TotpSetup>> StartAsync(Caller caller, OfferedProof proof, TotpLabel? label = null)
     {
         var origin = await enrolments.AdmitAsync(caller, proof);
@@ -82,7 +89,9 @@ public sealed class TotpEnrolment(
             )
             .Map(enrolled => enrolled.RecoveryCodes);
 
-    /// <param name="answerRequired">The caller's API always asks for a code here, however recently one was passed.</param>
+    /// <param name="answerRequired">
+    /// The caller's API always asks for a code here, however recently one was passed.
+    /// </param>
     public async Task<Result<Done>> RemoveAsync(Caller caller, FactorAnswer answer, bool answerRequired = true) =>
         caller.LacksOwnFactors()
         ?? (answerRequired ? answer.Problem() : null)

@@ -6,7 +6,10 @@ public sealed record Kdf(string Salt, int Iterations = 3, int MemoryKB = 65_536,
     internal static Kdf Of(KeyBundle keys) => new(keys.Salt, keys.KdfIterations, keys.KdfMemoryKB, keys.KdfParallelism);
 }
 
-/// <summary>The parameters that a client sets. Only these are checked, so an account whose stored ones are now too weak can still move on.</summary>
+/// <summary>
+/// The parameters that a client sets. Only these are checked, so an account whose stored ones are now too weak can
+/// still move on.
+/// </summary>
 public sealed record KdfChoice(string? Salt, int? Iterations, int? MemoryKB, int? Parallelism)
 {
     internal Failure? Problem() =>

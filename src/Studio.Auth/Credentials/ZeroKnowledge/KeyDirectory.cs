@@ -4,8 +4,12 @@ using Studio.Auth.Accounts.Profiles;
 
 namespace Studio.Auth.Credentials.ZeroKnowledge;
 
-/// <summary>A zero-knowledge account's keys as admins see them: nothing that helps to guess the master password.</summary>
-/// <param name="Fingerprint">SHA-256 of the public key's bytes, in hexadecimal. The identity key's is made the same way.</param>
+/// <summary>
+/// A zero-knowledge account's keys as admins see them: nothing that helps to guess the master password.
+/// </summary>
+/// <param name="Fingerprint">
+/// SHA-256 of the public key's bytes, in hexadecimal. The identity key's is made the same way.
+/// </param>
 public sealed record KeySummary(VaultRole Role, Kdf Kdf, string Fingerprint, string IdentityFingerprint, int Vaults);
 
 [Service]

@@ -6,7 +6,10 @@ using Studio.Auth.Platform.Tickets;
 
 namespace Studio.Auth.Credentials.ZeroKnowledge;
 
-/// <summary>Tells by looks alone whether a credential is a zero-knowledge account's. That picks an API, which then checks it; it proves nothing.</summary>
+/// <summary>
+/// Tells by looks alone whether a credential is a zero-knowledge account's. That picks an API, which then checks it; it
+/// proves nothing.
+/// </summary>
 public static class VaultCredentials
 {
     private const int StackBytes = 1024;

@@ -7,7 +7,10 @@ namespace Studio.Auth.Messaging.Mail;
 
 public sealed record RenderedMail(string Subject, string Text, string Html);
 
-/// <summary>Renders Liquid templates. A body of plain text is set in the built-in layout; a body with HTML in it stands as it is.</summary>
+/// <summary>
+/// Renders Liquid templates. A body of plain text is set in the built-in layout; a body with HTML in it stands as it
+/// is.
+/// </summary>
 internal static partial class MailRenderer
 {
     private const int MaxTags = 200;

@@ -5,7 +5,9 @@ using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Messaging.Mail;
 
-/// <summary>The front of every "mail me a link": the same reply and the same limit, whether or not the address has an account.</summary>
+/// <summary>
+/// The front of every "mail me a link": the same reply and the same limit, whether or not the address has an account.
+/// </summary>
 [Service]
 public sealed class MailRequests(Store store, CollectionCatalogue collections, Mailer mailer)
 {
@@ -22,7 +24,9 @@ public sealed class MailRequests(Store store, CollectionCatalogue collections, M
         await collections.RefuseUnlessAuthAsync(collection)
         ?? await RequestInAnyAsync(collection, email, actor, template, send);
 
-    /// <summary>For a collection of any type. Only mail that opens no session and sets no password may use it.</summary>
+    /// <summary>
+    /// For a collection of any type. Only mail that opens no session and sets no password may use it.
+    /// </summary>
     internal async Task<Result<Done>> RequestInAnyAsync(
         string collection,
         string email,

@@ -13,7 +13,8 @@ public static class MailedLinkSettings
         FromMinutes(2),
         FromHours(1),
         "Longest life of a link or code",
-        "Shortens magic links (30 minutes), reset links (1 hour), sign-in codes (10 minutes) and recovery requests (15 minutes)."
+        "Shortens magic links (30 minutes), reset links (1 hour), "
+            + "sign-in codes (10 minutes) and recovery requests (15 minutes)."
     );
 
     public static readonly DurationSetting Invitation = new(

@@ -3,7 +3,10 @@ using static Studio.Auth.Messaging.Mail.MailVariable;
 
 namespace Studio.Auth.Messaging.Mail;
 
-/// <summary>Tells an owner what may be the work of someone else in their account. None has words that a user chose, such as a key's name.</summary>
+/// <summary>
+/// Tells an owner what may be the work of someone else in their account. None has words that a user chose, such as a
+/// key's name.
+/// </summary>
 [Service]
 public sealed class SecurityNotices(Mailer mailer)
 {

@@ -8,6 +8,7 @@ namespace Studio.Auth.Messaging.Mail;
 /// <summary>Turns what MailKit throws into the cause and what to try.</summary>
 internal static class SmtpFailures
 {
+    private const string TryStartTls = "If it expects STARTTLS, as port 587 does, set encryption to starttls.";
     private const string TryTls = "If it expects TLS from the start, as port 465 does, set encryption to tls.";
 
     public static DeliveryFailure Explain(Exception exception, string server, SecureSocketOptions security)
@@ -23,15 +24,17 @@ internal static class SmtpFailures
                 $"{server} refused the connection. Check the host and the port."
             ),
             SslHandshakeException { ServerCertificate: not null } => new(
-                $"The certificate of {server} is not trusted, has expired or is for another host. If it is your own, add it as the trusted certificate."
+                $"The certificate of {server} is not trusted, has expired or is for another host. "
+                    + "If it is your own, add it as the trusted certificate."
             ),
             SslHandshakeException => new(
-                $"The TLS handshake with {server} failed.{(tlsFromStart ? " If it expects STARTTLS, as port 587 does, set encryption to starttls." : "")}"
+                $"The TLS handshake with {server} failed.{(tlsFromStart ? $" {TryStartTls}" : "")}"
             ),
             AuthenticationException => new($"{server} refused the user name or password."),
             MailKit.ServiceNotAuthenticatedException => new($"{server} wants a user name and password."),
             NotSupportedException when exception.Message.Contains("STARTTLS", StringComparison.Ordinal) => new(
-                $"{server} does not offer STARTTLS, and mail is not sent in clear text unless encryption is set to none."
+                $"{server} does not offer STARTTLS, "
+                    + "and mail is not sent in clear text unless encryption is set to none."
             ),
             NotSupportedException when exception.Message.Contains("authentication", StringComparison.Ordinal) => new(
                 $"{server} does not offer sign-in on this connection. Turn encryption on, or remove the user name."

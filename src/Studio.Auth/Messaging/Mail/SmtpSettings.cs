@@ -26,7 +26,8 @@ public static class SmtpSettings
         "smtp.host",
         "",
         "Host",
-        "With no host, mail goes to the Studio's inbox while this server's address is loopback, and flows that need mail are refused otherwise."
+        "With no host, mail goes to the Studio's inbox while this server's address is loopback, "
+            + "and flows that need mail are refused otherwise."
     )
     {
         MaxLength = 253,

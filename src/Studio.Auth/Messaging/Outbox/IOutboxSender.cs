@@ -4,7 +4,9 @@ namespace Studio.Auth.Messaging.Outbox;
 /// <param name="IsPermanent">Trying again cannot help.</param>
 public sealed record DeliveryFailure(string Cause, bool IsPermanent = false);
 
-/// <summary>Delivers one channel's messages. An attempt must give up by itself within <see cref="OutboxDelivery.Lease"/>.</summary>
+/// <summary>
+/// Delivers one channel's messages. An attempt must give up by itself within <see cref="OutboxDelivery.Lease"/>.
+/// </summary>
 public interface IOutboxSender
 {
     OutboxChannel Channel { get; }

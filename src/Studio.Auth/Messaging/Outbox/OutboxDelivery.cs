@@ -40,7 +40,9 @@ public sealed partial class OutboxDelivery(
         _ => new SemaphoreSlim(1)
     );
 
-    /// <summary>Returns once every message of the channel that is due has had its attempt. A slow attempt holds up no other.</summary>
+    /// <summary>
+    /// Returns once every message of the channel that is due has had its attempt. A slow attempt holds up no other.
+    /// </summary>
     public async Task DeliverDueAsync(OutboxChannel channel, CancellationToken stopping = default)
     {
         var sender = senders.Single(candidate => candidate.Channel == channel);

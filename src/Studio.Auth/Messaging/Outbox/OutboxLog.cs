@@ -86,7 +86,10 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
         });
     }
 
-    /// <summary>The body of a message in the local inbox. Its link signs a user in, so reading it is audited and not for viewers.</summary>
+    /// <summary>
+    /// The body of a message in the local inbox. Its link signs a user in, so reading it is audited and not for
+    /// viewers.
+    /// </summary>
     internal async Task<Result<(OutboxEntry Entry, string Body)>> ReadInboxAsync(
         Caller admin,
         OutboxChannel channel,

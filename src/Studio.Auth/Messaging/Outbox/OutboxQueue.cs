@@ -3,7 +3,9 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Messaging.Outbox;
 
-/// <summary>Writes messages with the change that causes them, and wakes this node's delivery once that is committed.</summary>
+/// <summary>
+/// Writes messages with the change that causes them, and wakes this node's delivery once that is committed.
+/// </summary>
 [Service]
 public sealed class OutboxQueue(SecretBox secrets)
 {

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace Studio.Auth.Messaging.Outbox;
 
-/// <summary>Signs a request as the Standard Webhooks specification says, so that a receiver can use any of its libraries.</summary>
+/// <summary>
+/// Signs a request as the Standard Webhooks specification says, so that a receiver can use any of its libraries.
+/// </summary>
 internal static class StandardWebhook
 {
     public const string SecretPrefix = "whsec_";

@@ -11,7 +11,10 @@ internal sealed record TextMessage(Guid Id, string Text);
 
 public sealed record InboxSms(OutboxEntry Entry, string Text);
 
-/// <summary>Puts SMS in the outbox. Every message costs money and strangers can cause them, so each passes the allow-list and both caps.</summary>
+/// <summary>
+/// Puts SMS in the outbox. Every message costs money and strangers can cause them, so each passes the allow-list and
+/// both caps.
+/// </summary>
 [Service]
 public sealed class SmsService(
     Store store,

@@ -8,7 +8,8 @@ public static class SmsSettings
         "sms.provider",
         ["none", "twilio", "webhook"],
         "SMS provider",
-        "With none, SMS goes to the Studio's inbox while this server's address is loopback, and flows that need SMS are refused otherwise."
+        "With none, SMS goes to the Studio's inbox while this server's address is loopback, "
+            + "and flows that need SMS are refused otherwise."
     );
 
     public static readonly TextSetting TwilioUrl = new(

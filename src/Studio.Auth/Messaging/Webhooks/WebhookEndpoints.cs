@@ -131,7 +131,8 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
                 : WebhookFailures.WebhookNotFound
         );
 
-    // A name is checked at each connection, where its addresses are known. This only says early what can be seen at once.
+    // A name is checked at each connection, where its addresses are known. This only says early what can be seen at
+    // once.
     private Failure? Problem(WebhookChange change)
     {
         if (

@@ -22,7 +22,9 @@ internal sealed record WebhookMessage(string Id, string Payload)
         );
 }
 
-/// <summary>Webhook events are the audit events about users, queued in the same transaction. No use case has to remember them.</summary>
+/// <summary>
+/// Webhook events are the audit events about users, queued in the same transaction. No use case has to remember them.
+/// </summary>
 [Service]
 public sealed class WebhookEvents(OutboxQueue outbox) : IAuditSubscriber
 {
@@ -45,7 +47,8 @@ public sealed class WebhookEvents(OutboxQueue outbox) : IAuditSubscriber
 
     async Task IAuditSubscriber.OnEventsAsync(Transaction transaction, IEnumerable<AuditEvent> events)
     {
-        // A guess at an address that has no account is nobody's event, and strangers could flood an endpoint with those.
+        // A guess at an address that has no account is nobody's event, and strangers could flood an endpoint with
+        // those.
         var wanted = events
             .Where(entry =>
                 Families.Contains(FamilyOf(entry.Action))

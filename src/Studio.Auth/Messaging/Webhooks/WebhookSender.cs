@@ -79,7 +79,8 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
             return exception switch
             {
                 { InnerException: PrivateTargetException } => new(
-                    $"The endpoint's address is not public. To allow that, turn on {WebhookSettings.AllowPrivateTargets.Key}.",
+                    "The endpoint's address is not public. "
+                        + $"To allow that, turn on {WebhookSettings.AllowPrivateTargets.Key}.",
                     IsPermanent: true
                 ),
                 TaskCanceledException => new("The endpoint did not answer in time."),
@@ -107,7 +108,9 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
             DefaultRequestHeaders = { UserAgent = { new("auth-studio", null) } },
         };
 
-    /// <summary>Connects to the very addresses that it checked, so a name cannot pass the check and then resolve elsewhere.</summary>
+    /// <summary>
+    /// Connects to the very addresses that it checked, so a name cannot pass the check and then resolve elsewhere.
+    /// </summary>
     private static async ValueTask<Stream> ConnectToPublicAddressAsync(
         SocketsHttpConnectionContext context,
         CancellationToken cancellation

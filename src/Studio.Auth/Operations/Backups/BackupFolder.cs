@@ -11,7 +11,10 @@ public enum BackupKind
 
 public sealed record StoredBackup(string Name, BackupKind Kind, DateTime CreatedAt, long Bytes);
 
-/// <summary>The backups that the server makes itself. Their names say all about them, and a file with any other name is never touched.</summary>
+/// <summary>
+/// The backups that the server makes itself. Their names say all about them, and a file with any other name is never
+/// touched.
+/// </summary>
 [Service]
 public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Store store, TimeProvider clock)
     : IDisposable
@@ -29,7 +32,9 @@ public sealed class BackupFolder(Deployment deployment, BackupWriter writer, Sto
 
     public void Dispose() => turn.Dispose();
 
-    /// <summary>Runs one piece of work on the folder at a time, and turns the file system's refusals into a failure.</summary>
+    /// <summary>
+    /// Runs one piece of work on the folder at a time, and turns the file system's refusals into a failure.
+    /// </summary>
     internal async Task<Result<T>> InTurnAsync<T>(Func<Task<Result<T>>> work, CancellationToken cancellation = default)
         where T : notnull
     {

@@ -13,7 +13,9 @@ public sealed record BackupOverview(
     IReadOnlyList<StoredBackup> Backups
 );
 
-/// <summary>Admins looking after the server's backups. None can be downloaded: it holds the keys to every secret.</summary>
+/// <summary>
+/// Admins looking after the server's backups. None can be downloaded: it holds the keys to every secret.
+/// </summary>
 [Service]
 public sealed class BackupManagement(Deployment deployment, BackupFolder folder, BackupSchedule schedule)
 {

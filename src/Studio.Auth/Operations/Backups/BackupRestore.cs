@@ -5,7 +5,9 @@ using Studio.Data.Transfer;
 
 namespace Studio.Auth.Operations.Backups;
 
-/// <summary>Unpacks a backup beside its place, tries it there, and only then moves it in. A failure leaves nothing behind.</summary>
+/// <summary>
+/// Unpacks a backup beside its place, tries it there, and only then moves it in. A failure leaves nothing behind.
+/// </summary>
 [Service]
 public sealed class BackupRestore(Store store)
 {
@@ -80,7 +82,8 @@ public sealed class BackupRestore(Store store)
         )
         {
             throw new StartupException(
-                $"{folder} is not empty: it has {Path.GetFileName(found)}. Move its contents away, or set STUDIO_DATA_DIR to a new folder."
+                $"{folder} is not empty: it has {Path.GetFileName(found)}. "
+                    + "Move its contents away, or set STUDIO_DATA_DIR to a new folder."
             );
         }
     }
@@ -125,7 +128,10 @@ public sealed class BackupRestore(Store store)
     private static ZipArchiveEntry EntryOf(ZipArchive zip, string name) =>
         zip.GetEntry(name) ?? throw new InvalidDataException($"it has no {name}");
 
-    /// <summary>Inside the data folder, which may be a mount point. The folders that were made for it go too, if they stay empty.</summary>
+    /// <summary>
+    /// Inside the data folder, which may be a mount point. The folders that were made for it go too, if they stay
+    /// empty.
+    /// </summary>
     private sealed class Staging : IDisposable
     {
         private readonly List<string> made = [];

@@ -4,7 +4,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Operations.Backups;
 
-/// <summary>Makes a backup when one is due. The folder is the only record, so a restart neither repeats nor skips one.</summary>
+/// <summary>
+/// Makes a backup when one is due. The folder is the only record, so a restart neither repeats nor skips one.
+/// </summary>
 [Service]
 public sealed partial class BackupSchedule(
     Deployment deployment,

@@ -7,7 +7,10 @@ using Studio.Data.Transfer;
 
 namespace Studio.Auth.Operations.Backups;
 
-/// <summary>Writes the database and the key files to one file, which only its owner can read and which appears whole or not at all.</summary>
+/// <summary>
+/// Writes the database and the key files to one file, which only its owner can read and which appears whole or not at
+/// all.
+/// </summary>
 [Service]
 public sealed class BackupWriter(Deployment deployment, Store store, TimeProvider clock)
 {
@@ -33,7 +36,10 @@ public sealed class BackupWriter(Deployment deployment, Store store, TimeProvide
         return written;
     }
 
-    /// <summary>Whether opening the database would migrate it, which must not happen to the backup that is taken before an upgrade.</summary>
+    /// <summary>
+    /// Whether opening the database would migrate it, which must not happen to the backup that is taken before an
+    /// upgrade.
+    /// </summary>
     public static async Task<bool> IsOfEarlierReleaseAsync(Deployment deployment)
     {
         try

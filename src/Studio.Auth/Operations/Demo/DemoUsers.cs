@@ -14,7 +14,9 @@ using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Auth.Operations.Demo;
 
-/// <summary>Animals at example.com, from a network reserved for documentation. A user's number decides all that they do.</summary>
+/// <summary>
+/// Animals at example.com, from a network reserved for documentation. A user's number decides all that they do.
+/// </summary>
 internal sealed class DemoUsers(Transaction present, SecretBox secrets, SignInGate gate, string passwordHash)
 {
     public static readonly string[] Plans = ["free", "team", "business"];

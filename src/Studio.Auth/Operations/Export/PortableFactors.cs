@@ -8,7 +8,9 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Operations.Export;
 
-/// <param name="Secret">A TOTP secret, a phone number, a passkey's public parts as JSON, or a recovery code's hash.</param>
+/// <param name="Secret">
+/// A TOTP secret, a phone number, a passkey's public parts as JSON, or a recovery code's hash.
+/// </param>
 internal sealed record PortableFactor(FactorKind Kind, string Secret)
 {
     public string? Name { get; init; }

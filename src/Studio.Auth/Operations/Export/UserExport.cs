@@ -17,11 +17,15 @@ public enum ExportFormat
 /// <param name="WithSecrets">Adds password hashes and second factors.</param>
 public sealed record ExportRequest(string Collection, ExportFormat Format, bool WithSecrets)
 {
-    /// <summary>Called after each page, with the number of users written and the number there were at the start.</summary>
+    /// <summary>
+    /// Called after each page, with the number of users written and the number there were at the start.
+    /// </summary>
     public Action<long, long>? OnProgress { get; init; }
 }
 
-/// <summary>Writes a collection's users in the form that the import reads back. Only the command line offers it.</summary>
+/// <summary>
+/// Writes a collection's users in the form that the import reads back. Only the command line offers it.
+/// </summary>
 [Service]
 public sealed class UserExport(Store store, CollectionCatalogue collections, PortableFactors factors)
 {

@@ -7,7 +7,9 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Operations.Import;
 
-/// <summary>Checks one user by the rules for every account, and by those for what only an import brings. It reads no database.</summary>
+/// <summary>
+/// Checks one user by the rules for every account, and by those for what only an import brings. It reads no database.
+/// </summary>
 internal sealed class CandidateBuilder(
     ImportRequest request,
     ImportSource source,
@@ -53,7 +55,8 @@ internal sealed class CandidateBuilder(
 
     private Failure? Fill(Candidate candidate, ImportedUser user, Row row)
     {
-        // As at a provider sign-in that gives no address. It is the same on every run, so a second run finds the account.
+        // As at a provider sign-in that gives no address. It is the same on every run, so a second run finds the
+        // account.
         var email = user.Email
             ?? (
                 candidate.Links is [var link, ..]

@@ -14,7 +14,9 @@ internal sealed class PendingRow(long line, Candidate? user, string? problem)
     public bool Exists { get; set; }
 }
 
-/// <summary>Some hundreds of rows, compared with the database in a few queries and written in one transaction.</summary>
+/// <summary>
+/// Some hundreds of rows, compared with the database in a few queries and written in one transaction.
+/// </summary>
 internal sealed class ImportBatch(List<PendingRow> rows)
 {
     public List<Candidate> New =>
@@ -60,7 +62,9 @@ internal sealed class ImportBatch(List<PendingRow> rows)
         }
     }
 
-    /// <summary>Keeps others from claiming what the batch wants. Every change to an account holds its collection's lock shared.</summary>
+    /// <summary>
+    /// Keeps others from claiming what the batch wants. Every change to an account holds its collection's lock shared.
+    /// </summary>
     public async Task LockAsync(Transaction transaction, string collection)
     {
         // Ids and passkeys are unique across collections.

@@ -74,7 +74,8 @@ internal sealed record ImportPlan(
                 request.Table is null && candidates.FindAll(table => table.Name is not ['_', ..]) is [var only]
                     ? only
                     : throw new InvalidDataException(
-                        $"Choose the table to import from {candidates[0].File.Name}: {string.Join(", ", candidates.Select(table => table.Name))}."
+                        $"Choose the table to import from {candidates[0].File.Name}: "
+                            + $"{string.Join(", ", candidates.Select(table => table.Name))}."
                     )
             );
     }
@@ -86,8 +87,8 @@ internal sealed record ImportPlan(
                 [{ Sample: [] } table] => $"{table.Label} has no rows.",
                 [{ Sample: [{ Problem: { } problem } first, ..] } table] =>
                     $"No users were found in {table.Label}. On line {first.Line}, {problem}.",
-                _ =>
-                    "No users were found. Each needs an email column, or the layout of a product that can be imported from.",
+                _ => "No users were found. Each needs an email column, "
+                    + "or the layout of a product that can be imported from.",
             }
         );
 }

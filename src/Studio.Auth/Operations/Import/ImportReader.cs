@@ -53,7 +53,10 @@ internal sealed class ImportReader(ImportPlan plan, SourceContext context, Candi
         foreach (var (key, name) in claims)
         {
             if (context.Related.ClaimedOn(key) is { } earlier)
-                return $"the {name} is also on line {earlier}{(plan.Users.Count > 1 ? " of this file or an earlier one" : "")}";
+            {
+                return $"the {name} is also on line "
+                    + $"{earlier}{(plan.Users.Count > 1 ? " of this file or an earlier one" : "")}";
+            }
         }
 
         claims.ForEach(claim => context.Related.Claim(claim.Key, line));

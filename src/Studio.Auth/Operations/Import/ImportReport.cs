@@ -36,7 +36,9 @@ public sealed record ImportReport(string Source)
     public ImmutableList<RefusedRow> FirstRefused { get; init; } = [];
     public ImmutableList<UserPreview> FirstAdded { get; init; } = [];
 
-    /// <summary>What the operator should know, and of how many added users it is true. Zero marks a note about the files.</summary>
+    /// <summary>
+    /// What the operator should know, and of how many added users it is true. Zero marks a note about the files.
+    /// </summary>
     public ImmutableSortedDictionary<string, long> Notes { get; init; } =
         ImmutableSortedDictionary.Create<string, long>(StringComparer.Ordinal);
 

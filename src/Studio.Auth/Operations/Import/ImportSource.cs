@@ -8,7 +8,10 @@ namespace Studio.Auth.Operations.Import;
 /// <param name="KeyOf">What a row is looked up by, usually its user's id.</param>
 internal sealed record RelatedTable(string Name, Func<Row, bool> Recognizes, Func<Row, string?> KeyOf)
 {
-    /// <summary>Each row is a user too, so the table is read again after the users' own, and the source can report who was missed.</summary>
+    /// <summary>
+    /// Each row is a user too, so the table is read again after the users' own, and the source can report who was
+    /// missed.
+    /// </summary>
     public bool StandsForUser { get; init; }
 }
 
@@ -41,7 +44,10 @@ public abstract class ImportSource(string id, string title)
 
     internal virtual IReadOnlyList<RelatedTable> RelatedTables => [];
 
-    /// <summary>Whether a column that the source does not define becomes a custom field even if the collection does not declare it.</summary>
+    /// <summary>
+    /// Whether a column that the source does not define becomes a custom field even if the collection does not declare
+    /// it.
+    /// </summary>
     internal virtual bool KeepsOtherColumns => false;
 
     /// <summary>Whether the row is of this product's table of users.</summary>

@@ -77,7 +77,8 @@ internal sealed class ImportedLinks(ProviderDirectory providers)
         return name == "x" ? "twitter" : name;
     }
 
-    // We know a Microsoft user by tenant and object id, which others do not store. An issuer that is not set up here could be any.
+    // We know a Microsoft user by tenant and object id, which others do not store. An issuer that is not set up here
+    // could be any.
     private string? RealmOf(ProviderSettings known)
     {
         if (known.Provider.Id == "microsoft")

@@ -9,7 +9,9 @@ using Studio.Data;
 
 namespace Studio.Auth.Operations.Import;
 
-/// <summary>Adds the users in another product's export. It changes no account that exists, so it can be stopped and run again.</summary>
+/// <summary>
+/// Adds the users in another product's export. It changes no account that exists, so it can be stopped and run again.
+/// </summary>
 [Service]
 public sealed class UserImport(
     Store store,

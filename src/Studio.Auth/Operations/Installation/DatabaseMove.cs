@@ -7,7 +7,10 @@ using Studio.Data.Transfer;
 
 namespace Studio.Auth.Operations.Installation;
 
-/// <summary>An operator moving from SQLite to PostgreSQL. Secrets travel encrypted as they are, so the master key stays the same.</summary>
+/// <summary>
+/// An operator moving from SQLite to PostgreSQL. Secrets travel encrypted as they are, so the master key stays the
+/// same.
+/// </summary>
 [Service]
 public sealed class DatabaseMove(
     DatabaseLocation database,
@@ -17,7 +20,9 @@ public sealed class DatabaseMove(
     TimeProvider clock
 )
 {
-    /// <exception cref="StartupException">Something that the operator can fix is in the way. No row was copied.</exception>
+    /// <exception cref="StartupException">
+    /// Something that the operator can fix is in the way. No row was copied.
+    /// </exception>
     public async Task<CopiedDatabase> CopyAsync(
         string url,
         IProgress<WorkDone> progress,
@@ -28,7 +33,8 @@ public sealed class DatabaseMove(
         if (source is not SqliteDb sqlite)
         {
             throw new StartupException(
-                $"This installation already runs on {database.Description}. To copy the SQLite database in the data folder, unset STUDIO_DATABASE_URL."
+                $"This installation already runs on {database.Description}. "
+                    + "To copy the SQLite database in the data folder, unset STUDIO_DATABASE_URL."
             );
         }
 
@@ -39,14 +45,16 @@ public sealed class DatabaseMove(
             await using var target = (PostgresDb)destination.Open();
             copied = await new PostgresImport(sqlite, target, progress, cancellation).RunAsync()
                 ?? throw new StartupException(
-                    $"{destination.Description} already has data. Copy into a new database, before any server starts on it."
+                    $"{destination.Description} already has data. "
+                        + "Copy into a new database, before any server starts on it."
                 );
         }
         catch (Exception exception)
             when (exception is DbException or InvalidDataException or NewerSchemaException || Store.IsOutage(exception))
         {
             throw new StartupException(
-                $"Nothing was copied to {destination.Description}: {exception.GetBaseException().Message.TrimEnd('.')}.",
+                $"Nothing was copied to {destination.Description}: "
+                    + $"{exception.GetBaseException().Message.TrimEnd('.')}.",
                 exception
             );
         }

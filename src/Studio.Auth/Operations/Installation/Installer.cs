@@ -31,7 +31,10 @@ public sealed class Installer(
     internal const string LockName = "installation";
     internal const string JwtSecretFact = "jwt_secret_fingerprint";
 
-    /// <param name="toServe">False for a command. Its shell may well lack the server's JWT secret, which must not count as a change of secret.</param>
+    /// <param name="toServe">
+    /// False for a command. Its shell may well lack the server's JWT secret, which must not count as a change of
+    /// secret.
+    /// </param>
     /// <exception cref="StartupException">The database, a key or a pinned setting is unusable.</exception>
     public async Task PrepareAsync(bool toServe = true)
     {
@@ -69,7 +72,8 @@ public sealed class Installer(
         catch (NewerSchemaException exception)
         {
             throw new StartupException(
-                $"The database {database.Description} is from a newer release: {exception.Message}. Run that release, or restore a backup.",
+                $"The database {database.Description} is from a newer release: {exception.Message}. "
+                    + "Run that release, or restore a backup.",
                 exception
             );
         }
@@ -78,7 +82,8 @@ public sealed class Installer(
             var cause = exception.GetBaseException().Message.TrimEnd('.');
             throw new StartupException(
                 database.HasSingleWriter && !DatabaseOutage.IsOutOfReach(exception)
-                    ? $"The database {database.Description} is damaged or is not an Auth Studio database ({cause}). Restore it from a backup."
+                    ? $"The database {database.Description} is damaged or is not an Auth Studio database "
+                        + $"({cause}). Restore it from a backup."
                     : $"Cannot use the database {database.Description}: {cause}.",
                 exception
             );

@@ -3,8 +3,9 @@ using Studio.Data;
 namespace Studio.Auth.Operations.Installation;
 
 /// <summary>
-/// Shows commands that a server is running, by a shared lock that ends with its process. It is a courtesy: the lock is lost
-/// when PostgreSQL restarts, and some file systems have none. What keeps data safe is the key check in every write.
+/// Shows commands that a server is running, by a shared lock that ends with its process. It is a courtesy: the lock is
+/// lost when PostgreSQL restarts, and some file systems have none. What keeps data safe is the key check in every
+/// write.
 /// </summary>
 [Service]
 public sealed class ServerPresence(Deployment deployment, DatabaseLocation database) : IDisposable

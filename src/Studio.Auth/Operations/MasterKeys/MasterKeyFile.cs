@@ -39,7 +39,8 @@ internal sealed class MasterKeyFile(Deployment deployment)
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new StartupException(
-                $"Cannot write to {FullPath} ({exception.Message.TrimEnd('.')}). Nothing is lost. Fix that and run the command again.",
+                $"Cannot write to {FullPath} ({exception.Message.TrimEnd('.')}). Nothing is lost. "
+                    + "Fix that and run the command again.",
                 exception
             );
         }

@@ -120,7 +120,8 @@ public sealed class MasterKeyRotation(
         {
             throw new StartupException(
                 "The master key comes from STUDIO_MASTER_KEY, so the new one must come from you. "
-                    + "Make one with: openssl rand -base64 32. Store it, set STUDIO_NEW_MASTER_KEY to it, and run this again."
+                    + "Make one with: openssl rand -base64 32. "
+                    + "Store it, set STUDIO_NEW_MASTER_KEY to it, and run this again."
             );
         }
 

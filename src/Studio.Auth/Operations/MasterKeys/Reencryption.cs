@@ -13,7 +13,10 @@ using Studio.Data.Transfer;
 
 namespace Studio.Auth.Operations.MasterKeys;
 
-/// <summary>Encrypts every secret in the database anew. A column that stores what <see cref="SecretBox"/> seals must be listed here.</summary>
+/// <summary>
+/// Encrypts every secret in the database anew. A column that stores what <see cref="SecretBox"/> seals must be listed
+/// here.
+/// </summary>
 internal sealed partial class Reencryption(
     StudioDb db,
     SecretBox from,

@@ -7,7 +7,10 @@ using Studio.Data;
 
 namespace Studio.Auth.Operations.Retention;
 
-/// <summary>Bounds, in rows and bytes, what strangers and users can add faster than it expires. The oldest goes, and that is audited.</summary>
+/// <summary>
+/// Bounds, in rows and bytes, what strangers and users can add faster than it expires. The oldest goes, and that is
+/// audited.
+/// </summary>
 [Service]
 public sealed partial class TableCaps(Store store, LiveSettings settings, ILogger<TableCaps> logger) : IPeriodicJob
 {

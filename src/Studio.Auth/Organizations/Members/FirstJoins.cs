@@ -41,7 +41,9 @@ internal static class FirstJoins
         return new[] { asAccount?.FirstJoinedAt, asIdentity?.FirstJoinedAt }.Min() ?? transaction.Now;
     }
 
-    /// <summary>A rule admits a person, who can delete their account or unlink it and come back with a new one.</summary>
+    /// <summary>
+    /// A rule admits a person, who can delete their account or unlink it and come back with a new one.
+    /// </summary>
     public static async Task RememberIdentityAsync(
         this Transaction transaction,
         Membership membership,

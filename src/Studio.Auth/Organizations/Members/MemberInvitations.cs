@@ -30,7 +30,10 @@ public sealed record InvitationPreview(string OrganizationName, string Email, Or
         && EmailAddress.Parse(caller.Account.Email).Value?.Normalized == EmailAddress.Parse(Email).Value?.Normalized;
 }
 
-/// <summary>The token goes to the invited mailbox and to nobody else, not even the admin who invites. It alone names the organization and role.</summary>
+/// <summary>
+/// The token goes to the invited mailbox and to nobody else, not even the admin who invites. It alone names the
+/// organization and role.
+/// </summary>
 [Service]
 public sealed class MemberInvitations(Store store, Mailer mailer, TimeProvider clock)
 {

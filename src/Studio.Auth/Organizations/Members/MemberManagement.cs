@@ -32,7 +32,9 @@ public sealed record MemberView(
         );
 }
 
-/// <summary>An organization's admins decide who is in it and as what. They have no power over anyone's account.</summary>
+/// <summary>
+/// An organization's admins decide who is in it and as what. They have no power over anyone's account.
+/// </summary>
 [Service]
 public sealed class MemberManagement(Store store)
 {

@@ -6,7 +6,9 @@ using Studio.Auth.Organizations.Tenants;
 
 namespace Studio.Auth.Organizations.Policy;
 
-/// <summary>A member at the gate of one organization: where their tokens will point, and what its policy asks of them.</summary>
+/// <summary>
+/// A member at the gate of one organization: where their tokens will point, and what its policy asks of them.
+/// </summary>
 internal sealed class Admission(
     Membership membership,
     OrganizationEnvironment environment,
@@ -84,7 +86,9 @@ internal sealed class Admission(
         return null;
     }
 
-    /// <param name="chosen">The user picked this place just now, so it becomes their default. A background refresh is no such choice.</param>
+    /// <param name="chosen">
+    /// The user picked this place just now, so it becomes their default. A background refresh is no such choice.
+    /// </param>
     public OrganizationScope Enter(Session session, bool chosen)
     {
         session.OrganizationId = membership.OrganizationId;

@@ -86,7 +86,8 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
             if (Problem(change, allowed) is { } invalid)
                 return invalid;
 
-            // The grace period starts again only when members are asked for more than before, so that saving twice gives no extra time.
+            // The grace period starts again only when members are asked for more than before, so that saving twice
+            // gives no extra time.
             var before = Describe(organization);
             var asksMore =
                 organization.AllowedFactors.Except(allowed).Any()
@@ -115,7 +116,9 @@ public sealed class TwoFactorPolicy(Store store) : IFactorPolicy
             return PolicyView.Of(organization);
         });
 
-    /// <summary>Runs a change to an account's factors, and refuses it if it takes the account out of a policy that it met.</summary>
+    /// <summary>
+    /// Runs a change to an account's factors, and refuses it if it takes the account out of a policy that it met.
+    /// </summary>
     async Task<Failure?> IFactorPolicy.KeepingWithinAsync(
         Transaction transaction,
         Account account,

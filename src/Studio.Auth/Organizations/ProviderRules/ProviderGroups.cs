@@ -4,7 +4,9 @@ using Studio.Auth.Credentials.Providers.Protocol;
 
 namespace Studio.Auth.Organizations.ProviderRules;
 
-/// <summary>Asks a provider which groups a user is in. A list that cannot be read to its end is a failure, never an empty list.</summary>
+/// <summary>
+/// Asks a provider which groups a user is in. A list that cannot be read to its end is a failure, never an empty list.
+/// </summary>
 [Service]
 public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
 {
@@ -70,7 +72,8 @@ public sealed class ProviderGroups(ProviderHttp http, TimeProvider clock)
             if (reply is not { Failed: false, Value.ValueKind: JsonValueKind.Array })
                 return reply.Failure ?? ProviderFailures.InvalidProviderReply.Because(What, "is not a list");
 
-            // A short page is not the last one for certain, since the provider chooses the size. One with nothing new is.
+            // A short page is not the last one for certain, since the provider chooses the size. One with nothing new
+            // is.
             var more = reply
                 .Value.EnumerateArray()
                 .Select(item => name(item)?.ToLowerInvariant())

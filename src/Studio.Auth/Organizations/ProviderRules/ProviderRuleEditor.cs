@@ -12,7 +12,9 @@ public enum RuleProvider
     Discord,
 }
 
-/// <param name="Group">A Google Workspace domain, a GitHub <c>org</c> or <c>org/team</c>, or a Discord server's id.</param>
+/// <param name="Group">
+/// A Google Workspace domain, a GitHub <c>org</c> or <c>org/team</c>, or a Discord server's id.
+/// </param>
 /// <param name="Role">What the group's people become. Null grants no membership.</param>
 /// <param name="Required">Every member must meet one of the organization's required rules.</param>
 public sealed record NewProviderRule(
@@ -28,7 +30,9 @@ public sealed record ProviderRuleView(Guid Id, string Provider, string Group, Or
         new(rule.Id, rule.Provider, rule.Group, rule.Role, rule.IsRequired);
 }
 
-/// <summary>Only Studio owners set rules. An organization's own admin could otherwise claim any domain's users.</summary>
+/// <summary>
+/// Only Studio owners set rules. An organization's own admin could otherwise claim any domain's users.
+/// </summary>
 [Service]
 public sealed partial class ProviderRuleEditor(Store store)
 {

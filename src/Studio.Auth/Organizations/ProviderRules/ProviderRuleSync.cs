@@ -4,10 +4,16 @@ using Studio.Auth.Organizations.Tenants;
 
 namespace Studio.Auth.Organizations.ProviderRules;
 
-/// <summary>Brings the memberships that a provider's rules grant in step with what it says now. Those that an admin granted are left alone.</summary>
+/// <summary>
+/// Brings the memberships that a provider's rules grant in step with what it says now. Those that an admin granted are
+/// left alone.
+/// </summary>
 internal static class ProviderRuleSync
 {
-    /// <summary>At the gate. A newcomer whom no rule places is refused, unless the provider has no rules: then it is an ordinary sign-up.</summary>
+    /// <summary>
+    /// At the gate. A newcomer whom no rule places is refused, unless the provider has no rules: then it is an ordinary
+    /// sign-up.
+    /// </summary>
     public static async Task<Failure?> WelcomeAsync(Transaction transaction, Account account, ProviderIdentity identity)
     {
         await ApplyAsync(transaction, account, identity);

@@ -8,7 +8,9 @@ using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Organizations.Tenants;
 
-/// <summary>A fixed token that is an admin of one organization, for local work. It stands for no account and opens nothing else.</summary>
+/// <summary>
+/// A fixed token that is an admin of one organization, for local work. It stands for no account and opens nothing else.
+/// </summary>
 [Service]
 public sealed class DevelopmentTokens
 {

@@ -25,10 +25,14 @@ public sealed class OrganizationCaller
     /// <summary>Null unless it is a member.</summary>
     public string? MemberId { get; internal init; }
 
-    /// <summary>Why this caller cannot change who is an admin just now, if fresh proof is required and they have none.</summary>
+    /// <summary>
+    /// Why this caller cannot change who is an admin just now, if fresh proof is required and they have none.
+    /// </summary>
     internal Failure? MissingProof { get; init; }
 
-    /// <summary>What the role may do with each kind of resource. The resources are the app's: it asks, and enforces.</summary>
+    /// <summary>
+    /// What the role may do with each kind of resource. The resources are the app's: it asks, and enforces.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>> Permissions
     {
         get

@@ -13,7 +13,9 @@ public sealed record OrganizationSummary(
     DateTime CreatedAt
 );
 
-/// <summary>Studio admins looking across organizations. Within one, they act through <see cref="OrganizationAccess"/>.</summary>
+/// <summary>
+/// Studio admins looking across organizations. Within one, they act through <see cref="OrganizationAccess"/>.
+/// </summary>
 [Service]
 public sealed class OrganizationDirectory(Store store)
 {

@@ -30,7 +30,9 @@ internal static class OrganizationRows
         return await transaction.Db.Organizations.FindAsync(id);
     }
 
-    /// <summary>Locks the organization, and checks again that the caller did not lose their role while they waited.</summary>
+    /// <summary>
+    /// Locks the organization, and checks again that the caller did not lose their role while they waited.
+    /// </summary>
     public static async Task<Result<Organization>> LockAsAdminAsync(
         this Transaction transaction,
         OrganizationCaller caller
@@ -165,7 +167,9 @@ internal static class OrganizationRows
             .AdminsOf(membership.OrganizationId)
             .AnyAsync(admin => admin.AccountId != membership.AccountId && !admin.Account.Disabled);
 
-    /// <summary>Before an account is deleted. An organization goes with its only member, but is never left without an admin.</summary>
+    /// <summary>
+    /// Before an account is deleted. An organization goes with its only member, but is never left without an admin.
+    /// </summary>
     public static async Task<Failure?> LeaveOrganizationsAsync(this Transaction transaction, Account account)
     {
         var ids = await transaction

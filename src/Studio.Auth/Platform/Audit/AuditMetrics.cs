@@ -2,7 +2,9 @@ using System.Diagnostics.Metrics;
 
 namespace Studio.Auth.Platform.Audit;
 
-/// <summary>Counts audit events by their action alone, which is enough to chart and alert on sign-ins, failures and lockouts.</summary>
+/// <summary>
+/// Counts audit events by their action alone, which is enough to chart and alert on sign-ins, failures and lockouts.
+/// </summary>
 public static class AuditMetrics
 {
     public const string MeterName = "AuthStudio";

@@ -8,7 +8,9 @@ internal sealed record AuditTarget(string? Collection, string? Id = null, string
 
 internal static class Auditing
 {
-    /// <summary>Records the event in the transaction that causes it, so that neither exists without the other.</summary>
+    /// <summary>
+    /// Records the event in the transaction that causes it, so that neither exists without the other.
+    /// </summary>
     public static void Audit(
         this Transaction transaction,
         AuditAction action,

@@ -4,7 +4,9 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Platform.Audit;
 
-/// <summary>Keeps an audit event small. What is too large is logged by its size and digest, which still show whether it changed.</summary>
+/// <summary>
+/// Keeps an audit event small. What is too large is logged by its size and digest, which still show whether it changed.
+/// </summary>
 internal static class LargeValues
 {
     private const int MaxValueBytes = 1024;

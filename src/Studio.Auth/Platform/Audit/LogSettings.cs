@@ -35,7 +35,8 @@ public static class LogSettings
         10,
         100_000_000,
         "Most log rows",
-        "Caps each of these: the request log, failed sign-ins in the audit log, wrong guesses at unknown addresses, unfinished sign-ins, "
+        "Caps each of these: the request log, failed sign-ins in the audit log, "
+            + "wrong guesses at unknown addresses, unfinished sign-ins, "
             + "and the queues and logs of mail, SMS and webhooks. The oldest entries go."
     );
 
@@ -45,7 +46,8 @@ public static class LogSettings
         100,
         1_000_000_000,
         "Most audit events",
-        "Caps the events that users and strangers cause. Whoever caused the most loses their oldest first. Admins' events do not count."
+        "Caps the events that users and strangers cause. Whoever caused the most loses their oldest first. "
+            + "Admins' events do not count."
     );
 
     public static readonly NumberSetting MaxMegabytes = new(
@@ -54,13 +56,15 @@ public static class LogSettings
         1,
         1_000_000,
         "Most megabytes for each log",
-        "Caps those audit events, unfinished sign-ins, and each queue and log of mail, SMS and webhooks. Sizes are estimated from the text that is stored."
+        "Caps those audit events, unfinished sign-ins, and each queue and log of mail, SMS and webhooks. "
+            + "Sizes are estimated from the text that is stored."
     );
 
     public static readonly FlagSetting SuccessfulReads = new(
         "logs.successful_reads",
         false,
         "Log successful reads",
-        "Adds successful GET requests, which are mostly token checks. Writes, failures and impersonated requests are always logged."
+        "Adds successful GET requests, which are mostly token checks. "
+            + "Writes, failures and impersonated requests are always logged."
     );
 }

@@ -1,6 +1,9 @@
 namespace Studio.Auth.Platform.Formats;
 
-/// <summary>A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text, and the import takes that apostrophe off again.</summary>
+/// <summary>
+/// A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text, and the import takes that
+/// apostrophe off again.
+/// </summary>
 internal static class CsvText
 {
     public static string Write(string text) => NeedsApostrophe(text) ? $"'{text}" : text;

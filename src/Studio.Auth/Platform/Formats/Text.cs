@@ -9,7 +9,9 @@ internal static class Text
     public static string Sanitized(this string text, int maxCharacters) =>
         string.Concat(text.EnumerateRunes().Where(rune => !System.Text.Rune.IsControl(rune)).Take(maxCharacters));
 
-    /// <summary>The form in which text is stored for searching, and searched for. Normalizing throws on U+FFFE.</summary>
+    /// <summary>
+    /// The form in which text is stored for searching, and searched for. Normalizing throws on U+FFFE.
+    /// </summary>
     public static string Searchable(this string text) =>
         string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize().ToLowerInvariant();
 

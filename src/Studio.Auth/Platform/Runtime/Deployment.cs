@@ -25,7 +25,10 @@ public sealed class Deployment
     /// <summary>The environment variables, through which settings are pinned.</summary>
     public required IReadOnlyDictionary<string, string> Variables { get; init; }
 
-    /// <summary>The files in the data folder that keys were read from. A key from a variable is kept elsewhere on purpose, and stays out of backups.</summary>
+    /// <summary>
+    /// The files in the data folder that keys were read from. A key from a variable is kept elsewhere on purpose, and
+    /// stays out of backups.
+    /// </summary>
     public required IReadOnlyList<string> KeyFiles { get; init; }
 
     /// <summary>Newest last. The database is under one of them.</summary>

@@ -1,7 +1,9 @@
 namespace Studio.Auth.Platform.Runtime;
 
 /// <summary>Where users reach this server. Every link starts here, never at a request's Host header.</summary>
-/// <param name="resolve">Called late, because the default is the listening address, which is known only once bound.</param>
+/// <param name="resolve">
+/// Called late, because the default is the listening address, which is known only once bound.
+/// </param>
 public sealed class PublicAddress(Func<(Uri Url, bool IsLoopback)> resolve)
 {
     private readonly Lazy<(Uri Url, bool IsLoopback)> resolved = new(resolve, LazyThreadSafetyMode.PublicationOnly);

@@ -7,7 +7,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Studio.Auth.Platform.Secrets;
 
-/// <summary>Sets ASP.NET Data Protection up with keys that we make and store, so that it never makes one by itself.</summary>
+/// <summary>
+/// Sets ASP.NET Data Protection up with keys that we make and store, so that it never makes one by itself.
+/// </summary>
 internal static class DataProtectionKeys
 {
     private const string ActivationDate = "activationDate";
@@ -29,7 +31,9 @@ internal static class DataProtectionKeys
         return services;
     }
 
-    /// <summary>Data Protection encrypts with the key that was activated last, so the date only serves to order them.</summary>
+    /// <summary>
+    /// Data Protection encrypts with the key that was activated last, so the date only serves to order them.
+    /// </summary>
     /// <returns>The key in XML.</returns>
     public static string Create(string? replacing = null)
     {

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Studio.Auth.Platform.Secrets;
 
-/// <summary>A replaced master key with its Data Protection key, kept for the tokens, codes and cookies made under them.</summary>
+/// <summary>
+/// A replaced master key with its Data Protection key, kept for the tokens, codes and cookies made under them.
+/// </summary>
 internal sealed record RetiredKey(string MasterKey, string DataProtectionKey, DateTime RetiredAt, DateTime KeptUntil)
 {
     [JsonIgnore]
@@ -63,7 +65,8 @@ internal sealed record InstallationKeys(
         }
 
         throw new StartupException(
-            "The master key is not the one this database is encrypted with. Set STUDIO_MASTER_KEY to it, or put its master.key back "
+            "The master key is not the one this database is encrypted with. "
+                + "Set STUDIO_MASTER_KEY to it, or put its master.key back "
                 + "in the data folder. After a rotation, that is the new key."
         );
     }

@@ -54,7 +54,10 @@ public sealed class KeyRing(Deployment deployment) : IXmlRepository
         });
     }
 
-    /// <summary>Whether another process has rotated the master key. In a transaction, it also holds off a rotation until that ends.</summary>
+    /// <summary>
+    /// Whether another process has rotated the master key. In a transaction, it also holds off a rotation until that
+    /// ends.
+    /// </summary>
     internal async Task<bool> IsOutdatedAsync(StudioDb db) =>
         check is { } expected && await db.FactAsync(InstallationKeys.CheckFact) != expected;
 }

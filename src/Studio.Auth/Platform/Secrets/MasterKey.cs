@@ -12,7 +12,9 @@ public sealed class MasterKey(KeyRing ring)
 {
     public static string GenerateText() => RootKey.Generate().Text;
 
-    /// <summary>The keys that rotations have replaced. They only recognise what was made before, and make nothing.</summary>
+    /// <summary>
+    /// The keys that rotations have replaced. They only recognise what was made before, and make nothing.
+    /// </summary>
     internal IReadOnlyList<RetiredKey> Retired => ring.Keys.Retired;
 
     internal byte[] Derive(string purpose) => ring.Keys.Derive(purpose);
@@ -21,7 +23,9 @@ public sealed class MasterKey(KeyRing ring)
     internal IEnumerable<byte[]> DeriveAll(string purpose) =>
         [Derive(purpose), .. Retired.Select(retired => retired.Root.Derive(purpose))];
 
-    /// <summary>A keyed hash, for values too guessable for a plain one. Check a stored one with <see cref="Matches"/>.</summary>
+    /// <summary>
+    /// A keyed hash, for values too guessable for a plain one. Check a stored one with <see cref="Matches"/>.
+    /// </summary>
     internal string Fingerprint(string purpose, string value) => Hash(Derive(purpose), value);
 
     /// <summary>Whether the fingerprint is of this value, although it may have been taken before a rotation.</summary>

@@ -21,7 +21,9 @@ public sealed class RootKey
         return Convert.TryFromBase64String(base64, bytes, out var length) && length == Size ? new(bytes) : null;
     }
 
-    /// <summary>One key, or one on each line during a rotation. A line that a power cut left unfinished is skipped.</summary>
+    /// <summary>
+    /// One key, or one on each line during a rotation. A line that a power cut left unfinished is skipped.
+    /// </summary>
     public static List<RootKey> ParseAll(string text) =>
         Parse(text) is { } only ? [only] : [.. text.Split('\n').Select(Parse).OfType<RootKey>()];
 

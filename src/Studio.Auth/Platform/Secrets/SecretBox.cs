@@ -2,7 +2,9 @@ using Microsoft.AspNetCore.DataProtection;
 
 namespace Studio.Auth.Platform.Secrets;
 
-/// <summary>Encrypts what the server must read back. The purpose ties a value to its place, so it cannot be moved to another.</summary>
+/// <summary>
+/// Encrypts what the server must read back. The purpose ties a value to its place, so it cannot be moved to another.
+/// </summary>
 [Service]
 public sealed class SecretBox(IDataProtectionProvider protection)
 {

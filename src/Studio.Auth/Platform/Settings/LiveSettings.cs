@@ -4,7 +4,9 @@ using Studio.Data;
 
 namespace Studio.Auth.Platform.Settings;
 
-/// <summary>The settings in force. A save applies on its own node before it is acknowledged; other nodes poll for it.</summary>
+/// <summary>
+/// The settings in force. A save applies on its own node before it is acknowledged; other nodes poll for it.
+/// </summary>
 [Service]
 public sealed partial class LiveSettings(
     Store store,

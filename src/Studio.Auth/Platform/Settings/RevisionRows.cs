@@ -3,7 +3,9 @@ namespace Studio.Auth.Platform.Settings;
 /// <summary>A setting's stored value on both sides of a revision. Null is the default.</summary>
 internal sealed record StoredChange(string? Before, string? After);
 
-/// <param name="SeenRevision">The revision that the admin was looking at, if later edits by others should be a conflict.</param>
+/// <param name="SeenRevision">
+/// The revision that the admin was looking at, if later edits by others should be a conflict.
+/// </param>
 internal sealed record SettingsOrigin(SettingSource Source, long? SeenRevision = null, long? UndoesId = null);
 
 internal static class RevisionRows

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Studio.Auth.Platform.Settings;
 
-/// <summary>One entry of the settings catalogue. The admin API, the Studio's forms and the reference page all read it.</summary>
+/// <summary>
+/// One entry of the settings catalogue. The admin API, the Studio's forms and the reference page all read it.
+/// </summary>
 public abstract class Setting(string key, string label, string help)
 {
     /// <summary>Stands for a stored secret. Saving it changes nothing.</summary>
@@ -21,7 +23,9 @@ public abstract class Setting(string key, string label, string help)
 
     public bool IsSecret { get; init; }
 
-    /// <summary>For a secret: the settings that say where it is sent. Changing one means entering the secret again.</summary>
+    /// <summary>
+    /// For a secret: the settings that say where it is sent. Changing one means entering the secret again.
+    /// </summary>
     public IReadOnlyList<Setting> SentTo { get; init; } = [];
 
     public abstract string DefaultText { get; }
@@ -29,7 +33,9 @@ public abstract class Setting(string key, string label, string help)
     /// <summary>The allowed values, in a few words.</summary>
     public abstract string Accepts { get; }
 
-    /// <summary>The API replaces a bad value with the default and warns, so that no typo in a lifetime can break sign-in.</summary>
+    /// <summary>
+    /// The API replaces a bad value with the default and warns, so that no typo in a lifetime can break sign-in.
+    /// </summary>
     public virtual bool FallsBackToDefault => false;
 
     /// <summary>The value in its one spelling, or what is wrong with it.</summary>

@@ -1,8 +1,8 @@
 namespace Studio.Auth.Platform.Settings;
 
 /// <summary>
-/// Settings for things that an admin names: each key is the prefix, a name, a dot and a field. A member exists for as long as
-/// one of its settings is stored or pinned.
+/// Settings for things that an admin names: each key is the prefix, a name, a dot and a field. A member exists for as
+/// long as one of its settings is stored or pinned.
 /// </summary>
 internal sealed class SettingFamily(string prefix, Func<string, IReadOnlyList<Setting>> settingsOf)
 {
@@ -23,7 +23,8 @@ internal sealed class SettingFamily(string prefix, Func<string, IReadOnlyList<Se
 
     public IEnumerable<string> NamesIn(IEnumerable<string> keys) => Between(keys, prefix, fields);
 
-    // A variable spells both dots and hyphens as underscores, so only the known prefix and fields can tell where the name is.
+    // A variable spells both dots and hyphens as underscores, so only the known prefix and fields can tell where the
+    // name is.
     public IEnumerable<string> NamesInVariables(IEnumerable<string> variables) =>
         Between(variables.Select(Hyphenated), Hyphenated(Setting.VariableFor(prefix)), [.. fields.Select(Hyphenated)]);
 

@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace Studio.Auth.Platform.Settings;
 
-/// <summary>Finds settings by name. The catalogue makes the one instance, so this area needs to know no feature.</summary>
+/// <summary>
+/// Finds settings by name. The catalogue makes the one instance, so this area needs to know no feature.
+/// </summary>
 public sealed class SettingIndex
 {
     private readonly FrozenDictionary<string, (Setting, SettingAlias)> byName;

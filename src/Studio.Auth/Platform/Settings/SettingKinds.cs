@@ -107,7 +107,9 @@ public sealed class TextSetting(string key, string byDefault, string label, stri
     public int MaxLength { get; init; } = 2000;
     public bool IsMultiline { get; init; }
 
-    /// <summary>Names what is wrong with a value. It is not asked about the empty one, which means the default.</summary>
+    /// <summary>
+    /// Names what is wrong with a value. It is not asked about the empty one, which means the default.
+    /// </summary>
     public Func<string, string?> Check { get; init; } = _ => null;
 
     public override string DefaultText => byDefault;

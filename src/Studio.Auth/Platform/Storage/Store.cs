@@ -34,8 +34,9 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscri
     internal ValueTask<Session?> FindSessionAsync(Guid id) => database.Hot.FindSessionAsync(id);
 
     /// <summary>
-    /// Commits when the work succeeds and rolls back when it fails, unless it called <see cref="Transaction.CommitDespite"/>.
-    /// The work must not start another write or wait for anything slow, such as a hash or the network.
+    /// Commits when the work succeeds and rolls back when it fails, unless it called
+    /// <see cref="Transaction.CommitDespite"/>. The work must not start another write or wait for anything slow, such
+    /// as a hash or the network.
     /// </summary>
     internal async Task<Result<T>> WriteAsync<T>(Actor actor, Func<Transaction, Task<Result<T>>> work)
         where T : notnull

@@ -100,7 +100,9 @@ internal static class OneTimeTickets
             ? new OpenTicket<TPayload>(transaction, purpose, row, account)
             : TicketFailures.InvalidTicket;
 
-    /// <summary>For a ticket that is answered with a code and found through its account, which must be locked.</summary>
+    /// <summary>
+    /// For a ticket that is answered with a code and found through its account, which must be locked.
+    /// </summary>
     public static async Task<OpenTicket<TPayload>?> LatestTicketAsync<TPayload>(
         this Transaction transaction,
         TicketPurpose<TPayload> purpose,

@@ -2,10 +2,14 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Platform.Tickets;
 
-/// <summary>Tickets from before anyone is known, such as OAuth state. With no account to lock, the ticket itself is locked.</summary>
+/// <summary>
+/// Tickets from before anyone is known, such as OAuth state. With no account to lock, the ticket itself is locked.
+/// </summary>
 internal static class UnownedTickets
 {
-    /// <param name="token">A name that the caller chose, in place of a random one. An earlier ticket of that name is replaced.</param>
+    /// <param name="token">
+    /// A name that the caller chose, in place of a random one. An earlier ticket of that name is replaced.
+    /// </param>
     public static async Task<string> IssueUnownedTicketAsync<TPayload>(
         this Transaction transaction,
         TicketPurpose<TPayload> purpose,

@@ -2,7 +2,9 @@ using Studio.Auth.Platform.Secrets;
 
 namespace Studio.Auth.Platform.Traffic;
 
-/// <summary>At most so many uses in any window, counted in the database so that it holds across nodes and restarts.</summary>
+/// <summary>
+/// At most so many uses in any window, counted in the database so that it holds across nodes and restarts.
+/// </summary>
 internal sealed record Quota(string Name, int Limit, TimeSpan Window)
 {
     /// <returns>Null if the use was counted, or how long until one is free.</returns>

@@ -19,7 +19,10 @@ public sealed record NewMasterPassword(
     IReadOnlyList<(string VaultId, WrappedKey Key)>? VaultKeys
 );
 
-/// <summary>Replaces all that derives from the master password in one transaction. Half of such a change would leave keys that nobody can decrypt.</summary>
+/// <summary>
+/// Replaces all that derives from the master password in one transaction. Half of such a change would leave keys that
+/// nobody can decrypt.
+/// </summary>
 [Service]
 public sealed class MasterPasswordChange(
     Store store,
@@ -29,7 +32,9 @@ public sealed class MasterPasswordChange(
     SignInGate gate
 )
 {
-    /// <returns>A new session. Every other one ends, the caller's too, so no device goes on writing with the old key.</returns>
+    /// <returns>
+    /// A new session. Every other one ends, the caller's too, so no device goes on writing with the old key.
+    /// </returns>
     public async Task<Result<SignedIn>> ChangeAsync(Caller caller, NewMasterPassword change)
     {
         var old = caller.LacksVault()

@@ -17,13 +17,18 @@ public sealed record KeysReleased(
     IReadOnlyList<VaultView> Vaults
 ) : SignInOutcome;
 
-/// <summary>Signs a zero-knowledge account in. Its encrypted keys allow guessing the master password offline, so they wait for the second factor.</summary>
+/// <summary>
+/// Signs a zero-knowledge account in. Its encrypted keys allow guessing the master password offline, so they wait for
+/// the second factor.
+/// </summary>
 [Service]
 public sealed class VaultSignIn(Store store, PasswordSignIn passwordSignIn, SecondStep secondStep)
 {
     private const int MaxDeviceNameLength = 255;
 
-    /// <returns><see cref="KeysReleased"/>, <see cref="SecondFactorRequired"/> or <see cref="EnrolmentRequired"/>.</returns>
+    /// <returns>
+    /// <see cref="KeysReleased"/>, <see cref="SecondFactorRequired"/> or <see cref="EnrolmentRequired"/>.
+    /// </returns>
     public async Task<Result<SignInOutcome>> SignInAsync(
         string email,
         string authHash,
@@ -60,7 +65,8 @@ public sealed class VaultSignIn(Store store, PasswordSignIn passwordSignIn, Seco
         store.ReadAsync<Result<KeysReleased>>(async db =>
         {
             var vaults = await db.Vaults.OfAsync(session.Account.Id);
-            // Read last. A password change ends every session, so while ours is there, all that we read fits the password that was proved.
+            // Read last. A password change ends every session, so while ours is there, all that we read fits the
+            // password that was proved.
             var keys = await db.KeyBundles.SingleOrDefaultAsync(row =>
                 row.AccountId == session.Account.Id && db.Sessions.Any(live => live.Id == session.SessionId)
             );

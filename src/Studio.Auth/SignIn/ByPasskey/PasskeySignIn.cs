@@ -11,7 +11,10 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.ByPasskey;
 
-/// <summary>Signing in with a passkey alone. It verifies its user, so it is two factors, and it cannot be guessed, so a lock does not stop it.</summary>
+/// <summary>
+/// Signing in with a passkey alone. It verifies its user, so it is two factors, and it cannot be guessed, so a lock
+/// does not stop it.
+/// </summary>
 [Service]
 public sealed class PasskeySignIn(Store store, RelyingParties parties, PasskeyCeremonies ceremonies, SignInGate gate)
 {
@@ -49,7 +52,8 @@ public sealed class PasskeySignIn(Store store, RelyingParties parties, PasskeyCe
                 if (await transaction.SpendUnownedTicketAsync(Prompt, promptId) is not { } ceremony)
                     return TicketFailures.InvalidTicket;
 
-                // After a reset of a never-verified account, its passkeys may be a stranger's, who must not get back in with one alone.
+                // After a reset of a never-verified account, its passkeys may be a stranger's, who must not get back in
+                // with one alone.
                 if (
                     await PasskeyCeremonies.OwnerAsync(transaction, credential) is not { } ownerId
                     || await transaction.LockAccountAsync(collection, ownerId)

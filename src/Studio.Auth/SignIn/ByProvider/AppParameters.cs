@@ -18,7 +18,9 @@ internal static class AppParameters
         return null;
     }
 
-    /// <summary>A verifier where no challenge was made is refused too: someone may have stripped the challenge.</summary>
+    /// <summary>
+    /// A verifier where no challenge was made is refused too: someone may have stripped the challenge.
+    /// </summary>
     public static bool VerifierFits(string? challenge, string? verifier) =>
         challenge is null ? string.IsNullOrEmpty(verifier) : verifier is not null && Pkce.Matches(challenge, verifier);
 }

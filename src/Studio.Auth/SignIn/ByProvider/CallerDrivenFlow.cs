@@ -40,7 +40,9 @@ public sealed record CodeExchange(
     string? PostedUser
 );
 
-/// <summary>The app sends the browser to the provider, receives the code, checks its own state, and brings the code here.</summary>
+/// <summary>
+/// The app sends the browser to the provider, receives the code, checks its own state, and brings the code here.
+/// </summary>
 [Service]
 public sealed class CallerDrivenFlow(
     Store store,

@@ -6,7 +6,10 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.ByProvider;
 
-/// <summary>The end of a redirect flow that the Organizations API started: the provider's rules are applied, then the gate decides.</summary>
+/// <summary>
+/// The end of a redirect flow that the Organizations API started: the provider's rules are applied, then the gate
+/// decides.
+/// </summary>
 [Service]
 public sealed class OrganizationProviderSignIn(
     Store store,
@@ -36,7 +39,8 @@ public sealed class OrganizationProviderSignIn(
             );
         }
 
-        // In a transaction of its own: someone who has lost their group must lose the membership although this sign-in then fails.
+        // In a transaction of its own: someone who has lost their group must lose the membership although this sign-in
+        // then fails.
         await store.WriteAsync<Done>(Actor.Anonymous(client), async transaction =>
         {
             if (

@@ -12,7 +12,10 @@ using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Auth.SignIn.ByProvider;
 
-/// <summary>Finds or makes the account for a provider's identity: by its link, else by an address that the provider vouches for, else new.</summary>
+/// <summary>
+/// Finds or makes the account for a provider's identity: by its link, else by an address that the provider vouches for,
+/// else new.
+/// </summary>
 [Service]
 public sealed class ProviderSignIn(
     Store store,
@@ -22,7 +25,9 @@ public sealed class ProviderSignIn(
     SignInGate gate
 )
 {
-    /// <param name="signedInAs">Whoever is signed in already. A guest becomes the new account, if one is to be made.</param>
+    /// <param name="signedInAs">
+    /// Whoever is signed in already. A guest becomes the new account, if one is to be made.
+    /// </param>
     internal async Task<Result<SignInOutcome>> SignInAsync(
         string collection,
         ProviderIdentity identity,
@@ -34,7 +39,8 @@ public sealed class ProviderSignIn(
         var caller =
             signedInAs?.IsUserOf(collection) is true && signedInAs.LacksOwnSession() is null ? signedInAs : null;
 
-        // Other requests may take first the address and then the identity, each between our look and our lock. The next look sees that.
+        // Other requests may take first the address and then the identity, each between our look and our lock. The next
+        // look sees that.
         for (var racesLost = 0; ; racesLost++)
         {
             var outcome = await store.WriteAsync(Actor.Anonymous(client), transaction =>
@@ -204,7 +210,8 @@ public sealed class ProviderSignIn(
         if (getsAddress && !account.Verified)
             await verification.WelcomeAsync(transaction, account, request.Audience);
 
-        // The account is kept for the mail to verify. One with a placeholder never could be, so the gate's refusal undoes it.
+        // The account is kept for the mail to verify. One with a placeholder never could be, so the gate's refusal
+        // undoes it.
         if (getsAddress && gate.AwaitsVerification(account))
         {
             await transaction.AttachAsync(account, identity);

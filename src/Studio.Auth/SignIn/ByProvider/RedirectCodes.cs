@@ -8,7 +8,9 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.ByProvider;
 
-/// <summary>One-time codes that carry the end of a redirect flow to an app, so that nothing lasting appears in an address.</summary>
+/// <summary>
+/// One-time codes that carry the end of a redirect flow to an app, so that nothing lasting appears in an address.
+/// </summary>
 [Service]
 public sealed class RedirectCodes(
     Store store,

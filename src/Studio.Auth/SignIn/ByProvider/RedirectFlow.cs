@@ -12,7 +12,9 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.ByProvider;
 
-/// <summary>We send the browser to the provider and receive it back. The state is spent once, by the browser that started.</summary>
+/// <summary>
+/// We send the browser to the provider and receive it back. The state is spent once, by the browser that started.
+/// </summary>
 [Service]
 public sealed class RedirectFlow(
     Store store,
@@ -30,7 +32,9 @@ public sealed class RedirectFlow(
 
     private static readonly TicketPurpose<Started> State = new("oauth_state", Lifetime);
 
-    /// <summary>Who a state claims was its starter. It proves nothing, and only says where to report that the state is no good.</summary>
+    /// <summary>
+    /// Who a state claims was its starter. It proves nothing, and only says where to report that the state is no good.
+    /// </summary>
     public static bool SeemsStartedBy(Audience audience, string? state) =>
         state?.StartsWith(StatePrefix(audience), StringComparison.Ordinal) is true;
 
@@ -68,7 +72,10 @@ public sealed class RedirectFlow(
         return url;
     }
 
-    /// <summary>It fails only if the state is no good. What went wrong after that is for the last step to report to whoever started.</summary>
+    /// <summary>
+    /// It fails only if the state is no good. What went wrong after that is for the last step to report to whoever
+    /// started.
+    /// </summary>
     public async Task<Result<ProviderReturn>> ReturnAsync(
         string provider,
         ProviderCallback callback,

@@ -10,7 +10,9 @@ namespace Studio.Auth.SignIn.Challenges;
 /// <param name="Session">Null if something stopped the sign-in meanwhile. The app is enrolled all the same.</param>
 public sealed record FinishedEnrolment(IReadOnlyList<string> RecoveryCodes, SignedIn? Session);
 
-/// <summary>Finishes a sign-in that owes an enrolment. The code that confirms the authenticator app is its second step too.</summary>
+/// <summary>
+/// Finishes a sign-in that owes an enrolment. The code that confirms the authenticator app is its second step too.
+/// </summary>
 [Service]
 public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate gate)
 {
@@ -38,7 +40,8 @@ public sealed class EnrolmentStep(Store store, TotpEnrolment totp, SignInGate ga
         return new FinishedEnrolment(recoveryCodes.Value, outcome.Value as SignedIn);
     }
 
-    // Enrolling spends the caller's ticket. The sign-in waits in another, so that a password reset in between still ends it.
+    // Enrolling spends the caller's ticket. The sign-in waits in another, so that a password reset in between still
+    // ends it.
     private static async Task<Result<string>> SetAsideAsync(Transaction transaction, Account account, Caller enrolling)
     {
         var tickets = await transaction.LiveTicketsAsync(SignInGate.Enrolment, account);

@@ -11,7 +11,9 @@ namespace Studio.Auth.SignIn.Challenges;
 /// <summary>Asks that the device skip the second factor next time.</summary>
 public sealed record DeviceTrust(string? Name);
 
-/// <param name="SignIn">Null when the challenge was for a session that exists, which now counts as having passed a factor.</param>
+/// <param name="SignIn">
+/// Null when the challenge was for a session that exists, which now counts as having passed a factor.
+/// </param>
 public sealed record AnsweredChallenge(SignInOutcome? SignIn, string? DeviceToken = null);
 
 /// <summary>Finishes a sign-in that owes a second factor.</summary>
@@ -46,7 +48,10 @@ public sealed class SecondStep(Store store, FactorCheck check, FactorProof proof
         );
     }
 
-    /// <summary>For the Organizations API, where an answer names the challenge that <see cref="FactorChallenges"/> started, and nothing else.</summary>
+    /// <summary>
+    /// For the Organizations API, where an answer names the challenge that <see cref="FactorChallenges"/> started, and
+    /// nothing else.
+    /// </summary>
     public async Task<Result<AnsweredChallenge>> AnswerAsync(
         string challengeId,
         FactorAnswer answer,

@@ -105,7 +105,10 @@ internal static class TrustedDeviceRows
         return token;
     }
 
-    /// <summary>The factor that the device stands in for, judged by the policy as it is now. A member who owes an enrolment must pass a real one first.</summary>
+    /// <summary>
+    /// The factor that the device stands in for, judged by the policy as it is now. A member who owes an enrolment must
+    /// pass a real one first.
+    /// </summary>
     public static async Task<FactorKind?> FactorOfDeviceAsync(
         this Transaction transaction,
         Account account,

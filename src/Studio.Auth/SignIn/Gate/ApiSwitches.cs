@@ -15,7 +15,10 @@ internal static class ApiSwitches
         (OrganizationSettings.Api, Audience.Organizations),
     ];
 
-    /// <summary>Closing an API's routes is not enough: another API's step-up, or a provider's callback, can issue its tokens too.</summary>
+    /// <summary>
+    /// Closing an API's routes is not enough: another API's step-up, or a provider's callback, can issue its tokens
+    /// too.
+    /// </summary>
     public static Failure? RefuseApi(this SettingsSnapshot settings, Audience audience)
     {
         var api =

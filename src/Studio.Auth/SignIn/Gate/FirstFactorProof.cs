@@ -14,7 +14,9 @@ internal sealed record FirstFactorProof(SignInMethod Method)
     /// <summary>The account is being made by this sign-in, so nothing about it is news to its owner.</summary>
     public bool IsSignUp { get; init; }
 
-    /// <summary>Who a provider says is there. It is linked to the account only once the whole sign-in has succeeded.</summary>
+    /// <summary>
+    /// Who a provider says is there. It is linked to the account only once the whole sign-in has succeeded.
+    /// </summary>
     public ProviderIdentity? Identity { get; init; }
 }
 

@@ -7,7 +7,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.SignIn.Gate;
 
-/// <summary>Issues a session's tokens with today's lifetimes, and keeps the session alive for as long as any of them.</summary>
+/// <summary>
+/// Issues a session's tokens with today's lifetimes, and keeps the session alive for as long as any of them.
+/// </summary>
 [Service]
 public sealed class SessionTokens(
     LiveSettings settings,

@@ -4,10 +4,14 @@ using Studio.Auth.Platform.Audit;
 
 namespace Studio.Auth.SignIn.Gate;
 
-/// <summary>The exemption for OpenID Connect: a continuation of a sign-in on the hosted pages, which passed the whole gate.</summary>
+/// <summary>
+/// The exemption for OpenID Connect: a continuation of a sign-in on the hosted pages, which passed the whole gate.
+/// </summary>
 public sealed partial class SignInGate
 {
-    /// <summary>Asked before a code is issued, so that the application hears the reason, and again when the code is redeemed.</summary>
+    /// <summary>
+    /// Asked before a code is issued, so that the application hears the reason, and again when the code is redeemed.
+    /// </summary>
     internal async Task<Failure?> RefuseApplicationAsync(
         Transaction transaction,
         Account account,

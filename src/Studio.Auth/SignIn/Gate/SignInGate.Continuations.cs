@@ -54,8 +54,8 @@ public sealed partial class SignInGate
     }
 
     /// <summary>
-    /// One sign-in on the hosted pages can be handed on any number of times. Each time replaces the earlier sessions of the
-    /// same application, or those of the APIs. The hosted session stays, and so does the one that it ends with.
+    /// One sign-in on the hosted pages can be handed on any number of times. Each time replaces the earlier sessions of
+    /// the same application, or those of the APIs. The hosted session stays, and so does the one that it ends with.
     /// </summary>
     private async Task KeepToOneSessionAsync(Transaction transaction, Session from, string? applicationId)
     {

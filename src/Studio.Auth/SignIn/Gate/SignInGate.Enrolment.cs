@@ -16,7 +16,9 @@ internal sealed record PendingEnrolment(PendingSignIn? SignIn)
 /// <summary>The detour of a sign-in whose account must have a second factor and has none.</summary>
 public sealed partial class SignInGate
 {
-    /// <summary>The app was enrolled by this very sign-in, so passing it vouches for nothing that the first factor did not.</summary>
+    /// <summary>
+    /// The app was enrolled by this very sign-in, so passing it vouches for nothing that the first factor did not.
+    /// </summary>
     internal async Task<Result<SignInOutcome>> EnterAfterEnrolmentAsync(
         Transaction transaction,
         Account account,

@@ -14,7 +14,9 @@ public sealed partial class SignInGate
     /// Refresh: new tokens for a session that passed the gate before. It is exempt from the challenge, the
     /// method's flag and the lockout, or anyone could sign a user out by guessing wrong.
     /// </summary>
-    /// <param name="scope">Needed for an organization's session, and only <see cref="RenewAsync"/> can supply it.</param>
+    /// <param name="scope">
+    /// Needed for an organization's session, and only <see cref="RenewAsync"/> can supply it.
+    /// </param>
     internal Result<SignedIn> Renew(Account account, Session session, DateTime now, OrganizationScope? scope = null)
     {
         if (session.ImpersonatorId is not null || (IsInOrganization(session) && scope is null))

@@ -119,7 +119,9 @@ public sealed partial class SignInGate
         return await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;
     }
 
-    /// <summary>For new tokens from a session that exists, whether they are for that session or for a new one.</summary>
+    /// <summary>
+    /// For new tokens from a session that exists, whether they are for that session or for a new one.
+    /// </summary>
     private Failure? RefuseMoreTokens(Account account, Session from, Audience audience, DateTime now)
     {
         var current = settings.Current;

@@ -36,7 +36,9 @@ public sealed partial class SignInGate(
     internal static readonly TicketPurpose<PendingSignIn> Challenge =
         UnfinishedSignIns.Challenge.Holding<PendingSignIn>();
 
-    /// <summary>For a user who must enrol a factor before they are let in. It opens enrolment and nothing else.</summary>
+    /// <summary>
+    /// For a user who must enrol a factor before they are let in. It opens enrolment and nothing else.
+    /// </summary>
     internal static readonly TicketPurpose<PendingEnrolment> Enrolment =
         UnfinishedSignIns.Enrolment.Holding<PendingEnrolment>();
 
@@ -63,7 +65,9 @@ public sealed partial class SignInGate(
         return IssueChallenge(transaction, attempt.Value, methods);
     }
 
-    /// <summary>The second factor was passed too. The account is checked again, since minutes may have gone by.</summary>
+    /// <summary>
+    /// The second factor was passed too. The account is checked again, since minutes may have gone by.
+    /// </summary>
     internal async Task<Result<SignInOutcome>> EnterAfterSecondFactorAsync(
         Transaction transaction,
         Account account,

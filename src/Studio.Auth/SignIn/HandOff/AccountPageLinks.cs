@@ -24,7 +24,9 @@ public enum AccountPage
 /// <param name="Session">Null if the browser keeps the one it has.</param>
 public sealed record OpenedPageLink(string Collection, SignedIn? Session, AccountPage Page, string? ReturnTo);
 
-/// <summary>Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.</summary>
+/// <summary>
+/// Carries a user who is signed in to an app over to the hosted pages, without asking them to sign in again.
+/// </summary>
 [Service]
 public sealed class AccountPageLinks(
     Store store,

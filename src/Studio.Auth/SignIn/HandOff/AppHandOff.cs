@@ -10,11 +10,15 @@ using Studio.Auth.SignIn.Gate;
 namespace Studio.Auth.SignIn.HandOff;
 
 /// <summary>An app's request to have its user signed in on the hosted pages and sent back.</summary>
-/// <param name="CodeChallenge">PKCE with S256. The code is useless to anyone but the app that holds the verifier.</param>
+/// <param name="CodeChallenge">
+/// PKCE with S256. The code is useless to anyone but the app that holds the verifier.
+/// </param>
 /// <param name="State">Handed back as it is.</param>
 public sealed record AppReturn(string ReturnTo, string CodeChallenge, string? State);
 
-/// <summary>Carries a sign-in on the hosted pages back to the app, as a one-time code that it trades for tokens.</summary>
+/// <summary>
+/// Carries a sign-in on the hosted pages back to the app, as a one-time code that it trades for tokens.
+/// </summary>
 [Service]
 public sealed class AppHandOff(Store store, RedirectTargets redirects, SignInGate gate)
 {

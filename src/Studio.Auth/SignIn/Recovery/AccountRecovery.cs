@@ -13,7 +13,10 @@ namespace Studio.Auth.SignIn.Recovery;
 /// <param name="Token">Opens the last step and nothing else.</param>
 public sealed record VerifiedRecovery(string AccountId, long? OrganizationId, IssuedToken Token);
 
-/// <summary>Clears an account's second factors for someone who proves a recovery method and the password, which are still two things.</summary>
+/// <summary>
+/// Clears an account's second factors for someone who proves a recovery method and the password, which are still two
+/// things.
+/// </summary>
 [Service]
 public sealed class AccountRecovery(
     Store store,

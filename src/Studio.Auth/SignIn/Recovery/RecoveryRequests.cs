@@ -21,10 +21,14 @@ public enum RecoveryMethod
 /// <param name="Questions">Empty unless that is the method.</param>
 public sealed record StartedRecovery(string Id, IReadOnlyList<SecurityQuestion> Questions);
 
-/// <summary>What a recovery id holds. It is sealed and not stored, so an unknown address gets one just like any other.</summary>
+/// <summary>
+/// What a recovery id holds. It is sealed and not stored, so an unknown address gets one just like any other.
+/// </summary>
 internal sealed record RecoveryAttempt(Guid Nonce, string Email, RecoveryMethod Method, long? OrganizationId);
 
-/// <summary>The first step of recovering from lost second factors. Its reply says nothing about whether the account exists.</summary>
+/// <summary>
+/// The first step of recovering from lost second factors. Its reply says nothing about whether the account exists.
+/// </summary>
 [Service]
 public sealed class RecoveryRequests(
     Store store,

@@ -10,7 +10,9 @@ namespace Studio.Auth.SignIn.Recovery;
 
 public sealed record SecurityQuestion(string Id, string Text);
 
-/// <summary>The questions come from a fixed list, so that the ones made up for an unknown address look like anyone's.</summary>
+/// <summary>
+/// The questions come from a fixed list, so that the ones made up for an unknown address look like anyone's.
+/// </summary>
 [Service]
 public sealed class SecurityQuestionList(
     Store store,
@@ -59,7 +61,8 @@ public sealed class SecurityQuestionList(
         {
             return invalid;
         }
-        // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for later.
+        // They can clear the factors, so setting them takes a factor. With none, a stolen token could plant them for
+        // later.
         var assurance = await proof.RequireAsync(caller, factor);
         if (assurance.Failed)
             return assurance.Failure;

@@ -37,10 +37,13 @@ public sealed class SessionRefresh(
         ?? await RotateUnderLockAsync(refreshToken, audience, client, switchTo);
 
     /// <summary>
-    /// The common case takes no lock: it stores the rotation only if the session is still there at the generation that was
-    /// read. Whatever ends access deletes the session, so that one condition covers every race.
+    /// The common case takes no lock: it stores the rotation only if the session is still there at the generation that
+    /// was read. Whatever ends access deletes the session, so that one condition covers every race.
     /// </summary>
-    /// <returns>Null for a token that is not the current one, and for one that may carry an organization, whose policy must be read too.</returns>
+    /// <returns>
+    /// Null for a token that is not the current one, and for one that may carry an organization, whose policy must be
+    /// read too.
+    /// </returns>
     private async Task<Result<SignedIn>?> TryRotateCurrentAsync(string refreshToken, Audience audience)
     {
         var now = clock.Now();

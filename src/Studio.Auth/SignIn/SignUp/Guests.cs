@@ -9,7 +9,9 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.SignUp;
 
-/// <summary>Accounts with no address or password, which their one token holds until they become full accounts.</summary>
+/// <summary>
+/// Accounts with no address or password, which their one token holds until they become full accounts.
+/// </summary>
 [Service]
 public sealed class Guests(
     Store store,

@@ -9,7 +9,9 @@ namespace Studio.Auth.SignIn.SignUp;
 [Service]
 public sealed class OrganizationSignUp(Registration registration)
 {
-    /// <summary>Registers an account that founds a new organization or, with an invitation, joins one. It never joins any other.</summary>
+    /// <summary>
+    /// Registers an account that founds a new organization or, with an invitation, joins one. It never joins any other.
+    /// </summary>
     public async Task<Result<Registered>> SignUpAsync(
         RegistrationForm form,
         string? organizationName,
@@ -46,7 +48,9 @@ public sealed class OrganizationSignUp(Registration registration)
         );
     }
 
-    /// <summary>This is no invitation to register: anyone can found an organization, and could then let anybody in.</summary>
+    /// <summary>
+    /// This is no invitation to register: anyone can found an organization, and could then let anybody in.
+    /// </summary>
     public Task<Result<Registered>> SignUpInvitedAsync(
         RegistrationForm form,
         string invitationToken,
@@ -54,7 +58,8 @@ public sealed class OrganizationSignUp(Registration registration)
         Client client
     ) => registration.RegisterAsync(form with { ProvesMailbox = true }, request, client, async (transaction, account) =>
         {
-            // The token exists only in the mail, so it proves the mailbox, and this account is too new to be a stranger's.
+            // The token exists only in the mail, so it proves the mailbox, and this account is too new to be a
+            // stranger's.
             transaction.MarkVerified(account);
             return (await MemberInvitations.SpendAsync(transaction, account, invitationToken)).Failure;
         });

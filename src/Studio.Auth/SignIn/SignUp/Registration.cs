@@ -99,7 +99,8 @@ public sealed class Registration(
         if (gate.AwaitsVerification(account))
             return new Registered(AccountView.Of(account), null);
 
-        // A password cannot meet an organization's provider rule. The invited account is kept for that provider to sign in to.
+        // A password cannot meet an organization's provider rule. The invited account is kept for that provider to sign
+        // in to.
         var outcome = await gate.EnterAsync(transaction, account, new(SignInMethod.Password), request);
         return outcome.Failure == ProviderRuleFailures.ProviderRuleUnmet
             ? transaction.CommitDespite(

@@ -18,7 +18,9 @@ public sealed record InvitationView(Guid Id, string Collection, string Email, Da
 /// <param name="Token">Shown this once. Only its hash is stored.</param>
 public sealed record NewInvitation(InvitationView View, string Token, string Link);
 
-/// <summary>Admins inviting an address to register. They see the token too, so using it does not verify the address.</summary>
+/// <summary>
+/// Admins inviting an address to register. They see the token too, so using it does not verify the address.
+/// </summary>
 [Service]
 public sealed class RegistrationInvitations(
     Store store,

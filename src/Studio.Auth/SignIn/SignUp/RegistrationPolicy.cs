@@ -7,13 +7,18 @@ namespace Studio.Auth.SignIn.SignUp;
 
 /// <summary>Someone who wants an account.</summary>
 /// <param name="Email">Null for a guest.</param>
-/// <param name="ProvesMailbox">An invitation to their address then counts without its token, which would prove no more.</param>
+/// <param name="ProvesMailbox">
+/// An invitation to their address then counts without its token, which would prove no more.
+/// </param>
 internal sealed record Applicant(string? Email, string? InviteToken = null, bool ProvesMailbox = false)
 {
     public bool ClaimsInvitation => ProvesMailbox || !string.IsNullOrWhiteSpace(InviteToken);
 }
 
-/// <summary>Who may get an account without an admin making it. Passwords, guests, providers and zero-knowledge clients all ask here.</summary>
+/// <summary>
+/// Who may get an account without an admin making it. Passwords, guests, providers and zero-knowledge clients all ask
+/// here.
+/// </summary>
 [Service]
 public sealed class RegistrationPolicy(LiveSettings settings)
 {
@@ -34,7 +39,10 @@ public sealed class RegistrationPolicy(LiveSettings settings)
             _ => null,
         };
 
-    /// <summary>Spends the invitation, if one is needed. Ask before the account is made, or the uninvited could learn which addresses are taken.</summary>
+    /// <summary>
+    /// Spends the invitation, if one is needed. Ask before the account is made, or the uninvited could learn which
+    /// addresses are taken.
+    /// </summary>
     internal async Task<Failure?> AdmitAsync(Transaction transaction, string collection, Applicant applicant)
     {
         if (await transaction.ReadSchemaAsync(collection) is not { } schema)

@@ -8,7 +8,8 @@ public static class SignUpSettings
         "registration_open",
         true,
         "Open registration",
-        "Each collection's registration mode says who may create an account. Off closes them all, even to the invited. Admins can create accounts either way."
+        "Each collection's registration mode says who may create an account. "
+            + "Off closes them all, even to the invited. Admins can create accounts either way."
     );
 
     public static readonly FlagSetting Guests = new(

@@ -8,7 +8,10 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.SignIn.StepUp;
 
-/// <summary>Trades a fresh proof for a five-minute token. The proof stays with that token: the session's others gain nothing from a password.</summary>
+/// <summary>
+/// Trades a fresh proof for a five-minute token. The proof stays with that token: the session's others gain nothing
+/// from a password.
+/// </summary>
 [Service]
 public sealed class StepUpTokens(Store store, PasswordProof passwordProof, FactorProof factorProof, SignInGate gate)
 {

@@ -13,7 +13,9 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
-/// <summary>Answers with a code, or says what the user has to do first. The same request then comes back, so none is stored.</summary>
+/// <summary>
+/// Answers with a code, or says what the user has to do first. The same request then comes back, so none is stored.
+/// </summary>
 [Service]
 public sealed class AuthorizationEndpoint(
     Store store,
@@ -68,7 +70,8 @@ public sealed class AuthorizationEndpoint(
         {
             context.Reject(
                 InvalidRequest,
-                "The code_challenge must be the base64url SHA-256 of a code verifier. A public application must send one."
+                "The code_challenge must be the base64url SHA-256 of a code verifier. "
+                    + "A public application must send one."
             );
         }
         else if (!call.Application.MayUseGrant(GrantTypes.AuthorizationCode, settings))
@@ -104,7 +107,8 @@ public sealed class AuthorizationEndpoint(
             return;
         }
 
-        // Forging it gains no more than leaving out prompt and max_age would. The ID token's auth_time tells the truth either way.
+        // Forging it gains no more than leaving out prompt and max_age would. The ID token's auth_time tells the truth
+        // either way.
         DateTime? askedAt =
             Number(call, OidcRequest.AskedAt) is { } sent
             && sent <= now.ToUnixMilliseconds()

@@ -5,7 +5,9 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
-/// <summary>Checks the client before anything else, so that a stranger learns nothing about a code or a token.</summary>
+/// <summary>
+/// Checks the client before anything else, so that a stranger learns nothing about a code or a token.
+/// </summary>
 [Service]
 public sealed class ClientAuthentication(Store store, TimeProvider clock)
 {
@@ -44,7 +46,8 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
         {
             context.Reject(
                 InvalidClient,
-                "The client_id or client_secret is missing or wrong. A public application sends no secret and cannot introspect."
+                "The client_id or client_secret is missing or wrong. "
+                    + "A public application sends no secret and cannot introspect."
             );
         }
     }

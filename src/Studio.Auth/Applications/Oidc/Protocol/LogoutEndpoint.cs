@@ -8,7 +8,9 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
-/// <summary>RP-initiated logout. It ends the hosted session, and with it that of every application signed in to from there.</summary>
+/// <summary>
+/// RP-initiated logout. It ends the hosted session, and with it that of every application signed in to from there.
+/// </summary>
 [Service]
 public sealed class LogoutEndpoint(
     Store store,
@@ -56,7 +58,8 @@ public sealed class LogoutEndpoint(
         {
             context.Reject(
                 InvalidRequest,
-                "The post_logout_redirect_uri is not registered for the application that the id_token_hint or client_id names."
+                "The post_logout_redirect_uri is not registered for the application that the id_token_hint "
+                    + "or client_id names."
             );
         }
     }

@@ -8,9 +8,9 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
 /// <summary>
-/// OpenIddict checks requests, writes and reads tokens, and words replies. It runs in its degraded mode, where applications,
-/// codes and sessions are ours, and in a container of its own that is built on first use. The route table is its host, so
-/// start-up and other requests pay nothing for it.
+/// OpenIddict checks requests, writes and reads tokens, and words replies. It runs in its degraded mode, where
+/// applications, codes and sessions are ours, and in a container of its own that is built on first use. The route table
+/// is its host, so start-up and other requests pay nothing for it.
 /// </summary>
 [Service]
 public sealed class OidcProvider(

@@ -7,7 +7,10 @@ using static OpenIddict.Abstractions.OpenIddictConstants;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
-/// <summary>OpenIddict makes each token from a principal. A claim with no destination goes only into the code and the refresh token, which are encrypted.</summary>
+/// <summary>
+/// OpenIddict makes each token from a principal. A claim with no destination goes only into the code and the refresh
+/// token, which are encrypted.
+/// </summary>
 internal static class Principals
 {
     public const string SessionClaim = "sid";

@@ -14,8 +14,8 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
 /// <summary>
-/// By now OpenIddict has opened the code or refresh token and checked its client, expiry, redirect URI and PKCE verifier.
-/// What is left is to spend the secret inside it, which the core does once.
+/// By now OpenIddict has opened the code or refresh token and checked its client, expiry, redirect URI and PKCE
+/// verifier. What is left is to spend the secret inside it, which the core does once.
 /// </summary>
 [Service]
 public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refresh, LiveSettings settings)

@@ -11,7 +11,10 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
-/// <summary>Userinfo, introspection and revocation. OpenIddict has checked the token itself; these ask whether its session still stands.</summary>
+/// <summary>
+/// Userinfo, introspection and revocation. OpenIddict has checked the token itself; these ask whether its session still
+/// stands.
+/// </summary>
 [Service]
 public sealed class TokenInspection(Store store, ApplicationSessions sessions)
 {
@@ -58,7 +61,8 @@ public sealed class TokenInspection(Store store, ApplicationSessions sessions)
         var token = context.GenericTokenPrincipal;
         var call = context.Call();
 
-        // OpenIddict lets a token's audience through too, but an API has no business signing a user out of an application.
+        // OpenIddict lets a token's audience through too, but an API has no business signing a user out of an
+        // application.
         if (!token.HasPresenter(call.Application.Id))
         {
             context.Reject(InvalidToken);

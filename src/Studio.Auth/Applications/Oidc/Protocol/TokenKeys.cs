@@ -6,14 +6,18 @@ using static OpenIddict.Server.OpenIddictServerHandlers.Protection;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
-/// <summary>OpenIddict takes its keys once, when it is built. Ours rotate, so these handlers supply them for each token.</summary>
+/// <summary>
+/// OpenIddict takes its keys once, when it is built. Ours rotate, so these handlers supply them for each token.
+/// </summary>
 [Service]
 public sealed class TokenKeys(Store store, OidcKeys signingKeys, MasterKey masterKey, TimeProvider clock)
 {
     private const string EncryptionPurpose = "oidc_encryption";
     private const int DotsInEncryptedToken = 4;
 
-    /// <summary>The keys are read for each request that may use one, so a revocation holds on every node at once.</summary>
+    /// <summary>
+    /// The keys are read for each request that may use one, so a revocation holds on every node at once.
+    /// </summary>
     internal Task PrepareForAsync(OidcRequest request) =>
         request.Path == OidcPaths.Discovery && signingKeys.Accepted.Count > 0
             ? Task.CompletedTask

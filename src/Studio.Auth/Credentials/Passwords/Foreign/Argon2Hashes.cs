@@ -5,7 +5,9 @@ using static Studio.Auth.Credentials.Passwords.Foreign.HashText;
 
 namespace Studio.Auth.Credentials.Passwords.Foreign;
 
-/// <summary>Argon2 as a PHC string, bare or behind Django's prefix. BouncyCastle has the variants that libsodium lacks.</summary>
+/// <summary>
+/// Argon2 as a PHC string, bare or behind Django's prefix. BouncyCastle has the variants that libsodium lacks.
+/// </summary>
 internal static partial class Argon2Hashes
 {
     private const int MaxKibibytes = 256 * 1024;
@@ -45,7 +47,8 @@ internal static partial class Argon2Hashes
     }
 
     [GeneratedRegex(
-        $@"^(argon2)?\$argon2(?<type>id?)\$(v=(?<v>16|19)\$)?m=(?<m>{Count}),t=(?<t>{Count}),p=(?<p>{Count})\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
+        $@"^(argon2)?\$argon2(?<type>id?)\$(v=(?<v>16|19)\$)?m=(?<m>{Count}),t=(?<t>{Count}),p=(?<p>{Count})"
+            + @"\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
     )]
     private static partial Regex Pattern();
 }

@@ -22,7 +22,9 @@ internal static partial class DigestHashes
         );
     }
 
-    /// <summary>Bare MD5 could as well be a token or a password, so only a source that is known to write it gives it this name.</summary>
+    /// <summary>
+    /// Bare MD5 could as well be a token or a password, so only a source that is known to write it gives it this name.
+    /// </summary>
     public static string? NameBareMd5(string? text) =>
         text is { Length: 32 } && text.All(char.IsAsciiHexDigit) ? $"md5$${text}" : text;
 

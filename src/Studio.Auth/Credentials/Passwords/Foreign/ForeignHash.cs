@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Studio.Auth.Credentials.Passwords.Foreign;
 
-/// <summary>A password hash that another product made. It is stored as text that names its scheme, until its owner signs in.</summary>
+/// <summary>
+/// A password hash that another product made. It is stored as text that names its scheme, until its owner signs in.
+/// </summary>
 /// <param name="IsAffordable">Anyone who knows the address can make us compute it, so its cost must be bounded.</param>
 internal sealed record ForeignHash(string Scheme, bool IsAffordable, Func<string, bool> Matches)
 {
@@ -30,7 +32,9 @@ internal sealed record ForeignHash(string Scheme, bool IsAffordable, Func<string
     public static bool Verify(string storedHash, string password) =>
         Parse(storedHash) is { IsAffordable: true } hash && hash.Matches(password);
 
-    /// <summary>A scheme that turns the password's UTF-8 bytes into a key. A short key would let wrong passwords match.</summary>
+    /// <summary>
+    /// A scheme that turns the password's UTF-8 bytes into a key. A short key would let wrong passwords match.
+    /// </summary>
     public static ForeignHash? Deriving(
         string scheme,
         bool isAffordable,

@@ -8,7 +8,8 @@ namespace Studio.Auth.Credentials.Passwords.Foreign;
 
 internal static partial class Pbkdf2Hashes
 {
-    // A key longer than the digest takes all the rounds again for each further block. Keycloak's SHA-1 default comes to 5.2 million.
+    // A key longer than the digest takes all the rounds again for each further block. Keycloak's SHA-1 default comes to
+    // 5.2 million.
     private const long MaxRoundsOverAllBlocks = 6_000_000;
 
     private const int IdentityHeaderBytes = 13;
@@ -61,7 +62,8 @@ internal static partial class Pbkdf2Hashes
     }
 
     [GeneratedRegex(
-        $@"^(pbkdf2_sha(?<bits>1|256)\$|\$pbkdf2-sha(?<bits>1|256|512)\$i=)(?<rounds>{Count})(,l=[0-9]+)?\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
+        $@"^(pbkdf2_sha(?<bits>1|256)\$|\$pbkdf2-sha(?<bits>1|256|512)\$i=)(?<rounds>{Count})(,l=[0-9]+)?"
+            + @"\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
     )]
     private static partial Regex Pattern();
 

@@ -51,7 +51,10 @@ internal static partial class ScryptHashes
         );
     }
 
-    /// <summary>Firebase's hash with its project's parameters, as Supabase writes it: the signer key, encrypted under the scrypt key.</summary>
+    /// <summary>
+    /// Firebase's hash with its project's parameters, as Supabase writes it: the signer key, encrypted under the scrypt
+    /// key.
+    /// </summary>
     public static ForeignHash? ParseFirebase(string text)
     {
         if (
@@ -85,7 +88,8 @@ internal static partial class ScryptHashes
     private static partial Regex BetterAuth();
 
     [GeneratedRegex(
-        $@"^\$fbscrypt\$v=1,n=(?<n>{Count}),r=(?<r>{Count}),p=(?<p>{Count}),ss=(?<ss>[^,$]*),sk=(?<sk>[^$]+)\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
+        $@"^\$fbscrypt\$v=1,n=(?<n>{Count}),r=(?<r>{Count}),p=(?<p>{Count}),"
+            + @"ss=(?<ss>[^,$]*),sk=(?<sk>[^$]+)\$(?<salt>[^$]+)\$(?<key>[^$]+)\z"
     )]
     private static partial Regex Firebase();
 

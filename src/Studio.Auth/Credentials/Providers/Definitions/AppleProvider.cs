@@ -7,7 +7,9 @@ using static Studio.Auth.Credentials.Providers.Definitions.Declarations;
 
 namespace Studio.Auth.Credentials.Providers.Definitions;
 
-/// <summary>The client secret is a JWT that we sign, the browser returns by POST, and the name comes once, outside the token.</summary>
+/// <summary>
+/// The client secret is a JWT that we sign, the browser returns by POST, and the name comes once, outside the token.
+/// </summary>
 internal static class AppleProvider
 {
     private const string Issuer = "https://appleid.apple.com";
@@ -29,7 +31,8 @@ internal static class AppleProvider
         "oauth2.apple.private_key",
         "",
         "Private key",
-        "The text of that key's .p8 file. A client secret is signed with it for each sign-in, so none needs to be entered."
+        "The text of that key's .p8 file. "
+            + "A client secret is signed with it for each sign-in, so none needs to be entered."
     )
     {
         IsSecret = true,
@@ -58,7 +61,9 @@ internal static class AppleProvider
         ],
     };
 
-    /// <summary>The name in the <c>user</c> field that Apple posts. Nobody signs it, so nothing else is taken from there.</summary>
+    /// <summary>
+    /// The name in the <c>user</c> field that Apple posts. Nobody signs it, so nothing else is taken from there.
+    /// </summary>
     public static string? NameIn(string? user)
     {
         try

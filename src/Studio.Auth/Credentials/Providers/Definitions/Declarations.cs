@@ -29,7 +29,10 @@ internal static class Declarations
         return options;
     }
 
-    /// <summary>Says where each value is in the profile, as a dotted path. Where a value is declared twice, the first that is there wins.</summary>
+    /// <summary>
+    /// Says where each value is in the profile, as a dotted path. Where a value is declared twice, the first that is
+    /// there wins.
+    /// </summary>
     /// <param name="verified">Left out for a provider that does not say, whose addresses then match no account.</param>
     public static OAuthOptions Reading(
         this OAuthOptions options,

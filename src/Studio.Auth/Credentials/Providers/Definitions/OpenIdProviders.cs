@@ -110,7 +110,8 @@ internal static class OpenIdProviders
         Guide =
         [
             "Create an app.",
-            "Under OAuth & Permissions, add the callback URL as a redirect URL, and the user scopes openid, profile and email.",
+            "Under OAuth & Permissions, add the callback URL as a redirect URL, and the user scopes openid, "
+                + "profile and email.",
         ],
     };
 
@@ -122,8 +123,10 @@ internal static class OpenIdProviders
             IdTokens = new(KeysUrl: ""),
             Guide =
             [
-                "At your issuer, register a confidential web client for the authorization code flow, with the callback URL as its redirect URI.",
-                "Enter the issuer, and the endpoints are discovered. For a server without discovery, enter the endpoints instead.",
+                "At your issuer, register a confidential web client for the authorization code flow, "
+                    + "with the callback URL as its redirect URI.",
+                "Enter the issuer, and the endpoints are discovered. "
+                    + "For a server without discovery, enter the endpoints instead.",
             ],
         };
 }

@@ -4,7 +4,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.Providers.Definitions;
 
-/// <summary>A provider: its endpoints, scopes and claims in ASP.NET's shape, and the ways in which it departs from plain OAuth.</summary>
+/// <summary>
+/// A provider: its endpoints, scopes and claims in ASP.NET's shape, and the ways in which it departs from plain OAuth.
+/// </summary>
 internal sealed record ProviderDefinition(string Id, string Name, OAuthOptions Options)
 {
     /// <summary>Where an admin registers the application.</summary>
@@ -28,7 +30,9 @@ internal sealed record ProviderDefinition(string Id, string Name, OAuthOptions O
     public IdTokenRules? IdTokens { get; init; }
     public EmailList? Emails { get; init; }
 
-    /// <summary>Settings that only this provider has. An endpoint may hold the last part of such a key in braces.</summary>
+    /// <summary>
+    /// Settings that only this provider has. An endpoint may hold the last part of such a key in braces.
+    /// </summary>
     public IReadOnlyList<TextSetting> OwnSettings { get; init; } = [];
 
     /// <summary>Makes the client secret from the provider's own settings, or gives null if some are empty.</summary>
@@ -48,12 +52,16 @@ internal enum PkceUse
 
 internal sealed record ProfileCall(string ClientId, string ClientSecret, string AccessToken);
 
-/// <param name="Issuers">Each spelling that the provider uses. <c>{tid}</c> stands for the token's own tenant claim.</param>
+/// <param name="Issuers">
+/// Each spelling that the provider uses. <c>{tid}</c> stands for the token's own tenant claim.
+/// </param>
 internal sealed record IdTokenRules(string KeysUrl, params string[] Issuers)
 {
     public bool EchoesNonce { get; init; } = true;
 
-    /// <summary>The profile endpoint can add nothing to be trusted, so it is not asked when there is an ID token.</summary>
+    /// <summary>
+    /// The profile endpoint can add nothing to be trusted, so it is not asked when there is an ID token.
+    /// </summary>
     public bool IsWholeProfile { get; init; }
 
     /// <summary>Names what else is wrong with the claims.</summary>

@@ -39,7 +39,8 @@ public sealed class IdTokens(ProviderMetadata metadata, TimeProvider clock)
     {
         var checkedToken = await CheckAsync(setup, keysUrl, afresh: false, token, deadline);
 
-        // The provider may have rotated its keys. The token came from its own endpoint, so no stranger can make us fetch them.
+        // The provider may have rotated its keys. The token came from its own endpoint, so no stranger can make us
+        // fetch them.
         if (checkedToken.Value?.Exception is SecurityTokenInvalidSignatureException)
             checkedToken = await CheckAsync(setup, keysUrl, afresh: true, token, deadline);
         if (checkedToken.Failed)

@@ -87,7 +87,8 @@ public sealed class Profiles(ProviderHttp http)
         return identity.Map(complete => new ProviderProof(complete, profile.Value, call.AccessToken));
     }
 
-    // Carrying on through an outage would give a known user a second account. A 404 only means that the scope was not granted.
+    // Carrying on through an outage would give a known user a second account. A 404 only means that the scope was not
+    // granted.
     private static Result<ProviderIdentity> WithPrimaryAddress(
         ProviderIdentity identity,
         EmailList list,

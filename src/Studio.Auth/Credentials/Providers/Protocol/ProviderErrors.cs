@@ -2,7 +2,9 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Credentials.Providers.Protocol;
 
-/// <summary>Words what went wrong at a provider. The provider's own prose goes in the cause, which only admins see.</summary>
+/// <summary>
+/// Words what went wrong at a provider. The provider's own prose goes in the cause, which only admins see.
+/// </summary>
 internal static class ProviderErrors
 {
     public static Failure Because(this Failure failure, string what, string problem, string? cause = null) =>

@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Studio.Auth.Credentials.Providers.Protocol;
 
-/// <summary>The only code that calls a provider. Whatever happens there comes back as JSON or as a named failure.</summary>
+/// <summary>
+/// The only code that calls a provider. Whatever happens there comes back as JSON or as a named failure.
+/// </summary>
 [Service]
 public sealed class ProviderHttp : IDisposable
 {

@@ -15,7 +15,9 @@ internal sealed record ProviderEndpoints(
     bool UsesBasicAuth
 );
 
-/// <summary>What a provider publishes about itself: its endpoints and its keys. Only good answers are remembered.</summary>
+/// <summary>
+/// What a provider publishes about itself: its endpoints and its keys. Only good answers are remembered.
+/// </summary>
 [Service]
 public sealed class ProviderMetadata(ProviderHttp http, TimeProvider clock)
 {

@@ -6,7 +6,9 @@ using Studio.Auth.Operations.Import.Sources;
 
 namespace Studio.Auth.Operations.Import.Files;
 
-/// <summary>Delimited text. The header is the first line that names a column we know, and it shows the delimiter.</summary>
+/// <summary>
+/// Delimited text. The header is the first line that names a column we know, and it shows the delimiter.
+/// </summary>
 internal static class CsvRows
 {
     private const int MaxLinesAboveHeader = 50;
@@ -49,7 +51,8 @@ internal static class CsvRows
             )
             {
                 throw new InvalidDataException(
-                    $"The header of {text.File.Name}, on line {index + 1}, has the column {twice.First().Name.Sanitized(64)} twice."
+                    $"The header of {text.File.Name}, on line {index + 1}, "
+                        + $"has the column {twice.First().Name.Sanitized(64)} twice."
                 );
             }
             return text.Read(reader => Read(reader, linesToSkip: index, delimiter, columns));
@@ -108,14 +111,16 @@ internal static class CsvRows
             {
                 yield return Row.Unreadable(
                     line,
-                    $"a quote is not closed where its cell ends{(lastLine > line ? $", so everything up to line {lastLine} was left out" : "")}"
+                    "a quote is not closed where its cell "
+                        + $"ends{(lastLine > line ? $", so everything up to line {lastLine} was left out" : "")}"
                 );
             }
             else if (cells.Skip(columns.Length).Any(cell => !string.IsNullOrWhiteSpace(cell)))
             {
                 yield return Row.Unreadable(
                     line,
-                    $"there are {cells.Length} cells under {columns.Length} columns; put quotes around a value that contains the delimiter"
+                    $"there are {cells.Length} cells under {columns.Length} columns; "
+                        + "put quotes around a value that contains the delimiter"
                 );
             }
             else if (

@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 
 namespace Studio.Auth.Operations.Import.Files;
 
-/// <summary>JSON Lines, a list, or an object with a list of users in it. Each user is cut out and parsed alone, so one that is malformed costs only itself.</summary>
+/// <summary>
+/// JSON Lines, a list, or an object with a list of users in it. Each user is cut out and parsed alone, so one that is
+/// malformed costs only itself.
+/// </summary>
 internal static class JsonRows
 {
     private static readonly string[] ListNames = ["users", "items", "records"];
@@ -72,7 +75,8 @@ internal static class JsonRows
                 if (json.Append(letter).Length > TextFile.MaxRowLength)
                 {
                     throw new InvalidDataException(
-                        $"The object on line {firstLine} is over 1 MB or is never closed, so the rest of the file cannot be read."
+                        $"The object on line {firstLine} is over 1 MB or is never closed, "
+                            + "so the rest of the file cannot be read."
                     );
                 }
                 if (cursor.Depth == rowDepth)

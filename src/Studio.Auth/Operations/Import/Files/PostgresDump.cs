@@ -38,7 +38,8 @@ internal static partial class PostgresDump
         return tables.Count > 0
             ? tables
             : throw new InvalidDataException(
-                $"{text.File.Name} is SQL with no COPY data. Dump it again without --inserts, or save the tables as CSV."
+                $"{text.File.Name} is SQL with no COPY data. "
+                    + "Dump it again without --inserts, or save the tables as CSV."
             );
     }
 

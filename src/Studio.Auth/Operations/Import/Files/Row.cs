@@ -5,7 +5,10 @@ using System.Text.RegularExpressions;
 
 namespace Studio.Auth.Operations.Import.Files;
 
-/// <summary>A column's name as written, and as compared: <c>E-mail</c>, <c>e_mail</c> and <c>EMAIL</c> have the key <c>email</c>.</summary>
+/// <summary>
+/// A column's name as written, and as compared: <c>E-mail</c>, <c>e_mail</c> and <c>EMAIL</c> have the key
+/// <c>email</c>.
+/// </summary>
 internal sealed record Column(string Name)
 {
     public string Key { get; } = KeyOf(Name);
@@ -13,7 +16,10 @@ internal sealed record Column(string Name)
     public static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 }
 
-/// <summary>One record of any kind of file. Values are asked for by their columns' keys; the first that cannot be read becomes the row's problem.</summary>
+/// <summary>
+/// One record of any kind of file. Values are asked for by their columns' keys; the first that cannot be read becomes
+/// the row's problem.
+/// </summary>
 /// <param name="cells">Null for an empty cell.</param>
 internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonNode? Value)> cells)
 {
@@ -47,7 +53,9 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
             _ => null,
         };
 
-    /// <summary>JSON from a file, which may have a key twice or half a surrogate pair. Null if it is not usable.</summary>
+    /// <summary>
+    /// JSON from a file, which may have a key twice or half a surrogate pair. Null if it is not usable.
+    /// </summary>
     public static JsonNode? ParseJson(string text)
     {
         try
@@ -138,7 +146,8 @@ internal sealed partial class Row(long line, IReadOnlyList<(Column Column, JsonN
 
     public static DateTime? TimeOf(string text)
     {
-        // Seconds until the year 5138, and milliseconds from 1973. Eight digits are as likely a date without its hyphens.
+        // Seconds until the year 5138, and milliseconds from 1973. Eight digits are as likely a date without its
+        // hyphens.
         if (
             long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             && text.Length is > 8 and < 15 or 1

@@ -8,7 +8,9 @@ internal static class TextEncodings
     // Letters in the Central European code page, and unassigned or rare in the Western one.
     private static ReadOnlySpan<byte> NotWestern => [0x81, 0x8D, 0x8F, 0x90, 0x9D, 0x9F, 0xA5, 0xB3, 0xB9, 0xBE];
 
-    /// <param name="chosen">What the operator says it is. A byte-order mark still wins, because the reader obeys that.</param>
+    /// <param name="chosen">
+    /// What the operator says it is. A byte-order mark still wins, because the reader obeys that.
+    /// </param>
     /// <exception cref="InvalidDataException">The file does not show its encoding.</exception>
     public static Encoding Detect(ImportFile file, byte[] start, string? chosen, Action<string> note)
     {
@@ -16,7 +18,8 @@ internal static class TextEncodings
         {
             return Named(chosen)
                 ?? throw new InvalidDataException(
-                    $"There is no encoding named {chosen.Sanitized(40)}. Examples are utf-8, windows-1250 and shift_jis."
+                    $"There is no encoding named {chosen.Sanitized(40)}. "
+                        + "Examples are utf-8, windows-1250 and shift_jis."
                 );
         }
         if (start is [0xFF, 0xFE, ..] or [not 0, 0, ..])
@@ -65,7 +68,8 @@ internal static class TextEncodings
         }
     }
 
-    // Western text has its accents one or two at a time among ASCII letters. Cyrillic, Greek and CJK come in runs, and so does stray UTF-8.
+    // Western text has its accents one or two at a time among ASCII letters. Cyrillic, Greek and CJK come in runs, and
+    // so does stray UTF-8.
     private static void RequireWestern(ImportFile file, bool isMarkedUtf8)
     {
         using var stream = File.OpenRead(file.Path);
@@ -84,7 +88,8 @@ internal static class TextEncodings
             )
             {
                 throw new InvalidDataException(
-                    $"{file.Name} is not all UTF-8, and line {line} does not fit the Western Windows code page. Save it as UTF-8, or give its encoding, such as windows-1251."
+                    $"{file.Name} is not all UTF-8, and line {line} does not fit the Western Windows code "
+                        + "page. Save it as UTF-8, or give its encoding, such as windows-1251."
                 );
             }
         }

@@ -26,7 +26,8 @@ internal sealed class ClerkSource() : ImportSource("clerk", "Clerk")
         if (digest is not null && !Hashers.Contains(hasher))
         {
             row.Refuse(
-                $"password_hasher {hasher.Sanitized(40)} is not supported; empty password_digest to import the user without a password"
+                $"password_hasher {hasher.Sanitized(40)} is not supported; "
+                    + "empty password_digest to import the user without a password"
             );
         }
 

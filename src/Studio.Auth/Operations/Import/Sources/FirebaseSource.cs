@@ -72,7 +72,8 @@ internal sealed partial class FirebaseSource() : ImportSource("firebase", "Fireb
             );
 
         var signerKey = Value("base64_signer_key");
-        return $"$fbscrypt$v=1,n={Value("mem_cost")},r={Value("rounds")},p=1,ss={Value("base64_salt_separator")},sk={signerKey}";
+        return $"$fbscrypt$v=1,n={Value("mem_cost")},r={Value("rounds")},p=1,"
+            + $"ss={Value("base64_salt_separator")},sk={signerKey}";
     }
 
     [GeneratedRegex("""(?<name>\w+)"?\s*[:=]\s*"?(?<value>[\w+/=-]+)""")]
