@@ -1,15 +1,34 @@
 using System.Reflection;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
+using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
 using Studio.Auth;
+using Studio.Auth.Administration.Templates;
+using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Platform.Runtime;
+using Studio.Auth.Platform.Settings;
 using Studio.Data;
 using Studio.Web.Hosting;
 
 namespace Studio.Tests.Structure;
 
-public sealed class ArchitectureTests
+public sealed partial class ArchitectureTests
 {
+    // Lowest first. Each may use only those before it.
+    private static readonly string[] Areas =
+    [
+        "Platform",
+        "Accounts",
+        "Messaging",
+        "Credentials",
+        "Organizations",
+        "SignIn",
+        "Applications",
+        "Administration",
+        "Operations",
+    ];
+
     private static readonly Assembly Data = typeof(StudioDb).Assembly;
     private static readonly Assembly Auth = typeof(AuthServices).Assembly;
     private static readonly Assembly Web = typeof(StudioServer).Assembly;
@@ -37,6 +56,104 @@ public sealed class ArchitectureTests
             )
         );
         Assert.NotEmpty(TypesUsedBy(Auth, typeof(StudioDb).FullName!));
+    }
+
+    [Fact]
+    public void The_core_is_nine_areas_of_feature_folders_whose_namespaces_follow_them()
+    {
+        var inAreas = CoreFiles().Where(file => !file.IsAtRoot).ToList();
+
+        Assert.Equal(Areas.Order(), inAreas.Select(file => file.Folders[0]).Distinct().Order());
+        Assert.Empty(inAreas.Where(file => file.Folders.Length < 2).Select(file => file.Path));
+        Assert.All(CoreFiles(), file =>
+            Assert.Contains($"namespace {file.Namespace};", file.Code, StringComparison.Ordinal)
+        );
+    }
+
+    // Every type is in a feature's namespace, so a file can reach it only by spelling "Area.Feature" somewhere. Reading
+    // the source also sees constants, which the compiler would copy in without a trace.
+    [Fact]
+    public void Each_area_uses_only_those_below_it()
+    {
+        var inAreas = CoreFiles().Where(file => !file.IsAtRoot).ToList();
+        var features = inAreas.Select(file => (Area: file.Folders[0], Feature: file.Folders[1])).Distinct().ToList();
+
+        var upward =
+            from file in inAreas
+            from used in features
+            where Array.IndexOf(Areas, used.Area) > Array.IndexOf(Areas, file.Folders[0])
+            where Regex.IsMatch(file.Code, $@"\b{used.Area}\s*\.\s*{used.Feature}\b")
+            select $"{file.Path} uses {used.Area}.{used.Feature}";
+        Assert.Empty(upward);
+    }
+
+    // Either would let a file use a higher area without naming it.
+    [Fact]
+    public void No_area_uses_the_lists_at_the_root_and_no_global_using_reaches_above_Platform()
+    {
+        var atRoot = Auth.GetTypes()
+            .Where(type => type is { Namespace: "Studio.Auth", IsNested: false })
+            .Select(type => type.Name)
+            .ToList();
+        var users =
+            from file in CoreFiles()
+            from name in atRoot
+            where !file.IsAtRoot && Regex.IsMatch(file.Code, $@"\b{name}\b")
+            select $"{file.Path} uses {name}";
+        var project = File.ReadAllText(Repository.PathOf("src/Studio.Auth/Studio.Auth.csproj"));
+
+        Assert.Contains(nameof(SettingsCatalogue), atRoot);
+        Assert.Empty(users);
+        Assert.DoesNotMatch(@"""Studio\.Auth\.(?!Platform\.)", project);
+        Assert.Empty(SourcesMatching(@"\bglobal using\b"));
+    }
+
+    // One that is left out could be read, but never saved, pinned or seen.
+    [Fact]
+    public void Whatever_a_feature_declares_is_in_its_catalogue()
+    {
+        Assert.Empty(Declared.All<Setting>().Except(SettingsCatalogue.All).Select(setting => setting.Key));
+        Assert.Equal(
+            Declared.All<MailTemplate>().Select(template => template.Id).Order(),
+            MailTemplates.All.Select(template => template.Id).Order()
+        );
+    }
+
+    [Fact]
+    public void The_test_folders_mirror_the_areas()
+    {
+        string[] acrossAreas = ["Components", "EveryRoute", "HostedPages", "Properties", "Releases", "Structure"];
+        var folders = SourcesIn("tests/Studio.Tests").Where(file => !file.IsAtRoot).Select(file => file.Folders[0]);
+
+        Assert.Equal(Areas.Concat(acrossAreas).Order(), folders.Distinct().Order());
+    }
+
+    // CSharpier holds code to 120 columns, but breaks no string or comment, and reads no Razor. In a mail, a line is a
+    // paragraph, so a break would show.
+    [Fact]
+    public void No_source_line_is_longer_than_140_columns()
+    {
+        var tooLong =
+            from file in SourcesIn("src")
+            from line in file.Text.Split('\n').Index()
+            where !file.Folders.Contains("Migrations") && !file.Path.EndsWith("Mails.cs", StringComparison.Ordinal)
+            where line.Item.Length > 140
+            select $"{file.Path}:{line.Index + 1}";
+        Assert.Empty(tooLong);
+    }
+
+    [Fact]
+    public void The_architecture_page_shows_the_areas_in_order_and_names_files_that_exist()
+    {
+        var page = File.ReadAllText(Repository.PathOf("docs/architecture.md"));
+        var sources = SourcesIn("src").Select(file => $"/{file.Path}").ToList();
+        var named = FileOnPage().Matches(page).Select(match => match.Groups[1].Value).ToList();
+
+        Assert.Equal(Areas.Reverse(), AreaInDiagram().Matches(page).Select(match => match.Groups[1].Value));
+        Assert.NotEmpty(named);
+        Assert.DoesNotContain(named, name =>
+            !sources.Exists(path => path.EndsWith($"/{name}", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -71,13 +188,45 @@ public sealed class ArchitectureTests
 
     private static List<string> SourcesMatching(string pattern) =>
         [
-            .. Directory
-                .EnumerateFiles(Repository.PathOf("src"), "*.*", SearchOption.AllDirectories)
-                .Where(path =>
-                    Path.GetExtension(path) is ".cs" or ".razor"
-                    && !path.Split(Path.DirectorySeparatorChar).Contains("obj")
-                )
-                .Where(path => System.Text.RegularExpressions.Regex.IsMatch(File.ReadAllText(path), pattern))
-                .Select(path => new FileInfo(path).Name),
+            .. SourcesIn("src")
+                .Where(file => Regex.IsMatch(file.Text, pattern))
+                .Select(file => Path.GetFileName(file.Path)),
         ];
+
+    private static List<SourceFile> CoreFiles() => SourcesIn("src/Studio.Auth");
+
+    private static List<SourceFile> SourcesIn(string folder)
+    {
+        var root = Repository.PathOf(folder);
+        return
+        [
+            .. from path in Directory.EnumerateFiles(root, "*.*", SearchOption.AllDirectories)
+            let relative = Path.GetRelativePath(root, path).Replace('\\', '/')
+            where Path.GetExtension(path) is ".cs" or ".razor"
+            where !relative.Split('/').Any(part => part is "obj" or "bin")
+            select new SourceFile(relative, File.ReadAllText(path)),
+        ];
+    }
+
+    [GeneratedRegex(@"`([\w./]+\.(?:cs|razor))`")]
+    private static partial Regex FileOnPage();
+
+    [GeneratedRegex(@"^│ ([A-Z]\w+) ", RegexOptions.Multiline)]
+    private static partial Regex AreaInDiagram();
+
+    private sealed record SourceFile(string Path, string Text)
+    {
+        public string[] Folders { get; } = Path.Split('/')[..^1];
+
+        /// <summary>Without the lines that are only a comment.</summary>
+        public string Code { get; } =
+            string.Join(
+                '\n',
+                Text.Split('\n').Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal))
+            );
+
+        public bool IsAtRoot => Folders.Length == 0;
+
+        public string Namespace => string.Join('.', ["Studio.Auth", .. Folders]);
+    }
 }
