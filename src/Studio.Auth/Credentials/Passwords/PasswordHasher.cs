@@ -11,14 +11,11 @@ namespace Studio.Auth.Credentials.Passwords;
 /// </param>
 internal sealed record PasswordVerdict(bool IsRight, string? UpgradedHash = null);
 
-/// <summary>Argon2id with OWASP's parameters: 19 MiB, two passes, one lane.</summary>
+/// <summary>Argon2id with one lane, at the price that <see cref="HashCosts"/> sets.</summary>
 [Service]
-public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy policy)
+public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy policy, HashCosts costs)
 {
     public const int MaxLength = 1024;
-
-    private const int Passes = 2;
-    private const int MemoryBytes = 19 * 1024 * 1024;
 
     /// <summary>Checks a password that is being set against the policy, and hashes it.</summary>
     /// <param name="address">The one that the account will have.</param>
@@ -51,7 +48,7 @@ public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy po
 
     /// <summary>A wrong password costs one hash for each form, whatever is stored.</summary>
     /// <param name="forms">The first is the one to store.</param>
-    private static PasswordVerdict Verify(string? storedHash, string[] forms)
+    private PasswordVerdict Verify(string? storedHash, string[] forms)
     {
         if (storedHash is null || !OwnForm().IsMatch(storedHash))
         {
@@ -65,14 +62,14 @@ public sealed partial class PasswordHasher(HashingQueue queue, PasswordPolicy po
         var matching = Array.FindIndex(forms, form => Argon2id.VerifyHash(storedHash, Encoding.UTF8.GetBytes(form)));
         if (matching < 0)
             return new(IsRight: false);
-        var isOutdated = matching > 0 || Argon2id.NeedsRehash(storedHash, Passes, MemoryBytes);
+        var isOutdated = matching > 0 || Argon2id.NeedsRehash(storedHash, costs.Argon2Passes, costs.Argon2MemoryBytes);
         return new(IsRight: true, isOutdated ? Hash(forms[0]) : null);
     }
 
-    private static string Hash(string password)
+    private string Hash(string password)
     {
         Span<char> hash = stackalloc char[Argon2id.HashSize];
-        Argon2id.ComputeHash(hash, Encoding.UTF8.GetBytes(password), Passes, MemoryBytes);
+        Argon2id.ComputeHash(hash, Encoding.UTF8.GetBytes(password), costs.Argon2Passes, costs.Argon2MemoryBytes);
         return new string(hash.TrimEnd('\0'));
     }
 

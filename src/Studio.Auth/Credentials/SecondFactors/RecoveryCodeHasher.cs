@@ -13,14 +13,13 @@ internal sealed record RecoveryBatch(IReadOnlyList<string> Codes, IReadOnlyList<
 /// cheaper to attack, which still leaves some 2^36 bcrypts for one code.
 /// </summary>
 [Service]
-public sealed class RecoveryCodeHasher(HashingQueue queue)
+public sealed class RecoveryCodeHasher(HashingQueue queue, HashCosts costs)
 {
     public const int BatchSize = 10;
     public const int DefaultLength = 8;
 
     // No 0, 1, i, l or o, which get misread on paper.
     private const string Alphabet = "23456789abcdefghjkmnpqrstuvwxyz";
-    private const int WorkFactor = 10;
     private const int SaltLength = 29;
     private const int MaxTypedLength = 32;
 
@@ -30,7 +29,7 @@ public sealed class RecoveryCodeHasher(HashingQueue queue)
         while (codes.Count < BatchSize)
             codes.Add(RandomNumberGenerator.GetString(Alphabet, length));
 
-        var salt = Bcrypt.GenerateSalt(WorkFactor);
+        var salt = Bcrypt.GenerateSalt(costs.BcryptWorkFactor);
         var hashes = await Task.WhenAll(codes.Select(code => queue.RunAsync(() => Bcrypt.HashPassword(code, salt))));
         return hashes.Any(hash => hash.Failed)
             ? Failures.ServerBusy
