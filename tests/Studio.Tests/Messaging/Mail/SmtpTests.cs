@@ -84,20 +84,25 @@ public sealed class SmtpTests : ServerTest
             ("smtp.timeout_seconds", 60)
         );
         var admin = await Server.AdminAsync();
+        Task<Socket> AcceptAsync() => silent.AcceptSocketAsync().WaitAsync(TimeSpan.FromMinutes(1));
 
         await Server.RegisterAsync();
-        using (await silent.AcceptSocketAsync().WaitAsync(TimeSpan.FromMinutes(1)))
+        using (await AcceptAsync())
         {
             await Anonymous.PostAsync("/api/v1/auth/forgot-password", new { email = UserEmail }).Expect(200);
+            using var second = await AcceptAsync();
             Assert.Equal(["0", "0"], (await admin.GetAsync("/api/admin/mail")).Each("data", "attempts"));
-            await Server.SetAsync(("smtp.timeout_seconds", 1));
         }
+        // An attempt keeps the time limit that it began with, so it takes a new mail to meet the short one.
+        await Server.SetAsync(("smtp.timeout_seconds", 1));
+        await Server.RegisterAsync("bob@example.com");
         await Server.DeliverMailAsync();
 
         var log = await admin.GetAsync("/api/admin/mail");
-        Assert.Equal(["queued", "queued"], log.Each("data", "status"));
+        Assert.Equal(["queued", "queued", "queued"], log.Each("data", "status"));
         Assert.Contains("did not answer in time", log["data.0.error"], StringComparison.Ordinal);
         Assert.Contains("broke off", log["data.1.error"], StringComparison.Ordinal);
+        Assert.Contains("broke off", log["data.2.error"], StringComparison.Ordinal);
     }
 
     private async Task<Reply> SendTestAsync() =>
