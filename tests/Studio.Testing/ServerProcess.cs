@@ -32,6 +32,9 @@ public sealed partial class ServerProcess : IAsyncDisposable
         {
             start.Environment.Remove(inherited);
         }
+        // The process lives for seconds, which is too short for compiling its code a second time to pay.
+        start.Environment["DOTNET_TC_CallCounting"] = "0";
+        start.Environment["DOTNET_TieredPGO"] = "0";
         foreach (var (name, value) in variables)
             start.Environment[name] = value;
 
