@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
+using Studio.Auth.Credentials.Passwords;
 using Studio.Data;
 using Studio.Web.Hosting;
 
@@ -15,13 +16,23 @@ public sealed class TestServer : IAsyncDisposable
 
     private static readonly Lazy<Task<RecordingEndpoint>> NoBreaches = new(RecordingEndpoint.StartAsync);
 
+    // The least that the libraries accept.
+    private static readonly HashCosts CheapHashes = new()
+    {
+        Argon2Passes = 1,
+        Argon2MemoryBytes = 8 * 1024,
+        BcryptWorkFactor = 4,
+    };
+
     private readonly TestStorage storage;
+    private readonly bool isAsShipped;
     private readonly ConcurrentQueue<string> log = new();
     private WebApplication? app;
 
-    private TestServer(TestStorage storage, FakeTimeProvider clock)
+    private TestServer(TestStorage storage, FakeTimeProvider clock, bool isAsShipped)
     {
         this.storage = storage;
+        this.isAsShipped = isAsShipped;
         Clock = clock;
     }
 
@@ -55,17 +66,24 @@ public sealed class TestServer : IAsyncDisposable
     public static FakeTimeProvider NewClock() =>
         new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
 
+    /// <summary>With two shortcuts: the empty database is migrated already, and hashes are cheap.</summary>
     public static async Task<TestServer> StartAsync(params (string Name, string Value)[] variables) =>
+        await StartAsync(new(await TestStorage.CreateFromTemplateAsync(), NewClock(), isAsShipped: false), variables);
+
+    /// <summary>With no shortcut, for tests of the first start, of hashing, and of what happens while a hash runs.</summary>
+    public static async Task<TestServer> StartAsShippedAsync(params (string Name, string Value)[] variables) =>
         await StartAsync(await TestStorage.CreateAsync(), NewClock(), variables);
 
+    /// <summary>With no shortcut.</summary>
     /// <param name="storage">May hold data already. It ends with the server.</param>
-    public static async Task<TestServer> StartAsync(
+    public static Task<TestServer> StartAsync(
         TestStorage storage,
         FakeTimeProvider clock,
         params (string Name, string Value)[] variables
-    )
+    ) => StartAsync(new(storage, clock, isAsShipped: true), variables);
+
+    private static async Task<TestServer> StartAsync(TestServer server, (string Name, string Value)[] variables)
     {
-        var server = new TestServer(storage, clock);
         // Only the tests about rate limits want them.
         server.Variables["STUDIO_SETTING_RATE_LIMIT_RULES"] = "[]";
         server.Variables["STUDIO_SETTING_RATE_LIMIT_USER_WRITES"] = "0";
@@ -90,8 +108,14 @@ public sealed class TestServer : IAsyncDisposable
         foreach (var (name, value) in variables)
             Variables[name] = value;
 
-        app = await StudioServer.StartAsync(ServerOptions.Read(Variables, Url), builder =>
+        var options = ServerOptions.Read(Variables, Url);
+        if (!isAsShipped)
+            await MigratedSchema.FillNewSqliteFileAsync(options.Deployment);
+
+        app = await StudioServer.StartAsync(options, builder =>
         {
+            if (!isAsShipped)
+                builder.Services.AddSingleton(CheapHashes);
             builder.Services.AddSingleton<TimeProvider>(Clock);
             builder
                 .Logging.ClearProviders()

@@ -19,12 +19,18 @@ public sealed class TestStorage : IAsyncDisposable
     /// <summary>The environment that points a server at this storage.</summary>
     public Dictionary<string, string> Variables { get; }
 
-    public static async Task<TestStorage> CreateAsync()
+    public static Task<TestStorage> CreateAsync() => CreateAsync(template: "template1");
+
+    /// <summary>A PostgreSQL database is a copy of one that is migrated. For SQLite, <see cref="MigratedSchema"/> fills the file.</summary>
+    internal static async Task<TestStorage> CreateFromTemplateAsync() =>
+        UsesPostgres ? await CreateAsync((await MigratedSchema.PostgresTemplateAsync()).name) : new();
+
+    private static async Task<TestStorage> CreateAsync(string template)
     {
         var storage = new TestStorage();
         if (PostgresServer is { Length: > 0 })
         {
-            await ExecuteAsync($"CREATE DATABASE {storage.name}");
+            await ExecuteAsync($"CREATE DATABASE {storage.name} TEMPLATE {template}");
             var connection = PostgresUrl.Parse(PostgresServer);
             connection.Database = storage.name;
             connection.MaxPoolSize = 25;

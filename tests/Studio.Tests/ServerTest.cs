@@ -7,7 +7,11 @@ public abstract class ServerTest : IAsyncLifetime
 
     protected ApiClient Anonymous => Server.Anonymous;
 
-    public virtual async ValueTask InitializeAsync() => Server = await TestServer.StartAsync();
+    /// <summary>See <see cref="TestServer.StartAsShippedAsync"/>.</summary>
+    protected virtual bool RunsAsShipped => false;
+
+    public virtual async ValueTask InitializeAsync() =>
+        Server = RunsAsShipped ? await TestServer.StartAsShippedAsync() : await TestServer.StartAsync();
 
     public virtual async ValueTask DisposeAsync()
     {

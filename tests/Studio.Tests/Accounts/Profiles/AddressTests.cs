@@ -2,6 +2,8 @@ namespace Studio.Tests.Accounts.Profiles;
 
 public sealed class AddressTests : ServerTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Theory]
     [InlineData("Alice@Example.COM", "  aLICE@example.com ", "alice@example.com")]
     [InlineData("anna@Bücher.example", "anna@xn--bcher-kva.example", "anna@bücher.example")]

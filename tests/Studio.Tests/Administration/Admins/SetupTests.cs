@@ -4,6 +4,8 @@ namespace Studio.Tests.Administration.Admins;
 
 public sealed class SetupTests : ServerTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Setup_succeeds_once_however_many_try_together_and_never_reopens()
     {

@@ -2,6 +2,8 @@ namespace Studio.Tests.Credentials.BruteForce;
 
 public sealed class LockoutTests : ServerTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Ten_wrong_passwords_across_APIs_lock_for_fifteen_minutes_and_end_no_session()
     {

@@ -9,6 +9,8 @@ public sealed class PasswordHashTests : ServerTest
 {
     private const string TodaysParameters = "$argon2id$v=19$m=19456,t=2,p=1$";
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task A_hash_with_other_parameters_is_upgraded_at_sign_in_even_by_several_at_once()
     {
@@ -26,6 +28,16 @@ public sealed class PasswordHashTests : ServerTest
         await AtOnceAsync(4, _ => Server.TryLoginAsync().Expect(200));
 
         Assert.StartsWith(TodaysParameters, await StoredHashAsync(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Recovery_codes_are_stored_as_bcrypt_of_cost_10()
+    {
+        await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
+
+        var stored = await Server.InDatabaseAsync(db => db.RecoveryCodes.Select(code => code.Hash).ToListAsync());
+
+        Assert.Equal(Enumerable.Repeat("$2a$10$", 10), stored.Select(hash => hash[..7]));
     }
 
     [Fact]

@@ -10,6 +10,8 @@ public sealed class UnicodePasswordTests : ServerTest
     private const string Decomposed = "gru\u0308ne-A\u0308pfel-4471";
     private const string Mixed = "gr\u00fcne-A\u0308pfel-4471";
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Every_form_signs_in_and_proves_the_password_and_a_look_alike_does_not()
     {

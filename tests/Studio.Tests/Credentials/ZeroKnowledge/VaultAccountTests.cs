@@ -7,6 +7,8 @@ public sealed class VaultAccountTests : ServerTest
 {
     private static readonly string NewHash = Blob("new auth hash");
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task A_password_change_replaces_all_key_material_and_ends_every_session()
     {

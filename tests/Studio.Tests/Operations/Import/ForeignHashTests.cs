@@ -52,6 +52,8 @@ public sealed class ForeignHashTests : ImportTest
         (OldPassword, new PasswordHasher<string>().HashPassword("", OldPassword)),
     ];
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Every_scheme_takes_only_its_password_and_becomes_Argon2id_at_the_first_sign_in()
     {

@@ -6,6 +6,8 @@ namespace Studio.Tests.Operations.Installation;
 
 public sealed class StartupTests : ServerTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Accounts_sessions_settings_and_keys_survive_a_restart()
     {

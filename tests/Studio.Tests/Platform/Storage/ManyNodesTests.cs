@@ -70,8 +70,8 @@ public sealed class ManyNodesTests
     public async Task A_setting_and_a_signing_key_reach_another_node_within_two_seconds()
     {
         var masterKey = ("STUDIO_MASTER_KEY", MasterKey.GenerateText());
-        await using var one = await TestServer.StartAsync(masterKey);
-        await using var other = await TestServer.StartAsync(
+        await using var one = await TestServer.StartAsShippedAsync(masterKey);
+        await using var other = await TestServer.StartAsShippedAsync(
             masterKey,
             ("STUDIO_DATABASE_URL", one.Variables["STUDIO_DATABASE_URL"])
         );

@@ -7,6 +7,8 @@ public sealed class OutageTests : ServerTest
 {
     private const string Unavailable = "store_unavailable";
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task While_PostgreSQL_is_down_every_API_says_503_and_afterwards_nothing_is_lost()
     {

@@ -5,6 +5,8 @@ namespace Studio.Tests.SignIn.ByAuthHash;
 
 public sealed class VaultSignInTests : ServerTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Login_returns_the_keys_and_vaults_that_were_stored()
     {
