@@ -3,6 +3,7 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Tests.EveryRoute;
 
+[Trait("Suite", "Quick")]
 public sealed class AccessTests : RouteTableTest
 {
     // Kept apart from the route table on purpose: opening a route to everyone takes an edit in two places.

@@ -13,6 +13,7 @@ using Studio.Web.Hosting;
 
 namespace Studio.Tests.Structure;
 
+[Trait("Suite", "Quick")]
 public sealed partial class ArchitectureTests
 {
     // Lowest first. Each may use only those before it.

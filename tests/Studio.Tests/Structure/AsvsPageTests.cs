@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace Studio.Tests.Structure;
 
+[Trait("Suite", "Quick")]
 public sealed partial class AsvsPageTests
 {
     // Each section of V6, V7, V9 and V10 that has rows at levels 1 and 2. Those are always its first rows.

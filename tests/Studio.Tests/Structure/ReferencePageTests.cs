@@ -9,6 +9,7 @@ using Studio.Web.Api.ZeroKnowledge;
 namespace Studio.Tests.Structure;
 
 /// <summary>The reference tables in docs/ are made from the catalogues. STUDIO_UPDATE_DOCS=1 rewrites them.</summary>
+[Trait("Suite", "Quick")]
 public sealed class ReferencePageTests
 {
     private const string Marker =

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace Studio.Tests.Accounts.Profiles;
 
+[Trait("Suite", "Quick")]
 public sealed class AccountTests : ServerTest
 {
     private const string Me = "/api/v1/auth/me";

@@ -2,6 +2,7 @@ using Studio.Auth.Accounts.Sessions;
 
 namespace Studio.Tests.Accounts.Sessions;
 
+[Trait("Suite", "Quick")]
 public sealed class SessionTests : ServerTest
 {
     private const string Sessions = "/api/v1/auth/sessions";

@@ -5,6 +5,7 @@ using System.Text.Json.Nodes;
 
 namespace Studio.Tests.Accounts.Tokens;
 
+[Trait("Suite", "Quick")]
 public sealed class TokenSigningTests : ServerTest
 {
     private const string Jwks = "/.well-known/jwks.json";

@@ -1,5 +1,6 @@
 namespace Studio.Tests.Credentials.BruteForce;
 
+[Trait("Suite", "Quick")]
 public sealed class LockoutTests : ServerTest
 {
     protected override bool RunsAsShipped => true;

@@ -2,6 +2,7 @@ using Studio.Tests.Messaging.Mail;
 
 namespace Studio.Tests.Credentials.Passkeys;
 
+[Trait("Suite", "Quick")]
 public sealed class PasskeyTests : MailTest
 {
     private const string Passkeys = "/api/v1/auth/passkeys";

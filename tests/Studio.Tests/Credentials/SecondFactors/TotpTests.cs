@@ -5,6 +5,7 @@ using Studio.Auth.Credentials.SecondFactors;
 
 namespace Studio.Tests.Credentials.SecondFactors;
 
+[Trait("Suite", "Quick")]
 public sealed class TotpTests : ServerTest
 {
     private const string TwoFactor = "/api/v1/auth/2fa";

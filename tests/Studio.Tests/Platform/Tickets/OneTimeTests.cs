@@ -2,6 +2,7 @@ using Studio.Tests.Messaging.Mail;
 
 namespace Studio.Tests.Platform.Tickets;
 
+[Trait("Suite", "Quick")]
 public sealed class OneTimeTests : MailTest
 {
     [Fact]

@@ -1,5 +1,6 @@
 namespace Studio.Tests.SignIn.ByPassword;
 
+[Trait("Suite", "Quick")]
 public sealed class CollectionSignInTests : ServerTest
 {
     [Fact]

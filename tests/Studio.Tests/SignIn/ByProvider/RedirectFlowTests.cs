@@ -2,6 +2,7 @@ using Studio.Testing.OAuth;
 
 namespace Studio.Tests.SignIn.ByProvider;
 
+[Trait("Suite", "Quick")]
 public sealed class RedirectFlowTests : ProviderTest
 {
     [Fact]

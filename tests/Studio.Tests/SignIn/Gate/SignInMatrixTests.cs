@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Studio.Tests.SignIn.Gate;
 
 /// <summary>Every way to sign in, crossed with every state of an account. The verdict is read from the database, not from the reply.</summary>
+[Trait("Suite", "Quick")]
 public sealed class SignInMatrixTests : ServerTest
 {
     internal static readonly List<SignInWay> Ways =

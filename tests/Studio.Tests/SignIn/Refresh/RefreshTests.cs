@@ -1,5 +1,6 @@
 namespace Studio.Tests.SignIn.Refresh;
 
+[Trait("Suite", "Quick")]
 public sealed class RefreshTests : ServerTest
 {
     [Fact]
