@@ -22,7 +22,8 @@ internal static class Flood
 
         var (signIns, during) = (await flood, await checks);
         Console.WriteLine(
-            $"\nFlood: {signIns.PerSecond:N0} sign-ins a second, {signIns.Wrong:N0} turned away; token checks {during.PerSecond:N0} a second, from {calm.PerSecond:N0}\n"
+            $"\nFlood: {signIns.PerSecond:N0} sign-ins a second, {signIns.Wrong:N0} turned away; "
+                + $"token checks {during.PerSecond:N0} a second, from {calm.PerSecond:N0}\n"
         );
         Report.AtLeast("Token checks during the flood", during.PerSecond / calm.PerSecond, 0.25);
         Report.AtMost("Memory during the flood", peak, 500, " MB");

@@ -24,7 +24,9 @@ internal sealed record Load(
     /// <summary>Checks, before the load, replies whose bodies wrk does not read.</summary>
     public Func<Task> Verify { get; init; } = () => Task.CompletedTask;
 
-    /// <summary>Warms each load, then measures them in turn, so that a slow moment on the machine falls on all alike.</summary>
+    /// <summary>
+    /// Warms each load, then measures them in turn, so that a slow moment on the machine falls on all alike.
+    /// </summary>
     /// <returns>The medians, in the order of the loads.</returns>
     public static async Task<Measurement[]> CompareAsync(params Load[] loads)
     {

@@ -24,7 +24,8 @@ internal static class PeerComparison
             new() { ["NODE_ENV"] = "production" }
         );
 
-        // The peers have one user each, which if anything helps them: their slow hashes would make a thousand take minutes.
+        // The peers have one user each, which if anything helps them: their slow hashes would make a thousand take
+        // minutes.
         await identity.CallAsync("/register", Credentials);
         var first = await identity.CallAsync("/login", Credentials);
         var pairs = new List<(string Access, string Refresh)>();

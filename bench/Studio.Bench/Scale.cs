@@ -32,7 +32,8 @@ internal static class Scale
         foreach (var (page, small, large) in Pages.Zip(smallPages, largePages))
         {
             Console.WriteLine(
-                $"| {page.Name}, median (slowest) | {small.Median:N1} ms ({small.Slowest:N0}) | {large.Median:N1} ms ({large.Slowest:N0}) |"
+                $"| {page.Name}, median (slowest) | {small.Median:N1} ms ({small.Slowest:N0}) | "
+                    + $"{large.Median:N1} ms ({large.Slowest:N0}) |"
             );
         }
         Console.WriteLine($"| Database file | | {new FileInfo(studio.DatabasePath).Length / 1024 / 1024:N0} MB |\n");
@@ -68,7 +69,10 @@ internal static class Scale
         return (rates, pages);
     }
 
-    /// <summary>Copies one real account and its session, with random ids so that the live ones end up spread through the indexes.</summary>
+    /// <summary>
+    /// Copies one real account and its session, with random ids so that the live ones end up spread through the
+    /// indexes.
+    /// </summary>
     private static async Task GrowAsync(string path, int accounts)
     {
         await using var connection = new SqliteConnection($"Data Source={path};Pooling=false");
@@ -83,7 +87,9 @@ internal static class Scale
             var columns = (await RunAsync($"SELECT group_concat(name) FROM pragma_table_info('{table}')")).Split(',');
             var values = columns.Select(column => changed.GetValueOrDefault(column, $"t.\"{column}\""));
             await RunAsync(
-                $"INSERT INTO {table} (\"{string.Join("\", \"", columns)}\") SELECT {string.Join(", ", values)} FROM (SELECT * FROM {table} WHERE {template} LIMIT 1) t, filler f"
+                $"INSERT INTO {table} (\"{string.Join("\", \"", columns)}\") SELECT "
+                    + $"{string.Join(", ", values)} FROM (SELECT * FROM {table} WHERE {template} LIMIT "
+                    + "1) t, filler f"
             );
         }
 
@@ -94,12 +100,11 @@ internal static class Scale
             have += 25_000
         )
         {
+            var last = Math.Min(have + 25_000, accounts) - 1;
             await RunAsync(
                 $"""
-                CREATE TEMP TABLE filler AS WITH RECURSIVE numbers(n) AS (SELECT {have} UNION ALL SELECT n + 1 FROM numbers WHERE n < {Math.Min(
-                    have + 25_000,
-                    accounts
-                ) - 1})
+                CREATE TEMP TABLE filler AS
+                WITH RECURSIVE numbers(n) AS (SELECT {have} UNION ALL SELECT n + 1 FROM numbers WHERE n < {last})
                 SELECT n, 'person' || n || '@example.com' AS email, 'Person ' || n || ' Example' AS name,
                   printf('%08X-%04X-4000-8000-%012X', abs(random()) % 4294967296, abs(random()) % 65536, n) AS id FROM numbers
                 """

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Studio.Bench;
 
-/// <summary>Auth Studio with its default settings, but for the per-client rate limit, and with 1,000 signed-in users.</summary>
+/// <summary>
+/// Auth Studio with its default settings, but for the per-client rate limit, and with 1,000 signed-in users.
+/// </summary>
 /// <param name="databaseUrl">Empty for SQLite.</param>
 internal sealed class StudioUnderTest(Workspace workspace, string databaseUrl) : IDisposable
 {

@@ -43,7 +43,10 @@ app.MapGet("/", (HttpContext http, IAntiforgery antiforgery) =>
     return Page(
         $"""
         <h1>Hello, {WebUtility.HtmlEncode(email)}</h1>
-        <form method="post" action="/sign-out"><input type="hidden" name="{form.FormFieldName}" value="{form.RequestToken}"><button>Sign out</button></form>
+        <form method="post" action="/sign-out">
+            <input type="hidden" name="{form.FormFieldName}" value="{form.RequestToken}">
+            <button>Sign out</button>
+        </form>
         """
     );
 });

@@ -2,7 +2,9 @@ using Studio.Auth;
 
 namespace Studio.E2E;
 
-/// <summary>Each page in both themes and at two widths. Set STUDIO_TEST_SCREENSHOTS to a folder to keep a picture of each.</summary>
+/// <summary>
+/// Each page in both themes and at two widths. Set STUDIO_TEST_SCREENSHOTS to a folder to keep a picture of each.
+/// </summary>
 public sealed class EveryPageTests : BrowserTest
 {
     internal const string LongAddress =

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace Studio.E2E;
 
-/// <summary>Types key by key, faster than the server can answer. Fields are found by label, whatever draws them.</summary>
+/// <summary>
+/// Types key by key, faster than the server can answer. Fields are found by label, whatever draws them.
+/// </summary>
 public sealed class SlowNetworkTests : BrowserTest
 {
     private const int KeyGapMs = 80;

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace Studio.Testing;
 
-/// <summary>Calls the server as an app would. A string or byte array is sent as it is; any other body is sent as JSON.</summary>
+/// <summary>
+/// Calls the server as an app would. A string or byte array is sent as it is; any other body is sent as JSON.
+/// </summary>
 public sealed record ApiClient(string BaseUrl)
 {
     private static readonly HttpClient Http = new(

@@ -7,8 +7,8 @@ using Xunit;
 namespace Studio.Testing;
 
 /// <summary>
-/// A browser without scripts, far cheaper than a real one. It keeps cookies, posts forms with their hidden fields, and follows
-/// redirects and refreshes for as long as they stay on the server.
+/// A browser without scripts, far cheaper than a real one. It keeps cookies, posts forms with their hidden fields, and
+/// follows redirects and refreshes for as long as they stay on the server.
 /// </summary>
 public sealed class FormBrowser(string serverUrl)
 {

@@ -19,7 +19,9 @@ public static class MailScenarios
         return server.MailServer;
     }
 
-    /// <summary>Waits until the outbox has tried all that is due, so that "no mail" can be asserted without sleeping.</summary>
+    /// <summary>
+    /// Waits until the outbox has tried all that is due, so that "no mail" can be asserted without sleeping.
+    /// </summary>
     public static Task DeliverMailAsync(this TestServer server) =>
         server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Mail);
 
@@ -49,7 +51,8 @@ public static class MailScenarios
         var mails = await server.MailsAsync(subject, to);
         Assert.True(
             mails.Count > 0,
-            $"No mail about \"{subject}\" reached {to}. There is: {string.Join("; ", server.MailServer?.Received.Select(mail => $"{mail.To} {mail.Subject}") ?? [])}"
+            $"No mail about \"{subject}\" reached {to}. There is: "
+                + $"{string.Join("; ", server.MailServer?.Received.Select(mail => $"{mail.To} {mail.Subject}") ?? [])}"
         );
         return mails[^1];
     }

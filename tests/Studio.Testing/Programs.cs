@@ -17,7 +17,9 @@ public static class Programs
             .SelectMany(path => Endings.Select(ending => path + ending))
             .FirstOrDefault(File.Exists);
 
-    /// <summary>For a test of what users themselves run with these programs. CI has them all, so there it fails instead.</summary>
+    /// <summary>
+    /// For a test of what users themselves run with these programs. CI has them all, so there it fails instead.
+    /// </summary>
     public static void SkipWithout(params string[] names)
     {
         var missing = names.Where(name => Find(name) is null).ToList();

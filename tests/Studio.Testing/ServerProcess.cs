@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace Studio.Testing;
 
-/// <summary>The built server as a process of its own, for what only a process shows: output, exit codes and signals.</summary>
+/// <summary>
+/// The built server as a process of its own, for what only a process shows: output, exit codes and signals.
+/// </summary>
 public sealed partial class ServerProcess : IAsyncDisposable
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(2);

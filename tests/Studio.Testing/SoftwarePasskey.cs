@@ -8,7 +8,9 @@ using System.Text.Json.Nodes;
 
 namespace Studio.Testing;
 
-/// <summary>An authenticator and its browser in a few lines, for tests that need one to misbehave or need no Chromium.</summary>
+/// <summary>
+/// An authenticator and its browser in a few lines, for tests that need one to misbehave or need no Chromium.
+/// </summary>
 public sealed class SoftwarePasskey(string origin) : IDisposable
 {
     private const byte UserPresent = 0x01,

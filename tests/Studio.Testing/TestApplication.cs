@@ -7,7 +7,9 @@ using Xunit;
 
 namespace Studio.Testing;
 
-/// <summary>A registered OpenID Connect client, and the requests that it makes. A parameter with a null value is left out.</summary>
+/// <summary>
+/// A registered OpenID Connect client, and the requests that it makes. A parameter with a null value is left out.
+/// </summary>
 public sealed record TestApplication(TestServer Server, string ClientId, string? Secret)
 {
     public const string Callback = "https://app.example.com/callback";

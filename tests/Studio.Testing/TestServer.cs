@@ -9,7 +9,9 @@ using Studio.Web.Hosting;
 
 namespace Studio.Testing;
 
-/// <summary>The real server on a loopback port, with a database of its own and a clock that only the test moves.</summary>
+/// <summary>
+/// The real server on a loopback port, with a database of its own and a clock that only the test moves.
+/// </summary>
 public sealed class TestServer : IAsyncDisposable
 {
     public const string BreachApiVariable = "STUDIO_SETTING_PASSWORD_BREACH_API_URL";
@@ -59,7 +61,9 @@ public sealed class TestServer : IAsyncDisposable
     /// <summary>The provider doubles that the test has asked for, by id.</summary>
     internal Dictionary<string, OAuth.ProviderDouble> Providers { get; } = [];
 
-    /// <summary>Set it to null once that session has ended, and the first admin signs in again when next needed.</summary>
+    /// <summary>
+    /// Set it to null once that session has ended, and the first admin signs in again when next needed.
+    /// </summary>
     public string? AdminToken { get; set; }
 
     // It starts at today's date because a browser drops cookies that have expired by its own clock.
@@ -101,7 +105,9 @@ public sealed class TestServer : IAsyncDisposable
         }
     }
 
-    /// <summary>Stops the server and starts it again on the same port and data. An empty value unsets a variable.</summary>
+    /// <summary>
+    /// Stops the server and starts it again on the same port and data. An empty value unsets a variable.
+    /// </summary>
     public async Task RestartAsync(params (string Name, string Value)[] variables)
     {
         await StopAsync();
@@ -138,7 +144,9 @@ public sealed class TestServer : IAsyncDisposable
         where T : notnull =>
         (app ?? throw new InvalidOperationException("The server is stopped.")).Services.GetRequiredService<T>();
 
-    /// <summary>For what no API shows: what is stored, and states that only an older release or an import could leave.</summary>
+    /// <summary>
+    /// For what no API shows: what is stored, and states that only an older release or an import could leave.
+    /// </summary>
     public async Task<T> InDatabaseAsync<T>(Func<StudioDb, Task<T>> use)
     {
         await using var db = Service<DatabaseLocation>().Open();

@@ -3,7 +3,9 @@ using Studio.Data;
 
 namespace Studio.Testing;
 
-/// <summary>A new data folder, and a new database in the PostgreSQL server that STUDIO_TEST_POSTGRES names, if it names one.</summary>
+/// <summary>
+/// A new data folder, and a new database in the PostgreSQL server that STUDIO_TEST_POSTGRES names, if it names one.
+/// </summary>
 public sealed class TestStorage : IAsyncDisposable
 {
     private static readonly string? PostgresServer = Environment.GetEnvironmentVariable("STUDIO_TEST_POSTGRES");
@@ -39,7 +41,9 @@ public sealed class TestStorage : IAsyncDisposable
         return storage;
     }
 
-    /// <summary>What a restart of PostgreSQL does, to this database alone: its connections end and new ones are refused.</summary>
+    /// <summary>
+    /// What a restart of PostgreSQL does, to this database alone: its connections end and new ones are refused.
+    /// </summary>
     public async Task SetReachableAsync(bool reachable)
     {
         await ExecuteAsync($"ALTER DATABASE {name} ALLOW_CONNECTIONS {reachable}");

@@ -4,7 +4,10 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Hosting;
 
-/// <summary>Holds the body limit for every endpoint that does not answer for it in its own way, before the framework reads a form.</summary>
+/// <summary>
+/// Holds the body limit for every endpoint that does not answer for it in its own way, before the framework reads a
+/// form.
+/// </summary>
 internal sealed class BodyLimit(RequestDelegate next)
 {
     public async Task InvokeAsync(HttpContext http)

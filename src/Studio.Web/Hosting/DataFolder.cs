@@ -45,7 +45,8 @@ internal sealed class DataFolder
             if (new FileInfo(DatabasePath) is { Exists: true, Length: > 0 })
             {
                 throw new StartupException(
-                    $"{FullPath} has a database but no {Deployment.MasterKeyFileName}. Put that file back or set STUDIO_MASTER_KEY. If the database is damaged or not yours, move it away."
+                    $"{FullPath} has a database but no {Deployment.MasterKeyFileName}. Put that file back or "
+                        + "set STUDIO_MASTER_KEY. If the database is damaged or not yours, move it away."
                 );
             }
 
@@ -85,7 +86,8 @@ internal sealed class DataFolder
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException)
         {
             throw new StartupException(
-                $"Cannot write to the data folder {FullPath} ({exception.Message.TrimEnd('.')}). Set STUDIO_DATA_DIR to a folder that you can write to.",
+                $"Cannot write to the data folder {FullPath} ({exception.Message.TrimEnd('.')}). "
+                    + "Set STUDIO_DATA_DIR to a folder that you can write to.",
                 exception
             );
         }

@@ -94,14 +94,17 @@ internal sealed record ServerOptions(
             environment.GetValueOrDefault(name) is { } value && !string.IsNullOrWhiteSpace(value) ? value : null;
 
         var folder = DataFolderOf(environment);
-        var needed =
-            Value("STUDIO_DATABASE_URL") is null ? Deployment.SqliteFileName
-            : Value("STUDIO_MASTER_KEY") is null ? Deployment.MasterKeyFileName
-            : null;
+        string? needed = null;
+        if (Value("STUDIO_DATABASE_URL") is null)
+            needed = Deployment.SqliteFileName;
+        else if (Value("STUDIO_MASTER_KEY") is null)
+            needed = Deployment.MasterKeyFileName;
+
         if (needed is not null && new FileInfo(Path.Combine(folder, needed)) is not { Exists: true, Length: > 0 })
         {
             throw new StartupException(
-                $"There is no {needed} in {folder}. Run this where the server runs, or set STUDIO_DATA_DIR to its data folder."
+                $"There is no {needed} in {folder}. "
+                    + "Run this where the server runs, or set STUDIO_DATA_DIR to its data folder."
             );
         }
     }
@@ -130,26 +133,30 @@ internal sealed record ServerOptions(
             ? null
             : WebUrl.ParseBase(text.Trim())
                 ?? throw new StartupException(
-                    $"STUDIO_PUBLIC_URL must be an http or https address such as https://auth.example.com, not \"{text}\"."
+                    "STUDIO_PUBLIC_URL must be an http or https address such as https://auth.example.com, "
+                        + $"not \"{text}\"."
                 );
 
     private static List<IPNetwork> ReadProxies(string text) =>
-        [
-            .. text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)
-                .Select(entry =>
-                    IPNetwork.TryParse(entry, out var network) ? network
-                    : IPAddress.TryParse(entry, out var address)
-                        ? new IPNetwork(address, address.GetAddressBytes().Length * 8)
-                    : throw new StartupException(
-                        $"STUDIO_TRUSTED_PROXIES has \"{entry}\", which is neither an IP address nor a range such as 10.0.0.0/8."
-                    )
-                ),
-        ];
+        [.. text.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries).Select(ReadProxy)];
+
+    private static IPNetwork ReadProxy(string entry)
+    {
+        if (IPNetwork.TryParse(entry, out var network))
+            return network;
+        if (IPAddress.TryParse(entry, out var address))
+            return new(address, address.GetAddressBytes().Length * 8);
+        throw new StartupException(
+            $"STUDIO_TRUSTED_PROXIES has \"{entry}\", "
+                + "which is neither an IP address nor a range such as 10.0.0.0/8."
+        );
+    }
 
     private static string? CheckJwtSecret(string? secret) =>
         secret is null || Encoding.UTF8.GetByteCount(secret) >= MinJwtSecretBytes
             ? secret
             : throw new StartupException(
-                $"The JWT secret (STUDIO_JWT_SECRET, or .secret in the data folder) must be at least {MinJwtSecretBytes} bytes. Make one with: openssl rand -hex 32"
+                "The JWT secret (STUDIO_JWT_SECRET, or .secret in the data folder) must be at least "
+                    + $"{MinJwtSecretBytes} bytes. Make one with: openssl rand -hex 32"
             );
 }

@@ -62,9 +62,17 @@ internal static class StudioServer
             .AddFilter(AnnouncementCategory, LogLevel.Information);
         // Scopes stay off in both formats: a request's scope holds its path.
         if (options.LogsAsJson)
-            builder.Logging.AddJsonConsole(console => (console.TimestampFormat, console.UseUtcTimestamp) = ("O", true));
+        {
+            builder.Logging.AddJsonConsole(console =>
+            {
+                console.TimestampFormat = "O";
+                console.UseUtcTimestamp = true;
+            });
+        }
         else
+        {
             builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
+        }
         builder.AddTelemetry(options.Deployment.Variables);
 
         builder.Services.AddSingleton(options);

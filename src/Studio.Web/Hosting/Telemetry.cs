@@ -1,6 +1,9 @@
 namespace Studio.Web.Hosting;
 
-/// <summary>What the standard OTEL_* variables ask for. It names no type of the SDK, which therefore is not even loaded until they do.</summary>
+/// <summary>
+/// What the standard OTEL_* variables ask for. It names no type of the SDK, which therefore is not even loaded until
+/// they do.
+/// </summary>
 internal static class Telemetry
 {
     public static void AddTelemetry(this WebApplicationBuilder builder, IReadOnlyDictionary<string, string> variables)
@@ -15,7 +18,8 @@ internal static class Telemetry
         {
             return;
         }
-        var (traces, metrics) = (IsWanted("TRACES", variables), IsWanted("METRICS", variables));
+        var traces = IsWanted("TRACES", variables);
+        var metrics = IsWanted("METRICS", variables);
         if (!traces && !metrics)
             return;
 

@@ -10,8 +10,8 @@ using Studio.Auth.Platform.Audit;
 namespace Studio.Web.Hosting;
 
 /// <summary>
-/// Sends traces and metrics over OTLP. Paths, queries and headers carry tokens, so only the attributes listed here leave the
-/// process, whatever a library adds in a later version.
+/// Sends traces and metrics over OTLP. Paths, queries and headers carry tokens, so only the attributes listed here
+/// leave the process, whatever a library adds in a later version.
 /// </summary>
 internal static class TelemetryExport
 {

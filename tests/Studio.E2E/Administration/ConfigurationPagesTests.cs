@@ -1,6 +1,8 @@
 namespace Studio.E2E.Administration;
 
-/// <summary>Collections, the settings history and Ctrl+K, each inspected as <see cref="EveryPageTests"/> does.</summary>
+/// <summary>
+/// Collections, the settings history and Ctrl+K, each inspected as <see cref="EveryPageTests"/> does.
+/// </summary>
 public sealed class ConfigurationPagesTests : BrowserTest
 {
     [Fact]

@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace Studio.E2E.Harness;
 
-/// <summary>Gives each test a new server and a new browser profile, and fails it on a console error or a request to another origin.</summary>
+/// <summary>
+/// Gives each test a new server and a new browser profile, and fails it on a console error or a request to another
+/// origin.
+/// </summary>
 public abstract class BrowserTest : IAsyncLifetime
 {
     internal const int PatienceMs = 20_000;
@@ -59,7 +62,9 @@ public abstract class BrowserTest : IAsyncLifetime
         AllowErrors($"{origin}/favicon.ico");
     }
 
-    /// <summary>Makes <c>localhost</c> the server's public address, since browsers refuse passkeys on an IP address.</summary>
+    /// <summary>
+    /// Makes <c>localhost</c> the server's public address, since browsers refuse passkeys on an IP address.
+    /// </summary>
     protected async Task<string> UseLocalhostAsync()
     {
         var origin = $"http://localhost:{new Uri(Server.Url).Port}";

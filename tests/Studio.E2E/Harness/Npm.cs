@@ -8,7 +8,9 @@ namespace Studio.E2E.Harness;
 internal static class Npm
 {
     /// <param name="prepare">More to do in the folder before it counts as finished.</param>
-    /// <returns>A folder with the package in <c>package/</c>, or null if npm is missing or could not fetch it.</returns>
+    /// <returns>
+    /// A folder with the package in <c>package/</c>, or null if npm is missing or could not fetch it.
+    /// </returns>
     public static async Task<string?> FetchAsync(string package, string version, Func<string, Task>? prepare = null)
     {
         var cache = Repository.PathOf($"artifacts/{package.Split('/')[^1]}-{version}");

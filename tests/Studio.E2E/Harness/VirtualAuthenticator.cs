@@ -2,7 +2,9 @@ namespace Studio.E2E.Harness;
 
 internal static class VirtualAuthenticator
 {
-    /// <summary>Gives the page Chromium's built-in authenticator, which verifies its user and agrees to everything.</summary>
+    /// <summary>
+    /// Gives the page Chromium's built-in authenticator, which verifies its user and agrees to everything.
+    /// </summary>
     public static async Task AddAuthenticatorAsync(this IPage page)
     {
         var devTools = await page.Context.NewCDPSessionAsync(page);

@@ -68,7 +68,8 @@ public sealed class TwoStepTests : BrowserTest
 
     private async Task<AuthenticatorApp> ScanAsync()
     {
-        // The pixels as the browser decoded them, at their own size: scaling would make some random secrets harder to read than others.
+        // The pixels as the browser decoded them, at their own size: scaling would make some random secrets harder to
+        // read than others.
         var png = await Page.GetByAltText("QR code")
             .EvaluateAsync<string>(
                 """

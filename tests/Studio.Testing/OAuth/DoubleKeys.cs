@@ -6,7 +6,10 @@ using System.Text.Json.Nodes;
 
 namespace Studio.Testing.OAuth;
 
-/// <summary>A double's signing keys. It writes and reads JWTs by hand, so that the server's library is not checked against itself.</summary>
+/// <summary>
+/// A double's signing keys. It writes and reads JWTs by hand, so that the server's library is not checked against
+/// itself.
+/// </summary>
 public sealed class DoubleKeys
 {
     public const string AppleTeam = "TEAM123456";

@@ -10,7 +10,9 @@ public sealed record TestProfile(
     string Name = "Alice Liddell"
 );
 
-/// <summary>How one provider talks and what it refuses, written from its documents and apart from the server's declaration.</summary>
+/// <summary>
+/// How one provider talks and what it refuses, written from its documents and apart from the server's declaration.
+/// </summary>
 /// <param name="Scopes">Without all of these, it gives no profile.</param>
 public sealed record ProviderDialect(string Id, params string[] Scopes)
 {

@@ -275,7 +275,9 @@ public static class ProviderDialects
         },
     ];
 
-    /// <summary>Any other id is an OpenID Connect issuer that keeps the profile out of its ID tokens, as the standard has it.</summary>
+    /// <summary>
+    /// Any other id is an OpenID Connect issuer that keeps the profile out of its ID tokens, as the standard has it.
+    /// </summary>
     public static ProviderDialect For(string id, string url) =>
         BuiltIn.FirstOrDefault(dialect => dialect.Id == id)
         ?? new(id, "openid", "email")

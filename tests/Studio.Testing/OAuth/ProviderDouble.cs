@@ -12,7 +12,9 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace Studio.Testing.OAuth;
 
-/// <summary>A provider on a loopback port. It approves at once, as <see cref="User"/>, and refuses what its dialect would.</summary>
+/// <summary>
+/// A provider on a loopback port. It approves at once, as <see cref="User"/>, and refuses what its dialect would.
+/// </summary>
 public sealed class ProviderDouble : IAsyncDisposable
 {
     public const string ClientId = "the-client";

@@ -34,7 +34,10 @@ public sealed record ReturningBrowser(Approval Approval, string Cookie)
     }
 }
 
-/// <summary>Signing in through a provider's double. Each step starts the double and turns the provider on, if that is still to do.</summary>
+/// <summary>
+/// Signing in through a provider's double. Each step starts the double and turns the provider on, if that is still to
+/// do.
+/// </summary>
 public static class ProviderScenarios
 {
     /// <summary>Nothing listens there, and nothing is sent there.</summary>
@@ -50,7 +53,9 @@ public static class ProviderScenarios
         return started;
     }
 
-    /// <summary>The whole redirect flow of the Sessions API. The reply has <c>access_token</c>, or <c>error</c>, and so on.</summary>
+    /// <summary>
+    /// The whole redirect flow of the Sessions API. The reply has <c>access_token</c>, or <c>error</c>, and so on.
+    /// </summary>
     public static async Task<Reply> RedirectSignInAsync(
         this TestServer server,
         TestProfile user,
@@ -72,7 +77,9 @@ public static class ProviderScenarios
             await server.AuthorizeAsync(user, provider, collection: collection)
         );
 
-    /// <summary>Takes a browser from a hosted page that leaves for the provider, through the provider and back.</summary>
+    /// <summary>
+    /// Takes a browser from a hosted page that leaves for the provider, through the provider and back.
+    /// </summary>
     public static async Task<WebPage> ComeBackAsync(
         this TestServer server,
         WebPage leaving,

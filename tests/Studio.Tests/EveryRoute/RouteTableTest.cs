@@ -5,7 +5,9 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Tests.EveryRoute;
 
-/// <summary>Base for tests that walk the server's own route table, and so cover a new route without being told.</summary>
+/// <summary>
+/// Base for tests that walk the server's own route table, and so cover a new route without being told.
+/// </summary>
 public abstract partial class RouteTableTest : ServerTest
 {
     internal IReadOnlyList<ApiRoute> Routes => Server.Service<RouteTable>().Routes;

@@ -1,6 +1,8 @@
 namespace Studio.Tests.Operations;
 
-/// <summary>One of each thing that must survive a move: a password, a TOTP secret, tokens and the SMTP password.</summary>
+/// <summary>
+/// One of each thing that must survive a move: a password, a TOTP secret, tokens and the SMTP password.
+/// </summary>
 internal sealed record StoredCredentials(TestServer Server, TestUser User, AuthenticatorApp App)
 {
     private const string WithTotp = "totp@example.com";

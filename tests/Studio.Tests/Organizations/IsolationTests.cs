@@ -44,7 +44,8 @@ public sealed class IsolationTests : RouteTableTest
                     route.HasBody ? input.ToJsonString() : null
                 );
 
-                // A made-up password or code is wrong. Any other 401 would mean that the route never looked at the request.
+                // A made-up password or code is wrong. Any other 401 would mean that the route never looked at the
+                // request.
                 var wasHeard =
                     reply.Status is not (401 or >= 500) || reply.ErrorCode is "wrong_password" or "invalid_code";
                 Assert.True(id is "" ? wasHeard : reply.Status == 404, reply.ToString());

@@ -66,7 +66,8 @@ public sealed class IntruderModelProperties : ServerTest
 
                 foreach (var move in history.Select(index => Moves[index]).Append(Move.OwnerResets))
                 {
-                    // Past fifteen minutes nothing is fresh, and an address gets its five mails an hour. A history stays far below a week.
+                    // Past fifteen minutes nothing is fresh, and an address gets its five mails an hour. A history
+                    // stays far below a week.
                     await Server.DeliverMailAsync();
                     Server.Clock.Advance(TimeSpan.FromMinutes(31));
                     await PlayAsync(move, owner, thief, reader);

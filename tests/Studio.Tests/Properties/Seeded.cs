@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace Studio.Tests.Properties;
 
-/// <summary>CsCheck seeds only its first case, so each case is given a seed of its own and every run is the same.</summary>
+/// <summary>
+/// CsCheck seeds only its first case, so each case is given a seed of its own and every run is the same.
+/// </summary>
 internal static class Seeded
 {
     public static void Check<T>(this Gen<T> cases, int count, Action<T> assert)

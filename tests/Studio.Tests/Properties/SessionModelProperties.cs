@@ -3,7 +3,9 @@ using static System.TimeSpan;
 
 namespace Studio.Tests.Properties;
 
-/// <summary>Random histories of one account, played against the server and against the rules as the manual states them.</summary>
+/// <summary>
+/// Random histories of one account, played against the server and against the rules as the manual states them.
+/// </summary>
 public sealed class SessionModelProperties : ServerTest
 {
     private static readonly TimeSpan AccessLife = FromMinutes(15),

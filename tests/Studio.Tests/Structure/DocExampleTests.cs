@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace Studio.Tests.Structure;
 
-/// <summary>Runs each page's <c>sh</c> examples that call the server, top to bottom, against a new one. Any error status fails them.</summary>
+/// <summary>
+/// Runs each page's <c>sh</c> examples that call the server, top to bottom, against a new one. Any error status fails
+/// them.
+/// </summary>
 public sealed partial class DocExampleTests : ServerTest
 {
     private const string DefaultAddress = "http://localhost:5080";

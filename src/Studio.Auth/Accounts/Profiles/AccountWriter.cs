@@ -31,21 +31,9 @@ internal static class AccountWriter
             CreatedAt = transaction.Now,
             UpdatedAt = transaction.Now,
         };
-        if (
-            await ApplyAsync(
-                transaction,
-                account,
-                values with
-                {
-                    Email = values.Email ?? "",
-                    ReplacesFields = askedForFields,
-                }
-            ) is
-            { } refused
-        )
-        {
+        var changes = values with { Email = values.Email ?? "", ReplacesFields = askedForFields };
+        if (await ApplyAsync(transaction, account, changes) is { } refused)
             return refused;
-        }
 
         transaction.Db.Add(account);
         return account;

@@ -143,12 +143,10 @@ public sealed class SettingsHistory(Store store, LiveSettings settings, Settings
         // Otherwise an admin could point the server at their own host, and roll an old secret back to receive it there.
         foreach (var secret in restored.Keys.Where(setting => restored[setting].Length > 0))
         {
-            if (
-                secret.SentTo.FirstOrDefault(destination =>
-                    !restored.ContainsKey(destination) && !IsAsItWas(destination)
-                ) is
-                { } moved
-            )
+            var moved = secret.SentTo.FirstOrDefault(destination =>
+                !restored.ContainsKey(destination) && !IsAsItWas(destination)
+            );
+            if (moved is not null)
             {
                 return Failures.Invalid(secret.Key, $"cannot be restored, because {moved.Key} has changed since");
             }

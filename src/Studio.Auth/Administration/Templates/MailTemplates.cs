@@ -13,7 +13,6 @@ using Studio.Auth.SignIn.ByMail;
 using Studio.Auth.SignIn.Gate;
 using Studio.Auth.SignIn.Recovery;
 using Studio.Auth.SignIn.SignUp;
-using static Studio.Auth.Messaging.Mail.MailVariable;
 
 namespace Studio.Auth.Administration.Templates;
 

@@ -85,16 +85,9 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
             var old = (account.Email, account.Verified);
             ticket.Value.Spend();
             transaction.Actor = transaction.Actor.As(account);
-            if (
-                await transaction.ChangeAccountAsync(
-                    account,
-                    new() { Email = ticket.Value.Payload.Email, Verified = true }
-                ) is
-                { } refused
-            )
-            {
+            var changes = new AccountChanges { Email = ticket.Value.Payload.Email, Verified = true };
+            if (await transaction.ChangeAccountAsync(account, changes) is { } refused)
                 return refused;
-            }
 
             await mailer.NotifyAtAsync(
                 transaction,

@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Platform.Settings;
-using static System.TimeSpan;
 
 namespace Studio.Auth.Credentials.Passwords;
 

@@ -1,5 +1,4 @@
 using Studio.Auth.Platform.Traffic;
-using static Studio.Auth.Messaging.Mail.MailVariable;
 
 namespace Studio.Auth.Messaging.Mail;
 

@@ -72,14 +72,12 @@ public sealed class BackupRestore(Store store)
     private static void RequireEmpty(string folder, string file)
     {
         var entries = Directory.Exists(folder) ? Directory.GetFileSystemEntries(folder) : [];
-        if (
-            entries
-                .Order()
-                .FirstOrDefault(entry =>
-                    entry != file && Path.GetFileName(entry) is not (BackupFolder.DefaultName or "lost+found")
-                ) is
-            { } found
-        )
+        var found = entries
+            .Order()
+            .FirstOrDefault(entry =>
+                entry != file && Path.GetFileName(entry) is not (BackupFolder.DefaultName or "lost+found")
+            );
+        if (found is not null)
         {
             throw new StartupException(
                 $"{folder} is not empty: it has {Path.GetFileName(found)}. "

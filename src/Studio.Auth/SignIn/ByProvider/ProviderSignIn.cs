@@ -156,17 +156,9 @@ public sealed class ProviderSignIn(
         Account? guest
     )
     {
-        if (
-            await policy.AdmitAsync(
-                transaction,
-                collection,
-                new(identity.Email, ProvesMailbox: identity.EmailVerified)
-            ) is
-            { } uninvited
-        )
-        {
+        var applicant = new Applicant(identity.Email, ProvesMailbox: identity.EmailVerified);
+        if (await policy.AdmitAsync(transaction, collection, applicant) is { } uninvited)
             return uninvited;
-        }
         if (identity.Email is null && request.Audience is not Audience.Collections)
             return ProviderFlowFailures.NoEmail;
 

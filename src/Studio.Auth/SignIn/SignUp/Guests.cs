@@ -66,21 +66,14 @@ public sealed class Guests(
         {
             if (await policy.AdmitAsync(transaction, account.Collection, form.Applicant) is { } uninvited)
                 return uninvited;
-            if (
-                await transaction.ChangeAccountAsync(
-                    account,
-                    new()
-                    {
-                        Email = form.Email,
-                        Fields = form.Fields,
-                        ChecksEveryField = true,
-                    }
-                ) is
-                { } refused
-            )
+            var changes = new AccountChanges
             {
+                Email = form.Email,
+                Fields = form.Fields,
+                ChecksEveryField = true,
+            };
+            if (await transaction.ChangeAccountAsync(account, changes) is { } refused)
                 return refused;
-            }
 
             account.IsGuest = false;
             account.PasswordHash = hash.Value;

@@ -60,7 +60,8 @@ public sealed class RevocationTests : ServerTest
         ["signing everyone out"] = (server, _) => AsAdminAsync(server, "POST", "/api/admin/security/sign-out-everyone"),
     };
 
-    // Where the last step needs a session, it gets a new one, so that only what was started can be the reason for a refusal.
+    // Where the last step needs a session, it gets a new one, so that only what was started can be the reason for a
+    // refusal.
     private static readonly Dictionary<string, Func<TestServer, TestUser, Task<Attempt>>> StartedByApp = new()
     {
         ["address change"] = async (server, user) =>

@@ -1,6 +1,8 @@
 namespace Studio.Tests.Credentials.ApiKeys;
 
-/// <summary>API keys, impersonation tokens and file tokens: what each can do, and that none can grow into more.</summary>
+/// <summary>
+/// API keys, impersonation tokens and file tokens: what each can do, and that none can grow into more.
+/// </summary>
 public sealed class LesserCredentialTests : ServerTest
 {
     private const string Keys = "/api/v1/auth/api-keys";

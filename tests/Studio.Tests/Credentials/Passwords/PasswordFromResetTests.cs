@@ -3,7 +3,9 @@ using Studio.Tests.Messaging.Mail;
 
 namespace Studio.Tests.Credentials.Passwords;
 
-/// <summary>A password from a reset proves no more than the mailbox, so the two together must not clear a second factor.</summary>
+/// <summary>
+/// A password from a reset proves no more than the mailbox, so the two together must not clear a second factor.
+/// </summary>
 public sealed class PasswordFromResetTests : MailTest
 {
     private const string Chosen = "chosen at the reset";

@@ -39,7 +39,9 @@ internal sealed record Player(string Id, string Email, ApiClient Api)
     public AuthenticatorApp? App { get; init; }
 }
 
-/// <summary>Makes one caller of each kind, each with an account of its own, so that no attempt spoils another.</summary>
+/// <summary>
+/// Makes one caller of each kind, each with an account of its own, so that no attempt spoils another.
+/// </summary>
 internal sealed class Cast(TestServer server)
 {
     private static readonly TimeSpan NoLongerFresh = TimeSpan.FromMinutes(16);
@@ -143,7 +145,9 @@ internal sealed class Cast(TestServer server)
         return new(user.Id, user.Email, user.Api);
     }
 
-    /// <summary>A session that a passkey on probation opened, or one that has just passed an authenticator app on probation.</summary>
+    /// <summary>
+    /// A session that a passkey on probation opened, or one that has just passed an authenticator app on probation.
+    /// </summary>
     private async Task<Player> OnProbationAsync(Player robbed, Accounts accounts)
     {
         if (accounts is Accounts.Owners or Accounts.OwnersWithApp)

@@ -10,7 +10,8 @@ using Studio.Auth.Platform.Runtime;
 
 namespace Studio.Tests.Operations.Installation;
 
-// An exporter hears the whole process, so these run alone. The test's own requests are exported too, and stand in for outgoing calls.
+// An exporter hears the whole process, so these run alone. The test's own requests are exported too, and stand in for
+// outgoing calls.
 [CollectionDefinition(DisableParallelization = true)]
 [Collection(typeof(TelemetryTests))]
 public sealed class TelemetryTests : IAsyncLifetime

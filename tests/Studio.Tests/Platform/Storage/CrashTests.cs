@@ -17,7 +17,8 @@ public sealed class CrashTests : ServerTest
     {
         Assert.SkipWhen(TestStorage.UsesPostgres, "Only SQLite dies with the process.");
         await Server.UseMailServerAsync();
-        // A rotation may be stored and never acknowledged. With a grace period its retry succeeds, while a token from a lost write is still refused.
+        // A rotation may be stored and never acknowledged. With a grace period its retry succeeds, while a token from a
+        // lost write is still refused.
         await Server.SetAsync(("refresh.grace_seconds", 300));
         string[] tokens = [(await Server.RegisterAsync()).RefreshToken, (await Server.LoginAsync()).RefreshToken];
         await Server.StopAsync();

@@ -113,7 +113,8 @@ public sealed class OutageTests : ServerTest
         await Server.LoginAsync();
     }
 
-    // SQLite then answers as on a full disk. The limit belongs to a connection, so it is set on more of them than the pool holds.
+    // SQLite then answers as on a full disk. The limit belongs to a connection, so it is set on more of them than the
+    // pool holds.
     private async Task LimitPagesAsync(int pages)
     {
         var contexts = Enumerable.Range(0, 32).Select(_ => Server.Service<DatabaseLocation>().Open()).ToList();

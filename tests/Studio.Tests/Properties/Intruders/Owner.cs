@@ -11,7 +11,9 @@ internal sealed class Owner(TestServer server, string email)
 
     public async Task EnrolAsync() => App = await AuthenticatorApp.EnrolAsync(server, await SignInAsync());
 
-    /// <summary>Straight after a reset this must work, and ask for their own factor if and only if they have one.</summary>
+    /// <summary>
+    /// Straight after a reset this must work, and ask for their own factor if and only if they have one.
+    /// </summary>
     public async Task<TestUser> SignInAsync() =>
         Assert.IsType<TestUser>(await FinishAsync(await server.TryLoginAsync(email).Expect(200)));
 

@@ -2,7 +2,10 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Tests.SignIn.Gate;
 
-/// <summary>Every way to get or use a credential, crossed with every setting that restricts one. The table is <c>credential-rules.txt</c>.</summary>
+/// <summary>
+/// Every way to get or use a credential, crossed with every setting that restricts one. The table is
+/// <c>credential-rules.txt</c>.
+/// </summary>
 public sealed class CredentialRuleTests : ServerTest
 {
     private const string Refused = "NO";
@@ -93,7 +96,8 @@ public sealed class CredentialRuleTests : ServerTest
             _ => throw new ArgumentOutOfRangeException(nameof(restriction)),
         };
 
-    // These write to the database, because the routes that do the same would also drop the proof that the attempt holds.
+    // These write to the database, because the routes that do the same would also drop the proof that the attempt
+    // holds.
     private Task FallUnderAsync(string restriction, TestUser user) =>
         restriction switch
         {

@@ -2,7 +2,10 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Tests.SignIn.Gate;
 
-/// <summary>Every way to sign in, crossed with every state of an account. The verdict is read from the database, not from the reply.</summary>
+/// <summary>
+/// Every way to sign in, crossed with every state of an account. The verdict is read from the database, not from the
+/// reply.
+/// </summary>
 [Trait("Suite", "Quick")]
 public sealed class SignInMatrixTests : ServerTest
 {

@@ -11,7 +11,9 @@ public interface ISignInWays
 public sealed record SignInAttempt(Func<Task<Reply>> TryAsync, Func<Reply, string, Task<Reply>> AnswerAsync);
 
 /// <param name="FeatureFlag">The setting that turns this way off.</param>
-/// <param name="PrepareAsync">Gets the proof, such as a mailed token, while the account is still in good standing.</param>
+/// <param name="PrepareAsync">
+/// Gets the proof, such as a mailed token, while the account is still in good standing.
+/// </param>
 public sealed record SignInWay(
     string Name,
     string FeatureFlag,

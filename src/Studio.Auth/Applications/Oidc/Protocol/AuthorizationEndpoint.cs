@@ -85,12 +85,7 @@ public sealed class AuthorizationEndpoint(
                 "The code_challenge is missing. This server requires PKCE of every application."
             );
         }
-        else if (
-            Array.Find([Parameters.MaxAge, OrganizationParameter], name =>
-                call.Request.Parameters.ContainsKey(name) && Number(call, name) is null
-            ) is
-            { } wrong
-        )
+        else if (FirstThatIsNoNumber(call, Parameters.MaxAge, OrganizationParameter) is { } wrong)
         {
             context.Reject(InvalidRequest, $"The {wrong} must be a whole number.");
         }
@@ -220,6 +215,9 @@ public sealed class AuthorizationEndpoint(
         if (session.SecondFactorAt is not null)
             yield return "mfa";
     }
+
+    private static string? FirstThatIsNoNumber(OidcCall call, params string[] names) =>
+        Array.Find(names, name => call.Request.Parameters.ContainsKey(name) && Number(call, name) is null);
 
     private static long? Number(OidcCall call, string name) =>
         long.TryParse(

@@ -1,6 +1,8 @@
-namespace Studio.E2E;
+namespace Studio.E2E.Administration;
 
-/// <summary>Uses the keyboard as soon as something shows, while whatever else the server has to say is still on its way.</summary>
+/// <summary>
+/// Uses the keyboard as soon as something shows, while whatever else the server has to say is still on its way.
+/// </summary>
 public sealed class FocusTests : BrowserTest
 {
     private const int RoundTripMs = 300;
