@@ -11,6 +11,8 @@ namespace Studio.Tests.Administration.Hardening;
 /// <summary>Rules that need no setting, and that hardening must leave standing.</summary>
 public sealed partial class BaselineTests : HostedTest
 {
+    protected override bool RunsAsShipped => true;
+
     public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();

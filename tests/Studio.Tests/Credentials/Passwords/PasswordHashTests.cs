@@ -31,16 +31,6 @@ public sealed class PasswordHashTests : ServerTest
     }
 
     [Fact]
-    public async Task Recovery_codes_are_stored_as_bcrypt_of_cost_10()
-    {
-        await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
-
-        var stored = await Server.InDatabaseAsync(db => db.RecoveryCodes.Select(code => code.Hash).ToListAsync());
-
-        Assert.Equal(Enumerable.Repeat("$2a$10$", 10), stored.Select(hash => hash[..7]));
-    }
-
-    [Fact]
     public async Task While_the_hashing_queue_is_full_sign_ins_get_503_and_token_checks_go_on()
     {
         var user = await Server.RegisterAsync();

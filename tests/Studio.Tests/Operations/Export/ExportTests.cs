@@ -9,6 +9,8 @@ public sealed class ExportTests : ImportTest
 {
     private const string Verify = "/api/v1/auth/2fa/verify";
 
+    protected override bool RunsAsShipped => true;
+
     [Theory]
     [InlineData(ExportFormat.Csv)]
     [InlineData(ExportFormat.Jsonl)]
