@@ -83,6 +83,7 @@ public sealed class ReturnTests : HostedTest
             $"return_to=https://other.example.com/&code_challenge={Challenge}",
             $"code_challenge={Challenge}",
             $"return_to={Callback}&code_challenge=plain",
+            $"return_to={Callback}&code_challenge={Challenge}&state={new string('s', 1025)}",
             "next=https://other.example.com",
             "next=//other.example.com",
             "next=/%5Cother.example.com",
@@ -108,6 +109,18 @@ public sealed class ReturnTests : HostedTest
 
         await user.Api.PostAsync("/api/v1/auth/logout", new { refresh_token = user.RefreshToken });
         await page.SubmitAsync("Turn on", ("code", "123456")).Expect(200, "Welcome back");
+    }
+
+    [Fact]
+    public async Task An_account_link_returns_only_to_a_listed_address()
+    {
+        var user = await Server.RegisterAsync("bob@example.com");
+
+        var refused = await user
+            .Api.PostAsync("/api/v1/auth/account-link", new { return_to = "https://other.example.com/callback" })
+            .Expect(400);
+
+        Assert.Contains("return_to", refused.Body, StringComparison.Ordinal);
     }
 
     private Task<Reply> ExchangeAsync(WebPage last, string verifier = Verifier)

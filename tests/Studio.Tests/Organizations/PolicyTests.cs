@@ -235,6 +235,22 @@ public sealed class PolicyTests : MailTest
         Assert.Equal(["totp"], (await owner.Api.GetAsync($"{TwoFactor}/status")).Texts("enabled_methods"));
     }
 
+    [Fact]
+    public async Task An_organization_that_remembers_no_devices_trusts_none()
+    {
+        var alice = await Server.SignUpAsync();
+        var app = await AuthenticatorApp.EnrolAsync(Server, alice.AsUser());
+        await SetPolicyAsync(alice, new { remember_device_days = 0 });
+        var challenge = await Server.StartChallengeAsync(await Server.TryOrganizationLoginAsync(), "totp");
+
+        var signedIn = await Server
+            .AnswerAsync(challenge, new { code = app.NextCode(), trust_device = true })
+            .Expect(200);
+
+        Assert.Null(signedIn.Find("device_token"));
+        await Server.RefreshAsync(TestMember.From(Server, signedIn)).Expect(200);
+    }
+
     private static Task<Reply> SetPolicyAsync(TestMember admin, object policy) =>
         admin.Api.SendAsync("PUT", $"{TwoFactor}/policy", policy).Expect(200);
 }

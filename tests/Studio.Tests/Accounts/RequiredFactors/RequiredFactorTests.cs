@@ -292,6 +292,20 @@ public sealed class RequiredFactorTests : ImportTest
         Assert.False(await IsSentToEnrolmentAsync());
     }
 
+    [Fact]
+    public async Task Enrolling_does_not_finish_a_sign_in_whose_method_was_turned_off_meanwhile()
+    {
+        await Server.RegisterAsync();
+        await Server.SetAsync((Collections, "users"), (Grace, 0));
+        var browser = new FormBrowser(Server);
+        var page = await browser.SignInAsync();
+
+        await Server.SetAsync(("auth_password_enabled", false));
+
+        await page.SubmitAsync("Turn on", ("code", AppOn(page).Code())).Expect(200, "Save your recovery codes");
+        Assert.False(await browser.IsSignedInAsync());
+    }
+
     private AuthenticatorApp AppOn(WebPage page) =>
         new(
             page.Expect(200, "Scan this code").Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href") ?? "",

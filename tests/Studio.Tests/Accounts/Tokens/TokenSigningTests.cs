@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using Microsoft.EntityFrameworkCore;
 
 namespace Studio.Tests.Accounts.Tokens;
 
@@ -96,6 +97,49 @@ public sealed class TokenSigningTests : ServerTest
         await user.Api.MeAsync().Expect(401);
         await Server.RefreshAsync(user.RefreshToken).Expect(401);
         Assert.Equal(user.Id, (await Server.LoginAsync()).Id);
+    }
+
+    [Fact]
+    public async Task The_holder_of_the_secret_cannot_borrow_a_session_for_another_account_or_leave_a_claim_out()
+    {
+        await Server.RestartAsync(("STUDIO_JWT_SECRET", Secret));
+        var token = (await Server.RegisterAsync()).AccessToken;
+        var bob = await Server.RegisterAsync("bob@example.com");
+        Action<JsonObject>[] edits =
+        [
+            claims => claims["sub"] = bob.Id,
+            claims => claims["aud"] = new JsonArray("sessions", "admin"),
+            claims => claims["sid"] = "no session",
+            claims => claims.Remove("exp"),
+            claims => claims.Remove("iat"),
+        ];
+        await Anonymous.WithToken(SignHs256(Jwt.Claims(token), Secret)).MeAsync().Expect(200);
+
+        foreach (var edit in edits)
+        {
+            var claims = Jwt.Claims(token);
+            edit(claims);
+            await Anonymous.WithToken(SignHs256(claims, Secret)).MeAsync().Expect(401, "invalid_token");
+        }
+    }
+
+    [Fact]
+    public async Task The_holder_of_the_secret_cannot_use_an_applications_session_on_the_APIs()
+    {
+        await Server.RestartAsync(("STUDIO_JWT_SECRET", Secret));
+        var application = await TestApplication.CreateAsync(Server);
+        var claims = Jwt.Claims((await Server.RegisterAsync()).AccessToken);
+        var browser = new FormBrowser(Server);
+        await browser.SignInAsync();
+        await application.TokensAsync(browser);
+        await Anonymous.WithToken(SignHs256(claims, Secret)).GetAsync("/api/verify").Expect(200);
+
+        claims["aud"] = "application";
+        claims["sid"] = await Server.InDatabaseAsync(db =>
+            db.Sessions.Where(session => session.ApplicationId != null).Select(session => session.Id).SingleAsync()
+        );
+
+        await Anonymous.WithToken(SignHs256(claims, Secret)).GetAsync("/api/verify").Expect(401, "invalid_token");
     }
 
     private static string Encode(string json) => Base64Url.EncodeToString(Encoding.UTF8.GetBytes(json));

@@ -150,4 +150,16 @@ public sealed class PasskeyTests : MailTest
         await strangers.SignInAsync(Server).Expect(401, "invalid_passkey");
         await Server.LoginAsync(password: "a new password");
     }
+
+    [Fact]
+    public async Task A_passkey_of_an_account_that_was_deleted_signs_nobody_in()
+    {
+        var bob = await Server.RegisterAsync("bob@example.com");
+        using var passkey = await SoftwarePasskey.EnrolAsync(Server, bob.Api);
+        await passkey.SignInAsync(Server).Expect(200);
+
+        await (await Server.AdminAsync()).DeleteAsync(bob.AdminPath).Expect(200);
+
+        await passkey.SignInAsync(Server).Expect(401, "invalid_passkey");
+    }
 }

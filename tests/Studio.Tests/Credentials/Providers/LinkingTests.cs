@@ -104,4 +104,21 @@ public sealed class LinkingTests : ProviderTest
         await admin.DeleteAsync($"{path}/google").Expect(200);
         Assert.Empty(await LinkedAsync(signIn));
     }
+
+    [Fact]
+    public async Task Nothing_is_linked_after_the_user_cancels_or_the_provider_is_turned_off()
+    {
+        const string ToLink = $"response=link&code_challenge={Challenge}";
+        var user = await Server.RegisterAsync();
+        var cancelled = await Server.StartRedirectAsync(AtWork, query: ToLink);
+        cancelled.Approval.Fields["error"] = "access_denied";
+        Assert.Equal("access_denied", (await cancelled.ReturnAsync())["error"]);
+
+        var landed = await Server.RedirectSignInAsync(AtWork, query: ToLink);
+        await Server.SetAsync(("oauth2.google.enabled", false));
+        var body = new { link_code = landed["link_code"], code_verifier = Verifier };
+
+        await user.Api.PostAsync("/api/v1/auth/oauth/link", body).Expect(403, "provider_disabled");
+        Assert.Empty(await UsersAsync("provider=google"));
+    }
 }

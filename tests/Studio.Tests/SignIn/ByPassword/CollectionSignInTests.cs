@@ -114,4 +114,19 @@ public sealed class CollectionSignInTests : ServerTest
         await first.GetAsync("/api/auth/me").Expect(401);
         await second.GetAsync("/api/auth/me").Expect(401);
     }
+
+    [Fact]
+    public async Task Mail_is_no_way_in_for_admins_and_a_code_needs_a_real_address()
+    {
+        await Server.UseMailServerAsync();
+        await Server.SetAsync(("auth.otp.enabled", true));
+
+        await Anonymous.PostAsync("/api/auth/_admins/otp/request", new { email = AdminEmail }).Expect(404);
+        await Anonymous.PostAsync("/api/auth/_admins/otp/auth", new { token = "any" }).Expect(404);
+        await Anonymous
+            .PostAsync("/api/auth/users/otp/auth", new { email = "no address", code = "123456" })
+            .Expect(422);
+
+        Assert.Empty(await Server.MailsAsync("sign-in code", to: AdminEmail));
+    }
 }

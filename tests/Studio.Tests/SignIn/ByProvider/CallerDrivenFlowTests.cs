@@ -136,4 +136,33 @@ public sealed class CallerDrivenFlowTests : ProviderTest
             );
         }
     }
+
+    [Fact]
+    public async Task A_collections_rule_for_addresses_binds_a_sign_up_and_a_guests_promotion()
+    {
+        await Server.SetAsync(("auth.anonymous.enabled", true));
+        var staffOnly = new
+        {
+            name = "email",
+            type = "email",
+            @implicit = true,
+            options = new { pattern = @"@staff\.example$" },
+        };
+        await Server.CreateCollectionAsync("staff", staffOnly);
+        var guest = SignedIn(await Anonymous.PostAsync("/api/auth/staff/anonymous").Expect(200));
+
+        await Server.ExchangeSignInAsync(Alice, collection: "staff").Expect(422);
+        await Server.ExchangeSignInAsync(Alice, client: guest, collection: "staff").Expect(422);
+        await Server.ExchangeSignInAsync(new("alice@staff.example"), client: guest, collection: "staff").Expect(200);
+    }
+
+    [Fact]
+    public async Task A_blank_code_is_refused_and_spends_no_state()
+    {
+        var body = await Server.AuthorizeAsync(Alice);
+
+        await Anonymous.PostAsync(Exchange, new Dictionary<string, string>(body) { ["code"] = " " }).Expect(422);
+
+        await Anonymous.PostAsync(Exchange, body).Expect(200);
+    }
 }

@@ -120,4 +120,19 @@ public sealed class HostedProviderTests : ProviderTest
         Assert.Null(await LeavesForAsync("support@example.com"));
         Assert.NotNull(await LeavesForAsync(AdminEmail));
     }
+
+    [Fact]
+    public async Task A_link_that_the_provider_refuses_is_not_made()
+    {
+        var google = await Server.UseProviderAsync();
+        await Server.RegisterAsync();
+        var browser = new FormBrowser(Server);
+        var leaving = await browser.SignInAsync().FollowAsync("Manage linked accounts").SubmitAsync("Link Google");
+        var approval = await google.ApproveAsync($"{leaving.LeavesFor?.AbsoluteUri}", Alice);
+        approval.Fields["error"] = "access_denied";
+
+        await browser.OpenAsync(approval.Address).Expect(400, "cancelled at the provider");
+
+        Assert.Empty(await UsersAsync("provider=google"));
+    }
 }

@@ -125,4 +125,28 @@ public sealed class RedirectFlowTests : ProviderTest
         using var form = new FormUrlEncodedContent([new("code", new string('x', 5000))]);
         await Anonymous.PostAsync("/api/v1/auth/oauth/apple/callback", form).Expect(400, "malformed_request");
     }
+
+    [Theory]
+    [InlineData("error", "server_error")]
+    [InlineData("code", " ")]
+    public async Task A_return_with_an_error_or_no_code_signs_nobody_in(string field, string value)
+    {
+        var browser = await Server.StartRedirectAsync(Alice);
+        browser.Approval.Fields[field] = value;
+
+        Assert.Equal("provider_refused", (await browser.ReturnAsync())["error"]);
+        Assert.Empty(await UsersAsync());
+    }
+
+    [Fact]
+    public async Task A_code_challenge_must_be_a_hash()
+    {
+        await Server.UseProviderAsync();
+
+        var refused = await Anonymous
+            .GetAsync("/api/v1/auth/oauth/google?response=code&code_challenge=plain")
+            .Expect(400);
+
+        Assert.Contains("code_challenge", refused.Body, StringComparison.Ordinal);
+    }
 }

@@ -108,6 +108,63 @@ public sealed class RecoveryTests : MailTest
         }
     }
 
+    [Fact]
+    public async Task The_last_step_heeds_the_lock_and_the_methods_switch_and_expires()
+    {
+        await Server.SetAsync(("lockout_max_attempts", 1));
+        var alice = await Server.SignUpAsync();
+        await AuthenticatorApp.EnrolAsync(Server, alice.AsUser());
+        var verified = await VerifyAsync(await InitiateAsync("email"), await MailedTokenAsync()).Expect(200);
+        Task<Reply> CompleteAsync(string password = Password) =>
+            Anonymous.WithToken(verified["temp_access_token"]).PostAsync($"{Recovery}/complete", new { password });
+
+        await CompleteAsync(new string('x', 1025)).Expect(400);
+        await Server.SetAsync(("recovery.email.enabled", false));
+        await CompleteAsync().Expect(403, "method_disabled");
+        await Server.SetAsync(("recovery.email.enabled", true));
+        await CompleteAsync("wrong").Expect(401, "wrong_password");
+        await CompleteAsync().Expect(429, "account_locked");
+        Server.Clock.Advance(TimeSpan.FromMinutes(15));
+        await CompleteAsync().Expect(401, "invalid_token");
+
+        Assert.Empty(await Server.AuditAsync("recovery.completed"));
+    }
+
+    [Fact]
+    public async Task A_known_and_an_unknown_address_can_each_ask_five_times_an_hour()
+    {
+        await Server.SignUpAsync();
+        Server.Clock.Advance(TimeSpan.FromHours(1));
+
+        foreach (var email in new[] { UserEmail, "other@example.com" })
+        {
+            for (var request = 0; request < 5; request++)
+                await InitiateAsync("email", email);
+            await Anonymous.PostAsync($"{Recovery}/initiate", new { email, method = "email" }).Expect(429);
+        }
+
+        Assert.Equal(5, (await Server.MailsAsync("Recover")).Count);
+    }
+
+    [Fact]
+    public async Task Security_questions_take_three_real_answers_to_listed_questions()
+    {
+        await Server.SetAsync(("recovery.security_questions.enabled", true));
+        var alice = await Server.SignUpAsync();
+        await Server.EnrolPhoneAsync(alice.Api);
+        Dictionary<string, string>[] unfit =
+        [
+            new(Answers.Take(2)),
+            new(Answers.Take(2)) { ["my_own_question"] = "Bamse" },
+            new(Answers) { ["toy"] = "?!x" },
+            new(Answers) { ["toy"] = new('x', 201) },
+        ];
+
+        foreach (var answers in unfit)
+            await alice.Api.SendAsync("PUT", $"{Recovery}/questions", new { answers }).Expect(400, "invalid_input");
+        await alice.Api.SendAsync("PUT", $"{Recovery}/questions", new { answers = Answers }).Expect(200);
+    }
+
     private Task<Reply> InitiateAsync(string method, string email = UserEmail) =>
         Anonymous
             .PostAsync(

@@ -60,6 +60,24 @@ public sealed class StepUpTests : ServerTest
             .Expect(403, "own_session_required");
     }
 
+    [Fact]
+    public async Task It_is_refused_to_a_member_who_does_not_meet_a_new_provider_rule()
+    {
+        await Server.UseProviderAsync();
+        var member = await Server.SignUpAsync();
+        var admin = await Server.AdminAsync();
+
+        var rule = new
+        {
+            provider = "google",
+            group = "example.com",
+            required = true,
+        };
+        await admin.PostAsync($"/api/admin/organizations/{member.OrgId}/rules", rule).Expect(200);
+
+        await member.Api.PostAsync("/v1/auth/step-up", new { password = Password }).Expect(403, "provider_rule_unmet");
+    }
+
     private static Task<Reply> ChangeEmailAsync(ApiClient user) =>
         user.PostAsync("/api/v1/auth/change-email", new { email = "new@example.com" });
 
