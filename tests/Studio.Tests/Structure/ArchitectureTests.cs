@@ -6,7 +6,8 @@ using Microsoft.EntityFrameworkCore;
 using Studio.Auth;
 using Studio.Auth.Administration.Templates;
 using Studio.Auth.Messaging.Mail;
-using Studio.Auth.Platform.Runtime;
+using Studio.Auth.Platform.Audit;
+using Studio.Auth.Platform.Errors;
 using Studio.Auth.Platform.Settings;
 using Studio.Data;
 using Studio.Web.Hosting;
@@ -71,8 +72,9 @@ public sealed partial class ArchitectureTests
         );
     }
 
-    // Every type is in a feature's namespace, so a file can reach it only by spelling "Area.Feature" somewhere. Reading
-    // the source also sees constants, which the compiler would copy in without a trace.
+    // Every type is in a feature's namespace, so a file can reach it only by spelling "Area.Feature" somewhere, or
+    // by an alias of the area. Reading the source also sees constants, which the compiler would copy in without a
+    // trace.
     [Fact]
     public void Each_area_uses_only_those_below_it()
     {
@@ -83,7 +85,7 @@ public sealed partial class ArchitectureTests
             from file in inAreas
             from used in features
             where Array.IndexOf(Areas, used.Area) > Array.IndexOf(Areas, file.Folders[0])
-            where Regex.IsMatch(file.Code, $@"\b{used.Area}\s*\.\s*{used.Feature}\b")
+            where Regex.IsMatch(file.Code, $@"\b{used.Area}\s*\.\s*{used.Feature}\b|\bAuth\.{used.Area};")
             select $"{file.Path} uses {used.Area}.{used.Feature}";
         Assert.Empty(upward);
     }
@@ -109,14 +111,23 @@ public sealed partial class ArchitectureTests
         Assert.Empty(SourcesMatching(@"\bglobal using\b"));
     }
 
-    // One that is left out could be read, but never saved, pinned or seen.
+    // A setting that is left out could be read, but never saved, pinned or seen. Failures and audit actions are found
+    // by themselves, but only in public classes.
     [Fact]
     public void Whatever_a_feature_declares_is_in_its_catalogue()
     {
-        Assert.Empty(Declared.All<Setting>().Except(SettingsCatalogue.All).Select(setting => setting.Key));
+        const string MailServerProbe = "test";
+
+        Assert.Empty(StaticValues<Setting>().Except(SettingsCatalogue.All).Select(setting => setting.Key));
+        Assert.Empty(StaticValues<AuditAction>().Except(AuditActions.All));
+        Assert.Empty(
+            StaticValues<Failure>()
+                .Select(failure => failure.Code)
+                .Except(FailureCatalogue.All.Select(failure => failure.Code))
+        );
         Assert.Equal(
-            Declared.All<MailTemplate>().Select(template => template.Id).Order(),
-            MailTemplates.All.Select(template => template.Id).Order()
+            [MailServerProbe],
+            StaticValues<MailTemplate>().Except(MailTemplates.All).Select(template => template.Id)
         );
     }
 
@@ -158,7 +169,8 @@ public sealed partial class ArchitectureTests
     }
 
     [Fact]
-    public void Only_the_gate_opens_a_session() => Assert.Equal(["SignInGate.cs"], SourcesMatching(@"new Session\b"));
+    public void Only_the_gate_opens_a_session() =>
+        Assert.Equal(["SignInGate.cs"], SourcesMatching(@"new Session\b|\bSession\?? \w+ = new\b"));
 
     [Fact]
     public void All_time_comes_from_the_injected_clock() =>
@@ -173,6 +185,12 @@ public sealed partial class ArchitectureTests
         Assert.False(sqlite.Database.HasPendingModelChanges(), "Run scripts/add-migration");
         Assert.False(postgres.Database.HasPendingModelChanges(), "Run scripts/add-migration");
     }
+
+    private static IEnumerable<T> StaticValues<T>() =>
+        from type in Auth.GetTypes()
+        from field in type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
+        where field.FieldType.IsAssignableTo(typeof(T)) && !type.ContainsGenericParameters
+        select (T)field.GetValue(null)!;
 
     private static List<string> TypesUsedBy(Assembly assembly, params string[] prefixes)
     {

@@ -28,7 +28,7 @@ public sealed class ServerHardening(
     public async Task<Result<HardeningReport>> ReadAsync(Caller admin) =>
         admin.Lacks(Permission.View)
         ?? (Result<HardeningReport>)
-            await store.ReadAsync(async db => await ReportAsync(db, await StandingOfAsync(db, admin)));
+            await store.ReadAsync(async db => await ReportAsync(db, await DescribeAdminAsync(db, admin)));
 
     public async Task<Result<HardeningDone>> HardenAsync(Caller admin)
     {
@@ -37,7 +37,7 @@ public sealed class ServerHardening(
 
         var source = admin.CameByCookie ? SettingSource.Studio : SettingSource.Api;
         return await editor.WriteAsAsync(admin, async transaction =>
-            await ApplyAsync(transaction, await StandingOfAsync(transaction.Db, admin), source)
+            await ApplyAsync(transaction, await DescribeAdminAsync(transaction.Db, admin), source)
         );
     }
 
@@ -51,7 +51,7 @@ public sealed class ServerHardening(
 
     private async Task<Result<HardeningDone>> ApplyAsync(
         Transaction transaction,
-        AdminStanding admin,
+        AskingAdmin admin,
         SettingSource source
     )
     {
@@ -80,7 +80,7 @@ public sealed class ServerHardening(
         return new HardeningDone(revision, before, after);
     }
 
-    private async Task<HardeningReport> ReportAsync(StudioDb db, AdminStanding admin)
+    private async Task<HardeningReport> ReportAsync(StudioDb db, AskingAdmin admin)
     {
         var current = await settings.LoadAsync(db);
         var values = StrictValues
@@ -109,7 +109,7 @@ public sealed class ServerHardening(
         StrictTopic topic,
         StrictValue value,
         SettingsSnapshot current,
-        AdminStanding admin
+        AskingAdmin admin
     )
     {
         var setting = value.Setting;
@@ -133,7 +133,7 @@ public sealed class ServerHardening(
                 Obstacle = $"Remove the environment variable {pin.Variable}, or set it to {value.Text}.",
             };
         }
-        return HoldBack(setting, admin) is { } obstacle
+        return ObstacleTo(setting, admin) is { } obstacle
             ? view with
             {
                 State = StrictState.HeldBack,
@@ -142,7 +142,7 @@ public sealed class ServerHardening(
             : view;
     }
 
-    private static string? HoldBack(Setting setting, AdminStanding admin)
+    private static string? ObstacleTo(Setting setting, AskingAdmin admin)
     {
         if (setting == AdminFactorSettings.RequireSecondFactor && !admin.HasFactor)
             return "Set up a second factor for your own account, then harden again to require one of every admin.";
@@ -191,12 +191,12 @@ public sealed class ServerHardening(
     }
 
     // An API key has no session, so only its admin's having a factor counts.
-    private async Task<AdminStanding> StandingOfAsync(StudioDb db, Caller admin) =>
+    private async Task<AskingAdmin> DescribeAdminAsync(StudioDb db, Caller admin) =>
         new(
             HasFactor: await db.HasSecondFactorAsync(admin.Account.Id),
             PassedFactor: admin.Session is not { SecondFactorAt: null },
             SignedInFor: clock.Now() - admin.Session?.AuthenticatedAt ?? TimeSpan.Zero
         );
 
-    private sealed record AdminStanding(bool HasFactor, bool PassedFactor, TimeSpan SignedInFor);
+    private sealed record AskingAdmin(bool HasFactor, bool PassedFactor, TimeSpan SignedInFor);
 }

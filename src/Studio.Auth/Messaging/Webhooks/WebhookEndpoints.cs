@@ -135,13 +135,8 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
     // once.
     private Failure? Problem(WebhookChange change)
     {
-        if (
-            change
-                .Events?.Except(WebhookEvents.Families)
-                .Except(WebhookEvents.Types.Select(type => type.Code))
-                .FirstOrDefault() is
-            { } unknown
-        )
+        var known = WebhookEvents.Families.Concat(WebhookEvents.Types.Select(type => type.Code));
+        if (change.Events?.Except(known).FirstOrDefault() is { } unknown)
         {
             return Failures.Invalid(
                 "events",

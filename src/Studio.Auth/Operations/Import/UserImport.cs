@@ -137,13 +137,9 @@ public sealed class UserImport(
                 return Failures.InvalidInput with { Message = "The collection was changed during the import." };
 
             await batch.CompareAsync(transaction.Db, collection);
-            if (
-                await new ImportedKeys(run.Schema).ProtectAsync(transaction, batch.New.Select(user => user.Account)) is
-                { } unprotected
-            )
-            {
+            var newAccounts = batch.New.Select(user => user.Account);
+            if (await new ImportedKeys(run.Schema).ProtectAsync(transaction, newAccounts) is { } unprotected)
                 return unprotected;
-            }
             await batch.AddToAsync(transaction.Db, transaction.Now);
             if (batch.New.Count is > 0 and var added)
             {

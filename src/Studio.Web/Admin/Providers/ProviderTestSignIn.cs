@@ -7,7 +7,7 @@ namespace Studio.Web.Admin.Providers;
 /// <summary>
 /// The two ends of a test sign-in. They are plain requests, since a circuit can neither set nor read a cookie.
 /// </summary>
-internal sealed class ProviderTestSignIn(AdminCookie cookie, CorrelationCookie correlation, ProviderTestRuns trials)
+internal sealed class ProviderTestSignIn(AdminCookie cookie, CorrelationCookie correlation, ProviderTestRuns testRuns)
     : IProviderCallbackHandler
 {
     public const string TestRoute = $"{StudioPaths.Providers}/{{id}}/test";
@@ -30,7 +30,7 @@ internal sealed class ProviderTestSignIn(AdminCookie cookie, CorrelationCookie c
             admin
         );
         if (url.Failed)
-            Show(http, id, await trials.RecordAsync(admin, id, url.Failure));
+            Show(http, id, await testRuns.RecordAsync(admin, id, url.Failure));
         else
             await new BrowserRedirect(url.Value).ExecuteAsync(http);
     }
@@ -38,7 +38,7 @@ internal sealed class ProviderTestSignIn(AdminCookie cookie, CorrelationCookie c
     public async Task HandleCallbackAsync(HttpContext http, Result<ProviderReturn> back)
     {
         if (back.Value is { } returned && (await cookie.AuthenticateAsync(http)).Value is { } admin)
-            Show(http, returned.Request.Provider, await trials.RecordAsync(admin, returned));
+            Show(http, returned.Request.Provider, await testRuns.RecordAsync(admin, returned));
         else
             http.RedirectTo($"{StudioPaths.Providers}?lost=1");
     }

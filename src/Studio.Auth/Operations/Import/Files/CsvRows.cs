@@ -42,13 +42,8 @@ internal static class CsvRows
                 continue;
 
             var columns = Array.ConvertAll(names, name => new Column(name.Trim()));
-            if (
-                columns
-                    .Where(column => column.Key.Length > 0)
-                    .GroupBy(column => column.Key)
-                    .FirstOrDefault(same => same.Count() > 1) is
-                { } twice
-            )
+            var byKey = columns.Where(column => column.Key.Length > 0).GroupBy(column => column.Key);
+            if (byKey.FirstOrDefault(same => same.Count() > 1) is { } twice)
             {
                 throw new InvalidDataException(
                     $"The header of {text.File.Name}, on line {index + 1}, "
