@@ -6,7 +6,7 @@ WORKDIR /source
 COPY Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY src src
 COPY wwwroot-assets wwwroot-assets
-# The distribution's SDK may have other analyzers than the one that CI uses.
+# The distribution's SDK may give other warnings than the one that CI uses.
 RUN dotnet publish src/Studio.Web --output /app -p:UseAppHost=false -p:TreatWarningsAsErrors=false
 
 FROM ${BASE_IMAGE}

@@ -124,9 +124,7 @@ public sealed class OrganizationSessionTests : ServerTest
             ("ZAUTH_DEV_SECRET", "my-dev-secret"),
             ("ASPNETCORE_ENVIRONMENT", "Development")
         );
-        var developer = Anonymous.WithToken(
-            Assert.IsType<string>(Server.Service<DevelopmentTokens>().Token)
-        );
+        var developer = Anonymous.WithToken(Assert.IsType<string>(Server.Service<DevelopmentTokens>().Token));
 
         var me = await developer.GetAsync("/v1/whoami").Expect(200);
         Assert.Equal(("7", "dev", """["admin"]"""), (me["org_id"], me["token_kind"], me["roles"]));

@@ -7,27 +7,16 @@ namespace Studio.Auth.Accounts.Sessions;
 /// Sessions that end for want of use. A request or a refresh counts as use, to within
 /// <see cref="SessionActivity.Precision"/>.
 /// </summary>
-public static class IdleSessions
+internal static class IdleSessions
 {
-    public static readonly DurationSetting Users = Limit(
-        "session.idle_seconds",
-        "Longest idle time",
-        "A user's session ends this long after this server last saw it. "
-            + "It applies to the sessions that exist too. 0 is no limit."
-    );
-
-    public static readonly DurationSetting Admins = Limit(
-        "admins.session_idle_seconds",
-        "Longest idle time for admins",
-        "An admin's session ends this long after its last read or action. 0 is no limit."
-    );
-
     internal static bool IsIdle(
         this SettingsSnapshot settings,
         Audience audience,
         DateTime lastActiveAt,
         DateTime now
-    ) => now - lastActiveAt >= settings.IdleLimitOf(audience is Audience.Admin ? Admins : Users);
+    ) =>
+        now - lastActiveAt
+        >= settings.IdleLimitOf(audience is Audience.Admin ? IdleSessionSettings.Admins : IdleSessionSettings.Users);
 
     /// <summary>Null when there is none.</summary>
     internal static TimeSpan? IdleLimitOf(this SettingsSnapshot settings, DurationSetting limit) =>
@@ -40,7 +29,7 @@ public static class IdleSessions
         DateTime now
     )
     {
-        var ofAdmins = limit == Admins;
+        var ofAdmins = limit == IdleSessionSettings.Admins;
         var lastUse = now - length;
         return sessions.Where(session =>
             (session.Audience == Audience.Admin) == ofAdmins
@@ -56,7 +45,7 @@ public static class IdleSessions
         SettingsSnapshot after
     )
     {
-        foreach (var limit in new[] { Users, Admins })
+        foreach (var limit in new[] { IdleSessionSettings.Users, IdleSessionSettings.Admins })
         {
             if (before.IdleLimitOf(limit) is not { } length || after.IdleLimitOf(limit) <= length)
                 continue;
@@ -69,8 +58,4 @@ public static class IdleSessions
                 );
         }
     }
-
-    // Any shorter, and the precision would matter.
-    private static DurationSetting Limit(string key, string label, string help) =>
-        new(key, Zero, FromMinutes(5), FromDays(365), label, help) { TakesZero = true };
 }

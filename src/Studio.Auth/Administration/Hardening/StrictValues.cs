@@ -168,12 +168,12 @@ internal static class StrictValues
                         "An admin's session does not outlast the working day.",
                         "Scripts that keep an admin token need an API key."
                     ),
-                AtMost(IdleSessions.Users, FromDays(7))
+                AtMost(IdleSessionSettings.Users, FromDays(7))
                     .Explained(
                         "A forgotten device does not stay signed in.",
                         "Users who are away for a week sign in again."
                     ),
-                AtMost(IdleSessions.Admins, FromHours(1))
+                AtMost(IdleSessionSettings.Admins, FromHours(1))
                     .Explained(
                         "A Studio tab that was left open is of no use to the next person.",
                         "Admins sign in again after an hour without opening or saving anything."

@@ -60,10 +60,15 @@ public sealed partial class SettingsImpact
         DateTime now
     )
     {
-        if (changed.IdleLimitOf(IdleSessions.Users) is not { } length || old.IdleLimitOf(IdleSessions.Users) <= length)
+        if (
+            changed.IdleLimitOf(IdleSessionSettings.Users) is not { } length
+            || old.IdleLimitOf(IdleSessionSettings.Users) <= length
+        )
+        {
             yield break;
+        }
 
-        var idle = db.Sessions.IdleFor(IdleSessions.Users, length, now);
+        var idle = db.Sessions.IdleFor(IdleSessionSettings.Users, length, now);
         var owners = db.Accounts.Where(account => idle.Any(session => session.AccountId == account.Id));
         yield return ("sessions_idle", owners, "user", "would be signed out where they have been away for longer.");
     }

@@ -202,7 +202,7 @@ public sealed class Consents(Store store, LiveSettings settings)
             return settings.Get(LifetimeSettings.Access);
 
         var refresh = settings.Get(LifetimeSettings.Refresh);
-        return settings.Current.IdleLimitOf(IdleSessions.Users) is { } idle && idle < refresh ? idle : refresh;
+        return settings.Current.IdleLimitOf(IdleSessionSettings.Users) is { } idle && idle < refresh ? idle : refresh;
     }
 
     private static Task<int> EndSessionsAsync(Transaction transaction, Account account, string clientId) =>

@@ -20,7 +20,7 @@ internal sealed record PendingSignIn(FirstFactorProof Proof, SessionRequest Requ
 /// <summary>
 /// The only code that opens a session. Each way of signing in proves who is there, locks the account and comes here,
 /// so a rule added here holds on every API. The checks are in the Refusals file. The Exemptions, Continuations,
-/// Applications and StepUp files have the ways around them.
+/// Applications and StepUp files have the ways around them, and Enrolment the detour for a missing second factor.
 /// </summary>
 [Service]
 public sealed partial class SignInGate(

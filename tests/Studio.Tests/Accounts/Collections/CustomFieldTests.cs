@@ -80,6 +80,8 @@ public sealed class CustomFieldTests : ServerTest
         ("undeclared", "{\"kept\":[1]}", null),
     ];
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Register_and_record_updates_apply_the_same_constraints()
     {

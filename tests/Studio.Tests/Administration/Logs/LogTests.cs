@@ -4,6 +4,8 @@ namespace Studio.Tests.Administration.Logs;
 
 public sealed class LogTests : ServerTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task The_audit_log_says_who_changed_what_from_where_and_holds_no_secret()
     {

@@ -41,10 +41,7 @@ public sealed class SettingsHistoryTests : ServerTest
         await admin.PostAsync($"{History}/3/rollback").Expect(200);
         await admin.PostAsync($"{History}/2/rollback").Expect(200);
 
-        Assert.Equal(
-            "first secret",
-            Server.Service<LiveSettings>().Get(SmtpSettings.Password)
-        );
+        Assert.Equal("first secret", Server.Service<LiveSettings>().Get(SmtpSettings.Password));
         Assert.Equal(
             """[{"key":"smtp.pass","before":"********","after":"********"}]""",
             (await admin.GetAsync(History))["data.0.changes"]

@@ -5,6 +5,8 @@ namespace Studio.Tests.Platform.Tickets;
 [Trait("Suite", "Quick")]
 public sealed class OneTimeTests : MailTest
 {
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task A_link_code_or_reset_sent_twenty_times_at_once_succeeds_once()
     {

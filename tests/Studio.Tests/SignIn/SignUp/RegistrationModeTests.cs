@@ -6,6 +6,8 @@ public sealed class RegistrationModeTests : ServerTest
 {
     private const string Bob = "bob@example.com";
 
+    protected override bool RunsAsShipped => true;
+
     [Fact]
     public async Task Every_way_to_make_an_account_follows_the_mode()
     {
