@@ -78,14 +78,12 @@ public sealed partial class SignInGate
         if (!access.WantsOrganization)
             return attempt;
 
-        var admission = await AdmitToOrganizationAsync(transaction, account, attempt.Request, identity: null);
+        var admission = await AdmitSessionToOrganizationAsync(transaction, account, from, attempt.Request);
         // A user of no organization still signs in, unless the application named one.
         if (admission.Failure == MemberFailures.NotAMember && access.OrganizationId is null)
             return attempt;
         if (admission.Failed)
             return admission.Failure;
-        if (admission.Value.Refuse(from) is { } notByPolicy)
-            return notByPolicy;
         return attempt with { Admission = admission.Value };
     }
 }

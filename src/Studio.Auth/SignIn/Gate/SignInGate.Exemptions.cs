@@ -47,11 +47,9 @@ public sealed partial class SignInGate
             OrganizationId = organizationId,
             Environment = switchTo?.Environment ?? keptEnvironment,
         };
-        var admission = await AdmitToOrganizationAsync(transaction, account, request, identity: null);
+        var admission = await AdmitSessionToOrganizationAsync(transaction, account, session, request);
         if (admission.Failed)
             return admission.Failure;
-        if (admission.Value.Refuse(session) is { } notByPolicy)
-            return notByPolicy;
 
         var scope = admission.Value.Enter(session, chosen: switchTo is not null);
         return Renew(account, session, transaction.Now, scope);

@@ -119,6 +119,20 @@ public sealed partial class SignInGate
         return await providerRules.RefuseAsync(transaction, admission.Value.Membership, identity) ?? admission;
     }
 
+    /// <summary>For a session that exists, which must also have passed a factor that the policy accepts.</summary>
+    private async Task<Result<Admission>> AdmitSessionToOrganizationAsync(
+        Transaction transaction,
+        Account account,
+        Session session,
+        SessionRequest request
+    )
+    {
+        var admission = await AdmitToOrganizationAsync(transaction, account, request, identity: null);
+        if (admission.Failed)
+            return admission;
+        return admission.Value.Refuse(session) ?? admission;
+    }
+
     /// <summary>
     /// For new tokens from a session that exists, whether they are for that session or for a new one.
     /// </summary>

@@ -27,11 +27,9 @@ public sealed partial class SignInGate
                 OrganizationId = session.OrganizationId,
                 Environment = session.Environment,
             };
-            var admission = await AdmitToOrganizationAsync(transaction, account, request, identity: null);
+            var admission = await AdmitSessionToOrganizationAsync(transaction, account, session, request);
             if (admission.Failed)
                 return admission.Failure;
-            if (admission.Value.Refuse(session) is { } notByPolicy)
-                return notByPolicy;
             scope = admission.Value.Enter(session, chosen: false);
         }
 
