@@ -24,7 +24,7 @@ public sealed class PasswordChange(
     {
         if ((caller.LacksOwnAccount() ?? caller.LacksRequiredFactor()) is { } denied)
             return denied;
-        if (!caller.IsAdmin && settings.WhenOff(PasswordSettings.Enabled) is { } off)
+        if (settings.RefusePasswords(caller.Account.Collection) is { } off)
             return off;
         if (caller.Account.HasPassword && currentPassword is null)
             return Failures.Invalid("current_password", "is required");
