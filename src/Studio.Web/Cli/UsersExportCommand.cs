@@ -56,7 +56,7 @@ internal sealed class UsersExportCommand : Command
             ? chosen == "jsonl"
             : target?.Extension.ToLowerInvariant() is ".jsonl" or ".ndjson" or ".json";
         var request = new ExportRequest(
-            arguments.GetRequiredValue(collection),
+            new(arguments.GetRequiredValue(collection)),
             isJsonl ? ExportFormat.Jsonl : ExportFormat.Csv,
             arguments.GetValue(withHashes)
         );

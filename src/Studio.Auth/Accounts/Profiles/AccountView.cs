@@ -22,6 +22,9 @@ public sealed record AccountView(
     DateTime? LastSignInAt
 )
 {
+    /// <summary>False for a guest, and where a provider gave no email address. Both have a placeholder.</summary>
+    public bool HasMailbox => !Email.EndsWith(".invalid", StringComparison.Ordinal);
+
     internal DateTime? FactorRequiredSince { get; init; }
 
     internal static AccountView Of(Account account) =>

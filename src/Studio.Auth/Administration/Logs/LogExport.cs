@@ -9,7 +9,10 @@ using Studio.Data;
 namespace Studio.Auth.Administration.Logs;
 
 /// <summary>A file that is read from the database while it is written.</summary>
-public sealed record CsvExport(string FileName, Func<Stream, CancellationToken, Task> WriteAsync);
+public sealed record CsvExport(string FileName, Func<Stream, CancellationToken, Task> WriteAsync)
+{
+    public string MediaType { get; init; } = "text/csv";
+}
 
 /// <summary>
 /// Every match, newest first, read in batches: memory stays flat and no read is open while a slow client catches up.

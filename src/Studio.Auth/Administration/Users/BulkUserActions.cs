@@ -7,6 +7,7 @@ public enum BulkAction
 {
     Verify,
     Unlock,
+    SendVerification,
     SendReset,
     SignOut,
     Enable,
@@ -22,7 +23,12 @@ public sealed record BulkOutcome(int Succeeded, IReadOnlyList<BulkRefusal> Refus
 /// Each user is a transaction of their own, with the usual rules and audit events, so one refusal stops nothing else.
 /// </summary>
 [Service]
-public sealed class BulkUserActions(CollectionCatalogue collections, UserManagement users, UserSupport support)
+public sealed class BulkUserActions(
+    CollectionCatalogue collections,
+    UserManagement users,
+    UserSupport support,
+    VerificationEmails verification
+)
 {
     public async Task<Result<BulkOutcome>> ApplyAsync(
         Caller admin,
@@ -53,6 +59,7 @@ public sealed class BulkUserActions(CollectionCatalogue collections, UserManagem
                 await users.UpdateAsync(admin, collection, id, new(new() { Verified = true }))
             ).Failure,
             BulkAction.Unlock => (await users.UnlockAsync(admin, collection, id)).Failure,
+            BulkAction.SendVerification => (await verification.SendAsync(admin, collection, id)).Failure,
             BulkAction.SendReset => (await support.SendPasswordLinkAsync(admin, collection, id)).Failure,
             BulkAction.SignOut => (await users.SignOutEverywhereAsync(admin, collection, id)).Failure,
             BulkAction.Enable => (

@@ -30,6 +30,9 @@ public sealed record UserQuery(string Collection)
     /// <summary>The id of a provider that the account is linked to.</summary>
     public string? Provider { get; init; }
 
+    /// <summary>It has a search or a filter, so it may leave some of the collection out.</summary>
+    public bool IsFiltered => this != new UserQuery(Collection) { Page = Page, Order = Order };
+
     internal async Task<IQueryable<Account>> FilterAsync(StudioDb db, DateTime now)
     {
         var accounts = await SearchAsync(db, account => account.Collection == Collection, Search ?? "");

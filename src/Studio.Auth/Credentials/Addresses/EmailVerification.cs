@@ -58,6 +58,14 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
             Send(transaction, account, origin);
     }
 
+    internal void Send(Transaction transaction, Account account, Audience origin) =>
+        mailer.SendLink(
+            transaction,
+            AddressMails.Verify,
+            account,
+            new(AddressMails.VerifyPage, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime)
+        );
+
     private Func<Transaction, Account, Task> SendIfUnverified(Audience origin) =>
         (transaction, account) =>
         {
@@ -65,12 +73,4 @@ public sealed class EmailVerification(Store store, Mailer mailer, MailRequests r
                 Send(transaction, account, origin);
             return Task.CompletedTask;
         };
-
-    private void Send(Transaction transaction, Account account, Audience origin) =>
-        mailer.SendLink(
-            transaction,
-            AddressMails.Verify,
-            account,
-            new(AddressMails.VerifyPage, origin, transaction.IssueTicket(Link, account, new()), Link.Lifetime)
-        );
 }

@@ -1,10 +1,10 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Json.Nodes;
-using CsvHelper;
+using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Administration.Logs;
+using Studio.Auth.Administration.Users;
 using Studio.Auth.Platform.Audit;
-using Studio.Data;
 
 namespace Studio.Auth.Operations.Export;
 
@@ -14,8 +14,9 @@ public enum ExportFormat
     Jsonl,
 }
 
+/// <param name="Users">Who is in it. An export has every match, oldest first, whatever the page and the order.</param>
 /// <param name="WithSecrets">Adds password hashes and second factors.</param>
-public sealed record ExportRequest(string Collection, ExportFormat Format, bool WithSecrets)
+public sealed record ExportRequest(UserQuery Users, ExportFormat Format, bool WithSecrets)
 {
     /// <summary>
     /// Called after each page, with the number of users written and the number there were at the start.
@@ -23,173 +24,87 @@ public sealed record ExportRequest(string Collection, ExportFormat Format, bool 
     public Action<long, long>? OnProgress { get; init; }
 }
 
-/// <summary>
-/// Writes a collection's users in the form that the import reads back. Only the command line offers it.
-/// </summary>
+/// <summary>Writes a collection's users in the form that the import reads back.</summary>
 [Service]
-public sealed class UserExport(Store store, CollectionCatalogue collections, PortableFactors factors)
+public sealed class UserExport(Store store, CollectionCatalogue collections, ExportReader reader, TimeProvider clock)
 {
-    private const int PageSize = 1000;
+    /// <summary>Never with secrets: those take access to the server's machine, which a stolen session lacks.</summary>
+    public async Task<Result<CsvExport>> DownloadAsync(Caller admin, UserQuery users, ExportFormat format)
+    {
+        var refused = admin.Lacks(Permission.ManageUsers) ?? await collections.RefuseUnlessAuthAsync(users.Collection);
+        if (refused is not null)
+            return refused;
+
+        var request = new ExportRequest(users, format, WithSecrets: false);
+        var total = await CountAsync(request);
+        var name = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{users.Collection}-{clock.Now():yyyy-MM-dd}.{format.Slug()}"
+        );
+        var file = new CsvExport(name, (output, cancellation) => WriteAsync(request, total, output, cancellation))
+        {
+            MediaType = format is ExportFormat.Csv ? "text/csv" : "application/jsonl",
+        };
+        return await store.WriteAsync(admin.Actor, transaction =>
+        {
+            Audit(transaction, request, total);
+            return Task.FromResult<Result<CsvExport>>(file);
+        });
+    }
 
     /// <param name="open">Called once the request is known to be valid, so that a mistake leaves no empty file.</param>
     /// <returns>How many users were written.</returns>
     public async Task<Result<long>> RunAsOperatorAsync(ExportRequest request, Func<Stream> open)
     {
-        if (await collections.RefuseUnlessAuthAsync(request.Collection) is { } refused)
+        if (await collections.RefuseUnlessAuthAsync(request.Users.Collection) is { } refused)
             return refused;
 
-        // Excel reads CSV as UTF-8 only if it has a byte-order mark.
-        await using var text = new StreamWriter(open(), new UTF8Encoding(request.Format is ExportFormat.Csv));
-        var total = await store.ReadAsync(db =>
-            db.Accounts.LongCountAsync(account => account.Collection == request.Collection)
-        );
+        await using var output = open();
+        var total = await CountAsync(request);
         await store.WriteAsync(transaction =>
         {
-            transaction.Audit(
-                ExportAuditActions.UsersExported,
-                new(request.Collection),
-                new
-                {
-                    Users = total,
-                    request.Format,
-                    request.WithSecrets,
-                }
-            );
+            Audit(transaction, request, total);
             return Task.CompletedTask;
         });
+        return await WriteAsync(request, total, output, CancellationToken.None);
+    }
 
-        await using var csv = new CsvWriter(text, CultureInfo.InvariantCulture, leaveOpen: true);
-        string[] columns = [.. ExportedUser.Columns, .. request.WithSecrets ? ExportedUser.SecretColumns : []];
-        if (request.Format is ExportFormat.Csv)
-            WriteRecord(csv, columns);
-
-        var written = 0L;
-        for (
-            Account? last = null;
-            await store.ReadAsync(db => ReadPageAsync(db, request, last)) is [.., var final] page;
-            last = final.Account
-        )
-        {
-            foreach (var json in page.Select(entry => StoredJson.Write(entry.User)))
+    private static void Audit(Transaction transaction, ExportRequest request, long total) =>
+        transaction.Audit(
+            ExportAuditActions.UsersExported,
+            new(request.Users.Collection),
+            new
             {
-                if (request.Format is ExportFormat.Csv && StoredJson.ReadObject(json) is var values)
-                    WriteRecord(csv, columns.Select(column => Cell(values[column])));
-                else
-                    text.Write($"{json}\n");
+                Users = total,
+                request.Format,
+                request.WithSecrets,
+                Filtered = request.Users.IsFiltered,
             }
+        );
+
+    private Task<long> CountAsync(ExportRequest request) =>
+        store.ReadAsync(async db =>
+        {
+            var matches = await request.Users.FilterAsync(db, clock.Now());
+            return await matches.LongCountAsync();
+        });
+
+    private async Task<long> WriteAsync(
+        ExportRequest request,
+        long total,
+        Stream output,
+        CancellationToken cancellation
+    )
+    {
+        var text = new ExportText(request);
+        await output.WriteAsync(Encoding.UTF8.GetBytes(text.Header()), cancellation);
+        var written = 0L;
+        await foreach (var page in reader.PagesAsync(request, clock.Now()))
+        {
+            await output.WriteAsync(Encoding.UTF8.GetBytes(text.Rows(page)), cancellation);
             written += page.Count;
             request.OnProgress?.Invoke(written, total);
         }
         return written;
-    }
-
-    private static string Cell(JsonNode? value) =>
-        value switch
-        {
-            null or JsonArray { Count: 0 } or JsonObject { Count: 0 } => "",
-            JsonValue => CsvText.Write(value.ToString()),
-            _ => StoredJson.Write(value),
-        };
-
-    // Where a spreadsheet splits on semicolons, a formula could otherwise start in the middle of a cell.
-    private static void WriteRecord(CsvWriter csv, IEnumerable<string> cells)
-    {
-        foreach (var cell in cells)
-            csv.WriteField(cell, shouldQuote: cell.Length > 0);
-        csv.NextRecord();
-    }
-
-    // By creation time and id, which never change, so that nobody is missed or repeated while the server runs.
-    private async Task<List<(Account Account, ExportedUser User)>> ReadPageAsync(
-        StudioDb db,
-        ExportRequest request,
-        Account? last
-    )
-    {
-        var all = db
-            .Accounts.Where(account => account.Collection == request.Collection)
-            .OrderBy(account => account.CreatedAt)
-            .ThenBy(account => account.Id);
-        // Two queries, each a range of the index. An import can give a million accounts the same time.
-        var accounts = last is null
-            ? []
-            : await all.Where(account => account.CreatedAt == last.CreatedAt && account.Id.CompareTo(last.Id) > 0)
-                .Take(PageSize)
-                .ToListAsync();
-        if (accounts.Count == 0)
-        {
-            accounts = await (last is null ? all : all.Where(account => account.CreatedAt > last.CreatedAt))
-                .Take(PageSize)
-                .ToListAsync();
-        }
-
-        var ids = accounts.ConvertAll(account => account.Id);
-        var links = (
-            await db.ProviderLinks.Where(link => EF.Parameter(ids).Contains(link.AccountId)).ToListAsync()
-        ).ToLookup(link => link.AccountId);
-        var enrolled = (
-            await db.SecondFactors.Where(factor => EF.Parameter(ids).Contains(factor.AccountId)).ToListAsync()
-        ).ToLookup(factor => factor.AccountId);
-        var codes = (
-            await db
-                .RecoveryCodes.Where(code => EF.Parameter(ids).Contains(code.AccountId) && code.UsedAt == null)
-                .ToListAsync()
-        ).ToLookup(code => code.AccountId);
-
-        return accounts.ConvertAll(account =>
-        {
-            var user = Describe(account, links[account.Id], enrolled.Contains(account.Id));
-            return (
-                account,
-                request.WithSecrets ? WithSecrets(user, account, enrolled[account.Id], codes[account.Id]) : user
-            );
-        });
-    }
-
-    private static ExportedUser Describe(Account account, IEnumerable<ProviderLink> links, bool hasSecondFactor) =>
-        new(
-            account.Id,
-            account.Email,
-            account.Verified,
-            account.Name,
-            account.Roles,
-            account.Disabled,
-            account.IsGuest,
-            hasSecondFactor,
-            account.CreatedAt,
-            account.LastSignInAt,
-            [
-                .. links.Select(link => new PortableLink(link.Provider, link.Subject)
-                {
-                    Realm = link.Realm,
-                    Email = link.Email,
-                }),
-            ],
-            StoredJson.ReadObject(account.Fields),
-            StoredJson.ReadObject(account.Metadata),
-            StoredJson.ReadObject(account.AppMetadata)
-        );
-
-    private ExportedUser WithSecrets(
-        ExportedUser user,
-        Account account,
-        IEnumerable<SecondFactor> enrolled,
-        IEnumerable<RecoveryCode> codes
-    )
-    {
-        var opened = enrolled.Select(factor => factors.Open(account, factor)).ToList();
-        return user with
-        {
-            PasswordHash = account.PasswordHash,
-            TotpSecret = opened.Find(factor => factor.Kind is FactorKind.Totp)?.Secret,
-            SecondFactors =
-            [
-                .. opened
-                    .Where(factor => factor.Kind is not FactorKind.Totp)
-                    .Concat(codes.Select(code => new PortableFactor(FactorKind.RecoveryCode, code.Hash)))
-                    .OrderBy(factor => factor.Kind)
-                    .ThenBy(factor => factor.Secret, StringComparer.Ordinal),
-            ],
-        };
     }
 }

@@ -6,7 +6,8 @@ using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Admin;
 
-internal sealed class AdminSupportRoutes(UserSupport support, FileTokens fileTokens) : IRoutes
+internal sealed class AdminSupportRoutes(UserSupport support, VerificationEmails verification, FileTokens fileTokens)
+    : IRoutes
 {
     public void AddTo(RouteTable table)
     {
@@ -32,6 +33,9 @@ internal sealed class AdminSupportRoutes(UserSupport support, FileTokens fileTok
             );
 
         var user = table.Group(ApiFamily.Admin, "/api/admin/users/{collection}/{id}");
+
+        user.Post("/send-verification", Access.Admin, "Send the user the verification email again")
+            .Handle(call => verification.SendAsync(call.Caller, call.Collection, call.Id).ToData(OkReply.Of));
 
         user.Post("/send-reset", Access.Admin, "Mail the user a password reset link")
             .Handle(call => support.SendPasswordLinkAsync(call.Caller, call.Collection, call.Id).ToData(OkReply.Of));

@@ -18,7 +18,7 @@ internal sealed class UserRowReply(UserSummary user) : RecordReply(user.Account)
     public static UserRowReply Of(UserSummary user) => new(user);
 }
 
-internal sealed record UserListQuery(
+internal record UserListQuery(
     string? Search = null,
     UserOrder? Sort = null,
     bool? Verified = null,

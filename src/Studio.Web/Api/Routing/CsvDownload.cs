@@ -12,7 +12,7 @@ internal sealed class CsvDownload(CsvExport export) : IReply, IResult
         return TypedResults
             .Stream(
                 body => export.WriteAsync(body, httpContext.RequestAborted),
-                "text/csv; charset=utf-8",
+                $"{export.MediaType}; charset=utf-8",
                 export.FileName
             )
             .ExecuteAsync(httpContext);

@@ -152,7 +152,7 @@ public sealed class ExportTests : ImportTest
             (
                 await server
                     .Service<UserExport>()
-                    .RunAsOperatorAsync(new("users", format, withSecrets), () => File.Create(file.Path))
+                    .RunAsOperatorAsync(new(new("users"), format, withSecrets), () => File.Create(file.Path))
             ).Failed
         );
         return file;
