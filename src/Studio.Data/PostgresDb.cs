@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Studio.Data.Entities;
 using Studio.Data.Listing;
 
 namespace Studio.Data;
@@ -26,6 +27,21 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
 
     public override Task EraseReplacedKeysAsync() => Database.ExecuteSqlRawAsync("VACUUM FULL installation_facts");
 
+    public override IQueryable<Account> AccountsWithRole(string role) =>
+        Accounts.FromSql($"SELECT * FROM accounts WHERE roles <> ARRAY[]::text[] AND roles @> ARRAY[{role}]");
+
+    public override IQueryable<RoleCount> RoleCounts() =>
+        Database.SqlQuery<RoleCount>(
+            $"""
+            SELECT role, collection, sum(members)::int AS members
+            FROM (
+              SELECT roles, collection, count(*) AS members FROM accounts WHERE roles <> ARRAY[]::text[] GROUP BY 1, 2
+            ) lists
+            CROSS JOIN unnest(lists.roles) role
+            GROUP BY 1, 2
+            """
+        );
+
     public override async Task PrepareAsync()
     {
         // Nodes that start together take turns, so only the first one finds anything to migrate.
@@ -45,6 +61,12 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
             await Database.ExecuteSqlRawAsync("SELECT pg_advisory_unlock(hashtextextended('migrate', 0))");
             await Database.CloseConnectionAsync();
         }
+    }
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        base.OnModelCreating(modelBuilder);
+        modelBuilder.Entity<Account>().HasIndex(account => account.Roles).HasMethod("gin").HasFilter("roles <> '{}'");
     }
 
     private sealed class DesignTimeFactory : IDesignTimeDbContextFactory<PostgresDb>

@@ -67,6 +67,27 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
         }
     }
 
+    // Many accounts share one list of roles, so each distinct list is parsed once.
+    public override IQueryable<Account> AccountsWithRole(string role) =>
+        Accounts.FromSql(
+            $"""
+            SELECT * FROM accounts INDEXED BY ix_accounts_roles_collection
+            WHERE roles <> '[]' AND roles IN (
+              SELECT lists.roles FROM (SELECT DISTINCT roles FROM accounts WHERE roles <> '[]') lists
+              CROSS JOIN json_each(lists.roles) entry WHERE entry.value = {role})
+            """
+        );
+
+    public override IQueryable<RoleCount> RoleCounts() =>
+        Database.SqlQuery<RoleCount>(
+            $"""
+            SELECT entry.value AS role, lists.collection, sum(lists.members) AS members
+            FROM (SELECT roles, collection, count(*) AS members FROM accounts WHERE roles <> '[]' GROUP BY 1, 2) lists
+            CROSS JOIN json_each(lists.roles) entry
+            GROUP BY 1, 2
+            """
+        );
+
     public override async Task PrepareAsync()
     {
         var verdicts = await Database.SqlQueryRaw<string>("PRAGMA quick_check(1)").ToListAsync();
@@ -85,6 +106,15 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
 
     protected override Task<IQueryable<Account>> SearchCandidatesAsync(string text) =>
         SqliteListingIndexes.CandidatesAsync(this, text);
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        base.OnModelCreating(modelBuilder);
+        modelBuilder
+            .Entity<Account>()
+            .HasIndex(account => new { account.Roles, account.Collection })
+            .HasFilter("roles <> '[]'");
+    }
 
     private sealed class DesignTimeFactory : IDesignTimeDbContextFactory<SqliteDb>
     {

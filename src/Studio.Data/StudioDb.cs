@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using Studio.Data.Entities;
+using Studio.Data.Listing;
 
 namespace Studio.Data;
 
@@ -29,6 +30,7 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<QuotaUse> QuotaUses => Set<QuotaUse>();
     public DbSet<RecoveryCode> RecoveryCodes => Set<RecoveryCode>();
     public DbSet<RequestLogEntry> RequestLog => Set<RequestLogEntry>();
+    public DbSet<UserRole> Roles => Set<UserRole>();
     public DbSet<SecondFactor> SecondFactors => Set<SecondFactor>();
     public DbSet<SecurityQuestions> SecurityQuestions => Set<SecurityQuestions>();
     public DbSet<Session> Sessions => Set<Session>();
@@ -68,6 +70,11 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     /// <summary>The accounts whose <see cref="Account.SearchText"/> contains this text.</summary>
     public async Task<IQueryable<Account>> AccountsContainingAsync(string text) =>
         (await SearchCandidatesAsync(text)).Where(account => account.SearchText.Contains(text));
+
+    /// <summary>The accounts that have this role, found without reading those that have none.</summary>
+    public abstract IQueryable<Account> AccountsWithRole(string role);
+
+    public abstract IQueryable<RoleCount> RoleCounts();
 
     /// <summary>Checks the database and brings its schema up to date.</summary>
     public abstract Task PrepareAsync();

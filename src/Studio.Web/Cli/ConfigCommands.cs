@@ -12,7 +12,7 @@ internal sealed class ConfigCommands(Terminal terminal)
     {
         var export = new Command(
             "export",
-            "Print settings, templates, providers and collections as JSON. Secrets are masked."
+            "Print settings, templates, providers, collections and roles as JSON. Secrets are masked."
         );
         export.SetAction((_, _) => ExportAsync());
 

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Studio.Auth.Accounts.Roles;
 
 namespace Studio.Auth.Accounts.Profiles;
 
@@ -12,7 +13,6 @@ internal static class AccountLimits
 
     // Roles travel in every token, and tokens in headers.
     private const int MaxRoles = 50;
-    private const int MaxRoleLength = 64;
 
     public static string? SizeProblem(JsonObject json) =>
         Encoding.UTF8.GetByteCount(StoredJson.Write(json)) > MaxJsonBytes ? "must be at most 64 KB" : null;
@@ -26,14 +26,8 @@ internal static class AccountLimits
     {
         if (roles.Count > MaxRoles)
             return $"must have at most {MaxRoles} entries";
-        if (
-            roles.Any(role =>
-                string.IsNullOrWhiteSpace(role) || role.Contains(',') || role.LabelProblem(MaxRoleLength) is not null
-            )
-        )
-        {
-            return $"must each be 1 to {MaxRoleLength} characters, with no comma or control character";
-        }
+        if (roles.Any(role => RoleNames.Problem(role) is not null))
+            return $"must each be 1 to {RoleNames.MaxLength} characters, with no comma or control character";
         return null;
     }
 

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Tickets;
@@ -131,6 +132,8 @@ internal static class AccountWriter
             return valueTaken;
 
         Assign(account, changes, fields);
+        if (changes.Roles is not null)
+            await transaction.Db.NoteRolesAsync(account.Roles);
         if (isNew || changes.Roles is not null)
             (await transaction.Db.FactorScopeAsync()).NoteGrace(account, transaction.Now);
         return null;

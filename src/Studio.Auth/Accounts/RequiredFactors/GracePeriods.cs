@@ -1,3 +1,4 @@
+using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Data;
@@ -23,18 +24,23 @@ internal static class GracePeriods
             ? account.FactorRequiredSince ?? now
             : null;
 
+    /// <summary>Starts the grace period of those of the accounts that are covered and have none yet.</summary>
+    public static Task<int> StartGraceAsync(this FactorScope scope, IQueryable<Account> accounts, DateTime now) =>
+        scope
+            .Among(accounts.Where(account => account.FactorRequiredSince == null))
+            .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, now));
+
     /// <summary>For settings that were just saved or pinned. The transaction holds their lock.</summary>
     public static async Task UpdateGracePeriodsAsync(this Transaction transaction, SettingsSnapshot settings)
     {
         var db = transaction.Db;
         var scope = FactorScope.Of(settings);
+        await db.NoteRolesAsync(scope.Roles);
         if (scope.IsSameAs(await db.FactorScopeAsync()))
             return;
 
         await transaction.SetFactAsync(ScopeFact, StoredJson.Write(scope));
-        var added = await scope
-            .Among(db.Accounts.Where(account => account.FactorRequiredSince == null))
-            .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, transaction.Now));
+        var added = await scope.StartGraceAsync(db.Accounts, transaction.Now);
         var released = await scope
             .Among(db.Accounts.Where(account => account.FactorRequiredSince != null), covered: false)
             .ExecuteUpdateAsync(set => set.SetProperty(account => account.FactorRequiredSince, (DateTime?)null));

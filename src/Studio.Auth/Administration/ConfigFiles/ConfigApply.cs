@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Administration.SettingsEditing;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
@@ -31,6 +32,11 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
             {
                 if (await ApplyCollectionAsync(transaction, name, entry, outcome) is { } refused)
                     problems.AddRange(ProblemsOf(refused, $"{ConfigLayout.Collections}.{name.Sanitized(100)}"));
+            }
+            foreach (var (name, entry) in file.Roles)
+            {
+                if (await ApplyRoleAsync(transaction, name.Trim(), entry, outcome) is { } refused)
+                    problems.AddRange(ProblemsOf(refused, $"{ConfigLayout.Roles}.{name.Sanitized(100)}"));
             }
             if (problems.Count > 0)
                 return Failures.Invalid(problems);
@@ -135,6 +141,29 @@ public sealed class ConfigApply(Store store, LiveSettings settings, SettingsEdit
         outcome.Changes.Add(
             new($"{ConfigLayout.Collections}.{name}", before is null ? null : LinesOf(before), LinesOf(after.Value))
         );
+        return null;
+    }
+
+    private static async Task<Failure?> ApplyRoleAsync(
+        Transaction transaction,
+        string name,
+        RoleEntry entry,
+        ConfigOutcome outcome
+    )
+    {
+        if (RoleNames.Refuse(name, entry.Description) is { } invalid)
+            return invalid;
+
+        var role = await transaction.LockRoleAsync(name);
+        var before = role?.Description;
+        role ??= transaction.AddRole(name, entry.Description);
+        transaction.DescribeRole(role, entry.Description);
+        if (role.Description != before)
+        {
+            outcome.Changes.Add(
+                new($"{ConfigLayout.Roles}.{name}", before is null ? null : [before], [role.Description])
+            );
+        }
         return null;
     }
 

@@ -7,7 +7,7 @@ using Studio.Auth.Platform.Settings;
 namespace Studio.Auth.Administration.ConfigFiles;
 
 /// <summary>
-/// Settings, templates, providers and collections as one file with no secret in it. The same configuration always gives
+/// Settings, templates, providers, collections and roles as one file with no secret in it. The same configuration always gives
 /// the same text.
 /// </summary>
 [Service]
@@ -54,6 +54,17 @@ public sealed class ConfigExport(Store store, LiveSettings settings)
                     file,
                     [ConfigLayout.Collections, collection.Name],
                     JsonSerializer.SerializeToNode(entry, ConfigLayout.Json)
+                );
+            }
+
+            // A role that nobody has described is there only because of this server's users.
+            var roles = await db.Roles.Where(role => role.Description != "").ToListAsync();
+            foreach (var role in roles.OrderBy(role => role.Name, StringComparer.Ordinal))
+            {
+                Put(
+                    file,
+                    [ConfigLayout.Roles, role.Name],
+                    JsonSerializer.SerializeToNode(new RoleEntry(role.Description), ConfigLayout.Json)
                 );
             }
 

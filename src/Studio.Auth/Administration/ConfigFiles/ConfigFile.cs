@@ -27,6 +27,8 @@ public sealed class ConfigFile
 
     internal Dictionary<string, CollectionEntry> Collections { get; } = [];
 
+    internal Dictionary<string, RoleEntry> Roles { get; } = [];
+
     public static Result<ConfigFile> Read(Stream stream, SettingIndex index)
     {
         var text = Decode(stream);
@@ -100,11 +102,15 @@ public sealed class ConfigFile
                 foreach (var collection in MembersOf(content, section))
                     ReadCollection(collection.Name, collection.Value);
                 break;
+            case ConfigLayout.Roles:
+                foreach (var role in MembersOf(content, section))
+                    ReadRole(role.Name, role.Value);
+                break;
             default:
                 problems.Add(
                     new(
                         section.Sanitized(100),
-                        "is not a section; they are version, settings, templates, providers and collections"
+                        "is not a section; they are version, settings, templates, providers, collections and roles"
                     )
                 );
                 break;
@@ -149,14 +155,27 @@ public sealed class ConfigFile
         }
         catch (JsonException exception)
         {
-            problems.Add(
-                new(
-                    place + exception.Path?.TrimStart('$'),
-                    "is unknown, incomplete or of the wrong type. An export shows the shape"
-                )
-            );
+            problems.Add(WrongShape(place, exception));
         }
     }
+
+    private void ReadRole(string name, JsonElement definition)
+    {
+        try
+        {
+            Roles[name] = definition.Deserialize<RoleEntry>(ConfigLayout.Json) ?? throw new JsonException();
+        }
+        catch (JsonException exception)
+        {
+            problems.Add(WrongShape($"{ConfigLayout.Roles}.{name.Sanitized(100)}", exception));
+        }
+    }
+
+    private static FieldProblem WrongShape(string place, JsonException exception) =>
+        new(
+            place + exception.Path?.TrimStart('$'),
+            "is unknown, incomplete or of the wrong type. An export shows the shape"
+        );
 
     private List<JsonProperty> MembersOf(JsonElement element, string place)
     {

@@ -15,6 +15,8 @@ internal sealed record CollectionEntry(
     IReadOnlyList<FieldEntry>? Fields = null
 );
 
+internal sealed record RoleEntry(string? Description = null);
+
 internal sealed record FieldEntry(
     string Name,
     FieldType Type,
@@ -53,6 +55,7 @@ internal static class ConfigLayout
     public const string Templates = "templates";
     public const string Providers = "providers";
     public const string Collections = "collections";
+    public const string Roles = "roles";
 
     /// <summary>In these sections, <c>name: {field: value}</c> is the setting prefix, name, a dot and field.</summary>
     public static readonly Dictionary<string, string> Prefixes = new()

@@ -40,6 +40,7 @@ public sealed class WebhookEvents(OutboxQueue outbox) : IAuditSubscriber
         "recovery",
         "organization",
         "member",
+        "role",
     ];
 
     public static IEnumerable<AuditAction> Types =>

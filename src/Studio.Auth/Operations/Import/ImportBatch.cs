@@ -1,5 +1,6 @@
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.RequiredFactors;
+using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Credentials.Providers;
 using Studio.Data;
 
@@ -77,6 +78,7 @@ internal sealed class ImportBatch(List<PendingRow> rows)
     public async Task AddToAsync(StudioDb db, DateTime now)
     {
         var users = New;
+        await db.NoteRolesAsync(users.SelectMany(user => user.Account.Roles));
         var factorScope = await db.FactorScopeAsync();
         users.ForEach(user => factorScope.NoteGrace(user.Account, now));
         await db.InsertManyAsync(users.ConvertAll(user => user.Account));

@@ -6,7 +6,7 @@ namespace Studio.Auth.Platform.Storage;
 /// <summary>
 /// One write. Whatever changes an account first locks it, so changes to one account happen one after another on
 /// every node. Lock in this order to avoid deadlock: user, admin, provider identity, application, collection, address,
-/// field value, quota.
+/// field value, roles, quota.
 /// </summary>
 internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
 {

@@ -128,6 +128,12 @@ namespace Studio.Data.Migrations.Postgres
                         .HasDatabaseName("ix_accounts_is_guest")
                         .HasFilter("is_guest");
 
+                    b.HasIndex("Roles")
+                        .HasDatabaseName("ix_accounts_roles")
+                        .HasFilter("roles <> '{}'");
+
+                    NpgsqlIndexBuilderExtensions.HasMethod(b.HasIndex("Roles"), "gin");
+
                     b.HasIndex("Collection", "NormalizedEmail")
                         .IsUnique()
                         .HasDatabaseName("ix_accounts_collection_normalized_email");
@@ -1554,6 +1560,23 @@ namespace Studio.Data.Migrations.Postgres
                         .HasDatabaseName("ix_unique_field_values_account_id");
 
                     b.ToTable("unique_field_values", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.UserRole", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("description");
+
+                    b.HasKey("Name")
+                        .HasName("pk_roles");
+
+                    b.ToTable("roles", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Vault", b =>

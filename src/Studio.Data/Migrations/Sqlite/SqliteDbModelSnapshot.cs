@@ -126,6 +126,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsUnique()
                         .HasDatabaseName("ix_accounts_collection_normalized_email");
 
+                    b.HasIndex("Roles", "Collection")
+                        .HasDatabaseName("ix_accounts_roles_collection")
+                        .HasFilter("roles <> '[]'");
+
                     b.HasIndex("Collection", "CreatedAt", "Id", "SearchText")
                         .HasDatabaseName("ix_accounts_collection_created_at_id_search_text");
 
@@ -1538,6 +1542,23 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasDatabaseName("ix_unique_field_values_account_id");
 
                     b.ToTable("unique_field_values", (string)null);
+                });
+
+            modelBuilder.Entity("Studio.Data.Entities.UserRole", b =>
+                {
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("description");
+
+                    b.HasKey("Name")
+                        .HasName("pk_roles");
+
+                    b.ToTable("roles", (string)null);
                 });
 
             modelBuilder.Entity("Studio.Data.Entities.Vault", b =>

@@ -45,12 +45,14 @@ internal sealed class ApiCall(HttpContext http)
 
     public string Collection => Path("collection");
 
+    public string Id => ExactPath("id");
+
     /// <summary>
-    /// An imported id may have any character. Routing decodes all but %2F, and so cannot tell a slash from the text
-    /// "%2F"; the request line can.
+    /// An imported id or a role may have any character. Routing decodes all but %2F, and so cannot tell a slash
+    /// from the text "%2F"; the request line can.
     /// </summary>
-    public string Id =>
-        Path("id") is var routed && routed.Contains("%2F", StringComparison.OrdinalIgnoreCase)
+    public string ExactPath(string name) =>
+        Path(name) is var routed && routed.Contains("%2F", StringComparison.OrdinalIgnoreCase)
             ? http
                 .Features.GetRequiredFeature<IHttpRequestFeature>()
                 .RawTarget.Split('?')[0]
