@@ -29,11 +29,15 @@ internal sealed class CommandHost(IHost host, ServerOptions options) : IDisposab
         return OpenOrCreateAsync(variables);
     }
 
+    /// <param name="localUrl">Where links lead if no public URL is set.</param>
     /// <exception cref="StartupException">Something that the operator can fix is in the way.</exception>
-    public static async Task<CommandHost> OpenOrCreateAsync(IReadOnlyDictionary<string, string>? variables = null)
+    public static async Task<CommandHost> OpenOrCreateAsync(
+        IReadOnlyDictionary<string, string>? variables = null,
+        Uri? localUrl = null
+    )
     {
         var options = ServerOptions.Read(variables ?? ServerOptions.ProcessVariables());
-        var address = options.PublicUrl ?? new Uri(ServerOptions.DefaultUrls);
+        var address = options.PublicUrl ?? localUrl ?? new Uri(ServerOptions.DefaultUrls);
 
         // The host is built and never started.
         var builder = Host.CreateEmptyApplicationBuilder(

@@ -15,7 +15,7 @@ internal static class DemoCommand
     {
         var urls = new Option<string?>("--urls")
         {
-            Description = $"Addresses to listen on. Default: {ServerOptions.DefaultUrls}",
+            Description = $"URLs to listen on. Default: {ServerOptions.DefaultUrls}",
         };
         var command = new Command(
             "demo",
@@ -33,7 +33,7 @@ internal static class DemoCommand
                     .Where(variable => !string.IsNullOrWhiteSpace(variable.Value))
                     .ToDictionary();
                 variables.TryAdd(FolderVariable, DefaultFolder);
-                var demo = await FillAsync(variables);
+                var demo = await FillAsync(variables, arguments.GetValue(urls));
 
                 // Before listening: if the port is taken, the password is not lost.
                 Console.WriteLine($"Made {demo.Users} demo users in {Path.GetFullPath(variables[FolderVariable])}");
@@ -50,7 +50,10 @@ internal static class DemoCommand
     }
 
     /// <exception cref="StartupException">The demo would mix with data that is there.</exception>
-    internal static async Task<DemoCredentials> FillAsync(IReadOnlyDictionary<string, string> variables)
+    internal static async Task<DemoCredentials> FillAsync(
+        IReadOnlyDictionary<string, string> variables,
+        string? urls = null
+    )
     {
         var folder = Path.GetFullPath(variables[FolderVariable]);
         if (variables.ContainsKey("STUDIO_DATABASE_URL"))
@@ -63,10 +66,22 @@ internal static class DemoCommand
             );
         }
 
-        using var core = await CommandHost.OpenOrCreateAsync(variables);
+        using var core = await CommandHost.OpenOrCreateAsync(
+            variables,
+            LocalUrl(urls ?? variables.GetValueOrDefault("ASPNETCORE_URLS"))
+        );
         var demo = await core.Get<DemoData>().FillAsync();
         return demo.Failed
             ? throw new StartupException($"The demo could not be made: {demo.Failure.Message}")
             : demo.Value;
     }
+
+    // The links in the inbox must open on the port that the demo is about to listen on.
+    private static Uri? LocalUrl(string? urls) =>
+        WebUrl.Parse(urls?.Split(';')[0] ?? "") switch
+        {
+            null or { Port: 0 } => null,
+            { IsLoopback: true } url => url,
+            var url => new UriBuilder(url) { Host = "localhost" }.Uri,
+        };
 }

@@ -42,23 +42,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
         {
             if (await transaction.Db.WebhookEndpoints.CountAsync() >= MaxEndpoints)
                 return Failures.LimitReached;
-
-            var endpoint = new WebhookEndpoint
-            {
-                Id = Guid.CreateVersion7(transaction.Now),
-                Url = url.Trim(),
-                Events = [.. events.Distinct()],
-                Enabled = true,
-                ProtectedSecret = "",
-                CreatedAt = transaction.Now,
-            };
-            transaction.Db.Add(endpoint);
-            transaction.Audit(
-                WebhookAuditActions.WebhookCreated,
-                TargetOf(endpoint),
-                changes: ChangeList.Between([], Describe(endpoint))
-            );
-            return WithNewSecret(endpoint);
+            return Add(transaction, url, events);
         });
 
     public async Task<Result<WebhookView>> UpdateAsync(Caller admin, Guid id, WebhookChange change) =>
@@ -98,6 +82,26 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
         });
 
     internal static AuditTarget TargetOf(WebhookEndpoint endpoint) => new(null, $"webhook:{endpoint.Id}");
+
+    internal WebhookView Add(Transaction transaction, string url, IReadOnlyList<string> events)
+    {
+        var endpoint = new WebhookEndpoint
+        {
+            Id = Guid.CreateVersion7(transaction.Now),
+            Url = url.Trim(),
+            Events = [.. events.Distinct()],
+            Enabled = true,
+            ProtectedSecret = "",
+            CreatedAt = transaction.Now,
+        };
+        transaction.Db.Add(endpoint);
+        transaction.Audit(
+            WebhookAuditActions.WebhookCreated,
+            TargetOf(endpoint),
+            changes: ChangeList.Between([], Describe(endpoint))
+        );
+        return WithNewSecret(endpoint);
+    }
 
     private static JsonObject Describe(WebhookEndpoint endpoint) =>
         StoredJson.ReadObject(
@@ -146,7 +150,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
         if (change.Url is null)
             return null;
         if (change.Url.Length > MaxUrlLength || WebUrl.Parse(change.Url.Trim()) is not { } url)
-            return Failures.Invalid("url", "must be an http or https address with no user name in it");
+            return Failures.Invalid("url", "must be an http or https URL with no user name in it");
 
         var isPublic =
             url is { Scheme: "https", IsLoopback: false }
@@ -155,7 +159,7 @@ public sealed class WebhookEndpoints(Store store, LiveSettings settings, SecretB
             ? null
             : Failures.Invalid(
                 "url",
-                $"must be a public https address, unless {WebhookSettings.AllowPrivateTargets.Key} is on"
+                $"must be a public https URL, unless {WebhookSettings.AllowPrivateTargets.Key} is on"
             );
     }
 }

@@ -1,29 +1,35 @@
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Administration.Admins;
-using Studio.Auth.Administration.SettingsEditing;
 using Studio.Auth.Credentials.Passwords;
+using Studio.Auth.Operations.Backups;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
-using Studio.Auth.SignIn.Gate;
+using Studio.Auth.Platform.Settings;
+using Studio.Auth.SignIn.SignUp;
 
 namespace Studio.Auth.Operations.Demo;
 
 /// <param name="Password">Of the owner, and of every demo user. Each demo gets its own.</param>
 public sealed record DemoCredentials(string OwnerEmail, string Password, int Users);
 
-/// <summary>Fills a new installation with made-up users and a month of their activity.</summary>
+/// <summary>Fills a new installation, so that every page of the Studio has something to show.</summary>
 [Service]
 public sealed class DemoData(
     Store store,
+    Deployment deployment,
+    LiveSettings liveSettings,
     PasswordHasher passwords,
-    SecretBox secrets,
-    SettingsEditor settings,
-    SignInGate gate
+    DemoSettings settings,
+    DemoIntegrations integrations,
+    DemoActivity activity,
+    DemoMessages messages,
+    RegistrationInvitations invitations,
+    BackupFolder backups
 )
 {
-    private const int Days = 30;
     private const string OwnerEmail = "demo-owner@example.com";
-    private const int Users = 180;
+
+    private static readonly string[] Invited = ["marmot", "kestrel", "narwhal", "wombat"];
 
     public async Task<Result<DemoCredentials>> FillAsync()
     {
@@ -31,31 +37,31 @@ public sealed class DemoData(
         var hash = await passwords.HashSecretAsync(password);
         if (hash.Failed)
             return hash.Failure;
+        var owner = await store.WriteAsync(Actor.System, present => SetUpAsync(present, hash.Value));
+        if (owner.Failed)
+            return owner.Failure;
 
-        return await store.WriteAsync<DemoCredentials>(Actor.System, async transaction =>
-        {
-            await transaction.Db.LockAsync(AdminTeam.LockName);
-            if (await transaction.Db.Accounts.AnyAsync())
-                return AdminFailures.SetupDone;
-            var opening = new Transaction(transaction.Db, Actor.System, transaction.Now.AddDays(-Days));
-            if (await SetUpAsync(opening, hash.Value) is { } notSetUp)
-                return notSetUp;
+        // The emails carry the app's name.
+        await liveSettings.RefreshAsync();
+        var month = await store.WriteAsync(Actor.System, present => WriteMonthAsync(present, owner.Value, hash.Value));
+        if (month.Failed)
+            return month.Failure;
+        await messages.InviteMembersAsync(owner.Value);
+        await messages.SettleAsync();
 
-            var users = new DemoUsers(transaction, secrets, gate, hash.Value);
-            for (var number = 1; number <= Users; number++)
-            {
-                // The square root makes sign-ups grow through the month.
-                var joined = opening.Now.AddDays(Days * Math.Sqrt(number / (Users + 0.5)));
-                if (await users.AddAsync(number, joined) is { } refused)
-                    return refused;
-            }
-            await users.LiveAsync();
-            return new DemoCredentials(OwnerEmail, password, Users);
-        });
+        return await BackUpAsync(owner.Value) is { } notBackedUp
+            ? notBackedUp
+            : new DemoCredentials(OwnerEmail, password, DemoUsers.Count);
     }
 
-    private async Task<Failure?> SetUpAsync(Transaction opening, string passwordHash)
+    /// <returns>The owner.</returns>
+    private async Task<Result<Actor>> SetUpAsync(Transaction present, string passwordHash)
     {
+        await present.Db.LockAsync(AdminTeam.LockName);
+        if (await present.Db.Accounts.AnyAsync())
+            return AdminFailures.SetupDone;
+
+        var opening = new Transaction(present.Db, Actor.System, present.Now.AddDays(-DemoTimeline.Days));
         var owner = await AdminTeam.AddAsync(opening, OwnerEmail, passwordHash, AdminRole.Owner);
         if (owner.Failed)
             return owner.Failure;
@@ -67,14 +73,47 @@ public sealed class DemoData(
             .. CollectionSchema.ImplicitFields,
             new("plan", FieldType.Select, Options: new(Values: DemoUsers.Plans)),
         ]);
-        await opening.Db.SaveChangesAsync();
+        integrations.Add(opening);
+        await settings.NameAsync(opening);
+        return await AdminTeam
+            .AddAsync(opening, "demo-support@example.com", passwordHash, AdminRole.Support)
+            .Map(_ => opening.Actor);
+    }
 
-        // Refused if the environment pins the name, which is no reason to stop.
-        await settings.ApplyAsync(
-            opening,
-            new Dictionary<string, string?> { [AppSettings.Name.Key] = "Demo App" },
-            new(SettingSource.CommandLine)
-        );
-        return (await AdminTeam.AddAsync(opening, "demo-support@example.com", passwordHash, AdminRole.Support)).Failure;
+    private async Task<Result<Done>> WriteMonthAsync(Transaction present, Actor owner, string passwordHash)
+    {
+        var timeline = new DemoTimeline(present, liveSettings.Get(LogSettings.RequestRetention));
+        settings.Plan(timeline, owner);
+        for (var number = 1; number <= DemoUsers.Count; number++)
+        {
+            var user = await DemoUsers.AddAsync(present, number, passwordHash);
+            if (user.Failed)
+                return user.Failure;
+            activity.Plan(timeline, user.Value);
+        }
+        foreach (var (index, animal) in Invited.Index())
+        {
+            var address = EmailAddress.Parse($"demo-{animal}@example.com");
+            if (address.Failed)
+                return address.Failure;
+            timeline.Await(present.Now.AddHours(-3 - (index * 31)), owner, then =>
+                invitations.AddAsync(then, BuiltInCollections.Users, address.Value, sendMail: true)
+            );
+        }
+
+        await timeline.WriteAsync(then =>
+        {
+            DemoRequests.Record(then);
+            return integrations.QueueWebhooksAsync(then);
+        });
+        return Done.Value;
+    }
+
+    private async Task<Failure?> BackUpAsync(Actor owner)
+    {
+        // A folder that the environment names may hold a real server's backups.
+        if (backups.FullPath != Path.Combine(deployment.DataDirectory, BackupFolder.DefaultName))
+            return null;
+        return (await backups.InTurnAsync(() => backups.AddAsync(owner, BackupKind.Manual))).Failure;
     }
 }

@@ -90,7 +90,7 @@ public sealed class RegistrationInvitations(
             ? InvitationView.Of(invitation)
             : SignUpFailures.InviteNotRedeemable;
 
-    private async Task<Result<NewInvitation>> AddAsync(
+    internal async Task<Result<NewInvitation>> AddAsync(
         Transaction transaction,
         string collection,
         EmailAddress address,
