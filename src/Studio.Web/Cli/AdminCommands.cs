@@ -13,7 +13,7 @@ internal sealed class AdminCommands(Terminal terminal)
 
     public void AddTo(Command root)
     {
-        var email = new Argument<string>("email") { Description = "The admin's address." };
+        var email = new Argument<string>("email") { Description = "The admin's email address." };
 
         var role = new Option<string>("--role")
         {

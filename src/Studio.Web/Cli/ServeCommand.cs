@@ -12,7 +12,7 @@ internal static partial class ServeCommand
     {
         var urls = new Option<string?>("--urls")
         {
-            Description = $"Addresses to listen on, separated by semicolons. Default: {ServerOptions.DefaultUrls}",
+            Description = $"URLs to listen on, separated by semicolons. Default: {ServerOptions.DefaultUrls}",
         };
         var environment = new Option<string?>("--environment")
         {
@@ -74,7 +74,7 @@ internal static partial class ServeCommand
             );
         }
         if (options.PublicUrl is null && !address.IsLoopback)
-            Console.WriteLine("Other machines can reach this server. Set STUDIO_PUBLIC_URL to the address they use.");
+            Console.WriteLine("Other machines can reach this server. Set STUDIO_PUBLIC_URL to the URL they use.");
     }
 
     [LoggerMessage(

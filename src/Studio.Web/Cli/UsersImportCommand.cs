@@ -26,7 +26,7 @@ internal sealed class UsersImportCommand : Command
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check every row and add nobody" };
     private readonly Option<bool> verified = new("--verified")
     {
-        Description = "Count an address as verified unless the file says otherwise",
+        Description = "Count an email address as verified unless the file says otherwise",
     };
     private readonly Option<bool> newIds = new("--new-ids") { Description = "Give the users new ids" };
     private readonly Option<string?> encoding = new("--encoding")

@@ -133,7 +133,7 @@ internal sealed record ServerOptions(
             ? null
             : WebUrl.ParseBase(text.Trim())
                 ?? throw new StartupException(
-                    "STUDIO_PUBLIC_URL must be an http or https address such as https://auth.example.com, "
+                    "STUDIO_PUBLIC_URL must be an http or https URL such as https://auth.example.com, "
                         + $"not \"{text}\"."
                 );
 

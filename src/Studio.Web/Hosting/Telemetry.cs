@@ -47,7 +47,7 @@ internal static class Telemetry
             && !(Uri.TryCreate(variables[endpoint], UriKind.Absolute, out var url) && url.Scheme is "http" or "https")
         )
         {
-            throw new StartupException($"{endpoint} must be an http or https address such as http://localhost:4317.");
+            throw new StartupException($"{endpoint} must be an http or https URL such as http://localhost:4317.");
         }
         return wanted;
     }

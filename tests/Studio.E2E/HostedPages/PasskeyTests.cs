@@ -67,7 +67,7 @@ public sealed class PasskeyTests : BrowserTest
         // The browser signs, since the host is the same. The server no longer takes that port for its own.
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", "http://localhost"));
         await Page.Button("Sign in with a passkey").ClickAsync();
-        await Page.ShowsAsync("its answer is not valid");
+        await Page.ShowsAsync("could not be verified");
         await Page.InspectAsync("account-passkey-refused");
         await Page.GotoAsync($"{site}/account");
         await Expect(Page.Heading()).ToHaveTextAsync("Sign in");

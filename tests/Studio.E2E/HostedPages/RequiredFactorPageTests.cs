@@ -27,7 +27,7 @@ public sealed class RequiredFactorPageTests : BrowserTest
         await Server.SetAsync(("second_factor.required_collections", "users"));
         await Page.GotoAsync("/account/sign-in");
         await Page.EnterCredentialsAsync("Sign in");
-        await Page.ShowsAsync("requires two-step verification from");
+        await Page.ShowsAsync("requires a second factor from");
         await Page.InspectAsync("account-factor-reminder");
 
         await Server.SetAsync(("second_factor.grace_days", 0));

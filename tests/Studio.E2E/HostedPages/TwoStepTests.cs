@@ -11,7 +11,7 @@ public sealed class TwoStepTests : BrowserTest
         await Context.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
         await Page.GotoAsync("/account/sign-up");
         await Page.EnterCredentialsAsync("Create account");
-        await Page.Link("Set up two-step verification").ClickAsync();
+        await Page.Link("Set up a second factor").ClickAsync();
         var app = await ScanAsync();
         await Page.AnswerAsync("Six-digit code", app.Code(), "Turn on");
 
@@ -31,7 +31,7 @@ public sealed class TwoStepTests : BrowserTest
         await Page.EnterCredentialsAsync("Sign in");
         await Page.Link("Use a recovery code").ClickAsync();
         await Page.AnswerAsync("Recovery code", codes[3], "Verify");
-        await Page.Link("Manage two-step verification").ClickAsync();
+        await Page.Link("Manage second factors").ClickAsync();
         await Page.ShowsAsync("9 of 10 left");
     }
 

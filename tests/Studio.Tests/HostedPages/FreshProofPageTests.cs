@@ -17,7 +17,7 @@ public sealed class FreshProofPageTests : HostedTest
         var wrong = await asking
             .SubmitAsync("Confirm", ("confirm_password", "a wrong guess"))
             .Expect(400, "password is wrong");
-        await wrong.SubmitAsync("Confirm", ("confirm_password", Password)).Expect(200, "Set up two-step verification");
+        await wrong.SubmitAsync("Confirm", ("confirm_password", Password)).Expect(200, "Set up a second factor");
         Assert.Single(await Server.AuditAsync("session.password_confirmed"));
     }
 
@@ -68,7 +68,7 @@ public sealed class FreshProofPageTests : HostedTest
         Assert.DoesNotContain("Continue as", signIn.Text, StringComparison.Ordinal);
         await Server
             .ComeBackAsync(await signIn.SubmitAsync("Continue with Google"), new())
-            .Expect(200, "Set up two-step verification");
+            .Expect(200, "Set up a second factor");
     }
 
     [Fact]

@@ -56,8 +56,8 @@ public sealed class HostedFactorTests : HostedTest
         Server.Clock.Advance(PastRecent);
         var page = await Browser.OpenAsync("/account/totp").Expect(200, "10 of 10 left");
         Assert.Equal(["Code by email", "Recovery codes"], page.Texts(".rows h2"));
-        var confirm = await page.SubmitAsync("Set up an app").Expect(403).SubmitAsync("Email me a code");
-        await confirm.SubmitAsync("Verify", ("code", await CodeAsync())).Expect(200, "Set up two-step verification");
+        var confirm = await page.SubmitAsync("Set up an authenticator app").Expect(403).SubmitAsync("Email me a code");
+        await confirm.SubmitAsync("Verify", ("code", await CodeAsync())).Expect(200, "Set up a second factor");
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class HostedFactorTests : HostedTest
             .SignInAsync()
             .SubmitAsync("Continue with a passkey")
             .SubmitAsync("Use passkey", ("credential", "{"))
-            .Expect(400, "is not valid")
+            .Expect(400, "could not be verified")
             .SubmitAsync("Continue with a passkey")
             .AnswerAsync(passkey)
             .Expect(200, "Your account");

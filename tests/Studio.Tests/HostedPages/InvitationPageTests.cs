@@ -36,7 +36,7 @@ public sealed class InvitationPageTests : HostedTest
         await page.SubmitAsync("Create account and join", ("password", Password)).Expect(409, "address");
         await page.FollowAsync("Sign in to accept")
             .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password))
-            .Expect(200, "Verify your address first");
+            .Expect(200, "Verify your email address first");
         await Server
             .Anonymous.PostAsync(
                 "/api/v1/auth/verify-email",

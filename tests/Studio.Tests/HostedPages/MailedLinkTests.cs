@@ -9,8 +9,8 @@ public sealed class MailedLinkTests : HostedTest
     [InlineData("code", "Sign in", "Your account")]
     [InlineData("reset", "Set password", "Your password is set")]
     [InlineData("invite", "Set password", "Your password is set")]
-    [InlineData("verify", "Verify address", "Your address is verified")]
-    [InlineData("email", "Confirm address", NewEmail)]
+    [InlineData("verify", "Verify email address", "Your email address is verified")]
+    [InlineData("email", "Confirm email address", NewEmail)]
     [InlineData("account", "Continue", "Your account")]
     public async Task A_link_survives_a_scanner_and_then_works_in_one_of_two_browsers(
         string kind,
@@ -55,7 +55,7 @@ public sealed class MailedLinkTests : HostedTest
     {
         var confirmation = await LinkOfKindAsync("email");
         var form = await Browser.OpenAsync(await ResetLinkAsync());
-        await Browser.OpenAsync(confirmation).SubmitAsync("Confirm address").Expect(200, NewEmail);
+        await Browser.OpenAsync(confirmation).SubmitAsync("Confirm email address").Expect(200, NewEmail);
         await form.SubmitAsync("Set password", ("password", NewPassword)).Expect(400, Dead);
     }
 

@@ -46,7 +46,7 @@ public sealed class OwnAccountTests : HostedTest
     [Fact]
     public async Task Enrolment_keeps_its_QR_code_and_later_changes_ask_for_a_code()
     {
-        var setup = await SignUpAsync().FollowAsync("Set up two-step verification");
+        var setup = await SignUpAsync().FollowAsync("Set up a second factor");
         var app = new AuthenticatorApp(
             setup.Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href") ?? "",
             Server.Clock

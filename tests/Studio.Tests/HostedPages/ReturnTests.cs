@@ -53,7 +53,7 @@ public sealed class ReturnTests : HostedTest
         await SignUpAsync(HandOff);
         var last = await Browser
             .OpenAsync(await LinkAsync("Verify"))
-            .SubmitAsync("Verify address")
+            .SubmitAsync("Verify email address")
             .FollowAsync("Sign in")
             .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
         await ExchangeAsync(last).Expect(200);

@@ -91,7 +91,7 @@ public sealed class SignInPageTests : HostedTest
 
         await Browser
             .OpenAsync((await Server.MailsAsync("Verify"))[1].Link)
-            .SubmitAsync("Verify address")
+            .SubmitAsync("Verify email address")
             .Expect(200, "is verified");
         await Browser.SignInAsync().Expect(200, "Verified");
     }
@@ -123,7 +123,7 @@ public sealed class SignInPageTests : HostedTest
     public async Task The_second_step_gives_no_session_until_it_is_passed_and_expires()
     {
         var app = await AuthenticatorApp.EnrolAsync(Server, await Server.RegisterAsync());
-        var step = await Browser.SignInAsync().Expect(200, "Two-step verification");
+        var step = await Browser.SignInAsync().Expect(200, "Use your second factor");
         Assert.Equal("/account/second-step", step.Url.PathAndQuery);
         Assert.False(await Browser.IsSignedInAsync());
         await step.SubmitAsync("Verify", ("code", app.WrongCode())).Expect(400, "The code is wrong");

@@ -23,7 +23,7 @@ public static class CallerFailures
     public static readonly Failure AdminFactorRequired = new(
         FailureKind.Forbidden,
         "admin_factor_required",
-        "Admins must use a second factor. Enrol one, or sign in again with yours."
+        "Admins must use a second factor. Set one up, or sign in again with yours."
     );
 
     public static readonly Failure OwnSessionRequired = new(

@@ -26,7 +26,7 @@ internal static class FieldValidation
         {
             FieldType.Text when text is null => "must be a string",
             FieldType.Email when text is null || EmailAddress.Parse(text).Failed => "must be a valid email address",
-            FieldType.Url when WebUrl.Parse(text) is null => "must be an http or https address",
+            FieldType.Url when WebUrl.Parse(text) is null => "must be an http or https URL",
             FieldType.Text or FieldType.Email or FieldType.Url => TextProblem(options, text ?? ""),
             FieldType.Number => NumberOf(value) is { } number
                 ? RangeProblem(options, number, unit: "")

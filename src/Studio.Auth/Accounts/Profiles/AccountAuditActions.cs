@@ -9,5 +9,5 @@ public static class AccountAuditActions
     public static readonly AuditAction AccountDisabled = new("account.disabled", "Account disabled");
     public static readonly AuditAction AccountEnabled = new("account.enabled", "Account enabled");
     public static readonly AuditAction AccountDeleted = new("account.deleted", "Account deleted");
-    public static readonly AuditAction EmailVerified = new("email.verified", "Address verified");
+    public static readonly AuditAction EmailVerified = new("email.verified", "Email address verified");
 }

@@ -19,6 +19,6 @@ public static class AdminFailures
     public static readonly Failure OwnFactors = new(
         FailureKind.Conflict,
         "own_factors",
-        "Remove your own second factor from your own account, where it asks for a code."
+        "Remove your own second factor under Your account, which asks for a code."
     );
 }

@@ -116,7 +116,7 @@ public sealed class AdminRecovery(Store store, PasswordHasher passwords, FactorC
                     && await factors.RemoveAllAsync(
                         transaction,
                         admin,
-                        "The server's operator turned two-step sign-in off."
+                        "The server's operator removed your second factors."
                     ),
                 ended,
                 admin.Disabled

@@ -60,7 +60,7 @@ public sealed class AdminSupport(
             if (!await transaction.Db.HasSecondFactorAsync(id))
                 return FactorFailures.NoSecondFactor;
             await transaction.EndSessionsAsync(account);
-            await factors.RemoveAllAsync(transaction, account, "Another administrator turned two-step sign-in off.");
+            await factors.RemoveAllAsync(transaction, account, "Another admin removed your second factors.");
             return Done.Value;
         });
 

@@ -4,5 +4,5 @@ namespace Studio.Auth.Administration.Hardening;
 
 public static class HardeningAuditActions
 {
-    public static readonly AuditAction Hardened = new("security.hardened", "Strict values applied");
+    public static readonly AuditAction Hardened = new("security.hardened", "Server hardened");
 }

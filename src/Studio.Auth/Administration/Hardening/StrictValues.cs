@@ -49,7 +49,7 @@ internal static class StrictValues
                 On(TrafficSettings.RateLimit)
                     .Explained(
                         "One client cannot try passwords across many accounts.",
-                        "A backend that signs in many users from one address needs a higher limit."
+                        "A backend that signs in many users from one IP address needs a higher limit."
                     ),
             ]
         ),
@@ -59,7 +59,7 @@ internal static class StrictValues
                 Has(RequiredFactorSettings.Collections, RequiredFactorSettings.EveryCollection)
                     .Explained(
                         "A stolen password or mailbox alone opens no account.",
-                        "Your app must handle the second step and enrolment, or use the hosted pages."
+                        "Your app must handle asking for a second factor and setting one up, or use the hosted pages."
                     ),
                 AtMost(RequiredFactorSettings.GraceDays, 7)
                     .Explained(
@@ -102,11 +102,11 @@ internal static class StrictValues
             "Links and recovery",
             [
                 AtMost(MailedLinkSettings.MaxAge, FromMinutes(10))
-                    .Explained("An old mail opens nothing.", "Users whose mail is slow must ask again."),
+                    .Explained("An old email opens nothing.", "Users whose email is slow must ask again."),
                 On(MailedLinkSettings.NewestOnly)
                     .Explained(
                         "A link answers only the request that it was sent for.",
-                        "A user who asks twice must use the second mail."
+                        "A user who asks twice must use the second email."
                     ),
                 AtMost(MailedLinkSettings.Invitation, FromDays(1))
                     .Explained(
@@ -116,7 +116,7 @@ internal static class StrictValues
                 Off(SecondFactorSettings.ResetDropsUnverified)
                     .Explained(
                         "A password reset never gets around a second factor.",
-                        "If a stranger registered an address and added a factor, its owner needs an admin."
+                        "If a stranger signed up with an email address and added a factor, its owner needs an admin."
                     ),
                 Off(RecoverySettings.ByEmail)
                     .Explained(
@@ -151,7 +151,7 @@ internal static class StrictValues
                 On(GateSettings.NewDeviceNotice)
                     .Explained(
                         "The owner hears of a sign-in that was not theirs.",
-                        "Users get more mail, and it needs a mail server."
+                        "Users get more email, and it needs a mail server."
                     ),
                 AtMost(SessionAgeSettings.Users, LongestSession)
                     .Explained(
@@ -212,8 +212,8 @@ internal static class StrictValues
                 On(ProviderFlowSettings.RequirePkce)
                     .Explained(
                         "A provider sign-in works only in the app that started it, "
-                            + "and puts no session's tokens in an address.",
-                        "Apps that read tokens from the callback address, or send no state or code_challenge."
+                            + "and puts no session's tokens in a URL.",
+                        "Apps that read tokens from the callback URL, or send no state or code_challenge."
                     ),
                 On(ProviderFlowSettings.DistinctRedirects)
                     .Explained(

@@ -8,6 +8,6 @@ public static class SettingsAuditActions
 
     public static readonly AuditAction PinnedSettingsChanged = new(
         "settings.pinned_changed",
-        "Pinned settings changed"
+        "Settings changed by environment variables"
     );
 }

@@ -76,7 +76,7 @@ public sealed partial class SettingsImpact(PublicAddress publicAddress, TimeProv
         }
         if (before.ClosedIn(after) is { Count: > 0 } closed)
         {
-            var fallback = after.Link || after.Code ? " Sign-in by mail stays on, if your app offers it." : "";
+            var fallback = after.Link || after.Code ? " Sign-in by email stays on, if your app offers it." : "";
             var accounts = after.HavingCredential(db, before.HavingCredential(db, users, true), false);
             yield return (
                 "only_way_in",
@@ -92,14 +92,14 @@ public sealed partial class SettingsImpact(PublicAddress publicAddress, TimeProv
                 "only_by_mail",
                 after.ReachedByMail(before.ReachedByMail(accounts, true), false),
                 "user",
-                "can sign in only with a mailed link or code."
+                "can sign in only with an emailed link or code."
             );
         }
         if (after.Verification && (!before.Verification || (before.Mail && !after.Mail)))
         {
             var remedy = after.Mail
-                ? "until they verify their address."
-                : "without a verified address, and no mail can be sent to verify it.";
+                ? "until they verify their email address."
+                : "without a verified email address, and no email can be sent to verify it.";
             yield return (
                 "unverified",
                 registered.Where(account => !account.Verified),
@@ -113,7 +113,7 @@ public sealed partial class SettingsImpact(PublicAddress publicAddress, TimeProv
                 "second_factor_by_mail",
                 WithOnlyFactor(FactorKind.Email),
                 "user",
-                "can get their second factor only by mail."
+                "can get their second factor only by email."
             );
         }
         if (before.Sms && !after.Sms)
@@ -213,7 +213,7 @@ public sealed partial class SettingsImpact(PublicAddress publicAddress, TimeProv
                 "admins_without_factor",
                 admins,
                 "admin",
-                "would have to enrol a second factor. Until then, their API keys are refused."
+                "would have to set up a second factor. Until then, their API keys are refused."
             );
         }
 

@@ -27,8 +27,8 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
         "test",
         "Test",
         "",
-        "Test mail from {{appName}}",
-        "Mail from {{appName}} reaches {{email}}. The mail server settings work."
+        "Test email from {{appName}}",
+        "Email from {{appName}} reaches {{email}}. The mail server settings work."
     );
 
     // For the templates whose link or code may not last the sample's hour.

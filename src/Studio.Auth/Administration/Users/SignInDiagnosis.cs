@@ -118,7 +118,7 @@ public sealed class SignInDiagnosis(
             yield return new(
                 "unverified",
                 true,
-                "The address is not verified, and this server requires that.",
+                "The email address is not verified, and this server requires that.",
                 Remedy.MarkVerified
             );
         }
@@ -216,7 +216,7 @@ public sealed class SignInDiagnosis(
         if (evidence.LastMessage is { LastError: { } error } message)
         {
             yield return message.Channel is OutboxChannel.Mail
-                ? new("mail_refused", false, $"The last mail to them did not go out: {error}", Remedy.SeeMailLog)
+                ? new("mail_refused", false, $"The last email to them did not go out: {error}", Remedy.SeeMailLog)
                 : new("sms_refused", false, $"The last SMS to them did not go out: {error}", null);
         }
 

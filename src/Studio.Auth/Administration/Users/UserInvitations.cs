@@ -62,7 +62,7 @@ public sealed class UserInvitations(
             { Account.Disabled: true } => Failures.Invalid("disabled", "must not be set for an invited user"),
             { SecondFactorEnabled: true } => Failures.Invalid(
                 "mfa_enabled",
-                "must not be set, because users enrol a factor themselves"
+                "must not be set, because users set up a second factor themselves"
             ),
             _ => null,
         };

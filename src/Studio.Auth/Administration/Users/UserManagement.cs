@@ -117,7 +117,7 @@ public sealed class UserManagement(
                 await mailer.NotifyAsync(transaction, PasswordMails.Changed, account);
             }
             if (edit.SecondFactorEnabled is false)
-                await factors.RemoveAllAsync(transaction, account, "An administrator turned two-step sign-in off.");
+                await factors.RemoveAllAsync(transaction, account, "An admin removed your second factors.");
             return await UserSummary.OfAsync(transaction, account);
         });
     }
@@ -180,6 +180,6 @@ public sealed class UserManagement(
 
     private static Failure? RefuseEnrolment(UserEdit edit) =>
         edit.SecondFactorEnabled is true
-            ? Failures.Invalid("mfa_enabled", "can only be set to false; users enrol a factor themselves")
+            ? Failures.Invalid("mfa_enabled", "can only be set to false; users set up a second factor themselves")
             : null;
 }

@@ -27,7 +27,7 @@ internal static class RedirectUri
             && Uri.TryCreate(text, UriKind.Absolute, out var native)
             && native.Scheme.Contains('.')
             ? null
-            : "must be an http or https address, or for a public application one like com.example.app:/callback";
+            : "must be an http or https URL, or for a public application one like com.example.app:/callback";
     }
 
     public static bool IsAmong(string? text, IReadOnlyList<string> registered, ApplicationType type) =>

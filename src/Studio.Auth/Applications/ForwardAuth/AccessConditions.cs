@@ -25,7 +25,7 @@ public sealed record AccessConditions(
         if (account.IsGuest && Guests is not true)
             return Unmet("is a guest");
         if (Verified is true && !account.Verified)
-            return Unmet("has no verified address");
+            return Unmet("has no verified email address");
         if (Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains))
             return Unmet("lacks the role");
         return null;

@@ -7,29 +7,29 @@ public static class AddressMails
 {
     public static readonly MailTemplate Verify = new(
         "verify",
-        "Verify address",
+        "Verify email address",
         "Sent at sign-up, and on request.",
-        "Verify your address for {{appName}}",
+        "Verify your email address for {{appName}}",
         """
-        Confirm that {{email}} is your address to finish setting up your {{appName}} account.
+        Confirm that {{email}} is your email address to finish setting up your {{appName}} account.
 
         {{link}}
 
-        The link works once, for {{expiresIn}}. If you did not sign up, do not follow it: someone else typed your address.
+        The link works once, for {{expiresIn}}. If you did not sign up, do not follow it: someone else typed your email address.
         """,
         Link,
         Token,
         ExpiresIn
     )
     {
-        Action = "Verify address",
+        Action = "Verify email address",
     };
 
     public static readonly MailTemplate ConfirmNewEmail = new(
         "email_change",
-        "Confirm new address",
-        "Sent to the new address when a user asks to change theirs.",
-        "Confirm your new address for {{appName}}",
+        "Confirm new email address",
+        "Sent to the new email address when a user asks to change theirs.",
+        "Confirm your new email address for {{appName}}",
         """
         Confirm that you want to use {{newEmail}} for your {{appName}} account from now on.
 
@@ -43,17 +43,17 @@ public static class AddressMails
         NewEmail
     )
     {
-        Action = "Confirm new address",
+        Action = "Confirm new email address",
     };
 
     public static readonly MailTemplate AccountSecured = new(
         "account_secured",
         "Account secured",
-        "Sent when the owner of an unverified address first signs in by mail or a provider, "
-            + "and earlier credentials are dropped.",
+        "Sent when the owner of an unverified email address first signs in by email or a provider, "
+            + "and the account's earlier password and sessions are removed.",
         "Your {{appName}} account is now yours alone",
         """
-        You have just proved that {{email}} is yours. The account had been set up before that, possibly by someone else, so its password, sessions, API keys and linked sign-ins were removed.
+        You have just proved that {{email}} is yours. The account had been set up before that, possibly by someone else, so its password, sessions, API keys and linked providers were removed.
 
         If you want a password, choose one here:
 
@@ -71,11 +71,11 @@ public static class AddressMails
 
     public static readonly MailTemplate EmailChangeRequested = new(
         "email_change_requested",
-        "Notice: address change requested",
-        "Sent to the current address when a user asks to change it.",
-        "Your {{appName}} address is about to change",
+        "Notice: email address change requested",
+        "Sent to the current email address when a user asks to change it.",
+        "Your {{appName}} email address is about to change",
         """
-        Someone signed in to your {{appName}} account and asked to change its address to {{newEmail}}. It changes once that is confirmed there.
+        Someone signed in to your {{appName}} account and asked to change its email address to {{newEmail}}. It changes once that is confirmed there.
 
         If it was not you, change your password now. That cancels the request.
         """,
@@ -84,11 +84,11 @@ public static class AddressMails
 
     public static readonly MailTemplate EmailChanged = new(
         "email_changed",
-        "Notice: address changed",
-        "Sent to the old address after a change.",
-        "Your {{appName}} address was changed",
+        "Notice: email address changed",
+        "Sent to the old email address after a change.",
+        "Your {{appName}} email address was changed",
         """
-        The address of your {{appName}} account was changed to {{newEmail}}. This one will get no more mail about it.
+        The email address of your {{appName}} account was changed to {{newEmail}}. This one will get no more emails about it.
 
         If it was not you, contact the people who run {{appName}} now.
         """,

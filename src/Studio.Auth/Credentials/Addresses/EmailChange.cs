@@ -37,7 +37,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
         if (address.Failed)
             return address.Failure;
         if (address.Value.Normalized == EmailAddress.Parse(caller.Account.Email).Value?.Normalized)
-            return Failures.InvalidEmail.About("email", "is your address already");
+            return Failures.InvalidEmail.About("email", "is your email address already");
 
         var assurance = await factorProof.RequireAsync(caller, request.Answer);
         if (assurance.Failed)
@@ -59,7 +59,7 @@ public sealed class EmailChange(Store store, Mailer mailer, FactorProof factorPr
             {
                 return ProofFailures.RecentSignInRequired with
                 {
-                    Message = "Send your password, or sign in again, to change your address.",
+                    Message = "Send your password, or sign in again, to change your email address.",
                 };
             }
 

@@ -7,7 +7,7 @@ public static class ApiKeyMails
     public static readonly MailTemplate Created = new(
         "api_key_created",
         "Notice: new API key",
-        "Sent when an API key is created with fresh proof.",
+        "Sent when an API key is created after a recent sign-in.",
         "An API key was created for your {{appName}} account",
         """
         An API key was created for {{email}}. Whoever holds it can act as you.

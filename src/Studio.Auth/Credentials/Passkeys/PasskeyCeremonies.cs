@@ -90,7 +90,7 @@ public sealed class PasskeyCeremonies(RelyingParties parties, SecretBox secrets)
         var hash = HashOf(created.Value.Id);
         await transaction.Db.LockAsync($"passkey:{hash}");
         if (await transaction.Db.SecondFactors.AnyAsync(factor => factor.CredentialHash == hash))
-            return PasskeyFailures.PasskeyRejected with { Message = "This passkey is registered already." };
+            return PasskeyFailures.PasskeyRejected with { Message = "This passkey has been added already." };
 
         return new SecondFactor
         {

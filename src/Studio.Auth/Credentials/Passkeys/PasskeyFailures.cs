@@ -5,7 +5,7 @@ public static class PasskeyFailures
     public static readonly Failure InvalidPasskey = new(
         FailureKind.Unauthenticated,
         "invalid_passkey",
-        "The passkey is unknown here, or its answer is not valid."
+        "This passkey is not known here, or could not be verified."
     );
 
     public static readonly Failure PasskeyRejected = new(

@@ -23,7 +23,7 @@ public static class PasswordFailures
     public static readonly Failure PasswordTooCommon = new(
         FailureKind.InvalidInput,
         "password_too_common",
-        "The password is common, or is made of the address or the app's name."
+        "The password is common, or is made of the email address or the app's name."
     );
 
     public static readonly Failure PasswordBreached = new(

@@ -15,7 +15,7 @@ public static class PasswordMails
 
         {{link}}
 
-        The link works once, for {{expiresIn}}. If it was not you, ignore this mail and your password stays as it is.
+        The link works once, for {{expiresIn}}. If it was not you, ignore this email and your password stays as it is.
         """,
         Link,
         Token,

@@ -41,19 +41,19 @@ public static class ProviderFailures
     public static readonly Failure DomainNotAllowed = new(
         FailureKind.Forbidden,
         "domain_not_allowed",
-        "This Google account is not of a domain that may sign in here."
+        "This Google account's domain is not allowed to sign in here."
     );
 
     public static readonly Failure LinkedElsewhere = new(
         FailureKind.Conflict,
         "linked_elsewhere",
-        "That identity is already linked to another account."
+        "That provider account is already linked to another user."
     );
 
     public static readonly Failure AlreadyLinked = new(
         FailureKind.Conflict,
         "already_linked",
-        "Another identity at this provider is linked. Unlink it first."
+        "Another account at this provider is linked. Unlink it first."
     );
 
     public static readonly Failure LinkNotFound = new(

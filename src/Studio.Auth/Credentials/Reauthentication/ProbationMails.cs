@@ -8,7 +8,7 @@ public static class ProbationMails
     public static readonly MailTemplate OnProbation = new(
         "probation",
         "Notice: added without confirmation",
-        "Sent when a second factor or an API key is added without fresh proof, and so is on probation.",
+        "Sent when a second factor or an API key is added without a recent sign-in.",
         "Was this you? A change to your {{appName}} account",
         """
         {{change}} Whoever did it was signed in as {{email}}, but was not asked for a password or a code.

@@ -11,7 +11,7 @@ public static class ProofAuditActions
 
     public static readonly AuditAction FactorEstablished = new(
         "factor.established",
-        "Second factor's probation ended by a sign-in"
+        "Second factor confirmed by a sign-in"
     );
 
     public static readonly AuditAction CredentialDisowned = new(

@@ -36,8 +36,8 @@ public sealed class FactorChanges(Mailer mailer, ProbationNotices probationNotic
             await RemoveAllAsync(
                 transaction,
                 account,
-                "Two-step sign-in was turned off: it was set up before this address was verified, "
-                    + "and nobody has passed it since."
+                "Your second factors were removed: they were set up before this email address was verified, "
+                    + "and nobody has used them since."
             );
         }
         if (!await transaction.Db.HasSecondFactorAsync(account.Id))

@@ -11,7 +11,7 @@ public static class FactorFailures
     public static readonly Failure SecondFactorRequired = new(
         FailureKind.Forbidden,
         "second_factor_required",
-        "Pass a second factor first, or send a current code with the request."
+        "Use your second factor first, or send a current code with the request."
     );
 
     public static readonly Failure NoEnrolment = new(

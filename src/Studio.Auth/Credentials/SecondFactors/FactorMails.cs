@@ -8,7 +8,7 @@ public static class FactorMails
     public static readonly MailTemplate FactorCode = new(
         "factor_code",
         "Second-factor code",
-        "Sent to enrol or answer the email second factor.",
+        "Sent to set up email codes as a second factor, and at each sign-in with them.",
         "Your {{appName}} verification code",
         """
         Enter this code to confirm that it is you:
@@ -25,7 +25,7 @@ public static class FactorMails
         "factor_changed",
         "Notice: second factor changed",
         "Sent after a second factor or the recovery codes change.",
-        "Two-step sign-in changed on your {{appName}} account",
+        "Second factors changed on your {{appName}} account",
         """
         {{change}}
 

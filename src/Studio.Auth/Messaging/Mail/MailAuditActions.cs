@@ -5,5 +5,5 @@ namespace Studio.Auth.Messaging.Mail;
 public static class MailAuditActions
 {
     public static readonly AuditAction MailRequested = new("email.requested", "Link or code requested");
-    public static readonly AuditAction TestMailSent = new("admin.test_mail_sent", "Test mail sent");
+    public static readonly AuditAction TestMailSent = new("admin.test_mail_sent", "Test email sent");
 }

@@ -118,7 +118,7 @@ internal static partial class MailHtml
             + $"color:{branding.TextOnColor};font-weight:600;text-decoration:none";
         return $"""
             <p style="margin:24px 0 12px"><a href="{Encode(link)}" style="{style}">{Encode(label)}</a></p>
-            <p style="{SmallPrint}">Or copy this address into your browser:<br>{Encode(link)}</p>
+            <p style="{SmallPrint}">Or copy this link into your browser:<br>{Encode(link)}</p>
             """;
     }
 

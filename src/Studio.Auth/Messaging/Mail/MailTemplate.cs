@@ -4,19 +4,19 @@ namespace Studio.Auth.Messaging.Mail;
 
 public sealed record MailVariable(string Name, string Meaning, string Sample)
 {
-    public static readonly MailVariable Email = new("email", "The account's address", "user@example.com");
+    public static readonly MailVariable Email = new("email", "The user's email address", "user@example.com");
     public static readonly MailVariable UserName = new(
         "name",
-        "The account's name, or empty. Users choose it.",
+        "The user's name, or empty. Users choose it.",
         "Sample User"
     );
-    public static readonly MailVariable AppName = new("appName", "The app's name", "Sample App");
+    public static readonly MailVariable AppName = new("appName", "Your app's name", "Sample App");
     public static readonly MailVariable AppUrl = new(
         "appUrl",
-        "The app's address, or this server's",
+        "Your app's URL, or this server's",
         "https://app.example.com"
     );
-    public static readonly MailVariable Collection = new("collection", "The account's collection", "users");
+    public static readonly MailVariable Collection = new("collection", "The user's collection", "users");
     public static readonly MailVariable Link = new(
         "link",
         "The link to follow",
@@ -29,7 +29,7 @@ public sealed record MailVariable(string Name, string Meaning, string Sample)
     );
     public static readonly MailVariable Code = new("code", "The code to type in", "482910");
     public static readonly MailVariable ExpiresIn = new("expiresIn", "How long the link lasts", "1 hour");
-    public static readonly MailVariable NewEmail = new("newEmail", "The new address", "new@example.com");
+    public static readonly MailVariable NewEmail = new("newEmail", "The new email address", "new@example.com");
     public static readonly MailVariable Organization = new(
         "organization",
         "The organization's name. Its admins choose it.",

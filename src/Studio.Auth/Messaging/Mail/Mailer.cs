@@ -231,6 +231,6 @@ public sealed partial class Mailer(
             _ => $"{(int)time.TotalMinutes} minutes",
         };
 
-    [LoggerMessage(LogLevel.Warning, "The {Template} mail went out with its built-in text, because its {Problem}")]
+    [LoggerMessage(LogLevel.Warning, "The {Template} email went out with its built-in text, because its {Problem}")]
     private partial void LogFellBack(string template, string problem);
 }

@@ -34,7 +34,7 @@ internal static class SmtpFailures
             MailKit.ServiceNotAuthenticatedException => new($"{server} wants a user name and password."),
             NotSupportedException when exception.Message.Contains("STARTTLS", StringComparison.Ordinal) => new(
                 $"{server} does not offer STARTTLS, "
-                    + "and mail is not sent in clear text unless encryption is set to none."
+                    + "and email is not sent in clear text unless encryption is set to none."
             ),
             NotSupportedException when exception.Message.Contains("authentication", StringComparison.Ordinal) => new(
                 $"{server} does not offer sign-in on this connection. Turn encryption on, or remove the user name."

@@ -11,6 +11,6 @@ public static class SmsFailures
     public static readonly Failure SmsNotSent = new(
         FailureKind.InvalidInput,
         "sms_not_sent",
-        "The SMS provider did not take the message."
+        "The SMS provider did not accept the SMS."
     );
 }

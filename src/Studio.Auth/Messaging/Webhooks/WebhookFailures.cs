@@ -11,6 +11,6 @@ public static class WebhookFailures
     public static readonly Failure WebhookNotDelivered = new(
         FailureKind.InvalidInput,
         "webhook_not_delivered",
-        "The endpoint did not take the event."
+        "The endpoint did not accept the event."
     );
 }

@@ -79,7 +79,7 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
             return exception switch
             {
                 { InnerException: PrivateTargetException } => new(
-                    "The endpoint's address is not public. "
+                    "The endpoint's IP address is not public. "
                         + $"To allow that, turn on {WebhookSettings.AllowPrivateTargets.Key}.",
                     IsPermanent: true
                 ),

@@ -28,7 +28,7 @@ internal sealed class Candidate(Account account)
     /// <summary>Everything that only one account can have, and what to call it.</summary>
     public IEnumerable<(string Key, string Name)> Claims()
     {
-        yield return (ClaimKeys.Address(account.NormalizedEmail), $"address {account.Email}");
+        yield return (ClaimKeys.Address(account.NormalizedEmail), $"email address {account.Email}");
         if (KeepsId)
             yield return (ClaimKeys.Id(account.Id), $"id {account.Id}");
         foreach (var link in Links)

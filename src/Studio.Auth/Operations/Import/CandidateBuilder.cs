@@ -49,7 +49,7 @@ internal sealed class CandidateBuilder(
         if (user.Note is not null)
             candidate.Notes.Add(user.Note);
         if (account.PasswordHash is null && candidate.Links.Count == 0 && !account.IsGuest)
-            candidate.Notes.Add("No password or provider, so the way in is a reset or a link by mail");
+            candidate.Notes.Add("No password or provider, so the way in is a reset or a link by email");
         return candidate;
     }
 

@@ -54,7 +54,7 @@ internal sealed class ImportBatch(List<PendingRow> rows)
             }
             else if (user.KeepsId && ownerId != user.Account.Id)
             {
-                row.Problem = $"the address {user.Account.Email} belongs to an account with another id";
+                row.Problem = $"the email address {user.Account.Email} belongs to an account with another id";
             }
             else
             {

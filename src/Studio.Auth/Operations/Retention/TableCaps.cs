@@ -48,7 +48,7 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
     // An account's own count is never deleted: a flood of unknown addresses would otherwise lift its lock.
     private static Table<string> UnknownAddresses() =>
         new(
-            "wrong guesses at unknown addresses",
+            "wrong guesses at unknown email addresses",
             db =>
                 db.Lockouts.Where(row => row.Subject.StartsWith(LockoutTarget.UnknownPrefix))
                     .OrderByDescending(row => row.LastFailureAt)

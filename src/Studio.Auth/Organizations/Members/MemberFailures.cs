@@ -35,6 +35,6 @@ public static class MemberFailures
     public static readonly Failure InvitationForAnother = new(
         FailureKind.Forbidden,
         "invitation_for_another",
-        "This invitation is for another address."
+        "This invitation is for another email address."
     );
 }

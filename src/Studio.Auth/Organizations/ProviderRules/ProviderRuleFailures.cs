@@ -5,7 +5,7 @@ public static class ProviderRuleFailures
     public static readonly Failure ProviderRuleUnmet = new(
         FailureKind.Forbidden,
         "provider_rule_unmet",
-        "This organization admits only members whom its identity provider vouches for. Sign in through that provider."
+        "This organization admits only members whom its provider confirms. Sign in through that provider."
     );
 
     public static readonly Failure ProviderRuleNotFound = new(

@@ -4,7 +4,7 @@ namespace Studio.Auth.Organizations.Tenants;
 
 public static class OrganizationAuditActions
 {
-    public static readonly AuditAction OrganizationCreated = new("organization.created", "Organization founded");
+    public static readonly AuditAction OrganizationCreated = new("organization.created", "Organization created");
 
     public static readonly AuditAction OrganizationRenamed = new("organization.renamed", "Organization renamed");
 

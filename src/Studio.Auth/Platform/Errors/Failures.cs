@@ -38,7 +38,7 @@ public static class Failures
     public static readonly Failure LimitReached = new(
         FailureKind.Conflict,
         "limit_reached",
-        "There are as many of these as are allowed. Remove one first."
+        "The limit for these has been reached. Remove one first."
     );
 
     public static readonly Failure MethodDisabled = new(

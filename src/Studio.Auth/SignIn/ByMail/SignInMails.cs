@@ -19,7 +19,7 @@ public static class SignInMails
 
         {{link}}
 
-        Either works once, for {{expiresIn}}. Share them with nobody. If you did not ask for them, ignore this mail.
+        Either works once, for {{expiresIn}}. Share them with nobody. If you did not ask for them, ignore this email.
         """,
         Code,
         Link,
@@ -40,7 +40,7 @@ public static class SignInMails
 
         {{link}}
 
-        It works once, for {{expiresIn}}. Share it with nobody. If you did not ask for it, ignore this mail.
+        It works once, for {{expiresIn}}. Share it with nobody. If you did not ask for it, ignore this email.
         """,
         Link,
         Token,

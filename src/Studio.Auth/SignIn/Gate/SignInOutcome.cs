@@ -23,7 +23,7 @@ public sealed record SignedIn(AccountView Account, Guid SessionId, IssuedToken A
     : SignInOutcome
 {
     public const string CredentialsDroppedNotice =
-        "This address had not been verified, so the password, sessions, "
+        "This email address had not been verified, so the password, sessions, "
         + "API keys and linked sign-ins from before were removed. You can choose a new password now.";
 
     /// <summary>This sign-in first proved the mailbox, and what was attached to the account before is gone.</summary>

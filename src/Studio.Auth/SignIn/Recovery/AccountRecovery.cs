@@ -116,7 +116,7 @@ public sealed class AccountRecovery(
             await factors.RemoveAllAsync(
                 transaction,
                 account,
-                "Account recovery turned two-step sign-in off, and every device was signed out."
+                "Account recovery removed your second factors, and every device was signed out."
             );
             transaction.Audit(RecoveryAuditActions.RecoveryCompleted, account, new { ticket.Payload.Method });
             return Done.Value;

@@ -11,11 +11,11 @@ public static class RecoveryMails
         "Sent when someone asks to recover from lost second factors.",
         "Recover your {{appName}} account",
         """
-        Someone asked to turn off two-step sign-in for {{email}}. That takes your password and this token:
+        Someone asked to remove the second factors of {{email}}. That takes your password and this token:
 
         {{code}}
 
-        It works once, for {{expiresIn}}. If it was not you, ignore this mail and nothing changes.
+        It works once, for {{expiresIn}}. If it was not you, ignore this email and nothing changes.
         """,
         Code,
         ExpiresIn

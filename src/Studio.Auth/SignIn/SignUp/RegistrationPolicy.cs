@@ -66,7 +66,7 @@ public sealed class RegistrationPolicy(LiveSettings settings)
         if (await claimed.AsNoTracking().FirstOrDefaultAsync() is not { } invitation)
             return applicant.InviteToken is null ? SignUpFailures.InviteRequired : SignUpFailures.InviteNotRedeemable;
         if (invitation.NormalizedEmail != address)
-            return Failures.InvalidEmail.About("email", "must be the address that was invited");
+            return Failures.InvalidEmail.About("email", "must be the email address that was invited");
         if (await open.Where(row => row.Id == invitation.Id).ExecuteDeleteAsync() == 0)
             return SignUpFailures.InviteNotRedeemable;
 

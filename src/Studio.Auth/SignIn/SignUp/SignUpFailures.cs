@@ -5,13 +5,13 @@ public static class SignUpFailures
     public static readonly Failure RegistrationClosed = new(
         FailureKind.MethodOff,
         "registration_closed",
-        "Registration is closed."
+        "Sign-up is closed."
     );
 
     public static readonly Failure InviteRequired = new(
         FailureKind.MethodOff,
         "invite_required",
-        "Registration is by invitation only."
+        "Sign-up is by invitation only."
     )
     {
         Fields = [new("invite_token", "is required")],

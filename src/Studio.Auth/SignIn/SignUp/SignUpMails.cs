@@ -7,15 +7,15 @@ public static class SignUpMails
 {
     public static readonly MailTemplate Invitation = new(
         "sign_up_invitation",
-        "Invitation to register",
-        "Sent when an admin invites an address to create an account.",
+        "Invitation to sign up",
+        "Sent when an admin invites someone to create an account.",
         "Create your {{appName}} account",
         """
         {{email}} is invited to create an account at {{appName}}.
 
         {{link}}
 
-        The invitation works once, for {{expiresIn}}, and only for this address.
+        The invitation works once, for {{expiresIn}}, and only for this email address.
         """,
         Link,
         Token,

@@ -18,7 +18,7 @@ public partial class TotpPage
             : "No authenticator app is set up.";
 
     private string RemovalEffect =>
-        Status.Factors.Count > 1 ? "Your other factors stay." : "Your account will be easier to break into.";
+        Status.Factors.Count > 1 ? "Your other second factors stay." : "Your account will be easier to break into.";
 
     protected override async Task<Failure?> LoadAsync()
     {
@@ -64,7 +64,7 @@ public partial class TotpPage
     {
         var confirmed = await Enrolment.ConfirmAsync(Caller, Posted("code"));
         if (Succeeded(confirmed, out recoveryCodes))
-            Context.Notice = "Two-step verification is on.";
+            Context.Notice = "Your second factor is set up.";
         else
             setup = (await Enrolment.ResumeAsync(Caller)).Value;
     }

@@ -67,7 +67,7 @@ public sealed class CustomFieldTests : ServerTest
         ("news", "false", null),
         ("news", "\"yes\"", "must be true or false"),
         ("site", "\"https://example.com/a\"", null),
-        ("site", "\"javascript:alert(1)\"", "must be an http or https address"),
+        ("site", "\"javascript:alert(1)\"", "must be an http or https URL"),
         ("born", "\"1990-02-28\"", null),
         ("born", "\"1990-02-28T10:00:00Z\"", null),
         ("born", "\"1990-02-30\"", "must be an ISO 8601 date or a Unix time"),

@@ -26,7 +26,7 @@ public sealed class RequiredFactorTests : ImportTest
         var user = await Server.LoginAsync();
         var status = await user.Api.GetAsync("/api/v1/auth/2fa/status").Expect(200);
         Assert.Equal(("true", $"{deadline}"), (status["required"], status["grace_period_ends"]));
-        await new FormBrowser(Server).SignInAsync().Expect(200, "requires two-step verification from");
+        await new FormBrowser(Server).SignInAsync().Expect(200, "requires a second factor from");
 
         Server.Clock.Advance(Second);
         await user.Api.MeAsync().Expect(403, SetupRequired);

@@ -74,7 +74,7 @@ public sealed class HardenedCodeTests : MailTest
         await Server.EnrolPhoneAsync(alice.Api);
         Assert.Contains(
             "takes over the number",
-            (await Server.LastMailAsync("Two-step")).Text,
+            (await Server.LastMailAsync("Second factors")).Text,
             StringComparison.Ordinal
         );
 

@@ -73,7 +73,7 @@ public sealed class TotpTests : ServerTest
         );
         Assert.Contains(
             "authenticator app was added",
-            (await Server.LastMailAsync("Two-step")).Text,
+            (await Server.LastMailAsync("Second factors")).Text,
             StringComparison.Ordinal
         );
         Assert.DoesNotContain(
@@ -235,7 +235,7 @@ public sealed class TotpTests : ServerTest
             (await admin.PatchAsync(user.AdminPath, new { mfa_enabled = false }).Expect(200))["data.mfa_enabled"]
         );
 
-        Assert.Contains("An administrator", (await Server.LastMailAsync("Two-step")).Text, StringComparison.Ordinal);
+        Assert.Contains("An admin", (await Server.LastMailAsync("Second factors")).Text, StringComparison.Ordinal);
         await AuthenticatorApp.EnrolAsync(Server, await Server.LoginAsync());
         await user.Api.PostAsync($"{TwoFactor}/setup").Expect(403, "second_factor_required");
     }

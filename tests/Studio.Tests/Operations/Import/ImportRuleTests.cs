@@ -65,7 +65,7 @@ public sealed class ImportRuleTests : ImportTest
         Assert.Equal(
             [
                 "the id 1 belongs to another account",
-                "the address a@example.com belongs to an account with another id",
+                "the email address a@example.com belongs to an account with another id",
                 "the value of badge belongs to another account",
                 "the github identity belongs to another account",
                 "badge must be at most 3 characters",

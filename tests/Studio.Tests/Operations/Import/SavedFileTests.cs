@@ -137,7 +137,7 @@ public sealed class SavedFileTests : ImportTest
         Assert.Equal(
             [
                 "bcrypt holds a password hash; rename the column to password_hash",
-                "two columns disagree on whether the address is verified",
+                "two columns disagree on whether the email address is verified",
             ],
             report.FirstRefused.Select(row => row.Reason)
         );

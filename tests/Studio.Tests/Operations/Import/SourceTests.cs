@@ -252,7 +252,7 @@ public sealed class SourceTests : ImportTest
 
         Assert.Equal(("PocketBase", 1), (dry.Source, dry.Added));
         Assert.Equal(
-            new("users (members)", 2, "the address alice@example.com is also on line 1"),
+            new("users (members)", 2, "the email address alice@example.com is also on line 1"),
             Assert.Single(dry.FirstRefused)
         );
         Assert.Empty(await AccountsAsync());

@@ -33,7 +33,11 @@ public sealed class RecoveryTests : MailTest
         await temporary.PostAsync($"{Recovery}/complete", new { password = Password }).Expect(401);
         await alice.Api.GetAsync("/v1/whoami").Expect(401);
         await Server.LoginAsync();
-        Assert.Contains("Account recovery", (await Server.LastMailAsync("Two-step")).Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Account recovery",
+            (await Server.LastMailAsync("Second factors")).Text,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]

@@ -52,7 +52,7 @@ internal static class MicrosoftProvider
         [
             "Register an application with the callback URL as its web redirect URI.",
             "Create a client secret, and copy its value, not its ID.",
-            "Add the optional ID token claims email and xms_edov. Without them no address counts as verified.",
+            "Add the optional ID token claims email and xms_edov. Without them no email address counts as verified.",
         ],
     };
 

@@ -37,12 +37,7 @@ internal static class OAuthProviders
     {
         OwnSettings =
         [
-            new(
-                "oauth2.gitlab.base_url",
-                "https://gitlab.com",
-                "GitLab address",
-                "Change it for a self-managed GitLab."
-            )
+            new("oauth2.gitlab.base_url", "https://gitlab.com", "GitLab URL", "Change it for a self-managed GitLab.")
             {
                 Check = ProviderSettings.UrlProblem,
             },

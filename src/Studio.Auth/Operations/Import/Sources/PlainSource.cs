@@ -93,7 +93,7 @@ internal sealed class PlainSource() : ImportSource("plain", "a plain table")
     {
         var flags = VerifiedKeys.Select(key => row.Flag(key)).OfType<bool>().Distinct().ToList();
         if (flags.Count > 1)
-            row.Refuse("two columns disagree on whether the address is verified");
+            row.Refuse("two columns disagree on whether the email address is verified");
         if (flags is [var flag])
             return flag;
         if (VerifiedAtKeys.Any(row.Has))
