@@ -4,6 +4,7 @@ using Studio.Auth;
 using Studio.Auth.Operations.Installation;
 using Studio.Web.Account;
 using Studio.Web.Admin;
+using Studio.Web.Admin.Applications;
 using Studio.Web.Api;
 
 namespace Studio.Web.Hosting;
@@ -95,6 +96,7 @@ internal static class StudioServer
         app.UseHostedPages();
         app.UseMiddleware<BodyLimit>();
         app.MapStudio();
+        app.MapApplicationTestSignIn();
     }
 
     private static async Task ListenAsync(WebApplication app, ServerOptions options)

@@ -35,6 +35,10 @@ internal sealed class ChildServer(Process process, string url) : IAsyncDisposabl
         throw new InvalidOperationException($"{start.ArgumentList[0]} did not start:\n{await errors}");
     }
 
+    /// <summary>What it prints from its announcement until it ends.</summary>
+    public Task<string> OutputAsync() =>
+        process.StandardOutput.ReadToEndAsync().WaitAsync(TimeSpan.FromMilliseconds(BrowserTest.PatienceMs));
+
     public async ValueTask DisposeAsync()
     {
         process.Kill();

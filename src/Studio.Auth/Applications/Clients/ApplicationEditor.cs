@@ -43,6 +43,22 @@ public sealed class ApplicationEditor(
             : ApplicationFailures.ApplicationNotFound;
     }
 
+    /// <summary>The kind decides whether it gets a secret, and which grants it may use.</summary>
+    public async Task<Result<ApplicationCredentials>> CreateAsync(
+        Caller admin,
+        ApplicationKind kind,
+        string? collection,
+        ApplicationChanges values
+    )
+    {
+        if (admin.Lacks(Permission.Configure) is { } denied)
+            return denied;
+        if (kind is not ApplicationKind.Service && values.RedirectUris is null or [])
+            return Failures.Invalid("redirect_uris", "must have at least one URL");
+
+        return await CreateAsync(admin, kind.ClientType(), collection, values with { GrantTypes = kind.Grants() });
+    }
+
     public async Task<Result<ApplicationCredentials>> CreateAsync(
         Caller admin,
         ApplicationType type,

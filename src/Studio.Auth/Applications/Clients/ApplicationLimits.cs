@@ -11,7 +11,7 @@ internal static class ApplicationLimits
 {
     public static readonly string[] AllGrants = [AuthorizationCode, RefreshToken, ClientCredentials];
 
-    private static readonly string[] BasicScopes = [OidcScopes.Profile, OidcScopes.Email];
+    public static readonly string[] BasicScopes = [OidcScopes.Profile, OidcScopes.Email];
 
     public static bool MayUseGrant(this Application application, string? grant, LiveSettings settings)
     {

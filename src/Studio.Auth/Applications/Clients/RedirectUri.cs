@@ -41,6 +41,9 @@ internal static class RedirectUri
             )
         );
 
+    /// <summary>Only an app on the user's device can receive it: its own scheme, or any port of loopback.</summary>
+    public static bool IsNative(string text) => WebUrl.Parse(text) is null || WithoutLoopbackPort(text) == text;
+
     /// <summary>Whose a registered address is, as a user could tell: its host, or a native app's scheme.</summary>
     public static string Owner(string text) => WebUrl.Parse(text)?.IdnHost ?? text.Split(':')[0];
 

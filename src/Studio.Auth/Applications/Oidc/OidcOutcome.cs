@@ -24,6 +24,12 @@ public sealed record OidcRequest(
     /// <summary>Our own parameter: the user said no.</summary>
     public const string Declined = "declined";
 
+    /// <summary>Whoever is signed in to the Studio in the same browser. Only a test sign-in asks.</summary>
+    public Caller? Admin { get; init; }
+
+    /// <summary>The server itself asks for tokens, for an admin's test. No request from outside can set this.</summary>
+    internal bool RedeemsForTest { get; init; }
+
     /// <summary>Keeps the parameters out of logs.</summary>
     public override string ToString() => Path;
 }

@@ -52,7 +52,7 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscri
 
             var transaction = new Transaction(db, actor, clock.Now());
             var result = await work(transaction);
-            if (result.Failed && !transaction.CommitsOnFailure)
+            if (transaction.IsRehearsal || (result.Failed && !transaction.CommitsOnFailure))
             {
                 await databaseTransaction.RollbackAsync();
                 db.ChangeTracker.Clear();

@@ -20,6 +20,9 @@ internal sealed class Transaction(StudioDb db, Actor actor, DateTime now)
 
     public bool CommitsOnFailure { get; private set; }
 
+    /// <summary>It runs only for its result, and is rolled back even when it succeeds.</summary>
+    public bool IsRehearsal { get; set; }
+
     /// <summary>Keeps what was written although the use case fails, as a counted wrong guess must be.</summary>
     public Failure CommitDespite(Failure failure)
     {

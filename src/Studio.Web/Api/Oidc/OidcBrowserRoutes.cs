@@ -3,11 +3,13 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
+using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Settings;
 using Studio.Web.Account;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;
+using Studio.Web.Admin.Access;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;
@@ -15,7 +17,13 @@ namespace Studio.Web.Api.Oidc;
 /// <summary>
 /// The two endpoints that a browser visits. A hosted page in between gets the whole request as its flow's next step.
 /// </summary>
-internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie cookie, LiveSettings settings) : IRoutes
+internal sealed class OidcBrowserRoutes(
+    OidcProvider provider,
+    AccountCookie cookie,
+    AdminCookie adminCookie,
+    PendingTests tests,
+    LiveSettings settings
+) : IRoutes
 {
     // Encoded once more as a sign-in flow, it must still fit in a request line.
     private const int MaxNextLength = 7000;
@@ -77,7 +85,9 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
             return SeeOther($"{http.Request.PathBase}{Address(path, parameters)}");
 
         var caller = await cookie.CallerAsync(http);
-        var outcome = await provider.HandleAsync(new(path, parameters, call.Client, caller));
+        var isTest = parameters.GetValueOrDefault("redirect_uri") == tests.ReturnUrl;
+        var admin = isTest ? (await adminCookie.AuthenticateAsync(http)).Value : null;
+        var outcome = await provider.HandleAsync(new(path, parameters, call.Client, caller) { Admin = admin });
         SignInFlow Resuming(string collection, long askedAt) =>
             new(
                 collection,
@@ -99,6 +109,10 @@ internal sealed class OidcBrowserRoutes(OidcProvider provider, AccountCookie coo
             ConsentNeeded owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
             SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
             SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
+            // A path keeps the browser on the host that has the admin's cookie, which may not be the public one.
+            BackToApplication back when back.Address == tests.ReturnUrl => SeeOther(
+                $"{http.Request.PathBase}{PendingTests.ReturnPath}{QueryString.Create(back.Parameters)}"
+            ),
             BackToApplication { Mode: "form_post" } back => Page(
                 new RazorComponentResult<FormPostScreen>(new { Back = back }),
                 failure: null

@@ -4,6 +4,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Applications.UserConsent;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
@@ -20,6 +21,8 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 public sealed class AuthorizationEndpoint(
     Store store,
     AuthorizationCodes codes,
+    PendingTests tests,
+    TestCodes testCodes,
     LiveSettings settings,
     TimeProvider clock
 )
@@ -53,10 +56,23 @@ public sealed class AuthorizationEndpoint(
     {
         if (await store.FindApplicationAsync(context.ClientId) is not { } application)
             context.Reject(InvalidRequest, "The client_id is missing, or names no application.");
+        else if (context.RedirectUri == tests.ReturnUrl)
+            await CheckTestAsync(context, application);
         else if (!RedirectUri.IsAmong(context.RedirectUri, application.RedirectUris, application.Type))
             context.Reject(InvalidRequest, "The redirect_uri is missing, or is not registered for this application.");
         else
             context.Call().KnownApplication = application;
+    }
+
+    private async Task CheckTestAsync(ValidateAuthorizationRequestContext context, Application application)
+    {
+        var call = context.Call();
+        var request = context.Request;
+        call.IsTest = await tests.AdmitsAsync(call.Request.Admin, application.Id, request.State, request.CodeChallenge);
+        if (call.IsTest)
+            call.KnownApplication = application;
+        else
+            context.Reject(InvalidRequest, "This test sign-in has ended, or began in another browser. Start it again.");
     }
 
     private void CheckParameters(ValidateAuthorizationRequestContext context)
@@ -155,11 +171,10 @@ public sealed class AuthorizationEndpoint(
     {
         var application = context.Call().Application;
         var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
-        var code = await codes.IssueAsync(
-            caller,
-            new(application.Id, scopes, Number(context.Call(), OrganizationParameter)),
-            consentSince
-        );
+        var access = new ApplicationAccess(application.Id, scopes, Number(context.Call(), OrganizationParameter));
+        var code = context.Call().IsTest
+            ? await testCodes.IssueAsync(caller, access)
+            : await codes.IssueAsync(caller, access, consentSince);
         if (code.Failure == ConsentFailures.ConsentNotFound)
         {
             Ask(context, question);

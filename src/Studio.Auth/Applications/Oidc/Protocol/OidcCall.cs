@@ -16,6 +16,9 @@ internal sealed class OidcCall(OidcRequest request)
     public Application Application =>
         KnownApplication ?? throw new InvalidOperationException("The client has not been checked.");
 
+    /// <summary>The authorization request is an admin's test sign-in.</summary>
+    public bool IsTest { get; set; }
+
     /// <summary>Null when OpenIddict's response is the reply.</summary>
     public OidcOutcome? Outcome { get; set; }
 

@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
 using Studio.Auth.SignIn.Gate;
@@ -18,7 +19,12 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 /// verifier. What is left is to spend the secret inside it, which the core does once.
 /// </summary>
 [Service]
-public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refresh, LiveSettings settings)
+public sealed class TokenEndpoint(
+    AuthorizationCodes codes,
+    TestCodes testCodes,
+    SessionRefresh refresh,
+    LiveSettings settings
+)
 {
     internal void AddTo(OpenIddictServerBuilder server) =>
         server.OnAwaited<HandleTokenRequestContext>(async context =>
@@ -33,7 +39,10 @@ public sealed class TokenEndpoint(AuthorizationCodes codes, SessionRefresh refre
             }
             else if (context.AuthorizationCodePrincipal is { } code)
             {
-                GrantForUser(context, code, await codes.RedeemAsync(code.Secret(), client));
+                var outcome = context.Call().Request.RedeemsForTest
+                    ? await testCodes.RehearseAsync(code.Secret(), client)
+                    : await codes.RedeemAsync(code.Secret(), client);
+                GrantForUser(context, code, outcome);
             }
             else if (context.RefreshTokenPrincipal is { } token)
             {
