@@ -254,7 +254,7 @@ public static class SettingGroups
     public static readonly SettingGroup Backups = new(
         "backups",
         "Backups",
-        [BackupSettings.Scheduled, BackupSettings.IntervalHours, BackupSettings.Keep]
+        [BackupSettings.Scheduled, BackupSettings.IntervalHours, BackupSettings.Keep, BackupSettings.MadeElsewhere]
     );
 
     internal static readonly IReadOnlyList<SettingGroup> InOrder =

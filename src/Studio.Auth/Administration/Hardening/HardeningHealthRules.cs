@@ -48,22 +48,28 @@ public sealed class AdminFactorRule(Store store) : IHealthRule
 {
     public const string Code = "admins_without_factor";
 
+    private const int MostNamed = 3;
+
     public async Task<HealthFinding?> CheckAsync()
     {
-        var count = await store.ReadAsync(CountAsync);
-        var title = count == 1 ? "An admin has no second factor" : $"{count} admins have no second factor";
-        return count == 0
-            ? null
-            : new(
-                Code,
-                HealthLevel.Risky,
-                title,
-                "A password alone opens the Studio. Each admin sets one up in their own account."
-            );
+        var admins = await store.ReadAsync(db => Lacking(db).OrderBy(admin => admin.Email).ToListAsync());
+        if (admins.Count == 0)
+            return null;
+
+        var title =
+            admins.Count == 1 ? "An admin has no second factor" : $"{admins.Count} admins have no second factor";
+        var named = string.Join(", ", admins.Take(MostNamed).Select(admin => admin.Email));
+        var others = admins.Count > MostNamed ? " and others" : "";
+        var advice =
+            $"A password alone opens the Studio for {named}{others}. "
+            + "Each admin adds an authenticator app or a passkey under Your account.";
+        return new(Code, HealthLevel.Risky, title, advice) { AccountIds = admins.ConvertAll(admin => admin.Id) };
     }
 
-    internal static Task<int> CountAsync(StudioDb db) =>
-        db.Accounts.CountAsync(account =>
+    internal static Task<int> CountAsync(StudioDb db) => Lacking(db).CountAsync();
+
+    private static IQueryable<Account> Lacking(StudioDb db) =>
+        db.Accounts.Where(account =>
             account.Collection == BuiltInCollections.Admins
             && !account.Disabled
             && !db.SecondFactors.Any(factor => factor.AccountId == account.Id)

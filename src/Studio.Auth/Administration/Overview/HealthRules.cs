@@ -20,7 +20,7 @@ public sealed class MaintenanceRule(LiveSettings settings) : ConfigurationRule
                 "maintenance",
                 Broken,
                 "Maintenance mode is on",
-                "Apps and users get 503 until you turn it off.",
+                "Nobody can sign in, and the APIs return 503, until you turn it off.",
                 AppSettings.Maintenance
             )
             : null;
@@ -58,7 +58,7 @@ public sealed class MailServerRule(Mailer mailer) : ConfigurationRule
                 "no_mail_server",
                 Broken,
                 "No mail server is set up",
-                "Verification, resets and sign-in by mail are refused.",
+                "Users cannot verify an email address, reset a password or sign in by email until you add one.",
                 SmtpSettings.Host
             )
             : null;
@@ -90,7 +90,7 @@ public sealed class MailDeliveryRule(Store store, TimeProvider clock) : IHealthR
             ? new(
                 Code,
                 Broken,
-                "Mail is not getting through",
+                "Emails are not getting through",
                 $"{errors.Count} of the last {latest.Count} failed. The latest: {errors[0]}"
             )
             : null;
@@ -106,9 +106,9 @@ public sealed class PublicAddressRule(PublicAddress address) : ConfigurationRule
             : new(
                 "plain_http",
                 Risky,
-                "This server's address is plain http",
+                "This server's URL is plain http",
                 "Passwords and tokens travel in clear text. "
-                    + "Put it behind a TLS proxy, and set STUDIO_PUBLIC_URL to the https address."
+                    + "Put it behind a TLS proxy, and set STUDIO_PUBLIC_URL to the https URL."
             );
 }
 
@@ -122,7 +122,7 @@ public sealed class RateLimitRule(LiveSettings settings) : ConfigurationRule
                 "no_rate_limits",
                 Risky,
                 "Rate limits are off",
-                "One client can try passwords across many accounts.",
+                "Anyone can try passwords on one account after another. Turn them on.",
                 TrafficSettings.RateLimit
             );
 }
@@ -136,7 +136,7 @@ public sealed class TokenLifetimeRule(LiveSettings settings) : ConfigurationRule
                 "long_access_tokens",
                 Risky,
                 "Access tokens last more than a day",
-                "A backend that checks only the signature accepts a revoked token for that long.",
+                "An API that checks only the signature accepts a revoked token for that long. Shorten them.",
                 LifetimeSettings.Access
             )
             : null;
@@ -151,7 +151,7 @@ public sealed class SmsCountryRule(SmsSender sender, LiveSettings settings) : Co
                 "sms_to_any_country",
                 Risky,
                 "SMS goes to every country",
-                "Toll fraud relies on that. List the calling codes that you serve.",
+                "Fraudsters can run up your bill with costly numbers. List the calling codes that you serve.",
                 SmsSettings.CallingCodes
             )
             : null;

@@ -19,13 +19,14 @@ public enum HealthLevel
 }
 
 /// <param name="Setting">The one to change, if the fix is a setting.</param>
-public sealed record HealthFinding(
-    string Code,
-    HealthLevel Level,
-    string Title,
-    string Advice,
-    Setting? Setting = null
-);
+public sealed record HealthFinding(string Code, HealthLevel Level, string Title, string Advice, Setting? Setting = null)
+{
+    /// <summary>The ids of the accounts that it is about.</summary>
+    public IReadOnlyList<string> AccountIds { get; init; } = [];
+
+    /// <summary>It holds back the first run's last step. What is broken is mostly a matter for the other steps.</summary>
+    public bool IsAboutSecurity { get; init; } = Level is HealthLevel.Risky;
+}
 
 /// <summary>A rule that needs nothing from the database.</summary>
 public abstract class ConfigurationRule : IHealthRule

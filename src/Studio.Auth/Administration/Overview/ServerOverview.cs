@@ -17,9 +17,11 @@ public enum FirstStep
 public sealed record ChecklistItem(FirstStep Step, bool Done);
 
 /// <param name="Health">Worst first.</param>
+/// <param name="Checklist">Only the admin API gives it, for the programs that read it.</param>
 public sealed record OverviewReport(
     UsageFigures Usage,
     IReadOnlyList<HealthFinding> Health,
+    IReadOnlyList<FirstRunItem> FirstRun,
     IReadOnlyList<ChecklistItem> Checklist
 );
 
@@ -27,6 +29,7 @@ public sealed record OverviewReport(
 public sealed class ServerOverview(
     UsageCounter counter,
     IEnumerable<IHealthRule> rules,
+    FirstRun firstRun,
     LiveSettings settings,
     Mailer mailer,
     ProviderDirectory providers
@@ -39,9 +42,15 @@ public sealed class ServerOverview(
 
         var usage = await counter.ReadAsync();
         var findings = await Task.WhenAll(rules.Select(rule => rule.CheckAsync()));
+        var health = findings
+            .OfType<HealthFinding>()
+            .OrderBy(finding => finding.Level)
+            .ThenBy(finding => finding.Code)
+            .ToList();
         return new OverviewReport(
             usage,
-            [.. findings.OfType<HealthFinding>().OrderBy(finding => finding.Level).ThenBy(finding => finding.Code)],
+            health,
+            await firstRun.ReadAsync(health),
             [
                 new(FirstStep.FirstUser, usage.Users > 0),
                 new(FirstStep.AppName, settings.Get(AppSettings.Name) != AppSettings.Name.DefaultText),

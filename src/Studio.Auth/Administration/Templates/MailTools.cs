@@ -121,7 +121,12 @@ public sealed class MailTools(Store store, LiveSettings settings, Mailer mailer,
             transaction.Audit(
                 MailAuditActions.TestMailSent,
                 new(null, null, recipient),
-                new { Mail = topic, Error = failure?.Cause.Sanitized(500) }
+                new
+                {
+                    Mail = topic,
+                    Delivered = !toInbox && failure is null,
+                    Error = failure?.Cause.Sanitized(500),
+                }
             );
             return Task.FromResult<Result<string>>(
                 failure is null

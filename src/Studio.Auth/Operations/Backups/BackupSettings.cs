@@ -28,4 +28,12 @@ public static class BackupSettings
         "Backups to keep",
         "Older scheduled backups are deleted after each new one. Those made by hand stay."
     );
+
+    public static readonly FlagSetting MadeElsewhere = new(
+        "backups.made_elsewhere",
+        false,
+        "Another tool backs up this server",
+        "Turn on once something else, such as pg_dump or disk snapshots, copies the database and the master key. "
+            + "The Overview then stops warning that there is no backup."
+    );
 }

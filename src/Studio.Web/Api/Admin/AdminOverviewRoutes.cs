@@ -8,10 +8,12 @@ internal sealed class AdminOverviewRoutes(ServerOverview overview) : IRoutes
     public void AddTo(RouteTable table) =>
         table
             .Group(ApiFamily.Admin, "/api/admin")
-            .Get("/overview", Access.Admin, "Read 30 days of activity, the health findings and the checklist")
+            .Get("/overview", Access.Admin, "Read 30 days of activity, the health findings and the first run's steps")
             .Handle(call => overview.ReadAsync(call.Caller).ToData(OverviewReply.Of));
 
     private sealed record FindingReply(string Code, HealthLevel Level, string Title, string Advice, string? Setting);
+
+    private sealed record FirstRunReply(FirstRunStep Step, bool Done);
 
     private sealed record OverviewReply(
         long Counted,
@@ -19,6 +21,7 @@ internal sealed class AdminOverviewRoutes(ServerOverview overview) : IRoutes
         int WithSecondFactor,
         IReadOnlyList<UsageDay> Days,
         IReadOnlyList<FindingReply> Health,
+        IReadOnlyList<FirstRunReply> FirstRun,
         IReadOnlyList<ChecklistItem> Checklist
     )
     {
@@ -37,6 +40,7 @@ internal sealed class AdminOverviewRoutes(ServerOverview overview) : IRoutes
                         finding.Setting?.Key
                     )),
                 ],
+                [.. report.FirstRun.Select(item => new FirstRunReply(item.Step, item.Done))],
                 report.Checklist
             );
     }

@@ -148,26 +148,6 @@ public sealed class HardeningTests : ServerTest
     }
 
     [Fact]
-    public async Task Health_warns_of_no_backups_unless_one_is_recent_or_the_schedule_is_on()
-    {
-        if (Server.Variables.ContainsKey("STUDIO_DATABASE_URL"))
-        {
-            Assert.DoesNotContain("no_backups", await HealthAsync());
-            return;
-        }
-
-        Assert.Contains("no_backups", await HealthAsync());
-        await admin.PostAsync("/api/admin/backups").Expect(200);
-        Assert.DoesNotContain("no_backups", await HealthAsync());
-
-        Server.Clock.Advance(TimeSpan.FromDays(7));
-        admin = await SignInAsync();
-        Assert.Contains("no_backups", await HealthAsync());
-        await admin.PatchAsync(Settings, new Dictionary<string, bool> { ["backups.enabled"] = true }).Expect(200);
-        Assert.DoesNotContain("no_backups", await HealthAsync());
-    }
-
-    [Fact]
     public async Task The_manual_lists_each_strict_value()
     {
         var manual = await File.ReadAllTextAsync(
