@@ -67,14 +67,18 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
         }
     }
 
-    // Many accounts share one list of roles, so each distinct list is parsed once.
+    // Many accounts share one list of roles, so this hops through the index from each distinct list to the next.
     public override IQueryable<Account> AccountsWithRole(string role) =>
         Accounts.FromSql(
             $"""
             SELECT * FROM accounts INDEXED BY ix_accounts_roles_collection
             WHERE roles <> '[]' AND roles IN (
-              SELECT lists.roles FROM (SELECT DISTINCT roles FROM accounts WHERE roles <> '[]') lists
-              CROSS JOIN json_each(lists.roles) entry WHERE entry.value = {role})
+              WITH RECURSIVE lists (roles) AS (
+                SELECT min(roles) FROM accounts WHERE roles <> '[]'
+                UNION ALL
+                SELECT (SELECT min(later.roles) FROM accounts later WHERE later.roles <> '[]' AND later.roles > lists.roles)
+                FROM lists WHERE lists.roles IS NOT NULL)
+              SELECT lists.roles FROM lists CROSS JOIN json_each(lists.roles) entry WHERE entry.value = {role})
             """
         );
 

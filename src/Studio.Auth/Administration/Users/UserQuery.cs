@@ -14,6 +14,9 @@ public enum UserOrder
 /// <summary>Which of a collection's accounts to list. Null filters match everything.</summary>
 public sealed record UserQuery(string Collection)
 {
+    // A role that is more common than this fills a page sooner by reading accounts in order.
+    private const int MaxMembersToSort = 20_000;
+
     public PageRequest Page { get; init; } = new();
     public UserOrder Order { get; init; }
 
@@ -35,7 +38,7 @@ public sealed record UserQuery(string Collection)
 
     internal async Task<IQueryable<Account>> FilterAsync(StudioDb db, DateTime now)
     {
-        var accounts = await SearchAsync(db, account => account.Collection == Collection, Search ?? "");
+        var accounts = await CandidatesAsync(db);
         if (Verified is { } verified)
             accounts = accounts.Where(account => account.Verified == verified);
         if (HasSecondFactor is { } hasFactor)
@@ -99,5 +102,16 @@ public sealed record UserQuery(string Collection)
             ? accounts.Where(account => account.NormalizedEmail == address)
             : accounts.Where(account => account.Id == text);
         return await named.AnyAsync() ? named : (await db.AccountsContainingAsync(text.Searchable())).Where(scope);
+    }
+
+    private async Task<IQueryable<Account>> CandidatesAsync(StudioDb db)
+    {
+        if (Role is { Length: > 0 } role && string.IsNullOrWhiteSpace(Search))
+        {
+            var members = db.AccountsWithRole(role);
+            if (!await members.Skip(MaxMembersToSort).AnyAsync())
+                return members.Where(account => account.Collection == Collection);
+        }
+        return await SearchAsync(db, account => account.Collection == Collection, Search ?? "");
     }
 }
