@@ -35,7 +35,7 @@ public sealed class EveryPageTests : BrowserTest
         // The templates and SMS have pages and tests of their own.
         foreach (var group in SettingsCatalogue.Groups.Except([SettingGroups.Templates, SettingGroups.Sms]))
         {
-            await Page.Link(group.Title).ClickAsync();
+            await Page.GotoAsync($"/studio/settings/{group.Id}");
             foreach (var setting in group.Settings)
             {
                 await Expect(Page.Locator("form").GetByLabel(setting.Label, new() { Exact = true }).First)
@@ -44,7 +44,7 @@ public sealed class EveryPageTests : BrowserTest
             await Page.InspectAsync($"settings-{group.Id}");
         }
 
-        await Page.Link("Token lifetimes").ClickAsync();
+        await Page.GoAsync("Tokens");
         await Page.Field("Access token").FillAsync("soon");
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("Not saved");
@@ -69,7 +69,7 @@ public sealed class EveryPageTests : BrowserTest
         await Page.Link(LongAddress).ClickAsync();
         await Page.ShowsAsync("Safari on iPhone");
         await Page.InspectAsync("user");
-        await Page.Field("remote").SelectOptionAsync("true");
+        await Page.Field("remote").ChooseAsync("true");
         await Page.Button("Delete").ScrollIntoViewIfNeededAsync();
         await Page.ShowsAsync("Unsaved changes");
         await Page.InspectAsync("user-edited");
@@ -85,7 +85,7 @@ public sealed class EveryPageTests : BrowserTest
         await OpenAsync("/studio");
         await Page.Button("Menu").ClickAsync();
         await Page.Button("Switch between light and dark").ClickAsync();
-        await Page.Link("Token lifetimes").ClickAsync();
+        await Page.GoAsync("Tokens");
         await Expect(Page.Heading()).ToHaveTextAsync("Token lifetimes");
         await Expect(Page.Link("Users")).ToBeHiddenAsync();
         await Page.ReloadAsync();

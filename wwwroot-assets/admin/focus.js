@@ -7,7 +7,7 @@
 
   const focus = (element) => element?.focus({ preventScroll: true });
 
-  const tabStopsIn = (layer) => [...layer.querySelectorAll('a[href], button, input, select, textarea, summary, iframe, [tabindex]')]
+  const tabStopsIn = (layer) => [...layer.querySelectorAll('a[href], button, input, textarea, summary, iframe, [tabindex]')]
     .filter((element) => element.tabIndex >= 0 && !element.matches(':disabled, .mud-focus-trap > .fixed') && element.checkVisibility());
 
   function leaveClosedLayers() {
@@ -24,7 +24,7 @@
     heading = shown;
     heading.tabIndex = -1;
     // A heading that had to be loaded may come after someone has started on the page.
-    if (!document.activeElement.closest(`main > :not(.banner), ${layers}`)) focus(heading);
+    if (!document.activeElement.closest(`#page, ${layers}`)) focus(heading);
   }
 
   function enterNewLayers() {
@@ -42,6 +42,11 @@
     enterNewPage();
     enterNewLayers();
   }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['open'] });
+
+  // A field has the focus once it is clicked. Told of the click, MudBlazor would give it the focus again, wherever that has gone since.
+  document.body.addEventListener('click', (event) => {
+    if (event.target.matches('.mud-input-input-control :is(input, textarea)')) event.stopPropagation();
+  });
 
   // Tab goes round within a layer. MudBlazor's trap would ask the server where to.
   document.addEventListener('keydown', (event) => {

@@ -37,6 +37,6 @@
     shown = row;
     row.closest('details')?.setAttribute('open', '');
     row.scrollIntoView({ block: 'center' });
-    row.querySelector('input, select, textarea')?.focus({ preventScroll: true });
+    row.querySelector('input, textarea')?.focus({ preventScroll: true });
   }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-jumps', 'aria-selected'] });
 })();

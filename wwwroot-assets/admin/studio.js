@@ -1,4 +1,4 @@
-// What has to happen in the browser: the clipboard, shortcuts, and coming back after a lost connection.
+// What has to happen in the browser: the clipboard, shortcuts and scrolling.
 (() => {
   async function copy(button) {
     if (navigator.clipboard) {
@@ -19,14 +19,14 @@
     const button = event.target.closest('button');
     if (button?.dataset.copy !== undefined) copy(button);
     if (button?.dataset.skipTo) document.getElementById(button.dataset.skipTo).focus();
-    if (button?.dataset.reload !== undefined) location.reload();
   });
 
   document.addEventListener('keydown', (event) => {
     if (document.querySelector('dialog[open]')) return;
     // MudBlazor would listen for Escape only a round trip after its dialog shows.
     const question = [...document.querySelectorAll('.mud-dialog')].at(-1);
-    if (event.key === 'Escape' && !event.isComposing) (question ?? document).querySelector('[data-escape]')?.click();
+    const closesPopover = document.querySelector('.mud-popover-open');
+    if (event.key === 'Escape' && !event.isComposing && !closesPopover) (question ?? document).querySelector('[data-escape]')?.click();
     if (question) return;
 
     const save = document.querySelector('.save-bar [type=submit], [data-early-save]:enabled');
@@ -39,27 +39,17 @@
   document.addEventListener('input', ({ target }) => target.form?.querySelector('[data-early-save]')?.removeAttribute('disabled'));
 
   // A refused form may be longer than the screen, so go to its first problem.
-  const firstProblem = () => document.querySelector('[aria-invalid]');
+  const firstProblem = () => document.querySelector('[aria-invalid=true]');
   document.addEventListener('submit', () => firstProblem()?.scrollIntoView({ block: 'nearest' }));
   new MutationObserver((changes) => {
-    if (changes.some(({ target }) => target.hasAttribute('aria-invalid'))) firstProblem().focus();
+    if (changes.some(({ target }) => target.matches('[aria-invalid=true]'))) firstProblem().focus();
   }).observe(document.body, { subtree: true, attributeFilter: ['aria-invalid'] });
 
-  // The menu is longer than many screens, so keep the open page's link in view.
-  let activeLink;
-  new MutationObserver(() => {
-    const link = document.querySelector('.nav-link.active');
-    if (link !== activeLink) (activeLink = link)?.scrollIntoView({ block: 'nearest' });
-  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-current'] });
-
-  // The server refuses a circuit once the session is over, and to Blazor that looks like an outage.
-  async function isSignedOut() {
-    const response = await fetch(location.href, { redirect: 'manual' }).catch(() => null);
-    return response?.type === 'opaqueredirect';
-  }
-
-  document.getElementById('components-reconnect-modal').addEventListener('components-reconnect-state-changed', async ({ detail }) => {
-    const circuitIsGone = detail.state === 'rejected' || detail.state === 'resume-failed';
-    if (circuitIsGone || (detail.state === 'retrying' && detail.currentAttempt > 1 && await isSignedOut())) location.reload();
-  });
+  // Another page of a list is read from its top.
+  new MutationObserver((changes) => {
+    for (const { target } of changes) {
+      const list = target.closest('.card') ?? target.parentElement;
+      if (list.getBoundingClientRect().top < 0) list.scrollIntoView({ block: 'start' });
+    }
+  }).observe(document.body, { subtree: true, attributeFilter: ['data-page'] });
 })();

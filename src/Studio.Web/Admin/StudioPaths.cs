@@ -25,6 +25,10 @@ internal static class StudioPaths
     public const string Import = "studio/import";
     public const string Applications = "studio/applications";
     public const string Providers = "studio/providers";
+    public const string Manual = "studio/manual";
+    public const string Roles = "studio/roles";
+    public const string SigningKeys = "studio/signing-keys";
+    public const string SignEveryoneOut = "studio/sign-everyone-out";
 
     public static string Organization(long id) => $"{Organizations}/{id}";
 

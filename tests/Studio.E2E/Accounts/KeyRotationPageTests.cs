@@ -25,7 +25,7 @@ public sealed class KeyRotationPageTests : BrowserTest
         var application = await TestApplication.CreateAsync(Server);
         await OpenAsync($"/studio/applications?application={application.ClientId}");
 
-        await Page.Field("The secret in use stops working").SelectOptionAsync("After 7 days");
+        await Page.Field("The secret in use stops working").ChooseAsync("After 7 days");
         Server.Clock.Advance(TimeSpan.FromMinutes(16));
         await Page.ConfirmAsync("Replace", "Replace secret");
         await Page.Field("Your password").FillAsync(Password);

@@ -47,7 +47,7 @@ public sealed class ActivityPageTests : BrowserTest
         await Expect(Page.Locator(".after")).ToContainTextAsync("<b>山田</b>");
         await Page.InspectAsync("audit");
 
-        await Page.Field("Filter by actor").SelectOptionAsync("impersonation");
+        await Page.Field("Filter by actor").ChooseAsync("Impersonation");
         await Page.ShowsAsync("1–1 of 1");
         var download = await Page.RunAndWaitForDownloadAsync(() => Page.Link("Export CSV").ClickAsync());
         Assert.Contains(
@@ -56,10 +56,10 @@ public sealed class ActivityPageTests : BrowserTest
             StringComparison.Ordinal
         );
 
-        await Page.Link("Request log").ClickAsync();
+        await Page.GoAsync("Logs", "Requests");
         await Page.ShowsAsync("POST /api/v1/auth/login");
         await Page.InspectAsync("requests");
-        await Page.Field("Filter by caller").SelectOptionAsync("impersonation");
+        await Page.Field("Filter by caller").ChooseAsync("Impersonation");
         await Expect(Page.Locator(".entry code")).ToHaveTextAsync(["PATCH /api/v1/auth/me"]);
     }
 

@@ -63,7 +63,7 @@ public sealed class AdminPagesTests : BrowserTest
         await Page.Button("Discard").ClickAsync();
 
         await Page.Button($"Manage {AdminEmail}").ClickAsync();
-        await Page.Field("Role").SelectOptionAsync("Viewer");
+        await Page.Field("Role").ChooseAsync("Viewer");
         await Page.InspectAsync("admin");
         foreach (
             var (button, confirmation) in new[]
@@ -95,7 +95,10 @@ public sealed class AdminPagesTests : BrowserTest
         );
 
         foreach (var tab in tabs)
-            await Expect(tab.Locator(".sidebar-admin, .notice").Or(tab.Button("Sign in")).First).ToBeVisibleAsync();
+        {
+            await Expect(tab.Locator(".shell:not([inert]), .mud-alert").Or(tab.Button("Sign in")).First)
+                .ToBeVisibleAsync();
+        }
         Assert.Equal(1, await Server.InDatabaseAsync(db => Task.FromResult(db.Accounts.Count())));
     }
 

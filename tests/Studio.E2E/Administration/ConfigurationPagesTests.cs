@@ -13,7 +13,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.Button("Create").ClickAsync();
         await Page.Button("Add field").ClickAsync();
         await Page.Field("Name").Nth(1).FillAsync("team");
-        await Page.Field("Type").Nth(1).SelectOptionAsync("select");
+        await Page.Field("Type").Nth(1).ChooseAsync("select");
         await Page.Field("Required").CheckAsync();
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("Must list its values");
@@ -33,7 +33,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
             )
             .Expect(403);
         await Page.Field("Label").FillAsync("Your team");
-        await Page.Field("Who can change it").SelectOptionAsync("Owner");
+        await Page.Field("Who can change it").ChooseAsync("Owner");
         await Expect(Page.Field("Ask at sign-up")).ToBeCheckedAsync();
         await Page.SaveAsync();
         await Page.InspectAsync("collection");
@@ -54,7 +54,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
             )
             .Expect(200);
 
-        await Page.Field("Registration").SelectOptionAsync("disabled");
+        await Page.Field("Registration").ChooseAsync("disabled");
         await Page.SaveAsync();
         Assert.Equal(
             "disabled",
@@ -69,7 +69,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.ShowsAsync("Someone else changed these fields");
         await Page.Button("Load their changes").ClickAsync();
         await Expect(Page.Field("Name").Nth(1)).ToHaveValueAsync("desk");
-        await Page.Link("Collections").ClickAsync();
+        await Page.GoAsync("Users", "Collections");
         await Page.ShowsAsync("email, verified, desk");
         await Page.InspectAsync("collections");
     }
@@ -94,7 +94,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.ShowsAsync("Settings saved");
         await Server.TryLoginAsync().Expect(403);
 
-        await Page.Link("Settings history").ClickAsync();
+        await Page.GoAsync("Logs", "Settings history");
         await Page.ShowsAsync("in the Studio");
         await Page.Button("Roll back change 2").ClickAsync();
         await Page.ShowsAsync("rollback of change 2");

@@ -23,7 +23,7 @@ public sealed class FirstRunTests : BrowserTest
         await user.Api.MeAsync().Expect(401);
 
         await Page.Button("Close").ClickAsync();
-        await Page.Link("Token lifetimes").ClickAsync();
+        await Page.GoAsync("Tokens");
         await Page.Field("Access token").FillAsync("2");
         await Page.SaveAsync();
         Assert.Equal(120, Jwt.LifetimeSeconds((await Server.LoginAsync()).AccessToken));

@@ -50,7 +50,7 @@ public sealed class OpenTabTests : BrowserTest
         await StartEditingAsOtherAdminAsync();
         await Page.DropConnectionAsync();
         await Expect(Page.Locator("#components-reconnect-modal")).ToContainClassAsync("components-reconnect-hide");
-        await Page.Field("Unit of Access token").SelectOptionAsync("hour");
+        await Page.Field("Unit of Access token").ChooseAsync("hours");
         await Expect(Page.Field("Access token")).ToHaveValueAsync("2");
 
         var other = await Context.NewPageAsync();

@@ -20,13 +20,13 @@ public sealed class UsersTests : BrowserTest
         }
 
         await OpenAsync("/studio/users?page=x&sort=y");
-        await Page.Button("Next").ClickAsync();
+        await Page.Button("Next page").ClickAsync();
         await Page.ShowsAsync("31–32 of 32");
         await Page.Field("Search by email, name or ID").FillAsync("USER1");
         await Expect(Rows).ToHaveCountAsync(10);
         await Page.Link("Created").ClickAsync();
         await Expect(Rows.First).ToContainTextAsync("user10@");
-        await Page.Field("Filter by Verified").SelectOptionAsync("yes");
+        await Page.Field("Filter by verified").ChooseAsync("Verified: yes");
         await Expect(Page).ToHaveURLAsync("/studio/users?q=USER1&sort=oldest_first&verified=yes");
 
         await Page.ReloadAsync();
@@ -52,7 +52,7 @@ public sealed class UsersTests : BrowserTest
             new { name = "team", type = "text" }
         );
         await OpenAsync("/studio/users");
-        await Page.Field("Collection").SelectOptionAsync("staff");
+        await Page.Field("Collection").ChooseAsync("staff");
         await Expect(Page).ToHaveURLAsync("/studio/users?collection=staff");
         await Page.Link("New user").ClickAsync();
         await Page.Field("desk").FillAsync("by the window");
@@ -124,7 +124,7 @@ public sealed class UsersTests : BrowserTest
 
         await Page.ShowsAsync("Sessions API");
         await Expect(Page.Field("Email")).ToBeDisabledAsync();
-        await Expect(Page.Locator(".drawer .button")).ToHaveCountAsync(0);
+        await Expect(Page.Locator(".drawer .mud-button")).ToHaveCountAsync(0);
         await Expect(Page.Link("New user")).ToHaveCountAsync(0);
     }
 }

@@ -80,7 +80,7 @@ public sealed class ProviderPageTests : BrowserTest
         await Page.InspectAsync("hosted-linked");
 
         await OpenAsync("/studio/users");
-        await Page.Field("Filter by provider").SelectOptionAsync("apple");
+        await Page.Field("Filter by provider").ChooseAsync("Apple");
         await Expect(Page.Locator("tbody tr")).ToHaveCountAsync(1);
         await Page.Link(UserEmail).ClickAsync();
         await Expect(Page.Button("Unlink Apple")).ToBeVisibleAsync();

@@ -8,7 +8,7 @@ internal static class Inspection
     private static readonly (ColorScheme Theme, int Width)[] Looks =
     [
         (ColorScheme.Light, 1280),
-        (ColorScheme.Dark, 375),
+        (ColorScheme.Dark, 390),
     ];
 
     private static readonly string Axe = new BundledAxeScriptProvider().GetScript();

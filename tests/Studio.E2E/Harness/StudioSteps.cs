@@ -11,6 +11,30 @@ internal static class StudioSteps
 
     public static ILocator Field(this IPage page, string label) => page.GetByLabel(label, new() { Exact = true });
 
+    public static ILocator Tab(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Tab, new() { Name = name, Exact = true });
+
+    /// <summary>Clicks an entry of the menu, and then one of its tabs.</summary>
+    public static async Task GoAsync(this IPage page, string place, string? tab = null)
+    {
+        var entry = page.GetByRole(AriaRole.Navigation, new() { Name = "Studio" })
+            .GetByText(place, new() { Exact = true });
+        await entry.ClickAsync();
+        if (tab is null)
+            return;
+
+        // Two places have a tab of one name, so the first click must have arrived.
+        await Expect(page.Locator(".mud-nav-link[aria-current]")).ToHaveTextAsync(place);
+        await page.Tab(tab).ClickAsync();
+    }
+
+    public static async Task ChooseAsync(this ILocator select, string label)
+    {
+        await select.ClickAsync();
+        await select.Page.GetByRole(AriaRole.Option, new() { Name = label, Exact = true }).ClickAsync();
+        await Expect(select.Page.GetByRole(AriaRole.Listbox)).ToBeHiddenAsync();
+    }
+
     public static ILocator Heading(this IPage page) => page.GetByRole(AriaRole.Heading, new() { Level = 1 });
 
     public static Task ShowsAsync(this IPage page, string text) =>
@@ -34,7 +58,7 @@ internal static class StudioSteps
         await page.SignedInAsAsync(email);
     }
 
-    /// <summary>Nothing is prerendered, so once the admin's address is there the page is interactive.</summary>
+    /// <summary>The prerendered frame has no admin, so once their email address is there the page is interactive.</summary>
     public static Task SignedInAsAsync(this IPage page, string email) =>
         Expect(page.Locator(".sidebar-admin")).ToContainTextAsync(email);
 

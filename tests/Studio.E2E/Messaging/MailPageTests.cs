@@ -92,7 +92,7 @@ public sealed class MailPageTests : BrowserTest
 
         await Server.RegisterAsync();
         await Server.DeliverMailAsync();
-        await Page.Link("Mail log").ClickAsync();
+        await Page.GoAsync("Logs", "Email");
         await Expect(Page.Locator(".entry")).ToContainTextAsync("refused for the test");
         await Page.InspectAsync("mail-log");
         mail.RefuseWith = null;

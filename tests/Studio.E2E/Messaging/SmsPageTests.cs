@@ -11,16 +11,16 @@ public sealed class SmsPageTests : BrowserTest
         await Page.ShowsAsync($"{await Server.LastSmsCodeAsync()} is your");
         await Page.InspectAsync("sms-inbox");
         await Page.Button("Close").ClickAsync();
-        await Page.Link("SMS log").ClickAsync();
+        await Page.GoAsync("Logs", "SMS");
         await Expect(Page.Heading()).ToHaveTextAsync("SMS log");
         await Page.ShowsAsync("4567");
         await Page.InspectAsync("sms-log");
 
-        await Page.Link("SMS provider").ClickAsync();
-        await Page.Field("SMS provider").SelectOptionAsync("twilio");
+        await Page.GoAsync("Email and SMS", "SMS");
+        await Page.Field("SMS provider").ChooseAsync("twilio");
         await Expect(Page.Field("Twilio auth token")).ToBeVisibleAsync();
         await Expect(Page.Field("SMS webhook address")).ToBeHiddenAsync();
-        await Page.Field("SMS provider").SelectOptionAsync("webhook");
+        await Page.Field("SMS provider").ChooseAsync("webhook");
         await Expect(Page.Field("Twilio auth token")).ToBeHiddenAsync();
 
         // The test server itself stands in for a webhook that refuses.
@@ -30,7 +30,7 @@ public sealed class SmsPageTests : BrowserTest
         await Page.SaveAsync();
         await Page.Field("Send a test to").FillAsync("+4741234567");
         await Page.Button("Send test").ClickAsync();
-        await Expect(Page.Locator(".notice.danger")).ToContainTextAsync("404");
+        await Expect(Page.Locator(".mud-alert[role=alert]")).ToContainTextAsync("404");
         await Page.InspectAsync("settings-sms");
     }
 }

@@ -19,7 +19,7 @@ public sealed class OrganizationTests : BrowserTest
         await Expect(Page.Locator(".drawer .problem")).ToContainTextAsync("admin");
         await Page.Button("Close").ClickAsync();
         await Page.Button($"Edit {Bob}").ClickAsync();
-        await Page.Field("Role").SelectOptionAsync("Operator");
+        await Page.Field("Role").ChooseAsync("Operator");
         await Page.Field("Labels").FillAsync("billing, eu");
         await Page.InspectAsync("organization-member");
         await Page.Button("Save member").ClickAsync();

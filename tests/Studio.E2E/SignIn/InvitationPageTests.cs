@@ -7,7 +7,7 @@ public sealed class InvitationPageTests : BrowserTest
     {
         await Server.UseMailServerAsync();
         await OpenAsync("/studio/invitations");
-        await Page.Field("Registration mode").SelectOptionAsync("invite");
+        await Page.Field("Registration mode").ChooseAsync("invite");
         await Page.ShowsAsync("Only invited addresses");
 
         await InviteAsync("not an address", "Mail invitation", "Must be a valid email address");
@@ -33,7 +33,7 @@ public sealed class InvitationPageTests : BrowserTest
             .Expect(400, "invite_not_redeemable");
         await RegisterAsync("bob@example.com", copied).Expect(201);
 
-        await Page.Field("Collection").SelectOptionAsync("vault_users");
+        await Page.Field("Collection").ChooseAsync("vault_users");
         await Page.ShowsAsync("No open invitations");
         await Expect(Page.Field("Registration mode")).ToBeDisabledAsync();
         await Page.GotoAsync((await Server.InviteToRegisterAsync("vault_users"))["data.link"]);

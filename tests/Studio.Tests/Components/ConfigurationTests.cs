@@ -11,7 +11,7 @@ using Studio.Web.Admin.Shell;
 
 namespace Studio.Tests.Components;
 
-public sealed class ConfigurationTests : BunitContext
+public sealed class ConfigurationTests : ComponentTest
 {
     [Theory]
     [InlineData("access_token_ttl_seconds", "900", "7200", "15 minutes", "2 hours")]

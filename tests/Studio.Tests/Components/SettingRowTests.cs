@@ -5,7 +5,7 @@ using Studio.Web.Admin.Settings;
 
 namespace Studio.Tests.Components;
 
-public sealed class SettingRowTests : BunitContext
+public sealed class SettingRowTests : ComponentTest
 {
     private string text = "";
 

@@ -6,7 +6,7 @@ using Studio.Web.Admin.Users;
 
 namespace Studio.Tests.Components;
 
-public sealed class UserFieldsTests : BunitContext
+public sealed class UserFieldsTests : ComponentTest
 {
     private static readonly CollectionView Staff = new(
         "id",

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Microsoft.AspNetCore.Components;
 
 namespace Studio.Web.Admin.Forms;
@@ -15,6 +16,16 @@ public abstract class FormControl<T> : ComponentBase
     [Parameter]
     public EventCallback<T> ValueChanged { get; set; }
 
+    [Parameter]
+    public bool Disabled { get; set; }
+
+    [Parameter]
+    public string? Class { get; set; }
+
+    /// <summary>The field's label belongs to another of its controls, so this one needs an aria-label.</summary>
+    [Parameter]
+    public bool IsSecondary { get; set; }
+
     [Parameter(CaptureUnmatchedValues = true)]
     public IReadOnlyDictionary<string, object>? Extra { get; set; }
 
@@ -24,11 +35,17 @@ public abstract class FormControl<T> : ComponentBase
     /// <summary>What the element binds to. <see cref="Value"/> lags behind it.</summary>
     protected T? Shown { get; set; }
 
-    protected IEnumerable<KeyValuePair<string, object>> Attributes =>
-        (Field?.ControlAttributes ?? [])
-            .Where(attribute => attribute.Value is not null)
-            .Select(attribute => KeyValuePair.Create(attribute.Key, attribute.Value!))
-            .Concat(Extra ?? Enumerable.Empty<KeyValuePair<string, object>>());
+    /// <summary>What ties the control to its field, and whatever else its owner has put on it.</summary>
+    protected Dictionary<string, object?> Attributes
+    {
+        get
+        {
+            var attributes = Field is null || IsSecondary ? [] : Field.ControlAttributes;
+            foreach (var (name, value) in Extra ?? ReadOnlyDictionary<string, object>.Empty)
+                attributes[name] = value;
+            return attributes;
+        }
+    }
 
     protected override void OnParametersSet()
     {

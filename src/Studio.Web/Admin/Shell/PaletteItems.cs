@@ -17,8 +17,8 @@ internal static class PaletteItems
 
     private static readonly PaletteItem[] Fixed =
     [
-        .. StudioMenu.Groups.SelectMany(group =>
-            group.Links.Select(link => new PaletteItem(link.Title, group.Title, link.Path, link.Glyph, link.Keywords))
+        .. StudioMenu.Places.SelectMany(place =>
+            place.Tabs.Select(tab => new PaletteItem(tab.Title, place.Title, tab.Path, place.Glyph, tab.Keywords))
         ),
         new(
             "New user",

@@ -1,107 +1,147 @@
-using Studio.Auth;
-using Studio.Auth.Platform.Settings;
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Organizations.Tenants;
 using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Mail;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
 
 namespace Studio.Web.Admin.Shell;
 
-/// <param name="Keywords">Other words that find it with Ctrl+K.</param>
-internal sealed record MenuLink(string Title, string Path, string Glyph, string Keywords = "");
-
-internal sealed record MenuGroup(string Title, IReadOnlyList<MenuLink> Links);
-
-/// <summary>The sidebar. A group of settings that is not placed here still gets a link, under "Server".</summary>
+/// <summary>The twelve places of the sidebar, and the tabs of each.</summary>
 internal static class StudioMenu
 {
-    private const string Authentication = "Authentication";
-    private const string Mail = "Mail";
-    private const string Sms = "SMS";
-    private const string Server = "Server";
-    private const string Administration = "Administration";
+    private const string People = "People";
+    private const string SignIn = "Sign-in";
+    private const string Connect = "Connect";
+    private const string Operate = "Operate";
 
-    private static readonly Dictionary<SettingGroup, (string Heading, string Glyph)> Places = new()
-    {
-        [SettingGroups.Features] = (Authentication, Glyphs.ToggleOn),
-        [SettingGroups.Passwords] = (Authentication, Glyphs.Lock),
-        [SettingGroups.RequiredFactor] = (Authentication, Glyphs.PhonelinkLock),
-        [SettingGroups.AccountProtection] = (Authentication, Glyphs.VerifiedUser),
-        [SettingGroups.Lifetimes] = (Authentication, Glyphs.Timer),
-        [SettingGroups.ZeroKnowledge] = (Authentication, Glyphs.EnhancedEncryption),
-        [SettingGroups.Passkeys] = (Authentication, Glyphs.Fingerprint),
-        [SettingGroups.OrganizationsAndRecovery] = (Authentication, Glyphs.Business),
-        [SettingGroups.CodesAndLinks] = (Authentication, Glyphs.Pin),
-        [SettingGroups.OAuthRules] = (Authentication, Glyphs.Rule),
-        [SettingGroups.Sms] = (Sms, Glyphs.SettingsCell),
-        [SettingGroups.MailServer] = (Mail, Glyphs.Dns),
-        [SettingGroups.Templates] = (Mail, Glyphs.EditNote),
-        [SettingGroups.MailLinks] = (Mail, Glyphs.Link),
-        [SettingGroups.Backups] = (Server, Glyphs.Backup),
-        [SettingGroups.Admins] = (Administration, Glyphs.AdminPanelSettings),
-        [SettingGroups.App] = (Server, Glyphs.WebAsset),
-        [SettingGroups.Traffic] = (Server, Glyphs.Speed),
-        [SettingGroups.Logs] = (Server, Glyphs.Article),
-    };
-
-    public static readonly IReadOnlyList<MenuGroup> Groups =
+    public static readonly IReadOnlyList<MenuPlace> Places =
     [
         new(
-            "Manage",
-            [
-                new("Overview", StudioPaths.Overview, Glyphs.SpaceDashboard),
-                new("Users", StudioPaths.Users, Glyphs.PeopleAlt),
-                new("Invitations", StudioPaths.Invitations, Glyphs.MarkEmailUnread, "invite registration"),
-                new("Organizations", StudioPaths.Organizations, Glyphs.Business),
-                new("Collections", StudioPaths.Collections, Glyphs.TableChart, "custom fields"),
-                new("Applications", StudioPaths.Applications, Glyphs.Apps, "oidc openid connect clients"),
-            ]
+            "",
+            "Overview",
+            Glyphs.SpaceDashboard,
+            [new("Overview", StudioPaths.Overview, "home, dashboard, health, checklist")]
         ),
         new(
-            "Activity",
-            [
-                new("Audit log", LogViews.AuditPath, Glyphs.ReceiptLong),
-                new("Request log", LogViews.RequestsPath, Glyphs.SwapVert),
-            ]
+            People,
+            "Users",
+            Glyphs.PeopleAlt,
+            new MenuTab("Users", StudioPaths.Users, "accounts, people, customers"),
+            new MenuTab("Invitations", StudioPaths.Invitations, "invite"),
+            new MenuTab("Roles", StudioPaths.Roles, "groups, permissions, rbac"),
+            new MenuTab("Collections", StudioPaths.Collections, "custom fields, schema, user pools, realms"),
+            new MenuTab("Import and export", StudioPaths.Import, "export, migrate, csv, download, upload")
+            {
+                Needs = Permission.ManageUsers,
+            }
         ),
         new(
-            Authentication,
-            [new("Providers", StudioPaths.Providers, Glyphs.Hub, "oauth social"), .. SettingsUnder(Authentication)]
+            People,
+            "Organizations",
+            Glyphs.Business,
+            new MenuTab("Organizations", StudioPaths.Organizations, "tenants, teams, b2b, organisations")
+            {
+                Api = OrganizationSettings.Api,
+            }
         ),
         new(
-            Mail,
-            [
-                new("Inbox", MailPaths.Inbox, Glyphs.Inbox),
-                new("Mail log", MailPaths.Log, Glyphs.Outbox),
-                .. SettingsUnder(Mail),
-            ]
+            SignIn,
+            "Sign-in methods",
+            Glyphs.ToggleOn,
+            Settings(
+                "Auth features",
+                "features",
+                "feature flags, login, log in, signin, toggles, switches, magic link"
+            ),
+            new MenuTab(
+                "Providers",
+                StudioPaths.Providers,
+                "sso, single sign-on, oauth, social login, identity provider, idp"
+            ),
+            Settings("Passkeys", "passkeys", "webauthn, fido, security keys"),
+            Settings(
+                "Second factors and recovery",
+                "second-factor",
+                "2fa, mfa, two-factor, two-step, totp, otp, authenticator"
+            )
         ),
         new(
-            Sms,
-            [
-                new("SMS inbox", StudioPaths.SmsInbox, Glyphs.Sms),
-                new("SMS log", StudioPaths.SmsLog, Glyphs.Outbox),
-                .. SettingsUnder(Sms),
-            ]
+            SignIn,
+            "Sign-in page",
+            Glyphs.WebAsset,
+            Settings("Look", "app", "branding, logo, colour, color, theme, hosted pages, login page"),
+            Settings("Sign-up form", "sign-up", "signup, sign up, register, registration")
         ),
-        new(Server, [new("Webhooks", Webhooks.WebhooksPage.Path, Glyphs.Webhook), .. SettingsUnder(Server)]),
         new(
-            Administration,
-            [
-                .. SettingsUnder(Administration),
-                new(
-                    "Security",
-                    StudioPaths.Security,
-                    Glyphs.Shield,
-                    "harden strict asvs, rotate signing keys, sign everyone out"
-                ),
-                new("Settings history", StudioPaths.History, Glyphs.History, "undo rollback"),
-            ]
+            SignIn,
+            "Tokens",
+            Glyphs.Timer,
+            Settings("Token lifetimes", "lifetimes", "jwt, expiry, ttl, session length, timeout"),
+            new MenuTab("Signing keys", StudioPaths.SigningKeys, "jwks, jwt keys, rotate keys")
+        ),
+        new(
+            SignIn,
+            "Email and SMS",
+            Glyphs.Email,
+            Settings("Email templates", "templates", "mail templates, e-mail, messages"),
+            Settings("Mail server", "mail", "smtp, sender"),
+            Settings("SMS", "sms", "twilio, text messages, phone"),
+            Settings("Links", "links", "email links, deep links"),
+            new MenuTab("Inbox", MailPaths.Inbox, "test mail, sms inbox")
+            {
+                AlsoPath = StudioPaths.SmsInbox,
+                Needs = Permission.ManageUsers,
+            }
+        ),
+        new(
+            Connect,
+            "Applications",
+            Glyphs.Apps,
+            new MenuTab(
+                "Applications",
+                StudioPaths.Applications,
+                "apps, oidc, openid connect, oauth clients, client id"
+            ),
+            Settings("Origins and return URLs", "traffic", "cors, redirect uri, callback"),
+            Settings("APIs", "apis", "sessions api, collections api, organizations api, zero-knowledge")
+        ),
+        new(Connect, "Webhooks", Glyphs.Webhook, [new("Webhooks", Webhooks.WebhooksPage.Path, "hooks, events")]),
+        new(
+            Operate,
+            "Logs",
+            Glyphs.ReceiptLong,
+            new MenuTab("Audit", LogViews.AuditPath, "audit log, activity"),
+            new MenuTab("Requests", LogViews.RequestsPath, "request log, http, traffic"),
+            new MenuTab("Email", MailPaths.Log, "email log, mail log, outbox, delivery"),
+            new MenuTab("SMS", StudioPaths.SmsLog, "sms log"),
+            new MenuTab("Settings history", StudioPaths.History, "undo, rollback, changes")
+        ),
+        new(
+            Operate,
+            "Security",
+            Glyphs.Shield,
+            new MenuTab("Hardening", StudioPaths.Security, "strict, asvs"),
+            Settings("Passwords and lockout", "passwords", "password policy, brute force"),
+            Settings("Rate limits", "rate-limits", "throttle, 429"),
+            new MenuTab("Sign everyone out", StudioPaths.SignEveryoneOut, "logout, log out, revoke all sessions")
+            {
+                Needs = Permission.Configure,
+            }
+        ),
+        new(
+            Operate,
+            "Settings",
+            Glyphs.Settings,
+            Settings("General", "general", "configuration"),
+            Settings("Admins", "admins", "team, staff, administrators"),
+            Settings("Backups", "backups", "restore, snapshot"),
+            Settings("Retention", "logs", "prune, keep logs")
         ),
     ];
 
-    private static IEnumerable<MenuLink> SettingsUnder(string heading) =>
-        from settings in SettingsCatalogue.Groups
-        let place = Places.GetValueOrDefault(settings, (Heading: Server, Glyph: Glyphs.Tune))
-        where place.Heading == heading
-        select new MenuLink(settings.Title, StudioPaths.Of(settings), place.Glyph);
+    public static MenuPlace? PlaceOf(string address) =>
+        Places.FirstOrDefault(place => place.Tabs.Any(tab => tab.Covers(address)));
+
+    private static MenuTab Settings(string title, string group, string keywords) =>
+        new(title, $"studio/settings/{group}", keywords);
 }
