@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Administration.Admins;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Operations.Backups;
@@ -73,6 +74,8 @@ public sealed class DemoData(
             .. CollectionSchema.ImplicitFields,
             new("plan", FieldType.Select, Options: new(Values: DemoUsers.Plans)),
         ]);
+        foreach (var role in DemoUsers.Roles)
+            opening.AddRole(role.Name, role.Description);
         integrations.Add(opening);
         await settings.NameAsync(opening);
         return await AdminTeam

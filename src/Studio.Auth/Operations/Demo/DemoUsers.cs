@@ -18,7 +18,12 @@ internal static class DemoUsers
 
     public static readonly string[] Plans = ["free", "team", "business"];
 
-    private static readonly (string Name, int OneIn)[] Roles = [("editor", 11), ("billing", 17), ("moderator", 29)];
+    public static readonly (string Name, string Description, int OneIn)[] Roles =
+    [
+        ("editor", "Writes and publishes articles.", 11),
+        ("billing", "Sees invoices and changes the plan.", 17),
+        ("moderator", "Hides comments and answers reports.", 29),
+    ];
 
     private static readonly (string Mailbox, string Name)[] Animals =
     [

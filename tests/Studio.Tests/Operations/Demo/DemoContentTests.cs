@@ -40,6 +40,9 @@ public sealed class DemoContentTests : ServerTest
         foreach (var list in lists)
             Assert.True((await ReadAsync(admin, list)).Find("data.0") is not null, $"{list} is empty");
         Assert.Equal(2, (await ReadAsync(admin, "providers")).Each("data", "status").Count(status => status is "off"));
+        var roles = await ReadAsync(admin, "roles");
+        Assert.Equal(3, roles.Each("data", "description").Count(description => description.Length > 0));
+        Assert.DoesNotContain("0", roles.Each("data", "members"));
         Assert.NotNull((await ReadAsync(admin, "backups")).Find("data.backups.0"));
         var users = await admin.GetAsync("/api/collections/users").Expect(200);
         Assert.Contains("\"plan\"", users["data.fields"], StringComparison.Ordinal);
