@@ -6,6 +6,12 @@
     if (target.matches('[data-takes-variables]')) lastField = target;
   });
 
+  document.addEventListener('keydown', event => {
+    if (!event.target.matches('[data-insert]') || !['Enter', ' '].includes(event.key)) return;
+    event.preventDefault();
+    event.target.click();
+  });
+
   document.addEventListener('click', ({ target }) => {
     const chip = target.closest('[data-insert]');
     if (!chip) return;

@@ -60,7 +60,7 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.ShowsAsync("POST /api/v1/auth/login");
         await Page.InspectAsync("requests");
         await Page.Field("Filter by caller").ChooseAsync("Impersonation");
-        await Expect(Page.Locator(".entry code")).ToHaveTextAsync(["PATCH /api/v1/auth/me"]);
+        await Expect(Page.Locator("tbody code")).ToHaveTextAsync(["PATCH /api/v1/auth/me"]);
     }
 
     [Fact]

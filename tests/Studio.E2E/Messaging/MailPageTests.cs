@@ -63,6 +63,27 @@ public sealed class MailPageTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_variable_is_inserted_from_the_keyboard_and_the_preview_has_both_parts()
+    {
+        await OpenAsync("/studio/settings/templates/reset");
+        await Page.Field("Subject").FillAsync("For  at ");
+        await Page.Field("Subject").EvaluateAsync("field => field.setSelectionRange(4, 4)");
+        await Page.Button("{{email}}").PressAsync("Space");
+        await Page.Keyboard.PressAsync("End");
+        await Page.Button("{{appName}}").PressAsync("Enter");
+
+        await Expect(Page.Field("Subject")).ToHaveValueAsync("For {{email}} at {{appName}}");
+        await Expect(Frame.GetByText("For user@example.com at Auth Studio").Last).ToBeVisibleAsync();
+        await Page.GetByRole(AriaRole.Checkbox, new() { Name = "Plain text" }).ClickAsync();
+        await Expect(Page.Locator(".mail-view pre")).ToContainTextAsync("Someone asked to reset");
+
+        await Page.SaveAsync();
+        await Page.Link("All templates").ClickAsync();
+        await Expect(Page.GetByRole(AriaRole.Row).Filter(new() { HasText = "For {{email}} at Auth Studio" }))
+            .ToContainTextAsync("Edited");
+    }
+
+    [Fact]
     public async Task The_password_survives_a_save_but_not_a_change_of_host_and_a_test_names_its_cause()
     {
         var mail = await Server.UseMailServerAsync(MailEncryption.StartTls, needsSignIn: true);
@@ -93,14 +114,14 @@ public sealed class MailPageTests : BrowserTest
         await Server.RegisterAsync();
         await Server.DeliverMailAsync();
         await Page.GoAsync("Logs", "Email");
-        await Expect(Page.Locator(".entry")).ToContainTextAsync("refused for the test");
+        await Expect(Page.Locator("tbody tr")).ToContainTextAsync("refused for the test");
         await Page.InspectAsync("mail-log");
         mail.RefuseWith = null;
         await Page.Button("Retry").ClickAsync();
         await Page.ShowsAsync("Queued again");
         await Server.LastMailAsync("Verify");
         await Page.Button("Refresh").ClickAsync();
-        await Expect(Page.Locator(".entry .badge")).ToHaveTextAsync("Sent");
+        await Expect(Page.Locator("tbody .badge")).ToHaveTextAsync("Sent");
     }
 
     [Fact]

@@ -7,7 +7,7 @@ public sealed class SmsPageTests : BrowserTest
     {
         await Server.EnrolPhoneAsync((await Server.RegisterAsync()).Api);
         await OpenAsync("/studio/sms/inbox");
-        await Page.Link("Verification").ClickAsync();
+        await Page.Link("Verification code").ClickAsync();
         await Page.ShowsAsync($"{await Server.LastSmsCodeAsync()} is your");
         await Page.InspectAsync("sms-inbox");
         await Page.Button("Close").ClickAsync();

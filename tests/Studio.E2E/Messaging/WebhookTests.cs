@@ -15,7 +15,7 @@ public sealed class WebhookTests : BrowserTest
         await Page.Field("Address").FillAsync($"{receiver.Url}/a/rather/long/path/that/has/to/fit/on/a/phone/too");
         await Page.GetByLabel("account", new() { Exact = true }).CheckAsync();
         await Page.Button("Create endpoint").ClickAsync();
-        await Page.ShowsAsync("Must be a public https address");
+        await Page.ShowsAsync("Must be a public https URL");
 
         await Server.SetAsync(("webhooks.allow_private_targets", true));
         await Page.Button("Create endpoint").ClickAsync();

@@ -19,7 +19,7 @@ namespace Studio.Auth.Administration.Templates;
 /// <summary>Every mail that the server sends, in the order that the Studio lists them.</summary>
 public static class MailTemplates
 {
-    public static readonly IReadOnlyList<MailTemplate> All =
+    public static readonly IReadOnlyList<MailTemplate> LinksAndCodes =
     [
         AddressMails.Verify,
         PasswordMails.Reset,
@@ -31,6 +31,10 @@ public static class MailTemplates
         MemberMails.Invitation,
         FactorMails.FactorCode,
         RecoveryMails.RecoveryToken,
+    ];
+
+    public static readonly IReadOnlyList<MailTemplate> Notices =
+    [
         AddressMails.AccountSecured,
         AddressMails.EmailChangeRequested,
         AddressMails.EmailChanged,
@@ -43,6 +47,8 @@ public static class MailTemplates
         LockoutMails.Locked,
         GateMails.NewDevice,
     ];
+
+    public static readonly IReadOnlyList<MailTemplate> All = [.. LinksAndCodes, .. Notices];
 
     public static readonly IReadOnlyList<Setting> Settings =
     [

@@ -48,7 +48,7 @@ public static class AddressMails
 
     public static readonly MailTemplate AccountSecured = new(
         "account_secured",
-        "Account secured",
+        "Notice: account secured",
         "Sent when the owner of an unverified email address first signs in by email or a provider, "
             + "and the account's earlier password and sessions are removed.",
         "Your {{appName}} account is now yours alone",

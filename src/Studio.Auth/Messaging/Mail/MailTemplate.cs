@@ -43,6 +43,9 @@ public sealed record MailVariable(string Name, string Meaning, string Sample)
     );
     public static readonly MailVariable Provider = new("provider", "The provider's name", "GitHub");
     public static readonly MailVariable Ip = new("ip", "The IP address that the request came from", "203.0.113.7");
+
+    /// <summary>As it is written in a template.</summary>
+    public string Tag => "{{" + Name + "}}";
 }
 
 /// <summary>

@@ -13,12 +13,12 @@ public sealed class DemoIntegrations(WebhookEndpoints endpoints, IAuditSubscribe
 {
     private const string Origin = DemoSettings.AppOrigin;
 
-    private static readonly (string Name, ApplicationType Type, string[] ReturnUrls)[] Applications =
+    private static readonly (string Name, ApplicationKind Kind, string[] ReturnUrls)[] Applications =
     [
-        ("Demo web app", ApplicationType.Confidential, [$"{Origin}/auth/callback"]),
-        ("Demo dashboard", ApplicationType.Public, [$"{Origin}/dashboard/callback"]),
-        ("Demo mobile app", ApplicationType.Public, ["com.example.demo:/callback"]),
-        ("Demo billing service", ApplicationType.Confidential, []),
+        ("Demo web app", ApplicationKind.Web, [$"{Origin}/auth/callback"]),
+        ("Demo dashboard", ApplicationKind.SinglePage, [$"{Origin}/dashboard/callback"]),
+        ("Demo mobile app", ApplicationKind.Native, ["com.example.demo:/callback"]),
+        ("Demo billing service", ApplicationKind.Service, []),
     ];
 
     // Private targets stay forbidden, so the server connects to neither, even for a test or a replay.
@@ -30,8 +30,8 @@ public sealed class DemoIntegrations(WebhookEndpoints endpoints, IAuditSubscribe
 
     internal void Add(Transaction opening)
     {
-        foreach (var (name, type, returnUrls) in Applications)
-            AddApplication(opening, name, type, returnUrls);
+        foreach (var (name, kind, returnUrls) in Applications)
+            AddApplication(opening, name, kind, returnUrls);
         foreach (var (url, families) in Endpoints)
             endpoints.Add(opening, url, families);
     }
@@ -40,8 +40,9 @@ public sealed class DemoIntegrations(WebhookEndpoints endpoints, IAuditSubscribe
     internal Task QueueWebhooksAsync(Transaction then) =>
         webhooks.OnEventsAsync(then, then.Events.Where(entry => entry.Action != SessionAuditActions.SignedIn.Code));
 
-    private static void AddApplication(Transaction opening, string name, ApplicationType type, string[] returnUrls)
+    private static void AddApplication(Transaction opening, string name, ApplicationKind kind, string[] returnUrls)
     {
+        var type = kind.ClientType();
         var application = new Application
         {
             Id = RandomNumberGenerator.GetHexString(32, lowercase: true),
@@ -49,6 +50,7 @@ public sealed class DemoIntegrations(WebhookEndpoints endpoints, IAuditSubscribe
             Type = type,
             Collection = BuiltInCollections.Users,
             RedirectUris = [.. returnUrls],
+            GrantTypes = [.. kind.Grants()],
             SecretHash = type is ApplicationType.Confidential ? RandomToken.Hash(RandomToken.Create()) : null,
             CreatedAt = opening.Now,
         };
