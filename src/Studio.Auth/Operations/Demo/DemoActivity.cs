@@ -32,19 +32,20 @@ public sealed class DemoActivity(SecretBox secrets, SentCodes codes, SignInGate 
         if (number % 9 == 0 && account.Verified)
             timeline.Await(joined.AddHours(2), actor, then => LinkAsync(then, user));
         timeline.At(enrolled, actor, then => Enrol(then, user));
-        PlanVisits(timeline, user, enrolled);
 
-        if (number % 59 == 0)
-            timeline.At(timeline.Now.AddMinutes(-1), actor, then => Lock(then, account));
+        // Hours ago, so that the wrong guesses do not fill the first page of the logs.
+        var locked = number % 59 == 0 ? timeline.Now.AddHours(-20 + (number / 20)) : DateTime.MaxValue;
+        timeline.At(locked, actor, then => Lock(then, account));
+        PlanVisits(timeline, user, enrolled, locked);
         if (number % 61 == 0)
             timeline.At(timeline.Now.AddSeconds(-number), actor, then => messages.SendReset(then, account));
     }
 
-    private void PlanVisits(DemoTimeline timeline, DemoUser user, DateTime enrolled)
+    private void PlanVisits(DemoTimeline timeline, DemoUser user, DateTime enrolled, DateTime locked)
     {
         var (number, account, actor, phone) = user;
         var time = account.CreatedAt;
-        for (var visit = 0; time <= timeline.Now && !(account.Disabled && visit > 0); visit++)
+        for (var visit = 0; time <= timeline.Now && time < locked && !(account.Disabled && visit > 0); visit++)
         {
             var hasFactor = time > enrolled;
             if (visit > 0 && (number + (visit * 3)) % 10 == 0)
@@ -132,7 +133,7 @@ public sealed class DemoActivity(SecretBox secrets, SentCodes codes, SignInGate 
             Subject = account.Id,
             Failures = 10,
             LastFailureAt = then.Now,
-            LockedUntil = then.Now.AddHours(1),
+            LockedUntil = then.Now.AddDays(1),
         };
         for (var guess = 0; guess < lockout.Failures; guess++)
             Fail(then, account);
