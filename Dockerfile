@@ -5,6 +5,7 @@ RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates
 WORKDIR /source
 COPY Directory.Build.props Directory.Packages.props .editorconfig ./
 COPY src src
+COPY docs docs
 COPY wwwroot-assets wwwroot-assets
 # The distribution's SDK may give other warnings than the one that CI uses.
 RUN dotnet publish src/Studio.Web --output /app -p:UseAppHost=false -p:TreatWarningsAsErrors=false

@@ -30,7 +30,7 @@ public sealed class SlowNetworkTests : BrowserTest
         await Page.Link("New user").ClickAsync();
         await TypeAsync("Email", UserEmail);
         await TypeAsync("desk", "12345.5");
-        await PressAsync("floor", "ArrowDown", times: 4);
+        await PressAsync("floor", "ArrowDown", times: 5);
         await TypeAsync("Metadata", "{\n\"plan\": \"pro\"}");
         await TypeAsync("Password", Phrase);
         await Page.Keyboard.PressAsync("Enter");
@@ -154,6 +154,7 @@ public sealed class SlowNetworkTests : BrowserTest
         await Page.Field(label).FocusAsync();
         for (var press = 0; press < times; press++)
             await Page.Keyboard.PressAsync(key, new() { Delay = KeyGapMs });
+        await Page.Keyboard.PressAsync("Enter");
     }
 
     private async Task<string> SettingAsync(string key)

@@ -43,9 +43,18 @@
     enterNewLayers();
   }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['open'] });
 
-  // A field has the focus once it is clicked. Told of the click, MudBlazor would give it the focus again, wherever that has gone since.
-  document.body.addEventListener('click', (event) => {
-    if (event.target.matches('.mud-input-input-control :is(input, textarea)')) event.stopPropagation();
+  // MudBlazor gives a field the focus again after a click or a choice. That arrives a round trip late, so it must not take
+  // the focus from a control that someone has moved on to.
+  addEventListener('DOMContentLoaded', () => {
+    if (!window.Blazor) return;
+    const { domWrapper } = Blazor._internal;
+    const focusForServer = domWrapper.focus;
+    domWrapper.focus = (element, preventScroll) => {
+      const field = element?.closest('.mud-input-control');
+      const current = document.activeElement.closest('a, button, input, textarea, [role=tab]');
+      const hasMovedOn = field && current && !field.contains(current) && !current.closest('.mud-popover');
+      if (element && !hasMovedOn) focusForServer(element, preventScroll);
+    };
   });
 
   // Tab goes round within a layer. MudBlazor's trap would ask the server where to.

@@ -32,11 +32,11 @@
     if (palette()) palette().closedAt = jumps;
     if (palette()?.open) palette().querySelector('[aria-selected=true]')?.scrollIntoView({ block: 'nearest' });
 
-    const row = location.hash.startsWith('#setting-') && !palette()?.open && document.getElementById(location.hash.slice(1));
+    const row = location.hash && !palette()?.open && document.getElementById(location.hash.slice(1));
     if (!row || row === shown) return;
     shown = row;
     row.closest('details')?.setAttribute('open', '');
-    row.scrollIntoView({ block: 'center' });
+    row.scrollIntoView({ block: row.matches('.manual *') ? 'start' : 'center' });
     row.querySelector('input, textarea')?.focus({ preventScroll: true });
   }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['data-jumps', 'aria-selected'] });
 })();

@@ -45,6 +45,16 @@
     if (changes.some(({ target }) => target.matches('[aria-invalid=true]'))) firstProblem().focus();
   }).observe(document.body, { subtree: true, attributeFilter: ['aria-invalid'] });
 
+  // On a phone the tabs are wider than the screen.
+  let shownTab;
+  new MutationObserver(() => {
+    const tab = document.querySelector('.place-tabs .mud-tab-active');
+    if (!tab || tab === shownTab) return;
+    shownTab = tab;
+    const bar = tab.closest('.mud-tabs-tabbar-content');
+    bar.scrollLeft += tab.getBoundingClientRect().right - bar.getBoundingClientRect().right + 40;
+  }).observe(document.body, { subtree: true, childList: true, attributeFilter: ['aria-selected'] });
+
   // Another page of a list is read from its top.
   new MutationObserver((changes) => {
     for (const { target } of changes) {

@@ -30,6 +30,8 @@ internal static class StudioPaths
     public const string SigningKeys = "studio/signing-keys";
     public const string SignEveryoneOut = "studio/sign-everyone-out";
 
+    public static string ManualPage(string name) => $"{Manual}/{name}";
+
     public static string Organization(long id) => $"{Organizations}/{id}";
 
     public static string User(string id) => $"{Users}?user={Uri.EscapeDataString(id)}";

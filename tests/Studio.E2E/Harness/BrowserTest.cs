@@ -95,6 +95,7 @@ public abstract class BrowserTest : IAsyncLifetime
         AllowErrors(
             "Connection disconnected",
             "ERR_CONNECTION",
+            "Cannot send data",
             "Failed to complete negotiation",
             "Failed to start the connection"
         );

@@ -37,6 +37,27 @@ public sealed class HostingTests : BrowserTest
     {
         await Page.GotoAsync("/docs");
         await Page.ShowsAsync("Request bodies are JSON objects");
+        await Expect(Page.GetByText("Developer Tools")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task Every_stylesheet_and_script_is_compressed_and_kept_for_a_year()
+    {
+        var responses = new System.Collections.Concurrent.ConcurrentBag<IResponse>();
+        Page.Response += (_, response) => responses.Add(response);
+        await OpenAsync("/studio/users");
+
+        var assets = responses.Where(response => response.Request.ResourceType is "stylesheet" or "script").ToList();
+        Assert.Contains(assets, asset => asset.Url.Contains("MudBlazor", StringComparison.Ordinal));
+        Assert.All(assets, asset =>
+        {
+            var (encoding, caching) = (
+                asset.Headers.GetValueOrDefault("content-encoding"),
+                asset.Headers["cache-control"]
+            );
+            Assert.True(encoding is "gzip" or "br", $"{asset.Url} is not compressed");
+            Assert.True(caching.Contains("max-age=31536000", StringComparison.Ordinal), $"{asset.Url}: {caching}");
+        });
     }
 
     [Fact]

@@ -4,12 +4,26 @@ using Studio.Web.Admin.Wording;
 
 namespace Studio.Web.Admin.Settings;
 
+/// <summary>What the browser keeps of a draft. With the revision, a change made by someone else since is still noticed.</summary>
+public sealed record KeptSettings(long Revision, Dictionary<string, string> Edits);
+
 /// <summary>The settings as an admin loaded them, and what that admin has typed since.</summary>
 internal sealed class SettingsDraft(SettingsView saved)
 {
     private readonly Dictionary<Setting, string> edits = [];
 
     public SettingsView Saved { get; private set; } = saved;
+
+    /// <summary>The revision that the edits were made on.</summary>
+    public long Revision { get; private set; } = saved.Revision;
+
+    public KeptSettings? WithoutSecrets =>
+        IsDirty
+            ? new(
+                Revision,
+                edits.Where(edit => !edit.Key.IsSecret).ToDictionary(edit => edit.Key.Key, edit => edit.Value)
+            )
+            : null;
 
     public bool IsDirty => edits.Count > 0;
 
@@ -24,6 +38,18 @@ internal sealed class SettingsDraft(SettingsView saved)
             edits.Remove(setting);
         else
             edits[setting] = text;
+    }
+
+    public void Restore(KeptSettings kept, IEnumerable<Setting> shown)
+    {
+        foreach (var setting in shown.Where(setting => Saved.PinnedBy(setting) is null))
+        {
+            if (kept.Edits.TryGetValue(setting.Key, out var text))
+                Set(setting, text);
+        }
+
+        if (IsDirty)
+            Revision = kept.Revision;
     }
 
     /// <summary>Stricter than the core, which would replace a bad lifetime with its default.</summary>
@@ -42,6 +68,7 @@ internal sealed class SettingsDraft(SettingsView saved)
         foreach (var setting in overtaken)
             edits.Remove(setting);
         Saved = latest;
+        Revision = latest.Revision;
     }
 
     private static IEnumerable<FieldProblem> ProblemsWith(Setting setting, string text) =>

@@ -12,7 +12,7 @@ internal sealed record MenuPlace(string Group, string Title, string Glyph, param
 }
 
 /// <param name="Keywords">Other words that find it with Ctrl+K, with commas between them.</param>
-internal sealed record MenuTab(string Title, string Path, string Keywords = "")
+internal sealed record MenuTab(string Title, string Path, string ManualPage, string Keywords)
 {
     public Permission Needs { get; init; } = Permission.View;
 

@@ -1,14 +1,13 @@
 using Studio.Auth;
+using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Administration.Templates;
 using Studio.Auth.Credentials.Providers;
 using Studio.Auth.Platform.Settings;
+using Studio.Web.Admin.Access;
 using Glyphs = MudBlazor.Icons.Material.Outlined;
 
 namespace Studio.Web.Admin.Shell;
-
-/// <param name="Keywords">Searched, and not shown.</param>
-internal sealed record PaletteItem(string Title, string Place, string Path, string Glyph, string Keywords = "");
 
 /// <summary>Where Ctrl+K can lead.</summary>
 internal static class PaletteItems
@@ -17,24 +16,24 @@ internal static class PaletteItems
 
     private static readonly PaletteItem[] Fixed =
     [
-        .. StudioMenu.Places.SelectMany(place =>
-            place.Tabs.Select(tab => new PaletteItem(tab.Title, place.Title, tab.Path, place.Glyph, tab.Keywords))
-        ),
         new(
             "New user",
             "Users",
             $"{StudioPaths.Users}?user={Users.UsersView.NewUser}",
             Glyphs.PersonAdd,
-            "create add invite"
-        ),
-        new("Import users", "Users", StudioPaths.Import, Glyphs.FileUpload, "migrate csv"),
+            "create user, add user, invite"
+        )
+        {
+            Needs = Permission.ManageUsers,
+        },
         new(
             "Your account",
             "",
             StudioPaths.Account,
             Glyphs.AccountCircle,
-            "password two-step 2fa mfa totp recovery codes sessions api keys"
+            "my password, my second factor, my 2fa, recovery codes, api keys, profile"
         ),
+        new("Manual", "", StudioPaths.Manual, Glyphs.MenuBook, "help, docs, documentation"),
         .. SettingsCatalogue
             .Groups.Where(group => group != SettingGroups.Templates)
             .SelectMany(group => group.Settings.Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))),
@@ -53,20 +52,40 @@ internal static class PaletteItems
             Glyphs.Person
         );
 
-    /// <summary>Those that have every word of the text, with the ones that have them in the title first.</summary>
-    public static List<PaletteItem> Matching(string text, IEnumerable<ProviderView> providers)
+    /// <summary>The best matches first. Of two that match as well, a page comes before a setting.</summary>
+    public static List<PaletteItem> Matching(
+        string text,
+        CurrentAdmin admin,
+        LiveSettings settings,
+        IEnumerable<ProviderView> providers
+    )
     {
-        var words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        bool AllIn(string searched) => words.All(word => searched.Contains(word, StringComparison.OrdinalIgnoreCase));
+        var pages = StudioMenu.Places.SelectMany(place =>
+            place.TabsFor(admin, settings).Select((tab, index) => Of(place, tab, index))
+        );
         return
         [
-            .. Fixed
+            .. pages
+                .Concat(Fixed.Where(item => admin.May(item.Needs)))
                 .Concat(providers.SelectMany(Of))
-                .Where(destination => AllIn($"{destination.Title} {destination.Place} {destination.Keywords}"))
-                .OrderByDescending(destination => AllIn(destination.Title))
+                .DistinctBy(item => (item.Title, item.Place))
+                .Select(item => (Item: item, Rank: item.RankFor(text)))
+                .Where(match => match.Rank is not null)
+                .OrderBy(match => match.Rank)
+                .Select(match => match.Item)
                 .Take(MaxMatches),
         ];
     }
+
+    // A place's name finds the tab that the menu would open.
+    private static PaletteItem Of(MenuPlace place, MenuTab tab, int index) =>
+        new(
+            tab.Title,
+            place.Title,
+            tab.Path,
+            place.Glyph,
+            index == 0 ? $"{place.Title}, {tab.Keywords}" : tab.Keywords
+        );
 
     private static IEnumerable<PaletteItem> Of(ProviderView provider)
     {
@@ -83,7 +102,7 @@ internal static class PaletteItems
             place,
             $"{page}#{AnchorOf(setting)}",
             Glyphs.Tune,
-            $"{setting.Key} {string.Join(' ', setting.Aliases.Select(alias => alias.Name))}"
+            string.Join(", ", setting.Aliases.Select(alias => alias.Name).Prepend(setting.Key))
         );
 
     private static string PageOfTemplate(Setting setting)

@@ -20,17 +20,27 @@ internal static class StudioMenu
             "",
             "Overview",
             Glyphs.SpaceDashboard,
-            [new("Overview", StudioPaths.Overview, "home, dashboard, health, checklist")]
+            [new("Overview", StudioPaths.Overview, "studio", "home, dashboard, health, checklist")]
         ),
         new(
             People,
             "Users",
             Glyphs.PeopleAlt,
-            new MenuTab("Users", StudioPaths.Users, "accounts, people, customers"),
-            new MenuTab("Invitations", StudioPaths.Invitations, "invite"),
-            new MenuTab("Roles", StudioPaths.Roles, "groups, permissions, rbac"),
-            new MenuTab("Collections", StudioPaths.Collections, "custom fields, schema, user pools, realms"),
-            new MenuTab("Import and export", StudioPaths.Import, "export, migrate, csv, download, upload")
+            new MenuTab("Users", StudioPaths.Users, "studio", "accounts, people, customers"),
+            new MenuTab("Invitations", StudioPaths.Invitations, "registration", "invite"),
+            new MenuTab("Roles", StudioPaths.Roles, "roles", "groups, permissions, rbac"),
+            new MenuTab(
+                "Collections",
+                StudioPaths.Collections,
+                "collections-api",
+                "custom fields, schema, user pools, realms"
+            ),
+            new MenuTab(
+                "Import and export",
+                StudioPaths.Import,
+                "import-and-export",
+                "export, migrate, csv, download, upload"
+            )
             {
                 Needs = Permission.ManageUsers,
             }
@@ -39,7 +49,12 @@ internal static class StudioMenu
             People,
             "Organizations",
             Glyphs.Business,
-            new MenuTab("Organizations", StudioPaths.Organizations, "tenants, teams, b2b, organisations")
+            new MenuTab(
+                "Organizations",
+                StudioPaths.Organizations,
+                "organizations-api",
+                "tenants, teams, b2b, organisations"
+            )
             {
                 Api = OrganizationSettings.Api,
             }
@@ -51,17 +66,20 @@ internal static class StudioMenu
             Settings(
                 "Auth features",
                 "features",
+                "settings",
                 "feature flags, login, log in, signin, toggles, switches, magic link"
             ),
             new MenuTab(
                 "Providers",
                 StudioPaths.Providers,
+                "oauth",
                 "sso, single sign-on, oauth, social login, identity provider, idp"
             ),
-            Settings("Passkeys", "passkeys", "webauthn, fido, security keys"),
+            Settings("Passkeys", "passkeys", "passkeys-and-sms", "webauthn, fido, security keys"),
             Settings(
                 "Second factors and recovery",
                 "second-factor",
+                "required-second-factor",
                 "2fa, mfa, two-factor, two-step, totp, otp, authenticator"
             )
         ),
@@ -69,25 +87,25 @@ internal static class StudioMenu
             SignIn,
             "Sign-in page",
             Glyphs.WebAsset,
-            Settings("Look", "app", "branding, logo, colour, color, theme, hosted pages, login page"),
-            Settings("Sign-up form", "sign-up", "signup, sign up, register, registration")
+            Settings("Look", "app", "hosted-pages", "branding, logo, colour, color, theme, hosted pages, login page"),
+            Settings("Sign-up form", "sign-up", "registration", "signup, sign up, register, registration")
         ),
         new(
             SignIn,
             "Tokens",
             Glyphs.Timer,
-            Settings("Token lifetimes", "lifetimes", "jwt, expiry, ttl, session length, timeout"),
-            new MenuTab("Signing keys", StudioPaths.SigningKeys, "jwks, jwt keys, rotate keys")
+            Settings("Token lifetimes", "lifetimes", "session-limits", "jwt, expiry, ttl, session length, timeout"),
+            new MenuTab("Signing keys", StudioPaths.SigningKeys, "key-rotation", "jwks, jwt keys, rotate keys")
         ),
         new(
             SignIn,
             "Email and SMS",
             Glyphs.Email,
-            Settings("Email templates", "templates", "mail templates, e-mail, messages"),
-            Settings("Mail server", "mail", "smtp, sender"),
-            Settings("SMS", "sms", "twilio, text messages, phone"),
-            Settings("Links", "links", "email links, deep links"),
-            new MenuTab("Inbox", MailPaths.Inbox, "test mail, sms inbox")
+            Settings("Email templates", "templates", "mail", "mail templates, e-mail, messages"),
+            Settings("Mail server", "mail", "mail", "smtp, sender"),
+            Settings("SMS", "sms", "passkeys-and-sms", "twilio, text messages, phone"),
+            Settings("Links", "links", "mail", "email links, deep links"),
+            new MenuTab("Inbox", MailPaths.Inbox, "mail", "test mail, sms inbox")
             {
                 AlsoPath = StudioPaths.SmsInbox,
                 Needs = Permission.ManageUsers,
@@ -100,30 +118,46 @@ internal static class StudioMenu
             new MenuTab(
                 "Applications",
                 StudioPaths.Applications,
+                "openid-connect",
                 "apps, oidc, openid connect, oauth clients, client id"
             ),
-            Settings("Origins and return URLs", "traffic", "cors, redirect uri, callback"),
-            Settings("APIs", "apis", "sessions api, collections api, organizations api, zero-knowledge")
+            Settings("Origins and return URLs", "traffic", "settings", "cors, redirect uri, callback"),
+            Settings(
+                "APIs",
+                "apis",
+                "choosing-an-api",
+                "sessions api, collections api, organizations api, zero-knowledge"
+            )
         ),
-        new(Connect, "Webhooks", Glyphs.Webhook, [new("Webhooks", Webhooks.WebhooksPage.Path, "hooks, events")]),
+        new(
+            Connect,
+            "Webhooks",
+            Glyphs.Webhook,
+            [new("Webhooks", Webhooks.WebhooksPage.Path, "webhooks", "hooks, events")]
+        ),
         new(
             Operate,
             "Logs",
             Glyphs.ReceiptLong,
-            new MenuTab("Audit", LogViews.AuditPath, "audit log, activity"),
-            new MenuTab("Requests", LogViews.RequestsPath, "request log, http, traffic"),
-            new MenuTab("Email", MailPaths.Log, "email log, mail log, outbox, delivery"),
-            new MenuTab("SMS", StudioPaths.SmsLog, "sms log"),
-            new MenuTab("Settings history", StudioPaths.History, "undo, rollback, changes")
+            new MenuTab("Audit", LogViews.AuditPath, "logs", "audit log, activity"),
+            new MenuTab("Requests", LogViews.RequestsPath, "logs", "request log, http, traffic"),
+            new MenuTab("Email", MailPaths.Log, "mail", "email log, mail log, outbox, delivery"),
+            new MenuTab("SMS", StudioPaths.SmsLog, "passkeys-and-sms", "sms log"),
+            new MenuTab("Settings history", StudioPaths.History, "studio", "undo, rollback, changes")
         ),
         new(
             Operate,
             "Security",
             Glyphs.Shield,
-            new MenuTab("Hardening", StudioPaths.Security, "strict, asvs"),
-            Settings("Passwords and lockout", "passwords", "password policy, brute force"),
-            Settings("Rate limits", "rate-limits", "throttle, 429"),
-            new MenuTab("Sign everyone out", StudioPaths.SignEveryoneOut, "logout, log out, revoke all sessions")
+            new MenuTab("Hardening", StudioPaths.Security, "hardening", "strict, asvs"),
+            Settings("Passwords and lockout", "passwords", "passwords", "password policy, brute force"),
+            Settings("Rate limits", "rate-limits", "security", "throttle, 429"),
+            new MenuTab(
+                "Sign everyone out",
+                StudioPaths.SignEveryoneOut,
+                "key-rotation",
+                "logout, log out, revoke all sessions"
+            )
             {
                 Needs = Permission.Configure,
             }
@@ -132,16 +166,18 @@ internal static class StudioMenu
             Operate,
             "Settings",
             Glyphs.Settings,
-            Settings("General", "general", "configuration"),
-            Settings("Admins", "admins", "team, staff, administrators"),
-            Settings("Backups", "backups", "restore, snapshot"),
-            Settings("Retention", "logs", "prune, keep logs")
+            Settings("General", "general", "settings", "configuration"),
+            Settings("Admins", "admins", "admin-api", "team, staff, administrators"),
+            Settings("Backups", "backups", "commands", "restore, snapshot"),
+            Settings("Retention", "logs", "logs", "prune, keep logs")
         ),
     ];
 
     public static MenuPlace? PlaceOf(string address) =>
         Places.FirstOrDefault(place => place.Tabs.Any(tab => tab.Covers(address)));
 
-    private static MenuTab Settings(string title, string group, string keywords) =>
-        new(title, $"studio/settings/{group}", keywords);
+    public static MenuTab? TabOf(string address) => PlaceOf(address)?.Tabs.First(tab => tab.Covers(address));
+
+    private static MenuTab Settings(string title, string group, string manualPage, string keywords) =>
+        new(title, $"studio/settings/{group}", manualPage, keywords);
 }

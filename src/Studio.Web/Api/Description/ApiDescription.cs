@@ -72,9 +72,16 @@ internal static class ApiDescription
     public static void MapApiDescription(this WebApplication app)
     {
         app.MapOpenApi();
-        // By default the page asks other origins for fonts and reports usage.
+        // By default the page asks other origins for fonts, reports usage and advertises its maker's services.
         app.MapScalarApiReference("/docs", options =>
-            options.WithTitle("Auth Studio API").DisableDefaultFonts().DisableTelemetry().DisableAgent()
+            options
+                .WithTitle("Auth Studio API")
+                .DisableDefaultFonts()
+                .DisableTelemetry()
+                .DisableAgent()
+                .DisableMcp()
+                .HideDeveloperTools()
+                .HideClientButton()
         );
     }
 }
