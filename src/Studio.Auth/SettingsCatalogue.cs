@@ -19,9 +19,15 @@ public static class SettingsCatalogue
     /// <summary>Every setting whose key is known in advance.</summary>
     public static readonly IReadOnlyList<Setting> All =
     [
-        .. Groups.SelectMany(group => group.Settings),
+        .. Groups.SelectMany(group => group.Settings).Distinct(),
         .. ProviderCatalogue.FixedSettings,
     ];
 
     public static readonly SettingIndex Index = new(All, Families);
+
+    /// <summary>
+    /// The page that links to a setting lead to. Of several it is the last, so Auth features yields to a feature's own.
+    /// </summary>
+    public static SettingGroup? HomeOf(Setting? setting) =>
+        Groups.LastOrDefault(group => group.Settings.Contains(setting));
 }

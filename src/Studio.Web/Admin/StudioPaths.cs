@@ -1,5 +1,6 @@
 using Studio.Auth;
 using Studio.Auth.Platform.Settings;
+using Studio.Web.Admin.Settings;
 
 namespace Studio.Web.Admin;
 
@@ -38,10 +39,10 @@ internal static class StudioPaths
 
     public static string Of(SettingGroup group) => $"studio/settings/{group.Id}";
 
-    /// <summary>Null for a setting that is on no page of settings.</summary>
+    /// <summary>The setting's own row. Null for one that is on no page of settings.</summary>
     public static string? Of(Setting? setting) =>
-        SettingsCatalogue.Groups.FirstOrDefault(group => group.Settings.Contains(setting)) is { } home
-            ? Of(home)
+        setting is not null && SettingsCatalogue.HomeOf(setting) is { } home
+            ? $"{Of(home)}#{SettingAnchors.Of(setting)}"
             : null;
 
     /// <summary>The given address if it is one of the Studio's, and the home page otherwise.</summary>

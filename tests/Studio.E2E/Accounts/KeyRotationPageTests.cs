@@ -7,7 +7,7 @@ public sealed class KeyRotationPageTests : BrowserTest
     {
         var application = await TestApplication.CreateAsync(Server);
         var token = (await TryAsync(application).Expect(200))["access_token"];
-        await OpenAsync("/studio/security");
+        await OpenAsync("/studio/signing-keys");
 
         await Page.ConfirmAsync("Rotate OIDC key", "Rotate key");
         await Page.ShowsAsync("in 6 minutes");

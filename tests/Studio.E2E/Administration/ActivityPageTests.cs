@@ -27,7 +27,7 @@ public sealed class ActivityPageTests : BrowserTest
         await Server.SetAsync(("rate_limit.enabled", false));
         await Page.ReloadAsync();
         await Page.Link("Fix: Rate limits are off").ClickAsync();
-        await Expect(Page.Field("Rate limits")).Not.ToBeCheckedAsync();
+        await Expect(Page.Field("Limit requests")).Not.ToBeCheckedAsync();
     }
 
     [Fact]

@@ -106,13 +106,16 @@ public sealed class AdminPagesTests : BrowserTest
     public async Task Rotating_the_key_keeps_users_in_and_signing_everyone_out_does_not()
     {
         var user = await Server.RegisterAsync();
-        await OpenAsync("/studio/security");
+        await OpenAsync("/studio/signing-keys");
 
         await Page.ConfirmAsync("Rotate", "Rotate key");
         await Page.ShowsAsync("in 6 minutes");
         await user.Api.MeAsync().Expect(200);
-        await Page.InspectAsync("security");
+        await Page.InspectAsync("signing-keys");
 
+        await Page.GoAsync("Security", "Sign everyone out");
+        await Expect(Page.Field("Admins too")).ToBeVisibleAsync();
+        await Page.InspectAsync("sign-everyone-out");
         await Page.ConfirmAsync("Sign everyone out", "End all sessions");
         await Page.ShowsAsync("Sessions ended: 1");
         await user.Api.MeAsync().Expect(401);

@@ -9,7 +9,7 @@ public sealed class HardeningPageTests : BrowserTest
     {
         await Server.RestartAsync(("STUDIO_SETTING_RECOVERY_SMS_ENABLED", "true"));
         await OpenAsync("/studio/security");
-        var pkce = Page.Locator(".strict-value", new() { HasText = "Every application needs PKCE" });
+        var pkce = Page.Locator(".strict-value", new() { HasText = "Require PKCE of every application" });
         await Expect(pkce).ToContainTextAsync("A leaked authorization code is of no use.");
         await Expect(pkce).ToContainTextAsync("Applications whose library sends no PKCE challenge.");
         await Page.InspectAsync("hardening");

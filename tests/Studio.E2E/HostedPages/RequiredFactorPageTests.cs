@@ -8,7 +8,9 @@ public sealed class RequiredFactorPageTests : BrowserTest
         var user = await Server.RegisterAsync();
         await OpenAsync("/studio/settings/second-factor");
 
-        await Page.Field("Required in collections").FillAsync("users");
+        await Page.Field("Required in collections").ClickAsync();
+        await Page.GetByRole(AriaRole.Option, new() { Name = "users", Exact = true }).ClickAsync();
+        await Page.Keyboard.PressAsync("Escape");
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("1 user would have 7 days to set up a second factor.");
         await Page.InspectAsync("required-factor-warning");

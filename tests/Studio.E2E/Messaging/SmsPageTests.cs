@@ -19,12 +19,12 @@ public sealed class SmsPageTests : BrowserTest
         await Page.GoAsync("Email and SMS", "SMS");
         await Page.Field("SMS provider").ChooseAsync("twilio");
         await Expect(Page.Field("Twilio auth token")).ToBeVisibleAsync();
-        await Expect(Page.Field("SMS webhook address")).ToBeHiddenAsync();
+        await Expect(Page.Field("SMS webhook URL")).ToBeHiddenAsync();
         await Page.Field("SMS provider").ChooseAsync("webhook");
         await Expect(Page.Field("Twilio auth token")).ToBeHiddenAsync();
 
         // The test server itself stands in for a webhook that refuses.
-        await Page.Field("SMS webhook address").FillAsync($"{Server.Url}/api/no-such-hook");
+        await Page.Field("SMS webhook URL").FillAsync($"{Server.Url}/api/no-such-hook");
         await Page.Field("SMS webhook secret").FillAsync("a secret that is long enough to pass");
         await Expect(Page.Button("Send test")).ToBeDisabledAsync();
         await Page.SaveAsync();

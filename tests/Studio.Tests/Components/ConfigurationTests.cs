@@ -19,6 +19,17 @@ public sealed class ConfigurationTests : ComponentTest
     [InlineData("smtp.pass", Setting.Mask, Setting.Mask, "a secret", "another secret")]
     [InlineData("cors.allowed_origins", "a,b,c,d", "a,x,y,d", "…\nb\nc\n…", "…\nx\ny\n…")]
     [InlineData("cors.allowed_origins", "a", "a,b", "a", "a\nb")]
+    [InlineData("smtp.secure", "auto", "starttls", "Automatic", "STARTTLS")]
+    [InlineData("links.sessions.verify", "/verify", "hosted", "/verify", "our hosted page")]
+    [InlineData("second_factor.required_collections", "", "*", "not set", "all")]
+    [InlineData("session.max_age_seconds", "0", "3600", "no limit", "1 hour")]
+    [InlineData(
+        "rate_limit.rules",
+        """[{"label":"*","max":5,"windowMs":60000}]""",
+        "[]",
+        "Every API route: 5 in 1 minute",
+        "no rules"
+    )]
     public void A_diff_shows_what_changed_in_words(
         string key,
         string? before,
@@ -35,16 +46,18 @@ public sealed class ConfigurationTests : ComponentTest
     }
 
     [Fact]
-    public void A_field_keeps_only_the_constraints_of_its_new_type()
+    public async Task A_field_keeps_only_the_constraints_of_its_new_type()
     {
         var draft = new FieldDraft(new("team", FieldType.Text, Options: new(Min: 2, Pattern: "^a", Unique: true)));
         var editor = Render<FieldEditor>(parameters => parameters.Add(component => component.Draft, draft));
+        Task ChooseTypeAsync(string type) =>
+            editor.InvokeAsync(() => editor.FindComponent<MudBlazor.MudSelect<string>>().Instance.SelectOption(type));
 
-        editor.Find("select").Change("number");
+        await ChooseTypeAsync("number");
         Assert.Equal(new(Min: 2, Unique: true), draft.ToDefinition().Value?.Options);
-        editor.FindAll("input")[1].Input("two");
+        await editor.FindAll("input:not([role=combobox])")[1].InputAsync("two");
         Assert.True(draft.ToDefinition().Failed);
-        editor.Find("select").Change("bool");
+        await ChooseTypeAsync("bool");
         Assert.Equal(
             new("team", FieldType.Bool, Label: "", Write: FieldWriter.Admin, SignUp: true),
             draft.ToDefinition().Value

@@ -1,6 +1,9 @@
 using Bunit;
+using MudBlazor;
 using Studio.Auth.Accounts.Tokens;
+using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Settings;
+using Studio.Auth.Platform.Traffic;
 using Studio.Web.Admin.Settings;
 
 namespace Studio.Tests.Components;
@@ -10,15 +13,15 @@ public sealed class SettingRowTests : ComponentTest
     private string text = "";
 
     [Theory]
-    [InlineData("900", "15", "minute")]
-    [InlineData("90", "90", "second")]
-    [InlineData("604800", "7", "day")]
+    [InlineData("900", "15", "minutes")]
+    [InlineData("90", "90", "seconds")]
+    [InlineData("604800", "7", "days")]
     public void A_duration_shows_in_its_longest_exact_unit(string stored, string amount, string unit)
     {
         var row = RenderRow(LifetimeSettings.Access, stored);
         Assert.Equal(
             (amount, unit),
-            (row.Find("input").GetAttribute("value"), row.Find("select").GetAttribute("value"))
+            (row.Find("input").GetAttribute("value"), row.Find("[role=combobox]").GetAttribute("value"))
         );
     }
 
@@ -59,12 +62,27 @@ public sealed class SettingRowTests : ComponentTest
     }
 
     [Fact]
-    public void A_choice_offers_its_choices()
+    public async Task A_choice_shows_its_label_and_reports_its_value()
     {
-        var row = RenderRow(new ChoiceSetting("mode", ["off", "strict"], "Mode", ""), "off");
-        Assert.Equal(["off", "strict"], row.FindAll("option").Select(option => option.TextContent));
-        row.Find("select").Change("strict");
-        Assert.Equal("strict", text);
+        var row = RenderRow(SmtpSettings.Security, "starttls");
+        Assert.Equal("STARTTLS", row.Find("[role=combobox]").GetAttribute("value"));
+        Assert.Contains("Reset to “Automatic”", row.Markup, StringComparison.Ordinal);
+
+        await row.InvokeAsync(() => row.FindComponent<MudSelect<string>>().Instance.SelectOption("tls"));
+        Assert.Equal("tls", text);
+    }
+
+    [Theory]
+    [InlineData("0.25", 250)]
+    [InlineData("86400", 86_400_000)]
+    [InlineData("1,5", 0)]
+    [InlineData("99999999999", 0)]
+    public void The_seconds_of_a_rate_rule_are_stored_as_milliseconds(string typed, int stored)
+    {
+        var row = RenderRow(TrafficSettings.RateRules, TrafficSettings.RateRules.DefaultText);
+        Type(row, "input[inputmode=decimal]", typed);
+        Assert.Equal($$"""[{"label":"*:auth","max":30,"windowMs":{{stored}}}]""", text);
+        Assert.Equal(stored == 0, row.Markup.Contains("Must be from 0.1 to 86,400", StringComparison.Ordinal));
     }
 
     private IRenderedComponent<SettingRow> RenderRow(Setting setting, string stored) =>

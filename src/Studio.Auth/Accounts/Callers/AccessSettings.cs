@@ -7,7 +7,7 @@ public static class AccessSettings
     public static readonly FlagSetting RequireVerification = new(
         "require_email_verification",
         false,
-        "Require a verified address",
-        "An account gets no session until its address is verified."
+        "Require a verified email address",
+        "Users cannot sign in until they have verified their email address."
     );
 }

@@ -8,7 +8,7 @@ public static class AdminFactorSettings
         "admins.require_second_factor",
         false,
         "Require a second factor for admins",
-        "An admin who has not passed one can do nothing but enrol, in the Studio and through the admin API. "
+        "An admin who has none can only set one up, in the Studio and through the admin API. "
             + "You need one yourself to turn this on."
     );
 }

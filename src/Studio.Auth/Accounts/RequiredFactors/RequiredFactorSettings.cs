@@ -12,9 +12,10 @@ public static class RequiredFactorSettings
     public static readonly ListSetting Collections = new(
         "second_factor.required_collections",
         "Required in collections",
-        "Every user of these collections must have a second factor. Write * for all of them. Guests are left out."
+        "Every user in these collections must have a second factor. Guests are exempt."
     )
     {
+        Wildcard = EveryCollection,
         Check = entry => entry == EveryCollection ? null : CollectionSchema.NameProblem(entry),
     };
 
@@ -33,8 +34,9 @@ public static class RequiredFactorSettings
         0,
         365,
         "Grace period in days",
-        "Counted from when a user was first required to have one. After it, signing in leads to setting one up, "
-            + "and their sessions and API keys are refused until they have."
+        "How long a user has to set one up, from the day that it is first required of them. "
+            + "After that, signing in leads to the set-up, and their sessions and API keys are refused until it is "
+            + "done."
     );
 
     /// <summary>A misspelt name would protect nobody, and nothing would show it.</summary>

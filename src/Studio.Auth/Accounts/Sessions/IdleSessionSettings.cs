@@ -7,15 +7,14 @@ public static class IdleSessionSettings
 {
     public static readonly DurationSetting Users = Limit(
         "session.idle_seconds",
-        "Longest idle time",
-        "A user's session ends this long after this server last saw it. "
-            + "It applies to the sessions that exist too. 0 is no limit."
+        "Sign users out when idle for",
+        "Counted from when this server last saw the session. 0 means never."
     );
 
     public static readonly DurationSetting Admins = Limit(
         "admins.session_idle_seconds",
-        "Longest idle time for admins",
-        "An admin's session ends this long after its last read or action. 0 is no limit."
+        "Sign admins out when idle for",
+        "Counted from when the admin last opened or changed something. 0 means never."
     );
 
     // Any shorter, and the precision would matter.

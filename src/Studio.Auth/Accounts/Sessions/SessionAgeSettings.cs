@@ -10,15 +10,15 @@ public static class SessionAgeSettings
         "session.max_age_seconds",
         FromSeconds(1),
         "Longest session",
-        "Users sign in again this long after they last did, however often they refresh. "
-            + "It applies to the sessions that exist too. 0 is no limit."
+        "Users must sign in again after this long, however active they are. 0 means no limit."
     );
 
     public static readonly DurationSetting Applications = MaxAge(
         "oidc.session_max_age_seconds",
         FromSeconds(1),
         "Longest session in an application",
-        "OpenID Connect. Counted from the sign-in on the hosted pages. With 0, the users' longest session applies."
+        "For OpenID Connect applications, counted from the sign-in on the hosted pages. "
+            + "0 means the same as Longest session."
     );
 
     // Any shorter, and there would be no time to change it back.
@@ -26,8 +26,8 @@ public static class SessionAgeSettings
         "admins.session_max_age_seconds",
         FromMinutes(1),
         "Longest admin session",
-        "Admins sign in again this long after they last did, in the Studio and on the admin API. "
-            + "It applies to your own session too. 0 is no limit."
+        "Admins must sign in again after this long, in the Studio and on the admin API. That includes you. "
+            + "0 means no limit."
     );
 
     private static DurationSetting MaxAge(string key, TimeSpan shortest, string label, string help) =>

@@ -12,8 +12,9 @@ public static class LifetimeSettings
         FromSeconds(1),
         FromDays(365),
         "Access token",
-        "Sessions API and OpenID Connect. A revoked session is refused here at once, "
-            + "but a server that only checks the signature accepts its token this long."
+        "What your app sends with each request. "
+            + "This server refuses it as soon as the user signs out, but a backend that only checks its signature "
+            + "accepts it until it expires."
     )
     {
         IsLifetime = true,
@@ -25,7 +26,7 @@ public static class LifetimeSettings
         FromDays(1),
         FromDays(365),
         "Refresh token",
-        "Sessions API and OpenID Connect. How long a user can stay away and still be signed in."
+        "What your app trades for a new access token. Users who stay away for longer must sign in again."
     )
     {
         Unit = FromDays(1),
@@ -35,45 +36,45 @@ public static class LifetimeSettings
     public static readonly DurationSetting User = Window(
         "user",
         FromDays(7),
-        "User token",
-        "Collections API. The token that a sign-in returns."
+        "Collections API sign-in token",
+        "The token that a sign-in under /api/auth returns."
     );
     public static readonly DurationSetting Refreshed = Window(
         "refresh",
         FromDays(7),
-        "Refreshed token",
-        "Collections API. The token that a refresh returns."
+        "Collections API refreshed token",
+        "The token that a refresh under /api/auth returns. An admin's refreshed token lasts no longer either."
     );
     public static readonly DurationSetting Guest = Window(
         "anonymous",
         FromDays(30),
-        "Guest token",
-        "Collections API. A guest's token, new or refreshed."
+        "Collections API guest token",
+        "The token of a guest, whether new or refreshed."
     );
     public static readonly DurationSetting Admin = Window(
         "admin",
         FromDays(7),
-        "Admin token",
-        "Admin API tokens and Studio sign-ins."
+        "Admin sign-in",
+        "How long an admin stays signed in to the Studio, and how long an admin API token lasts."
     );
     public static readonly DurationSetting Impersonation = Window(
         "impersonate",
         FromHours(1),
         "Impersonation token",
-        "An admin acting as a user. It cannot be refreshed."
+        "Lets an admin act as a user. It cannot be refreshed."
     );
     public static readonly DurationSetting File = Window(
         "file",
         FromHours(1),
         "File token",
-        "A token for one path on your app's file server."
+        "Opens one path on your app's file server. The admin API issues it."
     );
 
     public static readonly DurationSetting HostedSession = Window(
         "account",
         FromHours(12),
         "Hosted pages sign-in",
-        "The cookie of the pages under /account."
+        "How long a user stays signed in to this server's own pages, under /account."
     );
 
     private static DurationSetting Window(string kind, TimeSpan byDefault, string label, string help) =>

@@ -82,11 +82,13 @@ public sealed class ConfigExport(Store store, LiveSettings settings)
             .Settings.Where(setting => current.KeysInUse.Contains(setting.Key))
             .Select(ProviderOf)
             .ToHashSet();
-        return current.Settings.Where(setting =>
+        var exported = current.Settings.Where(setting =>
             current.PinOf(setting) is null
             && !(setting.IsSecret && current.TextOf(setting).Length == 0)
             && (ProviderOf(setting) is not { } provider || providersInUse.Contains(provider))
         );
+        // By key, so that moving a setting to another page of the Studio does not change anyone's file.
+        return exported.OrderBy(setting => setting.Key, StringComparer.Ordinal);
     }
 
     private static void Put(JsonNode file, string[] path, JsonNode? value) =>

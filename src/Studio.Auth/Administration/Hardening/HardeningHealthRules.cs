@@ -38,7 +38,7 @@ public sealed class HardeningRule(Store store, LiveSettings settings, PublicAddr
                 Code,
                 HealthLevel.Risky,
                 "This public server is not hardened",
-                $"{amount} looser than the Security page advises. It applies them in one step."
+                $"{amount} looser than the Hardening page advises. It applies them in one step."
             );
     }
 }

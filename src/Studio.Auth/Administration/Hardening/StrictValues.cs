@@ -19,7 +19,7 @@ namespace Studio.Auth.Administration.Hardening;
 
 internal sealed record StrictTopic(string Title, IReadOnlyList<StrictValue> Values);
 
-/// <summary>All that hardening sets. The route, the Security page, Health and the manual read this list.</summary>
+/// <summary>All that hardening sets. The route, the Hardening page, Health and the manual read this list.</summary>
 internal static class StrictValues
 {
     public static readonly TimeSpan LongestAdminSession = FromHours(12);

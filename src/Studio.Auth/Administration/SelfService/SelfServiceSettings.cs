@@ -7,7 +7,7 @@ public static class SelfServiceSettings
     public static readonly FlagSetting MetadataEditable = new(
         "metadata.user_editable",
         true,
-        "Users edit their metadata",
-        "Turn it off if your app trusts what is in metadata. Users can never edit app_metadata."
+        "Users can edit their metadata",
+        "Turn this off if your app trusts what is in metadata. Users can never edit app_metadata."
     );
 }

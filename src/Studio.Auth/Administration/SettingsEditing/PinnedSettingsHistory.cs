@@ -41,6 +41,7 @@ public sealed class PinnedSettingsHistory(Store store, LiveSettings settings, Ma
             var changes = before
                 .Keys.Union(now.Keys)
                 .Where(key => before.GetValueOrDefault(key) != now.GetValueOrDefault(key) && !sameSecrets.Contains(key))
+                .Order(StringComparer.Ordinal)
                 .ToDictionary(key => key, key => new StoredChange(Shown(key, before), Shown(key, now)));
             fact.Value = StoredJson.Write(now);
             if (changes.Count == 0)

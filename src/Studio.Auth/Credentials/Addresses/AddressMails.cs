@@ -97,13 +97,33 @@ public static class AddressMails
 
     internal static readonly LinkTarget VerifyPage = new(
         "/account/verify",
-        LinkTarget.Path("sessions.verify", "/verify-email", "Verify address (Sessions API)"),
-        LinkTarget.Path("collections.verify", "/auth/verify", "Verify address (Collections API)")
+        new(
+            "links.sessions.verify",
+            "/verify-email",
+            "Verify an email address (Sessions API)",
+            "Sent after sign-up, and when a user asks for it again."
+        ),
+        new(
+            "links.collections.verify",
+            "/auth/verify",
+            "Verify an email address (Collections API)",
+            "Sent after sign-up, and when a user asks for it again."
+        )
     );
 
     internal static readonly LinkTarget ConfirmPage = new(
         "/account/confirm-email",
-        LinkTarget.Path("sessions.email_change", LinkTarget.Hosted, "Confirm new address (Sessions API)"),
-        LinkTarget.Path("collections.email_change", LinkTarget.Hosted, "Confirm new address (Collections API)")
+        new(
+            "links.sessions.email_change",
+            LinkSetting.Hosted,
+            "Confirm a new email address (Sessions API)",
+            "Sent to the new email address when a user changes theirs."
+        ),
+        new(
+            "links.collections.email_change",
+            LinkSetting.Hosted,
+            "Confirm a new email address (Collections API)",
+            "Sent to the new email address when a user changes theirs."
+        )
     );
 }

@@ -8,6 +8,6 @@ public static class ApiKeySettings
         "auth_api_keys_enabled",
         true,
         "API keys",
-        "Users can create API keys. Existing keys keep working either way."
+        "Users can create API keys for their scripts. When off, existing keys keep working."
     );
 }

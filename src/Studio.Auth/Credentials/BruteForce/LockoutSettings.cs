@@ -10,8 +10,8 @@ public static class LockoutSettings
         10,
         1,
         1000,
-        "Attempts before a lock",
-        "Wrong passwords and codes since the last completed sign-in, counted per account across all APIs."
+        "Wrong attempts before lockout",
+        "Counts an account's wrong passwords and codes since its last sign-in, across all APIs and pages."
     )
     {
         Aliases = ["auth.lockout.max_attempts"],
@@ -23,8 +23,8 @@ public static class LockoutSettings
         FromMinutes(15),
         FromSeconds(1),
         FromDays(7),
-        "Length of a lock",
-        "A lock stops new sign-ins. It ends no session."
+        "Lock the account for",
+        "The user cannot sign in with a password or code during this time. Their open sessions go on."
     )
     {
         Unit = FromMilliseconds(1),

@@ -8,15 +8,18 @@ public static class PasskeySettings
         "auth.passkeys.enabled",
         true,
         "Passkey sign-in",
-        "A passkey that verifies its user signs in by itself. Off, passkeys still serve as a second factor."
+        "Users can sign in with a passkey alone, unlocked by fingerprint, face or PIN. "
+            + "When off, passkeys still work as a second factor."
     );
 
     public static readonly TextSetting RelyingPartyId = new(
         "webauthn.rp_id",
         "",
-        "Relying party id",
-        "The domain that passkeys belong to. Empty means the host of the page that asks. A parent domain "
-            + "lets your app and this server share passkeys. Passkeys made for another id stop being offered."
+        "Passkey domain",
+        "The domain that passkeys belong to (the relying party ID). "
+            + "Leave it empty to use the domain of the page that asks. "
+            + "A parent domain, such as example.com, lets your app and this server share passkeys. "
+            + "Passkeys made for another domain stop working."
     )
     {
         Check = text => Uri.CheckHostName(text) is UriHostNameType.Dns ? null : "must be a domain such as example.com",
@@ -25,7 +28,7 @@ public static class PasskeySettings
     public static readonly ListSetting Origins = new(
         "webauthn.allowed_origins",
         "Passkey origins",
-        "Sites that may use passkeys, besides this server's own address."
+        "Other sites that may use these passkeys, such as https://app.example.com. This server always may."
     )
     {
         Check = entry =>

@@ -59,7 +59,17 @@ public static class PasswordMails
 
     internal static readonly LinkTarget ResetPage = new(
         "/account/reset",
-        LinkTarget.Path("sessions.reset", "/reset-password", "Reset password (Sessions API)"),
-        LinkTarget.Path("collections.reset", "/auth/reset", "Reset password (Collections API)")
+        new(
+            "links.sessions.reset",
+            "/reset-password",
+            "Reset a password (Sessions API)",
+            "Sent when a user has forgotten their password."
+        ),
+        new(
+            "links.collections.reset",
+            "/auth/reset",
+            "Reset a password (Collections API)",
+            "Sent when a user has forgotten their password."
+        )
     );
 }

@@ -12,7 +12,7 @@ public static class PasswordSettings
         "auth_password_enabled",
         true,
         "Password sign-in",
-        "Sign-in and registration with an email address and a password. Admins can always use theirs."
+        "Users can sign up and sign in with an email address and a password. Admins always can."
     );
 
     public static readonly NumberSetting MinLength = new(
@@ -21,22 +21,25 @@ public static class PasswordSettings
         8,
         128,
         "Shortest password",
-        "In characters. It applies when a password is set, so existing ones keep working."
+        "In characters. It applies to new passwords, so existing ones keep working."
     );
 
     public static readonly ChoiceSetting RefuseCommon = new(
         "password.refuse_common",
-        [OnPages, Everywhere, "off"],
+        [
+            (OnPages, "On the hosted pages and in the Studio"),
+            (Everywhere, "Everywhere, including the APIs"),
+            ("off", "Never"),
+        ],
         "Refuse common passwords",
-        "Also those made of the address or the app's name. Pages are the Studio and the hosted pages; "
-            + "everywhere adds the APIs and commands. It never stops a sign-in."
+        "Also refuses a password made from the user's email address or your app's name. "
+            + "It applies to new passwords, so existing ones keep working."
     );
 
     public static readonly ListSetting ContextWords = new(
         "password.context_words",
         "More words to refuse",
-        "Names of your company, products and places. "
-            + "Where common passwords are refused, so is one with little else in it."
+        "Such as the names of your company and products. A password with little else in it counts as common."
     )
     {
         Check = word =>
@@ -49,21 +52,22 @@ public static class PasswordSettings
         "password.check_breached",
         false,
         "Refuse breached passwords",
-        "Asks the service below about each new password, by five digits of its hash. "
-            + "If it does not answer, the password is accepted."
+        "Looks each new password up in a list of leaked ones. "
+            + "Only the first five characters of its hash leave this server. "
+            + "If the service does not answer, the password is accepted."
     );
 
     public static readonly TextSetting BreachApiUrl = new(
         "password.breach_api_url",
         "https://api.pwnedpasswords.com",
-        "Breach service",
-        "Pwned Passwords, or your own copy of its range API. Leave out /range."
+        "Breach service URL",
+        "Pwned Passwords, or your own copy of its range API. Leave /range off the end."
     )
     {
         Check = text =>
             WebUrl.ParseBase(text) is { Scheme: "https" } or { IsLoopback: true }
                 ? null
-                : "must be an https address with no query, or http on loopback",
+                : "must be an https URL with no query, or http on localhost",
     };
 
     /// <summary>No setting may lock admins out of the place where it is changed back.</summary>

@@ -47,6 +47,7 @@ public sealed class ProviderDirectory(
     public static readonly IReadOnlyList<Setting> SharedSettings =
     [
         SharedProviderSettings.Enabled,
+        SharedProviderSettings.GoogleDomains,
         ProviderSettings.Timeout,
     ];
 

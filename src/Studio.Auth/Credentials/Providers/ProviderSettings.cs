@@ -12,7 +12,7 @@ internal sealed class ProviderSettings
         TimeSpan.FromSeconds(1),
         TimeSpan.FromSeconds(60),
         "Time limit",
-        "How long one sign-in waits for a provider, over all of its calls."
+        "How long a sign-in waits for the provider, in total."
     );
 
     public ProviderSettings(ProviderDefinition provider)
@@ -20,12 +20,17 @@ internal sealed class ProviderSettings
         Provider = provider;
         var options = provider.Options;
 
-        Enabled = new(Key("enabled"), true, "Enabled", "Off keeps the settings and the links, and stops sign-in.");
+        Enabled = new(
+            Key("enabled"),
+            true,
+            "Enabled",
+            "When off, nobody can sign in with it. Its settings and linked accounts are kept."
+        );
         DisplayName = new(Key("display_name"), provider.Name, "Name", "What the sign-in button says.")
         {
             MaxLength = 60,
         };
-        ClientId = new(Key("client_id"), "", "Client ID", "From the application that you registered with the provider.")
+        ClientId = new(Key("client_id"), "", "Client ID", "The provider shows it once you have added your app there.")
         {
             Aliases = ShortName("client_id", "github", "google", "oidc"),
             Variables = Variable("CLIENT_ID"),
@@ -34,26 +39,27 @@ internal sealed class ProviderSettings
             Key("scopes"),
             string.Join(' ', options.Scope),
             "Scopes",
-            "Separated by spaces. Empty means the usual ones."
+            "What to ask the provider for, separated by spaces. Leave it empty for the usual ones."
         )
         {
             Aliases = ShortName("scopes", "oidc"),
         };
         RedirectUris = new(
             Key("allowed_redirect_uris"),
-            "Allowed redirect URIs",
-            "For the Collections API: where the provider may send users, besides the origin of the app address."
+            "Allowed return URLs",
+            "For the Collections API: the redirect URIs that the provider may send users back to. "
+                + "Any on the App URL's origin is already allowed."
         )
         {
-            Check = entry => WebUrl.Parse(entry) is { Fragment: "" } ? null : "is not an http or https address",
+            Check = entry => WebUrl.Parse(entry) is { Fragment: "" } ? null : "is not an http or https URL",
         };
         Issuer = new(
             Key("issuer"),
             "",
             "Issuer",
             provider.IsGeneric
-                ? "Its address, below which is /.well-known/openid-configuration."
-                : "What ID tokens must name as their issuer. Empty means the provider's own."
+                ? "The provider's URL, without /.well-known/openid-configuration."
+                : "The issuer that ID tokens must name. Leave it empty for the provider's own."
         )
         {
             Aliases = ShortName("issuer", "oidc"),
@@ -61,18 +67,19 @@ internal sealed class ProviderSettings
         };
         ClientAuth = new(
             Key("client_auth"),
-            ["auto", "basic", "post"],
+            [("auto", "Automatic"), ("basic", "In the Authorization header"), ("post", "In the request body")],
             "Client authentication",
-            "How the secret is sent. auto follows discovery, and is post without it."
+            "How the client secret is sent. "
+                + "Automatic follows the provider's discovery document, or else uses the request body."
         );
 
         TrustEmails = new(
             Key("trust_emails"),
             false,
             "Trust every email address",
-            "For an issuer or a self-managed server that you control. "
-                + "Any address that it gives counts as verified, and opens the account "
-                + "that has it. It does not apply to a provider's own service."
+            "Only for a server that you run yourself. "
+                + "Every email address that it sends counts as verified, and signs in to the account that has it. "
+                + "It has no effect on a provider's public service."
         );
 
         AuthorizationUrl = Endpoint(
@@ -85,8 +92,8 @@ internal sealed class ProviderSettings
             "token_url",
             options.TokenEndpoint,
             "Token endpoint",
-            "Where the code is redeemed. "
-                + "Once it is on another host, the provider's own profile and keys endpoints no longer apply."
+            "Where the code is exchanged for tokens. "
+                + "If you move it to another host, set the profile and keys endpoints too."
         );
         UserinfoUrl = Endpoint(
             "userinfo_url",
@@ -98,20 +105,20 @@ internal sealed class ProviderSettings
             "emails_url",
             "",
             "Emails endpoint",
-            "For GitHub and Bitbucket. Empty means /emails below the profile endpoint."
+            "For GitHub and Bitbucket. Leave it empty to use /emails under the profile endpoint."
         );
         KeysUrl = Endpoint(
             "jwks_url",
             provider.IdTokens?.KeysUrl ?? "",
             "Keys endpoint",
-            "The keys that sign ID tokens, for providers that have them."
+            "Where the keys that sign ID tokens are published (the JWKS URL)."
         );
 
         ClientSecret = new(
             Key("client_secret"),
             "",
             "Client secret",
-            "It must be entered again when the place that it is sent to changes."
+            "The provider shows it with the client ID. Enter it again if you change where it is sent."
         )
         {
             IsSecret = true,
@@ -172,7 +179,7 @@ internal sealed class ProviderSettings
     public static string? UrlProblem(string text) =>
         WebUrl.Parse(text) is { Fragment: "" } and ({ Scheme: "https" } or { IsLoopback: true })
             ? null
-            : "must be an https address, or an http one on loopback";
+            : "must be an https URL, or http on localhost";
 
     /// <summary>How an endpoint refers to one of the provider's own settings.</summary>
     public static string PlaceholderOf(Setting own) => $"{{{own.Key.Split('.')[^1]}}}";

@@ -8,13 +8,13 @@ public static class SharedProviderSettings
         "auth_oauth_enabled",
         true,
         "Provider sign-in",
-        "Sign-in with the OAuth and OpenID Connect providers that are set up."
+        "Users can sign in with the providers that you have set up, such as Google or GitHub."
     );
 
     public static readonly ListSetting GoogleDomains = new(
         "oauth2.google.allowed_domains",
         "Google Workspace domains",
-        "Only Google accounts of these domains can sign in or be linked, on every API. Empty allows any."
+        "Only Google accounts from these domains can sign up, sign in or be linked. Leave it empty to allow all."
     )
     {
         Check = entry => Uri.CheckHostName(entry) is UriHostNameType.Dns ? null : "is not a domain such as example.com",

@@ -8,8 +8,9 @@ public static class SecondFactorSettings
         "auth.mfa.enabled",
         true,
         "Second factors",
-        "Users can enrol an authenticator app, a passkey, or codes by SMS or email. Turning it off stops new "
-            + "enrolment, except for users who are required to have one; those who have one are still challenged."
+        "Users can add an authenticator app, a passkey, or codes by SMS or email. "
+            + "When off, only users who are required to have one can add one. "
+            + "Those who have one are still asked for it."
     )
     {
         Aliases = ["auth_totp_enabled"],
@@ -20,36 +21,38 @@ public static class SecondFactorSettings
         1,
         0,
         1,
-        "Authenticator clock drift",
-        "How many 30-second steps an authenticator app's code may be early or late."
+        "Authenticator app clock tolerance",
+        "1 also accepts the code from 30 seconds before or after. 0 accepts only the current code."
     );
 
     public static readonly FlagSetting Sms = new(
         "second_factor.sms.enabled",
         true,
         "Codes by SMS",
-        "Users can add a phone as a second factor. Those who have one keep it either way."
+        "Users can add a phone number as a second factor. When off, those who have one keep it."
     );
 
     public static readonly FlagSetting Email = new(
         "second_factor.email.enabled",
         true,
         "Codes by email",
-        "Users can add their mailbox as a second factor. Those who have it keep it either way."
+        "Users can add their email address as a second factor. When off, those who have done so keep it."
     );
 
     public static readonly FlagSetting ResetDropsUnverified = new(
         "second_factor.reset_drops_unverified",
         true,
-        "A reset drops factors from before verification",
-        "A stranger may have added them, so they go 7 days after the reset unless someone passes them. "
-            + "Off leaves that to an admin."
+        "A password reset removes second factors of unverified accounts",
+        "A stranger may have signed up with the email address and added them. "
+            + "They are removed 7 days after the reset, unless someone uses one first. "
+            + "When off, an admin has to remove them."
     );
 
     public static readonly FlagSetting ChangeEndsSessions = new(
         "second_factor.change_ends_sessions",
         false,
         "Changing a second factor ends other sessions",
-        "When a user adds or removes a factor or replaces their recovery codes, as when they change their password."
+        "Users are signed out on their other devices when they add or remove a second factor, or replace their "
+            + "recovery codes."
     );
 }

@@ -9,14 +9,15 @@ public static class ZeroKnowledgeSettings
         "api.zero_knowledge.enabled",
         true,
         "Zero-knowledge API",
-        "Sign-in for end-to-end encrypted apps, and the routes under /api/v1/vaults. Off gives 404."
+        "For end-to-end encrypted apps: their sign-in, and the routes under /api/v1/vaults. "
+            + "When off, these routes return 404."
     );
 
     public static readonly ChoiceSetting Registration = new(
         "zero_knowledge.registration_mode",
-        ["open", "invite", "disabled"],
-        "Registration mode",
-        "Who may register in vault_users: anyone, the invited or nobody. It holds for the first account too."
+        [("open", "Anyone"), ("invite", "Invited people only"), ("disabled", "Nobody")],
+        "Who may sign up through the Zero-knowledge API",
+        "These users go in the vault_users collection. The rule applies to the very first one too."
     );
 
     public static readonly DurationSetting AccessLifetime = new(
@@ -24,8 +25,8 @@ public static class ZeroKnowledgeSettings
         FromMinutes(15),
         FromSeconds(1),
         FromDays(365),
-        "Access token",
-        "A step-up token lasts 5 minutes whatever this is."
+        "Zero-knowledge API access token",
+        "What your app sends with each request. A step-up token always lasts 5 minutes."
     )
     {
         IsLifetime = true,
@@ -36,8 +37,8 @@ public static class ZeroKnowledgeSettings
         FromDays(7),
         FromSeconds(1),
         FromDays(365),
-        "Refresh token",
-        "How long a user can stay away and still be signed in."
+        "Zero-knowledge API refresh token",
+        "Users who stay away for longer must sign in again."
     )
     {
         IsLifetime = true,

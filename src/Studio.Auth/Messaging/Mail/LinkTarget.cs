@@ -5,26 +5,12 @@ namespace Studio.Auth.Messaging.Mail;
 /// <summary>Where one kind of mailed link leads: a hosted page, or the app's own page for the API that asked.</summary>
 internal sealed record LinkTarget(
     string HostedPath,
-    TextSetting? Sessions = null,
-    TextSetting? Collections = null,
-    TextSetting? Organizations = null
+    LinkSetting? Sessions = null,
+    LinkSetting? Collections = null,
+    LinkSetting? Organizations = null
 )
 {
-    /// <summary>In place of a path, it stands for the hosted page.</summary>
-    public const string Hosted = "hosted";
-
-    public IEnumerable<Setting> Paths => new[] { Sessions, Collections, Organizations }.OfType<Setting>();
-
-    public static TextSetting Path(string key, string byDefault, string label) =>
-        new(
-            $"links.{key}",
-            byDefault,
-            label,
-            $"The path in your app that the link opens once the app address is set, or {Hosted} for the hosted page."
-        )
-        {
-            Check = text => text is Hosted || IsPath(text) ? null : $"must be a path that starts with /, or {Hosted}",
-        };
+    public IEnumerable<LinkSetting> Paths => new[] { Sessions, Collections, Organizations }.OfType<LinkSetting>();
 
     /// <param name="origin">The API or pages through which the mail was asked for.</param>
     public string Build(
@@ -41,9 +27,6 @@ internal sealed record LinkTarget(
         return origin is Audience.Collections ? $"{link}&collection={collection}" : link;
     }
 
-    private static bool IsPath(string text) =>
-        text.StartsWith('/') && WebUrl.Parse($"https://example.com{text}") is not null;
-
     private string? PageInApp(Audience origin, LiveSettings settings)
     {
         var setting = origin switch
@@ -58,6 +41,6 @@ internal sealed record LinkTarget(
             return null;
 
         var path = settings.Get(setting);
-        return path is Hosted ? null : app.TrimEnd('/') + path;
+        return path is LinkSetting.Hosted ? null : app.TrimEnd('/') + path;
     }
 }

@@ -12,9 +12,9 @@ public static class MailedLinkSettings
         FromHours(1),
         FromMinutes(2),
         FromHours(1),
-        "Longest life of a link or code",
-        "Shortens magic links (30 minutes), reset links (1 hour), "
-            + "sign-in codes (10 minutes) and recovery requests (15 minutes)."
+        "Links and codes expire within",
+        "Lower it to shorten password reset links (1 hour), magic links (30 minutes), recovery requests (15 "
+            + "minutes) and sign-in codes (10 minutes)."
     );
 
     public static readonly DurationSetting Invitation = new(
@@ -22,15 +22,15 @@ public static class MailedLinkSettings
         FromDays(7),
         FromHours(1),
         FromDays(7),
-        "Life of an invited user's link",
-        "The link with which a user whom an admin invited chooses a password."
+        "Links to invited users expire after",
+        "The link that lets a user choose a password after an admin has invited them."
     );
 
     public static readonly FlagSetting NewestOnly = new(
         "links.newest_only",
         false,
         "Only the newest link works",
-        "Asking for a magic link or a reset link ends the ones that were sent before."
+        "Asking for a new magic link or password reset link cancels the earlier ones."
     );
 
     internal static TicketPurpose<TPayload> Shortened<TPayload>(

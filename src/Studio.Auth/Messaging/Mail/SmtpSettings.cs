@@ -11,23 +11,24 @@ public static class SmtpSettings
     public static readonly FlagSetting Enabled = new(
         "smtp.enabled",
         true,
-        "Send mail",
-        "Off acts as if no host were set, and keeps the rest."
+        "Use this mail server",
+        "When off, the settings below are kept but not used."
     );
 
     public static readonly ChoiceSetting Provider = new(
         "email_provider",
-        ["smtp"],
-        "Mail provider",
-        "Every mail service can be reached by SMTP."
+        [("smtp", "SMTP")],
+        "Protocol",
+        "SMTP is the only one. Every email service offers it."
     );
 
     public static readonly TextSetting Host = new(
         "smtp.host",
         "",
         "Host",
-        "With no host, mail goes to the Studio's inbox while this server's address is loopback, "
-            + "and flows that need mail are refused otherwise."
+        "Such as smtp.example.com. "
+            + "Without one, a server on localhost keeps emails in the Studio's inbox, and any other refuses whatever "
+            + "needs an email."
     )
     {
         MaxLength = 253,
@@ -43,14 +44,15 @@ public static class SmtpSettings
         1,
         65535,
         "Port",
-        "Usually 587 for STARTTLS, or 465 for TLS from the start."
+        "Usually 587 for STARTTLS, or 465 for TLS."
     );
 
     public static readonly ChoiceSetting Security = new(
         "smtp.secure",
-        ["auto", "tls", "starttls", "none"],
+        [("auto", "Automatic"), ("tls", "TLS"), ("starttls", "STARTTLS"), ("none", "No encryption")],
         "Encryption",
-        "auto is TLS on port 465 and required STARTTLS elsewhere, except that a loopback host may go without."
+        "Automatic uses TLS on port 465 and requires STARTTLS on any other. "
+            + "A mail server on localhost may go without."
     )
     {
         Synonyms = new Dictionary<string, string>
@@ -67,14 +69,14 @@ public static class SmtpSettings
         "smtp.user",
         "",
         "User name",
-        "Leave it empty if the server asks for no sign-in."
+        "Leave it empty if the mail server needs none."
     );
 
     public static readonly TextSetting Password = new(
         "smtp.pass",
         "",
         "Password",
-        "It must be entered again when the host changes."
+        "Enter it again if you change the host."
     )
     {
         IsSecret = true,
@@ -85,7 +87,8 @@ public static class SmtpSettings
         "smtp.from",
         "",
         "Sender",
-        "An address, or Name <address>. Empty means no-reply at this server's host, under the app's name."
+        "Such as hello@example.com, or Example <hello@example.com>. "
+            + "Leave it empty to send as your app's name, from no-reply at this server's domain."
     )
     {
         Aliases = ["email_from"],
@@ -93,7 +96,7 @@ public static class SmtpSettings
             MailboxAddress.TryParse(text, out var sender)
             && (sender.Domain is "localhost" || !EmailAddress.Parse(sender.Address).Failed)
                 ? null
-                : "must be an address, or Name <address>",
+                : "must be an email address, or Name <email address>",
     };
 
     public static readonly DurationSetting Timeout = new(
@@ -109,7 +112,8 @@ public static class SmtpSettings
         "smtp.ca_certificate",
         "",
         "Trusted certificate",
-        "In PEM. For a server whose certificate is self-signed or from a private authority."
+        "Only needed if the mail server's certificate is self-signed or from a private authority. "
+            + "Paste it in PEM format."
     )
     {
         IsMultiline = true,

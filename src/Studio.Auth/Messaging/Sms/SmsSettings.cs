@@ -6,17 +6,17 @@ public static class SmsSettings
 {
     public static readonly ChoiceSetting Provider = new(
         "sms.provider",
-        ["none", "twilio", "webhook"],
+        [("none", "None"), ("twilio", "Twilio"), ("webhook", "Your own webhook")],
         "SMS provider",
-        "With none, SMS goes to the Studio's inbox while this server's address is loopback, "
-            + "and flows that need SMS are refused otherwise."
+        "Without one, a server on localhost keeps each SMS in the Studio's inbox, and any other refuses "
+            + "whatever needs an SMS."
     );
 
     public static readonly TextSetting TwilioUrl = new(
         "sms.twilio.api_url",
         "https://api.twilio.com",
-        "Twilio address",
-        "Change it for a regional edge or a compatible service."
+        "Twilio API URL",
+        "Change it only for a Twilio region or a compatible service."
     )
     {
         Check = SecureAddressProblem,
@@ -47,14 +47,14 @@ public static class SmsSettings
         "sms.twilio.from",
         "",
         "Twilio sender",
-        "A number, a sender name, or a messaging service SID that starts with MG."
+        "A phone number, a sender name, or a messaging service SID that starts with MG."
     );
 
     public static readonly TextSetting WebhookUrl = new(
         "sms.webhook.url",
         "",
-        "SMS webhook address",
-        "It is sent {to, body} as JSON, and answers 2xx."
+        "SMS webhook URL",
+        "Each SMS is posted here as JSON, with the fields to and body. It must answer with a 2xx status."
     )
     {
         Check = SecureAddressProblem,
@@ -64,7 +64,8 @@ public static class SmsSettings
         "sms.webhook.secret",
         "",
         "SMS webhook secret",
-        "Signs each request as Standard Webhooks specifies: whsec_ and base64, or any text of 24 characters or more."
+        "Signs each request, in the Standard Webhooks format. "
+            + "Use a whsec_ secret, or any text of 24 characters or more."
     )
     {
         IsSecret = true,
@@ -74,7 +75,8 @@ public static class SmsSettings
     public static readonly ListSetting CallingCodes = new(
         "sms.allowed_calling_codes",
         "Allowed calling codes",
-        "Such as 1,44,47. Empty allows every country, which toll fraud relies on: list the ones that you serve."
+        "The countries that you serve, such as 1 or 44. "
+            + "If it is empty, an SMS can go to any country, and fraudsters can run up your bill."
     )
     {
         Check = entry =>
@@ -88,8 +90,8 @@ public static class SmsSettings
         5,
         1,
         1000,
-        "Messages to one number",
-        "In an hour, whoever asks for them."
+        "Messages to one number in an hour",
+        "Further ones are refused, whoever asks for them."
     );
 
     public static readonly NumberSetting PerAccount = new(
@@ -97,8 +99,8 @@ public static class SmsSettings
         10,
         1,
         1000,
-        "Messages for one account",
-        "In a day, to whichever numbers."
+        "Messages for one user in a day",
+        "Further ones are refused, whichever number they are for."
     );
 
     /// <summary>False for the settings of a provider other than the given one.</summary>
@@ -108,5 +110,5 @@ public static class SmsSettings
     private static string? SecureAddressProblem(string text) =>
         WebUrl.Parse(text) is { Scheme: "https" } or { IsLoopback: true }
             ? null
-            : "must be an https address, or http on loopback";
+            : "must be an https URL, or http on localhost";
 }

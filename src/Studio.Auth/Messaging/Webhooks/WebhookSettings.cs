@@ -8,7 +8,7 @@ public static class WebhookSettings
         "webhooks.allow_private_targets",
         false,
         "Allow private webhook targets",
-        "Lets endpoints be on loopback, private and link-local addresses, and use plain http. "
+        "Lets webhooks go to localhost and private IP addresses, and use plain http. "
             + "An admin could then make this server call anything on its network."
     );
 }

@@ -8,7 +8,7 @@ public static class BackupSettings
         "backups.enabled",
         false,
         "Back up on a schedule",
-        "The first backup is made within a minute. SQLite only."
+        "The first backup is made within a minute. It works only with SQLite."
     );
 
     public static readonly NumberSetting IntervalHours = new(

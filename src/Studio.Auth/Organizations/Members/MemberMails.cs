@@ -29,6 +29,11 @@ public static class MemberMails
 
     internal static readonly LinkTarget InvitationPage = new(
         "/account/invitation",
-        Organizations: LinkTarget.Path("organizations.invitation", LinkTarget.Hosted, "Invitation to an organization")
+        Organizations: new(
+            "links.organizations.invitation",
+            LinkSetting.Hosted,
+            "Join an organization",
+            "Sent when someone is invited to an organization."
+        )
     );
 }

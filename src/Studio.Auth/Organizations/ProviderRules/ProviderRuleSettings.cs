@@ -10,8 +10,9 @@ public static class ProviderRuleSettings
         FromDays(30),
         FromDays(1),
         FromDays(365),
-        "Trust a provider's word for",
-        "After this long, a member whom a provider rule admits must sign in through that provider again."
+        "Recheck provider membership every",
+        "Where an organization admits people by their Google domain or GitHub organization, members must sign "
+            + "in with that provider again this often."
     )
     {
         Unit = FromDays(1),

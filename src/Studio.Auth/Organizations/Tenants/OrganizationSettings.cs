@@ -9,7 +9,7 @@ public static class OrganizationSettings
         "api.organizations.enabled",
         true,
         "Organizations API",
-        "The routes under /v1. Off gives 404."
+        "For apps whose users belong to organizations: the routes under /v1. When off, these routes return 404."
     );
 
     public static readonly DurationSetting AccessLifetime = new(
@@ -17,8 +17,8 @@ public static class OrganizationSettings
         FromMinutes(15),
         FromSeconds(1),
         FromDays(365),
-        "Organization access token",
-        "Organizations API."
+        "Organizations API access token",
+        "What your app sends with each request after a sign-in under /v1."
     )
     {
         IsLifetime = true,
@@ -30,8 +30,8 @@ public static class OrganizationSettings
         FromDays(7),
         FromSeconds(1),
         FromDays(365),
-        "Organization refresh token",
-        "Organizations API."
+        "Organizations API refresh token",
+        "Users who stay away for longer must sign in again."
     )
     {
         IsLifetime = true,

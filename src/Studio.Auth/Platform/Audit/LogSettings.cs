@@ -22,8 +22,9 @@ public static class LogSettings
         FromDays(14),
         FromDays(1),
         FromDays(3650),
-        "Keep request and mail logs for",
-        "Older entries are deleted, and with them any mail that could not be sent."
+        "Keep other logs for",
+        "The logs of requests, emails, SMS and webhooks. "
+            + "Older entries are deleted, along with any message that could not be sent."
     )
     {
         Unit = FromDays(1),
@@ -34,10 +35,10 @@ public static class LogSettings
         500_000,
         10,
         100_000_000,
-        "Most log rows",
-        "Caps each of these: the request log, failed sign-ins in the audit log, "
-            + "wrong guesses at unknown addresses, unfinished sign-ins, "
-            + "and the queues and logs of mail, SMS and webhooks. The oldest entries go."
+        "Most entries in each log",
+        "Applies to each of these: requests, failed sign-ins, wrong guesses at unknown email addresses, "
+            + "unfinished sign-ins, and the queues and logs of emails, SMS and webhooks. "
+            + "The oldest entries are deleted first."
     );
 
     public static readonly NumberSetting MaxUserEvents = new(
@@ -46,8 +47,8 @@ public static class LogSettings
         100,
         1_000_000_000,
         "Most audit events",
-        "Caps the events that users and strangers cause. Whoever caused the most loses their oldest first. "
-            + "Admins' events do not count."
+        "Counts the events that users and visitors cause, not those of admins. "
+            + "Whoever caused the most loses their oldest first."
     );
 
     public static readonly NumberSetting MaxMegabytes = new(
@@ -56,15 +57,15 @@ public static class LogSettings
         1,
         1_000_000,
         "Most megabytes for each log",
-        "Caps those audit events, unfinished sign-ins, and each queue and log of mail, SMS and webhooks. "
-            + "Sizes are estimated from the text that is stored."
+        "Applies to those audit events, unfinished sign-ins, and each queue and log of emails, SMS and "
+            + "webhooks. Sizes are estimates."
     );
 
     public static readonly FlagSetting SuccessfulReads = new(
         "logs.successful_reads",
         false,
         "Log successful reads",
-        "Adds successful GET requests, which are mostly token checks. "
-            + "Writes, failures and impersonated requests are always logged."
+        "Also logs GET requests that succeed, which are mostly token checks. "
+            + "Changes, failures and impersonated requests are always logged."
     );
 }

@@ -8,7 +8,7 @@ public static class AppSettings
         "app.name",
         "Auth Studio",
         "App name",
-        "What your users know your app as."
+        "The name that users see on the hosted pages, in emails and in their authenticator app."
     )
     {
         Aliases = ["app_name"],
@@ -18,20 +18,22 @@ public static class AppSettings
     public static readonly TextSetting Url = new(
         "app.url",
         "",
-        "App address",
-        "Where your app runs. Mailed links open it, and browsers on its origin may call the APIs."
+        "App URL",
+        "Where your app runs, such as https://app.example.com. "
+            + "Links in emails can open it, its pages may call the APIs, and users may return to it after signing "
+            + "in."
     )
     {
         Aliases = ["app_url"],
         Variables = ["APP_URL"],
-        Check = text => WebUrl.ParseBase(text) is null ? "must be an http or https address with no query" : null,
+        Check = text => WebUrl.ParseBase(text) is null ? "must be an http or https URL with no query" : null,
     };
 
     public static readonly TextSetting Logo = new(
         "app.logo_url",
         "",
         "Logo",
-        "Shown on the hosted pages: an https address, or a data:image/ URL of up to 100 KB."
+        "Shown on the hosted pages. The https URL of an image, or a data:image/ URL of up to 100 KB."
     )
     {
         MaxLength = 100_000,
@@ -39,14 +41,14 @@ public static class AppSettings
             text.StartsWith("data:image/", StringComparison.Ordinal)
             || WebUrl.Parse(text) is { Scheme: "https" } or { IsLoopback: true }
                 ? null
-                : "must be an https address or a data:image/ URL",
+                : "must be an https URL or a data:image/ URL",
     };
 
     public static readonly TextSetting Color = new(
         "app.color",
         "#4f46e5",
-        "Colour",
-        "For buttons on the hosted pages and in mail."
+        "Brand colour",
+        "The colour of buttons on the hosted pages and in emails."
     )
     {
         Check = text =>
@@ -59,6 +61,7 @@ public static class AppSettings
         "maintenance_mode",
         false,
         "Maintenance mode",
-        "Answers 503 to apps and users. The Studio and the admin API keep working."
+        "Nobody can use the hosted pages or the APIs for apps, which return 503. "
+            + "The Studio and the admin API keep working."
     );
 }

@@ -81,21 +81,28 @@ public sealed class DurationSetting(
     private bool Allows(long units) => (units >= min / Unit && units <= max / Unit) || (TakesZero && units == 0);
 }
 
-public sealed class ChoiceSetting(string key, IReadOnlyList<string> choices, string label, string help)
-    : Setting<string>(key, label, help)
+public sealed class ChoiceSetting(
+    string key,
+    IReadOnlyList<(string Value, string Label)> choices,
+    string label,
+    string help
+) : Setting<string>(key, label, help)
 {
     /// <summary>The first is the default.</summary>
-    public IReadOnlyList<string> Choices => choices;
+    public IReadOnlyList<string> Choices { get; } = [.. choices.Select(choice => choice.Value)];
 
     public IReadOnlyDictionary<string, string> Synonyms { get; init; } = new Dictionary<string, string>();
-    public override string DefaultText => choices[0];
-    public override string Accepts => string.Join(", ", choices);
+    public override string DefaultText => Choices[0];
+    public override string Accepts => string.Join(", ", Choices);
+
+    /// <summary>The history may hold a value that is no longer a choice, which is then shown as it is.</summary>
+    public string LabelOf(string value) => choices.FirstOrDefault(choice => choice.Value == value).Label ?? value;
 
     public override Result<string> Normalize(string text)
     {
         var word = text.Trim().ToLowerInvariant();
         word = Synonyms.GetValueOrDefault(word, word);
-        return choices.Contains(word) ? word : Refuse($"must be one of {Accepts}");
+        return Choices.Contains(word) ? word : Refuse($"must be one of {Accepts}");
     }
 
     internal override string Read(string text) => text;
@@ -149,8 +156,12 @@ public sealed class ListSetting(string key, string label, string help)
     /// <summary>Names what is wrong with one entry.</summary>
     public Func<string, string?> Check { get; init; } = _ => null;
 
+    /// <summary>The entry that stands for all, if one does.</summary>
+    public string? Wildcard { get; init; }
+
     public override string DefaultText => "";
-    public override string Accepts => "comma-separated list";
+    public override string Accepts =>
+        Wildcard is null ? "comma-separated list" : $"comma-separated list, or {Wildcard} for all";
 
     public override Result<string> Normalize(string text)
     {

@@ -3,30 +3,21 @@ using Studio.Auth.Platform.Settings;
 
 namespace Studio.Auth.Platform.Traffic;
 
-/// <summary>At most <paramref name="Max"/> matching requests from one client in each window.</summary>
-public sealed record RateRule(string Label, int Max, int WindowMs)
-{
-    internal const string CredentialRoutes = "*:auth";
-
-    internal bool Covers(string path, bool takesCredentials) =>
-        Label switch
-        {
-            "*" => true,
-            CredentialRoutes => takesCredentials,
-            // Routing ignores case and a trailing slash, so a rule must too.
-            [.., '/'] => path.StartsWith(Label, StringComparison.OrdinalIgnoreCase),
-            _ => path.AsSpan().TrimEnd('/').Equals(Label, StringComparison.OrdinalIgnoreCase),
-        };
-}
-
 public sealed class RateRulesSetting(string key, string label, string help)
     : Setting<IReadOnlyList<RateRule>>(key, label, help)
 {
-    private const int MaxRules = 50;
-    private const int MaxWindowMs = 86_400_000;
+    public const int MaxRules = 50;
 
     public override string DefaultText => Write([new(RateRule.CredentialRoutes, Max: 30, WindowMs: 10_000)]);
-    public override string Accepts => "JSON";
+    public override string Accepts =>
+        "a JSON list of {label, max, windowMs}. The label is a path, * (every API route) "
+        + "or *:auth (routes that take a credential or send an email)";
+
+    public static IReadOnlyList<RateRule> Parse(string text) =>
+        JsonSerializer.Deserialize<RateRule[]>(text, JsonSerializerOptions.Web) ?? [];
+
+    public static string Write(IEnumerable<RateRule> rules) =>
+        JsonSerializer.Serialize(rules, JsonSerializerOptions.Web);
 
     public override Result<string> Normalize(string text)
     {
@@ -42,16 +33,17 @@ public sealed class RateRulesSetting(string key, string label, string help)
 
         if (rules is null or { Length: > MaxRules })
             return Refuse($"must be a JSON list of at most {MaxRules} rules, each {{label, max, windowMs}}");
-        if (rules.Any(rule => rule is not { Label: "*" or RateRule.CredentialRoutes or ['/', ..] }))
+        if (rules.Any(rule => rule?.HasValidLabel() is not true))
             return Refuse("must label each rule with *, *:auth or a path");
-        if (rules.Any(rule => rule is not { Max: > 0, WindowMs: >= 100 and <= MaxWindowMs }))
-            return Refuse($"must give each rule a max of at least 1 and a windowMs from 100 to {MaxWindowMs}");
-        return Write(rules.OfType<RateRule>().Distinct());
+
+        var distinct = rules.OfType<RateRule>().Distinct().ToList();
+        return distinct.All(rule => rule.HasValidMax() && rule.HasValidWindow())
+            ? Write(distinct)
+            : Refuse(
+                "must give each rule a max of at least 1 "
+                    + $"and a windowMs from {RateRule.MinWindowMs} to {RateRule.MaxWindowMs}"
+            );
     }
 
-    internal override IReadOnlyList<RateRule> Read(string text) =>
-        JsonSerializer.Deserialize<RateRule[]>(text, JsonSerializerOptions.Web) ?? [];
-
-    private static string Write(IEnumerable<RateRule> rules) =>
-        JsonSerializer.Serialize(rules, JsonSerializerOptions.Web);
+    internal override IReadOnlyList<RateRule> Read(string text) => Parse(text);
 }

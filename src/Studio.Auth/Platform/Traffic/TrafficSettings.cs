@@ -7,8 +7,9 @@ public static class TrafficSettings
     public static readonly ListSetting AllowedOrigins = new(
         "cors.allowed_origins",
         "Allowed origins",
-        "Sites whose scripts may call the APIs, or * for any. Empty means the origin of the app address. "
-            + "Loopback origins are allowed while this server's address is loopback."
+        "Sites whose scripts may call the APIs (CORS), such as https://app.example.com, or * for any. "
+            + "Leave it empty to allow the App URL's origin. "
+            + "While this server runs on localhost, so may any other site on localhost."
     )
     {
         Check = entry =>
@@ -19,26 +20,27 @@ public static class TrafficSettings
 
     public static readonly ListSetting RedirectTargets = new(
         "redirect.allowed_urls",
-        "Allowed return addresses",
-        "Where the hosted pages may send users, besides the origin of the app address. "
-            + "An entry allows its own path, and all below it if it ends in /."
+        "Allowed return URLs",
+        "Where the hosted pages may send users after they sign in. "
+            + "Any URL on the App URL's origin is already allowed. End a URL with / to allow everything under it."
     )
     {
-        Check = entry => WebUrl.ParseBase(entry) is null ? "is not an http or https address with no query" : null,
+        Check = entry => WebUrl.ParseBase(entry) is null ? "is not an http or https URL with no query" : null,
     };
 
     public static readonly FlagSetting RateLimit = new(
         "rate_limit.enabled",
         true,
-        "Rate limits",
-        "Limits per client address. Account lockout applies either way."
+        "Limit requests",
+        "An IP address that sends too many requests gets 429 for a while. "
+            + "Account lockout works even when this is off."
     );
 
     public static readonly RateRulesSetting RateRules = new(
         "rate_limit.rules",
         "Rate limit rules",
-        "A JSON list of {label, max, windowMs}. The label is *:auth (routes that take a credential or send "
-            + "mail), * (every API route), a path, or a prefix that ends in /. Every rule that matches applies."
+        "Each rule counts the requests from one IP address, and every rule that matches applies. "
+            + "A path that ends in / covers everything under it."
     );
 
     public static readonly NumberSetting UserWrites = new(
@@ -46,8 +48,8 @@ public static class TrafficSettings
         30,
         0,
         1_000_000,
-        "Writes by a signed-in user",
-        "How many requests other than GET one user may send from one client address in 10 seconds, "
-            + "whatever the rules say. 0 means no limit."
+        "Changes by one user in 10 seconds",
+        "How many requests other than GET a signed-in user may send from one IP address, on top of the rules. "
+            + "0 means no limit."
     );
 }

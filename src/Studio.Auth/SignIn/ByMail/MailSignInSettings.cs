@@ -8,13 +8,13 @@ public static class MailSignInSettings
         "auth_magic_link_enabled",
         true,
         "Magic link",
-        "Sign-in with a mailed link, through the Sessions API and the hosted pages."
+        "Users can sign in with a link sent by email, on the hosted pages and through the Sessions API."
     );
 
     public static readonly FlagSetting EmailCode = new(
         "auth.otp.enabled",
         false,
         "Email code",
-        "Sign-in with a mailed code or link, through the Collections API."
+        "Users can sign in with a code or link sent by email, through the Collections API."
     );
 }

@@ -52,7 +52,12 @@ public static class SignInMails
 
     internal static readonly LinkTarget SignInPage = new(
         "/account/magic",
-        LinkTarget.Path("sessions.magic_link", "/forgot-password", "Magic link (Sessions API)"),
-        LinkTarget.Path("collections.otp", "/auth/otp", "Sign-in link (Collections API)")
+        new(
+            "links.sessions.magic_link",
+            "/forgot-password",
+            "Magic link (Sessions API)",
+            "Sent when a user asks to sign in by email."
+        ),
+        new("links.collections.otp", "/auth/otp", "Sign-in link (Collections API)", "Sent along with an email code.")
     );
 }

@@ -8,17 +8,18 @@ public static class ProviderFlowSettings
     public static readonly FlagSetting RequirePkce = new(
         "oauth2.require_pkce",
         false,
-        "Provider sign-in needs PKCE and state",
-        "Apps must send code_challenge and state. The redirect flow then takes only response=code or link, "
-            + "so no session's tokens appear in an address."
+        "Require PKCE and state for provider sign-in",
+        "Your app must send code_challenge and state. "
+            + "The redirect flow then accepts only response=code or response=link, so tokens never appear in a URL."
     );
 
     public static readonly FlagSetting DistinctRedirects = new(
         "oauth2.distinct_redirect_uris",
         false,
-        "Each provider needs its own redirect URI",
-        "Collections API. The redirect URI must be listed for that provider and for no other that is on, "
-            + "so that one provider's code is never sent to another."
+        "Require a separate return URL for each provider",
+        "For the Collections API. "
+            + "The return URL (redirect URI) must be listed for that provider and no other that is on, so that one "
+            + "provider's code is never sent to another."
     );
 
     internal static Failure? RefuseUnbound(this LiveSettings settings, string? state, string? codeChallenge)

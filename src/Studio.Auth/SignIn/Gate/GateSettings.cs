@@ -8,7 +8,7 @@ public static class GateSettings
         "single_session_mode",
         false,
         "One session per user",
-        "Each sign-in ends the user's other sessions."
+        "Signing in on one device signs the user out on all others."
     );
 
     public static readonly FlagSetting Impersonation = new(
@@ -22,20 +22,21 @@ public static class GateSettings
         "notices.new_device",
         false,
         "Tell users of a new device",
-        "Mails the owner when their account signs in from a browser or network that it has not used before."
+        "Users get an email when they sign in from a browser or network that they have not used before."
     );
 
     public static readonly FlagSetting SessionsApi = new(
         "api.sessions.enabled",
         true,
         "Sessions API",
-        "The routes under /api/v1/auth. Off gives 404."
+        "Recommended for new apps: the routes under /api/v1/auth. When off, these routes return 404."
     );
 
     public static readonly FlagSetting CollectionsApi = new(
         "api.collections.enabled",
         true,
         "Collections API",
-        "The routes under /api/auth and /api/records. Off gives 404."
+        "For several pools of users, and guests: the routes under /api/auth and /api/records. "
+            + "When off, these routes return 404."
     );
 }

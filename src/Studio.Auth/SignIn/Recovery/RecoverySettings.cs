@@ -8,20 +8,21 @@ public static class RecoverySettings
         "recovery.email.enabled",
         true,
         "Recovery by email",
-        "The password and the mailbox together can clear an account's second factors."
+        "Users can remove their second factors with their password and a code sent by email."
     );
 
     public static readonly FlagSetting BySms = new(
         "recovery.sms.enabled",
         true,
         "Recovery by SMS",
-        "The password and the enrolled phone together can clear an account's second factors."
+        "Users can remove their second factors with their password and a code sent to the phone that they added."
     );
 
     public static readonly FlagSetting ByQuestions = new(
         "recovery.security_questions.enabled",
         false,
         "Recovery by security questions",
-        "The password and three answers can clear an account's second factors. Answers are often easy to find out."
+        "Users can remove their second factors with their password and three answers. "
+            + "Others can often find such answers out."
     );
 }

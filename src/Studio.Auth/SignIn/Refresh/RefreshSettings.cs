@@ -11,13 +11,15 @@ public static class RefreshSettings
         Zero,
         FromMinutes(5),
         "Refresh grace period",
-        "For this long after a refresh token is used, using it again returns its successor in place of 401."
+        "For this long after a refresh token is used, using it again still works instead of returning 401. "
+            + "It helps apps that refresh from several tabs at once."
     );
 
     public static readonly FlagSetting StrictForApplications = new(
         "oidc.strict_refresh",
         false,
         "Any reuse of a refresh token ends the session",
-        "For applications' refresh tokens. Off, a reuse within 10 seconds or the refresh grace period does not."
+        "For applications' refresh tokens. "
+            + "When off, a reuse within 10 seconds or the refresh grace period leaves the session open."
     );
 }

@@ -27,15 +27,21 @@ public static class SignUpMails
 
     internal static readonly LinkTarget SignUpPage = new(
         "/account/sign-up",
-        Collections: LinkTarget.Path("invitation", LinkTarget.Hosted, "Invitation to register")
+        Collections: new(
+            "links.invitation",
+            LinkSetting.Hosted,
+            "Invitation to sign up",
+            "Sent when an admin invites someone to sign up."
+        )
     );
 
     internal static readonly LinkTarget VaultSignUpPage = new(
         "/account/vault-invitation",
-        Collections: LinkTarget.Path(
-            "zero_knowledge.invitation",
+        Collections: new(
+            "links.zero_knowledge.invitation",
             "/register",
-            "Invitation to register (Zero-knowledge API)"
+            "Invitation to sign up (Zero-knowledge API)",
+            "Sent when an admin invites someone to vault_users."
         )
     );
 }

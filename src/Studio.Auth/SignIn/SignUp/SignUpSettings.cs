@@ -7,15 +7,16 @@ public static class SignUpSettings
     public static readonly FlagSetting Open = new(
         "registration_open",
         true,
-        "Open registration",
-        "Each collection's registration mode says who may create an account. "
-            + "Off closes them all, even to the invited. Admins can create accounts either way."
+        "Allow sign-up",
+        "When on, each collection says who may sign up. When off, nobody can, even with an invitation. "
+            + "Admins can always create users."
     );
 
     public static readonly FlagSetting Guests = new(
         "auth.anonymous.enabled",
         false,
         "Guests",
-        "Accounts with no address or password, which can be promoted later. Registration must be open too."
+        "People can start with no email address or password and add them later, through the Collections API. "
+            + "Sign-up must be open to anyone."
     );
 }

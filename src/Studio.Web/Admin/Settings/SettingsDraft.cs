@@ -1,5 +1,7 @@
 using Studio.Auth.Administration.SettingsEditing;
+using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Settings;
+using Studio.Auth.Platform.Traffic;
 using Studio.Web.Admin.Wording;
 
 namespace Studio.Web.Admin.Settings;
@@ -74,7 +76,13 @@ internal sealed class SettingsDraft(SettingsView saved)
     private static IEnumerable<FieldProblem> ProblemsWith(Setting setting, string text) =>
         (setting.Normalize(text).Failure, setting) switch
         {
+            // An empty path would be read as the default, which may be the hosted page.
+            (_, LinkSetting) when text is not LinkSetting.Hosted && !LinkSetting.IsPath(text.Trim()) =>
+            [
+                new(setting.Key, "must be a path that starts with /"),
+            ],
             (null, _) => [],
+            (_, RateRulesSetting) => [new(setting.Key, "correct the marked rules, or remove them")],
             (_, DurationSetting duration) =>
             [
                 new(

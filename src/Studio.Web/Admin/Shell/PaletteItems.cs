@@ -36,13 +36,15 @@ internal static class PaletteItems
         new("Manual", "", StudioPaths.Manual, Glyphs.MenuBook, "help, docs, documentation"),
         .. SettingsCatalogue
             .Groups.Where(group => group != SettingGroups.Templates)
-            .SelectMany(group => group.Settings.Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))),
+            .SelectMany(group =>
+                group
+                    .Settings.Where(setting => SettingsCatalogue.HomeOf(setting) == group)
+                    .Select(setting => Of(setting, group.Title, StudioPaths.Of(group)))
+            ),
         .. SettingGroups.Templates.Settings.Select(setting =>
             Of(setting, SettingGroups.Templates.Title, PageOfTemplate(setting))
         ),
     ];
-
-    public static string AnchorOf(Setting setting) => $"setting-{setting.Key}";
 
     public static PaletteItem Of(AccountView user) =>
         new(
@@ -100,7 +102,7 @@ internal static class PaletteItems
         new(
             setting.Label,
             place,
-            $"{page}#{AnchorOf(setting)}",
+            $"{page}#{Settings.SettingAnchors.Of(setting)}",
             Glyphs.Tune,
             string.Join(", ", setting.Aliases.Select(alias => alias.Name).Prepend(setting.Key))
         );

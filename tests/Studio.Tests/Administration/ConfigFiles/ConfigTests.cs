@@ -13,6 +13,16 @@ public sealed class ConfigTests : ServerTest
     private string ConfigPath => Path.Combine(Server.DataDirectory, "config.json");
 
     [Fact]
+    public async Task An_export_lists_the_settings_by_key_whichever_pages_they_are_on()
+    {
+        var settings = JsonNode.Parse(await ExportAsync(Server))?["settings"]?.AsObject() ?? [];
+        var keys = settings.Select(setting => setting.Key).ToList();
+
+        Assert.Contains("registration_open", keys);
+        Assert.Equal(keys.Order(StringComparer.Ordinal), keys);
+    }
+
+    [Fact]
     public async Task An_export_has_no_secret_and_makes_another_server_the_same()
     {
         await Server.SetAsync(

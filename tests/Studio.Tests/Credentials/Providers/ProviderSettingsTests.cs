@@ -68,7 +68,7 @@ public sealed class ProviderSettingsTests : ProviderTest
             ("oauth2.oidc-.client_id", "x", "is not a setting"),
             ("oauth2.oidc-acme.colour", "x", "is not a setting"),
             ("oauth2.nobody.client_id", "x", "is not a setting"),
-            ("oauth2.google.userinfo_url", "http://example.com/user", "must be an https address"),
+            ("oauth2.google.userinfo_url", "http://example.com/user", "must be an https URL"),
             ("oauth2.apple.private_key", "not a key", "must be a P-256 private key"),
             ("oauth2.google.token_url", $"{google.Url}/other", "must be entered again"),
             ("oauth2.apple.token_url", $"{google.Url}/other", "must be entered again"),

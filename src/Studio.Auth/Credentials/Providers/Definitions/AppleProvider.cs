@@ -24,7 +24,7 @@ internal static class AppleProvider
         "oauth2.apple.key_id",
         "",
         "Key ID",
-        "Of a key that has Sign in with Apple."
+        "The ID of a key that has Sign in with Apple turned on."
     );
 
     private static readonly TextSetting PrivateKey = new(
