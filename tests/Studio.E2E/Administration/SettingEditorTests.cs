@@ -5,6 +5,8 @@ public sealed class SettingEditorTests : BrowserTest
     [Fact]
     public async Task Rate_limit_rules_are_added_corrected_and_removed_as_rows()
     {
+        Server.Variables.Remove("STUDIO_SETTING_RATE_LIMIT_RULES");
+        await Server.RestartAsync();
         await OpenAsync("/studio/settings/rate-limits");
         await Page.Button("Add rule").ClickAsync();
         var added = Page.Field("Rule 2");
@@ -71,6 +73,26 @@ public sealed class SettingEditorTests : BrowserTest
 
         var hosted = await Page.RunAndWaitForPopupAsync(() => Page.Link("Try the sign-in page").ClickAsync());
         await hosted.ShowsAsync("Welcome back to Planner");
+    }
+
+    [Fact]
+    public async Task Collections_and_roles_are_picked_from_those_that_exist()
+    {
+        await Server.CreateCollectionAsync("staff");
+        await (await Server.AdminAsync()).PostAsync("/api/admin/roles", new { name = "editor" }).Expect(200);
+        await OpenAsync("/studio/settings/second-factor");
+
+        await Page.Field("Required in collections").ClickAsync();
+        await Page.GetByRole(AriaRole.Option, new() { Name = "staff" }).ClickAsync();
+        await Page.GetByRole(AriaRole.Option, new() { Name = "All collections" }).ClickAsync();
+        await Page.Keyboard.PressAsync("Escape");
+        await Page.Field("Required for roles").FillAsync("edi");
+        await Page.GetByRole(AriaRole.Option, new() { Name = "editor" }).ClickAsync();
+        await Page.SaveAsync();
+        await Page.InspectAsync("settings-pickers");
+
+        Assert.Equal("staff,*", await SettingAsync("second_factor.required_collections"));
+        Assert.Equal("editor", await SettingAsync("second_factor.required_roles"));
     }
 
     [Fact]
