@@ -142,12 +142,8 @@ public sealed class SlowNetworkTests : BrowserTest
         await Expect(Page.Field("Email")).ToHaveValueAsync(UserEmail);
     }
 
-    // The keys go to whatever has the focus, as a person's do.
-    private async Task TypeAsync(string label, string text, int gapMs = KeyGapMs)
-    {
-        await Page.Field(label).PressAsync("Control+a");
-        await Page.Keyboard.TypeAsync(text, new() { Delay = gapMs });
-    }
+    private Task TypeAsync(string label, string text, int gapMs = KeyGapMs) =>
+        Page.Field(label).TypeOverAsync(text, gapMs);
 
     private async Task PressAsync(string label, string key, int times)
     {

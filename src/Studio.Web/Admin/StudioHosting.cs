@@ -31,6 +31,7 @@ internal static class StudioHosting
             mud.SnackbarConfiguration.HideTransitionDuration = 150;
             mud.SnackbarConfiguration.MaximumOpacity = 100;
         });
+        services.AddResponseCompression(compression => compression.EnableForHttps = true);
         services.AddSingleton<AdminCookie>();
         services.AddSingleton<AdminSignIn>();
         services.AddScoped<AdminSession>();
@@ -42,6 +43,8 @@ internal static class StudioHosting
         app.Use(AddSecurityHeaders);
         app.UseMiddleware<StudioGuard>();
         app.UseAntiforgery();
+        // The build compresses no fingerprinted file of a package. Only these: a page has secrets, which compression can leak.
+        app.UseWhen(http => http.Request.Path.StartsWithSegments("/_content"), files => files.UseResponseCompression());
         app.MapStaticAssets();
         app.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], http => RedirectAsync(http, StudioPaths.Home))
             .ExcludeFromDescription();

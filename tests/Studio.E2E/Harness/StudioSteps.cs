@@ -28,6 +28,13 @@ internal static class StudioSteps
         await page.Tab(tab).ClickAsync();
     }
 
+    /// <summary>Replaces a field's text key by key. The keys go to whatever has the focus, as a person's do.</summary>
+    public static async Task TypeOverAsync(this ILocator field, string text, int gapMs)
+    {
+        await field.PressAsync("Control+a");
+        await field.Page.Keyboard.TypeAsync(text, new() { Delay = gapMs });
+    }
+
     public static async Task ChooseAsync(this ILocator select, string label)
     {
         await select.ClickAsync();
