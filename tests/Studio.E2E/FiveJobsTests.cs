@@ -93,7 +93,7 @@ public sealed class FiveJobsTests : BrowserTest
         await Server.LoginAsync(password: Phrase);
 
         await Server.RegisterAsync("bob@example.com");
-        await Page.Button("Close").ClickAsync();
+        await Page.GetByRole(AriaRole.Dialog, new() { Name = "User", Exact = true }).GetByLabel("Close").ClickAsync();
         await Expect(Page.GetByRole(AriaRole.Dialog)).ToBeHiddenAsync();
         await Page.GetByRole(AriaRole.Searchbox).First.TypeOverAsync("bob@ex", KeyGapMs);
         await Expect(Page.Link(UserEmail)).ToBeHiddenAsync();
