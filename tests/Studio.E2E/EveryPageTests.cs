@@ -67,13 +67,15 @@ public sealed class EveryPageTests : BrowserTest
         await Page.InspectAsync("user-new");
         await Page.Button("Cancel").ClickAsync();
         await Page.Link(LongAddress).ClickAsync();
+        await Page.Tab("Sessions").ClickAsync();
         await Page.ShowsAsync("Safari on iPhone");
+        await Page.Tab("Profile").ClickAsync();
+        await Expect(Page.Field("Name")).ToBeVisibleAsync();
         await Page.InspectAsync("user");
-        await Page.Field("remote").ChooseAsync("true");
-        await Page.Button("Delete").ScrollIntoViewIfNeededAsync();
+        await Page.Field("remote").ChooseAsync("Yes");
         await Page.ShowsAsync("Unsaved changes");
         await Page.InspectAsync("user-edited");
-        await Page.Button("Delete").ClickAsync();
+        await Page.PickAsync("More", "Delete");
         await Page.ShowsAsync("This cannot be undone");
         await Page.InspectAsync("confirm");
     }

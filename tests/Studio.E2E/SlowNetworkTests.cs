@@ -48,7 +48,7 @@ public sealed class SlowNetworkTests : BrowserTest
     public async Task A_password_is_set_as_typed_or_pasted_and_its_field_is_then_cleared()
     {
         var user = await Server.RegisterAsync();
-        await using var proxy = await OpenSlowlyAsync($"/studio/users?user={user.Id}", RoundTrip);
+        await using var proxy = await OpenSlowlyAsync($"/studio/users?user={user.Id}&tab=sign_in", RoundTrip);
 
         await TypeAsync("New password", Phrase);
         await SetPasswordAsync();

@@ -4,6 +4,7 @@ using Studio.Web.Admin.Access;
 using Studio.Web.Admin.Controls;
 using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Providers;
+using Studio.Web.Admin.Users;
 
 namespace Studio.Web.Admin;
 
@@ -34,6 +35,7 @@ internal static class StudioHosting
         services.AddResponseCompression(compression => compression.EnableForHttps = true);
         services.AddSingleton<AdminCookie>();
         services.AddSingleton<AdminSignIn>();
+        services.AddSingleton<StudioDownloads>();
         services.AddScoped<AdminSession>();
         services.AddScoped<Feedback>();
     }
@@ -50,6 +52,7 @@ internal static class StudioHosting
             .ExcludeFromDescription();
         app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
         app.MapLogDownloads();
+        app.MapUserDownloads();
         app.MapGet(ProviderTestSignIn.TestRoute, (HttpContext http, string id, ProviderTestSignIn testSignIn) =>
                 testSignIn.StartAsync(http, id)
             )

@@ -89,11 +89,12 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.Link(LongAddress).ClickAsync();
         await Page.ShowsAsync("An admin has disabled this account");
         await Page.InspectAsync("user-diagnosis");
-        await Page.Button("Enable account").ClickAsync();
-        await Expect(Page.Button("Enable account")).ToBeHiddenAsync();
-        await Page.ConfirmAsync("Mark verified", "Verify address");
+        await Page.Button("Enable user").ClickAsync();
+        await Expect(Page.Button("Enable user")).ToBeHiddenAsync();
+        await Page.ConfirmAsync("Mark as verified", "Verify email address");
         await Page.ShowsAsync("Nothing known stops this user");
-        await Expect(Page.Field("Timeline")).ToContainTextAsync("Account enabled");
+        await Page.Tab("Activity").ClickAsync();
+        await Page.ShowsAsync("Account enabled");
         await Server.LoginAsync(LongAddress);
     }
 

@@ -18,6 +18,7 @@ public sealed class FirstRunTests : BrowserTest
         await user.Api.MeAsync().Expect(200);
         await Page.ReloadAsync();
         await Page.Link(UserEmail).ClickAsync();
+        await Page.Tab("Sessions").ClickAsync();
         await Page.ConfirmAsync("Revoke", "Revoke session");
         await Page.ShowsAsync("Not signed in anywhere");
         await user.Api.MeAsync().Expect(401);

@@ -72,7 +72,7 @@ public sealed class FocusTests : BrowserTest
         await PressAsync("Shift+Tab");
         await HoldAsync("Space");
 
-        await Page.ShowsAsync("This user is disabled");
+        await Page.ShowsAsync("An admin has disabled this account");
     }
 
     [Fact]

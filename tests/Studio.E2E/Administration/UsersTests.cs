@@ -2,7 +2,7 @@ namespace Studio.E2E.Administration;
 
 public sealed class UsersTests : BrowserTest
 {
-    private ILocator Rows => Page.Locator("tbody tr");
+    private ILocator Rows => Page.Locator(".users tbody tr");
 
     [Fact]
     public async Task Paging_search_sort_and_filters_live_in_the_address()
@@ -14,7 +14,12 @@ public sealed class UsersTests : BrowserTest
             await admin
                 .PostAsync(
                     "/api/admin/users/users",
-                    new { email = $"user{number:00}@example.com", verified = number == 12 }
+                    new
+                    {
+                        email = $"user{number:00}@example.com",
+                        verified = number == 12,
+                        roles = number == 1 ? new[] { "editor" } : [],
+                    }
                 )
                 .Expect(200);
         }
@@ -32,7 +37,8 @@ public sealed class UsersTests : BrowserTest
         await Page.ReloadAsync();
         await Expect(Rows).ToHaveCountAsync(1);
         await Expect(Rows).ToContainTextAsync("user12@");
-        await Page.Field("Has role").FillAsync("nobody");
+        await Page.Field("Filter by role").FillAsync("editor");
+        await Page.Keyboard.PressAsync("Enter");
         await Page.Link("Clear search and filters").ClickAsync();
         await Expect(Rows).ToHaveCountAsync(30);
         await Expect(Page.Field("Search by email, name or ID")).ToBeEmptyAsync();
@@ -60,7 +66,7 @@ public sealed class UsersTests : BrowserTest
         await Expect(Page.Field("desk")).ToHaveAccessibleDescriptionAsync("Must be a number");
         await Page.Field("desk").FillAsync("7");
         await Page.Button("Create user").ClickAsync();
-        await Page.ShowsAsync("Not signed in anywhere");
+        await Expect(Page.Tab("Profile")).ToBeVisibleAsync();
 
         var admin = await Server.AdminAsync();
         var id = (await admin.GetAsync("/api/admin/users/staff").Expect(200))["data.0.id"];
@@ -93,26 +99,65 @@ public sealed class UsersTests : BrowserTest
         await Page.ShowsAsync("User unlocked");
         user = await Server.LoginAsync();
 
-        await Page.ConfirmAsync("Sign out everywhere", "Revoke all");
+        await Page.Tab("Sessions").ClickAsync();
+        await Page.ConfirmAsync("Sign out everywhere", "Sign out user");
         await Page.ShowsAsync("Not signed in anywhere");
         await user.Api.MeAsync().Expect(401);
 
+        await Page.Tab("Sign-in").ClickAsync();
         await Page.Field("New password").FillAsync(newPassword);
         await Page.ConfirmAsync("Set password", "Set and sign out");
         await Expect(Page.GetByText("Password set", new() { Exact = true })).ToBeVisibleAsync();
         await Page.ConfirmAsync("Disable", "Disable user");
-        await Page.ShowsAsync("This user is disabled");
+        await Page.ShowsAsync("An admin has disabled this account");
         await Server.TryLoginAsync(password: newPassword).Expect(403);
         await Page.Button("Enable").ClickAsync();
         await Page.ShowsAsync("User enabled");
 
-        await Page.ConfirmAsync("Delete", "Cancel");
+        await Page.PickAsync("More", "Delete");
+        await Page.Button("Cancel").ClickAsync();
         user = await Server.LoginAsync(password: newPassword);
+        await Page.Tab("Profile").ClickAsync();
         await Page.Field("Name").FillAsync("Never saved");
-        await Page.ConfirmAsync("Delete", "Delete user");
+        await Page.PickAsync("More", "Delete");
+        await Page.Button("Delete user").ClickAsync();
         await Expect(Page).ToHaveURLAsync("/studio/users");
         await Page.ShowsAsync("No users yet");
         await user.Api.MeAsync().Expect(401);
+    }
+
+    [Fact]
+    public async Task Ticked_users_get_a_role_and_the_verification_email()
+    {
+        var alice = await Server.RegisterAsync();
+        var bob = await Server.RegisterAsync("bob@example.com");
+        var admin = await Server.AdminAsync();
+        await admin.PatchAsync(bob.AdminPath, new { roles = new[] { "editor" }, verified = true }).Expect(200);
+        await Server.UseMailServerAsync();
+        await OpenAsync("/studio/users");
+
+        await Page.Field("Select all on this page").CheckAsync();
+        await Page.PickAsync("More", "Resend verification");
+        await Page.Button("Email 2 users").ClickAsync();
+        await Page.ShowsAsync("Done for 1 user, refused for 1");
+        await Server.LastMailAsync("Verify");
+        await Expect(Page.Field("Select bob@example.com")).ToBeCheckedAsync();
+        await Expect(Page.Field($"Select {UserEmail}")).Not.ToBeCheckedAsync();
+
+        await Page.Field($"Select {UserEmail}").PressAsync("Space");
+        await Page.ShowsAsync("2 selected");
+        await Page.Button("Change roles").ClickAsync();
+        await Page.Field("Roles to add or remove").FillAsync("editor");
+        await Page.GetByRole(AriaRole.Option, new() { Name = "editor" }).ClickAsync();
+        await Expect(Page.Button("Add roles")).ToBeEnabledAsync();
+        await Page.InspectAsync("users-roles");
+        await Page.ConfirmAsync("Add roles", "Add roles to 2 users");
+        await Page.ShowsAsync("Done for 2 users");
+        Assert.Equal(["editor"], (await admin.GetAsync(alice.AdminPath)).Texts("data.roles"));
+
+        await Page.GotoAsync("/studio/users?role=editor");
+        await Expect(Rows).ToHaveCountAsync(2);
+        await Page.InspectAsync("users-by-role");
     }
 
     [Fact]
@@ -122,9 +167,11 @@ public sealed class UsersTests : BrowserTest
         await Server.AddAdminAsync("viewer@example.com", "viewer");
         await OpenAsync($"/studio/users?user={user.Id}", "viewer@example.com");
 
-        await Page.ShowsAsync("Sessions API");
         await Expect(Page.Field("Email")).ToBeDisabledAsync();
+        await Page.Tab("Sessions").ClickAsync();
+        await Page.ShowsAsync("Sessions API");
         await Expect(Page.Locator(".drawer .mud-button")).ToHaveCountAsync(0);
+        await Expect(Page.Button("Export")).ToHaveCountAsync(0);
         await Expect(Page.Link("New user")).ToHaveCountAsync(0);
     }
 }

@@ -42,7 +42,7 @@ public sealed class FreshProofTests : BrowserTest
         await Expect(Page.Heading()).ToHaveTextAsync("Confirm that it's you");
         await Page.InspectAsync("account-confirm-password");
 
-        await OpenAsync($"/studio/users?user={user.Id}");
+        await OpenAsync($"/studio/users?user={user.Id}&tab=sign_in");
         await Page.ShowsAsync("On probation");
 
         await Page.GotoAsync((await Server.LastMailAsync("Was this you")).Link);

@@ -16,9 +16,9 @@ public sealed class PasswordRuleTests : BrowserTest
         await Page.ShowsAsync(Refusal);
         await Page.Field("Password").FillAsync(Password);
         await Page.Button("Create user").ClickAsync();
-        await Expect(Page.Button("Set password")).ToBeVisibleAsync();
+        await Page.ShowsAsync("User created");
 
-        await Page.GotoAsync($"/studio/users?user={user.Id}");
+        await Page.GotoAsync($"/studio/users?user={user.Id}&tab=sign_in");
         await Page.Field("New password").FillAsync(Common);
         await Page.ConfirmAsync("Set password", "Set and sign out");
         await Page.ShowsAsync(Refusal);

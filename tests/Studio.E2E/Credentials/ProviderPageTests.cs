@@ -83,6 +83,7 @@ public sealed class ProviderPageTests : BrowserTest
         await Page.Field("Filter by provider").ChooseAsync("Apple");
         await Expect(Page.Locator("tbody tr")).ToHaveCountAsync(1);
         await Page.Link(UserEmail).ClickAsync();
+        await Page.Tab("Sign-in").ClickAsync();
         await Expect(Page.Button("Unlink Apple")).ToBeVisibleAsync();
         await Page.InspectAsync("user-providers");
         await Page.ConfirmAsync("Unlink Apple", "Unlink");

@@ -42,6 +42,15 @@ internal static class StudioSteps
         await Expect(select.Page.GetByRole(AriaRole.Listbox)).ToBeHiddenAsync();
     }
 
+    public static ILocator MenuItem(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Menuitem, new() { Name = name, Exact = true });
+
+    public static async Task PickAsync(this IPage page, string menu, string item)
+    {
+        await page.Button(menu).ClickAsync();
+        await page.MenuItem(item).ClickAsync();
+    }
+
     public static ILocator Heading(this IPage page) => page.GetByRole(AriaRole.Heading, new() { Level = 1 });
 
     public static Task ShowsAsync(this IPage page, string text) =>

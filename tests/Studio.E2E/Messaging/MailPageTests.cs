@@ -132,27 +132,29 @@ public sealed class MailPageTests : BrowserTest
         var user = await Server.RegisterAsync();
         await user.Api.PostAsync("/api/v1/auth/api-keys", new { name = "Nightly export" }).Expect(201);
         await AuthenticatorApp.EnrolAsync(Server, user);
-        await OpenAsync($"/studio/users?user={user.Id}");
+        await OpenAsync($"/studio/users?user={user.Id}&tab=sign_in");
         await Page.ShowsAsync("10 of 10 recovery codes left");
         await Page.Button("Revoke Nightly export").ScrollIntoViewIfNeededAsync();
         await Page.InspectAsync("user-factors");
 
-        await Page.Button("Impersonate").ClickAsync();
+        await Page.PickAsync("More", "Impersonate");
         await Page.ShowsAsync("Token copied");
+        await Page.Tab("Sessions").ClickAsync();
         await Page.ShowsAsync("An admin's impersonation");
         var token = await Page.EvaluateAsync<string>("navigator.clipboard.readText()");
         Assert.Equal(user.Id, $"{Jwt.Claims(token)["sub"]}");
         await Server.Anonymous.WithToken(token).MeAsync().Expect(200);
 
+        await Page.Tab("Sign-in").ClickAsync();
         await Page.ConfirmAsync("Revoke Nightly export", "Revoke key");
         await Page.ShowsAsync("API key revoked");
         Assert.Single(await Server.AuditAsync("api_key.revoked"));
-        await Page.ConfirmAsync("Clear MFA", "Remove factors");
-        await Page.ShowsAsync("Second factors cleared");
+        await Page.ConfirmAsync("Remove second factors", "Remove all");
+        await Page.ShowsAsync("Second factors removed");
         await Server.LoginAsync();
 
-        await Page.Button("Send reset").ClickAsync();
-        await Page.ShowsAsync("The link is on its way");
+        await Page.Button("Send password reset").ClickAsync();
+        await Page.ShowsAsync("A link to choose a password is on its way");
         await Page.GotoAsync("/studio/mail/inbox");
         await Page.Link("Reset password").ClickAsync();
         var button = Frame.GetByRole(AriaRole.Link, new() { Name = "Choose a password" });

@@ -39,18 +39,43 @@ public sealed class ImportTests : BrowserTest
         await Page.EvaluateAsync(
             """
             window.shares = [];
-            new MutationObserver(() => shares.push(document.querySelector('progress')?.value)).observe(document.body, { subtree: true, childList: true, attributes: true });
+            new MutationObserver(() => shares.push(document.querySelector('[role=progressbar]')?.ariaValueNow)).observe(document.body, { subtree: true, childList: true, attributes: true });
             """
         );
         await Page.Button("Import 2,502 users").ClickAsync();
         await Expect(Page.Link("Show users")).ToBeVisibleAsync();
         await Page.ShowsAsync("2,502 added");
-        Assert.True(await Page.EvaluateAsync<bool>("shares.some(share => share > 0 && share < 1)"));
+        Assert.True(await Page.EvaluateAsync<bool>("shares.some(share => share > 0 && share < 100)"));
         await Server.LoginAsync(UserEmail, "lètmein");
 
         await Page.Link("Show users").ClickAsync();
         await Page.Link(UserEmail).ClickAsync();
         await Page.ReloadAsync();
         await Expect(Page.Locator(".drawer")).ToContainTextAsync("auth0|a/b?c");
+    }
+
+    [Fact]
+    public async Task A_file_larger_than_one_message_arrives_over_a_slow_network_and_another_can_take_its_place()
+    {
+        var rows = Enumerable.Range(0, 120).Select(number => $"user{number}@example.com,{new string('x', 10_000)}");
+        await using var proxy = await OpenSlowlyAsync("/studio/import", TimeSpan.FromMilliseconds(200));
+
+        await ChooseAsync("large.csv", string.Join('\n', rows.Prepend("email,notes")));
+        await Expect(Page.Button("Import 120 users")).ToBeVisibleAsync();
+        await ChooseAsync("small.csv", $"email\n{UserEmail}");
+        await Expect(Page.Button("Import 1 user")).ToBeVisibleAsync();
+
+        async Task ChooseAsync(string name, string csv)
+        {
+            var picker = await Page.RunAndWaitForFileChooserAsync(() => Page.Locator(".file-drop").ClickAsync());
+            await picker.SetFilesAsync(
+                new FilePayload
+                {
+                    Name = name,
+                    MimeType = "text/csv",
+                    Buffer = Encoding.UTF8.GetBytes(csv),
+                }
+            );
+        }
     }
 }

@@ -44,11 +44,15 @@ public sealed class InvitationPageTests : BrowserTest
     public async Task A_zero_knowledge_account_shows_its_keys_and_only_actions_that_work()
     {
         var user = await Server.VaultRegisterAsync();
-        await OpenAsync($"/studio/users?collection=vault_users&user={user.Id}");
+        await OpenAsync($"/studio/users?collection=vault_users&user={user.Id}&tab=sign_in");
         await Page.ShowsAsync("64 MiB · iterations 3 · parallelism 4");
         await Page.ShowsAsync("efa1f375 d76194fa");
-        await Page.ShowsAsync("Laptop");
         await Page.InspectAsync("user-zero-knowledge");
+        await Page.Tab("Sessions").ClickAsync();
+        await Page.ShowsAsync("Laptop");
+        await Page.Button("More").ClickAsync();
+        await Expect(Page.MenuItem("Delete")).ToBeVisibleAsync();
+        await Expect(Page.MenuItem("Impersonate")).ToHaveCountAsync(0);
 
         await Expect(
                 Page.GetByRole(

@@ -1,7 +1,9 @@
+using System.Text.Json;
 using Bunit;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
 using Studio.Data.Entities;
+using Studio.Web.Admin.Roles;
 using Studio.Web.Admin.Users;
 
 namespace Studio.Tests.Components;
@@ -42,6 +44,24 @@ public sealed class UserFieldsTests : ComponentTest
             default
         )
     );
+
+    // These two read from the server, so the browser tests cover them.
+    public UserFieldsTests() => ComponentFactories.AddStub<RolePicker>().AddStub<MetadataField>();
+
+    [Fact]
+    public void A_restored_draft_sends_only_what_was_changed()
+    {
+        draft["code"] = "y";
+        draft.Roles = ["editor", "billing"];
+        var stored = JsonSerializer.Serialize(draft.Unsaved);
+        var reopened = new UserDraft(Staff, account: null);
+
+        reopened.Restore(JsonSerializer.Deserialize<UnsavedUser>(stored)!);
+
+        var changes = reopened.ToChanges().Value;
+        Assert.Equal((null, """{"code":"y"}"""), (changes?.Email, changes?.Fields?.ToJsonString()));
+        Assert.Equal(["editor", "billing"], changes?.Roles);
+    }
 
     [Fact]
     public void An_untouched_form_changes_nothing()

@@ -9,7 +9,7 @@ using Studio.Data;
 namespace Studio.Auth.Administration.Logs;
 
 /// <summary>A file that is read from the database while it is written.</summary>
-public sealed record CsvExport(string FileName, Func<Stream, CancellationToken, Task> WriteAsync)
+public sealed record FileExport(string FileName, Func<Stream, CancellationToken, Task> WriteAsync)
 {
     public string MediaType { get; init; } = "text/csv";
 }
@@ -25,7 +25,7 @@ public sealed class LogExport(Store store, RequestLog requests)
     // Where the list separator is a semicolon, one in an unquoted cell could start a new cell with a formula.
     private static readonly CsvConfiguration Format = new(CultureInfo.InvariantCulture) { ShouldQuote = _ => true };
 
-    public Task<Result<CsvExport>> EventsAsync(Caller admin, AuditQuery query) =>
+    public Task<Result<FileExport>> EventsAsync(Caller admin, AuditQuery query) =>
         ExportAsync<AuditEvent>(
             admin,
             "audit",
@@ -54,7 +54,7 @@ public sealed class LogExport(Store store, RequestLog requests)
             ]
         );
 
-    public async Task<Result<CsvExport>> RequestsAsync(Caller admin, RequestLogQuery query)
+    public async Task<Result<FileExport>> RequestsAsync(Caller admin, RequestLogQuery query)
     {
         await requests.RunAsync(CancellationToken.None);
         return await ExportAsync<RequestLogEntry>(
@@ -97,7 +97,7 @@ public sealed class LogExport(Store store, RequestLog requests)
         await csv.NextRecordAsync();
     }
 
-    private async Task<Result<CsvExport>> ExportAsync<T>(
+    private async Task<Result<FileExport>> ExportAsync<T>(
         Caller admin,
         string log,
         Func<StudioDb, long, IQueryable<T>> rowsBefore,
@@ -112,7 +112,7 @@ public sealed class LogExport(Store store, RequestLog requests)
         {
             transaction.Audit(LogAuditActions.LogExported, details: new { Log = log });
             var name = string.Create(CultureInfo.InvariantCulture, $"{log}-{transaction.Now:yyyy-MM-dd}.csv");
-            return Task.FromResult<Result<CsvExport>>(new CsvExport(name, WriteAsync));
+            return Task.FromResult<Result<FileExport>>(new FileExport(name, WriteAsync));
         });
 
         async Task WriteAsync(Stream output, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Accounts.Profiles;
 
 namespace Studio.Auth.Administration.Users;
 
@@ -13,6 +14,8 @@ public enum BulkAction
     Enable,
     Disable,
     Delete,
+    AddRoles,
+    RemoveRoles,
 }
 
 public sealed record BulkRefusal(string Id, Failure Failure);
@@ -30,29 +33,42 @@ public sealed class BulkUserActions(
     VerificationEmails verification
 )
 {
+    /// <param name="roles">For the actions that add and remove roles. A user's other roles stay.</param>
     public async Task<Result<BulkOutcome>> ApplyAsync(
         Caller admin,
         string collection,
         BulkAction action,
-        IReadOnlyCollection<string> ids
+        IReadOnlyCollection<string> ids,
+        IReadOnlyList<string> roles
     )
     {
         if ((admin.Lacks(Permission.ManageUsers) ?? (await collections.FindAsync(collection)).Failure) is { } denied)
             return denied;
         if (ids.Count is 0 or > PageRequest.MaxSize)
             return Failures.Invalid("ids", $"must name from 1 to {PageRequest.MaxSize} users");
+        if (action is BulkAction.AddRoles or BulkAction.RemoveRoles && RolesProblem(roles) is { } problem)
+            return Failures.Invalid("roles", problem);
 
         var distinct = ids.Distinct().ToList();
         var refused = new List<BulkRefusal>();
         foreach (var id in distinct)
         {
-            if (await ApplyToAsync(admin, collection, action, id) is { } failure)
+            if (await ApplyToAsync(admin, collection, action, id, roles) is { } failure)
                 refused.Add(new(id, failure));
         }
         return new BulkOutcome(distinct.Count - refused.Count, refused);
     }
 
-    private async Task<Failure?> ApplyToAsync(Caller admin, string collection, BulkAction action, string id) =>
+    private static string? RolesProblem(IReadOnlyList<string> roles) =>
+        roles.Count == 0 ? "must name at least one role" : AccountLimits.RolesProblem(roles);
+
+    private async Task<Failure?> ApplyToAsync(
+        Caller admin,
+        string collection,
+        BulkAction action,
+        string id,
+        IReadOnlyList<string> roles
+    ) =>
         action switch
         {
             BulkAction.Verify => (
@@ -69,6 +85,28 @@ public sealed class BulkUserActions(
                 await users.UpdateAsync(admin, collection, id, new(new() { Disabled = true }))
             ).Failure,
             BulkAction.Delete => (await users.DeleteAsync(admin, collection, id)).Failure,
+            BulkAction.AddRoles => await ChangeRolesAsync(admin, collection, id, held => held.Union(Trimmed(roles))),
+            BulkAction.RemoveRoles => await ChangeRolesAsync(admin, collection, id, held =>
+                held.Except(Trimmed(roles))
+            ),
             _ => throw new ArgumentOutOfRangeException(nameof(action)),
         };
+
+    private static IEnumerable<string> Trimmed(IEnumerable<string> roles) => roles.Select(role => role.Trim());
+
+    // The roles are read under the user's lock, so one that was given meanwhile is kept.
+    private async Task<Failure?> ChangeRolesAsync(
+        Caller admin,
+        string collection,
+        string id,
+        Func<IEnumerable<string>, IEnumerable<string>> change
+    )
+    {
+        var changed = await users.ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
+        {
+            var refused = await transaction.ChangeAccountAsync(account, new() { Roles = [.. change(account.Roles)] });
+            return refused is null ? Done.Value : refused;
+        });
+        return changed.Failure;
+    }
 }

@@ -29,7 +29,7 @@ public sealed record ExportRequest(UserQuery Users, ExportFormat Format, bool Wi
 public sealed class UserExport(Store store, CollectionCatalogue collections, ExportReader reader, TimeProvider clock)
 {
     /// <summary>Never with secrets: those take access to the server's machine, which a stolen session lacks.</summary>
-    public async Task<Result<CsvExport>> DownloadAsync(Caller admin, UserQuery users, ExportFormat format)
+    public async Task<Result<FileExport>> DownloadAsync(Caller admin, UserQuery users, ExportFormat format)
     {
         var refused = admin.Lacks(Permission.ManageUsers) ?? await collections.RefuseUnlessAuthAsync(users.Collection);
         if (refused is not null)
@@ -41,14 +41,14 @@ public sealed class UserExport(Store store, CollectionCatalogue collections, Exp
             CultureInfo.InvariantCulture,
             $"{users.Collection}-{clock.Now():yyyy-MM-dd}.{format.Slug()}"
         );
-        var file = new CsvExport(name, (output, cancellation) => WriteAsync(request, total, output, cancellation))
+        var file = new FileExport(name, (output, cancellation) => WriteAsync(request, total, output, cancellation))
         {
             MediaType = format is ExportFormat.Csv ? "text/csv" : "application/jsonl",
         };
         return await store.WriteAsync(admin.Actor, transaction =>
         {
             Audit(transaction, request, total);
-            return Task.FromResult<Result<CsvExport>>(file);
+            return Task.FromResult<Result<FileExport>>(file);
         });
     }
 

@@ -1,9 +1,6 @@
 using System.Globalization;
-using Microsoft.AspNetCore.Http.Extensions;
-using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Administration.Logs;
 using Studio.Web.Admin.Access;
-using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Admin.Logs;
 
@@ -38,31 +35,12 @@ internal static class LogViews
             Impersonated = view["by"] is "impersonation" ? true : null,
         };
 
-    /// <summary>Plain requests, since a file should not travel through a circuit.</summary>
     public static void MapLogDownloads(this WebApplication app)
     {
-        var cookie = app.Services.GetRequiredService<AdminCookie>();
+        var downloads = app.Services.GetRequiredService<StudioDownloads>();
         var export = app.Services.GetRequiredService<LogExport>();
-        Map(AuditPath, (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()));
-        Map(RequestsPath, (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()));
-
-        void Map(string page, Func<Caller, ListUrl, Task<Result<CsvExport>>> start) =>
-            app.MapGet($"{page}/export", async http =>
-                {
-                    var admin = await cookie.AuthenticateAsync(http);
-                    var file = admin.Failed
-                        ? admin.Failure
-                        : await start(
-                            admin.Value,
-                            new(UriHelper.BuildAbsolute("http", new("localhost"), query: http.Request.QueryString))
-                        );
-                    await (
-                        file.Failed
-                            ? Results.Text(file.Failure.Message, statusCode: StatusCodes.Status401Unauthorized)
-                            : CsvDownload.Of(file.Value)
-                    ).ExecuteAsync(http);
-                })
-                .ExcludeFromDescription();
+        downloads.Map(app, AuditPath, (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()));
+        downloads.Map(app, RequestsPath, (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()));
     }
 
     private static DateTime? DayOf(string? text) =>

@@ -4,6 +4,9 @@ using Studio.Auth.Accounts.Profiles;
 
 namespace Studio.Web.Admin.Users;
 
+/// <summary>What differs from the saved user, as the browser keeps it across a reload.</summary>
+public sealed record UnsavedUser(Dictionary<string, string>? Texts, bool? Verified, IReadOnlyList<string>? Roles);
+
 /// <summary>
 /// A user's form as text, by field name. Only what differs is sent, so edits made elsewhere meanwhile survive.
 /// </summary>
@@ -12,6 +15,7 @@ public sealed class UserDraft
     private readonly Dictionary<string, string> saved;
     private readonly Dictionary<string, string> typed = [];
     private readonly bool wasVerified;
+    private readonly IReadOnlyList<string> savedRoles;
     private bool? verified;
 
     /// <param name="account">Null for a new user.</param>
@@ -25,15 +29,18 @@ public sealed class UserDraft
         );
         saved["email"] = account?.Email ?? "";
         saved["name"] = account?.Name ?? "";
-        saved["roles"] = string.Join(", ", account?.Roles ?? []);
         saved["metadata"] = FieldText.Write(StoredJson.ReadObject(account?.Metadata ?? "{}"));
         saved["app_metadata"] = FieldText.Write(StoredJson.ReadObject(account?.AppMetadata ?? "{}"));
         wasVerified = account?.Verified ?? false;
+        savedRoles = account?.Roles ?? [];
+        Roles = savedRoles;
     }
 
     public IReadOnlyList<FieldDefinition> CustomFields { get; }
 
-    public IEnumerable<string> FieldNames => saved.Keys;
+    public IEnumerable<string> FieldNames => saved.Keys.Append("roles");
+
+    public IReadOnlyList<string> Roles { get; set; }
 
     /// <summary>A new address starts unverified, unless the admin says otherwise.</summary>
     public bool Verified
@@ -42,7 +49,14 @@ public sealed class UserDraft
         set => verified = value;
     }
 
-    public bool IsDirty => Verified != wasVerified || saved.Keys.Any(name => Changed(name) is not null);
+    public bool IsDirty => Verified != wasVerified || ChangedRoles is not null || ChangedNames.Any();
+
+    public UnsavedUser? Unsaved =>
+        IsDirty ? new(ChangedNames.ToDictionary(name => name, name => this[name]), verified, ChangedRoles) : null;
+
+    private IEnumerable<string> ChangedNames => saved.Keys.Where(name => Changed(name) is not null);
+
+    private IReadOnlyList<string>? ChangedRoles => Roles.ToHashSet().SetEquals(savedRoles) ? null : Roles;
 
     private bool VerifiedIfUntouched =>
         wasVerified && this["email"].Trim().Equals(saved["email"], StringComparison.OrdinalIgnoreCase);
@@ -51,6 +65,14 @@ public sealed class UserDraft
     {
         get => typed.GetValueOrDefault(name) ?? saved[name];
         set => typed[name] = value;
+    }
+
+    public void Restore(UnsavedUser unsaved)
+    {
+        foreach (var (name, text) in unsaved.Texts ?? [])
+            typed[name] = text;
+        verified = unsaved.Verified;
+        Roles = unsaved.Roles ?? savedRoles;
     }
 
     public Result<AccountChanges> ToChanges()
@@ -71,8 +93,7 @@ public sealed class UserDraft
         {
             Email = Changed("email"),
             Verified = Verified == VerifiedIfUntouched ? null : Verified,
-            Roles = Changed("roles")
-                ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
+            Roles = ChangedRoles,
             Metadata = ChangedObject("metadata", problems),
             AppMetadata = ChangedObject("app_metadata", problems),
             Fields = fields.Count > 0 ? fields : null,

@@ -15,7 +15,7 @@ internal sealed class AdminExportRoutes(UserExport export) : IRoutes
                 (ApiCall call, ExportQuery query) =>
                     export
                         .DownloadAsync(call.Caller, query.ToQuery(call.Collection), query.Format ?? ExportFormat.Csv)
-                        .Map(CsvDownload.Of)
+                        .Map(FileDownload.Of)
             );
     }
 

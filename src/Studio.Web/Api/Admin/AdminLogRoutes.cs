@@ -20,7 +20,7 @@ internal sealed class AdminLogRoutes(RequestLog requests, AuditLog audit, LogExp
         api.Get("/logs/export", Access.Admin, "Download all matching API requests as CSV")
             .Handle(
                 (ApiCall call, RequestsQuery query) =>
-                    export.RequestsAsync(call.Caller, query.ToQuery()).Map(CsvDownload.Of)
+                    export.RequestsAsync(call.Caller, query.ToQuery()).Map(FileDownload.Of)
             );
         api.Get("/audit", Access.Admin, "List audit events, newest first")
             .Handle(
@@ -30,7 +30,7 @@ internal sealed class AdminLogRoutes(RequestLog requests, AuditLog audit, LogExp
         api.Get("/audit/export", Access.Admin, "Download all matching audit events as CSV")
             .Handle(
                 (ApiCall call, EventsQuery query) =>
-                    export.EventsAsync(call.Caller, query.ToQuery()).Map(CsvDownload.Of)
+                    export.EventsAsync(call.Caller, query.ToQuery()).Map(FileDownload.Of)
             );
     }
 

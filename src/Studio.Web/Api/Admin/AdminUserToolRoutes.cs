@@ -24,7 +24,8 @@ internal sealed class AdminUserToolRoutes(
         api.Post("/bulk", Access.Admin, "Apply one action to up to 500 users")
             .Handle(
                 (ApiCall call, BulkRequest body) =>
-                    bulk.ApplyAsync(call.Caller, call.Collection, body.Action, body.Ids).ToData(BulkReply.Of)
+                    bulk.ApplyAsync(call.Caller, call.Collection, body.Action, body.Ids, body.Roles ?? [])
+                        .ToData(BulkReply.Of)
             );
         api.Get("/{id}/diagnosis", Access.Admin, "Explain what may keep a user from signing in")
             .Handle(call =>
@@ -50,7 +51,11 @@ internal sealed class AdminUserToolRoutes(
 
     private sealed record FactorRowReply(Guid Id, FactorKind Kind, string? Name, long Created, long? LastUsed);
 
-    private sealed record BulkRequest(BulkAction Action, IReadOnlyList<string> Ids);
+    private sealed record BulkRequest(
+        BulkAction Action,
+        IReadOnlyList<string> Ids,
+        IReadOnlyList<string>? Roles = null
+    );
 
     private sealed record BulkRefusalReply(string Id, string Reason, string Error);
 

@@ -66,6 +66,33 @@ public sealed class UserToolTests : ServerTest
     }
 
     [Fact]
+    public async Task Roles_are_added_and_removed_in_bulk_and_each_user_keeps_their_others()
+    {
+        var admin = await Server.AdminAsync();
+        var alice = await Server.RegisterAsync();
+        var bob = await Server.RegisterAsync("bob@example.com");
+        await admin.PatchAsync(alice.AdminPath, new { roles = new[] { "staff", "editor" } }).Expect(200);
+        Task<Reply> ApplyAsync(string action, params string[] roles) =>
+            admin.PostAsync(
+                $"{Users}/bulk",
+                new
+                {
+                    action,
+                    ids = new[] { alice.Id, bob.Id },
+                    roles,
+                }
+            );
+
+        await ApplyAsync("add_roles").Expect(422, "invalid_input");
+        await ApplyAsync("add_roles", "a,b").Expect(422, "invalid_input");
+        await ApplyAsync("add_roles", "editor", "billing").Expect(200);
+        await ApplyAsync("remove_roles", " editor ").Expect(200);
+
+        Assert.Equal(["staff", "billing"], (await admin.GetAsync(alice.AdminPath)).Texts("data.roles"));
+        Assert.Equal(["billing"], (await admin.GetAsync(bob.AdminPath)).Texts("data.roles"));
+    }
+
+    [Fact]
     public async Task The_diagnosis_names_each_obstacle_and_forgets_it_once_it_is_gone()
     {
         var (admin, mail) = (await Server.AdminAsync(), await Server.UseMailServerAsync());

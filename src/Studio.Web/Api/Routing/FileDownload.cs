@@ -2,9 +2,9 @@ using Studio.Auth.Administration.Logs;
 
 namespace Studio.Web.Api.Routing;
 
-internal sealed class CsvDownload(CsvExport export) : IReply, IResult
+internal sealed class FileDownload(FileExport export) : IReply, IResult
 {
-    public static CsvDownload Of(CsvExport export) => new(export);
+    public static FileDownload Of(FileExport export) => new(export);
 
     public Task ExecuteAsync(HttpContext httpContext)
     {

@@ -6,7 +6,7 @@ using Studio.Auth.Operations.Import;
 
 namespace Studio.Web.Admin.Import;
 
-public sealed partial class ImportPage
+public sealed partial class ImportSection
 {
     private ImportRequest request = new([]) { DryRun = true };
     private Upload? upload;
@@ -17,8 +17,13 @@ public sealed partial class ImportPage
     private CancellationTokenSource? stopping;
     private Task work = Task.CompletedTask;
 
-    [SupplyParameterFromQuery]
-    private string? Collection { get; set; }
+    [Parameter, EditorRequired]
+    public IReadOnlyList<string> Collections { get; set; } = [];
+
+    [Parameter, EditorRequired]
+    public string FirstCollection { get; set; } = "";
+
+    private string UsersLink => $"{StudioPaths.Users}?collection={request.Collection}";
 
     private bool IsWriting => activity is not null && !request.DryRun;
 
@@ -31,11 +36,7 @@ public sealed partial class ImportPage
         upload?.Dispose();
     }
 
-    protected override void OnInitialized() =>
-        request = request with
-        {
-            Collection = Collection?.Replace("\0", "", StringComparison.Ordinal) ?? request.Collection,
-        };
+    protected override void OnInitialized() => request = request with { Collection = FirstCollection };
 
     // A preview holds only for the options that it was made with.
     private void Change(ImportRequest changed)
@@ -118,7 +119,7 @@ public sealed partial class ImportPage
 
         var confirmed = await Feedback.ConfirmAsync(
             "Stop the import?",
-            "Users who are in stay in. Import the same files again to add the rest.",
+            "The users who were added so far stay. Import the same files again to add the rest.",
             "Stop and leave"
         );
         if (!confirmed)
