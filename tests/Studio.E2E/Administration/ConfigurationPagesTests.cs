@@ -13,7 +13,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
         await Page.Button("Create").ClickAsync();
         await Page.Button("Add field").ClickAsync();
         await Page.Field("Name").Nth(1).FillAsync("team");
-        await Page.Field("Type").Nth(1).ChooseAsync("select");
+        await Page.Field("Type").Nth(1).ChooseAsync("Choice");
         await Page.Field("Required").CheckAsync();
         await Page.Button("Save changes").ClickAsync();
         await Page.ShowsAsync("Must list its values");
@@ -33,7 +33,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
             )
             .Expect(403);
         await Page.Field("Label").FillAsync("Your team");
-        await Page.Field("Who can change it").ChooseAsync("Owner");
+        await Page.Field("Who can change it").ChooseAsync("The user and admins");
         await Expect(Page.Field("Ask at sign-up")).ToBeCheckedAsync();
         await Page.SaveAsync();
         await Page.InspectAsync("collection");
@@ -54,7 +54,7 @@ public sealed class ConfigurationPagesTests : BrowserTest
             )
             .Expect(200);
 
-        await Page.Field("Registration").ChooseAsync("disabled");
+        await Page.Field("Who can sign up").ChooseAsync("Nobody");
         await Page.SaveAsync();
         Assert.Equal(
             "disabled",

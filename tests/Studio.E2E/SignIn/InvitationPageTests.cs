@@ -7,11 +7,11 @@ public sealed class InvitationPageTests : BrowserTest
     {
         await Server.UseMailServerAsync();
         await OpenAsync("/studio/invitations");
-        await Page.Field("Registration mode").ChooseAsync("invite");
-        await Page.ShowsAsync("Only invited addresses");
+        await Page.Field("Who can sign up").ChooseAsync("Invited people");
+        await Page.ShowsAsync("Only invited email addresses");
 
-        await InviteAsync("not an address", "Mail invitation", "Must be a valid email address");
-        await InviteAsync(UserEmail, "Mail invitation", $"The invitation for {UserEmail}");
+        await InviteAsync("not an address", "Send invitation", "Must be a valid email address");
+        await InviteAsync(UserEmail, "Send invitation", $"The invitation for {UserEmail}");
         await InviteAsync("bob@example.com", "Create link", "The invitation for bob@example.com");
         var copied = await Page.Button("Copy token").GetAttributeAsync("data-copy");
         await Page.InspectAsync("invitations");
@@ -35,7 +35,7 @@ public sealed class InvitationPageTests : BrowserTest
 
         await Page.Field("Collection").ChooseAsync("vault_users");
         await Page.ShowsAsync("No open invitations");
-        await Expect(Page.Field("Registration mode")).ToBeDisabledAsync();
+        await Expect(Page.Field("Who can sign up")).ToBeDisabledAsync();
         await Page.GotoAsync((await Server.InviteToRegisterAsync("vault_users"))["data.link"]);
         await Page.InspectAsync("account-vault-invitation");
     }
@@ -71,7 +71,7 @@ public sealed class InvitationPageTests : BrowserTest
 
     private async Task InviteAsync(string email, string button, string outcome)
     {
-        await Page.Field("Address to invite").FillAsync(email);
+        await Page.Field("Email address to invite").FillAsync(email);
         await Page.Button(button).ClickAsync();
         await Page.ShowsAsync(outcome);
     }

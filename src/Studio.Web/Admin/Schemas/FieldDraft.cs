@@ -10,6 +10,10 @@ public sealed class FieldDraft(FieldDefinition? saved)
         (one, other) => Equals(one?.Content, other?.Content)
     );
 
+    /// <summary>For a draft that comes back from the browser.</summary>
+    public FieldDraft()
+        : this(saved: null) { }
+
     public string Name { get; set; } = saved?.Name ?? "";
     public string Label { get; set; } = saved?.Label ?? "";
     public FieldWriter Writer { get; set; } = saved?.Write ?? FieldWriter.Admin;
@@ -29,9 +33,9 @@ public sealed class FieldDraft(FieldDefinition? saved)
     public string Values { get; set; } = string.Join('\n', saved?.Options?.Values ?? []);
 
     /// <summary>Values are stored under the name, so a new name would be another field.</summary>
-    public bool IsNew => saved is null;
+    public bool IsNew { get; init; } = saved is null;
 
-    public bool IsImplicit => saved is { Implicit: true };
+    public bool IsImplicit { get; init; } = saved is { Implicit: true };
 
     public bool IsText => Type is FieldType.Text or FieldType.Email or FieldType.Url;
 

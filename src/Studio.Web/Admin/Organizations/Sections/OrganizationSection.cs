@@ -23,9 +23,6 @@ public abstract class OrganizationSection : StudioComponent
     [Inject]
     private OrganizationAccess Access { get; set; } = null!;
 
-    protected static string[] SplitLabels(string text) =>
-        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-
     /// <summary>Turns a use case for an organization's members into one for a Studio admin.</summary>
     protected Func<Caller, Task<Result<T>>> Within<T>(Func<OrganizationCaller, Task<Result<T>>> useCase)
         where T : notnull => admin => Access.WithinAsync(admin, Id, useCase);
