@@ -40,7 +40,7 @@ internal sealed class AdminCollectionRoutes(CollectionCatalogue collections, Col
         api.Patch(
                 "/{id}",
                 Access.Admin,
-                "Replace a collection's fields, or set its registration mode. "
+                "Replace a collection's fields, or set its sign-up mode. "
                     + "A field that leaves out write or sign_up keeps them"
             )
             .Handle(

@@ -9,7 +9,7 @@ internal sealed class AdminInvitationRoutes(RegistrationInvitations invitations)
     {
         var api = table.Group(ApiFamily.Admin, "/api/admin/invites");
 
-        api.Post("", Access.Admin, "Invite an address to register, and get the token")
+        api.Post("", Access.Admin, "Invite someone to sign up, and get the token")
             .Handle(
                 (ApiCall call, NewInviteRequest body) =>
                     invitations

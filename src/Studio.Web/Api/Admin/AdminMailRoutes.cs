@@ -12,7 +12,7 @@ internal sealed class AdminMailRoutes(MailTools tools, SmsService texter, Outbox
     {
         var api = table.Group(ApiFamily.Admin, "/api/admin");
 
-        api.Post("/settings/smtp/test", Access.Admin, "Send a test mail now; a failure names its cause")
+        api.Post("/settings/smtp/test", Access.Admin, "Send a test email now; a failure names its cause")
             .Handle(
                 (ApiCall call, TestRequest body) => tools.TestServerAsync(call.Caller, body.To).ToData(SentReply.Of)
             );
@@ -36,7 +36,7 @@ internal sealed class AdminMailRoutes(MailTools tools, SmsService texter, Outbox
                         .ToData(SentReply.Of)
             );
 
-        api.Get("/mail/{id}", Access.Admin, "Read a mail in the local inbox")
+        api.Get("/mail/{id}", Access.Admin, "Read an email in the local inbox")
             .Handle(call => tools.ReadInboxAsync(call.Caller, call.PathNumber("id")).ToData(message => message.Mail));
 
         api.Post("/settings/sms/test", Access.Admin, "Send a test SMS now; a failure names its cause")

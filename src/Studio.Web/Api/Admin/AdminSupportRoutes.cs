@@ -37,10 +37,10 @@ internal sealed class AdminSupportRoutes(UserSupport support, VerificationEmails
         user.Post("/send-verification", Access.Admin, "Send the user the verification email again")
             .Handle(call => verification.SendAsync(call.Caller, call.Collection, call.Id).ToData(OkReply.Of));
 
-        user.Post("/send-reset", Access.Admin, "Mail the user a password reset link")
+        user.Post("/send-reset", Access.Admin, "Email the user a password reset link")
             .Handle(call => support.SendPasswordLinkAsync(call.Caller, call.Collection, call.Id).ToData(OkReply.Of));
 
-        user.Post("/send-invite", Access.Admin, "Mail the user an invitation to choose a password")
+        user.Post("/send-invite", Access.Admin, "Email the user an invitation to choose a password")
             .Handle(call =>
                 support
                     .SendPasswordLinkAsync(call.Caller, call.Collection, call.Id, asInvitation: true)

@@ -14,7 +14,7 @@ internal sealed class AdminUserToolRoutes(
     {
         var api = table.Group(ApiFamily.Admin, "/api/admin/users/{collection}");
 
-        api.Post("/invite", Access.Admin, "Create a user and mail them a link to choose a password")
+        api.Post("/invite", Access.Admin, "Create a user and email them a link to choose a password")
             .Handle(
                 (ApiCall call, CreateUserRequest body) =>
                     invitations

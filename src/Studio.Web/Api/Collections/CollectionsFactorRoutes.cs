@@ -65,7 +65,7 @@ internal sealed class CollectionsFactorRoutes(
 
     private void AddEnrolment(RouteGroup api, Access access, Access toEnrol)
     {
-        api.Post("/totp/setup", toEnrol, "Start enrolling an authenticator app")
+        api.Post("/totp/setup", toEnrol, "Start setting up an authenticator app")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, ProofRequest body) =>

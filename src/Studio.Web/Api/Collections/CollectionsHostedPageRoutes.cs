@@ -9,7 +9,7 @@ internal sealed class CollectionsHostedPageRoutes(AccountPageLinks links, AppHan
     {
         var api = table.CollectionsGroup();
 
-        api.Post("/account-link", Access.UserOfPath, "Get a one-time address that opens a hosted page, signed in")
+        api.Post("/account-link", Access.UserOfPath, "Get a one-time URL that opens a hosted page, signed in")
             .Handle(
                 (ApiCall call, AccountLinkRequest body) =>
                     links

@@ -25,7 +25,7 @@ internal sealed class CollectionsMailRoutes(
         api.Post(
                 "/request-verify",
                 Access.UserOfPath.OrNobody(),
-                "Send the verification mail again, to the signed-in user or to `email`"
+                "Send the verification email again, to the signed-in user or to `email`"
             )
             .TakesCredentials()
             .Handle(
@@ -33,7 +33,7 @@ internal sealed class CollectionsMailRoutes(
                     SentAsync(verification.ResendAsync(call, call.Collection, body, Origin))
             );
 
-        api.Post("/verify-email", Access.Public, "Verify an address with the mailed token")
+        api.Post("/verify-email", Access.Public, "Verify an email address with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>
@@ -42,7 +42,7 @@ internal sealed class CollectionsMailRoutes(
                         .ToData(_ => new VerifiedReply(true))
             );
 
-        api.Post("/request-password-reset", Access.Public, "Mail a password reset link")
+        api.Post("/request-password-reset", Access.Public, "Email a password reset link")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, EmailRequest body) =>
@@ -52,7 +52,7 @@ internal sealed class CollectionsMailRoutes(
         api.Post(
                 "/confirm-password-reset",
                 Access.Public,
-                "Set a password with the mailed token, and end all sessions and API keys"
+                "Set a password with the emailed token, and end all sessions and API keys"
             )
             .TakesCredentials()
             .Handle(
@@ -62,7 +62,7 @@ internal sealed class CollectionsMailRoutes(
                         .ToData(done => new ResetReply(true, done.FactorsExpireAt?.ToUnixSeconds()))
             );
 
-        api.Post("/otp/request", Access.Public, "Mail a sign-in code and link")
+        api.Post("/otp/request", Access.Public, "Email a sign-in code and link")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, EmailRequest body) =>
@@ -74,7 +74,7 @@ internal sealed class CollectionsMailRoutes(
         api.Post(
                 "/otp/auth",
                 Access.UserOfPath.OrNobody(),
-                "Sign in with the mailed `token`, or with `email` and `code`"
+                "Sign in with the emailed `token`, or with `email` and `code`"
             )
             .TakesCredentials()
             .Handle((ApiCall call, OtpRequest body) => SignInAsync(call, body).ToData(LoginReply.Of));
@@ -82,7 +82,7 @@ internal sealed class CollectionsMailRoutes(
         api.Post(
                 "/request-email-change",
                 Access.UserOfPath.Waiving(Waiver.VerifiedAddress),
-                "Mail a confirmation link to a new address"
+                "Email a confirmation link to a new email address"
             )
             .TakesCredentials()
             .Handle(
@@ -90,7 +90,7 @@ internal sealed class CollectionsMailRoutes(
                     emailChange.RequestAsync(call.Caller, body.ToRequest(), Origin).ToData(_ => new SentReply(true))
             );
 
-        api.Post("/confirm-email-change", Access.Public, "Change the address with the mailed token")
+        api.Post("/confirm-email-change", Access.Public, "Change the email address with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>

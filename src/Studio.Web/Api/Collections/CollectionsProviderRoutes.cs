@@ -20,7 +20,7 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
                     .OfferedAsync(call.Collection)
                     .ToData(all => all.ConvertAll(provider => new ProviderReply(provider.Id, provider.Name)))
             );
-        api.Get("/oauth2/authorize", Access.Public, "Get the provider's address to send the browser to")
+        api.Get("/oauth2/authorize", Access.Public, "Get the provider's URL to send the browser to")
             .TakesCredentials()
             .Handle((ApiCall call, AuthorizeQuery query) => AuthorizeAsync(call, query).ToData(AuthorizeReply.Of));
         api.Post(

@@ -16,7 +16,7 @@ internal sealed class RecordRoutes(CollectionRecords records) : IRoutes
         api.Patch(
                 "/{id}",
                 Access.UserOrAdmin,
-                "Change a record's name or custom fields; an owner's new address waits for confirmation"
+                "Change a record's name or custom fields; an owner's new email address waits for confirmation"
             )
             .Handle(
                 (ApiCall call, UpdateRecordRequest body) =>

@@ -20,7 +20,7 @@ internal sealed class OrganizationEnrolmentRoutes(
         var api = table.OrganizationsGroup("/auth/2fa");
         var access = Access.UserOrEnrolling;
 
-        api.Post("/totp/setup", access, "Start enrolling an authenticator app")
+        api.Post("/totp/setup", access, "Start setting up an authenticator app")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TotpSetupRequest body) =>
@@ -47,7 +47,7 @@ internal sealed class OrganizationEnrolmentRoutes(
                     sentCodes.StartSmsAsync(call.Caller, body.PhoneNumber, body.ToProof()).Map(CodeSentReply.Of)
             );
 
-        api.Post("/email/setup", access, "Mail a code to your address")
+        api.Post("/email/setup", access, "Email a code to your email address")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, ProofRequest body) =>

@@ -32,7 +32,11 @@ internal sealed class OrganizationFactorRoutes(
         api.Get("/compliance", Access.Member, "Read how you stand against the policy")
             .Handle(call => policy.ComplianceAsync(call.Member).Map(ComplianceReply.Of));
 
-        api.Get("/challenge", Access.User.OrNobody(), "Start a challenge, with the token from login or from a session")
+        api.Get(
+                "/challenge",
+                Access.User.OrNobody(),
+                "Start a challenge, with the token from sign-in or from a session"
+            )
             .TakesCredentials()
             .Handle((ApiCall call, ChallengeQuery query) => StartAsync(call, query).Map(ChallengeReply.Of));
 

@@ -76,7 +76,7 @@ internal sealed class OrganizationManagementRoutes(
                     .Map(all => new ListReply<InvitationReply>(all.Select(InvitationReply.Of)))
             );
 
-        api.Post("/invitations", access, "Invite someone by mail")
+        api.Post("/invitations", access, "Invite someone by email")
             .Status(201)
             .TakesCredentials()
             .Handle(

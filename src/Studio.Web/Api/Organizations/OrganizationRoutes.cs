@@ -30,7 +30,7 @@ internal sealed class OrganizationRoutes(OwnOrganizations organizations, MemberI
                     organizations.FoundAsync(call.Caller, body.Name).Map(MembershipReply.Of)
             );
 
-        api.Post("/invitations/accept", Access.User, "Join an organization with the mailed token")
+        api.Post("/invitations/accept", Access.User, "Join an organization with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>

@@ -54,7 +54,7 @@ internal sealed class SessionsFactorRoutes(
                     .Map(status => StatusReply.Of(status, deadlines.Of(call.Caller.Account)))
             );
 
-        api.Post("/2fa/setup", SessionsApi.UserOrEnrolling, "Start enrolling an authenticator app")
+        api.Post("/2fa/setup", SessionsApi.UserOrEnrolling, "Start setting up an authenticator app")
             .AlsoForVaultUsers()
             .TakesCredentials()
             .Handle(

@@ -9,7 +9,7 @@ internal sealed class SessionsHostedPageRoutes(AccountPageLinks links, AppHandOf
     {
         var api = table.SessionsGroup();
 
-        api.Post("/account-link", Access.User, "Get a one-time address that opens a hosted page, signed in")
+        api.Post("/account-link", Access.User, "Get a one-time URL that opens a hosted page, signed in")
             .Handle(
                 (ApiCall call, AccountLinkRequest body) =>
                     links

@@ -19,7 +19,7 @@ internal sealed class SessionsMailRoutes(
     {
         var api = table.SessionsGroup();
 
-        api.Post("/verify-email", Access.Public, "Verify an address with the mailed token")
+        api.Post("/verify-email", Access.Public, "Verify an email address with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>
@@ -29,7 +29,7 @@ internal sealed class SessionsMailRoutes(
         api.Post(
                 "/resend-verification",
                 Access.User.OrNobody(),
-                "Send the verification mail again, to the signed-in user or to `email`"
+                "Send the verification email again, to the signed-in user or to `email`"
             )
             .TakesCredentials()
             .Handle(
@@ -37,7 +37,7 @@ internal sealed class SessionsMailRoutes(
                     verification.ResendAsync(call, Users, body, Audience.Sessions).Map(OkReply.Of)
             );
 
-        api.Post("/forgot-password", Access.Public, "Mail a password reset link")
+        api.Post("/forgot-password", Access.Public, "Email a password reset link")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, EmailRequest body) =>
@@ -47,7 +47,7 @@ internal sealed class SessionsMailRoutes(
         api.Post(
                 "/reset-password",
                 Access.Public,
-                "Set a password with the mailed token, and end all sessions and API keys"
+                "Set a password with the emailed token, and end all sessions and API keys"
             )
             .TakesCredentials()
             .Handle(
@@ -57,14 +57,14 @@ internal sealed class SessionsMailRoutes(
                         .Map(done => new PasswordResetReply(true, done.FactorsExpireAt?.ToUnixMilliseconds()))
             );
 
-        api.Post("/magic-link", Access.Public, "Mail a sign-in link")
+        api.Post("/magic-link", Access.Public, "Email a sign-in link")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, EmailRequest body) =>
                     mailSignIn.RequestLinkAsync(Users, body.Email, Audience.Sessions, call.Client).Map(OkReply.Of)
             );
 
-        api.Post("/magic-link/verify", Access.User.OrNobody(), "Sign in with the mailed token")
+        api.Post("/magic-link/verify", Access.User.OrNobody(), "Sign in with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>
@@ -83,7 +83,7 @@ internal sealed class SessionsMailRoutes(
         api.Post(
                 "/change-email",
                 Access.User.Waiving(Waiver.VerifiedAddress),
-                "Mail a confirmation link to a new address"
+                "Email a confirmation link to a new email address"
             )
             .TakesCredentials()
             .Handle(
@@ -91,7 +91,7 @@ internal sealed class SessionsMailRoutes(
                     emailChange.RequestAsync(call.Caller, body.ToRequest(), Audience.Sessions).Map(OkReply.Of)
             );
 
-        api.Post("/confirm-email-change", Access.Public, "Change the address with the mailed token")
+        api.Post("/confirm-email-change", Access.Public, "Change the email address with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>

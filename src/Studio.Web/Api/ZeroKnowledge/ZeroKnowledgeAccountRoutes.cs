@@ -35,14 +35,14 @@ internal sealed class ZeroKnowledgeAccountRoutes(
                     passwordChange.ChangeAsync(call.Caller, body.ToChange()).Map(VaultTokensReply.Of)
             );
 
-        api.Post("/verify-email", Access.Public, "Verify an address with the mailed token")
+        api.Post("/verify-email", Access.Public, "Verify an email address with the emailed token")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, TokenRequest body) =>
                     verification.VerifyAsync(BuiltInCollections.VaultUsers, body.Token, call.Client).Map(OkReply.Of)
             );
 
-        api.Post("/verification/resend", Access.Public, "Send a zero-knowledge account's verification mail again")
+        api.Post("/verification/resend", Access.Public, "Send a zero-knowledge account's verification email again")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, EmailRequest body) =>

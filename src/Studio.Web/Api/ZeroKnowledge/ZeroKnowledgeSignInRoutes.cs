@@ -33,7 +33,7 @@ internal sealed class ZeroKnowledgeSignInRoutes(
                         .Map(user => new VaultUserReply(user.Id, user.Role))
             );
 
-        api.Get("/prelogin", Access.Public, "Read the salt and Argon2id parameters for an address")
+        api.Get("/prelogin", Access.Public, "Read the salt and Argon2id parameters for an email address")
             .Handle(
                 (ApiCall _, EmailRequest query) =>
                     prelogin

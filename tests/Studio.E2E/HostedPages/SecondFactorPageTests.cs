@@ -3,7 +3,7 @@ using ZXing;
 
 namespace Studio.E2E.HostedPages;
 
-public sealed class TwoStepTests : BrowserTest
+public sealed class SecondFactorPageTests : BrowserTest
 {
     [Fact]
     public async Task A_user_enrols_from_the_QR_image_and_signs_in_with_a_code_and_then_a_recovery_code()
