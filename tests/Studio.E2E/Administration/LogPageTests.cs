@@ -18,7 +18,7 @@ public sealed class LogPageTests : BrowserTest
         await Page.Button("Settings changed").First.ClickAsync();
         await Expect(Page.Locator(".after")).ToBeHiddenAsync();
         await Page.Field("Filter by event").ChooseAsync("Event");
-        await Page.ShowsAsync("Locked out");
+        await Page.ShowsAsync("Backup made");
         await Page.InspectAsync("demo-audit");
 
         await Page.Tab("Requests").ClickAsync();
