@@ -1,6 +1,7 @@
 using MudBlazor;
 using MudBlazor.Services;
 using Studio.Web.Admin.Access;
+using Studio.Web.Admin.Applications;
 using Studio.Web.Admin.Controls;
 using Studio.Web.Admin.Logs;
 using Studio.Web.Admin.Providers;
@@ -53,6 +54,7 @@ internal static class StudioHosting
         app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
         app.MapLogDownloads();
         app.MapUserDownloads();
+        app.MapApplicationTestSignIn();
         app.MapGet(ProviderTestSignIn.TestRoute, (HttpContext http, string id, ProviderTestSignIn testSignIn) =>
                 testSignIn.StartAsync(http, id)
             )

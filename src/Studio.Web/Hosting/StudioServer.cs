@@ -4,7 +4,6 @@ using Studio.Auth;
 using Studio.Auth.Operations.Installation;
 using Studio.Web.Account;
 using Studio.Web.Admin;
-using Studio.Web.Admin.Applications;
 using Studio.Web.Api;
 
 namespace Studio.Web.Hosting;
@@ -96,7 +95,6 @@ internal static class StudioServer
         app.UseHostedPages();
         app.UseMiddleware<BodyLimit>();
         app.MapStudio();
-        app.MapApplicationTestSignIn();
     }
 
     private static async Task ListenAsync(WebApplication app, ServerOptions options)

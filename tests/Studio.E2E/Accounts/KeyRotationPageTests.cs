@@ -25,6 +25,7 @@ public sealed class KeyRotationPageTests : BrowserTest
         var application = await TestApplication.CreateAsync(Server);
         await OpenAsync($"/studio/applications?application={application.ClientId}");
 
+        await Page.Tab("Settings").ClickAsync();
         await Page.Field("The secret in use stops working").ChooseAsync("After 7 days");
         Server.Clock.Advance(TimeSpan.FromMinutes(16));
         await Page.ConfirmAsync("Replace", "Replace secret");
@@ -36,6 +37,7 @@ public sealed class KeyRotationPageTests : BrowserTest
             Secret = await Page.GetByLabel("Copy Client secret").GetAttributeAsync("data-copy"),
         };
         await TryAsync(application).Expect(200);
+        await Page.Tab("Settings").ClickAsync();
         await Page.Button("End now").ScrollIntoViewIfNeededAsync();
         await Page.InspectAsync("application-overlap");
 

@@ -11,7 +11,7 @@ public sealed class ActivityPageTests : BrowserTest
         await OpenAsync("/studio");
         await Page.ShowsAsync("0 of 5 done");
         await Page.InspectAsync("overview-new");
-        await Page.Button("JavaScript").ClickAsync();
+        await Page.Tab("JavaScript").ClickAsync();
         await Page.ShowsAsync("await fetch");
         var me = await Page.EvaluateAsync<string>(
             $"async () => {{ {await Page.Locator("pre").InnerTextAsync()}; return JSON.stringify(me); }}"
@@ -22,7 +22,12 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.ReloadAsync();
         await Expect(Page.Field("Sign-ups").Locator(".figure")).ToHaveTextAsync("121");
         await Expect(Page.Field("Get started")).ToHaveCountAsync(0);
+        await Expect(Page.Field("Sign-ups").Locator("path.mud-chart-bar")).ToHaveCountAsync(30);
         await Page.InspectAsync("overview");
+        await Page.Button("Show the numbers").ClickAsync();
+        await Expect(Page.Locator(".figures tbody tr")).ToHaveCountAsync(30);
+        await Page.Locator(".figures thead").ScrollIntoViewIfNeededAsync();
+        await Page.InspectAsync("overview-numbers");
 
         await Server.SetAsync(("rate_limit.enabled", false));
         await Page.ReloadAsync();

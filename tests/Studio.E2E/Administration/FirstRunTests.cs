@@ -9,7 +9,7 @@ public sealed class FirstRunTests : BrowserTest
     {
         await Page.GotoAsync("/");
         await Page.SubmitCredentialsAsync("Create admin");
-        await Page.Link("Sign up a user").ClickAsync();
+        await Page.GoAsync("Users");
         await Page.ShowsAsync("No users yet");
 
         var user = await Server.RegisterAsync();

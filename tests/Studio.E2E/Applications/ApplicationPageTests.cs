@@ -13,18 +13,18 @@ public sealed class ApplicationPageTests : BrowserTest
         await OpenAsync("/studio/applications");
         await Page.Link("New application").ClickAsync();
         await Page.Field("Name").FillAsync("Planner");
+        await Page.Button("More options").ClickAsync();
         await Page.Field("Third party").CheckAsync();
-        await Page.AnswerAsync("Redirect URIs", "https://*.example.com", "Create application");
+        await Page.AnswerAsync("Return URLs", "https://*.example.com", "Create application");
         await Page.ShowsAsync("Entry 1 must have no fragment and no wildcard");
         await Page.InspectAsync("application-new");
 
-        await Page.AnswerAsync("Redirect URIs", callback, "Create application");
+        await Page.AnswerAsync("Return URLs", callback, "Create application");
         var application = new TestApplication(
             Server,
             $"{await Page.GetByLabel("Copy Client ID").GetAttributeAsync("data-copy")}",
             await secret.GetAttributeAsync("data-copy")
         );
-        await Page.GetByText("ASP.NET Core", new() { Exact = true }).ClickAsync();
         await Page.ShowsAsync($"options.ClientId = \"{application.ClientId}\"");
         await Page.InspectAsync("application");
 
@@ -41,9 +41,12 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.InspectAsync("account-applications");
 
         await Page.GotoAsync($"/studio/applications?application={application.ClientId}");
+        await Page.Tab("Settings").ClickAsync();
         await Page.AnswerAsync("Name", "Diary", "Save application");
         await Page.ShowsAsync("Application saved");
-        await Expect(secret).ToBeHiddenAsync();
+        await Page.Button("More options").ClickAsync();
+        await Page.InspectAsync("application-settings");
+        await Expect(secret).ToHaveCountAsync(0);
         await Page.ConfirmAsync("Replace", "Replace secret");
         Assert.True(
             await (application with { Secret = await secret.GetAttributeAsync("data-copy") }).IsActiveAsync(
@@ -55,9 +58,80 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.Button("Close").ClickAsync();
         await Page.InspectAsync("applications");
         await Page.GetByRole(AriaRole.Link, new() { Name = "Diary" }).ClickAsync();
-        await Expect(secret).ToBeHiddenAsync();
+        await Page.Tab("Settings").ClickAsync();
+        await Expect(secret).ToHaveCountAsync(0);
         await Page.ConfirmAsync("Delete", "Delete application");
         await Page.ShowsAsync("No applications yet");
         await application.UserInfoAsync(tokens).Expect(401);
     }
+
+    [Theory]
+    [InlineData("Single-page app", "http://localhost:5173/callback", "new UserManager")]
+    [InlineData("Mobile or command line", "http://127.0.0.1/callback", "createServer")]
+    public async Task An_app_on_the_users_device_gets_a_return_URL_and_its_own_code_but_no_secret(
+        string kind,
+        string returnUrl,
+        string code
+    )
+    {
+        await OpenAsync("/studio/applications?application=new");
+        await Kind(kind).CheckAsync();
+        await Expect(Page.Field("Return URLs")).ToHaveValueAsync(returnUrl);
+        await Page.AnswerAsync("Name", "Planner", "Create application");
+
+        await Page.ShowsAsync(code);
+        await Expect(Page.GetByLabel("Copy Client secret")).ToHaveCountAsync(0);
+        var saved = await ListAsync();
+        Assert.Equal(("public", returnUrl), (saved["data.0.type"], saved["data.0.redirect_uris.0"]));
+    }
+
+    [Fact]
+    public async Task A_service_has_no_return_URL_and_its_test_shows_its_own_token()
+    {
+        await OpenAsync("/studio/applications?application=new");
+        await Page.Field("Name").FillAsync("Billing job");
+        await Page.AnswerAsync("Return URLs", "", "Create application");
+        await Page.ShowsAsync("Must have at least one URL");
+        await Page.Field("Return URLs").FillAsync("https://app.example.com/callback");
+        await Kind("Service").CheckAsync();
+        await Expect(Page.Field("Return URLs")).ToHaveCountAsync(0);
+        await Page.AnswerAsync("API scopes", "orders.read", "Create application");
+        await Page.ShowsAsync("grant_type=client_credentials");
+
+        await Page.Tab("Test sign-in").ClickAsync();
+        await Page.Button("Run test").ClickAsync();
+
+        await Expect(Page.Field("Access token")).ToContainTextAsync("orders.read");
+        await Page.InspectAsync("application-service-test");
+        var saved = await ListAsync();
+        Assert.Equal("client_credentials", saved["data.0.grant_types.0"]);
+        Assert.Null(saved.Find("data.0.redirect_uris.0"));
+    }
+
+    [Fact]
+    public async Task A_draft_is_guarded_comes_back_after_a_reload_and_keeps_another_admins_edit()
+    {
+        var application = await TestApplication.CreateAsync(Server);
+        Page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        await OpenAsync($"/studio/applications?application={application.ClientId}");
+        await Page.Tab("Settings").ClickAsync();
+        await Page.Field("Name").FillAsync("Diary");
+        await Expect(Page.Locator("[data-changes*=Diary]")).ToBeAttachedAsync();
+        await Page.Button("Close").ClickAsync();
+        await Page.ShowsAsync("Leave without saving?");
+
+        await Page.ReloadAsync();
+        await Expect(Page.Field("Name")).ToHaveValueAsync("Diary");
+        await (await Server.AdminAsync()).PatchAsync(application.AdminPath, new { audience = "orders" }).Expect(200);
+        await Page.Button("Save application").ClickAsync();
+        await Page.ShowsAsync("Application saved");
+
+        var saved = await ListAsync();
+        Assert.Equal(("Diary", "orders"), (saved["data.0.name"], saved["data.0.audience"]));
+    }
+
+    private ILocator Kind(string name) => Page.GetByRole(AriaRole.Radio, new() { Name = name });
+
+    private async Task<Reply> ListAsync() =>
+        await (await Server.AdminAsync()).GetAsync("/api/admin/applications").Expect(200);
 }

@@ -31,6 +31,8 @@ public sealed class ProviderPageTests : BrowserTest
         await Page.SaveAsync();
         await Page.Button("Test sign-in").ClickAsync();
         await Page.ShowsAsync("Alice Liddell");
+        await Page.Button("What the provider sent").ClickAsync();
+        await Expect(Page.Field("Test result").Locator("pre")).ToContainTextAsync("Alice Liddell");
         await Page.Button("Show advanced").ClickAsync();
         await Expect(Page.Field("Token endpoint")).ToHaveValueAsync($"{github.Url}/token");
         await Page.InspectAsync("provider-tested");
@@ -52,7 +54,7 @@ public sealed class ProviderPageTests : BrowserTest
         await Page.Button("Show advanced").ClickAsync();
         await Page.Field("Trust every email address").CheckAsync();
         await Page.SaveAsync();
-        await Page.ShowsAsync("Every email address from this server counts as verified");
+        await Page.ShowsAsync("Every email address from this provider counts as verified");
     }
 
     [Fact]

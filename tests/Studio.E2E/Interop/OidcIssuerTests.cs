@@ -17,8 +17,8 @@ public sealed class OidcIssuerTests : InteropTest
         AllowOrigin(issuer.Url);
 
         await OpenAsync("/studio/providers");
-        await Page.Field("Name of the issuer").FillAsync("acme");
-        await Page.Button("Add issuer").ClickAsync();
+        await Page.Field("Name of another provider").FillAsync("acme");
+        await Page.Button("Add provider").ClickAsync();
         await Page.Field("Issuer").FillAsync(issuer.Url);
         await Page.Field("Client ID").FillAsync("studio");
         await Page.Field("Client secret").FillAsync(Secret);

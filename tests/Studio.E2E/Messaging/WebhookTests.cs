@@ -12,14 +12,14 @@ public sealed class WebhookTests : BrowserTest
         await OpenAsync("/studio/webhooks");
         await Page.ShowsAsync("No endpoints yet");
         await Page.Link("Add endpoint").ClickAsync();
-        await Page.Field("Address").FillAsync($"{receiver.Url}/a/rather/long/path/that/has/to/fit/on/a/phone/too");
-        await Page.GetByLabel("account", new() { Exact = true }).CheckAsync();
+        await Page.Field("URL").FillAsync($"{receiver.Url}/a/rather/long/path/that/has/to/fit/on/a/phone/too");
+        await Page.Field("Accounts").CheckAsync();
         await Page.Button("Create endpoint").ClickAsync();
         await Page.ShowsAsync("Must be a public https URL");
 
         await Server.SetAsync(("webhooks.allow_private_targets", true));
         await Page.Button("Create endpoint").ClickAsync();
-        await Expect(Page.GetByTestId("webhook-secret")).ToContainTextAsync("whsec_");
+        await Expect(Page.Field("Signing secret")).ToContainTextAsync("whsec_");
         await Page.Button("Send test").ClickAsync();
         await Page.ShowsAsync("took the test event");
 
@@ -29,7 +29,7 @@ public sealed class WebhookTests : BrowserTest
         await Page.Button("Refresh").ClickAsync();
         await Page.ShowsAsync("answered 410");
         await Page.InspectAsync("webhook");
-        await Page.Button("Replay").ClickAsync();
+        await Page.Button("Send again").ClickAsync();
         await Page.ShowsAsync("Queued again");
         await DeliverAsync();
         Assert.Equal(
@@ -38,8 +38,28 @@ public sealed class WebhookTests : BrowserTest
         );
 
         await Page.Button("Close").ClickAsync();
-        await Expect(Page.GetByTestId("webhook-secret")).ToHaveCountAsync(0);
+        await Expect(Page.Field("Signing secret")).ToHaveCountAsync(0);
         await Page.InspectAsync("webhooks");
+    }
+
+    [Theory]
+    [InlineData("https://app.example.com/hook", "https://app.example.com/hook")]
+    [InlineData("https://app.example.com/hook?key=secret", "")]
+    public async Task A_draft_comes_back_after_a_reload_but_not_a_URL_that_may_hold_a_secret(
+        string typed,
+        string restored
+    )
+    {
+        Page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        await OpenAsync("/studio/webhooks?endpoint=new");
+        await Page.Field("URL").FillAsync(typed);
+        await Page.Field("Passwords").CheckAsync();
+        await Expect(Page.Locator("[data-changes*=password]")).ToBeAttachedAsync();
+
+        await Page.ReloadAsync();
+
+        await Expect(Page.Field("Passwords")).ToBeCheckedAsync();
+        await Expect(Page.Field("URL")).ToHaveValueAsync(restored);
     }
 
     private Task DeliverAsync() => Server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Webhook);

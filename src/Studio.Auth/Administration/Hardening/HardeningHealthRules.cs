@@ -61,8 +61,7 @@ public sealed class AdminFactorRule(Store store) : IHealthRule
         var named = string.Join(", ", admins.Take(MostNamed).Select(admin => admin.Email));
         var others = admins.Count > MostNamed ? " and others" : "";
         var advice =
-            $"A password alone opens the Studio for {named}{others}. "
-            + "Each admin adds an authenticator app or a passkey under Your account.";
+            $"A password alone opens the Studio for {named}{others}. " + "Each admin adds one under Your account.";
         return new(Code, HealthLevel.Risky, title, advice) { AccountIds = admins.ConvertAll(admin => admin.Id) };
     }
 
