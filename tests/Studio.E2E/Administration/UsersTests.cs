@@ -132,7 +132,7 @@ public sealed class UsersTests : BrowserTest
         var alice = await Server.RegisterAsync();
         var bob = await Server.RegisterAsync("bob@example.com");
         var admin = await Server.AdminAsync();
-        await admin.PatchAsync(bob.AdminPath, new { roles = new[] { "editor" }, verified = true }).Expect(200);
+        await admin.PatchAsync(bob.AdminPath, new { verified = true }).Expect(200);
         await Server.UseMailServerAsync();
         await OpenAsync("/studio/users");
 
@@ -147,15 +147,17 @@ public sealed class UsersTests : BrowserTest
         await Page.Field($"Select {UserEmail}").PressAsync("Space");
         await Page.ShowsAsync("2 selected");
         await Page.Button("Change roles").ClickAsync();
-        await Page.Field("Roles to add or remove").FillAsync("editor");
-        await Page.GetByRole(AriaRole.Option, new() { Name = "editor" }).ClickAsync();
+        await Page.Field("Roles to add or remove").FillAsync("billing");
+        await Page.GetByRole(AriaRole.Option, new() { Name = "Create role" }).ClickAsync();
         await Expect(Page.Button("Add roles")).ToBeEnabledAsync();
         await Page.InspectAsync("users-roles");
         await Page.ConfirmAsync("Add roles", "Add roles to 2 users");
         await Page.ShowsAsync("Done for 2 users");
-        Assert.Equal(["editor"], (await admin.GetAsync(alice.AdminPath)).Texts("data.roles"));
+        Assert.Equal(["billing"], (await admin.GetAsync(alice.AdminPath)).Texts("data.roles"));
 
-        await Page.GotoAsync("/studio/users?role=editor");
+        await Page.Field("Filter by role").FillAsync("billing");
+        await Page.Keyboard.PressAsync("Enter");
+        await Expect(Page).ToHaveURLAsync("/studio/users?role=billing");
         await Expect(Rows).ToHaveCountAsync(2);
         await Page.InspectAsync("users-by-role");
     }
