@@ -58,6 +58,24 @@ public sealed class UserViewTests : BrowserTest
     }
 
     [Fact]
+    public async Task On_a_slow_network_closing_straight_after_an_edit_asks_and_then_stays_closed()
+    {
+        await Server.RegisterAsync();
+        await using var proxy = await OpenSlowlyAsync("/studio/users", TimeSpan.FromMilliseconds(600));
+        await Page.Link(UserEmail).ClickAsync();
+        await Page.ShowsAsync("Nothing known stops this user");
+
+        await Page.Field("Name").FillAsync("Alice");
+        await Page.Tab("Sessions").ClickAsync();
+        await Page.ConfirmAsync("Close", "Discard and leave");
+
+        await Expect(Page.Locator(".drawer")).ToBeHiddenAsync();
+        await Page.Field($"Select {UserEmail}").CheckAsync();
+        await Page.ShowsAsync("1 selected");
+        await Expect(Page).ToHaveURLAsync($"{proxy.Url}/studio/users");
+    }
+
+    [Fact]
     public async Task The_note_beside_metadata_follows_the_setting()
     {
         var user = await Server.RegisterAsync();
