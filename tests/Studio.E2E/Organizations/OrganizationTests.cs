@@ -112,7 +112,7 @@ public sealed class OrganizationTests : BrowserTest
     {
         var alice = await Server.SignUpAsync();
         Page.Dialog += async (_, dialog) => await dialog.AcceptAsync();
-        await OpenAsync($"/studio/organizations/{alice.OrgId}?tab=second-factor");
+        await OpenAsync($"/studio/organizations/{alice.OrgId}?section=second-factor");
         await Page.Field("Grace period in days").FillAsync("21");
         await Page.Field("Passkey").UncheckAsync();
         await Page.Field("Require a second factor").CheckAsync();
