@@ -104,6 +104,29 @@ public sealed class SlowNetworkTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_rate_rule_a_link_and_a_colour_keep_every_key()
+    {
+        Server.Variables.Remove("STUDIO_SETTING_RATE_LIMIT_RULES");
+        await Server.RestartAsync();
+        await using var proxy = await OpenSlowlyAsync("/studio/settings/rate-limits", RoundTrip);
+        await TypeAsync("Requests", "1250");
+        await TypeAsync("In seconds", "12.5");
+        await Page.SaveAsync();
+        Assert.Equal("""[{"label":"*:auth","max":1250,"windowMs":12500}]""", await SettingAsync("rate_limit.rules"));
+
+        await Page.GotoAsync($"{proxy.Url}/studio/settings/links");
+        await TypeAsync("Path of Magic link (Sessions API)", "/come-in");
+        await Page.SaveAsync();
+        Assert.Equal("/come-in", await SettingAsync("links.sessions.magic_link"));
+
+        await Page.GotoAsync($"{proxy.Url}/studio/settings/app");
+        await Page.Button("Pick a colour").ClickAsync();
+        await TypeAsync("Brand colour", "#0a7d55");
+        await Page.SaveAsync();
+        Assert.Equal("#0a7d55", await SettingAsync("app.color"));
+    }
+
+    [Fact]
     public async Task A_list_and_a_template_keep_every_key()
     {
         await using var proxy = await OpenSlowlyAsync("/studio/settings/traffic", RoundTrip);

@@ -13,7 +13,7 @@ public sealed class SettingEditorTests : BrowserTest
         await added.GetByLabel("Requests").FillAsync("many");
         await Page.Button("Save changes").ClickAsync();
         await Expect(added).ToContainTextAsync("Must start with /");
-        await Expect(added).ToContainTextAsync("Must be a whole number");
+        await Expect(added).ToContainTextAsync("Must be 1 or more");
         await Expect(Page.Field("Rule 1")).Not.ToContainTextAsync("Must");
         await Page.InspectAsync("rate-rules-refused");
 
@@ -22,6 +22,7 @@ public sealed class SettingEditorTests : BrowserTest
         await added.GetByLabel("In seconds").FillAsync("1.5");
         await Page.Button("Remove rule 1").ClickAsync();
         await Expect(added).ToBeHiddenAsync();
+        await Expect(Page.Locator("form :focus")).ToHaveCountAsync(1);
         await Page.SaveAsync();
 
         Assert.Equal(

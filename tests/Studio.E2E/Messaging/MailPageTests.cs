@@ -114,6 +114,7 @@ public sealed class MailPageTests : BrowserTest
         await Server.RegisterAsync();
         await Server.DeliverMailAsync();
         await Page.GoAsync("Logs", "Email");
+        await Expect(Page.Heading()).ToHaveTextAsync("Email log");
         await Expect(Page.Locator("tbody tr")).ToContainTextAsync("refused for the test");
         await Page.InspectAsync("mail-log");
         mail.RefuseWith = null;

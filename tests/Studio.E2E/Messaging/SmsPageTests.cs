@@ -17,10 +17,10 @@ public sealed class SmsPageTests : BrowserTest
         await Page.InspectAsync("sms-log");
 
         await Page.GoAsync("Email and SMS", "SMS");
-        await Page.Field("SMS provider").ChooseAsync("twilio");
+        await Page.Field("SMS provider").ChooseAsync("Twilio");
         await Expect(Page.Field("Twilio auth token")).ToBeVisibleAsync();
         await Expect(Page.Field("SMS webhook URL")).ToBeHiddenAsync();
-        await Page.Field("SMS provider").ChooseAsync("webhook");
+        await Page.Field("SMS provider").ChooseAsync("Your own webhook");
         await Expect(Page.Field("Twilio auth token")).ToBeHiddenAsync();
 
         // The test server itself stands in for a webhook that refuses.

@@ -26,11 +26,7 @@ public static class PasswordSettings
 
     public static readonly ChoiceSetting RefuseCommon = new(
         "password.refuse_common",
-        [
-            (OnPages, "On the hosted pages and in the Studio"),
-            (Everywhere, "Everywhere, including the APIs"),
-            ("off", "Never"),
-        ],
+        [(OnPages, "Hosted pages and the Studio"), (Everywhere, "Everywhere, APIs too"), ("off", "Never")],
         "Refuse common passwords",
         "Also refuses a password made from the user's email address or your app's name. "
             + "It applies to new passwords, so existing ones keep working."
