@@ -101,10 +101,10 @@ public static partial class SettingGroups
     public static readonly SettingGroup SignUp = new(
         "sign-up",
         "Sign-up form",
-        "Who may sign up, and what the form asks them for.",
+        "Who can sign up, and what the form asks them for.",
         [
             new(
-                "Who may sign up",
+                "Who can sign up",
                 [
                     SignUpSettings.Open,
                     AccessSettings.RequireVerification,

@@ -57,6 +57,9 @@
     };
   });
 
+  // A button that removes its own row would take the focus with it.
+  document.addEventListener('click', ({ target }) => focus(target.closest('[data-removes-row]')?.closest('[data-rows]')));
+
   // Tab goes round within a layer. MudBlazor's trap would ask the server where to.
   document.addEventListener('keydown', (event) => {
     const layer = event.key === 'Tab' && event.target.closest(layers);

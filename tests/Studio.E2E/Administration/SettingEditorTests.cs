@@ -22,7 +22,7 @@ public sealed class SettingEditorTests : BrowserTest
         await added.GetByLabel("In seconds").FillAsync("1.5");
         await Page.Button("Remove rule 1").ClickAsync();
         await Expect(added).ToBeHiddenAsync();
-        await Expect(Page.Locator("form :focus")).ToHaveCountAsync(1);
+        await Expect(Page.Field("Rate limit rules")).ToBeFocusedAsync();
         await Page.SaveAsync();
 
         Assert.Equal(

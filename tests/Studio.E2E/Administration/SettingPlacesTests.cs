@@ -74,12 +74,13 @@ public sealed class SettingPlacesTests : BrowserTest
         await Expect(Page.GetByText("Email address, Password, Name (optional), Badge number", new() { Exact = true }))
             .ToBeVisibleAsync();
 
-        await Page.Field("Who may sign up in users").ChooseAsync("Nobody");
+        await Page.Field("The users collection").GetByLabel("Who can sign up").ChooseAsync("Nobody");
         await Page.ShowsAsync("Sign-up rule saved");
         await Server
             .Anonymous.PostAsync("/api/v1/auth/register", new { email = UserEmail, password = Password })
             .Expect(403, "registration_closed");
 
+        await Page.InspectAsync("sign-up-collections");
         await Page.Link("Edit fields of staff").ClickAsync();
         await Expect(Page.Heading()).ToHaveTextAsync("staff");
     }

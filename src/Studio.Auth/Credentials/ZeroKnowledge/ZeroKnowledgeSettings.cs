@@ -15,8 +15,8 @@ public static class ZeroKnowledgeSettings
 
     public static readonly ChoiceSetting Registration = new(
         "zero_knowledge.registration_mode",
-        [("open", "Anyone"), ("invite", "Invited people only"), ("disabled", "Nobody")],
-        "Who may sign up through the Zero-knowledge API",
+        [("open", "Anyone"), ("invite", "Invited people"), ("disabled", "Nobody")],
+        "Who can sign up through the Zero-knowledge API",
         "These users go in the vault_users collection. The rule applies to the very first one too."
     );
 

@@ -8,7 +8,7 @@ public static class SignUpSettings
         "registration_open",
         true,
         "Allow sign-up",
-        "When on, each collection says who may sign up. When off, nobody can, even with an invitation. "
+        "When on, each collection says who can sign up. When off, nobody can, even with an invitation. "
             + "Admins can always create users."
     );
 
