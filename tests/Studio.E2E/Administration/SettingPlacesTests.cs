@@ -53,6 +53,22 @@ public sealed class SettingPlacesTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_diagnosis_of_a_user_with_no_API_leads_to_the_switches()
+    {
+        var user = await Server.RegisterAsync();
+        await Server.SetAsync(
+            ("api.sessions.enabled", false),
+            ("api.collections.enabled", false),
+            ("api.organizations.enabled", false)
+        );
+        await OpenAsync($"/studio/users?user={user.Id}");
+
+        await Page.Link("Open APIs").ClickAsync();
+
+        await Expect(Page.Field("Sessions API")).Not.ToBeCheckedAsync();
+    }
+
+    [Fact]
     public async Task The_sign_up_page_closes_a_collection_and_leads_to_the_fields_that_it_asks_for()
     {
         await Server.CreateCollectionAsync(

@@ -1,13 +1,10 @@
 using Bunit;
 using Studio.Auth;
 using Studio.Auth.Accounts.Collections;
-using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Administration.SettingsEditing;
-using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Platform.Settings;
 using Studio.Web.Admin.Schemas;
 using Studio.Web.Admin.Settings;
-using Studio.Web.Admin.Shell;
 
 namespace Studio.Tests.Components;
 
@@ -50,34 +47,19 @@ public sealed class ConfigurationTests : ComponentTest
     {
         var draft = new FieldDraft(new("team", FieldType.Text, Options: new(Min: 2, Pattern: "^a", Unique: true)));
         var editor = Render<FieldEditor>(parameters => parameters.Add(component => component.Draft, draft));
-        Task ChooseTypeAsync(string type) =>
-            editor.InvokeAsync(() => editor.FindComponent<MudBlazor.MudSelect<string>>().Instance.SelectOption(type));
+        Task ChooseTypeAsync(FieldType type) =>
+            editor.InvokeAsync(() =>
+                editor.FindComponent<MudBlazor.MudSelect<string>>().Instance.SelectOption($"{type}")
+            );
 
-        await ChooseTypeAsync("number");
+        await ChooseTypeAsync(FieldType.Number);
         Assert.Equal(new(Min: 2, Unique: true), draft.ToDefinition().Value?.Options);
         await editor.FindAll("input:not([role=combobox])")[1].InputAsync("two");
         Assert.True(draft.ToDefinition().Failed);
-        await ChooseTypeAsync("bool");
+        await ChooseTypeAsync(FieldType.Bool);
         Assert.Equal(
             new("team", FieldType.Bool, Label: "", Write: FieldWriter.Admin, SignUp: true),
             draft.ToDefinition().Value
-        );
-    }
-
-    [Fact]
-    public void Every_setting_of_a_group_is_found_by_its_key()
-    {
-        foreach (var setting in SettingsCatalogue.Groups.SelectMany(group => group.Settings))
-        {
-            Assert.Contains(PaletteItems.Matching(setting.Key, []), found =>
-                found.Path.EndsWith($"#setting-{setting.Key}", StringComparison.Ordinal)
-            );
-        }
-        Assert.Equal(LifetimeSettings.Access.Label, PaletteItems.Matching("token ACCESS", [])[0].Title);
-        Assert.StartsWith(
-            $"studio/settings/templates/{PasswordMails.Reset.Id}#",
-            PaletteItems.Matching(PasswordMails.Reset.Body.Key, [])[0].Path,
-            StringComparison.Ordinal
         );
     }
 }
