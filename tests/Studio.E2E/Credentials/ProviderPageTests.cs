@@ -19,7 +19,7 @@ public sealed class ProviderPageTests : BrowserTest
         await OpenAsync("/studio/providers");
         await Page.ShowsAsync("Incomplete");
         await Page.InspectAsync("providers");
-        await Page.GetByText("GitHub").ClickAsync();
+        await Page.Link("GitHub Off").ClickAsync();
         await Page.ShowsAsync($"{Server.Url}/api/v1/auth/oauth/github/callback");
         await Page.Button("Test sign-in").ClickAsync();
         await Page.ShowsAsync("token endpoint answered with invalid_client");
