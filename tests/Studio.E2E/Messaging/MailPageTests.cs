@@ -36,7 +36,7 @@ public sealed class MailPageTests : BrowserTest
         await Page.Button("{{name}}").ClickAsync();
         await Expect(Frame.GetByText("Hello Sample User!")).ToBeVisibleAsync();
         await Page.Button("Send test").ClickAsync();
-        await Page.ShowsAsync("The mail server took the message");
+        await Page.ShowsAsync("The mail server accepted the email");
         Assert.Contains(
             "Hello Sample User!",
             (await Server.LastMailAsync("back in", AdminEmail)).Text,
@@ -97,7 +97,7 @@ public sealed class MailPageTests : BrowserTest
         await Page.Field("Sender").FillAsync("hello@example.com");
         await Page.SaveAsync();
         await Page.Button("Send test").ClickAsync();
-        await Page.ShowsAsync("The mail server took the message");
+        await Page.ShowsAsync("The mail server accepted the email");
         Assert.Contains("hello@example.com", Assert.Single(mail.Received).From, StringComparison.Ordinal);
 
         await Page.Field("Host").FillAsync("localhost");
@@ -170,11 +170,11 @@ public sealed class MailPageTests : BrowserTest
     {
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", "http://auth.example.com"));
         await OpenAsync("/studio/users");
-        await Page.Link("Set up mail").ClickAsync();
+        await Page.Link("Set up a mail server").ClickAsync();
         await Page.Field("Host").FillAsync("127.0.0.1");
         await Page.SaveAsync();
         await Page.Link("Users").ClickAsync();
         await Page.ShowsAsync("No users yet");
-        await Expect(Page.Link("Set up mail")).ToBeHiddenAsync();
+        await Expect(Page.Link("Set up a mail server")).ToBeHiddenAsync();
     }
 }
