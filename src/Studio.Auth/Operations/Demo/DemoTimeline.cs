@@ -31,6 +31,9 @@ internal sealed class DemoTimeline(Transaction present, TimeSpan logRetention)
     public async Task WriteAsync(Func<Transaction, Task> afterEach)
     {
         await present.Db.SaveChangesAsync();
+
+        // Many steps save their new rows, and each would compare thousands of others. Once, at the end, is enough.
+        present.Db.ChangeTracker.AutoDetectChangesEnabled = false;
         foreach (var (time, actor, happen) in entries.OrderBy(entry => entry.At))
         {
             var then = new Transaction(present.Db, actor, time);
@@ -38,6 +41,7 @@ internal sealed class DemoTimeline(Transaction present, TimeSpan logRetention)
             if (IsRecent(time))
                 await afterEach(then);
         }
+        present.Db.ChangeTracker.AutoDetectChangesEnabled = true;
         await present.Db.SaveChangesAsync();
     }
 }
