@@ -115,7 +115,7 @@ public sealed class SetupCodeTests : InteropTest
             Environment = { ["CLIENT_SECRET"] = application.Secret },
         };
 
-    private Task ServeModuleAsync(string name, string file) =>
+    private Task<IAsyncDisposable> ServeModuleAsync(string name, string file) =>
         Page.RouteAsync($"{Server.Url}/modules/{name}", route =>
             route.FulfillAsync(new() { Path = Repository.PathOf($"tests/interop/node_modules/{name}/{file}") })
         );

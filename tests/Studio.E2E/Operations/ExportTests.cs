@@ -37,11 +37,22 @@ public sealed class ExportTests : BrowserTest
             await Page.GotoAsync($"/{link}");
             await Expect(Page.Heading()).ToHaveTextAsync("Users");
         }
-        await Page.GotoAsync("/studio/audit/export?q=bob");
-        await Expect(Page).ToHaveURLAsync("/studio/audit?q=bob");
 
         Assert.Empty(await Server.AuditAsync("users.exported"));
+    }
+
+    [Fact]
+    public async Task A_log_downloads_for_a_script_with_the_cookie_but_not_for_another_sites_link()
+    {
+        await OpenAsync("/studio/users");
+        var cookie = (await Context.CookiesAsync()).Single(cookie => cookie.Name == "studio_admin");
+        var admin = Server.Anonymous.With("Cookie", $"{cookie.Name}={cookie.Value}");
+
+        await admin.With("Sec-Fetch-Site", "cross-site").GetAsync("/studio/audit/export").Expect(302);
         Assert.Empty(await Server.AuditAsync("admin.log_exported"));
+
+        await admin.GetAsync("/studio/audit/export").Expect(200);
+        Assert.Single(await Server.AuditAsync("admin.log_exported"));
     }
 
     [Fact]

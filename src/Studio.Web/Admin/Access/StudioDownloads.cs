@@ -22,13 +22,28 @@ internal sealed class StudioDownloads(IDataProtectionProvider protection, AdminC
     public string LinkTo(string page, string query, CurrentAdmin admin) =>
         QueryHelpers.AddQueryString($"{page}/export{query}", KeyName, protector.Protect($"{admin.SessionId}"));
 
-    public void Map(WebApplication app, string page, Func<Caller, ListUrl, Task<Result<FileExport>>> start) =>
-        app.MapGet($"{page}/export", http => ServeAsync(http, page, start)).ExcludeFromDescription();
+    /// <param name="keyIsOptional">
+    /// For a URL that bookmarks and scripts know. With no key it refuses only what a browser says came from another site.
+    /// </param>
+    public void Map(
+        WebApplication app,
+        string page,
+        Func<Caller, ListUrl, Task<Result<FileExport>>> start,
+        bool keyIsOptional = false
+    ) => app.MapGet($"{page}/export", http => ServeAsync(http, page, start, keyIsOptional)).ExcludeFromDescription();
+
+    private static bool IsFromAnotherSite(HttpRequest request) =>
+        request.Headers["Sec-Fetch-Site"].Any(site => site is "cross-site" or "same-site");
 
     private static Task RefuseAsync(HttpContext http, Failure failure) =>
         Results.Text(failure.Message, statusCode: ApiFamily.Admin.StatusOf(failure)).ExecuteAsync(http);
 
-    private async Task ServeAsync(HttpContext http, string page, Func<Caller, ListUrl, Task<Result<FileExport>>> start)
+    private async Task ServeAsync(
+        HttpContext http,
+        string page,
+        Func<Caller, ListUrl, Task<Result<FileExport>>> start,
+        bool keyIsOptional
+    )
     {
         var admin = await cookie.AuthenticateAsync(http);
         if (admin.Failed)
@@ -36,7 +51,9 @@ internal sealed class StudioDownloads(IDataProtectionProvider protection, AdminC
             await RefuseAsync(http, admin.Failure);
             return;
         }
-        if (!http.Request.Query[KeyName].Any(key => IsKeyOf(admin.Value, key)))
+        var hasKey = http.Request.Query[KeyName].Any(key => IsKeyOf(admin.Value, key));
+        var isWanted = hasKey || (keyIsOptional && !IsFromAnotherSite(http.Request));
+        if (!isWanted)
         {
             var filters = QueryString.Create(http.Request.Query.Where(entry => entry.Key != KeyName));
             http.RedirectTo($"{page}{filters}");

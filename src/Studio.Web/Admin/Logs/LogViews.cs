@@ -39,8 +39,18 @@ internal static class LogViews
     {
         var downloads = app.Services.GetRequiredService<StudioDownloads>();
         var export = app.Services.GetRequiredService<LogExport>();
-        downloads.Map(app, AuditPath, (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()));
-        downloads.Map(app, RequestsPath, (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()));
+        downloads.Map(
+            app,
+            AuditPath,
+            (admin, view) => export.EventsAsync(admin, view.ToAuditQuery()),
+            keyIsOptional: true
+        );
+        downloads.Map(
+            app,
+            RequestsPath,
+            (admin, view) => export.RequestsAsync(admin, view.ToRequestQuery()),
+            keyIsOptional: true
+        );
     }
 
     private static DateTime? DayOf(string? text) =>

@@ -24,7 +24,7 @@ public sealed class SettingGroupTests
     {
         var settings = SettingsCatalogue.Groups.SelectMany(group => group.Settings).Distinct();
 
-        Assert.Empty(settings.CountBy(setting => setting.Label).Where(label => label.Value > 1));
+        Assert.Distinct(settings.Select(setting => setting.Label));
     }
 
     [Fact]
