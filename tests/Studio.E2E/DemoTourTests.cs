@@ -28,7 +28,7 @@ public sealed class DemoTourTests : BrowserTest
                 var before = await Page.Heading().InnerTextAsync();
                 await (tab == place.Tabs[0] ? Page.GoAsync(place.Title) : Page.Tab(tab.Title).ClickAsync());
                 await Expect(Page.Heading()).Not.ToHaveTextAsync(before);
-                await Expect(Page.Heading()).ToContainTextAsync(tab.Title, new() { IgnoreCase = true });
+                await Expect(Page).ToHaveURLAsync($"/{tab.Path}");
                 await Expect(Page.Locator(".loading")).ToHaveCountAsync(0);
                 await Expect(Page.Locator(".state")).ToHaveCountAsync(0);
                 await Page.InspectAsync($"demo-{tab.Path.Replace('/', '-')}");

@@ -33,6 +33,7 @@ public sealed class FiveJobsTests : BrowserTest
     {
         await using var proxy = await StartAsync("Tokens");
         await FieldOf(LifetimeSettings.Access).TypeOverAsync("12", KeyGapMs);
+        await Page.ShowsAsync("Unsaved changes");
         await Page.Keyboard.PressAsync("Tab");
         await Page.Keyboard.PressAsync("h");
         await Expect(Page.Locator(":focus")).ToHaveValueAsync("hours");

@@ -30,7 +30,7 @@ public sealed class SlowNetworkTests : BrowserTest
         await Page.Link("New user").ClickAsync();
         await TypeAsync("Email", UserEmail);
         await TypeAsync("desk", "12345.5");
-        await PressAsync("floor", "ArrowDown", times: 5);
+        await PressAsync("floor", "ArrowDown", times: 4);
         await TypeAsync("Metadata", "{\n\"plan\": \"pro\"}");
         await TypeAsync("Password", Phrase);
         await Page.Keyboard.PressAsync("Enter");
@@ -151,7 +151,7 @@ public sealed class SlowNetworkTests : BrowserTest
         await using var proxy = await OpenSlowlyAsync("/studio/audit", RoundTrip);
 
         // Slow enough for each key to start a search of its own.
-        await TypeAsync("Search by email or IP address", "alice@ex", gapMs: 280);
+        await TypeAsync("Search by email address or IP address", "alice@ex", gapMs: 280);
         await Expect(Page).ToHaveURLAsync(new Regex("q=alice(@|%40)ex$"));
         await Page.Field("From").PressSequentiallyAsync("01012020", new() { Delay = 150 });
         await Expect(Page).ToHaveURLAsync(new Regex("from=2020-01-01$"));
@@ -170,7 +170,8 @@ public sealed class SlowNetworkTests : BrowserTest
 
     private async Task PressAsync(string label, string key, int times)
     {
-        await Page.Field(label).FocusAsync();
+        await Page.Field(label).ClickAsync();
+        await Expect(Page.Field(label)).ToHaveAttributeAsync("aria-activedescendant", new Regex("."));
         for (var press = 0; press < times; press++)
             await Page.Keyboard.PressAsync(key, new() { Delay = KeyGapMs });
         await Page.Keyboard.PressAsync("Enter");

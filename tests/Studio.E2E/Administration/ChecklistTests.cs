@@ -86,7 +86,7 @@ public sealed class ChecklistTests : BrowserTest
         await Server.UseMailServerAsync();
         await Page.Link("Set up email").ClickAsync();
         await Page.Button("Send test").ClickAsync();
-        await Page.ShowsAsync("The mail server took the");
+        await Page.ShowsAsync("The mail server accepted");
     }
 
     private async Task SecureServerAsync()

@@ -16,7 +16,7 @@ public sealed class HostingTests : BrowserTest
         await OpenAsync("/auth/");
         await Page.Link("Users").ClickAsync();
         await Page.Link(UserEmail).ClickAsync();
-        await Expect(Page.Button("Revoke")).ToBeVisibleAsync();
+        await Expect(Page.Tab("Sessions")).ToBeVisibleAsync();
         Assert.StartsWith($"{root}/studio/users?user=", Page.Url, StringComparison.Ordinal);
 
         var assets = await Page.EvaluateAsync<string[]>(
