@@ -2,7 +2,7 @@
 // trip later, which loses the keys typed since. So the choice is taken here, and MudAutocomplete only draws the suggestions.
 (() => {
   const fields = '.name-picker [role=combobox]';
-  // Fields whose suggestions are being looked through. In the others, Enter means the typed text.
+  // Fields in which an arrow key has chosen a suggestion. In the others, Enter means the typed text.
   const browsing = new WeakSet();
 
   const on = (type, handle) => document.addEventListener(type, handle, { capture: true });
@@ -40,7 +40,7 @@
   });
 
   on('click', (event) => {
-    if (event.target.matches(fields)) browsing.add(event.target);
+    if (event.target.matches(fields)) browsing.delete(event.target);
     // These buttons go away when they are pressed.
     event.target.closest('.name-picker button')?.closest('.name-picker').querySelector(fields).focus();
 
@@ -53,9 +53,9 @@
   });
 
   // Saving would drop a name that was typed and not added.
-  on('submit', (event) => {
-    const typedIn = [...event.target.querySelectorAll(fields)].find((field) => field.value.trim());
-    const undecided = event.target.querySelector('.name-picker .undecided button');
+  function stopIfUndecided(event, form) {
+    const typedIn = [...form.querySelectorAll(fields)].find((field) => field.value.trim());
+    const undecided = form.querySelector('.name-picker .undecided button');
     if (!typedIn && !undecided) return;
     event.preventDefault();
     event.stopImmediatePropagation();
@@ -65,5 +65,13 @@
     } else {
       undecided.focus();
     }
+  }
+
+  on('submit', (event) => stopIfUndecided(event, event.target));
+
+  // For a button that uses the names and submits no form.
+  on('click', (event) => {
+    const button = event.target.closest('[data-takes-names]');
+    if (button) stopIfUndecided(event, button.closest('form, [role=group]'));
   });
 })();

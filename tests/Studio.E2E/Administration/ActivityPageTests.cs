@@ -96,7 +96,8 @@ public sealed class ActivityPageTests : BrowserTest
         await Page.InspectAsync("user-diagnosis");
         await Page.Button("Enable user").ClickAsync();
         await Expect(Page.Button("Enable user")).ToBeHiddenAsync();
-        await Page.ConfirmAsync("Mark as verified", "Verify email address");
+        await Page.Button("Mark as verified").ClickAsync();
+        await Page.Locator(".mud-dialog").GetByText("Mark as verified", new() { Exact = true }).ClickAsync();
         await Page.ShowsAsync("Nothing known stops this user");
         await Page.Tab("Activity").ClickAsync();
         await Page.ShowsAsync("Account enabled");

@@ -19,7 +19,8 @@ public sealed class FirstRunTests : BrowserTest
         await Page.ReloadAsync();
         await Page.Link(UserEmail).ClickAsync();
         await Page.Tab("Sessions").ClickAsync();
-        await Page.ConfirmAsync("Revoke", "Revoke session");
+        await Page.Locator(".drawer").GetByText("Sign out", new() { Exact = true }).ClickAsync();
+        await Page.Button("Sign out session").ClickAsync();
         await Page.ShowsAsync("Not signed in anywhere");
         await user.Api.MeAsync().Expect(401);
 

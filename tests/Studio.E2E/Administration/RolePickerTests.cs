@@ -13,7 +13,7 @@ public sealed class RolePickerTests : BrowserTest
         await using var proxy = await OpenSlowlyAsync($"/studio/users?user={user.Id}", RoundTrip);
 
         await Picker.FocusAsync();
-        await Page.Keyboard.TypeAsync("editor\nbill\neditr\nSupport\nlate", new() { Delay = 80 });
+        await Page.Keyboard.TypeAsync("editor\nbilling\neditr\nsupport\nlate", new() { Delay = 80 });
         await Page.ShowsAsync("“editr” is not a role yet");
         await Expect(Page.Button("Remove the role support")).ToBeVisibleAsync();
         await Expect(Page.GetByRole(AriaRole.Option)).ToHaveTextAsync("Create role “late”");

@@ -35,6 +35,7 @@ public sealed class RolesPageTests : BrowserTest
 
         await Page.Link("editor").ClickAsync();
         await Page.Button("Delete").ClickAsync();
+        await Page.ShowsAsync($"1 user will lose this role: {UserEmail}.");
         await Page.ShowsAsync("will no longer need one");
         await Page.Button("Delete role").ClickAsync();
         await Page.ShowsAsync("1–1 of 1");

@@ -133,15 +133,18 @@ public sealed class UsersTests : BrowserTest
         var bob = await Server.RegisterAsync("bob@example.com");
         var admin = await Server.AdminAsync();
         await admin.PatchAsync(bob.AdminPath, new { verified = true }).Expect(200);
+        var carol = await Server.RegisterAsync("carol@example.com");
+        await admin.PatchAsync(carol.AdminPath, new { disabled = true }).Expect(200);
         await Server.UseMailServerAsync();
         await OpenAsync("/studio/users");
 
         await Page.Field("Select all on this page").CheckAsync();
         await Page.PickAsync("More", "Resend verification");
-        await Page.Button("Email 2 users").ClickAsync();
-        await Page.ShowsAsync("Done for 1 user, refused for 1");
+        await Page.Button("Email 3 users").ClickAsync();
+        await Page.ShowsAsync("Done for 1 user, 1 already verified, refused for 1");
         await Server.LastMailAsync("Verify");
-        await Expect(Page.Field("Select bob@example.com")).ToBeCheckedAsync();
+        await Expect(Page.Field("Select carol@example.com")).ToBeCheckedAsync();
+        await Expect(Page.Field("Select bob@example.com")).Not.ToBeCheckedAsync();
         await Expect(Page.Field($"Select {UserEmail}")).Not.ToBeCheckedAsync();
 
         await Page.Field($"Select {UserEmail}").PressAsync("Space");

@@ -60,7 +60,7 @@ public sealed class UserFieldsTests : ComponentTest
 
         var changes = reopened.ToChanges().Value;
         Assert.Equal((null, """{"code":"y"}"""), (changes?.Email, changes?.Fields?.ToJsonString()));
-        Assert.Equal(["editor", "billing"], changes?.Roles);
+        Assert.Equal(["billing"], changes?.RoleChanges?.Added);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Studio.Auth.Accounts.Roles;
 
 namespace Studio.Auth.Accounts.Profiles;
 
@@ -9,6 +10,10 @@ public sealed record AccountChanges
     public bool? Verified { get; init; }
     public bool? Disabled { get; init; }
     public IReadOnlyList<string>? Roles { get; init; }
+
+    /// <summary>Applied to the roles that the account has once it is locked.</summary>
+    public NameChanges? RoleChanges { get; init; }
+
     public JsonObject? Metadata { get; init; }
     public JsonObject? AppMetadata { get; init; }
 

@@ -112,6 +112,9 @@ internal static class AccountWriter
         if (await transaction.ReadSchemaAsync(account.Collection) is not { } schema)
             return CollectionFailures.CollectionNotFound;
 
+        if (changes.RoleChanges is { } roleChanges)
+            changes = changes with { Roles = roleChanges.ApplyTo(changes.Roles ?? account.Roles) };
+
         var isNew = account.Email.Length == 0;
         // By who is acting, so that no use case can forget to say. An admin who impersonates a user is that user.
         var writer = transaction.Actor.Type is ActorType.Admin or ActorType.System

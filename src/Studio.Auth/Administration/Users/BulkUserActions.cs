@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Roles;
 
 namespace Studio.Auth.Administration.Users;
 
@@ -85,28 +86,11 @@ public sealed class BulkUserActions(
                 await users.UpdateAsync(admin, collection, id, new(new() { Disabled = true }))
             ).Failure,
             BulkAction.Delete => (await users.DeleteAsync(admin, collection, id)).Failure,
-            BulkAction.AddRoles => await ChangeRolesAsync(admin, collection, id, held => held.Union(Trimmed(roles))),
-            BulkAction.RemoveRoles => await ChangeRolesAsync(admin, collection, id, held =>
-                held.Except(Trimmed(roles))
-            ),
+            BulkAction.AddRoles => await ChangeRolesAsync(admin, collection, id, new(roles, Removed: [])),
+            BulkAction.RemoveRoles => await ChangeRolesAsync(admin, collection, id, new(Added: [], roles)),
             _ => throw new ArgumentOutOfRangeException(nameof(action)),
         };
 
-    private static IEnumerable<string> Trimmed(IEnumerable<string> roles) => roles.Select(role => role.Trim());
-
-    // The roles are read under the user's lock, so one that was given meanwhile is kept.
-    private async Task<Failure?> ChangeRolesAsync(
-        Caller admin,
-        string collection,
-        string id,
-        Func<IEnumerable<string>, IEnumerable<string>> change
-    )
-    {
-        var changed = await users.ChangeAsync<Done>(admin, collection, id, async (transaction, account) =>
-        {
-            var refused = await transaction.ChangeAccountAsync(account, new() { Roles = [.. change(account.Roles)] });
-            return refused is null ? Done.Value : refused;
-        });
-        return changed.Failure;
-    }
+    private async Task<Failure?> ChangeRolesAsync(Caller admin, string collection, string id, NameChanges roles) =>
+        (await users.UpdateAsync(admin, collection, id, new(new() { RoleChanges = roles }))).Failure;
 }

@@ -120,7 +120,7 @@ internal sealed class CandidateBuilder(
         }
 
         if (user.HadSecondFactor && candidate.Factors.Count == 0)
-            candidate.Notes.Add("A second factor could not be moved, so none is asked for until a new one is set up");
+            candidate.Notes.Add("A second factor cannot be moved, so none is asked for until a new one is set up");
         return null;
     }
 }

@@ -76,7 +76,7 @@ internal sealed partial class ImportedFields(CollectionView schema, ImportSource
             row.Refuse($"{name.Sanitized(64)} holds a password hash; rename the column to password_hash");
         else if (isKept)
             fields[name] = value.DeepClone();
-        notes.Add($"The column {name.Sanitized(64)} {(isKept ? "became a custom field" : "was left out")}");
+        notes.Add($"The column {name.Sanitized(64)} {(isKept ? "becomes a custom field" : "is left out")}");
     }
 
     /// <returns>Null where the value does not convert, so that validation names the problem.</returns>

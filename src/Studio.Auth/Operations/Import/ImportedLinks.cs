@@ -42,7 +42,7 @@ internal sealed class ImportedLinks(ProviderDirectory providers)
             var provider = OurName(link.Provider);
             if (ProviderCatalogue.Find(provider) is not { } known || (link.Realm ?? RealmOf(known)) is not { } realm)
             {
-                candidate.Notes.Add($"A link to {provider.Sanitized(40)} was left out");
+                candidate.Notes.Add($"A link to {provider.Sanitized(40)} is left out");
             }
             else if (!candidate.Links.Exists(new ProviderIdentity(provider, realm, link.Subject).Is))
             {

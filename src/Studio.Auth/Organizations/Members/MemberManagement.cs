@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Credentials.SecondFactors;
 using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Organizations.Tenants;
@@ -70,14 +71,18 @@ public sealed class MemberManagement(Store store)
             );
         });
 
+    /// <param name="labels">Replaces the member's labels.</param>
+    /// <param name="labelChanges">Adds and removes some, and leaves the others.</param>
     public Task<Result<MemberView>> UpdateAsync(
         OrganizationCaller caller,
         string memberId,
         OrganizationRole? role,
-        IReadOnlyList<string>? labels
+        IReadOnlyList<string>? labels,
+        NameChanges? labelChanges = null
     ) => ChangeAsync<MemberView>(caller, memberId, asAdmin: true, async (transaction, membership, account) =>
         {
-            if (labels is not null && AccountLimits.RolesProblem(labels) is { } problem)
+            var newLabels = labelChanges?.ApplyTo(labels ?? membership.Labels) ?? labels;
+            if (newLabels is not null && AccountLimits.RolesProblem(newLabels) is { } problem)
                 return Failures.Invalid("labels", problem);
             var changesWhoIsAdmin =
                 role is not null && (role is OrganizationRole.Admin) != (membership.Role is OrganizationRole.Admin);
@@ -86,7 +91,7 @@ public sealed class MemberManagement(Store store)
             if (role is not (null or OrganizationRole.Admin) && await transaction.IsLastAdminAsync(membership))
                 return MemberFailures.LastAdmin;
 
-            await SetAsync(transaction, membership, account, role ?? membership.Role, labels);
+            await SetAsync(transaction, membership, account, role ?? membership.Role, newLabels);
             return MemberView.Of(membership, account);
         });
 

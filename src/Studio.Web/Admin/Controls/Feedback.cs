@@ -11,12 +11,14 @@ public sealed class Feedback(ISnackbar toasts, IDialogService dialogs)
 
     /// <param name="effect">What will happen, in a sentence or two.</param>
     /// <param name="action">The label of the button that does it.</param>
-    public async Task<bool> ConfirmAsync(string question, string effect, string action)
+    /// <param name="isDestructive">Makes that button red.</param>
+    public async Task<bool> ConfirmAsync(string question, string effect, string action, bool isDestructive = true)
     {
         var parameters = new DialogParameters<ConfirmDialog>
         {
             { dialog => dialog.Effect, effect },
             { dialog => dialog.Action, action },
+            { dialog => dialog.IsDestructive, isDestructive },
         };
         var shown = await dialogs.ShowAsync<ConfirmDialog>(question, parameters);
         return await shown.Result is { Canceled: false };

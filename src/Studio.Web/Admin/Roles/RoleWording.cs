@@ -8,7 +8,8 @@ internal static class RoleWording
     public static string Users(int count) =>
         count == 1 ? "1 user" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} users");
 
-    public static string Members(RolePreview preview)
+    /// <param name="newName">Null for a deletion.</param>
+    public static string Members(RolePreview preview, string? newName)
     {
         var members = preview.Role.Members;
         if (members == 0)
@@ -16,7 +17,8 @@ internal static class RoleWording
 
         var others = members - preview.Emails.Count;
         var more = others > 0 ? string.Create(CultureInfo.InvariantCulture, $" and {others:N0} more") : "";
-        return $"This changes {Users(members)}: {string.Join(", ", preview.Emails)}{more}.";
+        var effect = newName is null ? $"{Users(members)} will lose this role" : $"This changes {Users(members)}";
+        return $"{effect}: {string.Join(", ", preview.Emails)}{more}.";
     }
 
     /// <param name="newName">Null for a deletion.</param>

@@ -47,28 +47,34 @@ internal sealed record BulkOffer(BulkAction Action, string Label, Func<string, s
         new(
             BulkAction.Verify,
             "Mark as verified",
-            users => $"Verify {users}",
+            users => $"Mark {users} as verified",
             "Their email addresses count as verified, though they have not followed a link."
         ),
         new(BulkAction.Unlock, "Unlock", users => $"Unlock {users}", null),
     ];
 
-    public static readonly BulkOffer AddRoles = new(
-        BulkAction.AddRoles,
-        "Add roles",
-        users => $"Add roles to {users}",
-        "They keep their other roles. The change shows in their next token."
-    );
+    public static BulkOffer AddRoles(IEnumerable<string> roles) =>
+        new(
+            BulkAction.AddRoles,
+            "Add roles",
+            users => $"Add roles to {users}",
+            $"They get {Quoted(roles)} and keep their other roles. The change shows in their next token."
+        );
 
-    public static readonly BulkOffer RemoveRoles = new(
-        BulkAction.RemoveRoles,
-        "Remove roles",
-        users => $"Remove roles from {users}",
-        "They keep their other roles. The change shows in their next token."
-    );
+    public static BulkOffer RemoveRoles(IEnumerable<string> roles) =>
+        new(
+            BulkAction.RemoveRoles,
+            "Remove roles",
+            users => $"Remove roles from {users}",
+            $"They lose {Quoted(roles)} and keep their other roles. The change shows in their next token."
+        );
 
     public bool IsDestructive => Action is BulkAction.Disable or BulkAction.Delete;
 
+    public bool TakesAway => IsDestructive || Action is BulkAction.SignOut or BulkAction.RemoveRoles;
+
     public bool Suits(string collection) =>
         Action is not BulkAction.SendReset || collection != BuiltInCollections.VaultUsers;
+
+    private static string Quoted(IEnumerable<string> roles) => string.Join(", ", roles.Select(role => $"“{role}”"));
 }

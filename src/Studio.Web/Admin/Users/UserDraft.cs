@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Collections;
 using Studio.Auth.Accounts.Profiles;
+using Studio.Auth.Accounts.Roles;
 
 namespace Studio.Web.Admin.Users;
 
 /// <summary>What differs from the saved user, as the browser keeps it across a reload.</summary>
-public sealed record UnsavedUser(Dictionary<string, string>? Texts, bool? Verified, IReadOnlyList<string>? Roles);
+public sealed record UnsavedUser(Dictionary<string, string>? Texts, bool? Verified, NameChanges? RoleChanges);
 
 /// <summary>
 /// A user's form as text, by field name. Only what differs is sent, so edits made elsewhere meanwhile survive.
@@ -56,7 +57,7 @@ public sealed class UserDraft
 
     private IEnumerable<string> ChangedNames => saved.Keys.Where(name => Changed(name) is not null);
 
-    private IReadOnlyList<string>? ChangedRoles => Roles.ToHashSet().SetEquals(savedRoles) ? null : Roles;
+    private NameChanges? ChangedRoles => NameChanges.Between(savedRoles, Roles);
 
     private bool VerifiedIfUntouched =>
         wasVerified && this["email"].Trim().Equals(saved["email"], StringComparison.OrdinalIgnoreCase);
@@ -72,7 +73,7 @@ public sealed class UserDraft
         foreach (var (name, text) in unsaved.Texts ?? [])
             typed[name] = text;
         verified = unsaved.Verified;
-        Roles = unsaved.Roles ?? savedRoles;
+        Roles = unsaved.RoleChanges?.ApplyTo(savedRoles) ?? savedRoles;
     }
 
     public Result<AccountChanges> ToChanges()
@@ -93,7 +94,7 @@ public sealed class UserDraft
         {
             Email = Changed("email"),
             Verified = Verified == VerifiedIfUntouched ? null : Verified,
-            Roles = ChangedRoles,
+            RoleChanges = ChangedRoles,
             Metadata = ChangedObject("metadata", problems),
             AppMetadata = ChangedObject("app_metadata", problems),
             Fields = fields.Count > 0 ? fields : null,

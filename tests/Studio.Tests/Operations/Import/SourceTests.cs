@@ -223,7 +223,7 @@ public sealed class SourceTests : ImportTest
         await AssertAliceAsync("k1", "iceberg", "github 77", hasTotp: true);
         await Server.LoginAsync("bob@example.com", OldPassword);
         Assert.Equal(["editor"], (await AccountsAsync())[0].Roles);
-        Assert.Matches("^A second factor could not be moved.*: 1 user", Assert.Single(report.NoteLines));
+        Assert.Matches("^A second factor cannot be moved.*: 1 user", Assert.Single(report.NoteLines));
     }
 
     [Fact]
@@ -271,7 +271,7 @@ public sealed class SourceTests : ImportTest
 
         AssertAdded(report, "Better Auth", 1);
         await AssertAliceAsync("b1", link: "github 77");
-        Assert.Equal(["A link to microsoft was left out: 1 user."], report.NoteLines);
+        Assert.Equal(["A link to microsoft is left out: 1 user."], report.NoteLines);
     }
 
     [Fact]

@@ -63,7 +63,8 @@ public abstract class UserSection : StudioComponent
         var confirmed = await Feedback.ConfirmAsync(
             "Mark this email address as verified?",
             $"Be sure that whoever set up the account owns {User.Email}.",
-            "Verify email address"
+            "Mark as verified",
+            isDestructive: false
         );
         if (confirmed)
             await ChangeAsync(admin => UpdateAsync(admin, new(new() { Verified = true })), "Email address verified");
