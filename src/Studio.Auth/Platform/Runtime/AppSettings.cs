@@ -33,7 +33,7 @@ public static class AppSettings
         "app.logo_url",
         "",
         "Logo",
-        "Shown on the hosted pages. The https URL of an image, or a data:image/ URL of up to 100 KB."
+        "Shown on the hosted pages. An uploaded image is kept as a data:image/ URL."
     )
     {
         MaxLength = 100_000,

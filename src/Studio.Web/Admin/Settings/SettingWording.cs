@@ -1,5 +1,6 @@
 using System.Globalization;
 using Studio.Auth.Messaging.Mail;
+using Studio.Auth.Platform.Runtime;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Traffic;
 using Studio.Web.Admin.Wording;
@@ -15,6 +16,7 @@ internal static class SettingWording
         {
             (_, "") => ["not set"],
             ({ IsSecret: true }, _) => ["a secret"],
+            _ when setting == AppSettings.Logo && LogoFile.IsImage(text) => ["an uploaded image"],
             (FlagSetting, _) => [text == "true" ? "on" : "off"],
             (DurationSetting { TakesZero: true }, "0") => ["no limit"],
             (DurationSetting duration, _) =>
