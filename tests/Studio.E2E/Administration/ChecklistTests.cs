@@ -42,6 +42,18 @@ public sealed class ChecklistTests : BrowserTest
         await Expect(Page.Field("ID token")).ToContainTextAsync(UserEmail);
     }
 
+    [Theory]
+    [InlineData("support")]
+    [InlineData("viewer")]
+    public async Task An_admin_who_cannot_do_the_steps_gets_no_checklist(string role)
+    {
+        await Server.AddAdminAsync("other@example.com", role);
+        await OpenAsync("/studio/overview", "other@example.com");
+
+        await Page.ShowsAsync("Health");
+        await Expect(Page.Field("Get started")).ToHaveCountAsync(0);
+    }
+
     private async Task AddNameAndLogoAsync()
     {
         await Page.Link("Add your name and logo").ClickAsync();
@@ -77,6 +89,8 @@ public sealed class ChecklistTests : BrowserTest
         await Page.ConfirmAsync("Run test", "Yes, run the test");
         await Page.Link($"Continue as {UserEmail}").ClickAsync();
         await Expect(Page.Field("ID token")).ToContainTextAsync(UserEmail);
+        await Expect(Page.Field("ID token")).ToContainTextAsync("roles");
+        await Expect(Page.Field("ID token")).ToContainTextAsync(" UTC");
         await Page.InspectAsync("application-test");
         await Page.Button("Close").ClickAsync();
     }

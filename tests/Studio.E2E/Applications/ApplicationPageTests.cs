@@ -16,7 +16,7 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.Button("More options").ClickAsync();
         await Page.Field("Third party").CheckAsync();
         await Page.AnswerAsync("Return URLs", "https://*.example.com", "Create application");
-        await Page.ShowsAsync("Entry 1 must have no fragment and no wildcard");
+        await Page.ShowsAsync("“https://*.example.com” must have no # and no *");
         await Page.InspectAsync("application-new");
 
         await Page.AnswerAsync("Return URLs", callback, "Create application");
@@ -27,6 +27,8 @@ public sealed class ApplicationPageTests : BrowserTest
         );
         await Page.ShowsAsync($"options.ClientId = \"{application.ClientId}\"");
         await Page.InspectAsync("application");
+        await Page.ConfirmAsync("Close", "Yes, leave");
+        await Expect(secret).ToHaveCountAsync(0);
 
         await Page.GotoAsync(application.AuthorizePath(("redirect_uri", callback)));
         await Page.EnterCredentialsAsync("Sign in");
@@ -55,7 +57,8 @@ public sealed class ApplicationPageTests : BrowserTest
         );
         await application.RefreshAsync(tokens).Expect(401, "invalid_client");
 
-        await Page.Button("Close").ClickAsync();
+        await Page.ConfirmAsync("Close", "Yes, leave");
+        await Expect(secret).ToHaveCountAsync(0);
         await Page.InspectAsync("applications");
         await Page.GetByRole(AriaRole.Link, new() { Name = "Diary" }).ClickAsync();
         await Page.Tab("Settings").ClickAsync();
@@ -98,7 +101,7 @@ public sealed class ApplicationPageTests : BrowserTest
         await Page.AnswerAsync("API scopes", "orders.read", "Create application");
         await Page.ShowsAsync("grant_type=client_credentials");
 
-        await Page.Tab("Test sign-in").ClickAsync();
+        await Page.Tab("Test").ClickAsync();
         await Page.Button("Run test").ClickAsync();
 
         await Expect(Page.Field("Access token")).ToContainTextAsync("orders.read");
@@ -106,6 +109,62 @@ public sealed class ApplicationPageTests : BrowserTest
         var saved = await ListAsync();
         Assert.Equal("client_credentials", saved["data.0.grant_types.0"]);
         Assert.Null(saved.Find("data.0.redirect_uris.0"));
+
+        await Page.Tab("Settings").ClickAsync();
+        await Page.ShowsAsync("It gets no more tokens");
+        await Page.ConfirmAsync("Delete", "Delete application");
+        await Expect(Page.Field("Application")).ToHaveCountAsync(0);
+        await Expect(Page).ToHaveURLAsync($"{Server.Url}/studio/applications");
+    }
+
+    [Fact]
+    public async Task A_new_secret_is_not_lost_to_Escape_or_a_click_outside()
+    {
+        var secret = Page.GetByLabel("Copy Client secret");
+        await OpenAsync("/studio/applications?application=new");
+        await Page.AnswerAsync("Name", "Planner", "Create application");
+        await Expect(secret).ToBeVisibleAsync();
+
+        await Page.Keyboard.PressAsync("Escape");
+        await Page.Button("Cancel").ClickAsync();
+        await Expect(Page.Button("Cancel")).ToHaveCountAsync(0);
+        await Expect(secret).ToBeVisibleAsync();
+
+        await Page.Mouse.ClickAsync(300, 300);
+        await Page.Button("Yes, leave").ClickAsync();
+        await Expect(secret).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task The_code_asks_for_roles_and_the_form_says_what_ticking_only_roles_takes_away()
+    {
+        await OpenAsync("/studio/applications?application=new");
+        await Page.AnswerAsync("Name", "Planner", "Create application");
+        await Page.ShowsAsync("options.Scope.Add(\"roles\")");
+
+        await Page.Tab("Settings").ClickAsync();
+        await Page.Button("More options").ClickAsync();
+        await Page.GetByRole(AriaRole.Checkbox, new() { Name = "Roles" }).CheckAsync();
+
+        await Page.ShowsAsync("what is ticked: no name, email address or organization.");
+    }
+
+    [Fact]
+    public async Task A_command_line_on_a_fixed_port_opens_on_its_own_code_and_is_not_called_a_single_page_app()
+    {
+        await OpenAsync("/studio/applications?application=new");
+        await Kind("Mobile or command line").CheckAsync();
+        await Expect(Page.Field("Return URLs")).ToHaveValueAsync("http://127.0.0.1/callback");
+        await Page.Field("Name").FillAsync("Planner");
+        await Page.AnswerAsync("Return URLs", "http://localhost:8400/callback", "Create application");
+
+        await Page.ShowsAsync("listen(8400, \"localhost\")");
+        await Expect(Page.Locator(".kind-name")).ToHaveTextAsync("Single-page, mobile or command line");
+        await Page.Tab("Single-page app").ClickAsync();
+        await Page.ShowsAsync("new UserManager");
+        await Page.Tab("React Native").ClickAsync();
+        await Page.ShowsAsync("First add a return URL like com.example.app:/callback");
+        await Page.InspectAsync("application-public");
     }
 
     [Fact]

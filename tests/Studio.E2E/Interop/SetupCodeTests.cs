@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
 using Studio.Auth.Applications.Clients;
 using Studio.Data.Entities;
 using Studio.E2E.HostedPages;
@@ -40,7 +42,7 @@ public sealed class SetupCodeTests : InteropTest
     {
         await Server.RegisterAsync();
         var returnUrl = $"{Server.Url}/spa/callback";
-        var (code, _) = await CodeAsync("JavaScript", ApplicationType.Public, returnUrl);
+        var (code, _) = await CodeAsync("Single-page app", ApplicationType.Public, returnUrl);
         await ServeModuleAsync("oidc-client-ts", "dist/esm/oidc-client-ts.js");
         await ServeModuleAsync("jwt-decode", "build/esm/index.js");
         var html = $$"""
@@ -68,11 +70,14 @@ public sealed class SetupCodeTests : InteropTest
         await Expect(Page.Heading()).ToHaveTextAsync(UserEmail);
     }
 
-    [Fact]
-    public async Task A_command_line_app_signs_a_user_in()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_command_line_app_signs_a_user_in(bool hasFixedPort)
     {
+        var returnUrl = hasFixedPort ? $"http://localhost:{FreePort()}/callback" : "http://127.0.0.1/callback";
         await Server.RegisterAsync();
-        var (code, application) = await CodeAsync("Command line", ApplicationType.Public, "http://127.0.0.1/callback");
+        var (code, application) = await CodeAsync("Command line", ApplicationType.Public, returnUrl);
         await using var app = await ChildServer.StartAsync(Node(code, application), "Open ");
         AllowOrigin(new Uri(ProviderScenarios.QueryOf(app.Url)["redirect_uri"]).GetLeftPart(UriPartial.Authority));
 
@@ -106,6 +111,13 @@ public sealed class SetupCodeTests : InteropTest
         await using var app = await ChildServer.StartAsync(shell, "Bearer ");
 
         Assert.Equal("orders.read", $"{Jwt.Claims(app.Url)["scope"]}");
+    }
+
+    private static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
     private static ProcessStartInfo Node(string code, TestApplication application) =>

@@ -37,7 +37,10 @@ public sealed class WebhookTests : BrowserTest
             receiver.Received.Select(request => request["type"])
         );
 
-        await Page.Button("Close").ClickAsync();
+        await Page.ConfirmAsync("Close", "Cancel");
+        await Expect(Page.Button("Cancel")).ToHaveCountAsync(0);
+        await Expect(Page.Field("Signing secret")).ToContainTextAsync("whsec_");
+        await Page.ConfirmAsync("Close", "Yes, leave");
         await Expect(Page.Field("Signing secret")).ToHaveCountAsync(0);
         await Page.InspectAsync("webhooks");
     }

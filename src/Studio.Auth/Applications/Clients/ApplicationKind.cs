@@ -3,7 +3,7 @@ using static OpenIddict.Abstractions.OpenIddictConstants.GrantTypes;
 
 namespace Studio.Auth.Applications.Clients;
 
-/// <summary>What an application is to its developer. It is not stored: its other values tell it.</summary>
+/// <summary>What an application is to its developer. It is not stored: its other values tell it, or for a public one hint at it.</summary>
 public enum ApplicationKind
 {
     Web,
@@ -40,8 +40,11 @@ public static class ApplicationKinds
         if (application.Kind() is ApplicationKind.Service)
             return application.Scopes;
 
+        // A hardened server leaves out roles that are not listed, and does not refuse the request.
         var standard =
-            application.StandardScopes.Count > 0 ? application.StandardScopes : ApplicationLimits.BasicScopes;
+            application.StandardScopes.Count > 0
+                ? application.StandardScopes
+                : [.. ApplicationLimits.BasicScopes, OidcScopes.Roles];
         return
         [
             OidcScopes.OpenId,

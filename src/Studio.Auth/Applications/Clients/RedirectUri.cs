@@ -12,12 +12,12 @@ internal static class RedirectUri
         if (text.Length > MaxLength || !text.All(letter => letter is > ' ' and <= '~'))
             return $"must be at most {MaxLength} ASCII characters with no space";
         if (text.AsSpan().ContainsAny('#', '*'))
-            return "must have no fragment and no wildcard";
+            return RedirectUriProblems.Pattern;
         if (WebUrl.Parse(text) is { } url)
         {
             return url.Scheme == Uri.UriSchemeHttps || url.IsLoopback || allowsPlainHttp
                 ? null
-                : "must be https, unless it is on loopback";
+                : RedirectUriProblems.PlainHttp;
         }
 
         // RFC 8252: a native app's scheme is a reversed domain name. The dot also rules out javascript:, data: and
@@ -27,7 +27,7 @@ internal static class RedirectUri
             && Uri.TryCreate(text, UriKind.Absolute, out var native)
             && native.Scheme.Contains('.')
             ? null
-            : "must be an http or https URL, or for a public application one like com.example.app:/callback";
+            : RedirectUriProblems.Scheme;
     }
 
     public static bool IsAmong(string? text, IReadOnlyList<string> registered, ApplicationType type) =>

@@ -20,6 +20,33 @@ internal static class ApplicationWording
         ["openid"] = "User ID",
     };
 
+    public static string StandardScopesHelp(IReadOnlyList<string> ticked)
+    {
+        if (ticked.Count == 0)
+        {
+            return "With none ticked it may ask for all, or on a hardened server for the user ID, name and email address. "
+                + "Once you tick one, it gets only what is ticked.";
+        }
+
+        var withheld = StandardScopes
+            .Where(scope => scope.Key != "openid" && !ticked.Contains(scope.Key))
+            .Select(scope => scope.Value.ToLowerInvariant())
+            .ToList();
+        return withheld switch
+        {
+            [] => "It may ask for all of these.",
+            [var only] => $"It gets only the user ID and what is ticked: no {only}.",
+            [.. var others, var last] =>
+                $"It gets only the user ID and what is ticked: no {string.Join(", ", others)} or {last}.",
+        };
+    }
+
+    /// <summary>Nothing stored says which of the kinds without a secret the admin chose.</summary>
+    public static string KindName(this ApplicationView application) =>
+        application.Kind() is ApplicationKind.SinglePage or ApplicationKind.Native
+            ? "Single-page, mobile or command line"
+            : application.Kind().Name();
+
     public static string Name(this ApplicationKind kind) =>
         kind switch
         {

@@ -17,8 +17,14 @@ public sealed class ApplicationKindTests
         ApplicationKind.Service,
         "curl"
     )]
-    [InlineData(ApplicationType.Public, "", "", ApplicationKind.SinglePage, "JavaScript")]
-    [InlineData(ApplicationType.Public, "http://127.0.0.1:5173/back", "", ApplicationKind.SinglePage, "JavaScript")]
+    [InlineData(ApplicationType.Public, "", "", ApplicationKind.SinglePage, "Single-page app")]
+    [InlineData(
+        ApplicationType.Public,
+        "http://127.0.0.1:5173/back",
+        "",
+        ApplicationKind.SinglePage,
+        "Single-page app"
+    )]
     [InlineData(ApplicationType.Public, "http://127.0.0.1/back", "", ApplicationKind.Native, "Command line")]
     [InlineData(ApplicationType.Public, "com.example.app:/back", "", ApplicationKind.Native, "React Native")]
     public void What_is_stored_tells_the_kind_and_the_first_set_up_code(

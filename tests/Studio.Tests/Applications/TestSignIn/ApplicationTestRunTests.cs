@@ -47,8 +47,22 @@ public sealed class ApplicationTestRunTests : ServerTest
         var report = await ReportOnAsync(back);
         Assert.Equal((UserEmail, app.ClientId), ($"{report.IdToken?["email"]}", $"{report.IdToken?["aud"]}"));
         Assert.Equal("orders", $"{report.AccessToken?["aud"]}");
-        Assert.Equal("openid profile email orders.read", $"{report.AccessToken?["scope"]}");
+        Assert.Equal("openid profile email roles orders.read", $"{report.AccessToken?["scope"]}");
         Assert.Single(await Server.AuditAsync("application.test_passed"));
+    }
+
+    [Theory]
+    [InlineData(false, "openid profile email roles")]
+    [InlineData(true, "openid profile email")]
+    public async Task It_gets_roles_unless_the_server_gives_only_what_is_listed(bool leastAccess, string scope)
+    {
+        await Server.SetAsync(("oidc.least_access", leastAccess));
+        await Server.RegisterAsync();
+
+        var report = await ReportOnAsync(await SignInAsync(await StartAsync()));
+
+        Assert.Equal(scope, $"{report.AccessToken?["scope"]}");
+        Assert.Equal(!leastAccess, report.IdToken!.ContainsKey("roles"));
     }
 
     [Fact]

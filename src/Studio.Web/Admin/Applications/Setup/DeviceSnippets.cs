@@ -7,7 +7,7 @@ internal static class DeviceSnippets
 {
     public static Snippet Browser(SetupValues values, string returnUrl) =>
         new(
-            "JavaScript",
+            "Single-page app",
             "npm install oidc-client-ts",
             $$"""
             import { UserManager } from "oidc-client-ts";

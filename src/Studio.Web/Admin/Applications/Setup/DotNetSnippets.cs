@@ -30,6 +30,7 @@ internal static class DotNetSnippets
                 options.CallbackPath = {{Quoted(new Uri(returnUrl).AbsolutePath)}};
                 options.ResponseType = "code";{{string.Concat(scopes)}}
                 options.MapInboundClaims = false;
+                options.TokenValidationParameters.RoleClaimType = "roles";
                 options.SaveTokens = true;
             });
 

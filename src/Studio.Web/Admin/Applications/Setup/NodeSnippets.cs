@@ -35,8 +35,11 @@ internal static class NodeSnippets
             """
         );
 
-    public static Snippet CommandLine(SetupValues values, string returnUrl) =>
-        new(
+    public static Snippet CommandLine(SetupValues values, string returnUrl)
+    {
+        var url = new Uri(returnUrl);
+        var port = MatchesAnyPort(url) ? 0 : url.Port;
+        return new(
             "Command line",
             Install,
             $$"""
@@ -44,7 +47,7 @@ internal static class NodeSnippets
             import { createServer } from "node:http";
             {{Discovery(values, secret: "undefined")}}
 
-            const server = createServer().listen(0, "127.0.0.1");
+            const server = createServer().listen({{port}}, {{Quoted(url.IdnHost)}});
             await once(server, "listening");
             const returnUrl = new URL({{Quoted(returnUrl)}});
             returnUrl.port = server.address().port;
@@ -66,6 +69,7 @@ internal static class NodeSnippets
             console.log(tokens.claims());
             """
         );
+    }
 
     public static Snippet Service(SetupValues values)
     {

@@ -3,34 +3,54 @@ using Studio.Auth.Applications.Clients;
 namespace Studio.Web.Admin.Applications.Setup;
 
 /// <param name="Install">The command that adds the library, if one is needed.</param>
-internal sealed record Snippet(string Title, string? Install, string Code);
+internal sealed record Snippet(string Title, string? Install, string Code)
+{
+    /// <summary>The sample in the code, if none of the application's return URLs suits it.</summary>
+    public string? MissingReturnUrl { get; init; }
+}
 
-/// <summary>Set-up for stock libraries, by kind of application.</summary>
+/// <summary>Set-up for stock libraries, by kind of application. The likeliest comes first.</summary>
 internal static class SetupCode
 {
-    private const string SampleReturnUrl = "https://app.example.com/callback";
+    private const string SampleWebUrl = "https://app.example.com/callback";
+    private const string SampleLoopbackUrl = "http://127.0.0.1/callback";
+    private const string SampleMobileUrl = "com.example.app:/callback";
 
-    public static List<Snippet> For(ApplicationView application, string issuer)
+    /// <param name="chosen">What the admin said it is, where that is known.</param>
+    public static List<Snippet> For(ApplicationView application, string issuer, ApplicationKind? chosen = null)
     {
         var values = new SetupValues(application, issuer);
-        var returnUrl = values.WebReturnUrl ?? SampleReturnUrl;
         List<Snippet> clients = application.Kind() switch
         {
-            ApplicationKind.Web => [DotNetSnippets.WebApp(values, returnUrl), NodeSnippets.WebApp(values, returnUrl)],
-            ApplicationKind.SinglePage => [DeviceSnippets.Browser(values, returnUrl)],
-            ApplicationKind.Native => [.. Native(values)],
-            _ => [ServiceCall(values), NodeSnippets.Service(values)],
+            ApplicationKind.Web =>
+            [
+                Write(DotNetSnippets.WebApp, values, values.WebReturnUrl, SampleWebUrl),
+                Write(NodeSnippets.WebApp, values, values.WebReturnUrl, SampleWebUrl),
+            ],
+            ApplicationKind.Service => [ServiceCall(values), NodeSnippets.Service(values)],
+            var guessed => WithoutSecret(values, chosen ?? guessed),
         };
         return [.. clients, DotNetSnippets.Api(values)];
     }
 
-    private static IEnumerable<Snippet> Native(SetupValues values)
+    // Return URLs only hint at the kind: a page and a command line may both use http://localhost:8400.
+    private static List<Snippet> WithoutSecret(SetupValues values, ApplicationKind likeliest)
     {
-        if (values.MobileReturnUrl is { } mobile)
-            yield return DeviceSnippets.ReactNative(values, mobile);
-        if (values.LoopbackReturnUrl is { } loopback)
-            yield return NodeSnippets.CommandLine(values, loopback);
+        var browser = Write(DeviceSnippets.Browser, values, values.WebReturnUrl, SampleWebUrl);
+        var commandLine = Write(NodeSnippets.CommandLine, values, values.LoopbackReturnUrl, SampleLoopbackUrl);
+        var mobile = Write(DeviceSnippets.ReactNative, values, values.MobileReturnUrl, SampleMobileUrl);
+        Snippet[] installed = values is { MobileReturnUrl: null, LoopbackReturnUrl: not null }
+            ? [commandLine, mobile]
+            : [mobile, commandLine];
+        return likeliest is ApplicationKind.Native ? [.. installed, browser] : [browser, .. installed];
     }
+
+    private static Snippet Write(
+        Func<SetupValues, string, Snippet> write,
+        SetupValues values,
+        string? returnUrl,
+        string sample
+    ) => write(values, returnUrl ?? sample) with { MissingReturnUrl = returnUrl is null ? sample : null };
 
     private static Snippet ServiceCall(SetupValues values)
     {

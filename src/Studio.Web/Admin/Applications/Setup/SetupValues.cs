@@ -30,11 +30,14 @@ internal sealed class SetupValues(ApplicationView application, string issuer)
     /// <summary>One with the app's own scheme.</summary>
     public string? MobileReturnUrl => application.RedirectUris.FirstOrDefault(url => WebUrl.Parse(url) is null);
 
-    /// <summary>One that matches whichever port is free.</summary>
+    /// <summary>One that a command line can listen at, and best on whichever port is free.</summary>
     public string? LoopbackReturnUrl =>
-        application.RedirectUris.FirstOrDefault(url =>
-            WebUrl.Parse(url) is { Scheme: "http", Host: "127.0.0.1", IsDefaultPort: true }
-        );
+        application
+            .RedirectUris.Where(url => WebUrl.Parse(url) is { Scheme: "http", IsLoopback: true })
+            .OrderByDescending(url => MatchesAnyPort(new Uri(url)))
+            .FirstOrDefault();
+
+    public static bool MatchesAnyPort(Uri url) => url is { Host: "127.0.0.1" or "[::1]", IsDefaultPort: true };
 
     /// <summary>A string literal of both C# and JavaScript.</summary>
     public static string Quoted(string text) => JsonSerializer.Serialize(text, Readable);
