@@ -40,6 +40,12 @@
   document.addEventListener('input', ({ target }) => typedIn.add(target));
   addEventListener('pagehide', () => isSigningOut || keepers(document).forEach(store));
 
+  // When the session ends, the server takes the whole page away before it reloads.
+  new MutationObserver((changes) => {
+    const shells = changes.flatMap((change) => [...change.removedNodes]).filter((node) => node.matches?.('.shell'));
+    if (!isSigningOut) shells.flatMap(keepers).forEach(store);
+  }).observe(document.body, { childList: true });
+
   document.getElementById('sign-out').addEventListener('submit', () => {
     isSigningOut = true;
     for (const key of Object.keys(sessionStorage).filter((each) => each.startsWith(prefix))) sessionStorage.removeItem(key);

@@ -60,6 +60,26 @@
   // A button that removes its own row would take the focus with it.
   document.addEventListener('click', ({ target }) => focus(target.closest('[data-removes-row]')?.closest('[data-rows]')));
 
+  // A select keeps the focus through a click on its arrow or on an option, so that Tab goes on from it.
+  document.addEventListener('mousedown', (event) => {
+    const select = event.target.closest('.mud-select-input')?.querySelector('input[readonly]');
+    if (!select && !event.target.closest('.mud-popover [role=option]')) return;
+    event.preventDefault();
+    focus(select);
+  });
+
+  // MudBlazor would move between tabs from the server, and take the next key for the tab that was left.
+  document.addEventListener('keydown', (event) => {
+    const tab = event.target.closest('.mud-tab');
+    const step = { ArrowLeft: -1, ArrowRight: 1, Enter: 0, ' ': 0 }[event.key];
+    if (!tab || step === undefined || event.altKey) return;
+    event.preventDefault();
+    event.stopPropagation();
+    const tabs = [...tab.closest('[role=tablist]').querySelectorAll('.mud-tab')];
+    if (step === 0) tab.click();
+    else tabs.at((tabs.indexOf(tab) + step) % tabs.length).focus();
+  }, { capture: true });
+
   // Tab goes round within a layer. MudBlazor's trap would ask the server where to.
   document.addEventListener('keydown', (event) => {
     const layer = event.key === 'Tab' && event.target.closest(layers);

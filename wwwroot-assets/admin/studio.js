@@ -38,11 +38,16 @@
 
   document.addEventListener('input', ({ target }) => target.form?.querySelector('[data-early-save]')?.removeAttribute('disabled'));
 
-  // A refused form may be longer than the screen, so go to its first problem.
+  // A refused form may be longer than the screen, so go to its first problem. Not while someone is typing.
   const firstProblem = () => document.querySelector('[aria-invalid=true]');
-  document.addEventListener('submit', () => firstProblem()?.scrollIntoView({ block: 'nearest' }));
+  let awaitsAnswer = false;
+  document.addEventListener('input', () => (awaitsAnswer = false));
+  document.addEventListener('submit', () => {
+    awaitsAnswer = true;
+    firstProblem()?.scrollIntoView({ block: 'nearest' });
+  });
   new MutationObserver((changes) => {
-    if (changes.some(({ target }) => target.matches('[aria-invalid=true]'))) firstProblem().focus();
+    if (awaitsAnswer && changes.some(({ target }) => target.matches('[aria-invalid=true]'))) firstProblem().focus();
   }).observe(document.body, { subtree: true, attributeFilter: ['aria-invalid'] });
 
   // On a phone the tabs are wider than the screen.

@@ -116,7 +116,7 @@ public sealed class AdminPagesTests : BrowserTest
         await Page.GoAsync("Security", "Sign everyone out");
         await Expect(Page.Field("Admins too")).ToBeVisibleAsync();
         await Page.InspectAsync("sign-everyone-out");
-        await Page.ConfirmAsync("Sign everyone out", "End all sessions");
+        await Page.ConfirmAsync("Sign everyone out", "Sign them all out");
         await Page.ShowsAsync("Sessions ended: 1");
         await user.Api.MeAsync().Expect(401);
     }

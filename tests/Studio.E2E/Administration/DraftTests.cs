@@ -20,7 +20,7 @@ public sealed class DraftTests : BrowserTest
         var prompts = 0;
         Page.Dialog += (_, prompt) => _ = prompts++ == 0 ? prompt.DismissAsync() : prompt.AcceptAsync();
         await Server.RestartAsync();
-        await Page.ShowsAsync("This page has lost its server");
+        await Page.ShowsAsync("This page is no longer connected");
         await Page.Keyboard.TypeAsync(" today");
         await Page.Button("Reload").ClickAsync();
 
@@ -50,6 +50,18 @@ public sealed class DraftTests : BrowserTest
         await Expect(Page.Field("Password")).ToBeEmptyAsync();
         await Page.Button("Save changes").ClickAsync();
         await Expect(Page.Button("Load their changes")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task A_draft_outlasts_its_session()
+    {
+        await OpenMailServerAsync();
+        await TypeUserNameAsync();
+        Server.Clock.Advance(TimeSpan.FromDays(30));
+        await Page.Button("Save changes").ClickAsync();
+
+        await Page.SignInAsync();
+        await Expect(Page.Field("User name")).ToHaveValueAsync("postmaster");
     }
 
     [Fact]

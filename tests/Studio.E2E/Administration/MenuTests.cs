@@ -35,6 +35,15 @@ public sealed class MenuTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_menu_follows_an_API_switch_as_it_is_saved()
+    {
+        await OpenAsync("/studio/settings/apis");
+        await Page.Locator("[id='setting-api.organizations.enabled'] input").UncheckAsync();
+        await Page.SaveAsync();
+        await Expect(Entries).ToHaveCountAsync(11);
+    }
+
+    [Fact]
     public async Task A_tab_stays_open_while_its_unsaved_work_is_kept()
     {
         await OpenAsync("/studio/settings/mail");
@@ -73,6 +82,7 @@ public sealed class MenuTests : BrowserTest
     [InlineData("export", "Import and export")]
     [InlineData("2fa", "Second factors and recovery")]
     [InlineData("logs", "Audit")]
+    [InlineData("password", "Passwords and lockout")]
     public async Task The_word_that_people_know_leads_to_the_page_that_they_meant(string word, string tab)
     {
         await OpenAsync("/studio/overview");

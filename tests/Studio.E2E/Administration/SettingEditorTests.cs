@@ -13,13 +13,13 @@ public sealed class SettingEditorTests : BrowserTest
         await added.GetByLabel("Requests").FillAsync("many");
         await Page.Button("Save changes").ClickAsync();
         await Expect(added).ToContainTextAsync("Must start with /");
-        await Expect(added).ToContainTextAsync("Must be 1 or more");
+        await Expect(added).ToContainTextAsync("Must be a whole number");
         await Expect(Page.Field("Rule 1")).Not.ToContainTextAsync("Must");
         await Page.InspectAsync("rate-rules-refused");
 
         await added.GetByLabel("Path").FillAsync("/api/v1/auth/login");
         await added.GetByLabel("Requests").FillAsync("2");
-        await added.GetByLabel("In seconds").FillAsync("1.5");
+        await added.GetByLabel("Period in seconds").FillAsync("1.5");
         await Page.Button("Remove rule 1").ClickAsync();
         await Expect(added).ToBeHiddenAsync();
         await Expect(Page.Field("Rate limit rules")).ToBeFocusedAsync();

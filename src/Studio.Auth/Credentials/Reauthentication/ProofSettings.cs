@@ -10,7 +10,7 @@ public static class ProofSettings
         "Require a recent sign-in for sensitive API calls",
         "Adding a second factor or an API key, unlinking a provider, deleting one's account, changing who is "
             + "an admin and turning this off then need a sign-in from the last 15 minutes, the password or a code. "
-            + "When off, a second factor or key added without one has limited rights for 7 days."
+            + "When off, a second factor or key added without one is on probation (it has limited rights) for 7 days."
     );
 
     public static readonly FlagSetting ToEndSessions = new(

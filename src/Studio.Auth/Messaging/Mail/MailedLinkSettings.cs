@@ -12,7 +12,7 @@ public static class MailedLinkSettings
         FromHours(1),
         FromMinutes(2),
         FromHours(1),
-        "Links and codes expire within",
+        "Longest lifetime of a link or code",
         "Lower it to shorten password reset links (1 hour), magic links (30 minutes), recovery requests (15 "
             + "minutes) and sign-in codes (10 minutes)."
     );

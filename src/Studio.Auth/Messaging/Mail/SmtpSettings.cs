@@ -27,7 +27,7 @@ public static class SmtpSettings
         "",
         "Host",
         "Such as smtp.example.com. "
-            + "Without one, a server on localhost keeps emails in the Studio's inbox, and any other refuses whatever "
+            + "Without one, a server on localhost keeps emails in the Studio's inbox. A public server refuses whatever "
             + "needs an email."
     )
     {

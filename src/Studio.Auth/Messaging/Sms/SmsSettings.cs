@@ -8,7 +8,7 @@ public static class SmsSettings
         "sms.provider",
         [("none", "None"), ("twilio", "Twilio"), ("webhook", "Your own webhook")],
         "SMS provider",
-        "Without one, a server on localhost keeps each SMS in the Studio's inbox, and any other refuses "
+        "Without one, a server on localhost keeps each SMS in the Studio's inbox. A public server refuses "
             + "whatever needs an SMS."
     );
 

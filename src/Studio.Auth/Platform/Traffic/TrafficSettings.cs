@@ -48,7 +48,7 @@ public static class TrafficSettings
         30,
         0,
         1_000_000,
-        "Changes by one user in 10 seconds",
+        "Most changes that a user may make in 10 seconds",
         "How many requests other than GET a signed-in user may send from one IP address, on top of the rules. "
             + "0 means no limit."
     );

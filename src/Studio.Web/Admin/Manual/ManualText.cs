@@ -1,5 +1,6 @@
 using Markdig;
 using Markdig.Extensions.AutoIdentifiers;
+using Markdig.Extensions.Tables;
 using Markdig.Renderers.Html;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
@@ -43,8 +44,8 @@ internal static class ManualText
         document.Remove(heading);
         foreach (var link in document.Descendants<LinkInline>().ToList())
             Rewrite(link, name);
-        // A keyboard must be able to scroll a long line into view.
-        foreach (var block in document.Descendants<CodeBlock>())
+        // A keyboard must be able to scroll a long line or a wide table into view.
+        foreach (var block in document.Descendants<Block>().Where(block => block is CodeBlock or Table))
             block.GetAttributes().AddProperty("tabindex", "0");
 
         var title = source.Substring(heading.Span.Start, heading.Span.Length).TrimStart('#', ' ');

@@ -18,7 +18,7 @@ internal sealed class RateRuleDraft(RateRule rule)
 
     public string? PathProblem => ToRule().HasValidLabel() ? null : "must start with /";
 
-    public string? MaxProblem => ToRule().HasValidMax() ? null : "must be 1 or more";
+    public string? MaxProblem => ToRule().HasValidMax() ? null : "must be a whole number, 1 or more";
 
     public string? SecondsProblem =>
         ToRule().HasValidWindow()

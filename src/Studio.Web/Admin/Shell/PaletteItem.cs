@@ -19,8 +19,9 @@ internal sealed record PaletteItem(string Title, string Place, string Path, stri
 
         bool[] bestFirst =
         [
-            Title.Equals(phrase, AnyCase),
+            // A synonym is chosen for its word, while many titles happen to be "Password" or "Email".
             synonyms.Any(synonym => synonym.Equals(phrase, AnyCase)),
+            Title.Equals(phrase, AnyCase),
             Title.StartsWith(phrase, AnyCase),
             synonyms.Any(synonym => synonym.StartsWith(phrase, AnyCase)),
             HasEveryWord(Title),

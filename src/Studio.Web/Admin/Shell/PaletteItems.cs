@@ -31,8 +31,9 @@ internal static class PaletteItems
             "",
             StudioPaths.Account,
             Glyphs.AccountCircle,
-            "my password, my second factor, my 2fa, recovery codes, api keys, profile"
+            "change password, my password, my second factor, my 2fa, recovery codes, api keys, profile"
         ),
+        new("Sign out", "", StudioPaths.SignOut, Glyphs.Logout, "logout, log out"),
         new("Manual", "", StudioPaths.Manual, Glyphs.MenuBook, "help, docs, documentation"),
         .. SettingsCatalogue
             .Groups.Where(group => group != SettingGroups.Templates)

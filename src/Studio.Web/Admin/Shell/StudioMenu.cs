@@ -26,8 +26,13 @@ internal static class StudioMenu
             People,
             "Users",
             Glyphs.PeopleAlt,
-            new MenuTab("Users", StudioPaths.Users, "studio", "accounts, people, customers"),
-            new MenuTab("Invitations", StudioPaths.Invitations, "registration", "invite"),
+            new MenuTab(
+                "Users",
+                StudioPaths.Users,
+                "studio",
+                "accounts, people, customers, delete user, disable user, ban, block, unlock, reset password, impersonate"
+            ),
+            new MenuTab("Invitations", StudioPaths.Invitations, "registration", "invite user, invite"),
             new MenuTab("Roles", StudioPaths.Roles, "roles", "groups, permissions, rbac"),
             new MenuTab(
                 "Collections",
@@ -67,7 +72,7 @@ internal static class StudioMenu
                 "Auth features",
                 "features",
                 "settings",
-                "feature flags, login, log in, signin, toggles, switches, magic link"
+                "feature flags, login, log in, signin, toggles, switches, magic link, passwordless"
             ),
             new MenuTab(
                 "Providers",
@@ -88,20 +93,35 @@ internal static class StudioMenu
             "Sign-in page",
             Glyphs.WebAsset,
             Settings("Look", "app", "hosted-pages", "branding, logo, colour, color, theme, hosted pages, login page"),
-            Settings("Sign-up form", "sign-up", "registration", "signup, sign up, register, registration")
+            Settings(
+                "Sign-up form",
+                "sign-up",
+                "registration",
+                "signup, sign up, register, registration, disable signup"
+            )
         ),
         new(
             SignIn,
             "Tokens",
             Glyphs.Timer,
-            Settings("Token lifetimes", "lifetimes", "session-limits", "jwt, expiry, ttl, session length, timeout"),
+            Settings(
+                "Token lifetimes",
+                "lifetimes",
+                "session-limits",
+                "jwt, expiry, ttl, session length, timeout, remember me"
+            ),
             new MenuTab("Signing keys", StudioPaths.SigningKeys, "key-rotation", "jwks, jwt keys, rotate keys")
         ),
         new(
             SignIn,
             "Email and SMS",
             Glyphs.Email,
-            Settings("Email templates", "templates", "mail", "mail templates, e-mail, messages"),
+            Settings(
+                "Email templates",
+                "templates",
+                "mail",
+                "mail templates, e-mail, messages, email, mail, forgot password"
+            ),
             Settings("Mail server", "mail", "mail", "smtp, sender"),
             Settings("SMS", "sms", "passkeys-and-sms", "twilio, text messages, phone"),
             Settings("Links", "links", "mail", "email links, deep links"),
@@ -140,7 +160,7 @@ internal static class StudioMenu
             "Logs",
             Glyphs.ReceiptLong,
             new MenuTab("Audit", LogViews.AuditPath, "logs", "audit log, activity"),
-            new MenuTab("Requests", LogViews.RequestsPath, "logs", "request log, http, traffic"),
+            new MenuTab("Requests", LogViews.RequestsPath, "logs", "request log, http, traffic, errors"),
             new MenuTab("Email", MailPaths.Log, "mail", "email log, mail log, outbox, delivery"),
             new MenuTab("SMS", StudioPaths.SmsLog, "passkeys-and-sms", "sms log"),
             new MenuTab("Settings history", StudioPaths.History, "studio", "undo, rollback, changes")
@@ -150,13 +170,13 @@ internal static class StudioMenu
             "Security",
             Glyphs.Shield,
             new MenuTab("Hardening", StudioPaths.Security, "hardening", "strict, asvs"),
-            Settings("Passwords and lockout", "passwords", "passwords", "password policy, brute force"),
+            Settings("Passwords and lockout", "passwords", "passwords", "password policy, brute force, password"),
             Settings("Rate limits", "rate-limits", "security", "throttle, 429"),
             new MenuTab(
                 "Sign everyone out",
                 StudioPaths.SignEveryoneOut,
                 "key-rotation",
-                "logout, log out, revoke all sessions"
+                "log everyone out, revoke all sessions"
             )
             {
                 Needs = Permission.Configure,
