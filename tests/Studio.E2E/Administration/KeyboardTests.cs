@@ -50,8 +50,9 @@ public sealed class KeyboardTests : BrowserTest
     [Fact]
     public async Task A_problem_that_shows_during_typing_does_not_take_the_focus()
     {
+        Server.Variables.Remove("STUDIO_SETTING_RATE_LIMIT_RULES");
+        await Server.RestartAsync();
         await using var proxy = await OpenSlowlyAsync("/studio/settings/rate-limits", RoundTrip);
-        await Page.Button("Add rule").ClickAsync();
         await Page.Field("Period in seconds").FillAsync("soon");
         await Page.Button("Add rule").FocusAsync();
 

@@ -190,7 +190,7 @@ public sealed partial class MasterKeyRotationTests : MasterKeyTest
     {
         string[] known =
         [
-            "DemoUsers",
+            "DemoActivity",
             "LiveSettings",
             "OutboxQueue",
             "PasskeyCeremonies",
