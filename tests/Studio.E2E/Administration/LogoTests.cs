@@ -52,16 +52,14 @@ public sealed class LogoTests : BrowserTest
 
     private async Task UploadAsync(byte[] content)
     {
-        // Blazor listens to a file input only a round trip after it shows.
-        var input = Page.Locator("input[type=file]:visible");
-        await Expect(input).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
-        await input.SetInputFilesAsync(
-            new FilePayload
-            {
-                Name = "logo.png",
-                MimeType = "image/png",
-                Buffer = content,
-            }
-        );
+        await Page.Locator("input[type=file]:visible")
+            .UploadAsync(
+                new FilePayload
+                {
+                    Name = "logo.png",
+                    MimeType = "image/png",
+                    Buffer = content,
+                }
+            );
     }
 }

@@ -35,6 +35,13 @@ internal static class StudioSteps
         await field.Page.Keyboard.TypeAsync(text, new() { Delay = gapMs });
     }
 
+    public static async Task UploadAsync(this ILocator input, FilePayload file)
+    {
+        // Blazor listens to a file input only a round trip after it shows.
+        await Expect(input).ToHaveJSPropertyAsync("_blazorInputFileNextFileId", 0);
+        await input.SetInputFilesAsync(file);
+    }
+
     public static async Task ChooseAsync(this ILocator select, string label)
     {
         await select.ClickAsync();

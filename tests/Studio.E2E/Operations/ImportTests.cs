@@ -17,7 +17,7 @@ public sealed class ImportTests : BrowserTest
         await Page.Link("Import").ClickAsync();
 
         await Page.Field("Files")
-            .SetInputFilesAsync(
+            .UploadAsync(
                 new FilePayload
                 {
                     Name = "people.csv",
