@@ -1,6 +1,5 @@
 using System.Globalization;
 using Studio.Auth.Messaging.Mail;
-using Studio.Auth.Platform.Runtime;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Traffic;
 using Studio.Web.Admin.Wording;
