@@ -110,7 +110,7 @@ public sealed class SlowNetworkTests : BrowserTest
         await Server.RestartAsync();
         await using var proxy = await OpenSlowlyAsync("/studio/settings/rate-limits", RoundTrip);
         await TypeAsync("Requests", "1250");
-        await TypeAsync("Period in seconds", "12.5");
+        await TypeAsync("Seconds", "12.5");
         await Page.SaveAsync();
         Assert.Equal("""[{"label":"*:auth","max":1250,"windowMs":12500}]""", await SettingAsync("rate_limit.rules"));
 

@@ -42,6 +42,7 @@
   on('click', (event) => {
     if (event.target.matches(fields)) browsing.delete(event.target);
     // These buttons go away when they are pressed.
+    event.target.closest('.undecided button')?.parentElement.toggleAttribute('data-decided', true);
     event.target.closest('.name-picker button')?.closest('.name-picker').querySelector(fields).focus();
 
     const option = event.target.closest('.name-options .mud-list-item');
@@ -55,7 +56,7 @@
   // Saving would drop a name that was typed and not added.
   function stopIfUndecided(event, form) {
     const typedIn = [...form.querySelectorAll(fields)].find((field) => field.value.trim());
-    const undecided = form.querySelector('.name-picker .undecided button');
+    const undecided = form.querySelector('.name-picker .undecided:not([data-decided]) button');
     if (!typedIn && !undecided) return;
     event.preventDefault();
     event.stopImmediatePropagation();

@@ -17,6 +17,7 @@ public sealed class KeyboardTests : BrowserTest
 
         await PressAsync("Tab", "Enter", "ArrowUp", "Enter");
         await Expect(row.GetByRole(AriaRole.Combobox)).ToHaveValueAsync("hours");
+        await Expect(Page.GetByRole(AriaRole.Listbox)).ToBeHiddenAsync();
 
         await PressAsync("Enter", "ArrowUp");
         await Expect(Page.GetByRole(AriaRole.Listbox)).ToBeVisibleAsync();
@@ -53,10 +54,10 @@ public sealed class KeyboardTests : BrowserTest
         Server.Variables.Remove("STUDIO_SETTING_RATE_LIMIT_RULES");
         await Server.RestartAsync();
         await using var proxy = await OpenSlowlyAsync("/studio/settings/rate-limits", RoundTrip);
-        await Page.Field("Period in seconds").FillAsync("soon");
+        await Page.Field("Seconds").FillAsync("soon");
         await Page.Button("Add rule").FocusAsync();
 
-        await Expect(Page.Field("Period in seconds")).ToHaveAttributeAsync("aria-invalid", "true");
+        await Expect(Page.Field("Seconds")).ToHaveAttributeAsync("aria-invalid", "true");
         await Expect(Page.Button("Add rule")).ToBeFocusedAsync();
     }
 

@@ -91,6 +91,14 @@ public sealed class MenuTests : BrowserTest
     }
 
     [Fact]
+    public async Task Logout_leads_to_signing_oneself_out()
+    {
+        await OpenAsync("/studio/overview");
+        await Page.JumpAsync("logout");
+        await Expect(Page.Heading()).ToHaveTextAsync("Sign out");
+    }
+
+    [Fact]
     public async Task A_page_links_to_its_chapter_of_the_manual()
     {
         await OpenAsync("/studio/webhooks");

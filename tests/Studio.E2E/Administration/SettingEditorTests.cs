@@ -19,7 +19,7 @@ public sealed class SettingEditorTests : BrowserTest
 
         await added.GetByLabel("Path").FillAsync("/api/v1/auth/login");
         await added.GetByLabel("Requests").FillAsync("2");
-        await added.GetByLabel("Period in seconds").FillAsync("1.5");
+        await added.GetByLabel("Seconds").FillAsync("1.5");
         await Page.Button("Remove rule 1").ClickAsync();
         await Expect(added).ToBeHiddenAsync();
         await Expect(Page.Field("Rate limit rules")).ToBeFocusedAsync();

@@ -5,13 +5,28 @@ using MudBlazor;
 namespace Studio.Web.Admin.Forms;
 
 /// <summary>
-/// MudSelect marks the current choice only once the browser has drawn the list. An arrow key that comes sooner would
-/// count from the top and pick the wrong choice, so each key first brings that step forward.
+/// MudSelect marks the current choice after a render, which on a slow network may be too late or before its list is
+/// there. An arrow key would then count from the top and pick the wrong choice. So the first key marks it again, and
+/// select.js holds that key back until the list is there.
 /// </summary>
 public sealed class PromptSelect : MudSelect<string>
 {
-    public PromptSelect() => OnKeyDown = new EventCallback<KeyboardEventArgs>(null, MarkCurrentChoice);
+    private bool hasJustOpened;
 
-    // Not awaited: the marking is done at once, and the rest only scrolls the list, which takes a round trip.
-    private void MarkCurrentChoice() => OnAfterRenderAsync(firstRender: false).CatchAndLog();
+    public PromptSelect()
+    {
+        OpenChanged = new EventCallback<bool>(null, (Action<bool>)(isOpen => hasJustOpened = isOpen));
+        OnKeyDown = new EventCallback<KeyboardEventArgs>(null, MarkCurrentChoice);
+    }
+
+    private void MarkCurrentChoice()
+    {
+        if (!hasJustOpened)
+            return;
+        hasJustOpened = false;
+
+        // Not awaited: one asks for the marking and the other does it at once. The rest of each takes a round trip.
+        OpenMenu().CatchAndLog();
+        OnAfterRenderAsync(firstRender: false).CatchAndLog();
+    }
 }
