@@ -19,11 +19,16 @@ internal static class StudioHosting
     // A text area travels whole in one message, and the default of 32 KB is less than a user's metadata may be.
     private const int MaxMessageBytes = 1024 * 1024;
 
+    // Blazor stops rendering at ten, which typing reaches on a slow network. A guard would then go by a stale form.
+    private const int MaxRendersInFlight = 200;
+
     public static void AddStudio(this IServiceCollection services)
     {
         services
             .AddRazorComponents()
-            .AddInteractiveServerComponents()
+            .AddInteractiveServerComponents(circuit =>
+                circuit.MaxBufferedUnacknowledgedRenderBatches = MaxRendersInFlight
+            )
             .AddHubOptions(hub => hub.MaximumReceiveMessageSize = MaxMessageBytes);
         services.AddAntiforgery(antiforgery => antiforgery.Cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest);
         services.AddMudServices(mud =>

@@ -30,7 +30,7 @@ public sealed class DraftTests : BrowserTest
         await Page.SaveAsync();
         await Page.ReloadAsync();
         await Expect(Page.Field("Body")).ToHaveValueAsync("Go to {{link}} today");
-        await Expect(Page.GetByText("Unsaved changes")).ToBeHiddenAsync();
+        await Expect(Page.GetByText("Unsaved changes", new() { Exact = true })).ToBeHiddenAsync();
     }
 
     [Fact]

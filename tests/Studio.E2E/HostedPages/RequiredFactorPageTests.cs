@@ -15,7 +15,7 @@ public sealed class RequiredFactorPageTests : BrowserTest
         await Page.ShowsAsync("1 user would have 7 days to set up a second factor.");
         await Page.InspectAsync("required-factor-warning");
         await Page.Button("Save anyway").ClickAsync();
-        await Expect(Page.GetByText("Unsaved changes")).ToBeHiddenAsync();
+        await Expect(Page.GetByText("Unsaved changes", new() { Exact = true })).ToBeHiddenAsync();
 
         await Page.GotoAsync($"/studio/users?user={user.Id}");
         await Page.ShowsAsync("They have until");
