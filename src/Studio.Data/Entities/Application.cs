@@ -39,6 +39,54 @@ public sealed class Application
     /// <summary>The grants that it may use. Null leaves that to the server's settings.</summary>
     public List<string>? GrantTypes { get; set; }
 
+    /// <summary>What it may name in <c>resource</c> besides its own audience.</summary>
+    public List<string> Resources { get; set; } = [];
+
+    /// <summary>Clients that registered themselves may ask for tokens for its audience.</summary>
+    public bool IsOpenToRegisteredClients { get; set; }
+
+    /// <summary>A user needs one of these roles. Empty asks for none.</summary>
+    public List<string> AllowedRoles { get; set; } = [];
+
+    /// <summary>A user must be a member of one of these organizations. Empty asks for none.</summary>
+    public List<long> AllowedOrganizations { get; set; } = [];
+
+    public bool UsesDeviceFlow { get; set; }
+
+    /// <summary>Where it is told that one of its sessions has ended.</summary>
+    public string? BackchannelLogoutUri { get; set; }
+
+    /// <summary>A JSON object: the name of each extra claim, and where in the account its value is.</summary>
+    public string? Claims { get; set; }
+
+    /// <summary>Null leaves it to the server's settings, as for <see cref="RefreshLifetimeSeconds"/>.</summary>
+    public long? AccessLifetimeSeconds { get; set; }
+
+    public long? RefreshLifetimeSeconds { get; set; }
+    public string? Logo { get; set; }
+    public bool RequiresPushedRequests { get; set; }
+    public bool RequiresDpop { get; set; }
+
+    /// <summary>It proves itself only with one of its keys, never with its secret.</summary>
+    public bool RequiresPrivateKeyJwt { get; set; }
+
+    /// <summary>Its public keys as a JSON Web Key Set, unless it publishes them at <see cref="JwksUri"/>.</summary>
+    public string? Jwks { get; set; }
+
+    public string? JwksUri { get; set; }
+
+    /// <summary>Null if an admin added it.</summary>
+    public SelfRegistration? SelfRegistration { get; init; }
+
+    /// <summary>Of the token with which a client reads, changes or deletes its own registration.</summary>
+    public string? RegistrationTokenHash { get; set; }
+
+    /// <summary>When its metadata document has to be fetched again.</summary>
+    public DateTime? MetadataExpiresAt { get; set; }
+
+    /// <summary>Kept for a client that registered itself, which is removed once nobody uses it.</summary>
+    public DateTime? LastUsedAt { get; set; }
+
     public required DateTime CreatedAt { get; init; }
 
     internal sealed class Mapping : IEntityTypeConfiguration<Application>
@@ -64,4 +112,14 @@ public enum ApplicationType
     /// <summary>It runs on the user's device and cannot keep a secret.</summary>
     Public,
     Confidential,
+}
+
+/// <summary>How a client came to be known without an admin.</summary>
+public enum SelfRegistration
+{
+    /// <summary>RFC 7591.</summary>
+    Dynamic,
+
+    /// <summary>Its <c>client_id</c> is the URL of a document that describes it.</summary>
+    MetadataDocument,
 }

@@ -61,6 +61,9 @@ public sealed class Session
     /// <summary>That client was granted a refresh token.</summary>
     public bool IsOffline { get; set; }
 
+    /// <summary>JSON: what that client was granted. Null if only its refresh token says so, as in version 0.1.0.</summary>
+    public string? Grant { get; set; }
+
     public string? Ip { get; init; }
     public string? UserAgent { get; init; }
     public string? DeviceName { get; init; }

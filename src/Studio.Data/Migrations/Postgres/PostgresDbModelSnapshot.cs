@@ -226,9 +226,31 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("id");
 
+                    b.Property<long?>("AccessLifetimeSeconds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("access_lifetime_seconds");
+
+                    b.PrimitiveCollection<List<long>>("AllowedOrganizations")
+                        .IsRequired()
+                        .HasColumnType("bigint[]")
+                        .HasColumnName("allowed_organizations");
+
+                    b.PrimitiveCollection<List<string>>("AllowedRoles")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("allowed_roles");
+
                     b.Property<string>("Audience")
                         .HasColumnType("text")
                         .HasColumnName("audience");
+
+                    b.Property<string>("BackchannelLogoutUri")
+                        .HasColumnType("text")
+                        .HasColumnName("backchannel_logout_uri");
+
+                    b.Property<string>("Claims")
+                        .HasColumnType("text")
+                        .HasColumnName("claims");
 
                     b.Property<string>("Collection")
                         .IsRequired()
@@ -243,9 +265,33 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text[]")
                         .HasColumnName("grant_types");
 
+                    b.Property<bool>("IsOpenToRegisteredClients")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_open_to_registered_clients");
+
                     b.Property<bool>("IsThirdParty")
                         .HasColumnType("boolean")
                         .HasColumnName("is_third_party");
+
+                    b.Property<string>("Jwks")
+                        .HasColumnType("text")
+                        .HasColumnName("jwks");
+
+                    b.Property<string>("JwksUri")
+                        .HasColumnType("text")
+                        .HasColumnName("jwks_uri");
+
+                    b.Property<DateTime?>("LastUsedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("last_used_at");
+
+                    b.Property<string>("Logo")
+                        .HasColumnType("text")
+                        .HasColumnName("logo");
+
+                    b.Property<DateTime?>("MetadataExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("metadata_expires_at");
 
                     b.Property<string>("Name")
                         .IsRequired()
@@ -270,6 +316,31 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text[]")
                         .HasColumnName("redirect_uris");
 
+                    b.Property<long?>("RefreshLifetimeSeconds")
+                        .HasColumnType("bigint")
+                        .HasColumnName("refresh_lifetime_seconds");
+
+                    b.Property<string>("RegistrationTokenHash")
+                        .HasColumnType("text")
+                        .HasColumnName("registration_token_hash");
+
+                    b.Property<bool>("RequiresDpop")
+                        .HasColumnType("boolean")
+                        .HasColumnName("requires_dpop");
+
+                    b.Property<bool>("RequiresPrivateKeyJwt")
+                        .HasColumnType("boolean")
+                        .HasColumnName("requires_private_key_jwt");
+
+                    b.Property<bool>("RequiresPushedRequests")
+                        .HasColumnType("boolean")
+                        .HasColumnName("requires_pushed_requests");
+
+                    b.PrimitiveCollection<List<string>>("Resources")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("resources");
+
                     b.PrimitiveCollection<List<string>>("Scopes")
                         .IsRequired()
                         .HasColumnType("text[]")
@@ -279,6 +350,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("secret_hash");
 
+                    b.Property<string>("SelfRegistration")
+                        .HasColumnType("text")
+                        .HasColumnName("self_registration");
+
                     b.PrimitiveCollection<List<string>>("StandardScopes")
                         .HasColumnType("text[]")
                         .HasColumnName("standard_scopes");
@@ -287,6 +362,10 @@ namespace Studio.Data.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("type");
+
+                    b.Property<bool>("UsesDeviceFlow")
+                        .HasColumnType("boolean")
+                        .HasColumnName("uses_device_flow");
 
                     b.HasKey("Id")
                         .HasName("pk_applications");
@@ -1213,6 +1292,10 @@ namespace Studio.Data.Migrations.Postgres
                     b.Property<DateTime>("ExpiresAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("expires_at");
+
+                    b.Property<string>("Grant")
+                        .HasColumnType("text")
+                        .HasColumnName("grant");
 
                     b.Property<string>("ImpersonatorId")
                         .HasColumnType("text")

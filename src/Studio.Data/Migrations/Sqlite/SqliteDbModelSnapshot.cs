@@ -218,9 +218,31 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("id");
 
+                    b.Property<long?>("AccessLifetimeSeconds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("access_lifetime_seconds");
+
+                    b.PrimitiveCollection<string>("AllowedOrganizations")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("allowed_organizations");
+
+                    b.PrimitiveCollection<string>("AllowedRoles")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("allowed_roles");
+
                     b.Property<string>("Audience")
                         .HasColumnType("TEXT")
                         .HasColumnName("audience");
+
+                    b.Property<string>("BackchannelLogoutUri")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("backchannel_logout_uri");
+
+                    b.Property<string>("Claims")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("claims");
 
                     b.Property<string>("Collection")
                         .IsRequired()
@@ -235,9 +257,33 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("grant_types");
 
+                    b.Property<bool>("IsOpenToRegisteredClients")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("is_open_to_registered_clients");
+
                     b.Property<bool>("IsThirdParty")
                         .HasColumnType("INTEGER")
                         .HasColumnName("is_third_party");
+
+                    b.Property<string>("Jwks")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("jwks");
+
+                    b.Property<string>("JwksUri")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("jwks_uri");
+
+                    b.Property<DateTime?>("LastUsedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("last_used_at");
+
+                    b.Property<string>("Logo")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("logo");
+
+                    b.Property<DateTime?>("MetadataExpiresAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("metadata_expires_at");
 
                     b.Property<string>("Name")
                         .IsRequired()
@@ -262,6 +308,31 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("redirect_uris");
 
+                    b.Property<long?>("RefreshLifetimeSeconds")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("refresh_lifetime_seconds");
+
+                    b.Property<string>("RegistrationTokenHash")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("registration_token_hash");
+
+                    b.Property<bool>("RequiresDpop")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("requires_dpop");
+
+                    b.Property<bool>("RequiresPrivateKeyJwt")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("requires_private_key_jwt");
+
+                    b.Property<bool>("RequiresPushedRequests")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("requires_pushed_requests");
+
+                    b.PrimitiveCollection<string>("Resources")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("resources");
+
                     b.PrimitiveCollection<string>("Scopes")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -271,6 +342,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("secret_hash");
 
+                    b.Property<string>("SelfRegistration")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("self_registration");
+
                     b.PrimitiveCollection<string>("StandardScopes")
                         .HasColumnType("TEXT")
                         .HasColumnName("standard_scopes");
@@ -279,6 +354,10 @@ namespace Studio.Data.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("type");
+
+                    b.Property<bool>("UsesDeviceFlow")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("uses_device_flow");
 
                     b.HasKey("Id")
                         .HasName("pk_applications");
@@ -1197,6 +1276,10 @@ namespace Studio.Data.Migrations.Sqlite
                     b.Property<DateTime>("ExpiresAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("expires_at");
+
+                    b.Property<string>("Grant")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("grant");
 
                     b.Property<string>("ImpersonatorId")
                         .HasColumnType("TEXT")
