@@ -1,13 +1,13 @@
-using Studio.Auth.Accounts.Tokens;
-using Studio.Auth.Applications.Oidc;
+using System.Text.Json.Nodes;
+using static OpenIddict.Abstractions.OpenIddictConstants.GrantTypes;
 
 namespace Studio.Auth.Applications.Clients;
 
-/// <summary>Null leaves a value as it is.</summary>
+/// <summary>Null leaves a value as it is. An empty text, list or object takes it away, and so does a lifetime of 0.</summary>
 /// <param name="Audience">Empty means the application's own id.</param>
 /// <param name="GrantTypes">Empty leaves them to the settings.</param>
 /// <param name="StandardScopes">Empty leaves them to the settings.</param>
-public sealed record ApplicationChanges(
+public record ApplicationChanges(
     string? Name = null,
     IReadOnlyList<string>? RedirectUris = null,
     IReadOnlyList<string>? PostLogoutRedirectUris = null,
@@ -18,82 +18,94 @@ public sealed record ApplicationChanges(
     IReadOnlyList<string>? StandardScopes = null
 )
 {
-    private const int MaxNameLength = 100;
-    private const int MaxWordLength = 200;
-    private const int MaxEntries = 50;
+    public string? Logo { get; init; }
+    public string? BackchannelLogoutUri { get; init; }
+    public bool? DeviceFlow { get; init; }
+    public IReadOnlyList<string>? Resources { get; init; }
+    public bool? OpenToRegisteredClients { get; init; }
+    public IReadOnlyList<string>? AllowedRoles { get; init; }
+    public IReadOnlyList<long>? AllowedOrganizations { get; init; }
+    public IReadOnlyDictionary<string, string>? Claims { get; init; }
+    public long? AccessLifetimeSeconds { get; init; }
+    public long? RefreshLifetimeSeconds { get; init; }
+    public bool? RequirePushedRequests { get; init; }
+    public bool? RequireDpop { get; init; }
+    public bool? RequirePrivateKeyJwt { get; init; }
+    public JsonObject? Jwks { get; init; }
+    public string? JwksUri { get; init; }
 
-    // An API that trusts one of these must not be handed an application's token under the same name.
-    private static readonly string[] OwnAudiences = [.. Enum.GetValues<Audience>().Select(AccessTokens.NameOf), "file"];
-
+    /// <summary>After a failure the application may be half changed, and must not be saved.</summary>
     /// <param name="allowsPlainHttp">Whether a redirect may leave the machine unencrypted.</param>
     internal Failure? ApplyTo(Application application, bool allowsPlainHttp)
     {
-        string? UriProblem(string uri) => RedirectUri.Problem(uri, application.Type, allowsPlainHttp);
-        (string Field, string? Problem)[] checks =
-        [
-            ("name", Name?.Trim() is "" ? "must not be empty" : Name?.LabelProblem(MaxNameLength)),
-            ("redirect_uris", ListProblem(RedirectUris, UriProblem)),
-            ("post_logout_redirect_uris", ListProblem(PostLogoutRedirectUris, UriProblem)),
-            ("audience", AudienceProblem(Audience)),
-            (
-                "scopes",
-                ListProblem(Scopes, scope =>
-                    OidcScopes.Standard.Contains(scope)
-                        ? "is a standard scope, which needs no listing"
-                        : WordProblem(scope)
-                )
-            ),
-            ("grant_types", ListProblem(GrantTypes, grant => ChoiceProblem(grant, ApplicationLimits.AllGrants))),
-            ("standard_scopes", ListProblem(StandardScopes, scope => ChoiceProblem(scope, OidcScopes.Standard))),
-        ];
-        List<FieldProblem> problems =
-        [
-            .. checks.SelectMany(check =>
-                check.Problem is { } problem ? [new FieldProblem(check.Field, problem)] : Array.Empty<FieldProblem>()
-            ),
-        ];
-        if (problems.Count > 0)
-            return Failures.Invalid(problems);
+        if (ApplicationChecks.RefuseValues(this, application.Type, allowsPlainHttp) is { } invalid)
+            return invalid;
 
-        application.Name = Name?.Trim() ?? application.Name;
-        application.RedirectUris = [.. (RedirectUris ?? application.RedirectUris).Distinct()];
-        application.PostLogoutRedirectUris =
-        [
-            .. (PostLogoutRedirectUris ?? application.PostLogoutRedirectUris).Distinct(),
-        ];
-        application.IsThirdParty = ThirdParty ?? application.IsThirdParty;
-        application.Audience = Audience is "" ? null : Audience ?? application.Audience;
-        application.Scopes = [.. (Scopes ?? application.Scopes).Distinct()];
-        application.GrantTypes = Limit(GrantTypes ?? application.GrantTypes);
-        application.StandardScopes = Limit(StandardScopes ?? application.StandardScopes);
-        return null;
+        ApplyBasics(application);
+        ApplyGrants(application);
+        ApplyAccess(application);
+        ApplyTokens(application);
+        ApplyProofs(application);
+        return ApplicationChecks.RefuseCombination(application);
     }
+
+    private void ApplyBasics(Application application)
+    {
+        application.Name = Name?.Trim() ?? application.Name;
+        application.Logo = Changed(application.Logo, Logo);
+        application.IsThirdParty = ThirdParty ?? application.IsThirdParty;
+        application.RedirectUris = Changed(application.RedirectUris, RedirectUris);
+        application.PostLogoutRedirectUris = Changed(application.PostLogoutRedirectUris, PostLogoutRedirectUris);
+        application.BackchannelLogoutUri = Changed(application.BackchannelLogoutUri, BackchannelLogoutUri);
+    }
+
+    // The switch and the list say the same of the device flow, whichever of them was sent.
+    private void ApplyGrants(Application application)
+    {
+        var isListed = GrantTypes is null or [] ? (bool?)null : GrantTypes.Contains(DeviceCode);
+        application.UsesDeviceFlow = DeviceFlow ?? isListed ?? application.UsesDeviceFlow;
+        application.GrantTypes = Limit(GrantTypes ?? application.GrantTypes);
+        if (!application.UsesDeviceFlow)
+            application.GrantTypes?.Remove(DeviceCode);
+        else if (application.GrantTypes?.Contains(DeviceCode) is false)
+            application.GrantTypes.Add(DeviceCode);
+    }
+
+    private void ApplyAccess(Application application)
+    {
+        application.AllowedRoles = Changed(application.AllowedRoles, AllowedRoles?.Select(role => role.Trim()));
+        application.AllowedOrganizations = Changed(application.AllowedOrganizations, AllowedOrganizations);
+        application.IsOpenToRegisteredClients = OpenToRegisteredClients ?? application.IsOpenToRegisteredClients;
+    }
+
+    private void ApplyTokens(Application application)
+    {
+        application.Audience = Changed(application.Audience, Audience);
+        application.Resources = Changed(application.Resources, Resources);
+        application.Scopes = Changed(application.Scopes, Scopes);
+        application.StandardScopes = Limit(StandardScopes ?? application.StandardScopes);
+        application.AccessLifetimeSeconds = Changed(application.AccessLifetimeSeconds, AccessLifetimeSeconds);
+        application.RefreshLifetimeSeconds = Changed(application.RefreshLifetimeSeconds, RefreshLifetimeSeconds);
+        if (Claims is not null)
+            application.Claims = Claims.Count == 0 ? null : StoredJson.Write(Claims);
+    }
+
+    private void ApplyProofs(Application application)
+    {
+        application.RequiresPushedRequests = RequirePushedRequests ?? application.RequiresPushedRequests;
+        application.RequiresDpop = RequireDpop ?? application.RequiresDpop;
+        application.RequiresPrivateKeyJwt = RequirePrivateKeyJwt ?? application.RequiresPrivateKeyJwt;
+        application.JwksUri = Changed(application.JwksUri, JwksUri);
+        if (Jwks is not null)
+            application.Jwks = Jwks.Count == 0 ? null : StoredJson.Write(Jwks);
+    }
+
+    private static string? Changed(string? stored, string? given) => given is "" ? null : given ?? stored;
+
+    private static long? Changed(long? stored, long? given) => given is 0 ? null : given ?? stored;
+
+    private static List<T> Changed<T>(List<T> stored, IEnumerable<T>? given) => [.. (given ?? stored).Distinct()];
 
     private static List<string>? Limit(IReadOnlyList<string>? entries) =>
         entries is null or [] ? null : [.. entries.Distinct()];
-
-    private static string? ChoiceProblem(string word, string[] choices) =>
-        choices.Contains(word) ? null : $"must be one of {string.Join(", ", choices)}";
-
-    private static string? ListProblem(IReadOnlyList<string>? entries, Func<string, string?> problemOf) =>
-        entries?.Count > MaxEntries
-            ? $"must have at most {MaxEntries} entries"
-            : entries
-                ?.Select((entry, index) => problemOf(entry) is { } problem ? $"entry {index + 1} {problem}" : null)
-                .FirstOrDefault(problem => problem is not null);
-
-    private static string? AudienceProblem(string? audience)
-    {
-        if (audience is null or "")
-            return null;
-        if (OwnAudiences.Contains(audience))
-            return "is the audience of one of this server's own APIs";
-        return WordProblem(audience);
-    }
-
-    // The characters of a scope in RFC 6749.
-    private static string? WordProblem(string word) =>
-        word.Length is > 0 and <= MaxWordLength && word.All(letter => letter is > ' ' and <= '~' and not ('"' or '\\'))
-            ? null
-            : $"must be 1 to {MaxWordLength} ASCII characters with no space, quote or backslash";
 }

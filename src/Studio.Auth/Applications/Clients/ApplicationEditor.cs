@@ -53,7 +53,7 @@ public sealed class ApplicationEditor(
     {
         if (admin.Lacks(Permission.Configure) is { } denied)
             return denied;
-        if (kind is not ApplicationKind.Service && values.RedirectUris is null or [])
+        if (kind is not ApplicationKind.Service && values is { RedirectUris: null or [], DeviceFlow: not true })
             return Failures.Invalid("redirect_uris", "must have at least one URL");
 
         return await CreateAsync(admin, kind.ClientType(), collection, values with { GrantTypes = kind.Grants() });
@@ -71,7 +71,7 @@ public sealed class ApplicationEditor(
         if (await collections.FindAuthAsync(collection ?? BuiltInCollections.Users) is not { Value: { } pool })
             return Failures.Invalid("collection", "must name an auth collection");
 
-        return await store.WriteAsync<ApplicationCredentials>(admin.Actor, transaction =>
+        return await store.WriteAsync<ApplicationCredentials>(admin.Actor, async transaction =>
         {
             var application = new Application
             {
@@ -81,32 +81,32 @@ public sealed class ApplicationEditor(
                 CreatedAt = transaction.Now,
             };
             if ((values with { Name = values.Name ?? "" }).ApplyTo(application, AllowsPlainHttp) is { } invalid)
-                return Task.FromResult<Result<ApplicationCredentials>>(invalid);
+                return invalid;
+            if (await transaction.NoteReferencesAsync(application, before: null) is { } unknown)
+                return unknown;
 
             transaction.Db.Add(application);
             transaction.Audit(
                 ApplicationAuditActions.ApplicationCreated,
                 details: ApplicationView.Of(application, transaction.Now)
             );
-            return Task.FromResult<Result<ApplicationCredentials>>(WithNewSecret(application, transaction.Now));
+            return WithNewSecret(application, transaction.Now);
         });
     }
 
-    public Task<Result<ApplicationView>> UpdateAsync(Caller admin, string clientId, ApplicationChanges changes) =>
-        ChangeAsync<ApplicationView>(admin, clientId, (transaction, application) =>
+    public async Task<Result<ApplicationView>> UpdateAsync(Caller admin, string clientId, ApplicationChanges changes) =>
+        admin.Lacks(Permission.Configure) ?? await store.WriteAsync<ApplicationView>(admin.Actor, async transaction =>
         {
-            var before = Describe(application);
+            if (await transaction.LockApplicationAsync(clientId) is not { } application)
+                return ApplicationFailures.ApplicationNotFound;
+
+            var before = ApplicationView.WithoutOverlap(application);
             if (changes.ApplyTo(application, AllowsPlainHttp) is { } invalid)
                 return invalid;
+            if (await transaction.NoteReferencesAsync(application, before) is { } unknown)
+                return unknown;
 
-            if (ChangeList.Between(before, Describe(application)) is { IsEmpty: false } changed)
-            {
-                transaction.Audit(
-                    ApplicationAuditActions.ApplicationUpdated,
-                    details: Naming(application),
-                    changes: changed
-                );
-            }
+            transaction.AuditChanges(application, before);
             return ApplicationView.Of(application, transaction.Now);
         });
 
@@ -150,7 +150,7 @@ public sealed class ApplicationEditor(
                 return ApplicationFailures.ApplicationHasNoSecret;
 
             if (application.OverlapEnd(transaction.Now) is not null)
-                transaction.Audit(ApplicationAuditActions.ApplicationOverlapEnded, details: Naming(application));
+                transaction.Audit(ApplicationAuditActions.ApplicationOverlapEnded, details: application.Naming());
             application.EndOverlap();
             return ApplicationView.Of(application, transaction.Now);
         });
@@ -160,7 +160,7 @@ public sealed class ApplicationEditor(
         ChangeAsync<Done>(admin, clientId, (transaction, application) =>
         {
             transaction.Db.Remove(application);
-            transaction.Audit(ApplicationAuditActions.ApplicationDeleted, details: Naming(application));
+            transaction.Audit(ApplicationAuditActions.ApplicationDeleted, details: application.Naming());
             return Done.Value;
         });
 
@@ -183,9 +183,4 @@ public sealed class ApplicationEditor(
         application.SecretHash = secret is null ? null : RandomToken.Hash(secret);
         return new(ApplicationView.Of(application, now), secret);
     }
-
-    private static System.Text.Json.Nodes.JsonObject Describe(Application application) =>
-        StoredJson.ReadObject(StoredJson.Write(ApplicationView.WithoutOverlap(application)));
-
-    private static object Naming(Application application) => new { ClientId = application.Id, application.Name };
 }

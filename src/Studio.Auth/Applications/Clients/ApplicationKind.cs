@@ -22,7 +22,7 @@ public static class ApplicationKinds
     {
         if (application.Type is ApplicationType.Public)
         {
-            return application.RedirectUris.Any(RedirectUri.IsNative)
+            return application.DeviceFlow || application.RedirectUris.Any(RedirectUri.IsNative)
                 ? ApplicationKind.Native
                 : ApplicationKind.SinglePage;
         }
@@ -31,7 +31,7 @@ public static class ApplicationKinds
             application.GrantTypes.Count > 0
                 ? application.GrantTypes.Contains(AuthorizationCode)
                 : application.RedirectUris.Count > 0;
-        return signsUsersIn ? ApplicationKind.Web : ApplicationKind.Service;
+        return signsUsersIn || application.DeviceFlow ? ApplicationKind.Web : ApplicationKind.Service;
     }
 
     /// <summary>What its set-up code and its test sign-in ask for, so that the test shows what the code will get.</summary>

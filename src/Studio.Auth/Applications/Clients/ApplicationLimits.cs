@@ -9,17 +9,20 @@ namespace Studio.Auth.Applications.Clients;
 /// </summary>
 internal static class ApplicationLimits
 {
-    public static readonly string[] AllGrants = [AuthorizationCode, RefreshToken, ClientCredentials];
+    public static readonly string[] AllGrants = [AuthorizationCode, RefreshToken, ClientCredentials, DeviceCode];
 
     public static readonly string[] BasicScopes = [OidcScopes.Profile, OidcScopes.Email];
 
     public static bool MayUseGrant(this Application application, string? grant, LiveSettings settings)
     {
+        if (grant is DeviceCode)
+            return application.UsesDeviceFlow;
         if (application.GrantTypes is { } listed)
             return listed.Contains(grant ?? "");
 
-        // One with nowhere to send a user back to can only be acting for itself.
-        var plainest = application.RedirectUris.Count > 0 ? AuthorizationCode : ClientCredentials;
+        // One with no way to sign a user in can only be acting for itself.
+        var signsUsersIn = application.RedirectUris.Count > 0 || application.UsesDeviceFlow;
+        var plainest = signsUsersIn ? AuthorizationCode : ClientCredentials;
         return grant == plainest || !settings.Get(AuthorizationSettings.LeastAccess);
     }
 

@@ -1,3 +1,7 @@
+using System.Collections.ObjectModel;
+using System.Text.Json.Nodes;
+using Studio.Auth.Applications.ExtraClaims;
+
 namespace Studio.Auth.Applications.Clients;
 
 /// <summary>An application as it leaves the core: everything but its secret.</summary>
@@ -16,6 +20,25 @@ public sealed record ApplicationView(
     DateTime CreatedAt
 )
 {
+    public string? Logo { get; init; }
+    public string? BackchannelLogoutUri { get; init; }
+    public bool DeviceFlow { get; init; }
+    public IReadOnlyList<string> Resources { get; init; } = [];
+    public bool OpenToRegisteredClients { get; init; }
+    public IReadOnlyList<string> AllowedRoles { get; init; } = [];
+    public IReadOnlyList<long> AllowedOrganizations { get; init; } = [];
+    public IReadOnlyDictionary<string, string> Claims { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+    public long? AccessLifetimeSeconds { get; init; }
+    public long? RefreshLifetimeSeconds { get; init; }
+    public bool RequirePushedRequests { get; init; }
+    public bool RequireDpop { get; init; }
+    public bool RequirePrivateKeyJwt { get; init; }
+    public JsonObject? Jwks { get; init; }
+    public string? JwksUri { get; init; }
+
+    /// <summary>How it registered itself. Null if an admin added it.</summary>
+    public SelfRegistration? SelfRegistration { get; init; }
+
     /// <summary>Null unless the secret that was replaced still works.</summary>
     public DateTime? PreviousSecretExpiresAt { get; private init; }
 
@@ -39,7 +62,25 @@ public sealed record ApplicationView(
             [.. application.GrantTypes ?? []],
             [.. application.StandardScopes ?? []],
             application.CreatedAt
-        );
+        )
+        {
+            Logo = application.Logo,
+            BackchannelLogoutUri = application.BackchannelLogoutUri,
+            DeviceFlow = application.UsesDeviceFlow,
+            Resources = [.. application.Resources],
+            OpenToRegisteredClients = application.IsOpenToRegisteredClients,
+            AllowedRoles = [.. application.AllowedRoles],
+            AllowedOrganizations = [.. application.AllowedOrganizations],
+            Claims = application.ClaimSources(),
+            AccessLifetimeSeconds = application.AccessLifetimeSeconds,
+            RefreshLifetimeSeconds = application.RefreshLifetimeSeconds,
+            RequirePushedRequests = application.RequiresPushedRequests,
+            RequireDpop = application.RequiresDpop,
+            RequirePrivateKeyJwt = application.RequiresPrivateKeyJwt,
+            Jwks = application.Jwks is { } keys ? StoredJson.ReadObject(keys) : null,
+            JwksUri = application.JwksUri,
+            SelfRegistration = application.SelfRegistration,
+        };
 }
 
 /// <param name="Secret">Exists nowhere else. Null for a public application.</param>

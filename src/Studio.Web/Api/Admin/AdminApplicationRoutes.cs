@@ -1,4 +1,3 @@
-using System.Text.Json.Serialization;
 using Studio.Auth.Applications.Clients;
 using Studio.Web.Api.Routing;
 
@@ -15,21 +14,7 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
             .Handle(
                 (ApiCall call, CreateApplicationRequest body) =>
                     editor
-                        .CreateAsync(
-                            call.Caller,
-                            body.Type,
-                            body.Collection,
-                            new(
-                                body.Name,
-                                body.RedirectUris,
-                                body.PostLogoutRedirectUris,
-                                body.ThirdParty,
-                                body.Audience,
-                                body.Scopes,
-                                body.GrantTypes,
-                                body.StandardScopes
-                            )
-                        )
+                        .CreateAsync(call.Caller, body.Type, body.Collection, body)
                         .ToData(ApplicationReply.WithSecret)
             );
         api.Get("/{id}", Access.Admin, "Read an application")
@@ -56,59 +41,8 @@ internal sealed class AdminApplicationRoutes(ApplicationEditor editor) : IRoutes
             .Handle(call => editor.DeleteAsync(call.Caller, call.Id).ToEmptyData());
     }
 
-    private sealed record CreateApplicationRequest(
-        string Name,
-        ApplicationType Type,
-        IReadOnlyList<string>? RedirectUris = null,
-        IReadOnlyList<string>? PostLogoutRedirectUris = null,
-        bool? ThirdParty = null,
-        string? Audience = null,
-        IReadOnlyList<string>? Scopes = null,
-        IReadOnlyList<string>? GrantTypes = null,
-        IReadOnlyList<string>? StandardScopes = null,
-        string? Collection = null
-    );
+    private sealed record CreateApplicationRequest(string Name, ApplicationType Type, string? Collection = null)
+        : ApplicationChanges(Name);
 
     private sealed record NewSecretRequest(long? OverlapSeconds = null);
-
-    private sealed record ApplicationReply(
-        string ClientId,
-        string Name,
-        ApplicationType Type,
-        string Collection,
-        IReadOnlyList<string> RedirectUris,
-        IReadOnlyList<string> PostLogoutRedirectUris,
-        bool ThirdParty,
-        string Audience,
-        IReadOnlyList<string> Scopes,
-        IReadOnlyList<string> GrantTypes,
-        IReadOnlyList<string> StandardScopes,
-        long Created,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? PreviousSecretExpires = null,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? ClientSecret = null
-    )
-    {
-        public static ApplicationReply Of(ApplicationView view) =>
-            new(
-                view.ClientId,
-                view.Name,
-                view.Type,
-                view.Collection,
-                view.RedirectUris,
-                view.PostLogoutRedirectUris,
-                view.ThirdParty,
-                view.Audience,
-                view.Scopes,
-                view.GrantTypes,
-                view.StandardScopes,
-                view.CreatedAt.ToUnixSeconds(),
-                view.PreviousSecretExpiresAt?.ToUnixSeconds()
-            );
-
-        public static ApplicationReply WithSecret(ApplicationCredentials issued) =>
-            Of(issued.Application) with
-            {
-                ClientSecret = issued.Secret,
-            };
-    }
 }
