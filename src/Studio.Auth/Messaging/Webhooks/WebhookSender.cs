@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Text;
 using Studio.Auth.Messaging.Outbox;
 using Studio.Auth.Platform.Secrets;
@@ -8,14 +6,14 @@ using Studio.Auth.Platform.Settings;
 namespace Studio.Auth.Messaging.Webhooks;
 
 [Service]
-public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox secrets, TimeProvider clock)
-    : IOutboxSender,
-        IDisposable
+public sealed class WebhookSender(
+    Store store,
+    LiveSettings settings,
+    SecretBox secrets,
+    GuardedHttp http,
+    TimeProvider clock
+) : IOutboxSender
 {
-    // Two clients, so that a connection made while private targets were allowed is not reused after.
-    private readonly HttpClient anywhere = NewClient(connect: null);
-    private readonly HttpClient publicOnly = NewClient(ConnectToPublicAddressAsync);
-
     public OutboxChannel Channel => OutboxChannel.Webhook;
 
     /// <summary>An event holds no secret, and a replay needs it.</summary>
@@ -33,12 +31,6 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
                 is { Enabled: true } endpoint
             ? await SendAsync(endpoint, StoredJson.Read<WebhookMessage>(body), stopping)
             : new("The endpoint was removed or turned off.", IsPermanent: true);
-    }
-
-    public void Dispose()
-    {
-        anywhere.Dispose();
-        publicOnly.Dispose();
     }
 
     internal static string SecretPurpose(Guid endpointId) => $"webhook:{endpointId}";
@@ -62,7 +54,7 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
         );
         try
         {
-            var client = settings.Get(WebhookSettings.AllowPrivateTargets) ? anywhere : publicOnly;
+            var client = http.Client(allowsPrivateTargets: settings.Get(WebhookSettings.AllowPrivateTargets));
             using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stopping);
             return (int)response.StatusCode switch
             {
@@ -78,7 +70,7 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
         {
             return exception switch
             {
-                { InnerException: PrivateTargetException } => new(
+                { InnerException: GuardedHttp.PrivateTargetException } => new(
                     "The endpoint's IP address is not public. "
                         + $"To allow that, turn on {WebhookSettings.AllowPrivateTargets.Key}.",
                     IsPermanent: true
@@ -88,50 +80,4 @@ public sealed class WebhookSender(Store store, LiveSettings settings, SecretBox 
             };
         }
     }
-
-    // No proxy: it would look the name up again, and might get another address than the one that was checked.
-    private static HttpClient NewClient(
-        Func<SocketsHttpConnectionContext, CancellationToken, ValueTask<Stream>>? connect
-    ) =>
-        new(
-            new SocketsHttpHandler
-            {
-                AllowAutoRedirect = false,
-                UseCookies = false,
-                UseProxy = false,
-                ConnectCallback = connect,
-                PooledConnectionLifetime = TimeSpan.FromMinutes(5),
-            }
-        )
-        {
-            Timeout = TimeSpan.FromSeconds(15),
-            DefaultRequestHeaders = { UserAgent = { new("auth-studio", null) } },
-        };
-
-    /// <summary>
-    /// Connects to the very addresses that it checked, so a name cannot pass the check and then resolve elsewhere.
-    /// </summary>
-    private static async ValueTask<Stream> ConnectToPublicAddressAsync(
-        SocketsHttpConnectionContext context,
-        CancellationToken cancellation
-    )
-    {
-        var addresses = await Dns.GetHostAddressesAsync(context.DnsEndPoint.Host, cancellation);
-        if (!addresses.All(PublicNetwork.Contains))
-            throw new PrivateTargetException();
-
-        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
-        try
-        {
-            await socket.ConnectAsync(addresses, context.DnsEndPoint.Port, cancellation);
-            return new NetworkStream(socket, ownsSocket: true);
-        }
-        catch
-        {
-            socket.Dispose();
-            throw;
-        }
-    }
-
-    private sealed class PrivateTargetException : Exception;
 }
