@@ -11,5 +11,9 @@ public sealed class Consent
     public required string ApplicationId { get; init; }
     public Application Application { get; init; } = null!;
     public List<string> Scopes { get; set; } = [];
+
+    /// <summary>The APIs at which it may use them. Null means the application's own audience.</summary>
+    public List<string>? Resources { get; set; }
+
     public DateTime GrantedAt { get; set; }
 }

@@ -516,6 +516,10 @@ namespace Studio.Data.Migrations.Postgres
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("granted_at");
 
+                    b.PrimitiveCollection<List<string>>("Resources")
+                        .HasColumnType("text[]")
+                        .HasColumnName("resources");
+
                     b.PrimitiveCollection<List<string>>("Scopes")
                         .IsRequired()
                         .HasColumnType("text[]")
