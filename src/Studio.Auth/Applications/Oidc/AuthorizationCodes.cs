@@ -9,34 +9,25 @@ using Studio.Auth.SignIn.Gate;
 
 namespace Studio.Auth.Applications.Oidc;
 
-/// <summary>What an application is to be given.</summary>
-/// <param name="OrganizationId">Null means the one that the user used last, if the scopes ask for one at all.</param>
-internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> Scopes, long? OrganizationId)
-{
-    public ApplicationSessionRequest ToSessionRequest() =>
-        new(Scopes)
-        {
-            IsOffline = Scopes.Contains(OidcScopes.OfflineAccess),
-            WantsOrganization = Scopes.Contains(OidcScopes.Organization),
-            OrganizationId = OrganizationId,
-        };
-}
-
 /// <summary>
-/// The one-time ticket inside an authorization code, which carries a sign-in on the hosted pages to an application.
+/// An authorization code is a one-time ticket that carries a sign-in on the hosted pages to an application.
 /// </summary>
 [Service]
-public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents consents)
+public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents consents, TimeProvider clock)
 {
     internal static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(1);
 
-    private static readonly TicketPurpose<Pending> Code = new("authorization_code", Lifetime);
-    private static readonly TicketPurpose<Redeemed> Receipt = new("authorization_code_receipt", Lifetime);
+    private static readonly TicketPurpose<IssuedCode> Code = new("authorization_code", Lifetime);
+    private static readonly TicketPurpose<IssuedCode> Receipt = new("authorization_code_receipt", Lifetime);
 
     /// <param name="consentSince">An earlier consent does not count.</param>
-    /// <returns>The ticket, or <see cref="ConsentFailures.ConsentNotFound"/> if the user must be asked first.</returns>
-    internal Task<Result<string>> IssueAsync(Caller caller, ApplicationAccess access, DateTime? consentSince) =>
-        store.WriteAsync<string>(caller, async (transaction, account) =>
+    /// <returns>The code, or <see cref="ConsentFailures.ConsentNotFound"/> if the user must be asked first.</returns>
+    internal Task<Result<string>> IssueAsync(
+        Caller caller,
+        ApplicationAccess access,
+        CodeTerms terms,
+        DateTime? consentSince
+    ) => store.WriteAsync<string>(caller, async (transaction, account) =>
         {
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } from)
                 return SessionFailures.SessionEnded;
@@ -50,11 +41,16 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
                 return ConsentFailures.ConsentNotFound;
             if (await gate.RefuseApplicationAsync(transaction, account, from, access.ToSessionRequest()) is { } refused)
                 return refused;
-            return transaction.IssueTicket(Code, account, new(from.Id, access));
+            return transaction.IssueTicket(Code, account, new(from.Id, access, terms));
         });
 
-    internal Task<Result<SignedIn>> RedeemAsync(string code, Client client) =>
-        store.WriteAsync<SignedIn>(Actor.Anonymous(client), async transaction =>
+    /// <summary>A spent code is found by its receipt, so that only its own client can end what it gave.</summary>
+    internal async Task<Ticket?> FindAsync(string code) =>
+        await store.FindTicketAsync(Code, code, clock.Now())
+        ?? await store.FindTicketAsync(Receipt, ReceiptOf(code), clock.Now());
+
+    internal Task<Result<Grant>> RedeemAsync(string code, Client client) =>
+        store.WriteAsync<Grant>(Actor.Anonymous(client), async transaction =>
         {
             if (await transaction.OpenTicketAsync(Code, code, collection: null) is not { Value: { } ticket })
                 return await EndWhatItGaveAsync(transaction, code);
@@ -71,24 +67,13 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
             }
 
             ticket.Spend();
-            var signedIn = await gate.ContinueInApplicationAsync(
-                transaction,
-                account,
-                from,
-                application,
-                access.ToSessionRequest()
-            );
-            if (!signedIn.Failed)
+            var grant = await gate.GrantAsync(transaction, account, from, application, access);
+            if (!grant.Failed)
             {
-                transaction.AddTicket(
-                    Receipt,
-                    ReceiptOf(code),
-                    account.Id,
-                    new(signedIn.Value.SessionId),
-                    codeHash: null
-                );
+                var receipt = ticket.Payload with { SessionId = grant.Value.Session.SessionId };
+                transaction.AddTicket(Receipt, ReceiptOf(code), account.Id, receipt, codeHash: null);
             }
-            return signedIn;
+            return grant;
         });
 
     // RFC 6749, section 4.1.2: a code that comes twice has leaked, and the first to use it may have been the thief.
@@ -107,9 +92,5 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
         return transaction.CommitDespite(TicketFailures.InvalidTicket);
     }
 
-    private static string ReceiptOf(string code) => $"receipt:{code}";
-
-    private sealed record Pending(Guid SessionId, ApplicationAccess Access);
-
-    private sealed record Redeemed(Guid SessionId);
+    private static string ReceiptOf(string code) => $"receipt:{code.Trim()}";
 }

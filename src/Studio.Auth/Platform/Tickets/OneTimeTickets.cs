@@ -124,6 +124,10 @@ internal static class OneTimeTickets
         return rows.ConvertAll(row => new OpenTicket<TPayload>(transaction, purpose, row, account));
     }
 
+    /// <summary>A look that locks nothing, so it may be spent by the time that it is opened.</summary>
+    public static Task<Ticket?> FindTicketAsync(this Store store, TicketPurpose purpose, string token, DateTime now) =>
+        store.ReadAsync(db => db.LiveTickets(now).Matching(purpose, token).SingleOrDefaultAsync());
+
     /// <summary>Those that have not expired, and whose session, if one started them, has not been revoked.</summary>
     public static IQueryable<Ticket> LiveTickets(this StudioDb db, DateTime now) =>
         db.Tickets.Where(ticket =>

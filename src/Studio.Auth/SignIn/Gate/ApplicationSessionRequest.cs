@@ -12,4 +12,7 @@ internal sealed record ApplicationSessionRequest(IReadOnlyList<string> Scopes)
 
     /// <summary>Null means the one that the user used last.</summary>
     public long? OrganizationId { get; init; }
+
+    /// <summary>Kept with the session for the provider. The gate does not read it.</summary>
+    public required string Grant { get; init; }
 }

@@ -38,6 +38,7 @@ public sealed partial class SignInGate
         session.ParentId = from.Id;
         session.ApplicationId = application.Id;
         session.IsOffline = access.IsOffline;
+        session.Grant = access.Grant;
         var scope = attempt.Value.Admission?.Enter(session, chosen: false);
         transaction.Audit(
             GateAuditActions.ApplicationSignedIn,

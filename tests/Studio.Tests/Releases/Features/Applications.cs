@@ -34,6 +34,11 @@ internal sealed class Applications : IRecordedFeature
             .Expect(200);
         await (application with { Secret = "another secret" }).RefreshAsync(renewed).Expect(401);
 
+        // The short token that took its place stands for all that the recorded one carried.
+        var again = await application.RefreshAsync(renewed).Expect(200);
+        foreach (var name in new[] { "scope", "auth_time", "amr", "email" })
+            Assert.Equal($"{Jwt.Claims(notes["access_token"])[name]}", $"{Jwt.Claims(again["access_token"])[name]}");
+
         // The consent holds, so no page asks for it.
         await application.TokensAsync(stage.BrowserWith(notes["cookies"]));
 

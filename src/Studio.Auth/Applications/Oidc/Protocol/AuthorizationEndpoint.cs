@@ -154,7 +154,6 @@ public sealed class AuthorizationEndpoint(
             await IssueAsync(
                 context,
                 caller,
-                session,
                 request.HasPromptValue(PromptValues.Consent) ? askedAt ?? DateTime.MaxValue : null,
                 new(collection, asking)
             );
@@ -164,7 +163,6 @@ public sealed class AuthorizationEndpoint(
     private async Task IssueAsync(
         HandleAuthorizationRequestContext context,
         Caller caller,
-        SessionView session,
         DateTime? consentSince,
         ConsentNeeded question
     )
@@ -172,9 +170,10 @@ public sealed class AuthorizationEndpoint(
         var application = context.Call().Application;
         var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
         var access = new ApplicationAccess(application.Id, scopes, Number(context.Call(), OrganizationParameter));
+        var terms = new CodeTerms(context.Request.RedirectUri, context.Request.CodeChallenge, context.Request.Nonce);
         var code = context.Call().IsTest
-            ? await testCodes.IssueAsync(caller, access)
-            : await codes.IssueAsync(caller, access, consentSince);
+            ? await testCodes.IssueAsync(caller, access, terms)
+            : await codes.IssueAsync(caller, access, terms, consentSince);
         if (code.Failure == ConsentFailures.ConsentNotFound)
         {
             Ask(context, question);
@@ -191,11 +190,7 @@ public sealed class AuthorizationEndpoint(
         else
         {
             context.SignIn(
-                Principals
-                    .Of(caller.Account.Id, application, scopes)
-                    .SetClaim(Principals.SecretClaim, code.Value)
-                    .SetClaim(Claims.AuthenticationTime, session.AuthenticatedAt.ToUnixSeconds())
-                    .SetClaims(Claims.AuthenticationMethodReference, [.. MethodsOf(session)])
+                Principals.Of(caller.Account.Id, application, scopes).SetClaim(Principals.SecretClaim, code.Value)
             );
         }
     }
@@ -221,15 +216,6 @@ public sealed class AuthorizationEndpoint(
 
     private static bool IsSomeoneElse(HandleAuthorizationRequestContext context, Caller caller) =>
         context.IdentityTokenHintPrincipal is { } hint && hint.Subject() != caller.Account.Id;
-
-    // The names are RFC 8176's, which has none for a mailed link or a provider.
-    private static IEnumerable<string> MethodsOf(SessionView session)
-    {
-        if (session.Method is SignInMethod.Password)
-            yield return "pwd";
-        if (session.SecondFactorAt is not null)
-            yield return "mfa";
-    }
 
     private static string? FirstThatIsNoNumber(OidcCall call, params string[] names) =>
         Array.Find(names, name => call.Request.Parameters.ContainsKey(name) && Number(call, name) is null);

@@ -19,6 +19,9 @@ internal sealed class OidcCall(OidcRequest request)
     /// <summary>The authorization request is an admin's test sign-in.</summary>
     public bool IsTest { get; set; }
 
+    /// <summary>What the code or refresh token in the request stands for. Null for one of version 0.1.0.</summary>
+    public ApplicationAccess? PresentedAccess { get; set; }
+
     /// <summary>Null when OpenIddict's response is the reply.</summary>
     public OidcOutcome? Outcome { get; set; }
 

@@ -15,6 +15,7 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 [Service]
 public sealed class OidcProvider(
     TokenKeys keys,
+    TokenHandles handles,
     PublicAddress publicAddress,
     TimeProvider clock,
     ClientAuthentication clients,
@@ -130,6 +131,7 @@ public sealed class OidcProvider(
         server.On<ApplyRevocationResponseContext>(context => context.HandleRequest());
 
         keys.AddTo(server);
+        handles.AddTo(server);
         clients.AddTo(server);
         authorization.AddTo(server);
         tokens.AddTo(server);

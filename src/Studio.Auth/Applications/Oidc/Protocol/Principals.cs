@@ -8,14 +8,13 @@ using static OpenIddict.Abstractions.OpenIddictConstants;
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
 /// <summary>
-/// OpenIddict makes each token from a principal. A claim with no destination goes only into the code and the refresh
-/// token, which are encrypted.
+/// OpenIddict makes each token from a principal. A claim with no destination goes into no token.
 /// </summary>
 internal static class Principals
 {
     public const string SessionClaim = "sid";
 
-    /// <summary>The ticket inside a code, or the session's own refresh token inside an application's.</summary>
+    /// <summary>The code or refresh token as the core knows it.</summary>
     public const string SecretClaim = "secret";
 
     public static ClaimsPrincipal Of(string subject, Application application, IEnumerable<string> scopes) =>

@@ -6,7 +6,6 @@ using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
-using Studio.Auth.SignIn.Gate;
 using Studio.Auth.SignIn.Refresh;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
@@ -15,17 +14,20 @@ using static OpenIddict.Server.OpenIddictServerEvents;
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
 /// <summary>
-/// By now OpenIddict has opened the code or refresh token and checked its client, expiry, redirect URI and PKCE
-/// verifier. What is left is to spend the secret inside it, which the core does once.
+/// By now OpenIddict has checked the code's or refresh token's client, expiry, redirect URI and PKCE verifier. What is
+/// left is to spend it, which the core does once.
 /// </summary>
 [Service]
 public sealed class TokenEndpoint(
     AuthorizationCodes codes,
     TestCodes testCodes,
     SessionRefresh refresh,
+    RefreshGrants refreshGrants,
     LiveSettings settings
 )
 {
+    internal const string WrongCode = "The code is wrong, used or expired.";
+
     internal void AddTo(OpenIddictServerBuilder server) =>
         server.OnAwaited<HandleTokenRequestContext>(async context =>
         {
@@ -42,11 +44,11 @@ public sealed class TokenEndpoint(
                 var outcome = context.Call().Request.RedeemsForTest
                     ? await testCodes.RehearseAsync(code.Secret(), client)
                     : await codes.RedeemAsync(code.Secret(), client);
-                GrantForUser(context, code, outcome);
+                GrantForUser(context, outcome);
             }
             else if (context.RefreshTokenPrincipal is { } token)
             {
-                GrantForUser(context, token, await refresh.RotateAsync(token.Secret(), Audience.Application, client));
+                GrantForUser(context, await RefreshAsync(context.Call(), token));
             }
             else
             {
@@ -54,22 +56,45 @@ public sealed class TokenEndpoint(
             }
         });
 
-    private void GrantForUser(HandleTokenRequestContext context, ClaimsPrincipal presented, Result<SignedIn> outcome)
+    private async Task<Result<Grant>> RefreshAsync(OidcCall call, ClaimsPrincipal token)
+    {
+        var access = call.PresentedAccess ?? await AdoptAsync(call, token);
+        return await refresh
+            .RotateAsync(token.Secret(), Audience.Application, call.Request.Client)
+            .Map(session => new Grant(session, access));
+    }
+
+    // A refresh token of version 0.1.0 carries what was granted. Its successor will not, so the session takes that over.
+    private async Task<ApplicationAccess> AdoptAsync(OidcCall call, ClaimsPrincipal token)
+    {
+        var found = await refreshGrants.FindAsync(token.Secret());
+        if (found is { Access: { } adopted })
+            return adopted;
+
+        var access = new ApplicationAccess(call.Application.Id, token.GetScopes(), OrganizationId: null)
+        {
+            AuthenticatedAt = token.AuthenticatedAt(),
+            Methods = token.GetClaims(Claims.AuthenticationMethodReference),
+        };
+        if (found is not null)
+            await refreshGrants.ReplaceAsync(found.SessionId, access, call.Request.Client);
+        return access;
+    }
+
+    private void GrantForUser(HandleTokenRequestContext context, Result<Grant> outcome)
     {
         if (outcome.Failed)
         {
             context.Reject(
                 InvalidGrant,
-                outcome.Failure == TicketFailures.InvalidTicket
-                    ? "The code is wrong, used or expired."
-                    : outcome.Failure.Message
+                outcome.Failure == TicketFailures.InvalidTicket ? WrongCode : outcome.Failure.Message
             );
             return;
         }
 
         var application = context.Call().Application;
-        var session = outcome.Value;
-        var granted = OidcScopes.Grantable(application, string.Join(' ', presented.GetScopes()), settings);
+        var (session, access) = outcome.Value;
+        var granted = OidcScopes.Grantable(application, string.Join(' ', access.Scopes), settings);
         var organization = session.Organization is { } scope
             ? new OrganizationClaims(scope.OrganizationId, scope.Environment.Slug, scope.Role, scope.Labels)
             : null;
@@ -81,9 +106,9 @@ public sealed class TokenEndpoint(
             context.Request.Scope is null ? granted : granted.FindAll(context.Request.HasScope)
         );
         claims[Principals.SessionClaim] = session.SessionId.ToString();
-        claims[Claims.AuthenticationTime] = presented.AuthenticatedAt();
-        if (presented.GetClaims(Claims.AuthenticationMethodReference) is { IsEmpty: false } methods)
-            claims[Claims.AuthenticationMethodReference] = OidcScopes.ListOf(methods);
+        claims[Claims.AuthenticationTime] = access.AuthenticatedAt;
+        if (access.Methods.Count > 0)
+            claims[Claims.AuthenticationMethodReference] = OidcScopes.ListOf(access.Methods);
 
         context.SignIn(
             Principals

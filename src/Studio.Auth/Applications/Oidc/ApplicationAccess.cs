@@ -1,0 +1,29 @@
+using Studio.Auth.SignIn.Gate;
+
+namespace Studio.Auth.Applications.Oidc;
+
+/// <summary>
+/// What an application is given. It waits in the code's ticket and then stays with the session, so neither a code nor a
+/// refresh token has to carry it.
+/// </summary>
+/// <param name="OrganizationId">Null means the one that the user used last, if the scopes ask for one at all.</param>
+internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> Scopes, long? OrganizationId)
+{
+    /// <summary>The <c>auth_time</c>, once there is a session.</summary>
+    public long? AuthenticatedAt { get; init; }
+
+    /// <summary>The <c>amr</c>, once there is a session.</summary>
+    public IReadOnlyList<string> Methods { get; init; } = [];
+
+    /// <summary>The thumbprint of the DPoP key that must come with the code or the refresh token.</summary>
+    public string? KeyThumbprint { get; init; }
+
+    public ApplicationSessionRequest ToSessionRequest() =>
+        new(Scopes)
+        {
+            IsOffline = Scopes.Contains(OidcScopes.OfflineAccess),
+            WantsOrganization = Scopes.Contains(OidcScopes.Organization),
+            OrganizationId = OrganizationId,
+            Grant = StoredJson.Write(this),
+        };
+}
