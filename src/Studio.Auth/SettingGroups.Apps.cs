@@ -71,6 +71,7 @@ public static partial class SettingGroups
                     ZeroKnowledgeSettings.Api,
                 ]
             ),
+            new("Issuer", [IssuerSettings.TrailingSlash]),
             new(
                 "OAuth rules for applications",
                 "Each is stricter than OpenID Connect requires, so check that your applications can meet it.",

@@ -31,6 +31,18 @@ internal static class AccountPaths
     /// <summary>In the sign-in page's query: do not offer to continue as whoever is signed in.</summary>
     public const string Afresh = "afresh";
 
+    /// <summary>In the query of the sign-in and sign-up pages: the email address to start with.</summary>
+    public const string LoginHint = "login_hint";
+
+    /// <summary>In the sign-in page's query: an application has just signed the user out.</summary>
+    public const string SignedOut = "signed_out";
+
+    /// <summary>In the query of a second factor's page: an organization's policy sent the user there.</summary>
+    public const string FactorRequired = "factor_required";
+
+    /// <summary>The same, where the user lacks only recovery codes.</summary>
+    public const string CodesRequired = "codes_required";
+
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
 
     public static string Link(this HttpContext http, string path, SignInFlow flow) =>

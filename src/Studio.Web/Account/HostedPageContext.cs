@@ -28,6 +28,9 @@ public sealed class HostedPageContext(HttpContext http, Branding branding)
 
     public bool IsPost => HttpMethods.IsPost(http.Request.Method);
 
+    /// <summary>The email address that an application expects.</summary>
+    public string? LoginHint => http.Request.Query[AccountPaths.LoginHint] is [{ } hint] ? hint : null;
+
     public static HostedPageContext Of(HttpContext http) => http.Features.GetRequiredFeature<HostedPageContext>();
 
     /// <summary>The last value, so that a button overrides its form's hidden field.</summary>

@@ -1,5 +1,6 @@
 using Studio.Auth;
 using Studio.Auth.Operations.Installation;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Hosting;
 
 namespace Studio.Web.Cli;
@@ -47,7 +48,10 @@ internal sealed class CommandHost(IHost host, ServerOptions options) : IDisposab
             .Logging.SetMinimumLevel(LogLevel.Warning)
             .AddSimpleConsole(console => console.SingleLine = true)
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        builder.Services.AddSingleton(new PublicAddress(() => (address, address.IsLoopback)));
+        builder.Services.AddSingleton(services => new PublicAddress(
+            () => (address, address.IsLoopback),
+            services.GetRequiredService<LiveSettings>()
+        ));
         builder.Services.AddAuthCore(options.Deployment, BusyTimeoutSeconds);
 
         var core = new CommandHost(builder.Build(), options);

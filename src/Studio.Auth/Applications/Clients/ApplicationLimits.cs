@@ -31,6 +31,7 @@ internal static class ApplicationLimits
         {
             OidcScopes.OpenId => true,
             OidcScopes.OfflineAccess => application.MayUseGrant(RefreshToken, settings),
+            OidcScopes.Groups when application.MayAskFor(OidcScopes.Roles, settings) => true,
             _ when !OidcScopes.Standard.Contains(scope) => application.Scopes.Contains(scope),
             _ when application.StandardScopes is { } listed => listed.Contains(scope),
             _ => BasicScopes.Contains(scope) || !settings.Get(AuthorizationSettings.LeastAccess),

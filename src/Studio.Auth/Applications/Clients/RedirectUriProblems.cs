@@ -5,6 +5,5 @@ public static class RedirectUriProblems
 {
     public const string Pattern = "must have no fragment and no wildcard";
     public const string PlainHttp = "must be https, unless it is on loopback";
-    public const string Scheme =
-        "must be an http or https URL, or for a public application one like com.example.app:/callback";
+    public const string Scheme = "must be an http or https URL, or one like com.example.app:/callback";
 }

@@ -8,4 +8,6 @@ public static class OidcAuditActions
         "application.code_reused",
         "Authorization code used twice"
     );
+
+    public static readonly AuditAction Refused = new("application.refused", "Application refused");
 }

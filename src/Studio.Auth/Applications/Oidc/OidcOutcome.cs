@@ -44,7 +44,17 @@ public sealed record BackToApplication(string Address, IReadOnlyDictionary<strin
     : OidcOutcome;
 
 /// <param name="Afresh">Whoever is signed in already will not do.</param>
-public sealed record SignInNeeded(string Collection, bool Afresh, long AskedAt) : OidcOutcome;
+public sealed record SignInNeeded(string Collection, bool Afresh, long AskedAt) : OidcOutcome
+{
+    /// <summary>The application expects a new user.</summary>
+    public bool PrefersSignUp { get; init; }
+
+    /// <summary>Whom the application expects. It only fills in the form.</summary>
+    public string? Email { get; init; }
+}
+
+/// <summary>The user's organization lets them in once they have set this up.</summary>
+public sealed record FactorNeeded(string Collection, FactorKind Kind, long AskedAt) : OidcOutcome;
 
 public sealed record ConsentNeeded(string Collection, long AskedAt) : OidcOutcome;
 

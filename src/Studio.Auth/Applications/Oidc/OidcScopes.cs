@@ -20,6 +20,9 @@ public static class OidcScopes
     public const string Profile = "profile";
     public const string Email = "email";
     public const string Roles = "roles";
+
+    /// <summary>Another name for <see cref="Roles"/>, and the only one that many applications know.</summary>
+    public const string Groups = "groups";
     public const string Organization = "organization";
     public const string OfflineAccess = "offline_access";
 
@@ -27,10 +30,12 @@ public static class OidcScopes
     internal static readonly string[] ClaimNames =
     [
         "name",
+        "preferred_username",
         "updated_at",
         "email",
         "email_verified",
         "roles",
+        "groups",
         "org",
         "env",
         "org_roles",
@@ -56,6 +61,8 @@ public static class OidcScopes
             claims["updated_at"] = account.UpdatedAt.ToUnixSeconds();
         if (scopes.Contains(Profile) && account.Name is { Length: > 0 } name)
             claims["name"] = name;
+        if (scopes.Contains(Profile) && UsernameOf(account, scopes) is { } username)
+            claims["preferred_username"] = username;
         if (scopes.Contains(Email))
         {
             claims["email"] = account.Email;
@@ -63,6 +70,8 @@ public static class OidcScopes
         }
         if (scopes.Contains(Roles))
             claims["roles"] = ListOf(account.Roles);
+        if (scopes.Contains(Groups))
+            claims["groups"] = ListOf(account.Roles);
         if (scopes.Contains(Organization) && organization is not null)
         {
             claims["org"] = organization.Id;
@@ -76,4 +85,13 @@ public static class OidcScopes
 
     internal static JsonArray ListOf(IEnumerable<string> values) =>
         [.. values.Select(value => JsonValue.Create(value))];
+
+    // The email address stands in only for an application that may see it.
+    private static string? UsernameOf(AccountView account, IReadOnlyCollection<string> scopes)
+    {
+        var field = StoredJson.ReadObject(account.Fields)["username"] as JsonValue;
+        if (field is not null && field.TryGetValue(out string? username) && username.Length > 0)
+            return username;
+        return scopes.Contains(Email) ? account.Email : null;
+    }
 }

@@ -66,12 +66,14 @@ public sealed class Consents(Store store, LiveSettings settings)
         }
 
         var scopes = OidcScopes.Grantable(application, scope, settings);
+        var returnUrl = redirectUri.Length > 0 ? redirectUri : RedirectUri.Implied(application);
         return new ConsentQuestion(application.Name, scopes)
         {
             IsThirdParty = application.IsThirdParty,
-            Recipient = RedirectUri.IsAmong(redirectUri, application.RedirectUris, application.Type)
-                ? RedirectUri.Owner(redirectUri)
-                : null,
+            Recipient =
+                returnUrl is not null && RedirectUri.IsAmong(returnUrl, application.RedirectUris)
+                    ? RedirectUri.Owner(returnUrl)
+                    : null,
             Audience = application.Audience,
             Lifetime = LifetimeOf(scopes),
             IsRemembered = !settings.Get(AuthorizationSettings.AlwaysAsk),

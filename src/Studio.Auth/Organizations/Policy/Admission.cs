@@ -19,6 +19,7 @@ internal sealed class Admission(
     public Membership Membership => membership;
     public Organization Organization => membership.Organization;
     public bool IsCompliant => compliance.IsCompliant;
+    public bool HasAcceptedFactor => compliance.Factors.Any(Accepts);
 
     /// <summary>Past the grace period with nothing enrolled that the policy accepts.</summary>
     public bool OwesEnrolment => IsEnforced && !compliance.IsCompliant;

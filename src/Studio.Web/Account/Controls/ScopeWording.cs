@@ -15,6 +15,7 @@ internal static class ScopeWording
             OidcScopes.Profile => "See your name",
             OidcScopes.Email => "See your email address",
             OidcScopes.Roles => "See your roles",
+            OidcScopes.Groups => "See your groups, which are your roles",
             OidcScopes.Organization => "See your organization and your role in it",
             OidcScopes.OfflineAccess => "Keep this access while you are away",
             _ => $"Act for you with the permission {scope}",

@@ -23,7 +23,7 @@ internal static class LogViews
             ActorType = view.Choice<ActorType>("by"),
             Impersonated = view["by"] is "impersonation" ? true : null,
             ActorId = view["actor"],
-            TargetId = view["target"],
+            TargetId = view["target"] ?? view["application"],
             From = DayOf(view["from"]),
             Until = DayOf(view["to"])?.AddDays(1),
         };

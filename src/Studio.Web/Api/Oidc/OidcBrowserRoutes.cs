@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
+using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Settings;
@@ -19,6 +20,7 @@ namespace Studio.Web.Api.Oidc;
 /// </summary>
 internal sealed class OidcBrowserRoutes(
     OidcProvider provider,
+    RefusalLog refusals,
     AccountCookie cookie,
     AdminCookie adminCookie,
     PendingTests tests,
@@ -42,6 +44,7 @@ internal sealed class OidcBrowserRoutes(
         "prompt",
         "max_age",
         "id_token_hint",
+        "login_hint",
         "organization",
     ];
 
@@ -74,11 +77,11 @@ internal sealed class OidcBrowserRoutes(
         var http = call.Http;
         var given = await OidcParameters.ReadAsync(http.Request);
         if (given.Failed)
-            return Refusal(given.Failure);
+            return await UnreadableAsync(call, path, given.Failure);
 
         var parameters = given.Value;
         if (Uri.EscapeDataString(Address(path, parameters)).Length > MaxNextLength)
-            return Refusal(Failures.MalformedRequest with { Message = "The request is too long." });
+            return await UnreadableAsync(call, path, TooLong(parameters));
 
         // A cross-site POST comes without the SameSite=Lax cookie. The GET that it is redirected to has it.
         if (HttpMethods.IsPost(http.Request.Method))
@@ -102,13 +105,11 @@ internal sealed class OidcBrowserRoutes(
 
         return outcome.Value switch
         {
-            SignInNeeded owed => SeeOther(
-                http.Link(AccountPaths.SignIn, Resuming(owed.Collection, owed.AskedAt))
-                    + (owed.Afresh ? $"&{AccountPaths.Afresh}" : "")
-            ),
+            SignInNeeded owed => SeeOther(http.Link(owed, Resuming(owed.Collection, owed.AskedAt))),
+            FactorNeeded owed => SeeOther(http.Link(owed, Resuming(owed.Collection, owed.AskedAt))),
             ConsentNeeded owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
             SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
-            SignedOutForGood done => SeeOther(http.Link(AccountPaths.SignIn, new(done.Collection))),
+            SignedOutForGood done => SeeOther(http.Link(done)),
             // A path keeps the browser on the host that has the admin's cookie, which may not be the public one.
             BackToApplication back when back.Address == tests.ReturnUrl => SeeOther(
                 $"{http.Request.PathBase}{PendingTests.ReturnPath}{QueryString.Create(back.Parameters)}"
@@ -124,6 +125,18 @@ internal sealed class OidcBrowserRoutes(
             _ => throw new InvalidOperationException($"{path} gave {outcome.Value.GetType().Name}."),
         };
     }
+
+    private async Task<Step> UnreadableAsync(ApiCall call, string path, Failure failure)
+    {
+        await refusals.RecordUnreadableAsync(path, OidcParameters.ClientIdOf(call.Http.Request), call.Client, failure);
+        return Refusal(failure);
+    }
+
+    private static Failure TooLong(Dictionary<string, string> parameters) =>
+        Failures.MalformedRequest with
+        {
+            Message = $"The request is too long. Shorten {parameters.MaxBy(entry => entry.Value.Length).Key}.",
+        };
 
     private static string Address(string path, Dictionary<string, string> parameters) =>
         path

@@ -1,27 +1,36 @@
 using System.Net;
 using System.Text;
+using System.Text.Json;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Primitives;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;
 
-/// <summary>Reads an OAuth request: the query of a GET or the form of a POST, and the client's credentials.</summary>
+/// <summary>Reads an OAuth request: the query of a GET or the body of a POST, and the client's credentials.</summary>
 internal static class OidcParameters
 {
     private const string BasicPrefix = "Basic ";
+
+    // Each holds a list, which some clients send by repeating the name.
+    private static readonly string[] Lists = ["resource", "audience", "scope", "prompt", "acr_values", "ui_locales"];
 
     public static async Task<Result<Dictionary<string, string>>> ReadAsync(HttpRequest request)
     {
         if (HttpMethods.IsGet(request.Method))
             return Single(request.Query);
+        if (request.HasJsonContentType())
+        {
+            var body = await BodyReader.ReadAsync(request);
+            return body.Failed ? body.Failure : Single(body.Value.EnumerateObject().Select(AsField));
+        }
         if (!request.HasFormContentType)
         {
             return request.ContentLength is null or 0
                 ? Single([])
                 : Failures.MalformedRequest with
                 {
-                    Message = "The body must be application/x-www-form-urlencoded.",
+                    Message = "The body must be application/x-www-form-urlencoded or application/json.",
                 };
         }
 
@@ -50,37 +59,71 @@ internal static class OidcParameters
     /// </summary>
     public static Failure? AddBasicCredentials(HttpRequest request, Dictionary<string, string> parameters)
     {
-        var header = request.Headers.Authorization.ToString();
-        if (!header.StartsWith(BasicPrefix, StringComparison.OrdinalIgnoreCase))
+        if (!request.Headers.Authorization.ToString().StartsWith(BasicPrefix, StringComparison.OrdinalIgnoreCase))
             return null;
-
-        var bytes = new byte[header.Length];
-        var pair = Convert.TryFromBase64String(header[BasicPrefix.Length..], bytes, out var length)
-            ? Encoding.UTF8.GetString(bytes, 0, length)
-            : "";
-        if (pair.Split(':', 2).Select(WebUtility.UrlDecode).ToList() is not [{ } id, { } secret] || id.Contains('\0'))
+        if (ReadBasic(request) is not var (id, secret))
             return Failures.Invalid("Authorization", "must be the base64 of client_id:client_secret");
-        if (parameters.ContainsKey("client_secret") || parameters.GetValueOrDefault("client_id", id) != id)
-            return Failures.Invalid("Authorization", "must be the only place that has the client's credentials");
 
-        parameters["client_id"] = id;
-        if (secret.Length > 0)
-            parameters["client_secret"] = secret;
+        // RFC 6749 allows one place only, but many clients fill both.
+        foreach (var (name, value) in new[] { ("client_id", id), ("client_secret", secret) })
+        {
+            if (value.Length > 0 && !parameters.TryAdd(name, value) && parameters[name] != value)
+                return Failures.Invalid(name, "must be the same in the body and in the Authorization header");
+        }
         return null;
     }
 
-    // RFC 6749, section 3.1: no parameter comes twice, and an empty one counts as left out.
+    /// <summary>Whom a request says it is from, for the log, even if the rest of it cannot be read.</summary>
+    public static string? ClientIdOf(HttpRequest request)
+    {
+        var form = request.HttpContext.Features.Get<IFormFeature>()?.Form;
+        var named = (form?["client_id"] ?? request.Query["client_id"]).FirstOrDefault();
+        return ReadBasic(request)?.Id ?? (named?.Contains('\0') is false ? named : null);
+    }
+
+    private static (string Id, string Secret)? ReadBasic(HttpRequest request)
+    {
+        var header = request.Headers.Authorization.ToString();
+        var bytes = new byte[header.Length];
+        if (
+            !header.StartsWith(BasicPrefix, StringComparison.OrdinalIgnoreCase)
+            || !Convert.TryFromBase64String(header[BasicPrefix.Length..], bytes, out var length)
+        )
+        {
+            return null;
+        }
+
+        // Few clients encode the two halves. No secret of ours has a colon, while a client_id may be a URL.
+        var pair = Encoding.UTF8.GetString(bytes, 0, length);
+        var colon = pair.LastIndexOf(':');
+        if (colon < 0 || WebUtility.UrlDecode(pair).Contains('\0'))
+            return null;
+        return (WebUtility.UrlDecode(pair[..colon]), WebUtility.UrlDecode(pair[(colon + 1)..]));
+    }
+
+    private static KeyValuePair<string, StringValues> AsField(JsonProperty member) =>
+        new(
+            member.Name,
+            member.Value.ValueKind is JsonValueKind.Array
+                ? member.Value.EnumerateArray().Select(item => item.ToString()).ToArray()
+                : [member.Value.ToString()]
+        );
+
+    // An empty value counts as left out. Two that differ could mean one thing to a proxy and another to us.
     private static Result<Dictionary<string, string>> Single(IEnumerable<KeyValuePair<string, StringValues>> given)
     {
         var parameters = new Dictionary<string, string>();
-        foreach (var (name, values) in given.Where(entry => entry.Key.Length > 0))
+        foreach (var (name, repeated) in given.Where(entry => entry.Key.Length > 0))
         {
-            if (values is not [{ } value])
+            var values = repeated.Where(value => !string.IsNullOrEmpty(value)).Distinct().ToList();
+            if (values.Count > 1 && !Lists.Contains(name))
                 return Failures.Invalid(name, "must be given once");
-            if (value.Contains('\0') || name.Contains('\0'))
+
+            var joined = string.Join(' ', values);
+            if (joined.Contains('\0') || name.Contains('\0'))
                 return Failures.Invalid(name, BodyReader.NulProblem);
-            if (value.Length > 0)
-                parameters[name] = value;
+            if (joined.Length > 0)
+                parameters[name] = joined;
         }
 
         return parameters;

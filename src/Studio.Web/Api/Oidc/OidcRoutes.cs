@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
+using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Oidc;
@@ -8,7 +9,7 @@ namespace Studio.Web.Api.Oidc;
 /// <summary>
 /// The endpoints that an application calls itself. Their access is public because the provider checks the credential.
 /// </summary>
-internal sealed class OidcRoutes(OidcProvider provider) : IRoutes
+internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : IRoutes
 {
     private static readonly string[] AboutToken = ["token", "token_type_hint", "client_id", "client_secret"];
 
@@ -53,16 +54,26 @@ internal sealed class OidcRoutes(OidcProvider provider) : IRoutes
 
     private async Task<Result<Document>> ForClientAsync(ApiCall call, string path)
     {
-        var form = await OidcParameters.ReadAsync(call.Http.Request);
-        return form.Failed
-            ? form.Failure
-            : OidcParameters.AddBasicCredentials(call.Http.Request, form.Value)
-                ?? await AnswerAsync(call, path, form.Value);
+        var request = call.Http.Request;
+        var form = await OidcParameters.ReadAsync(request);
+        if (form.Failed)
+            return await RefuseAsync(call, path, form.Failure);
+        if (OidcParameters.AddBasicCredentials(request, form.Value) is { } unreadable)
+            return await RefuseAsync(call, path, unreadable);
+        return await AnswerAsync(call, path, form.Value);
+    }
+
+    private async Task<Failure> RefuseAsync(ApiCall call, string path, Failure failure)
+    {
+        await refusals.RecordUnreadableAsync(path, OidcParameters.ClientIdOf(call.Http.Request), call.Client, failure);
+        return failure;
     }
 
     private async Task<Result<Document>> UserInfoAsync(ApiCall call, Dictionary<string, string> parameters) =>
-        call.BearerToken is { Length: > 0 } token && !parameters.TryAdd("access_token", token)
-            ? Failures.Invalid("access_token", "must be given once")
+        call.BearerToken is { Length: > 0 } token
+        && !parameters.TryAdd("access_token", token)
+        && parameters["access_token"] != token
+            ? Failures.Invalid("access_token", "must be the same in the body and in the Authorization header")
             : await AnswerAsync(call, OidcPaths.UserInfo, parameters);
 
     private Task<Result<Document>> AnswerAsync(ApiCall call, string path, Dictionary<string, string> parameters) =>

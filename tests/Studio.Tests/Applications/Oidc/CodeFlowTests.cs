@@ -119,9 +119,8 @@ public sealed class CodeFlowTests : OidcTest
     [Fact]
     public async Task Only_a_registered_redirect_URI_is_ever_sent_to()
     {
-        string?[] lookalikes =
+        string[] lookalikes =
         [
-            null,
             "https://app.example.com.example.org/callback",
             "https://app.example.com@example.org/callback",
             "https://user@app.example.com/callback",
@@ -140,15 +139,17 @@ public sealed class CodeFlowTests : OidcTest
                     await Browser.OpenAsync(App.AuthorizePath(("redirect_uri", address))).Expect(400, "redirect_uri")
                 ).LeavesFor
             );
-            var logout = TestApplication.Query(
-                ("client_id", App.ClientId),
-                ("post_logout_redirect_uri", address ?? TestApplication.Callback)
-            );
+            var logout = TestApplication.Query(("client_id", App.ClientId), ("post_logout_redirect_uri", address));
             Assert.Null(
                 (await Browser.OpenAsync($"/oauth/logout?{logout}").Expect(400, "post_logout_redirect_uri")).LeavesFor
             );
         }
 
+        var signInUrl = TestApplication.Query(
+            ("client_id", App.ClientId),
+            ("post_logout_redirect_uri", TestApplication.Callback)
+        );
+        await Browser.OpenAsync($"/oauth/logout?{signInUrl}").Expect(400, "post_logout_redirect_uri");
         var withNone = await TestApplication.CreateAsync(Server, new { redirect_uris = Array.Empty<string>() });
         await Browser.OpenAsync(withNone.AuthorizePath()).Expect(400, "redirect_uri");
         await Browser.OpenAsync(App.AuthorizePath(("client_id", "unknown"))).Expect(400, "client_id");

@@ -64,7 +64,8 @@ public sealed class ConsentAndOrganizationTests : OidcTest
 
         await App.RefreshAsync(tokens).Expect(400, "invalid_grant");
         await App.RedeemAsync(pending).Expect(400, "invalid_grant");
-        Assert.Equal("access_denied", await ErrorOfAsync(App, WithOrganization));
+        Server.Clock.Advance(TimeSpan.FromSeconds(1));
+        Assert.Equal("login_required", await ErrorOfAsync(App, WithOrganization, ("prompt", "none")));
         Assert.Equal("", Claim(await App.TokensAsync(Browser), "id_token", "org"));
     }
 }

@@ -52,7 +52,7 @@ public sealed class ProviderSurfaceTests : OidcTest
         ];
         const string Names =
             "response_type response_mode client_id client_secret redirect_uri scope state nonce code_challenge code_challenge_method prompt max_age id_token_hint "
-            + "organization asked_at request request_uri resource audience claims post_logout_redirect_uri grant_type code code_verifier refresh_token token token_type_hint client_assertion";
+            + "login_hint screen_hint returnTo organization asked_at request request_uri resource audience claims post_logout_redirect_uri grant_type code code_verifier refresh_token token token_type_hint client_assertion";
         foreach (var change in Names.Split(' ').SelectMany(name => values.Select(value => (name, value))))
         {
             Assert.InRange((await Browser.OpenAsync(App.AuthorizePath(change))).Status, 200, 499);
@@ -99,12 +99,12 @@ public sealed class ProviderSurfaceTests : OidcTest
             }
         )
         {
-            await Anonymous.PostAsync(path, new { grant_type = "client_credentials" }).Expect(400);
+            await Anonymous.PostAsync(path, new StringContent("grant_type=client_credentials")).Expect(400);
             await Anonymous.PostAsync(path, Form("a=b", "utf-7")).Expect(400);
             await Anonymous.PostAsync(path, Form($"a={new string('x', 257 * 1024)}")).Expect(413);
             Assert.Contains(
-                "scope must be given once",
-                (await Anonymous.PostAsync(path, Form("scope=a&scope=b")).Expect(400)).Body,
+                "state must be given once",
+                (await Anonymous.PostAsync(path, Form("state=a&state=b")).Expect(400)).Body,
                 StringComparison.Ordinal
             );
         }

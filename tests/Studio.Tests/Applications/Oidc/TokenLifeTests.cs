@@ -9,7 +9,6 @@ public sealed class TokenLifeTests : OidcTest
     {
         var first = await App.TokensAsync(Browser);
         await (await TestApplication.CreateAsync(Server)).RefreshAsync(first).Expect(400, "invalid_grant");
-        await App.RefreshAsync(first, "openid roles").Expect(400);
 
         var second = Assert.Single(await AtOnceAsync(6, _ => App.RefreshAsync(first, "openid offline_access")), reply =>
             reply.Status == 200
@@ -97,7 +96,7 @@ public sealed class TokenLifeTests : OidcTest
             .Expect(200);
 
         await client
-            .PostAsync("token", ("grant_type", "client_credentials"), ("scope", "openid"))
+            .PostAsync("token", ("grant_type", "client_credentials"), ("scope", "reports:write"))
             .Expect(400, "invalid_scope");
         await client.PostAsync("revoke", ("token", forItself["access_token"])).Expect(400, "unsupported_token_type");
         await client.UserInfoAsync(forItself).Expect(403);

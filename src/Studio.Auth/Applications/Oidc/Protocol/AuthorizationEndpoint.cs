@@ -2,10 +2,12 @@ using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Applications.UserConsent;
+using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
 using static OpenIddict.Abstractions.OpenIddictConstants;
@@ -21,6 +23,7 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 public sealed class AuthorizationEndpoint(
     Store store,
     AuthorizationCodes codes,
+    PolicyEnrolment enrolment,
     PendingTests tests,
     TestCodes testCodes,
     LiveSettings settings,
@@ -35,6 +38,7 @@ public sealed class AuthorizationEndpoint(
     {
         server.OnAwaited<ValidateAuthorizationRequestContext>(CheckRedirectAsync, OidcHandlers.First);
         server.On<ValidateAuthorizationRequestContext>(CheckParameters);
+        server.RegisterPromptValues(PromptValues.Create);
         server.OnAwaited<HandleAuthorizationRequestContext>(DecideAsync);
 
         // Once the redirect URI is known to be the application's, errors go there too.
@@ -58,7 +62,7 @@ public sealed class AuthorizationEndpoint(
             context.Reject(InvalidRequest, "The client_id is missing, or names no application.");
         else if (context.RedirectUri == tests.ReturnUrl)
             await CheckTestAsync(context, application);
-        else if (!RedirectUri.IsAmong(context.RedirectUri, application.RedirectUris, application.Type))
+        else if (!RedirectUri.IsAmong(context.RedirectUri, application.RedirectUris))
             context.Reject(InvalidRequest, "The redirect_uri is missing, or is not registered for this application.");
         else
             context.Call().KnownApplication = application;
@@ -128,18 +132,28 @@ public sealed class AuthorizationEndpoint(
                 : null;
         var collection = call.Application.Collection;
         var asking = (askedAt ?? now).ToUnixMilliseconds();
-        if (
+        var signIn = new SignInNeeded(collection, Afresh: true, asking)
+        {
+            Email = request.LoginHint?.Contains('@') is true ? request.LoginHint : null,
+        };
+        if (askedAt is null && request.HasPromptValue(PromptValues.Create))
+        {
+            Ask(context, signIn with { PrefersSignUp = true });
+        }
+        else if (
             call.Request.Caller is not { Session: { } session, Account.IsGuest: false } caller
             || !caller.IsUserOf(collection)
         )
         {
-            Ask(context, new SignInNeeded(collection, Afresh: true, asking));
+            // Auth0's SDKs ask for sign-up this way. They also send it when they renew a token, so it forces nothing.
+            var expectsNewUser = askedAt is null && (string?)request["screen_hint"] is "signup";
+            Ask(context, signIn with { PrefersSignUp = expectsNewUser });
         }
         else if (
             !(session.AuthenticatedAt >= askedAt) && (IsTooOld(context, session, now) || IsSomeoneElse(context, caller))
         )
         {
-            Ask(context, new SignInNeeded(collection, Afresh: true, asking));
+            Ask(context, signIn);
         }
         else if (IsSomeoneElse(context, caller))
         {
@@ -147,7 +161,7 @@ public sealed class AuthorizationEndpoint(
         }
         else if (askedAt is null && request.HasPromptValue(PromptValues.SelectAccount))
         {
-            Ask(context, new SignInNeeded(collection, Afresh: false, asking));
+            Ask(context, signIn with { Afresh = false });
         }
         else
         {
@@ -183,6 +197,21 @@ public sealed class AuthorizationEndpoint(
             // The hosted session may be too old for an application, and still good for the hosted pages.
             Ask(context, new SignInNeeded(question.Collection, Afresh: true, question.AskedAt));
         }
+        else if (
+            code.Failure == PolicyFailures.PolicyFactorRequired
+            && caller.Session?.AuthenticatedAt.ToUnixMilliseconds() < question.AskedAt
+        )
+        {
+            // Only once: a sign-in since the request began has had its chance to pass the factor.
+            Ask(context, new SignInNeeded(question.Collection, Afresh: true, question.AskedAt));
+        }
+        else if (
+            code.Failure == RequiredFactorFailures.EnrolmentRequired
+            && await enrolment.NextAsync(caller, access.OrganizationId) is { } owed
+        )
+        {
+            Ask(context, new FactorNeeded(question.Collection, owed, question.AskedAt));
+        }
         else if (code.Failed)
         {
             context.Reject(AccessDenied, code.Failure.Message);
@@ -199,10 +228,13 @@ public sealed class AuthorizationEndpoint(
     {
         if (context.Request.HasPromptValue(PromptValues.None))
         {
-            context.Reject(
-                step is ConsentNeeded ? ConsentRequired : LoginRequired,
-                "The user has to be asked, which prompt=none forbids."
-            );
+            var error = step switch
+            {
+                SignInNeeded => LoginRequired,
+                ConsentNeeded => ConsentRequired,
+                _ => InteractionRequired,
+            };
+            context.Reject(error, "The user has to be asked, which prompt=none forbids.");
         }
         else
         {

@@ -35,7 +35,8 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
         {
             // The server keeps only a hash of the secret, so it has none to show itself.
             not null when context.Call().Request.RedeemsForTest => true,
-            ApplicationType.Public => admitsPublic && secret is null,
+            // Many clients insist on a secret, so their users make one up. It proves nothing and harms nothing.
+            ApplicationType.Public => admitsPublic,
             ApplicationType.Confidential => secret is not null && application.HasSecret(secret, clock.Now()),
             _ => false,
         };
@@ -48,8 +49,7 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
         {
             context.Reject(
                 InvalidClient,
-                "The client_id or client_secret is missing or wrong. "
-                    + "A public application sends no secret and cannot introspect."
+                "The client_id or client_secret is missing or wrong. A public application cannot introspect."
             );
         }
     }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
+using OpenIddict.Server;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.SignIn.SignOut;
@@ -19,8 +20,13 @@ public sealed class LogoutEndpoint(
     LiveSettings settings
 )
 {
+    // What clients that were written for Auth0, an older Keycloak and Cognito call post_logout_redirect_uri.
+    private static readonly string[] OtherNames = ["returnTo", "redirect_uri", "logout_uri"];
+
     internal void AddTo(OpenIddictServerBuilder server)
     {
+        // CheckRedirectAsync does the same, and names the parameters.
+        server.RemoveEventHandler(OpenIddictServerHandlers.Session.ValidateAuthorizedParty.Descriptor);
         server.OnAwaited<ValidateEndSessionRequestContext>(CheckRedirectAsync);
         server.OnAwaited<HandleEndSessionRequestContext>(SignOutAsync);
         server.On<ApplyEndSessionResponseContext>(context =>
@@ -41,26 +47,30 @@ public sealed class LogoutEndpoint(
 
     private async ValueTask CheckRedirectAsync(ValidateEndSessionRequestContext context)
     {
-        var application = await store.FindApplicationAsync(
-            context.ClientId ?? context.IdentityTokenHintPrincipal?.GetAudiences().FirstOrDefault()
-        );
-        if (
-            context.PostLogoutRedirectUri is not { } address
-            || (
-                application is not null
-                && RedirectUri.IsAmong(address, application.PostLogoutRedirectUris, application.Type)
-            )
-        )
+        var hinted = context.IdentityTokenHintPrincipal?.GetAudiences().FirstOrDefault();
+        var application = await store.FindApplicationAsync(context.ClientId ?? hinted);
+        var registered = application?.PostLogoutRedirectUris ?? [];
+        context.Call().KnownApplication = application;
+        if (hinted is not null && context.ClientId is not null && hinted != context.ClientId)
         {
-            context.Call().KnownApplication = application;
+            context.Reject(InvalidRequest, "The id_token_hint was issued to another application than the client_id.");
         }
-        else
+        else if (context.PostLogoutRedirectUri is null)
+        {
+            var others = OtherNames.Select(name => (string?)context.Request[name]);
+            if (others.FirstOrDefault(address => RedirectUri.IsAmong(address, registered)) is { } other)
+                context.SetPostLogoutRedirectUri(other);
+        }
+        else if (application is null)
         {
             context.Reject(
                 InvalidRequest,
-                "The post_logout_redirect_uri is not registered for the application that the id_token_hint "
-                    + "or client_id names."
+                "A post_logout_redirect_uri needs a valid id_token_hint or client_id with it."
             );
+        }
+        else if (!RedirectUri.IsAmong(context.PostLogoutRedirectUri, registered))
+        {
+            context.Reject(InvalidRequest, "The post_logout_redirect_uri is not registered for this application.");
         }
     }
 

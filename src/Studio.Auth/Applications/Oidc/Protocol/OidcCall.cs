@@ -16,6 +16,9 @@ internal sealed class OidcCall(OidcRequest request)
     public Application Application =>
         KnownApplication ?? throw new InvalidOperationException("The client has not been checked.");
 
+    /// <summary>Whose token was shown, where the request has no client_id.</summary>
+    public string? TokenClientId { get; set; }
+
     /// <summary>The authorization request is an admin's test sign-in.</summary>
     public bool IsTest { get; set; }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
+using Studio.Auth.Applications.Oidc.Refusals;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
@@ -18,6 +19,8 @@ public sealed class OidcProvider(
     TokenHandles handles,
     PublicAddress publicAddress,
     TimeProvider clock,
+    Leniency leniency,
+    RefusalLog refusals,
     ClientAuthentication clients,
     AuthorizationEndpoint authorization,
     TokenEndpoint tokens,
@@ -31,6 +34,7 @@ public sealed class OidcProvider(
     /// <returns>A failure here has an OAuth error as its code.</returns>
     public async Task<Result<OidcOutcome>> HandleAsync(OidcRequest request)
     {
+        request = await leniency.ApplyAsync(request);
         await keys.PrepareForAsync(request);
         await using var scope = LazyInitializer.EnsureInitialized(ref engine, ref building, Build).CreateAsyncScope();
         var dispatcher = scope.ServiceProvider.GetRequiredService<IOpenIddictServerDispatcher>();
@@ -58,6 +62,8 @@ public sealed class OidcProvider(
             );
         }
 
+        if (transaction.Response is { Error: not null } refused)
+            await refusals.RecordAsync(call, refused);
         if (call.Outcome is { } outcome)
             return outcome;
         if (transaction.Response is { Error: { } error } refusal)
@@ -84,7 +90,6 @@ public sealed class OidcProvider(
             .AddOpenIddict()
             .AddServer()
             .EnableDegradedMode()
-            .SetIssuer(publicAddress.Url)
             .SetConfigurationEndpointUris(OidcPaths.Discovery[1..])
             .SetJsonWebKeySetEndpointUris(OidcPaths.Keys[1..])
             .SetAuthorizationEndpointUris(OidcPaths.Authorize[1..])
@@ -97,7 +102,7 @@ public sealed class OidcProvider(
             .AllowRefreshTokenFlow()
             .AllowClientCredentialsFlow()
             .SetAuthorizationCodeLifetime(AuthorizationCodes.Lifetime)
-            .RegisterScopes(OidcScopes.Standard)
+            .RegisterScopes([.. OidcScopes.Standard, OidcScopes.Groups])
             .RegisterClaims([
                 .. OidcScopes.ClaimNames,
                 Claims.AuthenticationTime,
@@ -130,6 +135,9 @@ public sealed class OidcProvider(
         server.On<ApplyIntrospectionResponseContext>(context => context.HandleRequest());
         server.On<ApplyRevocationResponseContext>(context => context.HandleRequest());
 
+        IssuerName.AddTo(server, publicAddress);
+        Leniency.AddTo(server);
+        RefusalDetails.AddTo(server);
         keys.AddTo(server);
         handles.AddTo(server);
         clients.AddTo(server);

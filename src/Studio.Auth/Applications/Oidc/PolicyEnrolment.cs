@@ -1,0 +1,28 @@
+using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Credentials.SecondFactors;
+using Studio.Auth.Organizations.Policy;
+using Studio.Auth.Platform.Settings;
+
+namespace Studio.Auth.Applications.Oidc;
+
+/// <summary>What a member who is past their organization's grace period can set up on the hosted pages to get in.</summary>
+[Service]
+public sealed class PolicyEnrolment(Store store, LiveSettings settings)
+{
+    private static readonly FactorKind[] OnHostedPages = [FactorKind.Totp, FactorKind.Webauthn];
+
+    /// <returns>Null if nothing there would meet the policy.</returns>
+    internal async Task<FactorKind?> NextAsync(Caller caller, long? organizationId)
+    {
+        var admission = await store.WriteAsync<Admission>(caller, (transaction, account) =>
+            Admission.ReadAsync(transaction, account, organizationId, environmentName: null)
+        );
+        if (admission.Value is not { OwesEnrolment: true } owing)
+            return null;
+        if (owing.HasAcceptedFactor)
+            return FactorKind.RecoveryCode;
+
+        var offered = OnHostedPages.Where(owing.Accepts).ToList();
+        return settings.Get(SecondFactorSettings.Enabled) && offered.Count > 0 ? offered[0] : null;
+    }
+}

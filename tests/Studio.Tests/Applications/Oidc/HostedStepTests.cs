@@ -1,0 +1,85 @@
+using Microsoft.EntityFrameworkCore;
+using Studio.Data.Entities;
+
+namespace Studio.Tests.Applications.Oidc;
+
+/// <summary>The pages that an application's request leads through, and the way back from each.</summary>
+public sealed class HostedStepTests : OidcTest
+{
+    private const string Bob = "bob@example.com";
+
+    private static readonly (string, string?) WithOrganization = ("scope", "openid organization");
+
+    [Fact]
+    public async Task An_application_may_ask_for_sign_up_and_suggest_the_email_address()
+    {
+        static (string?, string?) Form(WebPage page) =>
+            (page.Heading, page.Document.QuerySelector("[name=email]")?.GetAttribute("value"));
+        var stranger = new FormBrowser(Server);
+
+        Assert.Equal(("Sign in", Bob), Form(await stranger.OpenAsync(App.AuthorizePath(("login_hint", Bob)))));
+        Assert.Equal(
+            ("Sign in", null),
+            Form(await stranger.OpenAsync(App.AuthorizePath(("login_hint", "an-opaque-id"))))
+        );
+        Assert.Equal(
+            "Create your account",
+            (await stranger.OpenAsync(App.AuthorizePath(("screen_hint", "signup")))).Heading
+        );
+
+        var signUp = await Browser.OpenAsync(App.AuthorizePath(("prompt", "create"), ("login_hint", Bob)));
+        Assert.Equal(("Create your account", Bob), Form(signUp));
+        Assert.NotNull(Returned(await signUp.FollowAsync("Sign in").FollowAsync($"Continue as {UserEmail}"), "code"));
+        var back = await signUp.SubmitAsync("Create account", ("password", Password));
+        Assert.Equal(Bob, Claim(await App.RedeemAsync(Returned(back, "code")).Expect(200), "id_token", "email"));
+        Assert.Contains(
+            "create",
+            (await Anonymous.GetAsync("/.well-known/openid-configuration")).Texts("prompt_values_supported")
+        );
+    }
+
+    [Fact]
+    public async Task A_member_past_the_grace_period_sets_up_a_second_factor_and_goes_on()
+    {
+        var founder = await Server.SignUpAsync(Bob);
+        var otherDevice = new FormBrowser(Server);
+        await Browser.SignInAsync(Bob);
+        await otherDevice.SignInAsync(Bob);
+        await RequireAsync(founder.OrgId, FactorKind.Sms);
+        Assert.Equal("access_denied", await ErrorOfAsync(App, WithOrganization));
+        await RequireAsync(founder.OrgId, FactorKind.Webauthn);
+        await Browser.OpenAsync(App.AuthorizePath(WithOrganization)).Expect(200, "Add a passkey");
+        await RequireAsync(founder.OrgId, FactorKind.Totp);
+        Assert.Equal("interaction_required", await ErrorOfAsync(App, WithOrganization, ("prompt", "none")));
+
+        var setup = await Browser
+            .OpenAsync(App.AuthorizePath(WithOrganization))
+            .Expect(200, "Your organization requires");
+        var authenticator = new AuthenticatorApp(
+            $"{setup.Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href")}",
+            Server.Clock
+        );
+        var back = await setup
+            .SubmitAsync("Turn on", ("code", authenticator.NextCode()))
+            .FollowAsync("I have saved them");
+        Assert.Equal(
+            $"{founder.OrgId}",
+            Claim(await App.RedeemAsync(Returned(back, "code")).Expect(200), "id_token", "org")
+        );
+
+        Server.Clock.Advance(TimeSpan.FromSeconds(1));
+        var again = await SignInOnAsync(otherDevice.OpenAsync(App.AuthorizePath(WithOrganization)), Bob);
+        Assert.NotNull(Returned(await again.SubmitAsync("Verify", ("code", authenticator.NextCode())), "code"));
+    }
+
+    // The API lets nobody set a policy that they do not meet, and the founder is the only member.
+    private Task<int> RequireAsync(long organizationId, FactorKind factor) =>
+        Server.InDatabaseAsync(async db =>
+        {
+            var organization = await db.Organizations.SingleAsync(row => row.Id == organizationId);
+            organization.FactorRequiredSince = Server.Clock.GetUtcNow().UtcDateTime;
+            organization.GracePeriodDays = 0;
+            organization.AllowedFactors = [factor];
+            return await db.SaveChangesAsync();
+        });
+}
