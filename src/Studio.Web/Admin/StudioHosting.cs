@@ -54,16 +54,14 @@ internal static class StudioHosting
         // The build compresses no fingerprinted file of a package. Only these: a page has secrets, which compression can leak.
         app.UseWhen(http => http.Request.Path.StartsWithSegments("/_content"), files => files.UseResponseCompression());
         app.MapStaticAssets();
-        app.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], http => RedirectAsync(http, StudioPaths.Home))
-            .ExcludeFromDescription();
-        app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview)).ExcludeFromDescription();
+        app.MapMethods("/", [HttpMethods.Get, HttpMethods.Head], http => RedirectAsync(http, StudioPaths.Home));
+        app.MapGet(StudioPaths.Home, http => RedirectAsync(http, StudioPaths.Overview));
         app.MapLogDownloads();
         app.MapUserDownloads();
         app.MapApplicationTestSignIn();
         app.MapGet(ProviderTestSignIn.TestRoute, (HttpContext http, string id, ProviderTestSignIn testSignIn) =>
-                testSignIn.StartAsync(http, id)
-            )
-            .ExcludeFromDescription();
+            testSignIn.StartAsync(http, id)
+        );
         app.MapRazorComponents<Root>()
             .AddInteractiveServerRenderMode(circuit => circuit.ContentSecurityFrameAncestorsPolicy = "'none'");
     }

@@ -27,7 +27,6 @@ internal static class ApiHosting
             logging.AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None)
         );
         services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
-        services.AddApiDescription();
     }
 
     /// <summary>What must happen before routing: preflight requests, and an envelope around "no such route".</summary>
@@ -57,12 +56,13 @@ internal static class ApiHosting
         foreach (var path in app.Services.GetRequiredService<RouteTable>().Paths)
         {
             var route = path.Rows[0];
-            app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(path, http)).Describe(path.Rows);
+            app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(path, http))
+                .WithMetadata(route)
+                .WithDisplayName(route.ToString());
             if (route.AnswersHead)
             {
                 app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http))
-                    .WithMetadata(route)
-                    .ExcludeFromDescription();
+                    .WithMetadata(route);
             }
         }
         app.MapApiDescription();

@@ -35,9 +35,12 @@ public sealed class HostingTests : BrowserTest
     [Fact]
     public async Task The_API_reference_renders_with_no_other_origin()
     {
-        await Page.GotoAsync("/docs");
-        await Page.ShowsAsync("Request bodies are JSON objects");
-        await Expect(Page.GetByText("Developer Tools")).ToHaveCountAsync(0);
+        // Scalar is seconds of script, and many times that on a busy machine. This limit is only for a page that hangs.
+        const int HangMs = 15 * PatienceMs;
+
+        await Page.GotoAsync("/docs", new() { Timeout = HangMs });
+        await Page.GetByText("Request bodies are JSON objects").First.WaitForAsync(new() { Timeout = HangMs });
+        await Expect(Page.GetByText("Developer Tools")).ToHaveCountAsync(0, new() { Timeout = HangMs });
     }
 
     [Fact]

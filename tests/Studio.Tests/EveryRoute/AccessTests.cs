@@ -101,35 +101,4 @@ public sealed class AccessTests : RouteTableTest
 
         Assert.Empty(strays);
     }
-
-    [Fact]
-    public async Task The_OpenAPI_document_describes_every_route()
-    {
-        var document = (await Anonymous.GetAsync("/openapi/v1.json").Expect(200)).Json;
-
-        foreach (var route in Routes)
-        {
-            var operation = document?["paths"]?[route.Path]?[route.Method.ToLowerInvariant()];
-            Assert.True(operation?["responses"]?[$"{route.Status}"] is not null, $"{route} is not described");
-            Assert.Equal(route.Access != Access.Public, operation["security"] is not null);
-            Assert.Equal(
-                route is { HasBody: true, InputType: not null } or { TakesForm: true, Parameters.Count: > 0 },
-                operation["requestBody"] is not null
-            );
-        }
-        var login = document?["paths"]?["/api/auth/{collection}/login"]?["post"];
-        Assert.Equal(
-            """["email","password"]""",
-            login?["requestBody"]?["content"]?["application/json"]?["schema"]?["required"]?.ToJsonString()
-        );
-        Assert.DoesNotContain("$type", login?.ToJsonString(), StringComparison.Ordinal);
-
-        var shared = document?["paths"]?["/api/v1/auth/login"]?["post"]?["requestBody"]?["content"]?[
-            "application/json"
-        ]?["schema"]?["anyOf"]?.AsArray();
-        Assert.Equal(
-            ["""["email","password"]""", """["email","authHash"]"""],
-            shared?.Select(schema => schema?["required"]?.ToJsonString())
-        );
-    }
 }

@@ -1,6 +1,8 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http;
+using Studio.Web.Api.Description;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Tests.Releases;
@@ -10,11 +12,16 @@ internal static class RouteSurface
 {
     public static void AddTo(Surface surface, RouteTable table)
     {
+        var schemas = JsonNode.Parse(ApiDocument.Write(table.Routes, "/"))?["components"]?["schemas"]?.AsObject() ?? [];
+        foreach (var (schema, _) in schemas)
+            surface.Add($"schema {schema}", []);
+
         foreach (var route in table.Routes)
         {
             var name = $"{route.Api.Name} {route.Method} {Surface.Unnamed(route.Path)}";
             surface.Add($"{route.Api.Name} error", FieldsOf(route.Api.ErrorType));
             surface.Add($"{name} answers {route.Status}", FieldsOf(route.ReplyType));
+            surface.Add($"operation {RouteOperations.IdOf(route)}", []);
             if (route.AnswersHead)
                 surface.Add($"{name} answers HEAD", []);
             if (FieldsOf(route.InputType).Concat(route.Parameters).ToList() is [_, ..] taken)

@@ -30,7 +30,7 @@ internal sealed class StudioDownloads(IDataProtectionProvider protection, AdminC
         string page,
         Func<Caller, ListUrl, Task<Result<FileExport>>> start,
         bool keyIsOptional = false
-    ) => app.MapGet($"{page}/export", http => ServeAsync(http, page, start, keyIsOptional)).ExcludeFromDescription();
+    ) => app.MapGet($"{page}/export", http => ServeAsync(http, page, start, keyIsOptional));
 
     private static bool IsFromAnotherSite(HttpRequest request) =>
         request.Headers["Sec-Fetch-Site"].Any(site => site is "cross-site" or "same-site");

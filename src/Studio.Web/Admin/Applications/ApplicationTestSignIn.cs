@@ -14,7 +14,7 @@ internal static class ApplicationTestSignIn
     public static string ReportLink(FinishedTest test) => $"{ApplicationPaths.Of(test.ClientId)}&report={test.Token}";
 
     public static void MapApplicationTestSignIn(this WebApplication app) =>
-        app.MapGet(PendingTests.ReturnPath, FinishAsync).ExcludeFromDescription();
+        app.MapGet(PendingTests.ReturnPath, FinishAsync);
 
     private static async Task FinishAsync(HttpContext http, AdminCookie cookie, ApplicationTestRuns testRuns)
     {

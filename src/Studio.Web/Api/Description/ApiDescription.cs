@@ -1,77 +1,43 @@
-using Microsoft.OpenApi;
 using Scalar.AspNetCore;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Description;
 
-/// <summary>The OpenAPI document, made from the route table, and its browser.</summary>
-internal static class ApiDescription
+/// <summary>Serves the OpenAPI documents, one for the whole server and one for each API, and their browser.</summary>
+internal static partial class ApiDescription
 {
-    public const string BearerScheme = "bearer";
-    public const string ApiKeyScheme = "apiKey";
-
-    public static void AddApiDescription(this IServiceCollection services) =>
-        services.AddOpenApi(options =>
-            options
-                .AddOperationTransformer<RouteOperations>()
-                .AddSchemaTransformer(
-                    (schema, _, _) =>
-                    {
-                        // Replies with several shapes carry no $type, though the framework assumes one.
-                        schema.Discriminator = null;
-                        return Task.CompletedTask;
-                    }
-                )
-                .AddDocumentTransformer(
-                    (document, context, _) =>
-                    {
-                        document.Info = new()
-                        {
-                            Title = "Auth Studio",
-                            Version = typeof(ApiDescription).Assembly.GetName().Version?.ToString(3),
-                            Description =
-                                "Request bodies are JSON objects of at most 256 KB, whatever their Content-Type.",
-                        };
-                        document.Servers =
-                        [
-                            new() { Url = context.ApplicationServices.GetRequiredService<PublicAddress>().Link("") },
-                        ];
-                        document.AddComponent<IOpenApiSecurityScheme>(
-                            BearerScheme,
-                            new OpenApiSecurityScheme
-                            {
-                                Type = SecuritySchemeType.Http,
-                                Scheme = "bearer",
-                                BearerFormat = "JWT",
-                            }
-                        );
-                        document.AddComponent<IOpenApiSecurityScheme>(
-                            ApiKeyScheme,
-                            new OpenApiSecurityScheme
-                            {
-                                Type = SecuritySchemeType.ApiKey,
-                                In = ParameterLocation.Header,
-                                Name = ApiAuthentication.ApiKeyHeader,
-                            }
-                        );
-                        return Task.CompletedTask;
-                    }
-                )
-        );
-
-    /// <summary>
-    /// The framework describes only endpoints that name a method. The route table supplies everything else.
-    /// </summary>
-    public static void Describe(this IEndpointConventionBuilder endpoint, IReadOnlyList<ApiRoute> rows) =>
-        endpoint
-            .WithMetadata([.. rows, typeof(RequestDelegate).GetMethod(nameof(RequestDelegate.Invoke))!])
-            .WithDisplayName(rows[0].ToString())
-            .WithTags([.. rows.Select(route => route.Api.Name)])
-            .WithSummary(rows[0].Summary);
+    private const string WholeServer = "v1";
 
     public static void MapApiDescription(this WebApplication app)
     {
-        app.MapOpenApi();
+        var routes = app.Services.GetRequiredService<RouteTable>().Routes;
+        var address = app.Services.GetRequiredService<PublicAddress>();
+        var logger = app.Services.GetRequiredService<ILogger<RouteTable>>();
+
+        PreparedJson Build(string name, IEnumerable<ApiRoute> rows)
+        {
+            var json = ApiDocument.Write(rows, address.Link(""));
+            LogBuilt(logger, name, json.Length);
+            return new(json);
+        }
+
+        // Built at the first request, which parallel ones wait for. Neither routes nor URL change while the server runs.
+        Lazy<Task<PreparedJson>> Prepare(string name, IEnumerable<ApiRoute> rows) =>
+            new(() => Task.Run(() => Build(name, rows)));
+
+        var documents = routes
+            .GroupBy(route => DocumentName(route.Api))
+            .ToDictionary(api => api.Key, api => Prepare(api.Key, api), StringComparer.OrdinalIgnoreCase);
+        documents[WholeServer] = Prepare(WholeServer, routes);
+
+        app.MapMethods("/openapi/{name}.json", [HttpMethods.Get, HttpMethods.Head], async http =>
+        {
+            if (documents.TryGetValue($"{http.GetRouteValue("name")}", out var document))
+                await (await document.Value).WriteAsync(http);
+            else
+                http.Response.StatusCode = StatusCodes.Status404NotFound;
+        });
+
         // By default the page asks other origins for fonts, reports usage and advertises its maker's services.
         app.MapScalarApiReference("/docs", options =>
             options
@@ -84,4 +50,9 @@ internal static class ApiDescription
                 .HideClientButton()
         );
     }
+
+    public static string DocumentName(ApiFamily api) => api.Name.ToLowerInvariant().Replace(' ', '-');
+
+    [LoggerMessage(LogLevel.Information, "Built the API description {Name}: {Bytes} bytes")]
+    private static partial void LogBuilt(ILogger logger, string name, int bytes);
 }

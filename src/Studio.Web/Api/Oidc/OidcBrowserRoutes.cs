@@ -62,11 +62,13 @@ internal sealed class OidcBrowserRoutes(
         {
             api.Get(path, Access.Public, summary)
                 .Status(303)
+                .ShowsPages()
                 .TakesCredentials()
                 .TakesParameters(names)
                 .Handle(call => HandleAsync(call, path));
             api.Post(path, Access.Public, $"{summary}, from a form")
                 .Status(303)
+                .ShowsPages()
                 .TakesParameters(names)
                 .Handle(call => HandleAsync(call, path));
         }

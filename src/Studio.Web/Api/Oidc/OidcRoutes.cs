@@ -18,6 +18,7 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
         table
             .Group(ApiFamily.Service, "")
             .Get(OidcPaths.Discovery, Access.Public, "The OpenID Connect provider's metadata")
+            .Writes<ProviderMetadata>()
             .Handle(call => AnswerAsync(call, OidcPaths.Discovery, []));
 
         var api = table.Group(OidcApi.Family, "");
@@ -33,18 +34,23 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
                 "client_id",
                 "client_secret"
             )
+            .Writes<OAuthTokens>()
             .Handle(call => ForClientAsync(call, OidcPaths.Token));
         api.Post(OidcPaths.Introspect, Access.Public, "Whether a token is active, for a confidential application")
             .TakesParameters(AboutToken)
+            .Writes<Introspection>()
             .Handle(call => ForClientAsync(call, OidcPaths.Introspect));
         api.Post(OidcPaths.Revoke, Access.Public, "End the session behind a token")
             .TakesCredentials()
             .TakesParameters(AboutToken)
+            .Writes<RevocationReply>()
             .Handle(call => ForClientAsync(call, OidcPaths.Revoke));
         api.Get(OidcPaths.UserInfo, Access.Public, "The user's claims, for an application's bearer token")
+            .Writes<UserInfo>()
             .Handle(call => UserInfoAsync(call, []));
         api.Post(OidcPaths.UserInfo, Access.Public, "The same, where the token may be in the form")
             .TakesParameters("access_token")
+            .Writes<UserInfo>()
             .Handle(async call =>
             {
                 var form = await OidcParameters.ReadAsync(call.Http.Request);

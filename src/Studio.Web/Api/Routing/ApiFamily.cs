@@ -89,10 +89,11 @@ internal sealed record ApiFamily(
         return path.StartsWithSegments("/.well-known") ? Service : null;
     }
 
-    public int StatusOf(Failure failure) =>
-        failure.Kind switch
+    public int StatusOf(Failure failure) => BadRequests.Contains(failure) ? 400 : StatusOf(failure.Kind);
+
+    public int StatusOf(FailureKind kind) =>
+        kind switch
         {
-            _ when BadRequests.Contains(failure) => 400,
             FailureKind.BadRequest => 400,
             FailureKind.InvalidInput => InvalidInput,
             FailureKind.Unauthenticated => 401,

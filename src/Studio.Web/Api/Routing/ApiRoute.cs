@@ -20,6 +20,12 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
 
     public Type? ReplyType { get; init; }
 
+    /// <summary>The shape of the JSON that a reply writes itself, for the API description.</summary>
+    public Type? WrittenType { get; init; }
+
+    /// <summary>A browser visits it, and may get a page in place of the redirect or the error.</summary>
+    public bool ShowsPages { get; init; }
+
     /// <summary>Writes the reply, or returns the failure for the pipeline to write.</summary>
     public Func<ApiCall, Task<Failure?>> Handler { get; init; } =
         _ => Task.FromResult<Failure?>(Failures.RouteNotFound);

@@ -7,6 +7,10 @@ internal sealed class ApiRouteBuilder(ApiRoute route, Action<ApiRoute> add)
 
     public ApiRouteBuilder HidesPath() => new(route with { HidesPath = true }, add);
 
+    public ApiRouteBuilder Writes<TShape>() => new(route with { WrittenType = typeof(TShape) }, add);
+
+    public ApiRouteBuilder ShowsPages() => new(route with { ShowsPages = true }, add);
+
     public ApiRouteBuilder TakesForm() => new(route with { TakesForm = true }, add);
 
     public ApiRouteBuilder TakesParameters(params string[] names) =>

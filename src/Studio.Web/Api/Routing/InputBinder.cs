@@ -37,6 +37,10 @@ internal static class InputBinder
     public static IEnumerable<JsonPropertyInfo> FieldsOf(Type type) =>
         ApiJson.Options.GetTypeInfo(type).Properties.Where(field => !field.IsExtensionData);
 
+    // Null means "not given", except for an object: there it could as well mean "erase it".
+    public static bool AllowsNull(JsonPropertyInfo field) =>
+        field.IsSetNullable && field.PropertyType != typeof(JsonObject);
+
     public static string Join(string path, string name)
     {
         if (path.Length == 0)
@@ -83,9 +87,7 @@ internal static class InputBinder
         if (field.IsRequired)
             return [new(path, "is required")];
 
-        // Null means "not given", except for an object: there it could as well mean "erase it".
-        var allowsNull = field.IsSetNullable && field.PropertyType != typeof(JsonObject);
-        return isPresent && !allowsNull ? Problems(value, field.PropertyType, path) : [];
+        return isPresent && !AllowsNull(field) ? Problems(value, field.PropertyType, path) : [];
     }
 
     /// <returns>What the value should have been, or null if it is that.</returns>

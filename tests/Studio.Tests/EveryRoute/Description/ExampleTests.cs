@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+using Studio.Auth.Platform.Errors;
+using Studio.Web.Api.Routing;
+
+namespace Studio.Tests.EveryRoute.Description;
+
+public sealed class ExampleTests : ServerTest
+{
+    private static readonly string?[] FormErrors =
+    [
+        Failures.InvalidInput.Code,
+        Failures.InvalidEmail.Code,
+        "INVALID",
+        "invalid_request",
+    ];
+
+    [Fact]
+    public async Task Each_sign_in_route_has_an_example_that_its_schema_and_the_route_accept()
+    {
+        var api = await DescribedApi.LoadAsync(Server);
+        var routes = Server
+            .Service<RouteTable>()
+            .Routes.Where(route => route.Access == Access.Public || route.Access.IsOptional)
+            .Where(route => api.Operation(route)["requestBody"] is not null)
+            .OrderBy(route =>
+                !route.Path.EndsWith("/register", StringComparison.Ordinal)
+                && !route.Path.EndsWith("/setup", StringComparison.Ordinal)
+            );
+
+        foreach (var route in routes)
+        {
+            var body = api.Operation(route)["requestBody"]?["content"]?[0];
+            var example = body?["examples"]?[route.Api.Name]?["value"]?.AsObject();
+            Assert.True(example is not null && body?["schema"] is not null, $"{route} has no example");
+            Assert.True(
+                example.Count > 0 || route.Path.EndsWith("/options", StringComparison.Ordinal),
+                $"{route} needs its usual fields in SignInExamples"
+            );
+            api.AssertFits(body["schema"]!, example, $"The example of {route}");
+
+            var reply = await SendAsync(route, example);
+
+            api.AssertDescribes(route, reply);
+            // Its tokens and codes are made up, so it may be refused for them, but never for its form.
+            Assert.False(FormErrors.Contains(reply.ErrorCode), $"{reply}");
+            if (route.Path.EndsWith("/auth/login", StringComparison.Ordinal) && route.Api != ApiFamily.Organizations)
+                reply.Expect(200);
+        }
+    }
+
+    private Task<Reply> SendAsync(ApiRoute route, JsonObject example)
+    {
+        var path = route
+            .Path.Replace("{collection}", "users", StringComparison.Ordinal)
+            .Replace("{id}", $"{Guid.Empty}", StringComparison.Ordinal);
+        object body = route.TakesForm
+            ? new FormUrlEncodedContent(example.Select(field => KeyValuePair.Create(field.Key, $"{field.Value}")))
+            : example.ToJsonString();
+        return Anonymous.SendAsync(route.Method, path, body);
+    }
+}
