@@ -16,6 +16,9 @@ public sealed record TestApplication(TestServer Server, string ClientId, string?
     public const string Farewell = "https://app.example.com/bye";
     public const string Verifier = "a-verifier-of-at-least-forty-three-characters-0123456789";
 
+    /// <summary>Sent as the DPoP header.</summary>
+    public string? Proof { get; init; }
+
     public string AdminPath => $"/api/admin/applications/{ClientId}";
 
     /// <param name="values">Replaces the defaults, field by field.</param>
@@ -95,7 +98,7 @@ public sealed record TestApplication(TestServer Server, string ClientId, string?
         (await PostAsync("introspect", ("token", token)).Expect(200))["active"] == "true";
 
     public Task<Reply> PostAsync(string endpoint, params (string, string?)[] form) =>
-        Server.Anonymous.PostAsync(
+        (Proof is null ? Server.Anonymous : Server.Anonymous.With("DPoP", Proof)).PostAsync(
             $"/oauth/{endpoint}",
             new FormUrlEncodedContent(Given([("client_id", ClientId), ("client_secret", Secret), .. form]))
         );

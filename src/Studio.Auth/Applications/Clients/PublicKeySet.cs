@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Numerics;
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
+using Microsoft.IdentityModel.Tokens;
 
 namespace Studio.Auth.Applications.Clients;
 
@@ -24,6 +25,31 @@ internal static class PublicKeySet
             return $"must be at most {MaxLength} characters";
         return keys.Select((key, index) => KeyProblem(key) is { } problem ? $"key {index + 1} {problem}" : null)
             .FirstOrDefault(problem => problem is not null);
+    }
+
+    /// <returns>Null for a key that could not be registered.</returns>
+    public static JsonWebKey? SigningKey(JsonNode? entry)
+    {
+        try
+        {
+            return entry is JsonObject key && KeyProblem(key) is null
+                ? new()
+                {
+                    Kid = Text(key, "kid"),
+                    Kty = Text(key, "kty"),
+                    N = Text(key, "n"),
+                    E = Text(key, "e"),
+                    Crv = Text(key, "crv"),
+                    X = Text(key, "x"),
+                    Y = Text(key, "y"),
+                }
+                : null;
+        }
+        catch (Exception exception) when (exception is ArgumentException or InvalidOperationException)
+        {
+            // JSON that no request reader has checked may have a name twice, or half a surrogate pair.
+            return null;
+        }
     }
 
     private static string? KeyProblem(JsonNode? entry)

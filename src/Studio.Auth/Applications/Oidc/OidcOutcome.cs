@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Applications.Oidc;
@@ -26,6 +27,8 @@ public sealed record OidcRequest(
 
     /// <summary>Whoever is signed in to the Studio in the same browser. Only a test sign-in asks.</summary>
     public Caller? Admin { get; init; }
+
+    public DpopHeader? Dpop { get; init; }
 
     /// <summary>The server itself asks for tokens, for an admin's test. No request from outside can set this.</summary>
     internal bool RedeemsForTest { get; init; }

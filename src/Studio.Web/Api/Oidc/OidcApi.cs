@@ -20,6 +20,7 @@ internal static class OidcApi
             {
                 "invalid_client" => "Basic realm=\"applications\"",
                 "invalid_token" => "Bearer error=\"invalid_token\"",
+                "invalid_dpop_proof" => "DPoP error=\"invalid_dpop_proof\"",
                 _ => "Bearer",
             },
     };

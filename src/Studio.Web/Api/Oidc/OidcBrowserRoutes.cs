@@ -46,6 +46,7 @@ internal sealed class OidcBrowserRoutes(
         "id_token_hint",
         "login_hint",
         "organization",
+        "dpop_jkt",
     ];
 
     private static readonly string[] OfLogout = ["id_token_hint", "client_id", "post_logout_redirect_uri", "state"];

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
 using Studio.Auth.Applications.Oidc.Refusals;
@@ -11,7 +12,15 @@ namespace Studio.Web.Api.Oidc;
 /// </summary>
 internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : IRoutes
 {
-    private static readonly string[] AboutToken = ["token", "token_type_hint", "client_id", "client_secret"];
+    private static readonly string[] AboutToken =
+    [
+        "token",
+        "token_type_hint",
+        "client_id",
+        "client_secret",
+        "client_assertion_type",
+        "client_assertion",
+    ];
 
     public void AddTo(RouteTable table)
     {
@@ -32,7 +41,9 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
                 "refresh_token",
                 "scope",
                 "client_id",
-                "client_secret"
+                "client_secret",
+                "client_assertion_type",
+                "client_assertion"
             )
             .Writes<OAuthTokens>()
             .Handle(call => ForClientAsync(call, OidcPaths.Token));
@@ -75,17 +86,34 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
         return failure;
     }
 
-    private async Task<Result<Document>> UserInfoAsync(ApiCall call, Dictionary<string, string> parameters) =>
-        call.BearerToken is { Length: > 0 } token
-        && !parameters.TryAdd("access_token", token)
-        && parameters["access_token"] != token
-            ? Failures.Invalid("access_token", "must be the same in the body and in the Authorization header")
-            : await AnswerAsync(call, OidcPaths.UserInfo, parameters);
+    private async Task<Result<Document>> UserInfoAsync(ApiCall call, Dictionary<string, string> parameters)
+    {
+        var boundToken = DpopRequest.AccessToken(call.Http.Request);
+        if (
+            (boundToken ?? call.BearerToken) is { Length: > 0 } token
+            && !parameters.TryAdd("access_token", token)
+            && parameters["access_token"] != token
+        )
+        {
+            return Failures.Invalid("access_token", "must be the same in the body and in the Authorization header");
+        }
+
+        // RFC 9449, section 7.2: a bound token is never taken as a bearer token.
+        var proof = boundToken is null ? null : DpopRequest.Header(call.Http.Request);
+        var answer = await AnswerAsync(new(OidcPaths.UserInfo, parameters, call.Client) { Dpop = proof });
+        return answer.Failure is { } refused && refused.Code == ClientKeyFailures.InvalidDpopProof.Code
+            ? refused with
+            {
+                Kind = FailureKind.Unauthenticated,
+            }
+            : answer;
+    }
 
     private Task<Result<Document>> AnswerAsync(ApiCall call, string path, Dictionary<string, string> parameters) =>
-        provider
-            .HandleAsync(new(path, parameters, call.Client))
-            .Map(outcome => new Document(((OidcDocument)outcome).Json));
+        AnswerAsync(new(path, parameters, call.Client) { Dpop = DpopRequest.Header(call.Http.Request) });
+
+    private Task<Result<Document>> AnswerAsync(OidcRequest request) =>
+        provider.HandleAsync(request).Map(outcome => new Document(((OidcDocument)outcome).Json));
 
     private sealed class Document(JsonElement json) : IReply, IResult
     {

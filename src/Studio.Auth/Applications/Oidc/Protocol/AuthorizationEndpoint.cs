@@ -4,6 +4,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Applications.UserConsent;
@@ -183,7 +184,10 @@ public sealed class AuthorizationEndpoint(
     {
         var application = context.Call().Application;
         var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
-        var access = new ApplicationAccess(application.Id, scopes, Number(context.Call(), OrganizationParameter));
+        var access = new ApplicationAccess(application.Id, scopes, Number(context.Call(), OrganizationParameter))
+        {
+            KeyThumbprint = (string?)context.Request[DpopBinding.KeyParameter],
+        };
         var terms = new CodeTerms(context.Request.RedirectUri, context.Request.CodeChallenge, context.Request.Nonce);
         var code = context.Call().IsTest
             ? await testCodes.IssueAsync(caller, access, terms)

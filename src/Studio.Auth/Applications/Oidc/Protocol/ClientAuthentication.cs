@@ -1,4 +1,8 @@
+using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
+using OpenIddict.Abstractions;
+using OpenIddict.Server;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Clients;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
 using static OpenIddict.Server.OpenIddictServerEvents;
@@ -9,10 +13,19 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 /// Checks the client before anything else, so that a stranger learns nothing about a code or a token.
 /// </summary>
 [Service]
-public sealed class ClientAuthentication(Store store, TimeProvider clock)
+public sealed class ClientAuthentication(Store store, ClientAssertions assertions, TimeProvider clock)
 {
     internal void AddTo(OpenIddictServerBuilder server)
     {
+        server.RemoveEventHandler(OpenIddictServerHandlers.ValidateClientAssertion.Descriptor);
+        server.On<HandleConfigurationRequestContext>(context =>
+        {
+            foreach (var endpoint in new[] { "token", "introspection", "revocation" })
+            {
+                context.Metadata[$"{endpoint}_endpoint_auth_signing_alg_values_supported"] =
+                    JsonSerializer.SerializeToElement(ClientJwt.Algorithms);
+            }
+        });
         server.OnAwaited<ValidateTokenRequestContext>(
             context => AuthenticateAsync(context, admitsPublic: true),
             OidcHandlers.First
@@ -29,6 +42,12 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
 
     private async ValueTask AuthenticateAsync(BaseValidatingContext context, bool admitsPublic)
     {
+        if (context.Transaction.Request is { ClientAssertion: { } assertion } request)
+        {
+            await AuthenticateByKeyAsync(context, request, assertion);
+            return;
+        }
+
         var secret = context.Transaction.Request?.ClientSecret;
         var application = await store.FindApplicationAsync(context.Transaction.Request?.ClientId);
         var isProved = application?.Type switch
@@ -41,7 +60,14 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
             _ => false,
         };
 
-        if (isProved)
+        if (application is { RequiresPrivateKeyJwt: true } && !context.Call().Request.RedeemsForTest)
+        {
+            context.Reject(
+                InvalidClient,
+                "The client_assertion is missing. This application must use private_key_jwt."
+            );
+        }
+        else if (isProved)
         {
             context.Call().KnownApplication = application;
         }
@@ -52,5 +78,20 @@ public sealed class ClientAuthentication(Store store, TimeProvider clock)
                 "The client_id or client_secret is missing or wrong. A public application cannot introspect."
             );
         }
+    }
+
+    private async Task AuthenticateByKeyAsync(
+        BaseValidatingContext context,
+        OpenIddictRequest request,
+        string assertion
+    )
+    {
+        request.ClientId ??= ClientAssertions.ClientOf(assertion);
+        if (await store.FindApplicationAsync(request.ClientId) is not { } application)
+            context.Reject(InvalidClient, "The client_id, or the sub of the client_assertion, names no application.");
+        else if (await assertions.RefuseAsync(application, assertion, context.Call().Request) is { } refused)
+            context.Reject(refused.Code, refused.Message);
+        else
+            context.Call().KnownApplication = application;
     }
 }

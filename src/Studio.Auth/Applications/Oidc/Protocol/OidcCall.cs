@@ -25,6 +25,9 @@ internal sealed class OidcCall(OidcRequest request)
     /// <summary>What the code or refresh token in the request stands for. Null for one of version 0.1.0.</summary>
     public ApplicationAccess? PresentedAccess { get; set; }
 
+    /// <summary>The thumbprint of the key behind the request's DPoP proof.</summary>
+    public string? ProvedKey { get; set; }
+
     /// <summary>Null when OpenIddict's response is the reply.</summary>
     public OidcOutcome? Outcome { get; set; }
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Oidc.Refusals;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerEvents;
@@ -22,6 +23,7 @@ public sealed class OidcProvider(
     Leniency leniency,
     RefusalLog refusals,
     ClientAuthentication clients,
+    DpopBinding dpop,
     AuthorizationEndpoint authorization,
     TokenEndpoint tokens,
     TokenInspection inspection,
@@ -119,6 +121,7 @@ public sealed class OidcProvider(
                 options.ClientAuthenticationMethods.UnionWith([
                     ClientAuthenticationMethods.ClientSecretBasic,
                     ClientAuthenticationMethods.ClientSecretPost,
+                    ClientAuthenticationMethods.PrivateKeyJwt,
                 ]);
             });
 
@@ -141,6 +144,7 @@ public sealed class OidcProvider(
         keys.AddTo(server);
         handles.AddTo(server);
         clients.AddTo(server);
+        dpop.AddTo(server);
         authorization.AddTo(server);
         tokens.AddTo(server);
         inspection.AddTo(server);
