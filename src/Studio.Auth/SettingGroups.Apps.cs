@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Organizations.ProviderRules;
 using Studio.Auth.Organizations.Tenants;
@@ -83,6 +84,7 @@ public static partial class SettingGroups
                     RefreshSettings.StrictForApplications,
                 ]
             ),
+            new("MCP clients and agents", [RegisteredClientSettings.Enabled, RegisteredClientSettings.Max]),
             new(
                 "OAuth rules for provider sign-in",
                 [ProviderFlowSettings.RequirePkce, ProviderFlowSettings.DistinctRedirects, ProviderRuleSettings.Recheck]

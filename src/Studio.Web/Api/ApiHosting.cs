@@ -33,6 +33,7 @@ internal static class ApiHosting
     public static void UseApis(this WebApplication app)
     {
         var origins = app.Services.GetRequiredService<AllowedOrigins>();
+        app.UseInsertedMetadataPaths();
         app.UseOpenOrigins();
         app.UseWhen(
             http => ApiFamily.Serving(http.Request.Path) is not null,

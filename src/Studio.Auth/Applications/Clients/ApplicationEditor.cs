@@ -20,13 +20,15 @@ public sealed class ApplicationEditor(
     // A server that is itself on plain HTTP, as on a home network, has nothing left to protect by refusing it.
     private bool AllowsPlainHttp => publicAddress is { IsLoopback: false, Url.Scheme: "http" };
 
+    /// <summary>Those that registered themselves have a list of their own.</summary>
     public async Task<Result<List<ApplicationView>>> ListAsync(Caller admin)
     {
         if (admin.Lacks(Permission.View) is { } denied)
             return denied;
 
         var all = await store.ReadAsync(db =>
-            db.Applications.OrderBy(application => application.CreatedAt)
+            db.Applications.Where(application => application.SelfRegistration == null)
+                .OrderBy(application => application.CreatedAt)
                 .ThenBy(application => application.Id)
                 .ToListAsync()
         );
@@ -99,6 +101,8 @@ public sealed class ApplicationEditor(
         {
             if (await transaction.LockApplicationAsync(clientId) is not { } application)
                 return ApplicationFailures.ApplicationNotFound;
+            if (application.SelfRegistration is not null)
+                return ApplicationFailures.ApplicationIsSelfRegistered;
 
             var before = ApplicationView.WithoutOverlap(application);
             if (changes.ApplyTo(application, AllowsPlainHttp) is { } invalid)
@@ -123,6 +127,8 @@ public sealed class ApplicationEditor(
                 return Failures.Invalid("overlap_seconds", $"must be from 0 to {longest}");
             if (application.Type is ApplicationType.Public)
                 return ApplicationFailures.ApplicationHasNoSecret;
+            if (application.SelfRegistration is not null)
+                return ApplicationFailures.ApplicationIsSelfRegistered;
             if (freshProof.RefuseInStudio(admin) is { } stale)
                 return stale;
 

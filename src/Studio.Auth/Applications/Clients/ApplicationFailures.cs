@@ -8,6 +8,12 @@ public static class ApplicationFailures
         "There is no such application."
     );
 
+    public static readonly Failure ApplicationIsSelfRegistered = new(
+        FailureKind.Conflict,
+        "application_is_self_registered",
+        "This application registered itself. You can delete it, but not change it."
+    );
+
     public static readonly Failure ApplicationHasNoSecret = new(
         FailureKind.Conflict,
         "application_has_no_secret",

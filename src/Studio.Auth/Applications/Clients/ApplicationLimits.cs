@@ -26,6 +26,12 @@ internal static class ApplicationLimits
         return grant == plainest || !settings.Get(AuthorizationSettings.LeastAccess);
     }
 
+    /// <summary>
+    /// A client that registered itself can change where users are sent, and on loopback any program can pass for it.
+    /// </summary>
+    public static bool IsAlwaysAskedAbout(this Application application, LiveSettings settings) =>
+        application.SelfRegistration is not null || settings.Get(AuthorizationSettings.AlwaysAsk);
+
     public static bool MayAskFor(this Application application, string scope, LiveSettings settings) =>
         scope switch
         {

@@ -9,6 +9,9 @@ namespace Studio.Auth.Applications.Oidc;
 /// <param name="OrganizationId">Null means the one that the user used last, if the scopes ask for one at all.</param>
 internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> Scopes, long? OrganizationId)
 {
+    /// <summary>The APIs that its access tokens are for. Empty means the application's own audience.</summary>
+    public IReadOnlyList<string> Resources { get; init; } = [];
+
     /// <summary>The <c>auth_time</c>, once there is a session.</summary>
     public long? AuthenticatedAt { get; init; }
 

@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Applications.UserConsent;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Tickets;
@@ -31,13 +32,13 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
         {
             if (await transaction.LiveSessionAsync(caller.Session?.Id) is not { } from)
                 return SessionFailures.SessionEnded;
-            if (await transaction.HoldApplicationAsync(access.ClientId) is not { } application)
+            if (await transaction.HoldApplicationAsync(access) is not { } application)
                 return ApplicationFailures.ApplicationNotFound;
 
             // Consent comes first, since a refusal tells the application something about the user.
-            if (await Consents.IsOwedAsync(transaction, account, application, access.Scopes, consentSince))
+            if (await Consents.IsOwedAsync(transaction, account, application, access, consentSince))
                 return ConsentFailures.ConsentNotFound;
-            if (!await consents.SpendAnswerAsync(transaction, account, from.Id, access))
+            if (!await consents.SpendAnswerAsync(transaction, account, from.Id, application, access))
                 return ConsentFailures.ConsentNotFound;
             if (await gate.RefuseApplicationAsync(transaction, account, from, access.ToSessionRequest()) is { } refused)
                 return refused;
@@ -59,8 +60,8 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
             var access = ticket.Payload.Access;
             if (
                 await transaction.LiveSessionAsync(ticket.Payload.SessionId) is not { } from
-                || await transaction.HoldApplicationAsync(access.ClientId) is not { } application
-                || await Consents.IsOwedAsync(transaction, account, application, access.Scopes)
+                || await transaction.HoldApplicationAsync(access) is not { } application
+                || await Consents.IsOwedAsync(transaction, account, application, access)
             )
             {
                 return SessionFailures.SessionEnded;

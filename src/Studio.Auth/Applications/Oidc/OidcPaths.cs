@@ -4,10 +4,12 @@ namespace Studio.Auth.Applications.Oidc;
 public static class OidcPaths
 {
     public const string Discovery = "/.well-known/openid-configuration";
+    public const string ServerMetadata = "/.well-known/oauth-authorization-server";
     public const string Keys = "/.well-known/jwks.json";
     public const string Prefix = "/oauth";
     public const string Authorize = $"{Prefix}/authorize";
     public const string Token = $"{Prefix}/token";
+    public const string Register = $"{Prefix}/register";
     public const string UserInfo = $"{Prefix}/userinfo";
     public const string Introspect = $"{Prefix}/introspect";
     public const string Revoke = $"{Prefix}/revoke";

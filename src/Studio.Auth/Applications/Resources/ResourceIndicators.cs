@@ -31,12 +31,7 @@ internal static class ResourceIndicators
         if (asked.Value.Except(standing).Any())
             return ResourceFailures.InvalidTarget with { Message = "The resource is not one that the user granted." };
         if (standing is [])
-        {
-            return ResourceFailures.InvalidTarget with
-            {
-                Message = "The resource that was granted is no longer allowed.",
-            };
-        }
+            return ResourceFailures.NoLongerListed;
         return asked.Value is [] ? standing : asked;
     }
 

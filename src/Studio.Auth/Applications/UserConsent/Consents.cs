@@ -1,34 +1,20 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Sessions;
-using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.Oidc;
+using Studio.Auth.Applications.Resources;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
 
 namespace Studio.Auth.Applications.UserConsent;
 
-public sealed record ConsentView(string ClientId, string Name, IReadOnlyList<string> Scopes, DateTime GrantedAt);
-
-/// <summary>What an application is asking a user for.</summary>
-public sealed record ConsentQuestion(string Name, IReadOnlyList<string> Scopes)
+public sealed record ConsentView(string ClientId, string Name, IReadOnlyList<string> Scopes, DateTime GrantedAt)
 {
-    public bool IsThirdParty { get; init; }
+    /// <summary>The APIs at which it may act, other than itself.</summary>
+    public IReadOnlyList<string> Resources { get; init; } = [];
 
-    /// <summary>
-    /// The site or native app that gets the answer. Null if the request names none of the application's.
-    /// </summary>
-    public string? Recipient { get; init; }
-
-    /// <summary>The API that its tokens are for, if that is not the application itself.</summary>
-    public string? Audience { get; init; }
-
-    /// <summary>How long its access lasts. With offline access, each use starts this time anew.</summary>
-    public TimeSpan Lifetime { get; init; }
-
-    /// <summary>Whether the application can come back for the same with no new question.</summary>
-    public bool IsRemembered { get; init; }
+    /// <summary>It registered itself, so nobody has checked its name.</summary>
+    public bool Unverified { get; init; }
 }
 
 /// <summary>Users allowing third parties' applications, and taking that back.</summary>
@@ -37,68 +23,54 @@ public sealed class Consents(Store store, LiveSettings settings)
 {
     private static readonly TicketPurpose<Answer> Answered = new("consent_answer", TimeSpan.FromMinutes(1));
 
-    public Task<List<ConsentView>> ListAsync(Caller caller) =>
-        store.ReadAsync(db =>
-            db.Consents.Where(consent => consent.AccountId == caller.Account.Id)
+    public async Task<List<ConsentView>> ListAsync(Caller caller)
+    {
+        var given = await store.ReadAsync(db =>
+            db.Consents.Include(consent => consent.Application)
+                .Where(consent => consent.AccountId == caller.Account.Id)
                 .OrderByDescending(consent => consent.GrantedAt)
-                .Select(consent => new ConsentView(
-                    consent.ApplicationId,
-                    consent.Application.Name,
-                    consent.Scopes,
-                    consent.GrantedAt
-                ))
                 .ToListAsync()
         );
-
-    public async Task<Result<ConsentQuestion>> QuestionAsync(
-        Caller caller,
-        string clientId,
-        string scope,
-        string redirectUri
-    )
-    {
-        if (
-            await store.FindApplicationAsync(clientId) is not { } application
-            || !caller.IsUserOf(application.Collection)
+        return given.ConvertAll(consent => new ConsentView(
+            consent.ApplicationId,
+            consent.Application.Name,
+            consent.Scopes,
+            consent.GrantedAt
         )
         {
-            return ApplicationFailures.ApplicationNotFound;
-        }
-
-        var scopes = OidcScopes.Grantable(application, scope, settings);
-        var returnUrl = redirectUri.Length > 0 ? redirectUri : RedirectUri.Implied(application);
-        return new ConsentQuestion(application.Name, scopes)
-        {
-            IsThirdParty = application.IsThirdParty,
-            Recipient =
-                returnUrl is not null && RedirectUri.IsAmong(returnUrl, application.RedirectUris)
-                    ? RedirectUri.Owner(returnUrl)
-                    : null,
-            Audience = application.Audience,
-            Lifetime = LifetimeOf(scopes),
-            IsRemembered = !settings.Get(AuthorizationSettings.AlwaysAsk),
-        };
+            Resources = [.. consent.Application.OrOwnAudience(consent.Resources).Except([consent.ApplicationId])],
+            Unverified = consent.Application.SelfRegistration is not null,
+        });
     }
 
     /// <summary>Adds to what was allowed before.</summary>
-    public async Task<Result<Done>> GrantAsync(Caller caller, string clientId, string scope) =>
+    public async Task<Result<Done>> GrantAsync(Caller caller, ConsentRequest request) =>
         caller.LacksOwnAccount() ?? await store.WriteAsync<Done>(caller, async (transaction, account) =>
         {
-            if (
-                await transaction.HoldApplicationAsync(clientId) is not { } application
-                || !caller.IsUserOf(application.Collection)
-            )
-            {
-                return ApplicationFailures.ApplicationNotFound;
-            }
+            var client = await transaction.HoldApplicationAsync(request.ClientId);
+            var asked = await request.ResolveAsync(transaction.Db, client, caller, settings);
+            if (asked.Failed)
+                return asked.Failure;
 
+            var (application, access) = asked.Value;
+            var clientId = application.Id;
+            var resources = application.OrOwnAudience(access.Resources);
             var consent = await transaction.Db.Consents.FindAsync(account.Id, clientId)
-                ?? transaction.Db.Add(new Consent { AccountId = account.Id, ApplicationId = clientId }).Entity;
-            var scopes = OidcScopes.Grantable(application, scope, settings);
-            consent.Scopes = [.. consent.Scopes.Union(scopes)];
+                ?? transaction
+                    .Db.Add(
+                        new Consent
+                        {
+                            AccountId = account.Id,
+                            ApplicationId = clientId,
+                            Resources = [.. resources],
+                        }
+                    )
+                    .Entity;
+            consent.Scopes = [.. consent.Scopes.Union(access.Scopes)];
+            consent.Resources = [.. application.OrOwnAudience(consent.Resources).Union(resources)];
             consent.GrantedAt = transaction.Now;
-            if (settings.Get(AuthorizationSettings.AlwaysAsk))
-                transaction.IssueTicket(Answered, account, new(caller.Session?.Id, clientId, scopes));
+            if (application.IsAlwaysAskedAbout(settings))
+                transaction.IssueTicket(Answered, account, new(caller.Session?.Id, clientId, access.Scopes, resources));
             transaction.Audit(
                 ConsentAuditActions.ConsentGranted,
                 account,
@@ -107,6 +79,7 @@ public sealed class Consents(Store store, LiveSettings settings)
                     ClientId = clientId,
                     application.Name,
                     consent.Scopes,
+                    consent.Resources,
                 }
             );
             return Done.Value;
@@ -167,13 +140,14 @@ public sealed class Consents(Store store, LiveSettings settings)
         Transaction transaction,
         Account account,
         Application application,
-        IReadOnlyList<string> scopes,
+        ApplicationAccess access,
         DateTime? since = null
     ) =>
         application.IsThirdParty
         && (
             await transaction.Db.Consents.FindAsync(account.Id, application.Id) is not { } consent
-            || scopes.Except(consent.Scopes).Any()
+            || access.Scopes.Except(consent.Scopes).Any()
+            || !Covers(application, consent.Resources, access)
             || consent.GrantedAt < since
         );
 
@@ -183,34 +157,35 @@ public sealed class Consents(Store store, LiveSettings settings)
         Transaction transaction,
         Account account,
         Guid sessionId,
+        Application application,
         ApplicationAccess access
     )
     {
-        if (!settings.Get(AuthorizationSettings.AlwaysAsk))
+        if (!application.IsAlwaysAskedAbout(settings))
             return true;
 
         var answer = (await transaction.LiveTicketsAsync(Answered, account)).Find(ticket =>
             ticket.Payload.SessionId == sessionId
             && ticket.Payload.ClientId == access.ClientId
             && !access.Scopes.Except(ticket.Payload.Scopes).Any()
+            && Covers(application, ticket.Payload.Resources, access)
         );
         answer?.Spend();
         return answer is not null;
     }
 
-    private TimeSpan LifetimeOf(List<string> scopes)
-    {
-        if (!scopes.Contains(OidcScopes.OfflineAccess))
-            return settings.Get(LifetimeSettings.Access);
-
-        var refresh = settings.Get(LifetimeSettings.Refresh);
-        return settings.Current.IdleLimitOf(IdleSessionSettings.Users) is { } idle && idle < refresh ? idle : refresh;
-    }
+    private static bool Covers(Application application, IReadOnlyList<string>? allowed, ApplicationAccess access) =>
+        !application.OrOwnAudience(access.Resources).Except(application.OrOwnAudience(allowed)).Any();
 
     private static Task<int> EndSessionsAsync(Transaction transaction, Account account, string clientId) =>
         transaction
             .Db.Sessions.Where(session => session.AccountId == account.Id && session.ApplicationId == clientId)
             .ExecuteDeleteAsync();
 
-    private sealed record Answer(Guid? SessionId, string ClientId, IReadOnlyList<string> Scopes);
+    private sealed record Answer(
+        Guid? SessionId,
+        string ClientId,
+        IReadOnlyList<string> Scopes,
+        IReadOnlyList<string>? Resources
+    );
 }

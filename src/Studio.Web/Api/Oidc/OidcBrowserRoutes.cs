@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.WebUtilities;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
 using Studio.Auth.Applications.Oidc.Refusals;
+using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Messaging.Mail;
 using Studio.Auth.Platform.Settings;
@@ -36,6 +37,7 @@ internal sealed class OidcBrowserRoutes(
         "client_id",
         "redirect_uri",
         "scope",
+        "resource",
         "state",
         "nonce",
         "code_challenge",
@@ -113,6 +115,10 @@ internal sealed class OidcBrowserRoutes(
             ConsentNeeded owed => SeeOther(http.Link(AccountPaths.Consent, Resuming(owed.Collection, owed.AskedAt))),
             SignOutUnconfirmed => SeeOther(http.Link(AccountPaths.EndSession, new(Next: Address(path, parameters)))),
             SignedOutForGood done => SeeOther(http.Link(done)),
+            ErrorForStranger error => Page(
+                new RazorComponentResult<StrangerErrorScreen>(new { Error = error }),
+                error.Failure
+            ),
             // A path keeps the browser on the host that has the admin's cookie, which may not be the public one.
             BackToApplication back when back.Address == tests.ReturnUrl => SeeOther(
                 $"{http.Request.PathBase}{PendingTests.ReturnPath}{QueryString.Create(back.Parameters)}"

@@ -29,6 +29,10 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
             .Get(OidcPaths.Discovery, Access.Public, "The OpenID Connect provider's metadata")
             .Writes<ProviderMetadata>()
             .Handle(call => AnswerAsync(call, OidcPaths.Discovery, []));
+        table
+            .Group(ApiFamily.Service, "")
+            .Get(OidcPaths.ServerMetadata, Access.Public, "The same metadata, where OAuth clients look for it")
+            .Handle(call => AnswerAsync(call, OidcPaths.Discovery, []));
 
         var api = table.Group(OidcApi.Family, "");
         api.Post(OidcPaths.Token, Access.Public, "Trade a code, a refresh token or client credentials for tokens")
@@ -40,6 +44,7 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
                 "code_verifier",
                 "refresh_token",
                 "scope",
+                "resource",
                 "client_id",
                 "client_secret",
                 "client_assertion_type",

@@ -6,6 +6,7 @@ using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.Resources;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Applications.UserConsent;
 using Studio.Auth.Organizations.Policy;
@@ -183,9 +184,16 @@ public sealed class AuthorizationEndpoint(
     )
     {
         var application = context.Call().Application;
-        var scopes = OidcScopes.Grantable(application, context.Request.Scope, settings);
-        var access = new ApplicationAccess(application.Id, scopes, Number(context.Call(), OrganizationParameter))
+        var asked = application.AccessFor(context.Request.Scope, context.Resource(), settings);
+        if (asked.Failed)
         {
+            context.RejectIfFailed(asked.Failure);
+            return;
+        }
+
+        var access = asked.Value with
+        {
+            OrganizationId = Number(context.Call(), OrganizationParameter),
             KeyThumbprint = (string?)context.Request[DpopBinding.KeyParameter],
         };
         var terms = new CodeTerms(context.Request.RedirectUri, context.Request.CodeChallenge, context.Request.Nonce);
@@ -223,7 +231,9 @@ public sealed class AuthorizationEndpoint(
         else
         {
             context.SignIn(
-                Principals.Of(caller.Account.Id, application, scopes).SetClaim(Principals.SecretClaim, code.Value)
+                Principals
+                    .Of(caller.Account.Id, application, access.Scopes)
+                    .SetClaim(Principals.SecretClaim, code.Value)
             );
         }
     }

@@ -44,6 +44,9 @@ internal static class OidcHandlers
     /// <summary>Before OpenIddict's own handlers of the event.</summary>
     public const int First = int.MinValue + 1_000;
 
+    /// <summary>After OpenIddict's handlers, and before those of ours that name no order.</summary>
+    public const int BeforeLast = Last - 100;
+
     private const int Last = int.MaxValue - 1_000;
 
     public static OidcCall Call(this BaseContext context) =>

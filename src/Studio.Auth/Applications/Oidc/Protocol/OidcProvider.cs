@@ -4,6 +4,8 @@ using OpenIddict.Abstractions;
 using OpenIddict.Server;
 using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Oidc.Refusals;
+using Studio.Auth.Applications.RegisteredClients;
+using Studio.Auth.Applications.Resources;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
@@ -27,6 +29,7 @@ public sealed class OidcProvider(
     AuthorizationEndpoint authorization,
     TokenEndpoint tokens,
     TokenInspection inspection,
+    RegisteredClientRules registeredClients,
     LogoutEndpoint logout
 ) : IDisposable
 {
@@ -148,6 +151,8 @@ public sealed class OidcProvider(
         authorization.AddTo(server);
         tokens.AddTo(server);
         inspection.AddTo(server);
+        registeredClients.AddTo(server);
+        ResourceRules.AddTo(server);
         logout.AddTo(server);
         return services.BuildServiceProvider();
     }

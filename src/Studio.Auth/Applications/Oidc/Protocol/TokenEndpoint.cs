@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.Resources;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Platform.Settings;
 using Studio.Auth.Platform.Tickets;
@@ -110,7 +111,9 @@ public sealed class TokenEndpoint(
         if (access.Methods.Count > 0)
             claims[Claims.AuthenticationMethodReference] = OidcScopes.ListOf(access.Methods);
 
-        context.SignIn(
+        SignIn(
+            context,
+            access.Resources,
             Principals
                 .Of(session.Account.Id, application, granted)
                 .Showing(claims)
@@ -119,6 +122,19 @@ public sealed class TokenEndpoint(
                 .SetIdentityTokenLifetime(session.AccessToken.Lifetime)
                 .SetRefreshTokenLifetime(session.RefreshToken?.Lifetime)
         );
+    }
+
+    private static void SignIn(
+        HandleTokenRequestContext context,
+        IReadOnlyList<string> granted,
+        ClaimsPrincipal principal
+    )
+    {
+        var audiences = context.Call().Application.AudiencesFor(granted, context.Resource());
+        if (audiences.Failed)
+            context.RejectIfFailed(audiences.Failure);
+        else
+            context.SignIn(principal.SetResources(audiences.Value));
     }
 
     // A third party gets only what a user has consented to, and here there is no user.
@@ -139,7 +155,9 @@ public sealed class TokenEndpoint(
         }
         else
         {
-            context.SignIn(
+            SignIn(
+                context,
+                granted: [],
                 Principals
                     .Of(application.Id, application, scopes)
                     .SetAccessTokenLifetime(settings.Get(LifetimeSettings.Access))
