@@ -17,6 +17,9 @@ public sealed class ClaimAndIssuerTests : OidcTest
         );
         Assert.Equal((UserEmail, """["editor"]"""), (info["preferred_username"], info["groups"]));
 
+        await admin.PatchAsync(User.AdminPath, new { roles = Array.Empty<string>() }).Expect(200);
+        Assert.Equal("[]", (await App.UserInfoAsync(tokens).Expect(200))["groups"]);
+
         var limited = await TestApplication.CreateAsync(Server, new { standard_scopes = new[] { "profile" } });
         var little = await limited.TokensAsync(Browser, everything);
         Assert.Equal(

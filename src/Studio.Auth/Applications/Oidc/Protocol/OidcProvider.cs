@@ -143,6 +143,7 @@ public sealed class OidcProvider(
 
         IssuerName.AddTo(server, publicAddress);
         Leniency.AddTo(server);
+        EmptyLists.AddTo(server);
         RefusalDetails.AddTo(server);
         keys.AddTo(server);
         handles.AddTo(server);

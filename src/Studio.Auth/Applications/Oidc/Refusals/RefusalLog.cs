@@ -72,8 +72,11 @@ public sealed class RefusalLog(Store store, RefusalBudget budget)
             details[Parameters.ClientId] = application.Id;
         if (request.Parameters.TryGetValue(Parameters.GrantType, out var grant))
             details[Parameters.GrantType] = grant.Sanitized(MaxLength);
-        foreach (var name in ReturnUrls.Where(request.Parameters.ContainsKey))
-            details[name] = WithoutSecrets(request.Parameters[name]).Sanitized(MaxLength);
+        foreach (var name in ReturnUrls.Where(name => reason.Contains(name, StringComparison.Ordinal)))
+        {
+            if (request.Parameters.TryGetValue(name, out var url))
+                details[name] = WithoutSecrets(url).Sanitized(MaxLength);
+        }
 
         var actor = request.Caller?.Actor ?? Actor.Anonymous(request.Client);
         await store.WriteAsync(actor, transaction =>
