@@ -1,6 +1,7 @@
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.ForwardAuth;
 using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Credentials.ZeroKnowledge;
 using Studio.Auth.Organizations.ProviderRules;
@@ -55,6 +56,7 @@ public static partial class SettingGroups
         [
             new("Your app", [AppSettings.Url]),
             new("Other sites", [TrafficSettings.AllowedOrigins, TrafficSettings.RedirectTargets]),
+            new("Forward auth", [ForwardAuthSettings.CookieDomain]),
         ]
     );
 

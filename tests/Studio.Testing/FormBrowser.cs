@@ -24,6 +24,9 @@ public sealed class FormBrowser(string serverUrl)
     public FormBrowser(TestServer server)
         : this(server.Url) { }
 
+    /// <summary>Where requests really go, for a server whose public URL has a made-up host.</summary>
+    public string? ListeningAt { get; init; }
+
     public CookieContainer Cookies { get; } = new();
 
     /// <summary>Every address that was requested, in order.</summary>
@@ -49,7 +52,8 @@ public sealed class FormBrowser(string serverUrl)
     {
         Assert.True(IsOurs(url), $"{url} is not on the test server");
         History.Add(url);
-        using var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, url)
+        var reachable = ListeningAt is null ? url : new Uri(ListeningAt + url.PathAndQuery);
+        using var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, reachable)
         {
             Content = form,
         };

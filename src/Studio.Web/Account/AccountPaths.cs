@@ -43,6 +43,9 @@ internal static class AccountPaths
     /// <summary>The same, where the user lacks only recovery codes.</summary>
     public const string CodesRequired = "codes_required";
 
+    /// <summary>In the sign-in page's query: the guarded app that sent the visitor receives none of our cookies.</summary>
+    public const string OutOfReach = "out_of_reach";
+
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";
 
     public static string Link(this HttpContext http, string path, SignInFlow flow) =>

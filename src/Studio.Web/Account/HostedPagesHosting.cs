@@ -12,6 +12,7 @@ internal static class HostedPagesHosting
         services.Configure<AntiforgeryOptions>(antiforgery => antiforgery.Cookie.SameSite = SameSiteMode.Lax);
         services.AddSingleton<EncryptedCookies>();
         services.AddSingleton<AccountCookie>();
+        services.AddSingleton<ForwardAuthCookie>();
         services.AddSingleton<EnrolmentCookie>();
         services.AddSingleton<SignInFlows>();
         services.AddSingleton<HostedSignIn>();

@@ -1,5 +1,6 @@
 using Studio.Auth.Platform.Traffic;
 using Studio.Web.Api.Description;
+using Studio.Web.Api.ForwardAuth;
 using Studio.Web.Api.Oidc;
 using Studio.Web.Api.Providers;
 using Studio.Web.Api.Routing;
@@ -20,6 +21,7 @@ internal static class ApiHosting
         services.AddSingleton<ApiAuthentication>();
         services.AddSingleton<ApiPipeline>();
         services.AddSingleton<ChallengeStart>();
+        services.AddSingleton<SignInRedirect>();
         services.AddCors();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database");
         // An outage is logged where it is met. Each probe would add an error of its own.
@@ -34,6 +36,7 @@ internal static class ApiHosting
     {
         var origins = app.Services.GetRequiredService<AllowedOrigins>();
         app.UseInsertedMetadataPaths();
+        app.UseMiddleware<ProxyRequests>();
         app.UseOpenOrigins();
         app.UseWhen(
             http => ApiFamily.Serving(http.Request.Path) is not null,

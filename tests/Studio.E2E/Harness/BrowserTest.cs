@@ -57,7 +57,8 @@ public abstract class BrowserTest : IAsyncLifetime
     /// <summary>For a second server that the test itself has started.</summary>
     protected void AllowOrigin(string origin)
     {
-        Assert.True(new Uri(origin).IsLoopback);
+        var url = new Uri(origin);
+        Assert.True(url.IsLoopback || url.Host.EndsWith(".localhost", StringComparison.Ordinal));
         otherOrigins.Enqueue(origin);
         AllowErrors($"{origin}/favicon.ico");
     }

@@ -127,7 +127,7 @@ public sealed class GuardTests : HostedTest
     }
 
     [Fact]
-    public async Task Under_a_sub_path_every_address_stays_below_it_and_only_the_session_cookie_reaches_an_app_beside_it()
+    public async Task Under_a_sub_path_every_address_stays_below_it_and_only_the_forward_auth_cookie_reaches_an_app_beside_it()
     {
         await Server.RestartAsync(("STUDIO_PUBLIC_URL", $"{Server.Url}/auth"));
         var page = await Browser
@@ -145,7 +145,7 @@ public sealed class GuardTests : HostedTest
             Assert.StartsWith("/auth/", address)
         );
         var forTheApp = Assert.Single(Browser.Cookies.GetCookies(new($"{Server.Url}/app")));
-        Assert.Equal((AccountCookie.Name, true), (forTheApp.Name, forTheApp.HttpOnly));
+        Assert.Equal((ForwardAuthCookie.Name, true), (forTheApp.Name, forTheApp.HttpOnly));
         await Anonymous.With("Cookie", $"{forTheApp}").GetAsync("/api/verify").Expect(200);
     }
 }

@@ -17,6 +17,8 @@ public sealed record AccessConditions(
     bool? Guests = null
 )
 {
+    public string[] AnyOfRoles() => Role?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+
     public Failure? Refuse(Caller caller)
     {
         var account = caller.Account;
@@ -26,7 +28,7 @@ public sealed record AccessConditions(
             return Unmet("is a guest");
         if (Verified is true && !account.Verified)
             return Unmet("has no verified email address");
-        if (Role is not null && !Role.Split(',', StringSplitOptions.TrimEntries).Any(account.Roles.Contains))
+        if (Role is not null && !AnyOfRoles().Any(account.Roles.Contains))
             return Unmet("lacks the role");
         return null;
     }

@@ -4,8 +4,12 @@ using Studio.Web.Hosting;
 
 namespace Studio.Web.Account.Access;
 
-/// <summary>Holds a user's session id and nothing else. It is sent on every path of this host.</summary>
-internal sealed class AccountCookie(EncryptedCookies cookies, Authenticator authenticator)
+/// <summary>Holds a user's session id and nothing else. It is sent on every path of this server.</summary>
+internal sealed class AccountCookie(
+    EncryptedCookies cookies,
+    ForwardAuthCookie forwardAuth,
+    Authenticator authenticator
+)
 {
     public const string Name = "studio_account";
 
@@ -15,8 +19,24 @@ internal sealed class AccountCookie(EncryptedCookies cookies, Authenticator auth
             ? (await authenticator.FromCookieAsync(sessionId, Audience.Account, http.Client(), waiver)).Value
             : null;
 
-    public void Write(HttpContext http, SignedIn session) =>
+    public void Write(HttpContext http, SignedIn session)
+    {
+        DeleteHostWideCopy(http);
         cookies.Write(http, Name, session.SessionId, session.AccessToken.Lifetime);
+        forwardAuth.Write(http, session.SessionId, session.AccessToken.Lifetime);
+    }
 
-    public void Delete(HttpContext http) => cookies.Delete(http, Name);
+    public void Delete(HttpContext http)
+    {
+        DeleteHostWideCopy(http);
+        cookies.Delete(http, Name);
+        forwardAuth.Delete(http);
+    }
+
+    // Version 0.1 sent this cookie to the apps beside our sub-path too.
+    private void DeleteHostWideCopy(HttpContext http)
+    {
+        if (http.Request.PathBase.HasValue)
+            cookies.Delete(http, Name, new("/"));
+    }
 }

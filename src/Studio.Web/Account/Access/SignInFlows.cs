@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Applications.ForwardAuth;
 using Studio.Auth.Platform.Traffic;
 using Studio.Auth.SignIn.HandOff;
 
@@ -7,7 +8,12 @@ namespace Studio.Web.Account.Access;
 /// <summary>
 /// Checks where a sign-in flow leads, and keeps it in the browser while the visitor is away at their mailbox.
 /// </summary>
-internal sealed class SignInFlows(EncryptedCookies cookies, RedirectTargets redirects, AppHandOff handOff)
+internal sealed class SignInFlows(
+    EncryptedCookies cookies,
+    RedirectTargets redirects,
+    GuardedHosts guardedHosts,
+    AppHandOff handOff
+)
 {
     // Browsers hold cookies of this name, and their key is derived from it.
     private const string Cookie = "studio_journey";
@@ -22,7 +28,7 @@ internal sealed class SignInFlows(EncryptedCookies cookies, RedirectTargets redi
             return Failures.Invalid("next", "must be a path on this server");
         if (flow.HandOff() is { } request)
             return handOff.Problem(request);
-        if (flow.ReturnTo is { } target && redirects.Allowed(target) is null)
+        if (flow.ReturnTo is { } target && redirects.Allowed(target) is null && !guardedHosts.AllowsReturnTo(target))
         {
             var setting = TrafficSettings.RedirectTargets.Key;
             return Failures.Invalid("return_to", $"must be on the app's origin or in the setting {setting}");

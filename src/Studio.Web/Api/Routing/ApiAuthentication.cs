@@ -12,7 +12,8 @@ internal sealed class ApiAuthentication(
     EnrolmentTokens enrolmentTokens,
     OrganizationAccess organizations,
     DevelopmentTokens developmentTokens,
-    AccountCookie cookie
+    AccountCookie accountCookie,
+    ForwardAuthCookie forwardAuthCookie
 )
 {
     public const string ApiKeyHeader = "X-API-Key";
@@ -27,6 +28,8 @@ internal sealed class ApiAuthentication(
             return Keep(call, developmentTokens.Authenticate(token, call.Client));
 
         var caller = await IdentifyAsync(access, call, token);
+        if (caller.Failed && access == Access.AnyoneSignedIn)
+            caller = await IdentifyVisitorAsync(call, token) is { } visitor ? visitor : caller;
 
         // Kept even where it does not fit, so that the log says who tried.
         var fits = !caller.Failed && access.Fits(call, caller.Value);
@@ -49,11 +52,19 @@ internal sealed class ApiAuthentication(
             return await authenticator.FromAccessTokenAsync(token, call.Client, access.Waiver);
         if (call.Http.Request.Headers[ApiKeyHeader] is [{ } key])
             return await authenticator.FromApiKeyAsync(key, call.Client);
-        if (access != Access.AnyoneSignedIn)
-            return CallerFailures.MissingToken;
+        return CallerFailures.MissingToken;
+    }
 
-        var fromCookie = await cookie.CallerAsync(call.Http);
-        return fromCookie is null ? CallerFailures.MissingToken : fromCookie;
+    /// <summary>A guarded app may have tokens and keys of its own, which must not hide a credential of ours.</summary>
+    private async Task<Caller?> IdentifyVisitorAsync(ApiCall call, string? refusedToken)
+    {
+        if (refusedToken is not null && call.Http.Request.Headers[ApiKeyHeader] is [{ } key])
+        {
+            var owner = await authenticator.FromApiKeyAsync(key, call.Client);
+            if (!owner.Failed)
+                return owner.Value;
+        }
+        return await forwardAuthCookie.CallerAsync(call.Http) ?? await accountCookie.CallerAsync(call.Http);
     }
 
     private static Failure? Keep(ApiCall call, Result<OrganizationCaller> member)

@@ -1,14 +1,13 @@
-using System.Text;
 using Studio.Auth.Applications.ForwardAuth;
 using Studio.Web.Api.Routing;
 
-namespace Studio.Web.Api.Service;
+namespace Studio.Web.Api.ForwardAuth;
 
 internal sealed class ForwardAuthRoutes : IRoutes
 {
     private static readonly HashSet<string> ConditionNames =
     [
-        .. InputBinder.FieldsOf(typeof(AccessConditions)).Select(condition => condition.Name),
+        .. InputBinder.FieldsOf(typeof(VerifyQuery)).Select(condition => condition.Name),
     ];
 
     public void AddTo(RouteTable table) =>
@@ -16,7 +15,7 @@ internal sealed class ForwardAuthRoutes : IRoutes
             .Group(ApiFamily.ForwardAuth, "/api")
             .Get("/verify", Access.AnyoneSignedIn, "Tell a proxy whether to let the caller through, and who they are")
             .AnswersHead()
-            .Handle((ApiCall call, AccessConditions conditions) => Task.FromResult(Verify(call, conditions)));
+            .Handle((ApiCall call, VerifyQuery query) => Task.FromResult(Verify(call, query.ToConditions())));
 
     private static Result<IdentityReply> Verify(ApiCall call, AccessConditions conditions)
     {
@@ -35,10 +34,7 @@ internal sealed class ForwardAuthRoutes : IRoutes
             return refused;
 
         var account = call.Caller.Account;
-        var headers = call.Http.Response.Headers;
-        headers["X-Auth-User-Id"] = ForHeader(account.Id);
-        headers["X-Auth-Email"] = ForHeader(account.Email);
-        headers["X-Auth-Roles"] = ForHeader(string.Join(',', account.Roles));
+        IdentityHeaders.Write(call.Http.Response.Headers, account, conditions.AnyOfRoles());
         return new IdentityReply(
             account.Id,
             account.Email,
@@ -51,21 +47,6 @@ internal sealed class ForwardAuthRoutes : IRoutes
         );
     }
 
-    /// <summary>
-    /// A header holds ASCII only. The percent sign is encoded too, so that no two values look the same.
-    /// </summary>
-    private static string ForHeader(string text) =>
-        text.AsSpan().ContainsAnyExceptInRange(' ', '~') || text.Contains('%')
-            ? string.Concat(
-                text.EnumerateRunes()
-                    .Select(rune =>
-                        rune.IsAscii && rune.Value != '%' && !Rune.IsControl(rune)
-                            ? rune.ToString()
-                            : Uri.EscapeDataString(rune.ToString())
-                    )
-            )
-            : text;
-
     private sealed record IdentityReply(
         string Id,
         string Email,
@@ -76,4 +57,20 @@ internal sealed class ForwardAuthRoutes : IRoutes
         IReadOnlyList<string> Roles,
         string? ImpersonatedBy
     ) : IReply;
+}
+
+/// <param name="Role">One role, or several separated by commas, of which the account needs one.</param>
+/// <param name="Collection">By default `users`.</param>
+/// <param name="Verified">The email address must be verified.</param>
+/// <param name="Guests">Guests pass too.</param>
+/// <param name="Redirect">A signed-out browser gets 302 in place of 401.</param>
+internal sealed record VerifyQuery(
+    string? Role = null,
+    string? Collection = null,
+    bool? Verified = null,
+    bool? Guests = null,
+    bool? Redirect = null
+)
+{
+    public AccessConditions ToConditions() => new(Role, Collection, Verified, Guests);
 }
