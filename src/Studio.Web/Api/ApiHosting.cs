@@ -1,10 +1,11 @@
-using Studio.Auth.Platform.Traffic;
+using Studio.Web.Api.Collections;
 using Studio.Web.Api.Description;
 using Studio.Web.Api.ForwardAuth;
 using Studio.Web.Api.Oidc;
 using Studio.Web.Api.Providers;
 using Studio.Web.Api.Routing;
 using Studio.Web.Api.Service;
+using Studio.Web.Api.ZeroKnowledge;
 
 namespace Studio.Web.Api;
 
@@ -34,21 +35,15 @@ internal static class ApiHosting
     /// <summary>What must happen before routing: preflight requests, and an envelope around "no such route".</summary>
     public static void UseApis(this WebApplication app)
     {
-        var origins = app.Services.GetRequiredService<AllowedOrigins>();
         app.UseInsertedMetadataPaths();
         app.UseMiddleware<ProxyRequests>();
+        app.UseVersionedTokenRoutes();
         app.UseOpenOrigins();
         app.UseWhen(
             http => ApiFamily.Serving(http.Request.Path) is not null,
             api =>
             {
-                api.UseCors(cors =>
-                    cors.SetIsOriginAllowed(origins.Allows)
-                        .AllowAnyHeader()
-                        .AllowAnyMethod()
-                        .WithExposedHeaders("Retry-After")
-                        .SetPreflightMaxAge(TimeSpan.FromMinutes(10))
-                );
+                api.UseAllowedOrigins();
                 api.Use(ExplainUnmatchedAsync);
             }
         );
@@ -63,6 +58,7 @@ internal static class ApiHosting
             app.MapMethods(route.Path, [route.Method], http => pipeline.RunAsync(path, http))
                 .WithMetadata(route)
                 .WithDisplayName(route.ToString());
+            app.MapVersionedAlias(route, http => pipeline.RunAsync(path, http));
             if (route.AnswersHead)
             {
                 app.MapMethods(route.Path, [HttpMethods.Head], http => pipeline.RunAsync(path, http))
@@ -79,7 +75,7 @@ internal static class ApiHosting
         if (isUnanswered && ApiFamily.Serving(http.Request.Path) is { } api)
         {
             var failure = http.Response.StatusCode == 404 ? Failures.RouteNotFound : Failures.MethodNotAllowed;
-            await api.WriteAsync(http, failure);
+            await (ZeroKnowledgeApi.IsCalledBy(http) ? ApiFamily.ZeroKnowledge : api).WriteAsync(http, failure);
         }
     }
 }

@@ -67,8 +67,10 @@ public sealed class AccessTests : RouteTableTest
             )
         )
         {
-            await Admin.SendAsync(route.Method, PathOf(route)).Expect(401);
-            await Anonymous.WithToken(staff["data.token"]).SendAsync(route.Method, PathOf(route)).Expect(401);
+            // With no body, a sign-out by these two would be the Collections API's, under its versioned path.
+            var body = route.HasBody ? "{}" : null;
+            await Admin.SendAsync(route.Method, PathOf(route), body).Expect(401);
+            await Anonymous.WithToken(staff["data.token"]).SendAsync(route.Method, PathOf(route), body).Expect(401);
         }
     }
 

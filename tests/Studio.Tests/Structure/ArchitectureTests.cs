@@ -134,7 +134,16 @@ public sealed partial class ArchitectureTests
     [Fact]
     public void The_test_folders_mirror_the_areas()
     {
-        string[] acrossAreas = ["Components", "EveryRoute", "HostedPages", "Properties", "Releases", "Structure"];
+        string[] acrossAreas =
+        [
+            "Compatibility",
+            "Components",
+            "EveryRoute",
+            "HostedPages",
+            "Properties",
+            "Releases",
+            "Structure",
+        ];
         var folders = SourcesIn("tests/Studio.Tests").Where(file => !file.IsAtRoot).Select(file => file.Folders[0]);
 
         Assert.Equal(Areas.Concat(acrossAreas).Order(), folders.Distinct().Order());

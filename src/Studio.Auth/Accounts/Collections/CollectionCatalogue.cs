@@ -14,6 +14,8 @@ public sealed class CollectionCatalogue(Store store)
             : found;
     }
 
+    public Task<Result<CollectionView>> FindVaultUsersAsync() => FindAsync(BuiltInCollections.VaultUsers);
+
     /// <summary>Like <see cref="FindAuthAsync"/>, with no read for the collection that is always there.</summary>
     internal async Task<Failure?> RefuseUnlessAuthAsync(string name) =>
         name == BuiltInCollections.Users ? null : (await FindAuthAsync(name)).Failure;

@@ -31,6 +31,14 @@ public sealed class KeyDirectory(Store store)
             );
         });
 
+    public async Task<VaultRole> OwnRoleAsync(Caller caller)
+    {
+        var keys = await store.ReadAsync(db =>
+            db.KeyBundles.SingleOrDefaultAsync(row => row.AccountId == caller.Account.Id)
+        );
+        return keys?.Role() ?? VaultRole.Member;
+    }
+
     private static string FingerprintOf(string key) =>
         Convert.ToHexStringLower(SHA256.HashData(Convert.FromBase64String(key)));
 }

@@ -1,6 +1,3 @@
-using System.Buffers;
-using System.Buffers.Text;
-using System.Text;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Tickets;
 
@@ -12,25 +9,9 @@ namespace Studio.Auth.Credentials.ZeroKnowledge;
 /// </summary>
 public static class VaultCredentials
 {
-    private const int StackBytes = 1024;
-
-    // Quotes inside a JSON string are escaped, so no address or role can spell this.
-    private static readonly byte[] AudienceClaim = Encoding.UTF8.GetBytes(
-        $"\"aud\":\"{AccessTokens.NameOf(Audience.ZeroKnowledge)}\""
-    );
-
     public static bool LooksLikeTicket(string? token) =>
         token.AsSpan().TrimStart().StartsWith(OneTimeTickets.VaultPrefix, StringComparison.Ordinal);
 
-    public static bool LooksLikeAccessToken(ReadOnlySpan<char> token)
-    {
-        var start = token.IndexOf('.') + 1;
-        var end = token.LastIndexOf('.');
-        if (end <= start)
-            return false;
-
-        var claims = end - start <= StackBytes ? stackalloc byte[StackBytes] : new byte[end - start];
-        return Base64Url.DecodeFromChars(token[start..end], claims, out _, out var length) is OperationStatus.Done
-            && claims[..length].IndexOf(AudienceClaim) >= 0;
-    }
+    public static bool LooksLikeAccessToken(ReadOnlySpan<char> token) =>
+        UnverifiedClaims.NameAudience(token, Audience.ZeroKnowledge);
 }

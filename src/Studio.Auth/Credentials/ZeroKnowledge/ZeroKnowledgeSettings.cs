@@ -10,7 +10,7 @@ public static class ZeroKnowledgeSettings
         true,
         "Zero-knowledge API",
         "For end-to-end encrypted apps: their sign-in, and the routes under /api/v1/vaults. "
-            + "When off, these routes return 404."
+            + "When off, these routes return 404. Nothing resets a master password, not even vaultctl's recovery kit."
     );
 
     public static readonly ChoiceSetting Registration = new(

@@ -6,18 +6,17 @@ namespace Studio.Auth.Platform.Traffic;
 [Service]
 public sealed class AllowedOrigins(LiveSettings settings, PublicAddress publicAddress)
 {
-    public bool Allows(string origin)
-    {
-        var allowed = settings.Get(TrafficSettings.AllowedOrigins) is { Count: > 0 } listed
+    private IReadOnlyList<string> Entries =>
+        settings.Get(TrafficSettings.AllowedOrigins) is { Count: > 0 } listed
             ? listed
             : [settings.Get(AppSettings.Url)];
-        if (allowed.Contains("*"))
-            return true;
 
-        return WebUrl.Parse(origin) is { } url
-            && (
-                (url.IsLoopback && publicAddress.IsLoopback)
-                || allowed.Any(entry => WebUrl.Parse(entry)?.SharesOriginWith(url) == true)
-            );
-    }
+    public bool Allows(string origin) =>
+        Entries.Contains("*")
+        || (publicAddress.IsLoopback && WebUrl.Parse(origin) is { IsLoopback: true })
+        || Names(origin);
+
+    /// <summary>An admin wrote this very origin into a setting.</summary>
+    public bool Names(string origin) =>
+        WebUrl.Parse(origin) is { } url && Entries.Any(entry => WebUrl.Parse(entry)?.SharesOriginWith(url) == true);
 }

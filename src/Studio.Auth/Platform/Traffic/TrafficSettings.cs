@@ -9,7 +9,8 @@ public static class TrafficSettings
         "Allowed origins",
         "Sites whose scripts may call the APIs (CORS), such as https://app.example.com, or * for any. "
             + "Leave it empty to allow the App URL's origin. "
-            + "While this server runs on localhost, so may any other site on localhost."
+            + "While this server runs on localhost, so may any other site on localhost. "
+            + "A script that sends cookies, as Vaultbase's SDK does, needs its origin named."
     )
     {
         Check = entry =>

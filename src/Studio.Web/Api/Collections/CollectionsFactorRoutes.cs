@@ -128,7 +128,11 @@ internal sealed class CollectionsFactorRoutes(
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] long? GracePeriodEnds = null
     );
 
-    private sealed record ConfirmedReply(bool Enabled, IReadOnlyList<string> Codes);
+    private sealed record ConfirmedReply(bool Enabled, IReadOnlyList<string> Codes)
+    {
+        /// <summary>The same codes, under the name that Vaultbase's SDK reads.</summary>
+        public IReadOnlyList<string> RecoveryCodes => Codes;
+    }
 
     private sealed record CodesReply(IReadOnlyList<string> Codes);
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Credentials.Addresses;
 using Studio.Auth.Credentials.Passwords;
 using Studio.Auth.Messaging.Mail;
@@ -62,6 +63,15 @@ internal sealed class CollectionsMailRoutes(
                         .ToData(done => new ResetReply(true, done.FactorsExpireAt?.ToUnixSeconds()))
             );
 
+        api.Post("/accept-invite", Access.Public, "Choose a first password with the token of an admin's invitation")
+            .TakesCredentials()
+            .Handle(
+                (ApiCall call, ResetPasswordRequest body) =>
+                    reset
+                        .ConfirmAsync(call.Collection, body.Token, body.Password, call.Client)
+                        .ToData(_ => new InviteAcceptedReply(true))
+            );
+
         api.Post("/otp/request", Access.Public, "Email a sign-in code and link")
             .TakesCredentials()
             .Handle(
@@ -86,8 +96,7 @@ internal sealed class CollectionsMailRoutes(
             )
             .TakesCredentials()
             .Handle(
-                (ApiCall call, ChangeEmailRequest body) =>
-                    emailChange.RequestAsync(call.Caller, body.ToRequest(), Origin).ToData(_ => new SentReply(true))
+                (ApiCall call, NewEmailRequest body) => RequestChangeAsync(call, body).ToData(_ => new SentReply(true))
             );
 
         api.Post("/confirm-email-change", Access.Public, "Change the email address with the emailed token")
@@ -130,6 +139,20 @@ internal sealed class CollectionsMailRoutes(
             ),
             _ => Failures.Invalid("token", "is required, or email and code in its place"),
         };
+
+    private async Task<Result<AccountView>> RequestChangeAsync(ApiCall call, NewEmailRequest body) =>
+        (body.Email ?? body.NewEmail) is { } email
+            ? await emailChange.RequestAsync(call.Caller, new(email, body.Password, body.ToAnswer()), Origin)
+            : Failures.Invalid("email", "is required");
+
+    /// <param name="NewEmail">Another name for `email`. One of the two is required.</param>
+    private sealed record NewEmailRequest(
+        string? Email = null,
+        [property: JsonPropertyName("newEmail")] string? NewEmail = null,
+        string? Password = null
+    ) : FactorRequest;
+
+    private sealed record InviteAcceptedReply(bool Accepted);
 
     private sealed record OtpRequest(string? Token = null, string? Email = null, string? Code = null);
 

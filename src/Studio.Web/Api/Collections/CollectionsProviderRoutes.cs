@@ -22,7 +22,10 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
             );
         api.Get("/oauth2/authorize", Access.Public, "Get the provider's URL to send the browser to")
             .TakesCredentials()
-            .Handle((ApiCall call, AuthorizeQuery query) => AuthorizeAsync(call, query).ToData(AuthorizeReply.Of));
+            .Handle(
+                (ApiCall call, AuthorizeQuery query) =>
+                    AuthorizeAsync(call, query).ToData(started => AuthorizeReply.Of(started, query.State))
+            );
         api.Post(
                 "/oauth2/exchange",
                 Access.UserOfPath.OrNobody(),
@@ -75,14 +78,16 @@ internal sealed class CollectionsProviderRoutes(ProviderDirectory providers, Cal
     private sealed record AuthorizeReply(
         string AuthorizeUrl,
         PkceMode Pkce,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? State = null,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? CodeChallenge = null,
         [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? CodeChallengeMethod = null
     )
     {
-        public static AuthorizeReply Of(Authorization started) =>
+        public static AuthorizeReply Of(Authorization started, string? state) =>
             new(
                 started.Url,
                 started.Pkce,
+                state,
                 started.CodeChallenge,
                 started.CodeChallenge is null ? null : ChallengeMethod
             );

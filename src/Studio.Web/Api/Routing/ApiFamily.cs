@@ -80,8 +80,10 @@ internal sealed record ApiFamily(
     /// <summary>The API whose envelope fits a path that matched no route.</summary>
     public static ApiFamily? Serving(PathString path)
     {
-        if (path.StartsWithSegments("/api/v1/vaults"))
+        if (ZeroKnowledgeApi.Owns(path))
             return ZeroKnowledge;
+        if (path.StartsWithSegments("/api/v1/admin"))
+            return Admin;
         if (path.StartsWithSegments("/api/v1") || path.StartsWithSegments("/v1"))
             return Sessions;
         if (path.StartsWithSegments("/api"))

@@ -22,8 +22,10 @@ internal sealed class ZeroKnowledgeSignInRoutes(
     public void AddTo(RouteTable table)
     {
         var api = table.ZeroKnowledgeGroup();
+        var forms = table.ZeroKnowledgeSignInGroup();
 
-        api.Post("/register", Access.Public, "Create an account from an auth hash and encrypted keys")
+        forms
+            .Post("/register", Access.Public, "Create an account from an auth hash and encrypted keys")
             .Status(201)
             .TakesCredentials()
             .Handle(
@@ -41,7 +43,8 @@ internal sealed class ZeroKnowledgeSignInRoutes(
                         .Map(kdf => new KdfReply(kdf.Salt, kdf.Iterations, kdf.MemoryKB, kdf.Parallelism))
             );
 
-        api.Post("/login", Access.Public, "Sign in with an auth hash, and get the encrypted keys")
+        forms
+            .Post("/login", Access.Public, "Sign in with an auth hash, and get the encrypted keys")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, VaultLoginRequest body) =>
