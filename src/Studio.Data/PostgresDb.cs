@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Studio.Data.EndedSessions;
 using Studio.Data.Entities;
 using Studio.Data.Listing;
 
@@ -8,7 +9,7 @@ namespace Studio.Data;
 public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(options)
 {
     public static DbContextOptions<PostgresDb> OptionsFor(string connectionString) =>
-        new DbContextOptionsBuilder<PostgresDb>().UseNpgsql(connectionString).UseSnakeCaseNamingConvention().Options;
+        new DbContextOptionsBuilder<PostgresDb>().UseNpgsql(connectionString).UseSnakeCaseNamingConvention().AddInterceptors(DeletionWatch.Instance).Options;
 
     public override Task LockAsync(string name) =>
         Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({name}, 0))");
@@ -53,6 +54,7 @@ public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(
             await Database.ExecuteSqlRawAsync("SELECT pg_advisory_lock(hashtextextended('migrate', 0))");
             if (await NeedsMigrationAsync())
                 await Database.MigrateAsync();
+            await EndedSessionTriggers.EnsureAsync(this);
             await PostgresListingIndexes.EnsureAsync(this);
         }
         finally

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using Microsoft.EntityFrameworkCore.Storage;
+using Studio.Data.EndedSessions;
 using Studio.Data.Entities;
 using Studio.Data.Listing;
 
@@ -14,7 +15,7 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
     public static DbContextOptions<SqliteDb> OptionsFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
         new DbContextOptionsBuilder<SqliteDb>()
             .UseSqlite(ConnectionStringFor(path, busyTimeoutSeconds))
-            .UseSnakeCaseNamingConvention()
+            .UseSnakeCaseNamingConvention().AddInterceptors(DeletionWatch.Instance)
             .Options;
 
     internal static string ConnectionStringFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
@@ -103,8 +104,10 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
         {
             // EF Core's lock is a table that outlives a killed process and would block every later start.
             await Database.ExecuteSqlRawAsync("DROP TABLE IF EXISTS \"__EFMigrationsLock\"");
+            await EndedSessionTriggers.DropAsync(this);
             await Database.MigrateAsync();
         }
+        await EndedSessionTriggers.EnsureAsync(this);
         await SqliteListingIndexes.EnsureAsync(this);
     }
 

@@ -15,6 +15,7 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<AuditEvent> AuditEvents => Set<AuditEvent>();
     public DbSet<Collection> Collections => Set<Collection>();
     public DbSet<Consent> Consents => Set<Consent>();
+    public DbSet<EndedSession> EndedSessions => Set<EndedSession>();
     public DbSet<OrganizationEnvironment> Environments => Set<OrganizationEnvironment>();
     public DbSet<FormerMembership> FormerMemberships => Set<FormerMembership>();
     public DbSet<InstallationFact> InstallationFacts => Set<InstallationFact>();
@@ -42,6 +43,9 @@ public abstract class StudioDb(DbContextOptions options) : DbContext(options)
     public DbSet<UniqueFieldValue> UniqueFieldValues => Set<UniqueFieldValue>();
     public DbSet<Vault> Vaults => Set<Vault>();
     public DbSet<WebhookEndpoint> WebhookEndpoints => Set<WebhookEndpoint>();
+
+    /// <summary>A statement has deleted rows since this was last set to false. Contexts are pooled, so clear it first.</summary>
+    public bool HasDeleted { get; set; }
 
     /// <summary>Makes other transactions that name the same lock wait until this one ends.</summary>
     public abstract Task LockAsync(string name);

@@ -40,6 +40,9 @@ public enum OutboxChannel
     Mail,
     Sms,
     Webhook,
+
+    /// <summary>Back-channel logout. The recipient is an application's id.</summary>
+    Logout,
 }
 
 public enum OutboxStatus

@@ -20,6 +20,9 @@ public interface IOutboxSender
     /// <summary>How many of those may be for one recipient.</summary>
     int ParallelismForOne => Parallelism;
 
+    /// <summary>Before each round, for a channel whose messages wait somewhere else until they are queued.</summary>
+    Task CollectAsync(CancellationToken stopping) => Task.CompletedTask;
+
     /// <returns>Null when the other side has accepted the message.</returns>
     Task<DeliveryFailure?> SendAsync(string recipient, string body, CancellationToken stopping);
 }

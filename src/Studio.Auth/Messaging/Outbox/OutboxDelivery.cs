@@ -52,6 +52,7 @@ public sealed partial class OutboxDelivery(
         {
             while (!stopping.IsCancellationRequested)
             {
+                await sender.CollectAsync(stopping);
                 if (await NextDueAsync(sender, underWay.ConvertAll(entry => entry.Recipient)) is { Count: > 0 } due)
                 {
                     underWay.AddRange(

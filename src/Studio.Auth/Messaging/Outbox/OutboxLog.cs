@@ -42,7 +42,8 @@ public sealed record OutboxQuery(
     PageRequest Page,
     OutboxStatus? Status = null,
     string? Search = null,
-    string? AccountId = null
+    string? AccountId = null,
+    string? Recipient = null
 );
 
 [Service]
@@ -126,6 +127,8 @@ public sealed class OutboxLog(Store store, OutboxQueue queue)
             messages = messages.Where(message => message.Status == status);
         if (query.AccountId is { } accountId)
             messages = messages.Where(message => message.AccountId == accountId);
+        if (query.Recipient is { } recipient)
+            messages = messages.Where(message => message.Recipient == recipient);
         if (query.Search?.Trim().ToLowerInvariant() is { Length: > 0 } text)
             messages = messages.Where(message => message.Recipient.Contains(text));
         return messages;

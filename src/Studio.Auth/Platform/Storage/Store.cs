@@ -7,7 +7,7 @@ namespace Studio.Auth.Platform.Storage;
 
 /// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
 [Service]
-public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscriber subscriber, TimeProvider clock)
+public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscriber subscriber, IDeletionSubscriber deletions, TimeProvider clock)
     : IDisposable
 {
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
@@ -50,6 +50,7 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscri
             if (await keys.IsOutdatedAsync(db))
                 throw new MasterKeyReplacedException();
 
+            db.HasDeleted = false;
             var transaction = new Transaction(db, actor, clock.Now());
             var result = await work(transaction);
             if (transaction.IsRehearsal || (result.Failed && !transaction.CommitsOnFailure))
@@ -67,6 +68,8 @@ public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscri
             await db.SaveChangesAsync();
             await databaseTransaction.CommitAsync();
             transaction.Committed();
+            if (db.HasDeleted)
+                deletions.OnRowsDeleted();
             return result;
         }
         finally

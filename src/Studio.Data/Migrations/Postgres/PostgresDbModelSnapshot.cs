@@ -534,6 +534,42 @@ namespace Studio.Data.Migrations.Postgres
                     b.ToTable("consents", (string)null);
                 });
 
+            modelBuilder.Entity("Studio.Data.Entities.EndedSession", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("AccountId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("account_id");
+
+                    b.Property<string>("ApplicationId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("application_id");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("expires_at");
+
+                    b.Property<bool>("IsSelfRegistered")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_self_registered");
+
+                    b.Property<string>("LogoutUri")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("logout_uri");
+
+                    b.HasKey("Id")
+                        .HasName("pk_ended_sessions");
+
+                    b.ToTable("ended_sessions", (string)null);
+                });
+
             modelBuilder.Entity("Studio.Data.Entities.FormerMembership", b =>
                 {
                     b.Property<long>("OrganizationId")

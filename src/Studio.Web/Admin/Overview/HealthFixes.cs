@@ -13,6 +13,7 @@ internal static class HealthFixes
         finding.Code switch
         {
             MailDeliveryRule.Code => MailPaths.Log,
+            LogoutDeliveryRule.Code => StudioPaths.Applications,
             HardeningRule.Code => StudioPaths.Security,
             AdminFactorRule.Code when finding.AccountIds.Contains(admin.Id) => StudioPaths.Account,
             // Nobody can add another admin's second factor, but an owner can require one.

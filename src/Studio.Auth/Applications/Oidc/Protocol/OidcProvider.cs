@@ -2,6 +2,7 @@ using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
+using Studio.Auth.Applications.BackchannelLogout;
 using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.RegisteredClients;
@@ -155,6 +156,7 @@ public sealed class OidcProvider(
         registeredClients.AddTo(server);
         ResourceRules.AddTo(server);
         logout.AddTo(server);
+        LogoutTokens.AddTo(server);
         return services.BuildServiceProvider();
     }
 }
