@@ -9,7 +9,11 @@ namespace Studio.Data;
 public sealed class PostgresDb(DbContextOptions<PostgresDb> options) : StudioDb(options)
 {
     public static DbContextOptions<PostgresDb> OptionsFor(string connectionString) =>
-        new DbContextOptionsBuilder<PostgresDb>().UseNpgsql(connectionString).UseSnakeCaseNamingConvention().AddInterceptors(DeletionWatch.Instance).Options;
+        new DbContextOptionsBuilder<PostgresDb>()
+            .UseNpgsql(connectionString)
+            .UseSnakeCaseNamingConvention()
+            .AddInterceptors(DeletionWatch.Instance)
+            .Options;
 
     public override Task LockAsync(string name) =>
         Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock(hashtextextended({name}, 0))");

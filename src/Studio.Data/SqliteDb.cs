@@ -15,7 +15,8 @@ public sealed class SqliteDb(DbContextOptions<SqliteDb> options) : StudioDb(opti
     public static DbContextOptions<SqliteDb> OptionsFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>
         new DbContextOptionsBuilder<SqliteDb>()
             .UseSqlite(ConnectionStringFor(path, busyTimeoutSeconds))
-            .UseSnakeCaseNamingConvention().AddInterceptors(DeletionWatch.Instance)
+            .UseSnakeCaseNamingConvention()
+            .AddInterceptors(DeletionWatch.Instance)
             .Options;
 
     internal static string ConnectionStringFor(string path, int busyTimeoutSeconds = BusyTimeoutSeconds) =>

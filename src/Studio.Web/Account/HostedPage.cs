@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Rendering;
+using Studio.Auth.Applications.Clients;
 using Studio.Auth.Platform.Traffic;
 using Studio.Web.Account.Access;
 using Studio.Web.Account.Controls;
@@ -34,6 +35,9 @@ public abstract class HostedPage : IComponent
 
     [Inject]
     private RateLimits RateLimits { get; set; } = null!;
+
+    [Inject]
+    private ApplicationBrands Brands { get; set; } = null!;
 
     private bool IsRedirected => Http.Response.StatusCode == StatusCodes.Status303SeeOther;
 
@@ -86,6 +90,13 @@ public abstract class HostedPage : IComponent
         builder.CloseComponent();
     }
 
+    private async Task FindApplicationAsync()
+    {
+        Context.Application = Flow.ClientId is { } clientId ? await Brands.FindAsync(clientId) : null;
+        if (Context.Application?.Logo is { } logo)
+            HostedHeaders.Write(Http.Response.Headers, Context.Branding, applicationLogo: logo);
+    }
+
     private async Task<Failure?> RunAsync()
     {
         if (Context.IsPost)
@@ -108,6 +119,7 @@ public abstract class HostedPage : IComponent
                     return tooManyWrites;
             }
 
+            await FindApplicationAsync();
             var refusal = await LoadAsync();
             if (refusal is null && Context.IsPost && !IsRedirected)
                 await SubmitAsync(Posted(PostForm.IntentField));

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.Features;
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Applications.Clients;
 using Studio.Auth.Messaging.Mail;
 using Studio.Web.Api.Routing;
 
@@ -20,6 +21,9 @@ public sealed class HostedPageContext(HttpContext http, Branding branding)
 
     /// <summary>Whoever is signed in to the hosted pages in this browser.</summary>
     public Caller? Caller { get; set; }
+
+    /// <summary>The application that the flow leads to, if any.</summary>
+    public ApplicationBrand? Application { get; set; }
 
     public Failure? Failure { get; private set; }
 

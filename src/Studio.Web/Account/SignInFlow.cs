@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.WebUtilities;
+using Studio.Auth.Applications.Oidc;
 using Studio.Auth.SignIn.HandOff;
 
 namespace Studio.Web.Account;
@@ -15,6 +17,12 @@ public sealed record SignInFlow(
 )
 {
     internal bool HasDestination => ReturnTo is not null || Next is not null;
+
+    /// <summary>Of the authorization request that is waiting, if one is.</summary>
+    internal string? ClientId =>
+        Next?.Split('?', 2) is [OidcPaths.Authorize, var query]
+            ? QueryHelpers.ParseQuery(query).GetValueOrDefault("client_id").ToString().Replace("\0", "")
+            : null;
 
     internal AppReturn? HandOff() => CodeChallenge is null ? null : new(ReturnTo ?? "", CodeChallenge, State);
 

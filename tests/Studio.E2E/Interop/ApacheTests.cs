@@ -37,7 +37,9 @@ public sealed class ApacheTests : InteropTest
             await Page.Button("Sign out").ClickAsync();
 
             // The browser has not been near Apache, and still has its cookie.
-            await Eventually.HoldsAsync("Apache signs the user out", async () => await StatusOfAsync($"{url}/page.txt") != 200);
+            await Eventually.HoldsAsync("Apache signs the user out", async () =>
+                await StatusOfAsync($"{url}/page.txt") != 200
+            );
             await Page.GotoAsync($"{url}/page.txt");
             await Expect(Page.Heading()).ToHaveTextAsync("Sign in");
         }
@@ -49,7 +51,8 @@ public sealed class ApacheTests : InteropTest
         }
     }
 
-    private async Task<int> StatusOfAsync(string url) => (await Context.APIRequest.GetAsync(url, new() { MaxRedirects = 0 })).Status;
+    private async Task<int> StatusOfAsync(string url) =>
+        (await Context.APIRequest.GetAsync(url, new() { MaxRedirects = 0 })).Status;
 
     private async Task<Process> StartApacheAsync(string folder, string url, TestApplication application)
     {
@@ -77,10 +80,15 @@ public sealed class ApacheTests : InteropTest
         );
 
         // With -X it is one process, which leaves no child behind.
-        var start = new ProcessStartInfo("/usr/sbin/apache2", ["-X", "-d", folder, "-f", "apache.conf"]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("/usr/sbin/apache2", ["-X", "-d", folder, "-f", "apache.conf"])
+        {
+            RedirectStandardError = true,
+        };
         var apache = Assert.IsType<Process>(Process.Start(start));
         var errors = apache.StandardError.ReadToEndAsync();
-        await Eventually.HoldsAsync("Apache starts", () => Task.FromResult(apache.HasExited || File.Exists($"{folder}/pid")));
+        await Eventually.HoldsAsync("Apache starts", () =>
+            Task.FromResult(apache.HasExited || File.Exists($"{folder}/pid"))
+        );
         if (apache.HasExited)
             Assert.Fail($"Apache did not start:\n{await errors}");
         return apache;

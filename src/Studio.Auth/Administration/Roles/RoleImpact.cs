@@ -17,7 +17,11 @@ public sealed record RolePreview(
     RoleView? MergesInto,
     bool NewNameRequiresSecondFactor,
     Failure? Refusal
-);
+)
+{
+    /// <summary>The names of those that are open to the role.</summary>
+    public IReadOnlyList<string> Applications { get; init; } = [];
+}
 
 [Service]
 public sealed class RoleImpact(Store store, LiveSettings settings)
@@ -53,7 +57,13 @@ public sealed class RoleImpact(Store store, LiveSettings settings)
                 MergesInto: counted.Find(role => role.Name != name),
                 requirement.NamesNewRole,
                 requirement.Refusal
-            );
+            )
+            {
+                Applications = await db.ApplicationsOpenTo(name)
+                    .Select(application => application.Name)
+                    .Order()
+                    .ToListAsync(),
+            };
         });
     }
 }

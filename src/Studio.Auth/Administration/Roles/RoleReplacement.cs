@@ -11,8 +11,9 @@ namespace Studio.Auth.Administration.Roles;
 public sealed record RoleChange(string? Name = null, string? Description = null, bool Merge = false);
 
 /// <summary>
-/// Renames and deletes roles, on every member and in the settings. A small role takes one transaction. A large one takes
-/// many, so that sign-ins get their turn; it stays listed until the last, so a change that was cut off can be repeated.
+/// Renames and deletes roles, on every member, in the settings and in applications. A small role takes one transaction.
+/// A large one takes many, so that sign-ins get their turn; it stays listed until the last, so a change that was cut off
+/// can be repeated.
 /// </summary>
 [Service]
 public sealed class RoleReplacement(Store store, LiveSettings settings, SettingsEditor editor, RoleEditor roles)
@@ -67,6 +68,8 @@ public sealed class RoleReplacement(Store store, LiveSettings settings, Settings
 
         IReadOnlyList<string> ids = batch ?? [.. await db.MemberIdsAsync(job.Name, int.MaxValue)];
         job.Moved += await transaction.ReplaceRoleAsync(ids, job.Name, job.NewName);
+        if (job.NewName is not null)
+            await transaction.RenameInApplicationsAsync(job.Name, job.NewName, isDone: batch is null);
 
         // After the members: the setting ends the grace period of everyone whom it does not cover.
         var origin = new SettingsOrigin(job.Admin.CameByCookie ? SettingSource.Studio : SettingSource.Api);

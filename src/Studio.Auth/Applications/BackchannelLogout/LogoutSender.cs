@@ -6,7 +6,8 @@ namespace Studio.Auth.Applications.BackchannelLogout;
 
 /// <summary>Posts a logout token to an application. Each attempt signs a new one, since a token is good for minutes.</summary>
 [Service]
-public sealed class LogoutSender(Store store, LogoutNotices notices, LogoutTokens tokens, GuardedHttp http) : IOutboxSender
+public sealed class LogoutSender(Store store, LogoutNotices notices, LogoutTokens tokens, GuardedHttp http)
+    : IOutboxSender
 {
     public OutboxChannel Channel => OutboxChannel.Logout;
 
@@ -37,7 +38,9 @@ public sealed class LogoutSender(Store store, LogoutNotices notices, LogoutToken
             return (int)response.StatusCode switch
             {
                 >= 200 and < 300 => null,
-                >= 300 and < 400 and var status => new($"The application answered {status}, and redirects are not followed."),
+                >= 300 and < 400 and var status => new(
+                    $"The application answered {status}, and redirects are not followed."
+                ),
                 var status => new($"The application answered {status}."),
             };
         }

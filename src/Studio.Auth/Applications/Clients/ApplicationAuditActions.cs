@@ -18,5 +18,10 @@ public static class ApplicationAuditActions
         "Application's old secret ended"
     );
 
+    public static readonly AuditAction ApplicationAccessEnded = new(
+        "application.access_ended",
+        "Users signed out of an application that they may no longer use"
+    );
+
     public static readonly AuditAction ApplicationDeleted = new("application.deleted", "Application deleted");
 }

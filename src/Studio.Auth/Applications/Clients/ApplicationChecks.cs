@@ -1,6 +1,5 @@
 using Studio.Auth.Accounts.Roles;
 using Studio.Auth.Accounts.Tokens;
-using Studio.Auth.Applications.ExtraClaims;
 using Studio.Auth.Applications.Oidc;
 using static OpenIddict.Abstractions.OpenIddictConstants.GrantTypes;
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.Collections;
+using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Secrets;
@@ -110,6 +111,8 @@ public sealed class ApplicationEditor(
             if (await transaction.NoteReferencesAsync(application, before) is { } unknown)
                 return unknown;
 
+            if (before.AccessLifetimeSeconds is { } seconds && seconds != application.AccessLifetimeSeconds)
+                await transaction.RememberLifetimeAsync(seconds);
             transaction.AuditChanges(application, before);
             return ApplicationView.Of(application, transaction.Now);
         });

@@ -1,6 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text.Json.Nodes;
-using Studio.Auth.Applications.ExtraClaims;
+using Studio.Auth.Accounts.ExtraClaims;
 
 namespace Studio.Auth.Applications.Clients;
 

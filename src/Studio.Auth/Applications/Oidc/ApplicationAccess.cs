@@ -22,7 +22,7 @@ internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> 
     public string? KeyThumbprint { get; init; }
 
     public ApplicationSessionRequest ToSessionRequest() =>
-        new(Scopes)
+        new(ClientId, Scopes)
         {
             IsOffline = Scopes.Contains(OidcScopes.OfflineAccess),
             WantsOrganization = Scopes.Contains(OidcScopes.Organization),

@@ -9,7 +9,12 @@ using Studio.Auth.SignIn.Gate;
 namespace Studio.Auth.Applications.Oidc;
 
 /// <summary>A live session of an application, with its user as they are now.</summary>
-internal sealed record ApplicationSession(AccountView Account, OrganizationClaims? Organization, int RefreshGeneration);
+internal sealed record ApplicationSession(
+    Application Application,
+    AccountView Account,
+    OrganizationClaims? Organization,
+    int RefreshGeneration
+);
 
 /// <summary>
 /// The sessions behind applications' tokens. Each is a child of the hosted session that it came from.
@@ -60,11 +65,16 @@ public sealed class ApplicationSessions(Store store, LiveSettings settings, Time
                 return null;
             if (current.HasOutlived(session, now) || current.RefuseSession(session.Account, session, now) is not null)
                 return null;
+            if (await db.Applications.FindAsync(session.ApplicationId) is not { } application)
+                return null;
+            if (await db.RefuseUserAsync(application, session.Account, session.OrganizationId) is not null)
+                return null;
 
             var member = session.OrganizationId is { } organizationId
                 ? await db.Memberships.FindAsync(organizationId, session.AccountId)
                 : null;
             return new ApplicationSession(
+                application,
                 AccountView.Of(session.Account),
                 member is null ? null : new(member.OrganizationId, session.Environment, member.Role, member.Labels),
                 session.RefreshGeneration

@@ -40,7 +40,11 @@ public sealed class OidcKeyRotation : OverlappingRotation
         var revisions = await transaction
             .Db.SettingRevisions.Where(revision => revision.Changes.Contains(lifetime.Key))
             .ToListAsync();
-        List<DateTime> expiries = [transaction.Now + settings.Get(lifetime)];
+        List<DateTime> expiries =
+        [
+            transaction.Now + settings.Get(lifetime),
+            await transaction.LastOwnLifetimeExpiryAsync(),
+        ];
         foreach (var revision in revisions)
         {
             if (revision.ReadChanges().GetValueOrDefault(lifetime.Key) is { } change)

@@ -59,17 +59,17 @@ public sealed class ConsentQuestions(Store store, LiveSettings settings)
             IsUnverified = application.SelfRegistration is not null,
             DocumentHost = WebUrl.Parse(application.Id)?.IdnHost,
             Resources = [.. application.OrOwnAudience(access.Resources).Except([application.Id])],
-            Lifetime = LifetimeOf(access.Scopes),
+            Lifetime = LifetimeOf(application, access.Scopes),
             IsRemembered = !application.IsAlwaysAskedAbout(settings),
         };
     }
 
-    private TimeSpan LifetimeOf(IReadOnlyList<string> scopes)
+    private TimeSpan LifetimeOf(Application application, IReadOnlyList<string> scopes)
     {
         if (!scopes.Contains(OidcScopes.OfflineAccess))
-            return settings.Get(LifetimeSettings.Access);
+            return settings.AccessLifetimeOf(application);
 
-        var refresh = settings.Get(LifetimeSettings.Refresh);
+        var refresh = settings.RefreshLifetimeOf(application);
         return settings.Current.IdleLimitOf(IdleSessionSettings.Users) is { } idle && idle < refresh ? idle : refresh;
     }
 }

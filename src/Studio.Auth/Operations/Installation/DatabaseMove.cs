@@ -17,6 +17,7 @@ public sealed class DatabaseMove(
     Store store,
     KeyRing keys,
     WebhookEvents webhooks,
+    IDeletionSubscriber deletions,
     TimeProvider clock
 )
 {
@@ -59,7 +60,7 @@ public sealed class DatabaseMove(
             );
         }
 
-        using var copy = new Store(destination, keys, webhooks, clock);
+        using var copy = new Store(destination, keys, webhooks, deletions, clock);
         foreach (var side in new[] { copy, store })
         {
             await side.RecordAsync(

@@ -7,8 +7,13 @@ namespace Studio.Auth.Platform.Storage;
 
 /// <summary>The way into the database: untracked reads, and writes that are one transaction each.</summary>
 [Service]
-public sealed class Store(DatabaseLocation database, KeyRing keys, IAuditSubscriber subscriber, IDeletionSubscriber deletions, TimeProvider clock)
-    : IDisposable
+public sealed class Store(
+    DatabaseLocation database,
+    KeyRing keys,
+    IAuditSubscriber subscriber,
+    IDeletionSubscriber deletions,
+    TimeProvider clock
+) : IDisposable
 {
     // While another process holds the file, every write in line would otherwise wait out its own time limit in turn.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);

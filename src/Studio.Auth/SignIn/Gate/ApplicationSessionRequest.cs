@@ -2,7 +2,7 @@ namespace Studio.Auth.SignIn.Gate;
 
 /// <summary>The session that an application wants for a user.</summary>
 /// <param name="Scopes">For the audit log. What they mean to the gate is in the other properties.</param>
-internal sealed record ApplicationSessionRequest(IReadOnlyList<string> Scopes)
+internal sealed record ApplicationSessionRequest(string ClientId, IReadOnlyList<string> Scopes)
 {
     /// <summary>It gets a refresh token.</summary>
     public bool IsOffline { get; init; }

@@ -23,23 +23,33 @@ public sealed class SessionTokens(
         Session session,
         DateTime now,
         bool isRenewal,
-        OrganizationScope? scope = null
+        OrganizationScope? scope = null,
+        Application? application = null
     )
     {
         var access = accessTokens.Issue(
             account,
             session,
             now,
-            WithinMaxAge(AccessLifetime(account, session, isRenewal), session, now),
+            WithinMaxAge(AccessLifetime(account, session, application, isRenewal), session, now),
             scope
         );
-        var refresh = IssueRefresh(session, now);
+        var refresh = IssueRefresh(session, application, now);
 
         session.RefreshExpiresAt = refresh?.ExpiresAt;
         session.ExpiresAt = new[] { session.ExpiresAt, access.ExpiresAt, refresh?.ExpiresAt ?? now }.Max();
         if (session.Audience is Audience.Organizations && refresh is not null)
             refresh = wrapped.Wrap(refresh, session);
         return new(AccountView.Of(account), session.Id, access, refresh) { Organization = scope };
+    }
+
+    /// <summary>
+    /// An application's own session outlasts its tokens. It can be told of a sign-out only while ours is still there.
+    /// </summary>
+    internal void KeepForLogout(Session session, Session from, Application application, DateTime now)
+    {
+        var wanted = new[] { from.ExpiresAt - now, settings.RefreshLifetimeOf(application) }.Max();
+        session.ExpiresAt = now + WithinMaxAge(wanted, session, now);
     }
 
     internal IssuedToken IssueStepUp(
@@ -50,9 +60,9 @@ public sealed class SessionTokens(
         StepUpProof proof
     ) => accessTokens.Issue(account, session, now, WithinMaxAge(StepUpClaims.Lifetime, session, now), scope, proof);
 
-    private IssuedToken? IssueRefresh(Session session, DateTime now)
+    private IssuedToken? IssueRefresh(Session session, Application? application, DateTime now)
     {
-        if (RefreshLifetime(session) is not { } lifetime)
+        if (RefreshLifetime(session, application) is not { } lifetime)
             return null;
 
         var expiresAt = new[] { now + lifetime, EndOf(session) ?? DateTime.MaxValue }.Min();
@@ -68,7 +78,7 @@ public sealed class SessionTokens(
     private DateTime? EndOf(Session session) =>
         settings.Current.EndOfSession(session.Audience, session.AuthenticatedAt);
 
-    private TimeSpan AccessLifetime(Account account, Session session, bool isRenewal) =>
+    private TimeSpan AccessLifetime(Account account, Session session, Application? application, bool isRenewal) =>
         session switch
         {
             { ImpersonatorId: not null } => settings.Get(LifetimeSettings.Impersonation),
@@ -85,18 +95,18 @@ public sealed class SessionTokens(
             { Audience: Audience.Admin } => settings.Get(LifetimeSettings.Admin),
             { Audience: Audience.Organizations } => settings.Get(OrganizationSettings.AccessLifetime),
             { Audience: Audience.ZeroKnowledge } => settings.Get(ZeroKnowledgeSettings.AccessLifetime),
-            { Audience: Audience.Application } => settings.Get(LifetimeSettings.Access),
+            { Audience: Audience.Application } => settings.AccessLifetimeOf(application),
             { Audience: Audience.Account } => settings.Get(LifetimeSettings.HostedSession),
             _ => throw new ArgumentOutOfRangeException(nameof(session)),
         };
 
-    private TimeSpan? RefreshLifetime(Session session) =>
+    private TimeSpan? RefreshLifetime(Session session, Application? application) =>
         session.Audience switch
         {
             Audience.Sessions => settings.Get(LifetimeSettings.Refresh),
             Audience.Organizations => settings.Get(OrganizationSettings.RefreshLifetime),
             Audience.ZeroKnowledge => settings.Get(ZeroKnowledgeSettings.RefreshLifetime),
-            Audience.Application when session.IsOffline => settings.Get(LifetimeSettings.Refresh),
+            Audience.Application when session.IsOffline => settings.RefreshLifetimeOf(application),
             _ => null,
         };
 }

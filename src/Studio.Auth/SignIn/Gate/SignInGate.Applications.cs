@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.ExtraClaims;
 using Studio.Auth.Organizations.Members;
 using Studio.Auth.Platform.Audit;
 
@@ -53,8 +54,20 @@ public sealed partial class SignInGate
                 Organization = scope?.OrganizationId,
             }
         );
-        return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope);
+        if (application.BackchannelLogoutUri is not null)
+            tokens.KeepForLogout(session, from, application, transaction.Now);
+        return tokens.Issue(account, session, transaction.Now, isRenewal: false, scope, application);
     }
+
+    /// <summary>The application's own rules, for a first token and for each refresh.</summary>
+    private static async Task<Failure?> RefuseForApplicationAsync(
+        Transaction transaction,
+        Application application,
+        Account account,
+        long? organizationId
+    ) =>
+        await transaction.Db.RefuseUserAsync(application, account, organizationId)
+        ?? application.RefuseLargeClaims(account);
 
     private async Task<Result<SignInAttempt>> AdmitToApplicationAsync(
         Transaction transaction,
@@ -69,11 +82,19 @@ public sealed partial class SignInGate
             return CallerFailures.GuestsCannot;
         if (RefuseMoreTokens(account, from, Audience.Application, transaction.Now) is { } refused)
             return refused;
+        if (await transaction.Db.Applications.FindAsync(access.ClientId) is not { } application)
+            return GateFailures.ApplicationNotAllowed;
+
+        var organizationId = access.WantsOrganization
+            ? access.OrganizationId ?? await transaction.Db.AllowedOrganizationOfAsync(application, account)
+            : null;
+        if (await RefuseForApplicationAsync(transaction, application, account, organizationId) is { } unwelcome)
+            return unwelcome;
 
         var attempt = new SignInAttempt(
             account,
             new(from.Method),
-            new(Audience.Application) { OrganizationId = access.OrganizationId },
+            new(Audience.Application) { OrganizationId = organizationId },
             Admission: null
         );
         if (!access.WantsOrganization)

@@ -17,18 +17,27 @@ public sealed partial class SignInGate
     /// <param name="scope">
     /// Needed for an organization's session, and only <see cref="RenewAsync"/> can supply it.
     /// </param>
-    internal Result<SignedIn> Renew(Account account, Session session, DateTime now, OrganizationScope? scope = null)
+    /// <param name="application">Likewise for an application's session.</param>
+    internal Result<SignedIn> Renew(
+        Account account,
+        Session session,
+        DateTime now,
+        OrganizationScope? scope = null,
+        Application? application = null
+    )
     {
         if (session.ImpersonatorId is not null || (IsInOrganization(session) && scope is null))
+            return RefreshFailures.NotRefreshable;
+        if (session.ApplicationId != application?.Id)
             return RefreshFailures.NotRefreshable;
         if (RefuseMoreTokens(account, session, session.Audience, now) is { } refused)
             return refused;
 
         session.LastActiveAt = now;
-        return tokens.Issue(account, session, now, isRenewal: true, scope);
+        return tokens.Issue(account, session, now, isRenewal: true, scope, application);
     }
 
-    /// <summary>A refresh of any session. An organization's is not exempt from its policy and rules.</summary>
+    /// <summary>A refresh of any session. It is not exempt from its organization's rules, nor from its application's.</summary>
     /// <param name="switchTo">Moves it to another organization or environment.</param>
     internal async Task<Result<SignedIn>> RenewAsync(
         Transaction transaction,
@@ -37,8 +46,19 @@ public sealed partial class SignInGate
         SessionRequest? switchTo = null
     )
     {
+        var application = session.ApplicationId is { } clientId
+            ? await transaction.Db.Applications.FindAsync(clientId)
+            : null;
+        if (
+            application is not null
+            && await RefuseForApplicationAsync(transaction, application, account, session.OrganizationId)
+                is { } unwelcome
+        )
+        {
+            return unwelcome;
+        }
         if (!IsInOrganization(session))
-            return Renew(account, session, transaction.Now);
+            return Renew(account, session, transaction.Now, application: application);
 
         var organizationId = switchTo?.OrganizationId ?? session.OrganizationId;
         var keptEnvironment = organizationId == session.OrganizationId ? session.Environment : null;
@@ -52,7 +72,7 @@ public sealed partial class SignInGate
             return admission.Failure;
 
         var scope = admission.Value.Enter(session, chosen: switchTo is not null);
-        return Renew(account, session, transaction.Now, scope);
+        return Renew(account, session, transaction.Now, scope, application);
     }
 
     /// <summary>

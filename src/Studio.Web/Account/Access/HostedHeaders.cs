@@ -13,15 +13,17 @@ internal static class HostedHeaders
     /// <param name="postsElsewhere">
     /// For the one page whose form goes to an application, which may then redirect anywhere.
     /// </param>
-    public static void Write(IHeaderDictionary headers, Branding branding, bool postsElsewhere = false)
+    public static void Write(
+        IHeaderDictionary headers,
+        Branding branding,
+        bool postsElsewhere = false,
+        string? applicationLogo = null
+    )
     {
         var styleHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(BrandStyle(branding))));
-        var logoOrigin = WebUrl.Parse(branding.LogoUrl) is { HostNameType: not UriHostNameType.IPv6 } logo
-            ? $" {logo.Scheme}://{logo.IdnHost}:{logo.Port}"
-            : "";
         headers.ContentSecurityPolicy =
             $"default-src 'none'; script-src 'self'; style-src 'self' 'sha256-{styleHash}'; "
-            + $"img-src 'self' data:{logoOrigin}; "
+            + $"img-src 'self' data:{ImageSource(branding.LogoUrl)}{ImageSource(applicationLogo)}; "
             + $"base-uri 'none'; {(postsElsewhere ? "" : "form-action 'self'; ")}frame-ancestors 'none'";
         headers.XFrameOptions = "DENY";
         headers.XContentTypeOptions = "nosniff";
@@ -30,4 +32,9 @@ internal static class HostedHeaders
         headers.CacheControl = "no-cache, no-store";
         headers.Pragma = "no-cache";
     }
+
+    private static string ImageSource(string? logo) =>
+        WebUrl.Parse(logo) is { HostNameType: not UriHostNameType.IPv6 } url
+            ? $" {url.Scheme}://{url.IdnHost}:{url.Port}"
+            : "";
 }

@@ -55,7 +55,10 @@ public sealed class BackchannelLogoutTests : OidcTest
         };
         Assert.Null((await new JsonWebTokenHandler().ValidateTokenAsync(token, checks)).Exception);
         var claims = Jwt.Claims(token);
-        Assert.Equal(["aud", "events", "exp", "iat", "iss", "jti", "sid", "sub"], claims.Select(claim => claim.Key).Order());
+        Assert.Equal(
+            ["aud", "events", "exp", "iat", "iss", "jti", "sid", "sub"],
+            claims.Select(claim => claim.Key).Order()
+        );
         Assert.Equal((User.Id, Claim(tokens, "id_token", "sid")), ($"{claims["sub"]}", $"{claims["sid"]}"));
         Assert.Equal("""{"http://schemas.openid.net/event/backchannel-logout":{}}""", claims["events"]?.ToJsonString());
         await Anonymous.WithToken(token).GetAsync("/oauth/userinfo").Expect(401);
@@ -72,11 +75,15 @@ public sealed class BackchannelLogoutTests : OidcTest
         [
             ("hosted-sign-out", (_, browser, _) => browser.OpenAsync("/account/sign-out").SubmitAsync("Sign out")),
             ("revoked-token", (_, _, tokens) => app.PostAsync("revoke", ("token", tokens["access_token"]))),
-            ("revoked-session", (user, _, tokens) => user.Api.DeleteAsync($"/api/v1/auth/sessions/{SessionOf(tokens)}")),
+            ("revoked-session", (user, _, tokens) =>
+                user.Api.DeleteAsync($"/api/v1/auth/sessions/{SessionOf(tokens)}")
+            ),
             ("logout-all", (user, _, _) => user.Api.PostAsync("/api/v1/auth/logout-all")),
             ("consent", (user, _, _) => user.Api.DeleteAsync($"/api/v1/auth/consents/{app.ClientId}")),
             ("password-reset", (user, _, _) => ResetPasswordAsync(user)),
-            ("admin-revocation", (user, _, tokens) => admin.DeleteAsync($"{user.AdminPath}/sessions/{SessionOf(tokens)}")),
+            ("admin-revocation", (user, _, tokens) =>
+                admin.DeleteAsync($"{user.AdminPath}/sessions/{SessionOf(tokens)}")
+            ),
             ("disabled", (user, _, _) => admin.PatchAsync(user.AdminPath, new { disabled = true })),
             ("deleted", (user, _, _) => admin.DeleteAsync(user.AdminPath)),
             ("everyone", (_, _, _) => admin.PostAsync("/api/admin/security/sign-out-everyone")),
@@ -97,7 +104,10 @@ public sealed class BackchannelLogoutTests : OidcTest
 
             Assert.Equal((name, SessionOf(tokens)), (name, string.Join(' ', (await ToldAsync(endpoint)).Skip(before))));
         }
-        Assert.Equal(ways.Length, await Server.InDatabaseAsync(db => db.Outbox.CountAsync(row => row.Channel == OutboxChannel.Logout)));
+        Assert.Equal(
+            ways.Length,
+            await Server.InDatabaseAsync(db => db.Outbox.CountAsync(row => row.Channel == OutboxChannel.Logout))
+        );
     }
 
     [Fact]
@@ -152,22 +162,30 @@ public sealed class BackchannelLogoutTests : OidcTest
         var app = await ListeningAsync(endpoint);
         await app.TokensAsync(Browser);
         await Server.InDatabaseAsync(db =>
-            db.Applications.ExecuteUpdateAsync(set => set.SetProperty(row => row.SelfRegistration, SelfRegistration.Dynamic))
+            db.Applications.ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.SelfRegistration, SelfRegistration.Dynamic)
+            )
         );
 
         await User.Api.PostAsync("/api/v1/auth/logout-all").Expect(200);
 
         Assert.Empty(await ToldAsync(endpoint));
-        var message = await Server.InDatabaseAsync(db => db.Outbox.SingleAsync(row => row.Channel == OutboxChannel.Logout));
+        var message = await Server.InDatabaseAsync(db =>
+            db.Outbox.SingleAsync(row => row.Channel == OutboxChannel.Logout)
+        );
         Assert.Contains("not public", message.LastError, StringComparison.Ordinal);
     }
 
     private static string SessionOf(Reply tokens) => Claim(tokens, "id_token", "sid");
 
-    private static string TokenIn(ReceivedRequest request) => HttpUtility.ParseQueryString(request.Body)["logout_token"] ?? "";
+    private static string TokenIn(ReceivedRequest request) =>
+        HttpUtility.ParseQueryString(request.Body)["logout_token"] ?? "";
 
     private Task<TestApplication> ListeningAsync(RecordingEndpoint endpoint, bool thirdParty = false) =>
-        TestApplication.CreateAsync(Server, new { backchannel_logout_uri = $"{endpoint.Url}/logout", third_party = thirdParty });
+        TestApplication.CreateAsync(
+            Server,
+            new { backchannel_logout_uri = $"{endpoint.Url}/logout", third_party = thirdParty }
+        );
 
     /// <summary>The session in each token that has come, once all that are due have been sent.</summary>
     private async Task<List<string>> ToldAsync(RecordingEndpoint endpoint)

@@ -31,9 +31,18 @@ internal static class Principals
             {
                 null => null,
                 JsonValueKind.String => new Claim(name, value.GetValue<string>()),
-                JsonValueKind.Number => new Claim(name, value.ToJsonString(), ClaimValueTypes.Integer64),
+                JsonValueKind.Number when long.TryParse(value.ToJsonString(), out _) => new Claim(
+                    name,
+                    value.ToJsonString(),
+                    ClaimValueTypes.Integer64
+                ),
                 JsonValueKind.Array => new Claim(name, value.ToJsonString(), JsonClaimValueTypes.JsonArray),
-                _ => new Claim(name, value.ToJsonString(), ClaimValueTypes.Boolean),
+                JsonValueKind.True or JsonValueKind.False => new Claim(
+                    name,
+                    value.ToJsonString(),
+                    ClaimValueTypes.Boolean
+                ),
+                _ => new Claim(name, value.ToJsonString(), JsonClaimValueTypes.Json),
             };
             if (claim is not null)
             {

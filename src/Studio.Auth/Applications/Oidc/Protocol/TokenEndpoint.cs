@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
+using Studio.Auth.Accounts.ExtraClaims;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.Resources;
@@ -117,6 +118,7 @@ public sealed class TokenEndpoint(
             Principals
                 .Of(session.Account.Id, application, granted)
                 .Showing(claims)
+                .Showing(application.ExtraClaimsOf(session.Account))
                 .SetClaim(Principals.SecretClaim, session.RefreshToken?.Value)
                 .SetAccessTokenLifetime(session.AccessToken.Lifetime)
                 .SetIdentityTokenLifetime(session.AccessToken.Lifetime)
@@ -160,7 +162,7 @@ public sealed class TokenEndpoint(
                 granted: [],
                 Principals
                     .Of(application.Id, application, scopes)
-                    .SetAccessTokenLifetime(settings.Get(LifetimeSettings.Access))
+                    .SetAccessTokenLifetime(settings.AccessLifetimeOf(application))
             );
         }
     }

@@ -2,6 +2,7 @@ using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
+using Studio.Auth.Accounts.ExtraClaims;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
@@ -90,7 +91,8 @@ public sealed class TokenInspection(Store store, ApplicationSessions sessions)
         ClaimsPrincipal token
     )
     {
-        foreach (var (name, value) in OidcScopes.ClaimsOf(session.Account, session.Organization, token.GetScopes()))
+        var standard = OidcScopes.ClaimsOf(session.Account, session.Organization, token.GetScopes());
+        foreach (var (name, value) in session.Application.ExtraClaimsOf(session.Account).Concat(standard))
             reply[name] = JsonSerializer.SerializeToElement(value);
     }
 }

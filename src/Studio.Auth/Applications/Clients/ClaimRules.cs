@@ -1,6 +1,6 @@
 using Studio.Auth.Applications.Oidc;
 
-namespace Studio.Auth.Applications.ExtraClaims;
+namespace Studio.Auth.Applications.Clients;
 
 /// <summary>Which extra claims an application may be given.</summary>
 internal static class ClaimRules
