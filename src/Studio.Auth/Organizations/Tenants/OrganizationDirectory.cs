@@ -40,6 +40,17 @@ public sealed class OrganizationDirectory(Store store)
         });
     }
 
+    /// <summary>An id that has no organization is left out.</summary>
+    public async Task<Result<Dictionary<long, string>>> NamesAsync(Caller admin, IReadOnlyList<long> ids)
+    {
+        if (admin.Lacks(Permission.View) is { } denied)
+            return denied;
+
+        return await store.ReadAsync(db =>
+            db.Organizations.Where(row => ids.Contains(row.Id)).ToDictionaryAsync(row => row.Id, row => row.Name)
+        );
+    }
+
     public Task<Result<OrganizationSummary>> GetAsync(OrganizationCaller caller) =>
         store.ReadAsync<Result<OrganizationSummary>>(async db =>
             await db.Organizations.FindAsync(caller.OrganizationId) is { } organization

@@ -5,10 +5,13 @@ namespace Studio.Web.Admin.Applications;
 /// <summary>An application's form as it is typed.</summary>
 public sealed class ApplicationDraft
 {
+    private const string DeviceGrant = "urn:ietf:params:oauth:grant-type:device_code";
+
     public string Name { get; set; } = "";
     public string ReturnUrls { get; set; } = "";
     public string SignOutUrls { get; set; } = "";
     public bool ThirdParty { get; set; }
+    public bool DeviceFlow { get; set; }
     public string Audience { get; set; } = "";
     public string Scopes { get; set; } = "";
     public IReadOnlyList<string> Grants { get; set; } = [];
@@ -28,6 +31,9 @@ public sealed class ApplicationDraft
                 saved.GrantTypes,
                 saved.StandardScopes
             )
+            {
+                DeviceFlow = saved.DeviceFlow,
+            }
         );
         return draft;
     }
@@ -38,6 +44,7 @@ public sealed class ApplicationDraft
         ReturnUrls = Join('\n', changes.RedirectUris) ?? ReturnUrls;
         SignOutUrls = Join('\n', changes.PostLogoutRedirectUris) ?? SignOutUrls;
         ThirdParty = changes.ThirdParty ?? ThirdParty;
+        DeviceFlow = changes.DeviceFlow ?? DeviceFlow;
         Audience = changes.Audience ?? Audience;
         Scopes = Join(' ', changes.Scopes) ?? Scopes;
         Grants = changes.GrantTypes ?? Grants;
@@ -45,17 +52,24 @@ public sealed class ApplicationDraft
     }
 
     /// <summary>Only what differs, so that saving it does not undo another admin's edit of something else.</summary>
-    public ApplicationChanges ChangesFrom(ApplicationDraft saved) =>
-        new(
+    public ApplicationChanges ChangesFrom(ApplicationDraft saved)
+    {
+        var hasSameGrants = Grants.ToHashSet().SetEquals(saved.Grants);
+        return new(
             Name == saved.Name ? null : Name,
             ReturnUrls == saved.ReturnUrls ? null : Split('\n', ReturnUrls),
             SignOutUrls == saved.SignOutUrls ? null : Split('\n', SignOutUrls),
             ThirdParty == saved.ThirdParty ? null : ThirdParty,
             Audience == saved.Audience ? null : Audience.Trim(),
             Scopes == saved.Scopes ? null : Split(' ', Scopes),
-            Grants.ToHashSet().SetEquals(saved.Grants) ? null : Grants,
+            hasSameGrants ? null : [.. Grants.Except([DeviceGrant])],
             StandardScopes.ToHashSet().SetEquals(saved.StandardScopes) ? null : StandardScopes
-        );
+        )
+        {
+            // It has its own switch here, and a list of grants without it would turn it off.
+            DeviceFlow = hasSameGrants && DeviceFlow == saved.DeviceFlow ? null : DeviceFlow,
+        };
+    }
 
     private static string? Join(char separator, IReadOnlyList<string>? entries) =>
         entries is null ? null : string.Join(separator, entries);
