@@ -9,7 +9,8 @@ namespace Studio.E2E.Harness;
 /// </summary>
 public abstract class BrowserTest : IAsyncLifetime
 {
-    internal const int PatienceMs = 20_000;
+    // It only ends a test that has failed, so it allows for a machine that is very busy.
+    internal const int PatienceMs = 60_000;
 
     private readonly ConcurrentQueue<string> complaints = new();
     private readonly List<string> expectedErrors = [];

@@ -36,7 +36,7 @@ public sealed class HostingTests : BrowserTest
     public async Task The_API_reference_renders_with_no_other_origin()
     {
         // Scalar is seconds of script, and many times that on a busy machine. This limit is only for a page that hangs.
-        const int HangMs = 15 * PatienceMs;
+        const int HangMs = 5 * PatienceMs;
 
         await Page.GotoAsync("/docs", new() { Timeout = HangMs });
         await Page.GetByText("Request bodies are JSON objects").First.WaitForAsync(new() { Timeout = HangMs });
