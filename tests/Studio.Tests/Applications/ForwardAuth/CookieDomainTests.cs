@@ -74,6 +74,23 @@ public sealed class CookieDomainTests : ServerTest
     }
 
     [Fact]
+    public async Task Under_a_sub_path_an_account_cookie_for_the_whole_host_passes_until_a_sign_in_replaces_it()
+    {
+        var app = new Uri(Auth, "/app");
+        await browser.SignInAsync();
+        await Server.RestartAsync(("STUDIO_PUBLIC_URL", $"{Auth}auth"));
+        await ProxyFor(app).GetAsync($"/auth{Verify}/app").Expect(200);
+
+        await browser
+            .OpenAsync("/auth/account/sign-in")
+            .SubmitAsync("Sign in", ("email", UserEmail), ("password", Password))
+            .Expect(200, "Your account");
+
+        Assert.DoesNotContain(AccountCookie.Name, browser.Cookies.GetCookieHeader(app), StringComparison.Ordinal);
+        await ProxyFor(app).GetAsync(Verify).Expect(200);
+    }
+
+    [Fact]
     public async Task A_domain_that_browsers_would_refuse_is_refused_or_reported()
     {
         var admin = await Server.AdminAsync();
