@@ -10,6 +10,7 @@ internal static class ApiDocument
 {
     public const string BearerScheme = "bearer";
     public const string ApiKeyScheme = "apiKey";
+    public const string ClientSecretScheme = "clientSecret";
 
     public static byte[] Write(IEnumerable<ApiRoute> routes, string serverUrl)
     {
@@ -70,6 +71,15 @@ internal static class ApiDocument
                 Type = SecuritySchemeType.ApiKey,
                 In = ParameterLocation.Header,
                 Name = ApiAuthentication.ApiKeyHeader,
+            }
+        );
+        document.AddComponent<IOpenApiSecurityScheme>(
+            ClientSecretScheme,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.Http,
+                Scheme = "basic",
+                Description = "An application's client id and secret",
             }
         );
     }

@@ -1,4 +1,5 @@
 using Microsoft.OpenApi;
+using Studio.Web.Api.Oidc;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Description;
@@ -40,7 +41,7 @@ internal sealed class RouteOperations
             Parameters = requests.ParametersOf(route),
             RequestBody = requests.BodyOf(rows),
             Responses = responses.Of(rows),
-            Security = SecurityOf(route.Access),
+            Security = SecurityOf(route),
         };
     }
 
@@ -53,18 +54,22 @@ internal sealed class RouteOperations
         return $"{verb} the credential of {route.Access.Name}.";
     }
 
-    private List<OpenApiSecurityRequirement>? SecurityOf(Access access)
-    {
-        if (access.Fits is null)
-            return null;
+    private List<OpenApiSecurityRequirement>? SecurityOf(ApiRoute route) =>
+        route switch
+        {
+            { Access: { Fits: not null, IsOptional: true } } =>
+            [
+                Using(ApiDocument.BearerScheme),
+                Using(ApiDocument.ApiKeyScheme),
+                [],
+            ],
+            { Access.Fits: not null } => [Using(ApiDocument.BearerScheme), Using(ApiDocument.ApiKeyScheme)],
+            // These are public in the table because the provider checks the credential, which may also be in the form.
+            _ when route.WrittenType == typeof(UserInfo) => [Using(ApiDocument.BearerScheme)],
+            _ when route.Parameters.Contains("client_secret") => [Using(ApiDocument.ClientSecretScheme), []],
+            _ => null,
+        };
 
-        List<OpenApiSecurityRequirement> choices =
-        [
-            new() { [new OpenApiSecuritySchemeReference(ApiDocument.BearerScheme, document)] = [] },
-            new() { [new OpenApiSecuritySchemeReference(ApiDocument.ApiKeyScheme, document)] = [] },
-        ];
-        if (access.IsOptional)
-            choices.Add([]);
-        return choices;
-    }
+    private OpenApiSecurityRequirement Using(string scheme) =>
+        new() { [new OpenApiSecuritySchemeReference(scheme, document)] = [] };
 }

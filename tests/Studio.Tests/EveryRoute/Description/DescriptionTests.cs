@@ -15,7 +15,8 @@ public sealed class DescriptionTests : RouteTableTest
         foreach (var route in Routes)
         {
             var operation = api.Operation(route);
-            Assert.Equal(route.Access != Access.Public, operation["security"] is not null);
+            var checksItsOwn = route.Path is "/oauth/userinfo" || route.Parameters.Contains("client_secret");
+            Assert.Equal(route.Access != Access.Public || checksItsOwn, operation["security"] is not null);
             Assert.Equal(
                 route is { HasBody: true, InputType: not null } or { TakesForm: true, Parameters.Count: > 0 },
                 operation["requestBody"] is not null

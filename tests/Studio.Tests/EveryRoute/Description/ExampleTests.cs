@@ -21,7 +21,6 @@ public sealed class ExampleTests : ServerTest
         var routes = Server
             .Service<RouteTable>()
             .Routes.Where(route => route.Access == Access.Public || route.Access.IsOptional)
-            .Where(route => api.Operation(route)["requestBody"] is not null)
             .OrderBy(route =>
                 !route.Path.EndsWith("/register", StringComparison.Ordinal)
                 && !route.Path.EndsWith("/setup", StringComparison.Ordinal)
@@ -30,8 +29,14 @@ public sealed class ExampleTests : ServerTest
         foreach (var route in routes)
         {
             var body = api.Operation(route)["requestBody"]?["content"]?[0];
-            var example = body?["examples"]?[route.Api.Name]?["value"]?.AsObject();
-            Assert.True(example is not null && body?["schema"] is not null, $"{route} has no example");
+            if (body is null)
+            {
+                AssertQueryHasExample(api, route);
+                continue;
+            }
+
+            var example = body["examples"]?[route.Api.Name]?["value"]?.AsObject();
+            Assert.True(example is not null, $"{route} has no example");
             Assert.True(
                 example.Count > 0 || route.Path.EndsWith("/options", StringComparison.Ordinal),
                 $"{route} needs its usual fields in SignInExamples"
@@ -46,6 +51,19 @@ public sealed class ExampleTests : ServerTest
             if (route.Path.EndsWith("/auth/login", StringComparison.Ordinal) && route.Api != ApiFamily.Organizations)
                 reply.Expect(200);
         }
+    }
+
+    private static void AssertQueryHasExample(DescribedApi api, ApiRoute route)
+    {
+        var query = DescribedApi
+            .ObjectsIn(api.Operation(route)["parameters"])
+            .Where(node => $"{node["in"]}" == "query")
+            .ToList();
+        var examples = query.Where(parameter => parameter["example"] is not null).ToList();
+
+        Assert.True(query.Count == 0 || examples.Count > 0, $"{route} needs its usual fields in SignInExamples");
+        foreach (var parameter in examples)
+            api.AssertFits(parameter["schema"]!, parameter["example"], $"The example of {route}");
     }
 
     private Task<Reply> SendAsync(ApiRoute route, JsonObject example)
