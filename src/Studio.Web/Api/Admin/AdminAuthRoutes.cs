@@ -28,6 +28,7 @@ internal sealed class AdminAuthRoutes(
             ));
 
         api.Post("/setup", Access.Public, "Create the first admin, with the printed key in X-Setup-Key")
+            .ReadsHeaders("X-Setup-Key")
             .TakesCredentials()
             .Handle(
                 (ApiCall call, CredentialsRequest body) =>

@@ -22,8 +22,7 @@ internal static class VersionedPaths
             return;
 
         app.MapMethods(Versioned + route.Path[Original.Length..], [route.Method], http => run(WithOriginalPath(http)))
-            .WithMetadata(route)
-            .ExcludeFromDescription();
+            .WithMetadata(route);
     }
 
     /// <summary>

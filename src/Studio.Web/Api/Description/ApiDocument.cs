@@ -27,7 +27,9 @@ internal static class ApiDocument
             {
                 Title = "Auth Studio",
                 Version = typeof(ApiDocument).Assembly.GetName().Version?.ToString(3),
-                Description = "Request bodies are JSON objects of at most 256 KB, whatever their Content-Type.",
+                Description =
+                    "Request bodies are JSON objects of at most 256 KB, whatever their Content-Type. "
+                    + "Paths that start with `/api/auth/{collection}/` or `/api/admin/` also answer with `/api/v1` in place of `/api`.",
             },
             Servers = [new() { Url = serverUrl }],
             Tags = routes

@@ -1,5 +1,4 @@
 using Microsoft.OpenApi;
-using Studio.Web.Api.Oidc;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.Description;
@@ -64,8 +63,8 @@ internal sealed class RouteOperations
                 [],
             ],
             { Access.Fits: not null } => [Using(ApiDocument.BearerScheme), Using(ApiDocument.ApiKeyScheme)],
-            // These are public in the table because the provider checks the credential, which may also be in the form.
-            _ when route.WrittenType == typeof(UserInfo) => [Using(ApiDocument.BearerScheme)],
+            { ReadsBearerToken: true } => [Using(ApiDocument.BearerScheme)],
+            // The secret may also be in the form, and a public application has none.
             _ when route.Parameters.Contains("client_secret") => [Using(ApiDocument.ClientSecretScheme), []],
             _ => null,
         };

@@ -19,7 +19,13 @@ internal sealed class RouteRequests(TypeSchemas schemas)
                 Schema = TypeSchemas.Text,
                 Example = parameter.Name is "collection" ? BuiltInCollections.Users : null,
             });
-        return [.. inPath, .. QueryOf(route)];
+        var inHeaders = route.Headers.Select(name => new OpenApiParameter
+        {
+            Name = name,
+            In = ParameterLocation.Header,
+            Schema = TypeSchemas.Text,
+        });
+        return [.. inPath, .. QueryOf(route), .. inHeaders];
     }
 
     public OpenApiRequestBody? BodyOf(IReadOnlyList<ApiRoute> rows)

@@ -22,6 +22,8 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
         foreach (var alike in errors.GroupBy(error => error.status, error => error.ErrorType))
             byStatus[alike.Key] = SharedError(alike.Key, alike);
 
+        if (rows[0].MayRedirect)
+            byStatus[302] = Error(302, [rows[0].Api.ErrorType]);
         if (rows[0].ShowsPages)
             AddPages(byStatus, rows[0].Api.ErrorType);
 
@@ -54,11 +56,13 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
 
     private OpenApiResponse Success(int status, List<ApiRoute> rows)
     {
-        var response = new OpenApiResponse { Description = ReasonPhrases.GetReasonPhrase(status) };
+        var response = new OpenApiResponse
+        {
+            Description = ReasonPhrases.GetReasonPhrase(status),
+            Headers = HeadersOf(status),
+        };
         var types = rows.Select(row => row.WrittenType ?? row.ReplyType).OfType<Type>().ToList();
-        if (status is >= 300 and < 400)
-            response.Headers = Header(HeaderNames.Location, "Where the browser goes next", TypeSchemas.Text);
-        else if (types.Contains(typeof(FileDownload)))
+        if (types.Contains(typeof(FileDownload)))
             response.Content = Content(TypeSchemas.Text, "text/csv", "application/jsonl");
         else if (types.Where(type => !type.IsAssignableTo(typeof(IResult))).ToList() is [_, ..] shapes)
             response.Content = Content(schemas.AnyOf(shapes, Direction.Reply), Json);
@@ -80,9 +84,7 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
         {
             Description = status is { } known ? ReasonPhrases.GetReasonPhrase(known) : "Any other error",
             Content = Content(schemas.AnyOf(envelopes, Direction.Reply), Json),
-            Headers = status is 423 or 429 or 503
-                ? Header(HeaderNames.RetryAfter, "Seconds to wait", new() { Type = JsonSchemaType.Integer })
-                : null,
+            Headers = HeadersOf(status),
         };
 
     private void AddPages(SortedDictionary<int, IOpenApiResponse> byStatus, Type envelope)
@@ -96,6 +98,18 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
 
     private static Dictionary<string, OpenApiMediaType> Content(IOpenApiSchema schema, params string[] mediaTypes) =>
         mediaTypes.ToDictionary(type => type, _ => new OpenApiMediaType { Schema = schema });
+
+    private static Dictionary<string, IOpenApiHeader>? HeadersOf(int? status) =>
+        status switch
+        {
+            302 or 303 => Header(HeaderNames.Location, "Where the browser goes next", TypeSchemas.Text),
+            423 or 429 or 503 => Header(
+                HeaderNames.RetryAfter,
+                "Seconds to wait",
+                new() { Type = JsonSchemaType.Integer }
+            ),
+            _ => null,
+        };
 
     private static Dictionary<string, IOpenApiHeader> Header(string name, string description, OpenApiSchema schema) =>
         new()

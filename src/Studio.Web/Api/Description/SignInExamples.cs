@@ -13,6 +13,17 @@ internal static class SignInExamples
     private const string Opaque = "n4bQgYhMfWWaL-qgxVrQFaO_TxsrC4Is0V1sFbDwCgg";
     private const string Blob = "ZW5jcnlwdGVkIGluIHRoZSBhcHA=";
 
+    private static readonly string[] Authorization =
+    [
+        "response_type",
+        "client_id",
+        "redirect_uri",
+        "scope",
+        "state",
+        "code_challenge",
+        "code_challenge_method",
+    ];
+
     private static readonly (string PathEnd, string[] Fields)[] UsualFields =
     [
         ("/signup", ["organization_name"]),
@@ -28,10 +39,11 @@ internal static class SignInExamples
         ("/exchange", ["code_verifier", "state"]),
         ("/oauth/{provider}", ["return_to", "response", "code_challenge", "state"]),
         ("/callback", ["code", "state"]),
-        (
-            "/oauth/authorize",
-            ["response_type", "client_id", "redirect_uri", "scope", "state", "code_challenge", "code_challenge_method"]
-        ),
+        ("/oauth/authorize", Authorization),
+        ("/oauth/par", Authorization),
+        ("/oauth/devicecode", ["client_id", "scope"]),
+        ("/oauth/register", ["client_name", "redirect_uris", "token_endpoint_auth_method"]),
+        ("/oauth/register/{id}", ["client_id", "client_name", "redirect_uris", "token_endpoint_auth_method"]),
         ("/oauth/token", ["grant_type", "client_id", "code", "redirect_uri", "code_verifier"]),
         ("/oauth/introspect", ["token", "client_id", "client_secret"]),
         ("/oauth/revoke", ["token", "client_id"]),
@@ -45,10 +57,7 @@ internal static class SignInExamples
         if (route.Access is { Fits: not null, IsOptional: false })
             return null;
 
-        var usual = UsualFields
-            .FirstOrDefault(entry => route.Path.EndsWith(entry.PathEnd, StringComparison.Ordinal))
-            .Fields
-            ?? [];
+        var usual = UsualFieldsOf(route.Path);
         var fields = route.InputType is { } type ? InputBinder.FieldsOf(type) : [];
         var names = fields
             .Where(field => field.IsRequired || usual.Contains(field.Name))
@@ -56,6 +65,9 @@ internal static class SignInExamples
             .Concat(route.Parameters.Intersect(usual));
         return new(names.Select(name => KeyValuePair.Create<string, JsonNode?>(name, ValueOf(name, route.Path))));
     }
+
+    private static string[] UsualFieldsOf(string path) =>
+        UsualFields.FirstOrDefault(entry => path.EndsWith(entry.PathEnd, StringComparison.Ordinal)).Fields ?? [];
 
     private static JsonNode ValueOf(string field, string path) =>
         field switch
@@ -77,6 +89,9 @@ internal static class SignInExamples
                 ["response"] = new JsonObject(),
             },
             "redirect_uri" or "redirectUri" or "return_to" => Callback,
+            "redirect_uris" => new JsonArray(Callback),
+            "client_name" => "Planner",
+            "token_endpoint_auth_method" => "none",
             "post_logout_redirect_uri" => "https://app.example.com/",
             "response" or "response_type" => "code",
             "grant_type" => "authorization_code",

@@ -15,6 +15,7 @@ internal sealed class ForwardAuthRoutes : IRoutes
             .Group(ApiFamily.ForwardAuth, "/api")
             .Get("/verify", Access.AnyoneSignedIn, "Tell a proxy whether to let the caller through, and who they are")
             .AnswersHead()
+            .MayRedirect()
             .Handle((ApiCall call, VerifyQuery query) => Task.FromResult(Verify(call, query.ToConditions())));
 
     private static Result<IdentityReply> Verify(ApiCall call, AccessConditions conditions)

@@ -19,9 +19,11 @@ internal sealed class ClientRegistrationRoutes(DynamicRegistration registration)
                     registration.RegisterAsync(call.Client, body).Map(ClientRegistrationReply.Of)
             );
         api.Get("/{id}", Access.Public, "Read a registration, with its registration_access_token as the bearer token")
+            .ReadsBearerToken()
             .TakesCredentials()
             .Handle(call => registration.ReadAsync(call.Id, call.BearerToken ?? "").Map(ClientRegistrationReply.Of));
         api.Put("/{id}", Access.Public, "Replace a registration's name, redirect URIs, grants and keys")
+            .ReadsBearerToken()
             .TakesCredentials()
             .Handle(
                 (ApiCall call, ClientMetadata body) =>
@@ -30,6 +32,7 @@ internal sealed class ClientRegistrationRoutes(DynamicRegistration registration)
                         .Map(ClientRegistrationReply.Of)
             );
         api.Delete("/{id}", Access.Public, "Delete a registration and end its sessions")
+            .ReadsBearerToken()
             .Status(204)
             .TakesCredentials()
             .Handle(call => registration.DeleteAsync(call.Client, call.Id, call.BearerToken ?? "").Map(NoContent.Of));

@@ -32,10 +32,12 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
         table
             .Group(ApiFamily.Service, "")
             .Get(OidcPaths.ServerMetadata, Access.Public, "The same metadata, where OAuth clients look for it")
+            .Writes<ProviderMetadata>()
             .Handle(call => AnswerAsync(call, OidcPaths.Discovery, []));
 
         var api = table.Group(OidcApi.Family, "");
         api.Post(OidcPaths.Token, Access.Public, "Trade a code, a refresh token or client credentials for tokens")
+            .ReadsHeaders(DpopRequest.HeaderName)
             .TakesCredentials()
             .TakesParameters(
                 "grant_type",
@@ -62,10 +64,14 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
             .Writes<RevocationReply>()
             .Handle(call => ForClientAsync(call, OidcPaths.Revoke));
         api.Get(OidcPaths.UserInfo, Access.Public, "The user's claims, for an application's bearer token")
+            .ReadsBearerToken()
+            .ReadsHeaders(DpopRequest.HeaderName)
             .Writes<UserInfo>()
             .Handle(call => UserInfoAsync(call, []));
         api.Post(OidcPaths.UserInfo, Access.Public, "The same, where the token may be in the form")
             .TakesParameters("access_token")
+            .ReadsBearerToken()
+            .ReadsHeaders(DpopRequest.HeaderName)
             .Writes<UserInfo>()
             .Handle(async call =>
             {

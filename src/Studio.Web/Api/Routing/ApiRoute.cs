@@ -26,6 +26,15 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>A browser visits it, and may get a page in place of the redirect or the error.</summary>
     public bool ShowsPages { get; init; }
 
+    /// <summary>A browser may get 302 in place of an error.</summary>
+    public bool MayRedirect { get; init; }
+
+    /// <summary>Its access is public because its use case checks the bearer token.</summary>
+    public bool ReadsBearerToken { get; init; }
+
+    /// <summary>The request headers that the handler reads itself.</summary>
+    public IReadOnlyList<string> Headers { get; init; } = [];
+
     /// <summary>Writes the reply, or returns the failure for the pipeline to write.</summary>
     public Func<ApiCall, Task<Failure?>> Handler { get; init; } =
         _ => Task.FromResult<Failure?>(Failures.RouteNotFound);

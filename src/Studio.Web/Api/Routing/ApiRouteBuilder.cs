@@ -11,6 +11,12 @@ internal sealed class ApiRouteBuilder(ApiRoute route, Action<ApiRoute> add)
 
     public ApiRouteBuilder ShowsPages() => new(route with { ShowsPages = true }, add);
 
+    public ApiRouteBuilder MayRedirect() => new(route with { MayRedirect = true }, add);
+
+    public ApiRouteBuilder ReadsBearerToken() => new(route with { ReadsBearerToken = true }, add);
+
+    public ApiRouteBuilder ReadsHeaders(params string[] names) => new(route with { Headers = names }, add);
+
     public ApiRouteBuilder TakesForm() => new(route with { TakesForm = true }, add);
 
     public ApiRouteBuilder TakesParameters(params string[] names) =>

@@ -15,7 +15,7 @@ public sealed class DescriptionTests : RouteTableTest
         foreach (var route in Routes)
         {
             var operation = api.Operation(route);
-            var checksItsOwn = route.Path is "/oauth/userinfo" || route.Parameters.Contains("client_secret");
+            var checksItsOwn = route.ReadsBearerToken || route.Parameters.Contains("client_secret");
             Assert.Equal(route.Access != Access.Public || checksItsOwn, operation["security"] is not null);
             Assert.Equal(
                 route is { HasBody: true, InputType: not null } or { TakesForm: true, Parameters.Count: > 0 },
@@ -78,7 +78,7 @@ public sealed class DescriptionTests : RouteTableTest
     }
 
     [Fact]
-    public async Task The_OpenID_Connect_replies_are_as_described()
+    public async Task The_replies_to_applications_and_proxies_are_as_described()
     {
         var api = await DescribedApi.LoadAsync(Server);
         var application = await TestApplication.CreateAsync(Server);
@@ -96,6 +96,7 @@ public sealed class DescriptionTests : RouteTableTest
         Check("/oauth/introspect", await application.PostAsync("introspect", token).Expect(200));
         Check("/oauth/revoke", await application.PostAsync("revoke", token).Expect(200));
         Check("/oauth/introspect", await application.PostAsync("introspect", token).Expect(200));
+        Check("/api/verify", await Anonymous.GetAsync("/api/verify?redirect=true").Expect(302));
     }
 
     private static bool EndsAccess(ApiRoute route) =>

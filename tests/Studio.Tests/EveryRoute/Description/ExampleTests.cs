@@ -14,17 +14,23 @@ public sealed class ExampleTests : ServerTest
         "invalid_request",
     ];
 
+    private static readonly string[] NeedNothingElse =
+    [
+        "/api/v1/auth/register",
+        "/api/v1/auth/login",
+        "/api/auth/{collection}/login",
+        "/oauth/register",
+    ];
+
     [Fact]
     public async Task Each_sign_in_route_has_an_example_that_its_schema_and_the_route_accept()
     {
+        await Server.SetAsync(("oidc.dynamic_registration", true));
         var api = await DescribedApi.LoadAsync(Server);
         var routes = Server
             .Service<RouteTable>()
             .Routes.Where(route => route.Access == Access.Public || route.Access.IsOptional)
-            .OrderBy(route =>
-                !route.Path.EndsWith("/register", StringComparison.Ordinal)
-                && !route.Path.EndsWith("/setup", StringComparison.Ordinal)
-            );
+            .OrderBy(route => route.Path != "/api/v1/auth/register");
 
         foreach (var route in routes)
         {
@@ -48,8 +54,8 @@ public sealed class ExampleTests : ServerTest
             api.AssertDescribes(route, reply);
             // Its tokens and codes are made up, so it may be refused for them, but never for its form.
             Assert.False(FormErrors.Contains(reply.ErrorCode), $"{reply}");
-            if (route.Path.EndsWith("/auth/login", StringComparison.Ordinal) && route.Api != ApiFamily.Organizations)
-                reply.Expect(200);
+            if (NeedNothingElse.Contains(route.Path))
+                reply.Expect(route.Status);
         }
     }
 
