@@ -51,9 +51,12 @@ internal static class AccountPaths
     public static string Link(this HttpContext http, string path, SignInFlow flow) =>
         $"{http.Request.PathBase}{path}{flow.ToQuery()}";
 
-    public static void SeeOther(this HttpContext http, string path, SignInFlow flow)
+    public static void SeeOther(this HttpContext http, string path, SignInFlow flow) =>
+        http.SeeOther(http.Link(path, flow));
+
+    public static void SeeOther(this HttpContext http, string link)
     {
         http.Response.StatusCode = StatusCodes.Status303SeeOther;
-        http.Response.Headers.Location = http.Link(path, flow);
+        http.Response.Headers.Location = link;
     }
 }

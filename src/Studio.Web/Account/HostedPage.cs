@@ -83,18 +83,19 @@ public abstract class HostedPage : IComponent
         return !result.Failed && value is not null;
     }
 
+    /// <summary>Puts the application's name and logo on the page.</summary>
+    protected async Task ShowApplicationAsync(string? clientId)
+    {
+        Context.Application = clientId is null ? null : await Brands.FindAsync(clientId);
+        if (Context.Application?.Logo is { } logo)
+            HostedHeaders.Write(Http.Response.Headers, Context.Branding, applicationLogo: logo);
+    }
+
     private static void Only<T>(RenderTreeBuilder builder)
         where T : IComponent
     {
         builder.OpenComponent<T>(0);
         builder.CloseComponent();
-    }
-
-    private async Task FindApplicationAsync()
-    {
-        Context.Application = Flow.ClientId is { } clientId ? await Brands.FindAsync(clientId) : null;
-        if (Context.Application?.Logo is { } logo)
-            HostedHeaders.Write(Http.Response.Headers, Context.Branding, applicationLogo: logo);
     }
 
     private async Task<Failure?> RunAsync()
@@ -119,7 +120,7 @@ public abstract class HostedPage : IComponent
                     return tooManyWrites;
             }
 
-            await FindApplicationAsync();
+            await ShowApplicationAsync(Flow.ClientId);
             var refusal = await LoadAsync();
             if (refusal is null && Context.IsPost && !IsRedirected)
                 await SubmitAsync(Posted(PostForm.IntentField));

@@ -31,6 +31,7 @@ public sealed class DpopBinding(DpopProofs proofs, RefreshGrants refreshGrants)
                 ClientJwt.Algorithms
             )
         );
+        server.OnAwaited<ValidatePushedAuthorizationRequestContext>(CheckPushAsync, OidcHandlers.First + 1);
         server.OnAwaited<ValidateTokenRequestContext>(CheckTokenRequestAsync);
         server.On<GenerateTokenContext>(BindAccessToken, AttachTokenMetadata.Descriptor.Order + 1);
         server.OnAwaited<GenerateTokenContext>(BindRefreshTokenAsync);
@@ -48,6 +49,22 @@ public sealed class DpopBinding(DpopProofs proofs, RefreshGrants refreshGrants)
             if (context.Confirmation is not null)
                 context.TokenType = TokenType;
         });
+    }
+
+    // Section 10.1: a proof that comes with a pushed request binds its code, as dpop_jkt does.
+    private async ValueTask CheckPushAsync(ValidatePushedAuthorizationRequestContext context)
+    {
+        var call = context.Call();
+        if (call.Request.Dpop is null)
+            return;
+
+        var key = await proofs.AcceptAsync(call.Request);
+        if (key.Failed)
+            context.Reject(key.Failure.Code, key.Failure.Message);
+        else if (call.Request.Parameters.GetValueOrDefault(KeyParameter, key.Value) != key.Value)
+            context.Reject(InvalidRequest, "The dpop_jkt must be the thumbprint of the key in the DPoP header.");
+        else
+            call.ProvedKey = key.Value;
     }
 
     // It runs before the code or refresh token is spent, so a thief without the key does the owner no harm.

@@ -21,12 +21,16 @@ internal sealed record ApplicationAccess(string ClientId, IReadOnlyList<string> 
     /// <summary>The thumbprint of the DPoP key that must come with the code or the refresh token.</summary>
     public string? KeyThumbprint { get; init; }
 
+    /// <summary>The user allowed it in the browser of another device.</summary>
+    public bool IsOnAnotherDevice { get; init; }
+
     public ApplicationSessionRequest ToSessionRequest() =>
         new(ClientId, Scopes)
         {
             IsOffline = Scopes.Contains(OidcScopes.OfflineAccess),
             WantsOrganization = Scopes.Contains(OidcScopes.Organization),
             OrganizationId = OrganizationId,
+            IsOnAnotherDevice = IsOnAnotherDevice,
             Grant = StoredJson.Write(this),
         };
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Applications.ClientKeys;
+using Studio.Auth.Applications.Oidc.Pushed;
 using Studio.Auth.Platform.Traffic;
 
 namespace Studio.Auth.Applications.Oidc;
@@ -33,6 +34,9 @@ public sealed record OidcRequest(
     /// <summary>The server itself asks for tokens, for an admin's test. No request from outside can set this.</summary>
     internal bool RedeemsForTest { get; init; }
 
+    /// <summary>Null unless the application pushed these parameters.</summary>
+    internal PushStage? Push { get; init; }
+
     /// <summary>Keeps the parameters out of logs.</summary>
     public override string ToString() => Path;
 }
@@ -40,6 +44,9 @@ public sealed record OidcRequest(
 public abstract record OidcOutcome;
 
 public sealed record OidcDocument(JsonElement Json) : OidcOutcome;
+
+/// <summary>A limit was reached. An OAuth error could not say how long to wait.</summary>
+internal sealed record TryLater(Failure Failure) : OidcOutcome;
 
 /// <summary>The browser goes back to the application.</summary>
 /// <param name="Mode">The response mode: query, fragment or form_post.</param>

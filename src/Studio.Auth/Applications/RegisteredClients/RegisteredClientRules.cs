@@ -33,6 +33,7 @@ public sealed class RegisteredClientRules(
 
         // The client is looked up at First.
         server.OnAwaited<ValidateAuthorizationRequestContext>(ReadDocumentAsync, OidcHandlers.First - 1);
+        server.OnAwaited<ValidatePushedAuthorizationRequestContext>(ReadDocumentAsync, OidcHandlers.First - 1);
         server.OnAwaited<ValidateAuthorizationRequestContext>(AdmitAsync, OidcHandlers.First + 1);
         server.On<ApplyAuthorizationResponseContext>(HoldBackError, OidcHandlers.BeforeLast);
 

@@ -26,7 +26,7 @@ internal static class ResourceRules
         {
             var call = context.Call();
             var granted = call.PresentedAccess?.Resources ?? [];
-            if (context.Request.IsAuthorizationCodeGrantType() || context.Request.IsRefreshTokenGrantType())
+            if (!context.Request.IsClientCredentialsGrantType())
                 context.RejectIfFailed(call.Application.AudiencesFor(granted, context.Resource()).Failure);
         });
 

@@ -51,7 +51,12 @@ public sealed class ConsentQuestions(Store store, LiveSettings settings)
         var (application, access) = asked.Value;
         var named = redirectUri.Length > 0 ? redirectUri : RedirectUri.Implied(application);
         var returnUrl = RedirectUri.IsAmong(named, application.RedirectUris) ? named : null;
-        return new ConsentQuestion(application.Name, access.Scopes)
+        return About(application, access, returnUrl);
+    }
+
+    /// <param name="returnUrl">Where the answer goes, if the browser is sent anywhere.</param>
+    internal ConsentQuestion About(Application application, ApplicationAccess access, string? returnUrl) =>
+        new(application.Name, access.Scopes)
         {
             IsThirdParty = application.IsThirdParty,
             Recipient = returnUrl is null ? null : RedirectUri.Owner(returnUrl),
@@ -62,7 +67,6 @@ public sealed class ConsentQuestions(Store store, LiveSettings settings)
             Lifetime = LifetimeOf(application, access.Scopes),
             IsRemembered = !application.IsAlwaysAskedAbout(settings),
         };
-    }
 
     private TimeSpan LifetimeOf(Application application, IReadOnlyList<string> scopes)
     {

@@ -53,35 +53,16 @@ public sealed class Consents(Store store, LiveSettings settings)
                 return asked.Failure;
 
             var (application, access) = asked.Value;
-            var clientId = application.Id;
-            var resources = application.OrOwnAudience(access.Resources);
-            var consent = await transaction.Db.Consents.FindAsync(account.Id, clientId)
-                ?? transaction
-                    .Db.Add(
-                        new Consent
-                        {
-                            AccountId = account.Id,
-                            ApplicationId = clientId,
-                            Resources = [.. resources],
-                        }
-                    )
-                    .Entity;
-            consent.Scopes = [.. consent.Scopes.Union(access.Scopes)];
-            consent.Resources = [.. application.OrOwnAudience(consent.Resources).Union(resources)];
-            consent.GrantedAt = transaction.Now;
+            await RecordAsync(transaction, account, application, access);
             if (application.IsAlwaysAskedAbout(settings))
-                transaction.IssueTicket(Answered, account, new(caller.Session?.Id, clientId, access.Scopes, resources));
-            transaction.Audit(
-                ConsentAuditActions.ConsentGranted,
-                account,
-                new
-                {
-                    ClientId = clientId,
-                    application.Name,
-                    consent.Scopes,
-                    consent.Resources,
-                }
-            );
+            {
+                var resources = application.OrOwnAudience(access.Resources);
+                transaction.IssueTicket(
+                    Answered,
+                    account,
+                    new(caller.Session?.Id, application.Id, access.Scopes, resources)
+                );
+            }
             return Done.Value;
         });
 
@@ -134,6 +115,43 @@ public sealed class Consents(Store store, LiveSettings settings)
             );
             return Done.Value;
         });
+
+    /// <summary>Adds to what was allowed before. The account must be locked.</summary>
+    internal static async Task RecordAsync(
+        Transaction transaction,
+        Account account,
+        Application application,
+        ApplicationAccess access
+    )
+    {
+        var clientId = application.Id;
+        var resources = application.OrOwnAudience(access.Resources);
+        var consent = await transaction.Db.Consents.FindAsync(account.Id, clientId)
+            ?? transaction
+                .Db.Add(
+                    new Consent
+                    {
+                        AccountId = account.Id,
+                        ApplicationId = clientId,
+                        Resources = [.. resources],
+                    }
+                )
+                .Entity;
+        consent.Scopes = [.. consent.Scopes.Union(access.Scopes)];
+        consent.Resources = [.. application.OrOwnAudience(consent.Resources).Union(resources)];
+        consent.GrantedAt = transaction.Now;
+        transaction.Audit(
+            ConsentAuditActions.ConsentGranted,
+            account,
+            new
+            {
+                ClientId = clientId,
+                application.Name,
+                consent.Scopes,
+                consent.Resources,
+            }
+        );
+    }
 
     /// <param name="since">An earlier consent does not count.</param>
     internal static async Task<bool> IsOwedAsync(

@@ -30,11 +30,7 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
     {
         var cap = new Cap(settings.Get(LogSettings.MaxRows), settings.Get(LogSettings.MaxMegabytes) * 1024L * 1024);
         await TrimAsync(UnknownAddresses(), cap, stopping);
-        await TrimAsync(
-            UnownedTickets("unfinished provider and passkey sign-ins", areDisownLinks: false),
-            cap,
-            stopping
-        );
+        await TrimAsync(UnownedTickets("unfinished sign-ins", areDisownLinks: false), cap, stopping);
         // On their own, or a flood of the others would cancel them.
         await TrimAsync(UnownedTickets("\"This wasn't me\" links", areDisownLinks: true), cap, stopping);
         foreach (var channel in Enum.GetValues<OutboxChannel>())

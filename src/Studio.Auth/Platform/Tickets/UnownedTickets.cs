@@ -18,7 +18,7 @@ internal static class UnownedTickets
     )
     {
         if (token is not null)
-            await (await LockAsync(transaction, purpose, token)).ExecuteDeleteAsync();
+            await (await transaction.LockTicketAsync(purpose, token)).ExecuteDeleteAsync();
         return transaction.AddTicket(purpose, token ?? RandomToken.Create(), accountId: null, payload, codeHash: null);
     }
 
@@ -32,7 +32,7 @@ internal static class UnownedTickets
         where TPayload : class
     {
         if (
-            await (await LockAsync(transaction, purpose, token)).SingleOrDefaultAsync(ticket =>
+            await (await transaction.LockTicketAsync(purpose, token)).SingleOrDefaultAsync(ticket =>
                 ticket.ExpiresAt > transaction.Now
             )
             is not { } row
@@ -44,8 +44,9 @@ internal static class UnownedTickets
         return StoredJson.Read<TPayload>(row.Payload);
     }
 
-    private static async Task<IQueryable<Ticket>> LockAsync(
-        Transaction transaction,
+    /// <returns>The ticket of that name, if there is one, live or not.</returns>
+    public static async Task<IQueryable<Ticket>> LockTicketAsync(
+        this Transaction transaction,
         TicketPurpose purpose,
         string token
     )

@@ -10,16 +10,25 @@ internal sealed record Quota(string Name, int Limit, TimeSpan Window)
     /// <returns>Null if the use was counted, or how long until one is free.</returns>
     public async Task<TimeSpan?> UseAsync(Transaction transaction, string what)
     {
-        var subject = RandomToken.Hash($"{Name}:{what}");
+        if (await WaitAsync(transaction, what) is { } wait)
+            return wait;
+
+        transaction.Db.Add(new QuotaUse { Subject = SubjectOf(what), ExpiresAt = transaction.Now + Window });
+        return null;
+    }
+
+    /// <summary>Counts nothing, and keeps others from counting until the transaction ends.</summary>
+    /// <returns>Null if a use is free, or how long until one is.</returns>
+    public async Task<TimeSpan?> WaitAsync(Transaction transaction, string what)
+    {
+        var subject = SubjectOf(what);
         await transaction.Db.LockAsync($"quota:{subject}");
         var uses = await transaction
             .Db.QuotaUses.Where(use => use.Subject == subject && use.ExpiresAt > transaction.Now)
             .Select(use => use.ExpiresAt)
             .ToListAsync();
-        if (uses.Count >= Limit)
-            return uses.Min() - transaction.Now;
-
-        transaction.Db.Add(new QuotaUse { Subject = subject, ExpiresAt = transaction.Now + Window });
-        return null;
+        return uses.Count >= Limit ? uses.Min() - transaction.Now : null;
     }
+
+    private string SubjectOf(string what) => RandomToken.Hash($"{Name}:{what}");
 }

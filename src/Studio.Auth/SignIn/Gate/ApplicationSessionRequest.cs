@@ -13,6 +13,9 @@ internal sealed record ApplicationSessionRequest(string ClientId, IReadOnlyList<
     /// <summary>Null means the one that the user used last.</summary>
     public long? OrganizationId { get; init; }
 
+    /// <summary>Signing out of the browser that allowed it does not end it, as with a hand-off to an app.</summary>
+    public bool IsOnAnotherDevice { get; init; }
+
     /// <summary>Kept with the session for the provider. The gate does not read it.</summary>
     public required string Grant { get; init; }
 }

@@ -20,7 +20,7 @@ public sealed partial class SignInGate
         ApplicationSessionRequest access
     ) => (await AdmitToApplicationAsync(transaction, account, from, access)).Failure;
 
-    /// <summary>The new session is no fresher than the hosted one, and ends when that one is ended.</summary>
+    /// <summary>The new session is no fresher than the hosted one, and on the same device it ends with that one.</summary>
     internal async Task<Result<SignedIn>> ContinueInApplicationAsync(
         Transaction transaction,
         Account account,
@@ -36,7 +36,7 @@ public sealed partial class SignInGate
         await KeepToOneSessionAsync(transaction, from, application.Id);
         var request = attempt.Value.Request with { DeviceName = application.Name };
         var session = AddContinuation(transaction, account, from, request);
-        session.ParentId = from.Id;
+        session.ParentId = access.IsOnAnotherDevice ? from.ParentId : from.Id;
         session.ApplicationId = application.Id;
         session.IsOffline = access.IsOffline;
         session.Grant = access.Grant;

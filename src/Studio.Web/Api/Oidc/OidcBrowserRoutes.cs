@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
+using Studio.Auth.Applications.Oidc.Pushed;
 using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Applications.TestSignIn;
@@ -21,6 +22,7 @@ namespace Studio.Web.Api.Oidc;
 /// </summary>
 internal sealed class OidcBrowserRoutes(
     OidcProvider provider,
+    PushedRequests pushed,
     RefusalLog refusals,
     AccountCookie cookie,
     AdminCookie adminCookie,
@@ -31,7 +33,7 @@ internal sealed class OidcBrowserRoutes(
     // Encoded once more as a sign-in flow, it must still fit in a request line.
     private const int MaxNextLength = 7000;
 
-    private static readonly string[] OfAuthorize =
+    internal static readonly string[] OfAuthorize =
     [
         "response_type",
         "client_id",
@@ -56,11 +58,11 @@ internal sealed class OidcBrowserRoutes(
     public void AddTo(RouteTable table)
     {
         var api = table.Group(OidcApi.Family, "");
-        var endpoints = new[]
-        {
-            (OidcPaths.Authorize, "Sign a user in to an application", OfAuthorize),
+        (string, string, string[])[] endpoints =
+        [
+            (OidcPaths.Authorize, "Sign a user in to an application", [.. OfAuthorize, "request_uri"]),
             (OidcPaths.Logout, "Sign a user out", OfLogout),
-        };
+        ];
         foreach (var (path, summary, names) in endpoints)
         {
             api.Get(path, Access.Public, summary)
@@ -95,7 +97,10 @@ internal sealed class OidcBrowserRoutes(
         var caller = await cookie.CallerAsync(http);
         var isTest = parameters.GetValueOrDefault("redirect_uri") == tests.ReturnUrl;
         var admin = isTest ? (await adminCookie.AuthenticateAsync(http)).Value : null;
-        var outcome = await provider.HandleAsync(new(path, parameters, call.Client, caller) { Admin = admin });
+        var request = new OidcRequest(path, parameters, call.Client, caller) { Admin = admin };
+        var outcome = await (
+            path == OidcPaths.Authorize ? pushed.AuthorizeAsync(request) : provider.HandleAsync(request)
+        );
         SignInFlow Resuming(string collection, long askedAt) =>
             new(
                 collection,

@@ -9,6 +9,8 @@ internal sealed record ProviderMetadata(
     string Issuer,
     string AuthorizationEndpoint,
     string TokenEndpoint,
+    string DeviceAuthorizationEndpoint,
+    string PushedAuthorizationRequestEndpoint,
     string UserinfoEndpoint,
     string IntrospectionEndpoint,
     string RevocationEndpoint,
@@ -33,6 +35,18 @@ internal sealed record OAuthTokens(
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? IdToken,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? RefreshToken
 );
+
+internal sealed record DeviceAuthorization(
+    string DeviceCode,
+    string UserCode,
+    string VerificationUri,
+    string VerificationUriComplete,
+    long ExpiresIn,
+    long Interval,
+    string Message
+);
+
+internal sealed record PushedAuthorization(string RequestUri, long ExpiresIn);
 
 /// <summary>Which claims come depends on the token's scopes.</summary>
 internal sealed record UserInfo(

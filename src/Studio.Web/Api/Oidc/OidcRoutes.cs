@@ -1,7 +1,7 @@
-using System.Text.Json;
 using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Oidc.Protocol;
+using Studio.Auth.Applications.Oidc.Pushed;
 using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Web.Api.Routing;
 
@@ -10,17 +10,17 @@ namespace Studio.Web.Api.Oidc;
 /// <summary>
 /// The endpoints that an application calls itself. Their access is public because the provider checks the credential.
 /// </summary>
-internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : IRoutes
+internal sealed class OidcRoutes(OidcProvider provider, PushedRequests pushed, RefusalLog refusals) : IRoutes
 {
-    private static readonly string[] AboutToken =
+    private static readonly string[] AboutClient =
     [
-        "token",
-        "token_type_hint",
         "client_id",
         "client_secret",
         "client_assertion_type",
         "client_assertion",
     ];
+
+    private static readonly string[] AboutToken = ["token", "token_type_hint", .. AboutClient];
 
     public void AddTo(RouteTable table)
     {
@@ -45,6 +45,7 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
                 "redirect_uri",
                 "code_verifier",
                 "refresh_token",
+                "device_code",
                 "scope",
                 "resource",
                 "client_id",
@@ -54,6 +55,21 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
             )
             .Writes<OAuthTokens>()
             .Handle(call => ForClientAsync(call, OidcPaths.Token));
+        api.Post(OidcPaths.DeviceCode, Access.Public, "Start the device flow")
+            .TakesCredentials()
+            .TakesParameters(["scope", "resource", "organization", .. AboutClient])
+            .Writes<DeviceAuthorization>()
+            .Handle(call => ForClientAsync(call, OidcPaths.DeviceCode));
+        // Not under the limit for credentials: ASP.NET Core pushes unasked, once for each visitor who is not signed in.
+        api.Post(
+                OidcPaths.PushedRequest,
+                Access.Public,
+                "Push an authorization request, and get a handle for the browser"
+            )
+            .Status(StatusCodes.Status201Created)
+            .TakesParameters([.. OidcBrowserRoutes.OfAuthorize.Union(AboutClient)])
+            .Writes<PushedAuthorization>()
+            .Handle(call => ForClientAsync(call, OidcPaths.PushedRequest));
         api.Post(OidcPaths.Introspect, Access.Public, "Whether a token is active, for a confidential application")
             .TakesParameters(AboutToken)
             .Writes<Introspection>()
@@ -124,11 +140,13 @@ internal sealed class OidcRoutes(OidcProvider provider, RefusalLog refusals) : I
         AnswerAsync(new(path, parameters, call.Client) { Dpop = DpopRequest.Header(call.Http.Request) });
 
     private Task<Result<Document>> AnswerAsync(OidcRequest request) =>
-        provider.HandleAsync(request).Map(outcome => new Document(((OidcDocument)outcome).Json));
+        request.Path == OidcPaths.PushedRequest
+            ? pushed.PushAsync(request).Map(outcome => new Document(outcome, StatusCodes.Status201Created))
+            : provider.HandleAsync(request).Map(outcome => new Document(outcome, StatusCodes.Status200OK));
 
-    private sealed class Document(JsonElement json) : IReply, IResult
+    private sealed class Document(OidcOutcome outcome, int status) : IReply, IResult
     {
         public Task ExecuteAsync(HttpContext httpContext) =>
-            ApiJson.WriteAsync(httpContext, StatusCodes.Status200OK, json);
+            ApiJson.WriteAsync(httpContext, status, ((OidcDocument)outcome).Json);
     }
 }

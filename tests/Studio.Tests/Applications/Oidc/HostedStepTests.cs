@@ -72,6 +72,36 @@ public sealed class HostedStepTests : OidcTest
         Assert.NotNull(Returned(await again.SubmitAsync("Verify", ("code", authenticator.NextCode())), "code"));
     }
 
+    [Fact]
+    public async Task A_member_past_the_grace_period_sets_up_a_second_factor_to_allow_a_device()
+    {
+        var founder = await Server.SignUpAsync(Bob);
+        var otherBrowser = new FormBrowser(Server);
+        await Browser.SignInAsync(Bob);
+        await otherBrowser.SignInAsync(Bob);
+        await RequireAsync(founder.OrgId, FactorKind.Totp);
+        var application = await TestApplication.CreateAsync(Server, new { device_flow = true });
+        var first = await TestDevice.StartAsync(application, WithOrganization);
+        var second = await TestDevice.StartAsync(application, WithOrganization);
+
+        var setup = await first.AllowAsync(Browser).Expect(200, "Your organization requires");
+        await first.PollAsync().Expect(400, "authorization_pending");
+        var authenticator = new AuthenticatorApp(
+            $"{setup.Document.QuerySelector("a[href^=otpauth]")?.GetAttribute("href")}",
+            Server.Clock
+        );
+        await setup
+            .SubmitAsync("Turn on", ("code", authenticator.NextCode()))
+            .FollowAsync("I have saved them")
+            .SubmitAsync("Allow");
+        await first.PollAsync().Expect(200);
+
+        await SignInOnAsync(second.AllowAsync(otherBrowser), Bob)
+            .SubmitAsync("Verify", ("code", authenticator.NextCode()))
+            .SubmitAsync("Allow");
+        Assert.Equal($"{founder.OrgId}", Claim(await second.PollAsync().Expect(200), "id_token", "org"));
+    }
+
     // The API lets nobody set a policy that they do not meet, and the founder is the only member.
     private Task<int> RequireAsync(long organizationId, FactorKind factor) =>
         Server.InDatabaseAsync(async db =>

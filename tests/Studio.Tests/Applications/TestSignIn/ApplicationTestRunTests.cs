@@ -35,6 +35,7 @@ public sealed class ApplicationTestRunTests : ServerTest
             {
                 type,
                 audience = "orders",
+                require_pushed_requests = true,
                 scopes = new[] { "orders.read" },
             }
         );

@@ -134,6 +134,18 @@ internal static class CredentialWays
                 var code = await app.CodeAsync(browser);
                 return Sending(() => app.RedeemAsync(code));
             }),
+            InApplication("Application, allowing a device", async (app, browser) =>
+            {
+                var device = await TestDevice.StartAsync(app);
+                var question = await browser.OpenAsync(device.Link);
+                return async () => (await question.SubmitAsync("Allow")).Heading == "Go back to your device";
+            }),
+            InApplication("Application, device code exchange", async (app, browser) =>
+            {
+                var device = await TestDevice.StartAsync(app);
+                await device.AllowAsync(browser).Expect(200);
+                return Sending(() => device.PollAsync());
+            }),
             WithTokens("Application, refresh", (app, tokens) => Sending(() => app.RefreshAsync(tokens))),
             WithTokens("Application, userinfo", (app, tokens) => Sending(() => app.UserInfoAsync(tokens))),
             WithTokens("Application, introspection", (app, tokens) => () => app.IsActiveAsync(tokens["access_token"])),
@@ -208,7 +220,10 @@ internal static class CredentialWays
         Func<TestApplication, FormBrowser, Task<Attempt>> prepare
     ) =>
         new(name, async (server, user) =>
-            await prepare(await TestApplication.CreateAsync(server), await server.HostedSignInAsync(user.Email))
+            await prepare(
+                await TestApplication.CreateAsync(server, new { device_flow = true }),
+                await server.HostedSignInAsync(user.Email)
+            )
         );
 
     private static CredentialWay WithTokens(string name, Func<TestApplication, Reply, Attempt> prepare) =>

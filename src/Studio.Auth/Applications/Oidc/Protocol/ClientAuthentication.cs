@@ -30,6 +30,14 @@ public sealed class ClientAuthentication(Store store, ClientAssertions assertion
             context => AuthenticateAsync(context, admitsPublic: true),
             OidcHandlers.First
         );
+        server.OnAwaited<ValidatePushedAuthorizationRequestContext>(
+            context => AuthenticateAsync(context, admitsPublic: true),
+            OidcHandlers.First
+        );
+        server.OnAwaited<ValidateDeviceAuthorizationRequestContext>(
+            context => AuthenticateAsync(context, admitsPublic: true),
+            OidcHandlers.First
+        );
         server.OnAwaited<ValidateRevocationRequestContext>(
             context => AuthenticateAsync(context, admitsPublic: true),
             OidcHandlers.First

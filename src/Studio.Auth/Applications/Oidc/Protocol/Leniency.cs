@@ -33,6 +33,10 @@ public sealed class Leniency(Store store)
     internal async Task<OidcRequest> ApplyAsync(OidcRequest request)
     {
         var parameters = new Dictionary<string, string>(request.Parameters);
+
+        // MSAL uses the name from a draft of the standard.
+        if (parameters.GetValueOrDefault(Parameters.GrantType) is "device_code")
+            parameters[Parameters.GrantType] = GrantTypes.DeviceCode;
         var grant = parameters.GetValueOrDefault(Parameters.GrantType);
 
         // Auth0's SDKs and NetBird send it everywhere. The application's own settings decide the audience.

@@ -4,6 +4,8 @@ using OpenIddict.Abstractions;
 using OpenIddict.Server;
 using Studio.Auth.Applications.BackchannelLogout;
 using Studio.Auth.Applications.ClientKeys;
+using Studio.Auth.Applications.Oidc.DeviceFlow;
+using Studio.Auth.Applications.Oidc.Pushed;
 using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Applications.Resources;
@@ -28,6 +30,7 @@ public sealed class OidcProvider(
     ClientAuthentication clients,
     DpopBinding dpop,
     AuthorizationEndpoint authorization,
+    DeviceEndpoint devices,
     TokenEndpoint tokens,
     TokenInspection inspection,
     RegisteredClientRules registeredClients,
@@ -70,6 +73,8 @@ public sealed class OidcProvider(
 
         if (transaction.Response is { Error: not null } refused)
             await refusals.RecordAsync(call, refused);
+        if (call.Outcome is TryLater later)
+            return later.Failure;
         if (call.Outcome is { } outcome)
             return outcome;
         if (transaction.Response is { Error: { } error } refusal)
@@ -151,6 +156,8 @@ public sealed class OidcProvider(
         clients.AddTo(server);
         dpop.AddTo(server);
         authorization.AddTo(server);
+        PushedEndpoint.AddTo(server);
+        devices.AddTo(server);
         tokens.AddTo(server);
         inspection.AddTo(server);
         registeredClients.AddTo(server);

@@ -4,6 +4,7 @@ using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.ExtraClaims;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.Oidc.DeviceFlow;
 using Studio.Auth.Applications.Resources;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Platform.Settings;
@@ -23,6 +24,7 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 public sealed class TokenEndpoint(
     AuthorizationCodes codes,
     TestCodes testCodes,
+    DeviceCodes deviceCodes,
     SessionRefresh refresh,
     RefreshGrants refreshGrants,
     LiveSettings settings
@@ -47,6 +49,14 @@ public sealed class TokenEndpoint(
                     ? await testCodes.RehearseAsync(code.Secret(), client)
                     : await codes.RedeemAsync(code.Secret(), client);
                 GrantForUser(context, outcome);
+            }
+            else if (context.DeviceCodePrincipal is { } deviceCode)
+            {
+                var outcome = await deviceCodes.PollAsync(deviceCode.Secret(), client);
+                if (outcome.Failed)
+                    context.Reject(outcome.Failure.Code, outcome.Failure.Message);
+                else
+                    GrantForUser(context, outcome);
             }
             else if (context.RefreshTokenPrincipal is { } token)
             {

@@ -71,6 +71,22 @@ internal static class NodeSnippets
         );
     }
 
+    public static Snippet DeviceFlow(SetupValues values, bool hasSecret) =>
+        new(
+            "Device flow",
+            Install,
+            $$"""
+            {{Discovery(values, hasSecret ? Secret : "undefined")}}
+
+            // Add offline_access to stay signed in after the first token ends.
+            const codes = await oidc.initiateDeviceAuthorization(config, { scope: {{Quoted(values.Scope)}} });
+            console.log(`Enter the code ${codes.user_code} at ${codes.verification_uri}`);
+
+            const tokens = await oidc.pollDeviceAuthorizationGrant(config, codes);
+            console.log(tokens.claims());
+            """
+        );
+
     public static Snippet Service(SetupValues values)
     {
         var parameters = values.Scopes.Count == 0 ? "" : $", {{ scope: {Quoted(values.Scope)} }}";

@@ -30,6 +30,11 @@ internal static class SetupCode
             ApplicationKind.Service => [ServiceCall(values), NodeSnippets.Service(values)],
             var guessed => WithoutSecret(values, chosen ?? guessed),
         };
+        if (application.DeviceFlow)
+        {
+            var device = NodeSnippets.DeviceFlow(values, hasSecret: application.Type is ApplicationType.Confidential);
+            clients.Insert(application.RedirectUris.Count == 0 ? 0 : clients.Count, device);
+        }
         return [.. clients, DotNetSnippets.Api(values)];
     }
 
