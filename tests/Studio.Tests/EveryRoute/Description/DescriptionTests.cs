@@ -81,7 +81,7 @@ public sealed class DescriptionTests : RouteTableTest
     public async Task The_replies_to_applications_and_proxies_are_as_described()
     {
         var api = await DescribedApi.LoadAsync(Server);
-        var application = await TestApplication.CreateAsync(Server);
+        var application = await TestApplication.CreateAsync(Server, new { device_flow = true });
         var browser = await Server.HostedSignInAsync();
         void Check(string path, Reply reply) => api.AssertDescribes(Routes.First(route => route.Path == path), reply);
 
@@ -96,6 +96,19 @@ public sealed class DescriptionTests : RouteTableTest
         Check("/oauth/introspect", await application.PostAsync("introspect", token).Expect(200));
         Check("/oauth/revoke", await application.PostAsync("revoke", token).Expect(200));
         Check("/oauth/introspect", await application.PostAsync("introspect", token).Expect(200));
+        Check("/oauth/devicecode", await application.PostAsync("devicecode", ("scope", "openid")).Expect(200));
+        Check(
+            "/oauth/par",
+            await application
+                .PostAsync(
+                    "par",
+                    ("response_type", "code"),
+                    ("redirect_uri", TestApplication.Callback),
+                    ("scope", "openid"),
+                    ("nonce", "a nonce")
+                )
+                .Expect(201)
+        );
         Check("/api/verify", await Anonymous.GetAsync("/api/verify?redirect=true").Expect(302));
     }
 
