@@ -43,7 +43,7 @@
     if (event.target.matches(fields)) browsing.delete(event.target);
     // These buttons go away when they are pressed.
     event.target.closest('.undecided button')?.parentElement.toggleAttribute('data-decided', true);
-    event.target.closest('.name-picker button')?.closest('.name-picker').querySelector(fields).focus();
+    event.target.closest('.name-picker button')?.closest('.name-picker').querySelector('input').focus();
 
     const option = event.target.closest('.name-options .mud-list-item');
     const field = option && document.querySelector(`[aria-controls="${option.closest('.name-options').id}"]`);

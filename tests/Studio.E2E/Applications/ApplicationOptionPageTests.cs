@@ -31,6 +31,7 @@ public sealed class ApplicationOptionPageTests : BrowserTest
             Server,
             new { grant_types = new[] { "authorization_code" } }
         );
+        await OpenAsync("/studio");
         Page.Dialog += (_, dialog) => dialog.AcceptAsync();
         await OpenSettingsAsync(application);
         await Page.InspectAsync("application-options");
@@ -56,8 +57,8 @@ public sealed class ApplicationOptionPageTests : BrowserTest
         await Page.Button("Acme (ID 1)").ClickAsync();
         await Page.Field("Access token lifetime").FillAsync("5 minutes");
         await Page.Field("Refresh token lifetime").FillAsync("1 day");
-        await UnfoldAsync("Sign-out");
-        await Page.Field("Back-channel logout URL").FillAsync("https://app.example.com/logout");
+        await UnfoldAsync("Back-channel sign-out");
+        await Page.Field("Back-channel sign-out URL").FillAsync("https://app.example.com/logout");
         await UnfoldAsync("APIs and MCP");
         await Page.Field("Other APIs that it calls").FillAsync("https://api.example.com");
         await Page.Field("Open its API to MCP clients").CheckAsync();
@@ -106,12 +107,13 @@ public sealed class ApplicationOptionPageTests : BrowserTest
         var user = await Server.RegisterAsync();
         var values = new
         {
-            third_party = true,
+            third_party = true, claims = new { plan = "app_metadata.plan" },
             redirect_uris = new[] { site.Url },
             backchannel_logout_uri = $"{site.Url}/logout",
         };
         var application = await TestApplication.CreateAsync(Server, values);
         var authorize = application.AuthorizePath(("redirect_uri", site.Url));
+        await OpenAsync("/studio");
         await OpenSettingsAsync(application);
         await UnfoldAsync("Logo");
         var file = new FilePayload
@@ -139,6 +141,7 @@ public sealed class ApplicationOptionPageTests : BrowserTest
             .Expect(200);
         await Page.EnterCredentialsAsync("Sign in");
         await Expect(Page.Heading()).ToHaveTextAsync("Allow Planner?");
+        await Page.ShowsAsync("See these details of your account: plan");
         await ShowsLogoAsync();
         await Page.InspectAsync("account-consent-logo");
         await Page.Button("Allow").ClickAsync();
@@ -150,7 +153,7 @@ public sealed class ApplicationOptionPageTests : BrowserTest
         site.Answer = (503, "");
         await user.Api.PostAsync("/api/v1/auth/logout-all").Expect(200);
         await Server.Service<OutboxDelivery>().DeliverDueAsync(OutboxChannel.Logout);
-        await OpenAsync("/studio");
+        await Page.GotoAsync("/studio");
         await Page.ShowsAsync("Sign-outs are not reaching Planner");
         await OpenSettingsAsync(application);
         await Page.ShowsAsync("The application answered 503.");
@@ -167,7 +170,7 @@ public sealed class ApplicationOptionPageTests : BrowserTest
 
     private async Task OpenSettingsAsync(TestApplication application)
     {
-        await OpenAsync($"/studio/applications?application={application.ClientId}");
+        await Page.GotoAsync($"/studio/applications?application={application.ClientId}");
         await Page.Tab("Settings").ClickAsync();
     }
 

@@ -24,7 +24,7 @@ public sealed class LogoutSender(Store store, LogoutNotices notices, LogoutToken
         // Today's URL, so that correcting it saves the messages that are waiting. A deleted application keeps its last.
         var application = await store.FindApplicationAsync(recipient);
         if ((application is null ? ended.LogoutUri : application.BackchannelLogoutUri) is not { } url)
-            return new("The application has no back-channel logout URL any more.", IsPermanent: true);
+            return new("The application has no back-channel sign-out URL any more.", IsPermanent: true);
 
         using var request = new HttpRequestMessage(HttpMethod.Post, url)
         {

@@ -1,4 +1,5 @@
 using Studio.Auth.Accounts.Callers;
+using Studio.Auth.Accounts.ExtraClaims;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Applications.Clients;
@@ -29,6 +30,9 @@ public sealed record ConsentQuestion(string Name, IReadOnlyList<string> Scopes)
 
     /// <summary>The APIs that its tokens are for, other than the application itself.</summary>
     public IReadOnlyList<string> Resources { get; init; } = [];
+
+    /// <summary>The names of the extra claims that its tokens carry, whatever the scopes.</summary>
+    public IReadOnlyList<string> ExtraClaims { get; init; } = [];
 
     /// <summary>How long its access lasts. With offline access, each use starts this time anew.</summary>
     public TimeSpan Lifetime { get; init; }
@@ -64,6 +68,7 @@ public sealed class ConsentQuestions(Store store, LiveSettings settings)
             IsUnverified = application.SelfRegistration is not null,
             DocumentHost = WebUrl.Parse(application.Id)?.IdnHost,
             Resources = [.. application.OrOwnAudience(access.Resources).Except([application.Id])],
+            ExtraClaims = [.. application.ClaimSources().Keys],
             Lifetime = LifetimeOf(application, access.Scopes),
             IsRemembered = !application.IsAlwaysAskedAbout(settings),
         };

@@ -139,7 +139,7 @@ internal static class StudioMenu
                 "Applications",
                 StudioPaths.Applications,
                 "openid-connect",
-                "apps, oidc, openid connect, oauth clients, client id"
+                "apps, oidc, openid connect, oauth clients, client id, claims, back-channel logout"
             ),
             Settings("Origins and return URLs", "traffic", "settings", "cors, redirect uri, callback"),
             Settings(
