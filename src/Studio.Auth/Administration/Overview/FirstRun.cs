@@ -39,7 +39,11 @@ public sealed class FirstRun(Store store, LiveSettings settings, Mailer mailer)
             [
                 new(FirstRunStep.NameAndLogo, Done: isNamed && hasLogo, Started: isNamed || hasLogo),
                 new(FirstRunStep.TrySignInPage, Done: signedInTo.Contains(Audience.Account)),
-                new(FirstRunStep.ConnectApp, Done: isConnected, Started: await db.Applications.AnyAsync()),
+                new(
+                    FirstRunStep.ConnectApp,
+                    Done: isConnected,
+                    Started: await db.Applications.AnyAsync(application => application.SelfRegistration == null)
+                ),
                 new(FirstRunStep.Mail, Done: hasMailServer && await HasSentMailAsync(db), Started: hasMailServer),
                 new(FirstRunStep.SecureServer, Done: !health.Any(finding => finding.IsAboutSecurity)),
             ];

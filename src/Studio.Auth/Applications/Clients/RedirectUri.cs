@@ -53,7 +53,9 @@ internal static partial class RedirectUri
         );
 
     /// <summary>What a request that names none means: the application's only one, if it has just one.</summary>
-    public static string? Implied(Application application) => application.RedirectUris is [var only] ? only : null;
+    /// <remarks>One that registered itself could change it while the user reads the consent page.</remarks>
+    public static string? Implied(Application application) =>
+        application is { RedirectUris: [var only], SelfRegistration: null } ? only : null;
 
     /// <summary>It suggests an app on the user's device: its own scheme, or a loopback IP address with no port.</summary>
     public static bool IsNative(string text) =>

@@ -65,7 +65,7 @@ public sealed class ApplicationSessions(Store store, LiveSettings settings, Time
                 return null;
             if (current.HasOutlived(session, now) || current.RefuseSession(session.Account, session, now) is not null)
                 return null;
-            if (await db.Applications.FindAsync(session.ApplicationId) is not { } application)
+            if (await db.ApplicationOfGrantAsync(session.ApplicationId, session.Grant) is not { } application)
                 return null;
             if (await db.RefuseUserAsync(application, session.Account, session.OrganizationId) is not null)
                 return null;

@@ -38,7 +38,7 @@ public sealed class AuthorizationCodes(Store store, SignInGate gate, Consents co
             // Consent comes first, since a refusal tells the application something about the user.
             if (await Consents.IsOwedAsync(transaction, account, application, access, consentSince))
                 return ConsentFailures.ConsentNotFound;
-            if (!await consents.SpendAnswerAsync(transaction, account, from.Id, application, access))
+            if (!await consents.SpendAnswerAsync(transaction, account, from.Id, application, access, terms.RedirectUri))
                 return ConsentFailures.ConsentNotFound;
             if (await gate.RefuseApplicationAsync(transaction, account, from, access.ToSessionRequest()) is { } refused)
                 return refused;

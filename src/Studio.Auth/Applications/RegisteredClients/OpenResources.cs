@@ -1,14 +1,12 @@
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.Oidc;
 using Studio.Auth.Applications.Resources;
+using Studio.Auth.SignIn.Gate;
 using Studio.Data;
 
 namespace Studio.Auth.Applications.RegisteredClients;
 
-/// <summary>
-/// A client that registered itself has no rights of its own. For each sign-in it borrows those of the one application
-/// whose audience it names, if an admin has opened that application to such clients.
-/// </summary>
+/// <summary>Finds the resource that a request names, for a client that has only <see cref="BorrowedRights"/>.</summary>
 internal static class OpenResources
 {
     private static readonly Failure NotOpen = ResourceFailures.InvalidTarget with
@@ -26,12 +24,7 @@ internal static class OpenResources
         if (client.SelfRegistration is null)
             return client;
 
-        var open = await db
-            .Applications.AsNoTracking()
-            .Where(api => api.IsOpenToRegisteredClients)
-            .OrderBy(api => api.CreatedAt)
-            .ThenBy(api => api.Id)
-            .ToListAsync();
+        var open = await db.OpenApplications().ToListAsync();
         var named = ResourceIndicators.Split(resource).Distinct().ToList() switch
         {
             // Clients from before MCP required the parameter work while there is nothing to choose.
@@ -40,7 +33,7 @@ internal static class OpenResources
                 ?? open.Find(api => ResourceIndicators.AreSame(api.OwnAudience(), one)),
             _ => null,
         };
-        return named is null ? NotOpen : Borrowing(client, named);
+        return named is null ? NotOpen : client.Borrowing(named);
     }
 
     public static Task<Result<Application>> AtResourceAsync(this Store store, Application client, string? resource) =>
@@ -54,30 +47,4 @@ internal static class OpenResources
         await transaction.HoldApplicationAsync(access.ClientId) is { } client
             ? (await transaction.Db.AtResourceAsync(client, string.Join(' ', access.Resources))).Value
             : null;
-
-    // Extra claims are not lent: the client could read them, and the user is not asked about them.
-    private static Application Borrowing(Application client, Application api) =>
-        new()
-        {
-            Id = client.Id,
-            Type = client.Type,
-            Name = client.Name,
-            RedirectUris = client.RedirectUris,
-            GrantTypes = client.GrantTypes,
-            IsThirdParty = true,
-            SelfRegistration = client.SelfRegistration,
-            LastUsedAt = client.LastUsedAt,
-            CreatedAt = client.CreatedAt,
-
-            Collection = api.Collection,
-            Audience = api.OwnAudience(),
-            Scopes = api.Scopes,
-            StandardScopes = api.StandardScopes,
-            AllowedRoles = api.AllowedRoles,
-            AllowedOrganizations = api.AllowedOrganizations,
-            AccessLifetimeSeconds = api.AccessLifetimeSeconds,
-            RefreshLifetimeSeconds = api.RefreshLifetimeSeconds,
-            RequiresPushedRequests = api.RequiresPushedRequests,
-            RequiresDpop = api.RequiresDpop,
-        };
 }

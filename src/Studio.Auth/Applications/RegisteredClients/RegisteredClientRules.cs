@@ -32,6 +32,7 @@ public sealed class RegisteredClientRules(
         server.On<HandleConfigurationRequestContext>(Advertise);
 
         // The client is looked up at First.
+        server.OnAwaited<ValidatePushedAuthorizationRequestContext>(ReadDocumentAsync, OidcHandlers.First - 1);
         server.OnAwaited<ValidateAuthorizationRequestContext>(ReadDocumentAsync, OidcHandlers.First - 1);
         server.OnAwaited<ValidatePushedAuthorizationRequestContext>(ReadDocumentAsync, OidcHandlers.First - 1);
         server.OnAwaited<ValidateAuthorizationRequestContext>(AdmitAsync, OidcHandlers.First + 1);
@@ -40,11 +41,11 @@ public sealed class RegisteredClientRules(
         server.OnAwaited<ValidateTokenRequestContext>(ReadmitAsync, OidcHandlers.BeforeLast);
         server.OnAwaited<ApplyTokenResponseContext>(NoteUseAsync, OidcHandlers.First);
         server.OnAwaited<HandleUserInfoRequestContext>(
-            context => CheckStandingAsync(context, context.AccessTokenPrincipal),
+            context => RefuseIfOffAsync(context, context.AccessTokenPrincipal),
             OidcHandlers.BeforeLast
         );
         server.OnAwaited<HandleIntrospectionRequestContext>(
-            context => CheckStandingAsync(context, context.GenericTokenPrincipal),
+            context => RefuseIfOffAsync(context, context.GenericTokenPrincipal),
             OidcHandlers.BeforeLast
         );
     }
@@ -126,19 +127,17 @@ public sealed class RegisteredClientRules(
             await expiry.NoteUseAsync(client);
     }
 
-    private async ValueTask CheckStandingAsync(BaseValidatingContext context, ClaimsPrincipal token)
+    // A closed resource needs no check here, since the token's session is then not found.
+    private async ValueTask RefuseIfOffAsync(BaseValidatingContext context, ClaimsPrincipal token)
     {
         if (
-            await store.FindApplicationAsync(token.GetPresenters().FirstOrDefault())
-            is not { SelfRegistration: not null } client
+            !IsOn
+            && await store.FindApplicationAsync(token.GetPresenters().FirstOrDefault())
+                is { SelfRegistration: not null }
         )
         {
-            return;
+            context.Reject(InvalidToken, RegisteredClientFailures.TurnedOff.Message);
         }
-
-        var resources = context.Call().PresentedAccess?.Resources ?? token.GetAudiences();
-        if (await StandingAsync(client, string.Join(' ', resources)) is { Failure: { } refused })
-            context.Reject(InvalidToken, refused.Message);
     }
 
     private async Task<Result<Application>> StandingAsync(Application client, string? resource) =>

@@ -45,7 +45,7 @@ public sealed record ConsentQuestion(string Name, IReadOnlyList<string> Scopes)
 [Service]
 public sealed class ConsentQuestions(Store store, LiveSettings settings)
 {
-    public async Task<Result<ConsentQuestion>> AskAsync(Caller caller, ConsentRequest request, string redirectUri)
+    public async Task<Result<ConsentQuestion>> AskAsync(Caller caller, ConsentRequest request)
     {
         var client = await store.FindApplicationAsync(request.ClientId);
         var asked = await store.ReadAsync(db => request.ResolveAsync(db, client, caller, settings));
@@ -53,7 +53,7 @@ public sealed class ConsentQuestions(Store store, LiveSettings settings)
             return asked.Failure;
 
         var (application, access) = asked.Value;
-        var named = redirectUri.Length > 0 ? redirectUri : RedirectUri.Implied(application);
+        var named = request.RedirectUri.Length > 0 ? request.RedirectUri : RedirectUri.Implied(application);
         var returnUrl = RedirectUri.IsAmong(named, application.RedirectUris) ? named : null;
         return About(application, access, returnUrl);
     }

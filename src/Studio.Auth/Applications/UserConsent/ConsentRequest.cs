@@ -8,7 +8,7 @@ using Studio.Data;
 namespace Studio.Auth.Applications.UserConsent;
 
 /// <summary>The parameters of an authorization request that say what a user is asked to allow.</summary>
-public sealed record ConsentRequest(string ClientId, string Scope, string Resource)
+public sealed record ConsentRequest(string ClientId, string Scope, string Resource, string RedirectUri)
 {
     internal async Task<Result<(Application Application, ApplicationAccess Access)>> ResolveAsync(
         StudioDb db,

@@ -60,7 +60,7 @@ public sealed class Consents(Store store, LiveSettings settings)
                 transaction.IssueTicket(
                     Answered,
                     account,
-                    new(caller.Session?.Id, application.Id, access.Scopes, resources)
+                    new(caller.Session?.Id, application.Id, access.Scopes, resources, request.RedirectUri)
                 );
             }
             return Done.Value;
@@ -176,7 +176,8 @@ public sealed class Consents(Store store, LiveSettings settings)
         Account account,
         Guid sessionId,
         Application application,
-        ApplicationAccess access
+        ApplicationAccess access,
+        string? redirectUri
     )
     {
         if (!application.IsAlwaysAskedAbout(settings))
@@ -187,6 +188,8 @@ public sealed class Consents(Store store, LiveSettings settings)
             && ticket.Payload.ClientId == access.ClientId
             && !access.Scopes.Except(ticket.Payload.Scopes).Any()
             && Covers(application, ticket.Payload.Resources, access)
+            // A stranger could show the user one of its hosts, and then collect the code at another.
+            && (application.SelfRegistration is null || ticket.Payload.RedirectUri == redirectUri)
         );
         answer?.Spend();
         return answer is not null;
@@ -204,6 +207,7 @@ public sealed class Consents(Store store, LiveSettings settings)
         Guid? SessionId,
         string ClientId,
         IReadOnlyList<string> Scopes,
-        IReadOnlyList<string>? Resources
+        IReadOnlyList<string>? Resources,
+        string? RedirectUri
     );
 }

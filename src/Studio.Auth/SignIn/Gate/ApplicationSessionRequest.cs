@@ -16,6 +16,6 @@ internal sealed record ApplicationSessionRequest(string ClientId, IReadOnlyList<
     /// <summary>Signing out of the browser that allowed it does not end it, as with a hand-off to an app.</summary>
     public bool IsOnAnotherDevice { get; init; }
 
-    /// <summary>Kept with the session for the provider. The gate does not read it.</summary>
+    /// <summary>Kept with the session for the provider. The gate reads only its resources.</summary>
     public required string Grant { get; init; }
 }

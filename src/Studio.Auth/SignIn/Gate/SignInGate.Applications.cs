@@ -82,7 +82,7 @@ public sealed partial class SignInGate
             return CallerFailures.GuestsCannot;
         if (RefuseMoreTokens(account, from, Audience.Application, transaction.Now) is { } refused)
             return refused;
-        if (await transaction.Db.Applications.FindAsync(access.ClientId) is not { } application)
+        if (await transaction.Db.ApplicationOfGrantAsync(access.ClientId, access.Grant) is not { } application)
             return GateFailures.ApplicationNotAllowed;
 
         var organizationId = access.WantsOrganization

@@ -47,7 +47,7 @@ public sealed partial class SignInGate
     )
     {
         var application = session.ApplicationId is { } clientId
-            ? await transaction.Db.Applications.FindAsync(clientId)
+            ? await transaction.Db.ApplicationOfGrantAsync(clientId, session.Grant)
             : null;
         if (
             application is not null

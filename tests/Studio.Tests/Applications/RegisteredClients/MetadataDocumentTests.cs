@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
+using System.Web;
+using Studio.Tests.Applications.ClientKeys;
 
 namespace Studio.Tests.Applications.RegisteredClients;
 
@@ -36,6 +38,56 @@ public sealed class MetadataDocumentTests : RegisteredClientTest
         await (await Server.AdminAsync())
             .DeleteAsync($"/api/admin/applications/{Uri.EscapeDataString(client.ClientId)}")
             .Expect(200);
+    }
+
+    [Fact]
+    public async Task It_must_push_its_requests_and_prove_a_key_where_the_resource_demands_that()
+    {
+        await using var site = await RecordingEndpoint.StartAsync();
+        await Server.SetAsync(("webhooks.allow_private_targets", true));
+        await ChangeServerAsync(new { require_pushed_requests = true, require_dpop = true });
+        var client = Publish(site);
+        var request = HttpUtility.ParseQueryString(client.AuthorizePath(("resource", Mcp)).Split('?')[1]);
+
+        var pushed = await client
+            .PostAsync("par", [.. request.AllKeys.Select(name => ($"{name}", request[name]))])
+            .Expect(201);
+        var handle = TestApplication.Query(("client_id", client.ClientId), ("request_uri", pushed["request_uri"]));
+        var allowed = await Browser
+            .OpenAsync($"/oauth/authorize?{handle}")
+            .Expect(200, $"at {Mcp}.")
+            .SubmitAsync("Allow");
+
+        await client.RedeemAsync(Returned(allowed, "code")).Expect(400, "invalid_dpop_proof");
+        await AskAsync(client).Expect(400, "must push");
+    }
+
+    [Fact]
+    public async Task A_document_with_a_key_binds_its_tokens_to_it_and_dropping_the_key_ends_them()
+    {
+        await using var site = await RecordingEndpoint.StartAsync();
+        await Server.SetAsync(("webhooks.allow_private_targets", true));
+        var key = new ClientKey(Server);
+        var client = Publish(
+            site,
+            ("token_endpoint_auth_method", "private_key_jwt"),
+            ("jwks", new { keys = new[] { key.Jwk } })
+        );
+        var code = Returned(await AskAsync(client).SubmitAsync("Allow"), "code");
+
+        await client.RedeemAsync(code).Expect(401, "invalid_client");
+        var tokens = await client
+            .RedeemAsync(
+                code,
+                ("client_assertion_type", "urn:ietf:params:oauth:client-assertion-type:jwt-bearer"),
+                ("client_assertion", key.Assertion(client.ClientId))
+            )
+            .Expect(200);
+
+        Publish(site);
+        Server.Clock.Advance(TimeSpan.FromHours(1));
+        await SignInAsync(client);
+        await client.RefreshAsync(tokens).Expect(400, "invalid_grant");
     }
 
     [Fact]

@@ -20,6 +20,7 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
                 (Mcp, "notes:read offline_access"),
                 (Claim(given, "access_token", "aud"), Claim(given, "access_token", "scope"))
             );
+            Assert.Equal(120, Jwt.LifetimeSeconds(given["access_token"]));
         }
 
         await TestApplication.CreateAsync(
@@ -41,6 +42,36 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
                 ("resource", "https://files.example.com")
             )
             .Expect(400, "invalid_target");
+    }
+
+    [Fact]
+    public async Task Only_those_who_may_use_the_resources_application_get_in_and_stay_in()
+    {
+        var admin = await Server.AdminAsync();
+        var client = await RegisterAsync();
+        await ChangeServerAsync(new { allowed_roles = new[] { "staff" } });
+
+        var refused = await AskAsync(client, ("redirect_uri", Loopback)).SubmitAsync("Allow");
+        Assert.DoesNotContain("code=", $"{refused.LeavesFor}", StringComparison.Ordinal);
+        await admin.PatchAsync(User.AdminPath, new { roles = new[] { "staff" } }).Expect(200);
+        var tokens = await SignInAsync(client);
+        await admin.PatchAsync(User.AdminPath, new { roles = Array.Empty<string>() }).Expect(200);
+        Assert.False(await App.IsActiveAsync(tokens["access_token"]));
+        await client.RefreshAsync(tokens).Expect(400, "invalid_grant");
+
+        await Server.CreateCollectionAsync("staff");
+        await TestApplication.CreateAsync(
+            Server,
+            new
+            {
+                collection = "staff",
+                audience = Closed,
+                open_to_registered_clients = true,
+            }
+        );
+        var signIn = await AskAsync(client, ("resource", Closed));
+        Assert.Equal("/account/sign-in", signIn.Url.AbsolutePath);
+        Assert.Contains("collection=staff", signIn.Url.Query, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -122,5 +153,25 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
             ("post_logout_redirect_uri", TestApplication.Farewell)
         );
         Assert.Null((await new FormBrowser(Server).OpenAsync($"/oauth/logout?{farewell}")).LeavesFor);
+    }
+
+    [Fact]
+    public async Task An_answer_counts_only_for_the_return_URL_that_the_user_was_shown()
+    {
+        var client = await RegisterAsync();
+        var question = await AskAsync(client, ("redirect_uri", Loopback));
+
+        // A request that fails after the answer leaves that answer unspent.
+        var faulty = question.Url.AbsoluteUri.Replace(
+            "response_type%3Dcode",
+            "response_type%3Dnone",
+            StringComparison.Ordinal
+        );
+        Assert.NotNull(Returned(await Browser.OpenAsync(faulty).SubmitAsync("Allow"), "error"));
+
+        await AskAsync(client).Expect(200, "sent to app.example.com.");
+        Assert.NotNull(Returned(await AskAsync(client, ("redirect_uri", Loopback)), "code"));
+        var single = await RegisterAsync(("redirect_uris", new[] { TestApplication.Callback }));
+        await AskAsync(single, ("redirect_uri", null)).Expect(400, "redirect_uri");
     }
 }
