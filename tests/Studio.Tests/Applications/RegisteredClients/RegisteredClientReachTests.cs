@@ -97,6 +97,7 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
         await Server.SetAsync(("oidc.dynamic_registration", true));
         tokens = await client.RefreshAsync(tokens).Expect(200);
         await client.UserInfoAsync(tokens).Expect(200);
+        Assert.True(await App.IsActiveAsync(tokens["access_token"]));
 
         await ChangeServerAsync(new { open_to_registered_clients = false });
         await AssertStoppedAsync();

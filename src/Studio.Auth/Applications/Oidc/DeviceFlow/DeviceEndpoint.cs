@@ -86,7 +86,8 @@ public sealed class DeviceEndpoint(DeviceCodes codes, PublicAddress publicAddres
 
     private async ValueTask LookUpAsync(ValidateTokenContext context)
     {
-        if (!context.ValidTokenTypes.Contains(TokenTypeIdentifiers.Private.DeviceCode))
+        // Introspection and revocation take a token of any type, this one among them.
+        if (!context.ValidTokenTypes.SetEquals([TokenTypeIdentifiers.Private.DeviceCode]))
             return;
 
         if (await codes.FindAsync(context.Token) is not { Access: var access })
