@@ -1,4 +1,3 @@
-using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.Oidc;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 

@@ -1,4 +1,3 @@
-using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Accounts.Tokens;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Traffic;

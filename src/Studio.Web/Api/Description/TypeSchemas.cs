@@ -126,7 +126,7 @@ internal sealed class TypeSchemas(OpenApiDocument document)
         && field.DeclaringType.GetGenericTypeDefinition().GetProperty(member.Name)?.PropertyType.IsGenericParameter
             is true;
 
-    private static IOpenApiSchema OrNull(IOpenApiSchema schema)
+    private static OpenApiSchema OrNull(IOpenApiSchema schema)
     {
         if (schema is not OpenApiSchema inline)
             return new OpenApiSchema { AnyOf = [schema, new OpenApiSchema { Type = JsonSchemaType.Null }] };

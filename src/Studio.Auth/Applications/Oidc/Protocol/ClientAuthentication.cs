@@ -15,12 +15,14 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 [Service]
 public sealed class ClientAuthentication(Store store, ClientAssertions assertions, TimeProvider clock)
 {
+    private static readonly string[] EndpointsInDiscovery = ["token", "introspection", "revocation"];
+
     internal void AddTo(OpenIddictServerBuilder server)
     {
         server.RemoveEventHandler(OpenIddictServerHandlers.ValidateClientAssertion.Descriptor);
         server.On<HandleConfigurationRequestContext>(context =>
         {
-            foreach (var endpoint in new[] { "token", "introspection", "revocation" })
+            foreach (var endpoint in EndpointsInDiscovery)
             {
                 context.Metadata[$"{endpoint}_endpoint_auth_signing_alg_values_supported"] =
                     JsonSerializer.SerializeToElement(ClientJwt.Algorithms);
