@@ -23,6 +23,9 @@ public sealed record OidcRequest(
     /// </summary>
     public const string AskedAt = "asked_at";
 
+    /// <summary>Our own parameter: the id of the organization that the tokens are for.</summary>
+    public const string Organization = "organization";
+
     /// <summary>Our own parameter: the user said no.</summary>
     public const string Declined = "declined";
 

@@ -37,7 +37,7 @@ public sealed class RefusalLogTests : OidcTest
             ("authorize", "redirect_uri"),
             ("authorize", "code_challenge_method"),
             ("authorize", "state"),
-            ("token", "client_secret"),
+            ("token", "client_secret is wrong"),
             ("token", "code_verifier"),
             ("token", "refresh_token"),
             ("userinfo", "openid"),

@@ -1,16 +1,13 @@
-using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.ClientKeys;
-using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.Resources;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Applications.UserConsent;
 using Studio.Auth.Organizations.Policy;
-using Studio.Auth.Platform.Secrets;
 using Studio.Auth.Platform.Settings;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
@@ -23,23 +20,19 @@ namespace Studio.Auth.Applications.Oidc.Protocol;
 /// </summary>
 [Service]
 public sealed class AuthorizationEndpoint(
-    Store store,
+    AuthorizationChecks checks,
     AuthorizationCodes codes,
     PolicyEnrolment enrolment,
-    PendingTests tests,
     TestCodes testCodes,
     LiveSettings settings,
     TimeProvider clock
 )
 {
-    private const string OrganizationParameter = "organization";
-
     private static readonly TimeSpan TimeToAnswer = TimeSpan.FromHours(1);
 
     internal void AddTo(OpenIddictServerBuilder server)
     {
-        server.OnAwaited<ValidateAuthorizationRequestContext>(CheckRedirectAsync, OidcHandlers.First);
-        server.On<ValidateAuthorizationRequestContext>(CheckParameters);
+        checks.AddTo(server);
         server.RegisterPromptValues(PromptValues.Create);
         server.OnAwaited<HandleAuthorizationRequestContext>(DecideAsync);
 
@@ -58,61 +51,6 @@ public sealed class AuthorizationEndpoint(
         );
     }
 
-    private async ValueTask CheckRedirectAsync(ValidateAuthorizationRequestContext context)
-    {
-        if (await store.FindApplicationAsync(context.ClientId) is not { } application)
-            context.Reject(InvalidRequest, "The client_id is missing, or names no application.");
-        else if (context.RedirectUri == tests.ReturnUrl)
-            await CheckTestAsync(context, application);
-        else if (!RedirectUri.IsAmong(context.RedirectUri, application.RedirectUris))
-            context.Reject(InvalidRequest, "The redirect_uri is missing, or is not registered for this application.");
-        else
-            context.Call().KnownApplication = application;
-    }
-
-    private async Task CheckTestAsync(ValidateAuthorizationRequestContext context, Application application)
-    {
-        var call = context.Call();
-        var request = context.Request;
-        call.IsTest = await tests.AdmitsAsync(call.Request.Admin, application.Id, request.State, request.CodeChallenge);
-        if (call.IsTest)
-            call.KnownApplication = application;
-        else
-            context.Reject(InvalidRequest, "This test sign-in has ended, or began in another browser. Start it again.");
-    }
-
-    private void CheckParameters(ValidateAuthorizationRequestContext context)
-    {
-        var call = context.Call();
-        if (
-            context.Request.CodeChallenge is { } challenge
-                ? !Pkce.IsChallenge(challenge)
-                : call.Application.Type is ApplicationType.Public
-        )
-        {
-            context.Reject(
-                InvalidRequest,
-                "The code_challenge must be the base64url SHA-256 of a code verifier. "
-                    + "A public application must send one."
-            );
-        }
-        else if (!call.Application.MayUseGrant(GrantTypes.AuthorizationCode, settings))
-        {
-            context.Reject(UnauthorizedClient, "The grant authorization_code is not listed for this application.");
-        }
-        else if (context.Request.CodeChallenge is null && settings.Get(AuthorizationSettings.RequirePkce))
-        {
-            context.Reject(
-                InvalidRequest,
-                "The code_challenge is missing. This server requires PKCE of every application."
-            );
-        }
-        else if (FirstThatIsNoNumber(call, Parameters.MaxAge, OrganizationParameter) is { } wrong)
-        {
-            context.Reject(InvalidRequest, $"The {wrong} must be a whole number.");
-        }
-    }
-
     private async ValueTask DecideAsync(HandleAuthorizationRequestContext context)
     {
         var call = context.Call();
@@ -127,7 +65,7 @@ public sealed class AuthorizationEndpoint(
         // Forging it gains no more than leaving out prompt and max_age would. The ID token's auth_time tells the truth
         // either way.
         DateTime? askedAt =
-            Number(call, OidcRequest.AskedAt) is { } sent
+            call.Number(OidcRequest.AskedAt) is { } sent
             && sent <= now.ToUnixMilliseconds()
             && sent > (now - TimeToAnswer).ToUnixMilliseconds()
                 ? Clock.FromUnixMilliseconds(sent)
@@ -193,7 +131,7 @@ public sealed class AuthorizationEndpoint(
 
         var access = asked.Value with
         {
-            OrganizationId = Number(context.Call(), OrganizationParameter),
+            OrganizationId = context.Call().Number(OidcRequest.Organization),
             KeyThumbprint = (string?)context.Request[DpopBinding.KeyParameter],
         };
         var terms = new CodeTerms(context.Request.RedirectUri, context.Request.CodeChallenge, context.Request.Nonce);
@@ -258,21 +196,8 @@ public sealed class AuthorizationEndpoint(
 
     private static bool IsTooOld(HandleAuthorizationRequestContext context, SessionView session, DateTime now) =>
         context.Request.HasPromptValue(PromptValues.Login)
-        || (now - session.AuthenticatedAt).TotalSeconds >= Number(context.Call(), Parameters.MaxAge);
+        || (now - session.AuthenticatedAt).TotalSeconds >= context.Call().Number(Parameters.MaxAge);
 
     private static bool IsSomeoneElse(HandleAuthorizationRequestContext context, Caller caller) =>
         context.IdentityTokenHintPrincipal is { } hint && hint.Subject() != caller.Account.Id;
-
-    private static string? FirstThatIsNoNumber(OidcCall call, params string[] names) =>
-        Array.Find(names, name => call.Request.Parameters.ContainsKey(name) && Number(call, name) is null);
-
-    private static long? Number(OidcCall call, string name) =>
-        long.TryParse(
-            call.Request.Parameters.GetValueOrDefault(name),
-            NumberStyles.None,
-            CultureInfo.InvariantCulture,
-            out var number
-        )
-            ? number
-            : null;
 }

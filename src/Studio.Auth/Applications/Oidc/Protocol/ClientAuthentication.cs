@@ -83,12 +83,19 @@ public sealed class ClientAuthentication(Store store, ClientAssertions assertion
         }
         else
         {
-            context.Reject(
-                InvalidClient,
-                "The client_id or client_secret is missing or wrong. A public application cannot introspect."
-            );
+            context.Reject(InvalidClient, WhyNot(application, secret));
         }
     }
+
+    // A client_id is no secret: it is in the URL of every sign-in.
+    private static string WhyNot(Application? application, string? secret) =>
+        application?.Type switch
+        {
+            null => "The client_id is missing, or names no application.",
+            ApplicationType.Public => "The client_id is that of a public application, which cannot introspect.",
+            _ when secret is null => "The client_secret is missing. Only a public application can do without one.",
+            _ => "The client_secret is wrong, or has been replaced.",
+        };
 
     private async Task AuthenticateByKeyAsync(
         BaseValidatingContext context,

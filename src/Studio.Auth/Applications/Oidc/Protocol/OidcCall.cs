@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
@@ -16,7 +17,7 @@ internal sealed class OidcCall(OidcRequest request)
     public Application Application =>
         KnownApplication ?? throw new InvalidOperationException("The client has not been checked.");
 
-    /// <summary>Whose token was shown, where the request has no client_id.</summary>
+    /// <summary>Whose token or assertion was shown, where the request has no client_id.</summary>
     public string? TokenClientId { get; set; }
 
     /// <summary>The authorization request is an admin's test sign-in.</summary>
@@ -30,6 +31,17 @@ internal sealed class OidcCall(OidcRequest request)
 
     /// <summary>Null when OpenIddict's response is the reply.</summary>
     public OidcOutcome? Outcome { get; set; }
+
+    /// <summary>Null unless the parameter is a whole number.</summary>
+    public long? Number(string name) =>
+        long.TryParse(
+            request.Parameters.GetValueOrDefault(name),
+            NumberStyles.None,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
+            ? number
+            : null;
 
     public static OidcCall Begin(OpenIddictServerTransaction transaction, OidcRequest request)
     {
