@@ -1,3 +1,5 @@
+using Studio.E2E.HostedPages;
+
 namespace Studio.E2E.Applications;
 
 public sealed class RefusalPageTests : BrowserTest
@@ -33,5 +35,13 @@ public sealed class RefusalPageTests : BrowserTest
             $"/oauth/logout?client_id={application.ClientId}&post_logout_redirect_uri={TestApplication.Callback}"
         );
         await Page.InspectAsync("account-sign-out-refused");
+
+        await Server.RegisterAsync();
+        await Page.GotoAsync("/oauth/logout");
+        await Page.ShowsAsync("You're signed out.");
+        await Page.EnterCredentialsAsync("Sign in");
+        await Expect(Page.Heading()).ToHaveTextAsync("Your account");
+        await Page.GotoAsync("/account/totp?factor_required");
+        await Page.InspectAsync("account-factor-required");
     }
 }

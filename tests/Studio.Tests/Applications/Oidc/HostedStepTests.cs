@@ -102,7 +102,33 @@ public sealed class HostedStepTests : OidcTest
         Assert.Equal($"{founder.OrgId}", Claim(await second.PollAsync().Expect(200), "id_token", "org"));
     }
 
-    // The API lets nobody set a policy that they do not meet, and the founder is the only member.
+    [Fact]
+    public async Task The_policy_is_that_of_the_organization_that_the_application_admits()
+    {
+        var (member, other) = (await Server.SignUpAsync(Bob), await Server.SignUpAsync("carol@example.com"));
+        await Server.InDatabaseAsync(db =>
+        {
+            var now = Server.Clock.GetUtcNow().UtcDateTime;
+            db.Add(
+                new Membership
+                {
+                    OrganizationId = other.OrgId,
+                    AccountId = member.AsUser(Bob).Id,
+                    Role = OrganizationRole.Reader,
+                    JoinedAt = now,
+                }
+            );
+            return db.SaveChangesAsync();
+        });
+        await RequireAsync(other.OrgId, FactorKind.Totp);
+        var theirs = await TestApplication.CreateAsync(Server, new { allowed_organizations = new[] { other.OrgId } });
+        await Browser.SignInAsync(Bob);
+
+        Assert.Null(await ErrorOfAsync(App, WithOrganization));
+        await Browser.OpenAsync(theirs.AuthorizePath(WithOrganization)).Expect(200, "Your organization requires");
+    }
+
+    // The API lets nobody set a policy that they do not meet.
     private Task<int> RequireAsync(long organizationId, FactorKind factor) =>
         Server.InDatabaseAsync(async db =>
         {

@@ -95,7 +95,7 @@ public sealed class DeviceApprovals(Store store, SignInGate gate, ConsentQuestio
         if (refusal != RequiredFactorFailures.EnrolmentRequired)
             return null;
 
-        var owed = await enrolment.NextAsync(caller, device.OrganizationId);
+        var owed = await enrolment.NextAsync(caller, device.ClientId, device.OrganizationId);
         return owed is { } kind ? new FactorNeeded(device.Collection, kind, askedAt) : null;
     }
 

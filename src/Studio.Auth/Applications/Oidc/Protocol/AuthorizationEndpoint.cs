@@ -157,7 +157,7 @@ public sealed class AuthorizationEndpoint(
         }
         else if (
             code.Failure == RequiredFactorFailures.EnrolmentRequired
-            && await enrolment.NextAsync(caller, access.OrganizationId) is { } owed
+            && await enrolment.NextAsync(caller, application.Id, access.OrganizationId) is { } owed
         )
         {
             Ask(context, new FactorNeeded(question.Collection, owed, question.AskedAt));
