@@ -1,3 +1,5 @@
+using Studio.Tests.Applications.BackchannelLogout;
+
 namespace Studio.Tests.Applications.Oidc.Conformance;
 
 public sealed class PlanPageTests
@@ -10,8 +12,14 @@ public sealed class PlanPageTests
             .Where(word => word is [>= 'A' and <= 'Z', ..] && word.Contains('_') && !word.Contains(' '));
         var tests = new[] { typeof(BasicPlanTests), typeof(ConfigPlanTests), typeof(LogoutPlanTests) }
             .SelectMany(plan => plan.GetMethods())
-            .Where(method => method.IsDefined(typeof(FactAttribute), inherit: false));
+            .Where(method => method.IsDefined(typeof(FactAttribute), inherit: false))
+            .Select(test => test.Name)
+            .Append(
+                nameof(
+                    BackchannelLogoutTests.Discovery_announces_it_and_a_logout_sends_a_token_that_matches_the_ID_token
+                )
+            );
 
-        Assert.Equal(tests.Select(test => test.Name).ToHashSet(), named.ToHashSet());
+        Assert.Equal(tests.ToHashSet(), named.ToHashSet());
     }
 }
