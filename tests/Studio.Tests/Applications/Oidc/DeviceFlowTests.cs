@@ -236,12 +236,17 @@ public sealed class DeviceFlowTests : OidcTest
             new("client_id", application.ClientId),
             new("client_secret", application.Secret),
         ]);
-        var faraway = Anonymous.With("X-Forwarded-For", "203.0.113.7").With("User-Agent", "deploy/2.1");
+        var faraway = Anonymous
+            .With("X-Forwarded-For", "203.0.113.7")
+            .With("User-Agent", "deploy/2.1_" + new string('x', 300));
         var device = new TestDevice(application, await faraway.PostAsync("/oauth/devicecode", form).Expect(200));
         var browser = await Server.HostedSignInAsync(UserEmail);
 
-        await browser.OpenAsync(device.Link).Expect(200, "from 203.0.113.7 (deploy/2.1). That is not the network");
-        await browser.OpenAsync((await TestDevice.StartAsync(application)).Link).Expect(200, "on that network too");
+        await browser
+            .OpenAsync(device.Link)
+            .Expect(200, $"203.0.113.7 (deploy/2.1_{new string('x', 21)}). That is not the network");
+        var nearby = await browser.OpenAsync((await TestDevice.StartAsync(application)).Link);
+        Assert.DoesNotContain("network", nearby.Expect(200, "from 127.0.0.1").Text, StringComparison.Ordinal);
     }
 
     [Fact]
