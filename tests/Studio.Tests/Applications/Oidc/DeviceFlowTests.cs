@@ -84,6 +84,8 @@ public sealed class DeviceFlowTests : OidcTest
         Assert.Single(await Server.AuditAsync("application.device_denied"));
 
         Server.Clock.Advance(TimeSpan.FromSeconds(599));
+        Assert.False(await application.IsActiveAsync(ignored.Codes["device_code"]));
+        await application.PostAsync("revoke", ("token", ignored.Codes["device_code"])).Expect(200);
         await ignored.PollAsync().Expect(400, "authorization_pending");
         await slow.AllowAsync(Browser).Expect(200);
         Server.Clock.Advance(TimeSpan.FromSeconds(1));
