@@ -18,7 +18,7 @@ public sealed record ClientMetadata(
     string? TokenEndpointAuthMethod = null,
     IReadOnlyList<string>? GrantTypes = null,
     string? JwksUri = null,
-    JsonElement? Jwks = null,
+    IReadOnlyDictionary<string, JsonElement>? Jwks = null,
     string? ClientId = null
 )
 {
@@ -36,7 +36,7 @@ public sealed record ClientMetadata(
 
     internal ApplicationType Type => AuthMethod is None ? ApplicationType.Public : ApplicationType.Confidential;
 
-    private string? KeySet => Jwks is { ValueKind: JsonValueKind.Object } keys ? keys.GetRawText() : null;
+    private string? KeySet => Jwks is null ? null : StoredJson.Write(Jwks);
 
     internal Failure? ApplyTo(Application client)
     {

@@ -12,6 +12,7 @@ public sealed class DynamicRegistrationTests : RegisteredClientTest
                 ("redirect_uris", new[] { TestApplication.Callback, "cursor://agent/callback", "javascript:alert(1)" }),
                 ("grant_types", new[] { "authorization_code", "client_credentials" }),
                 ("token_endpoint_auth_method", null),
+                ("jwks", null),
                 ("software_version", 7),
                 ("third_party", false)
             )
