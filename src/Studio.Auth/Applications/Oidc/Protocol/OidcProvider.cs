@@ -2,50 +2,30 @@ using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
-using Studio.Auth.Applications.BackchannelLogout;
-using Studio.Auth.Applications.ClientKeys;
-using Studio.Auth.Applications.Oidc.DeviceFlow;
-using Studio.Auth.Applications.Oidc.Pushed;
 using Studio.Auth.Applications.Oidc.Refusals;
-using Studio.Auth.Applications.RegisteredClients;
-using Studio.Auth.Applications.Resources;
-using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
 namespace Studio.Auth.Applications.Oidc.Protocol;
 
 /// <summary>
-/// OpenIddict checks requests, writes and reads tokens, and words replies. It runs in its degraded mode, where
-/// applications, codes and sessions are ours, and in a container of its own that is built on first use. The route table
-/// is its host, so start-up and other requests pay nothing for it.
+/// Takes one request through OpenIddict, which checks it, writes and reads tokens, and words the reply. The route table
+/// is its host.
 /// </summary>
 [Service]
 public sealed class OidcProvider(
+    OidcEngine engine,
     TokenKeys keys,
-    TokenHandles handles,
-    PublicAddress publicAddress,
-    TimeProvider clock,
     Leniency leniency,
     RefusalLog refusals,
-    ClientAuthentication clients,
-    DpopBinding dpop,
-    AuthorizationEndpoint authorization,
-    DeviceEndpoint devices,
-    TokenEndpoint tokens,
-    TokenInspection inspection,
-    RegisteredClientRules registeredClients,
-    LogoutEndpoint logout
-) : IDisposable
+    PublicAddress publicAddress
+)
 {
-    private ServiceProvider? engine;
-    private object? building;
-
     /// <returns>A failure here has an OAuth error as its code.</returns>
     public async Task<Result<OidcOutcome>> HandleAsync(OidcRequest request)
     {
         request = await leniency.ApplyAsync(request);
         await keys.PrepareForAsync(request);
-        await using var scope = LazyInitializer.EnsureInitialized(ref engine, ref building, Build).CreateAsyncScope();
+        await using var scope = engine.CreateScope();
         var dispatcher = scope.ServiceProvider.GetRequiredService<IOpenIddictServerDispatcher>();
         var transaction = await scope
             .ServiceProvider.GetRequiredService<IOpenIddictServerFactory>()
@@ -82,8 +62,6 @@ public sealed class OidcProvider(
         return new OidcDocument(JsonSerializer.SerializeToElement(transaction.Response));
     }
 
-    public void Dispose() => engine?.Dispose();
-
     private static FailureKind KindOf(string error) =>
         error switch
         {
@@ -93,77 +71,4 @@ public sealed class OidcProvider(
             OpenIddictConstants.Errors.InsufficientScope => FailureKind.Forbidden,
             _ => FailureKind.BadRequest,
         };
-
-    private ServiceProvider Build()
-    {
-        var services = new ServiceCollection();
-        var server = services
-            .AddOpenIddict()
-            .AddServer()
-            .EnableDegradedMode()
-            .SetConfigurationEndpointUris(OidcPaths.Discovery[1..])
-            .SetJsonWebKeySetEndpointUris(OidcPaths.Keys[1..])
-            .SetAuthorizationEndpointUris(OidcPaths.Authorize[1..])
-            .SetTokenEndpointUris(OidcPaths.Token[1..])
-            .SetUserInfoEndpointUris(OidcPaths.UserInfo[1..])
-            .SetIntrospectionEndpointUris(OidcPaths.Introspect[1..])
-            .SetRevocationEndpointUris(OidcPaths.Revoke[1..])
-            .SetEndSessionEndpointUris(OidcPaths.Logout[1..])
-            .AllowAuthorizationCodeFlow()
-            .AllowRefreshTokenFlow()
-            .AllowClientCredentialsFlow()
-            .SetAuthorizationCodeLifetime(AuthorizationCodes.Lifetime)
-            .RegisterScopes([.. OidcScopes.Standard, OidcScopes.Groups])
-            .RegisterClaims([
-                .. OidcScopes.ClaimNames,
-                Claims.AuthenticationTime,
-                Claims.AuthenticationMethodReference,
-                Principals.SessionClaim,
-            ])
-            .DisableScopeValidation()
-            .DisableAccessTokenEncryption()
-            .Configure(options =>
-            {
-                options.TimeProvider = clock;
-                options.CodeChallengeMethods.Remove(CodeChallengeMethods.Plain);
-                options.ClientAuthenticationMethods.Clear();
-                options.ClientAuthenticationMethods.UnionWith([
-                    ClientAuthenticationMethods.ClientSecretBasic,
-                    ClientAuthenticationMethods.ClientSecretPost,
-                    ClientAuthenticationMethods.PrivateKeyJwt,
-                ]);
-            });
-
-        server.On<HandleConfigurationRequestContext>(context =>
-        {
-            context.TokenEndpointAuthenticationMethods.Add("none");
-            context.RevocationEndpointAuthenticationMethods.Add("none");
-        });
-
-        // A host writes the reply at this step. Ours reads it from the transaction afterwards.
-        server.On<ApplyConfigurationResponseContext>(context => context.HandleRequest());
-        server.On<ApplyTokenResponseContext>(context => context.HandleRequest());
-        server.On<ApplyUserInfoResponseContext>(context => context.HandleRequest());
-        server.On<ApplyIntrospectionResponseContext>(context => context.HandleRequest());
-        server.On<ApplyRevocationResponseContext>(context => context.HandleRequest());
-
-        IssuerName.AddTo(server, publicAddress);
-        Leniency.AddTo(server);
-        EmptyLists.AddTo(server);
-        RefusalDetails.AddTo(server);
-        keys.AddTo(server);
-        handles.AddTo(server);
-        clients.AddTo(server);
-        dpop.AddTo(server);
-        authorization.AddTo(server);
-        PushedEndpoint.AddTo(server);
-        devices.AddTo(server);
-        tokens.AddTo(server);
-        inspection.AddTo(server);
-        registeredClients.AddTo(server);
-        ResourceRules.AddTo(server);
-        logout.AddTo(server);
-        LogoutTokens.AddTo(server);
-        return services.BuildServiceProvider();
-    }
 }
