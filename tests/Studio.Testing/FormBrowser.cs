@@ -63,7 +63,8 @@ public sealed class FormBrowser(string serverUrl)
             Cookies.SetCookies(url, cookie);
 
         var document = new HtmlParser().ParseDocument(await response.Content.ReadAsStringAsync());
-        var target = response.Headers.Location?.OriginalString
+        var isRedirect = (int)response.StatusCode is >= 300 and < 400;
+        var target = (isRedirect ? response.Headers.Location?.OriginalString : null)
             ?? document.QuerySelector("meta[http-equiv=refresh]")?.GetAttribute("content")?.Split("url=", 2)[1];
         var onward = target is null ? null : new Uri(url, target);
         return onward is not null && IsOurs(onward)
