@@ -14,7 +14,7 @@ public sealed class RefusalPageTests : BrowserTest
         await other.RedeemAsync("wrong").Expect(400);
         await OpenAsync($"/studio/applications?application={application.ClientId}");
         await Page.Tab("Refusals").ClickAsync();
-        await Page.ShowsAsync("Nothing was refused.");
+        await Page.ShowsAsync("No refusal is logged.");
 
         await application.RedeemAsync("any", ("client_secret", "wrong")).Expect(401);
         await Server

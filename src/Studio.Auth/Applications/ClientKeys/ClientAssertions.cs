@@ -23,7 +23,9 @@ public sealed class ClientAssertions(Store store, ApplicationKeys keys, PublicAd
         if (application.Type is ApplicationType.Public || application is { Jwks: null, JwksUri: null })
             return Refusal("cannot be checked: the application must be confidential, with jwks or a jwks_uri");
         if (ClientJwt.Read(assertion) is not { } jwt)
-            return Refusal($"must be a JWT signed with one of {string.Join(", ", ClientJwt.Algorithms)}");
+            return Refusal("must be a well-formed JWT, with text in its kid, iss, sub and jti");
+        if (!jwt.HasKnownAlgorithm)
+            return Refusal($"must be signed with one of {string.Join(", ", ClientJwt.Algorithms)}");
         if (await keys.SignatureProblemAsync(application, jwt) is { } unsigned)
             return Refusal(unsigned);
 

@@ -29,11 +29,13 @@ internal sealed class ClientJwt(JsonWebToken token)
 
     public string Type => token.Typ;
 
+    public bool HasKnownAlgorithm => Algorithms.Contains(token.Alg);
+
     public IEnumerable<string> Audiences => token.Audiences;
 
     public JsonElement? Key => token.TryGetHeaderValue<JsonElement>("jwk", out var key) ? key : null;
 
-    /// <returns>Null unless it is well formed and names one of the <see cref="Algorithms"/>.</returns>
+    /// <returns>Null unless it is well formed, with a value of the right type in each standard claim.</returns>
     public static ClientJwt? Read(string text)
     {
         if (text.Length > MaxLength)
@@ -41,9 +43,7 @@ internal sealed class ClientJwt(JsonWebToken token)
 
         try
         {
-            return new JsonWebToken(text) is { IsEncrypted: false } token && Algorithms.Contains(token.Alg)
-                ? new(token)
-                : null;
+            return new JsonWebToken(text) is { IsEncrypted: false } token ? new(token) : null;
         }
         catch (Exception exception)
             when (exception is ArgumentException or JsonException or FormatException or InvalidOperationException)

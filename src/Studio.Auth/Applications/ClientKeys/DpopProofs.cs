@@ -24,8 +24,12 @@ public sealed class DpopProofs(Store store, PublicAddress publicAddress, TimePro
     internal async Task<Result<string>> AcceptAsync(OidcRequest request, string? accessToken = null)
     {
         if (request.Dpop is not { } header)
-            return Refusal("is missing");
-        if (ClientJwt.Read(header.Proof) is not { Type: "dpop+jwt" } jwt)
+        {
+            return Refusal(
+                accessToken is null ? "is missing" : "must come with this token, sent as Authorization: DPoP"
+            );
+        }
+        if (ClientJwt.Read(header.Proof) is not { Type: "dpop+jwt", HasKnownAlgorithm: true } jwt)
         {
             return Refusal(
                 $"must be one JWT with the typ dpop+jwt, signed with one of {string.Join(", ", ClientJwt.Algorithms)}"

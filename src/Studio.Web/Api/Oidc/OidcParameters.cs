@@ -12,8 +12,33 @@ internal static class OidcParameters
 {
     private const string BasicPrefix = "Basic ";
 
-    // Each holds a list, which some clients send by repeating the name.
-    private static readonly string[] Lists = ["resource", "audience", "scope", "prompt", "acr_values", "ui_locales"];
+    // Two values of one of these could mean one thing to a proxy and another to us. Any other is a list, or is ignored.
+    private static readonly string[] GivenOnce =
+    [
+        "access_token",
+        "client_assertion",
+        "client_id",
+        "client_secret",
+        "code",
+        "code_challenge",
+        "code_challenge_method",
+        "code_verifier",
+        "device_code",
+        "dpop_jkt",
+        "grant_type",
+        "id_token_hint",
+        "max_age",
+        "nonce",
+        "organization",
+        "post_logout_redirect_uri",
+        "redirect_uri",
+        "refresh_token",
+        "request_uri",
+        "response_mode",
+        "response_type",
+        "state",
+        "token",
+    ];
 
     public static async Task<Result<Dictionary<string, string>>> ReadAsync(HttpRequest request)
     {
@@ -109,14 +134,14 @@ internal static class OidcParameters
                 : [member.Value.ToString()]
         );
 
-    // An empty value counts as left out. Two that differ could mean one thing to a proxy and another to us.
+    // An empty value counts as left out.
     private static Result<Dictionary<string, string>> Single(IEnumerable<KeyValuePair<string, StringValues>> given)
     {
         var parameters = new Dictionary<string, string>();
         foreach (var (name, repeated) in given.Where(entry => entry.Key.Length > 0))
         {
             var values = repeated.Where(value => !string.IsNullOrEmpty(value)).Distinct().ToList();
-            if (values.Count > 1 && !Lists.Contains(name))
+            if (values.Count > 1 && GivenOnce.Contains(name))
                 return Failures.Invalid(name, "must be given once");
 
             var joined = string.Join(' ', values);

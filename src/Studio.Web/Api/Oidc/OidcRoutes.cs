@@ -22,6 +22,11 @@ internal sealed class OidcRoutes(OidcProvider provider, PushedRequests pushed, R
 
     private static readonly string[] AboutToken = ["token", "token_type_hint", .. AboutClient];
 
+    private static readonly Failure InQuery = Failures.MalformedRequest with
+    {
+        Message = "The parameters belong in the body. Those in the URL are not read.",
+    };
+
     public void AddTo(RouteTable table)
     {
         table
@@ -102,6 +107,8 @@ internal sealed class OidcRoutes(OidcProvider provider, PushedRequests pushed, R
         var form = await OidcParameters.ReadAsync(request);
         if (form.Failed)
             return await RefuseAsync(call, path, form.Failure);
+        if (form.Value.Count == 0 && request.Query.Count > 0)
+            return await RefuseAsync(call, path, InQuery);
         if (OidcParameters.AddBasicCredentials(request, form.Value) is { } unreadable)
             return await RefuseAsync(call, path, unreadable);
         return await AnswerAsync(call, path, form.Value);

@@ -11,9 +11,10 @@ public sealed class ClientAssertionTests : OidcTest
     public async Task An_application_proves_itself_with_its_key_at_every_endpoint_and_can_be_held_to_that()
     {
         var key = await RegisterKeyAsync();
-        var code = await App.CodeAsync(Browser);
+        var code = await App.CodeAsync(Browser, ("redirect_uri", null));
+        (string, string?)[] leftOut = [("redirect_uri", null), ("client_assertion_type", null)];
 
-        var tokens = await App.RedeemAsync(code, SignedWith(key.Assertion(App.ClientId))).Expect(200);
+        var tokens = await App.RedeemAsync(code, [.. SignedWith(key.Assertion(App.ClientId)), .. leftOut]).Expect(200);
         var token = ("token", tokens["refresh_token"]);
         var toIssuer = key.Assertion(App.ClientId, ("aud", $"{Server.Url}/"));
         Assert.Equal("true", (await App.PostAsync("introspect", [token, .. SignedWith(toIssuer)]))["active"]);
@@ -38,11 +39,12 @@ public sealed class ClientAssertionTests : OidcTest
         var keyless = await TestApplication.CreateAsync(Server);
         (string Assertion, string Names)[] cases =
         [
-            ("not a JWT", "names no application"),
-            (key.Assertion("nobody\0"), "names no application"),
+            ("not a JWT", "well-formed"),
+            (key.Assertion("nobody"), "names no application"),
+            (key.Assertion("nobody\0"), "well-formed"),
             (key.Assertion(keyless.ClientId), "jwks"),
             (new ClientKey(Server).Assertion(id), "application's keys"),
-            ($"eyJhbGciOiJub25lIn0.{key.Assertion(id).Split('.')[1]}.", "names no application"),
+            ($"eyJhbGciOiJub25lIn0.{key.Assertion(id).Split('.')[1]}.", "must be signed with one of"),
             (key.Assertion(id, ("iss", "another")), "iss"),
             (key.Assertion(id, ("aud", null)), "aud"),
             (key.Assertion(id, ("aud", new[] { Server.Url, "https://elsewhere.example.com" })), "aud"),

@@ -165,6 +165,20 @@ public sealed class DeviceFlowTests : OidcTest
     }
 
     [Fact]
+    public async Task A_user_who_is_turned_away_is_in_the_log_of_refusals_and_one_who_declines_is_not()
+    {
+        var application = await ApplicationAsync(new { device_flow = true, allowed_roles = new[] { "staff" } });
+        var device = await TestDevice.StartAsync(application);
+
+        await Browser.OpenAsync(device.Link).SubmitAsync("Allow").Expect(403);
+        await Browser.OpenAsync(device.Link).SubmitAsync("Decline").Expect(200);
+        await device.PollAsync().Expect(400, "access_denied");
+
+        var details = Assert.Single(await Server.AuditAsync("application.refused"))["details"];
+        Assert.Equal((application.ClientId, Page), ($"{details?["client_id"]}", $"{details?["endpoint"]}"));
+    }
+
+    [Fact]
     public async Task A_mistake_in_the_token_request_spends_nothing_and_the_tokens_can_be_bound_to_a_key()
     {
         var key = new ClientKey(Server);

@@ -67,12 +67,35 @@ public sealed class LeniencyTests : OidcTest
                 Claim(wider, "id_token", "groups")
             )
         );
-        var apart = await App.RefreshAsync(wider, "roles").Expect(200);
-        Assert.Equal(("", ""), (Claim(apart, "access_token", "scope"), Claim(apart, "access_token", "roles")));
+        await App.RefreshAsync(wider, "roles").Expect(400, "invalid_scope");
 
         var service = await App.PostAsync("token", ForItself, ("scope", "openid roles"), ("audience", "other"))
             .Expect(200);
         Assert.Equal(("", null), (Claim(service, "access_token", "scope"), service.Find("id_token")));
+    }
+
+    [Fact]
+    public async Task The_reply_says_which_scopes_the_token_has()
+    {
+        var app = await TestApplication.CreateAsync(Server, new { scopes = new[] { "api" } });
+        var tokens = await app.TokensAsync(Browser, ("scope", "openid api offline_access"));
+
+        await app.RefreshAsync(tokens, "other").Expect(400, "invalid_scope");
+
+        Assert.Equal("api", (await app.RefreshAsync(tokens, "api other").Expect(200))["scope"]);
+        Assert.Equal("api", (await app.PostAsync("token", ForItself, ("scope", "openid groups api")))["scope"]);
+        var refused = await app.PostAsync("token", ForItself, ("scope", "api other")).Expect(400, "invalid_scope");
+        Assert.Contains("scope other", refused["error_description"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task An_unknown_parameter_may_come_twice_and_a_token_request_in_the_URL_is_told_so()
+    {
+        Assert.NotNull(Returned(await Browser.OpenAsync($"{App.AuthorizePath()}&extra=1&extra=2"), "code"));
+
+        var refused = await Anonymous.PostAsync($"/oauth/token?grant_type=client_credentials&client_id={App.ClientId}");
+
+        Assert.Contains("belong in the body", refused.Expect(400)["error_description"], StringComparison.Ordinal);
     }
 
     [Fact]

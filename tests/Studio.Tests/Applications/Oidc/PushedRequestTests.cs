@@ -85,6 +85,7 @@ public sealed class PushedRequestTests : OidcTest
         await PushAsync(App, ("response_type", "token")).Expect(400, "unsupported_response_type");
         await PushAsync(App, ("resource", "https://api.example.org")).Expect(400, "invalid_target");
         await PushAsync(App, ("state", new string('x', 8000))).Expect(400, "invalid_request");
+        await PushAsync(App, ("state", new string('é', 2000))).Expect(400, "invalid_request");
         var spa = await TestApplication.CreateAsync(Server, new { type = "public" });
         (string Name, string? Value)[] mistakes =
         [

@@ -1,7 +1,9 @@
+using System.Net;
 using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.Clients;
+using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.UserConsent;
 using Studio.Auth.Organizations.Policy;
 using Studio.Auth.Platform.Audit;
@@ -28,7 +30,13 @@ public sealed record WaitingDevice(string UserCode, string Collection, ConsentQu
 /// the device is theirs.
 /// </summary>
 [Service]
-public sealed class DeviceApprovals(Store store, SignInGate gate, ConsentQuestions questions, PolicyEnrolment enrolment)
+public sealed class DeviceApprovals(
+    Store store,
+    SignInGate gate,
+    ConsentQuestions questions,
+    PolicyEnrolment enrolment,
+    RefusalLog refusals
+)
 {
     public Task<Result<WaitingDevice>> FindAsync(Caller caller, string typed) =>
         store.WriteAsync<WaitingDevice>(caller, async (transaction, account) =>
@@ -50,7 +58,9 @@ public sealed class DeviceApprovals(Store store, SignInGate gate, ConsentQuestio
                 Ip = request.Ip,
                 UserAgent = request.UserAgent,
                 OrganizationId = request.Access.OrganizationId,
-                IsElsewhere = request.Network != caller.Client.Network,
+                IsElsewhere =
+                    request.Network != caller.Client.Network
+                    && !(IsLoopback(request.Ip) && IsLoopback(caller.Client.Ip)),
             };
         });
 
@@ -86,8 +96,20 @@ public sealed class DeviceApprovals(Store store, SignInGate gate, ConsentQuestio
             return Done.Value;
         });
 
-    /// <returns>What the user can do about a refusal, as in the code flow. Null if there is nothing.</returns>
-    public async Task<OidcOutcome?> RemedyAsync(Caller caller, WaitingDevice device, Failure refusal)
+    /// <returns>What the user can do about a refusal, as in the code flow. If that is nothing, an admin is told why.</returns>
+    public async Task<OidcOutcome?> FollowUpAsync(Caller caller, WaitingDevice device, Failure refusal)
+    {
+        var remedy = await RemedyAsync(caller, device, refusal);
+        if (remedy is null)
+            await refusals.RecordDeniedAsync(OidcPaths.DevicePage, device.ClientId, caller, refusal);
+        return remedy;
+    }
+
+    // One machine is both 127.0.0.1 and ::1.
+    private static bool IsLoopback(string? ip) =>
+        IPAddress.TryParse(ip, out var address) && IPAddress.IsLoopback(address);
+
+    private async Task<OidcOutcome?> RemedyAsync(Caller caller, WaitingDevice device, Failure refusal)
     {
         var askedAt = device.AskedAt.ToUnixMilliseconds();
         if (refusal == SessionFailures.SessionEnded || refusal == PolicyFailures.PolicyFactorRequired)

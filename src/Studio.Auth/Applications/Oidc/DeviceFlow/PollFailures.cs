@@ -1,3 +1,4 @@
+using Studio.Auth.Applications.Oidc.Refusals;
 using static OpenIddict.Abstractions.OpenIddictConstants.Errors;
 
 namespace Studio.Auth.Applications.Oidc.DeviceFlow;
@@ -13,7 +14,7 @@ public static class PollFailures
 
     internal static readonly Failure Unknown = Of(InvalidGrant, "The device_code is wrong, used or expired.");
 
-    internal static readonly Failure Declined = Of(AccessDenied, "The user declined.");
+    internal static readonly Failure Declined = Of(AccessDenied, RefusalLog.Declined);
 
     /// <summary>The user approved, but something has changed since.</summary>
     internal static Failure Refused(Failure reason) => Of(AccessDenied, reason.Message);

@@ -4,6 +4,7 @@ using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Accounts.RequiredFactors;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Applications.ClientKeys;
+using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.Resources;
 using Studio.Auth.Applications.TestSignIn;
 using Studio.Auth.Applications.UserConsent;
@@ -58,7 +59,7 @@ public sealed class AuthorizationEndpoint(
         var now = clock.Now();
         if (call.Request.Parameters.ContainsKey(OidcRequest.Declined))
         {
-            context.Reject(AccessDenied, "The user declined.");
+            context.Reject(AccessDenied, RefusalLog.Declined);
             return;
         }
 

@@ -103,12 +103,24 @@ public sealed class ClientAuthentication(Store store, ClientAssertions assertion
         string assertion
     )
     {
-        request.ClientId ??= ClientAssertions.ClientOf(assertion);
-        if (await store.FindApplicationAsync(request.ClientId) is not { } application)
+        if (request.ClientId is null)
+        {
+            context.Reject(
+                InvalidClient,
+                "The client_assertion must be a well-formed JWT with the client_id as its sub."
+            );
+        }
+        else if (await store.FindApplicationAsync(request.ClientId) is not { } application)
+        {
             context.Reject(InvalidClient, "The client_id, or the sub of the client_assertion, names no application.");
+        }
         else if (await assertions.RefuseAsync(application, assertion, context.Call().Request) is { } refused)
+        {
             context.Reject(refused.Code, refused.Message);
+        }
         else
+        {
             context.Call().KnownApplication = application;
+        }
     }
 }

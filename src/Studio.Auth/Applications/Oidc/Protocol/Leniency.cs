@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Applications.Clients;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerHandlers;
@@ -21,14 +22,9 @@ public sealed class Leniency(Store store)
         PromptValues.Create,
     ];
 
-    internal static void AddTo(OpenIddictServerBuilder server)
-    {
-        // Clients repeat at a refresh what they first asked for, granted or not. The token gets only what was granted.
-        server.RemoveEventHandler(Exchange.ValidateGrantedScopes.Descriptor);
-
-        // A hint only says who must be signed in, whichever application it was issued to.
+    // A hint only says who must be signed in, whichever application it was issued to.
+    internal static void AddTo(OpenIddictServerBuilder server) =>
         server.RemoveEventHandler(Authentication.ValidateAuthorizedParty.Descriptor);
-    }
 
     internal async Task<OidcRequest> ApplyAsync(OidcRequest request)
     {
@@ -56,9 +52,24 @@ public sealed class Leniency(Store store)
         else
             parameters.Remove(Parameters.CodeChallengeMethod);
 
+        CompleteAssertion(parameters);
         if (grant is GrantTypes.AuthorizationCode || parameters.ContainsKey(Parameters.ResponseType))
             await ImplyRedirectUriAsync(parameters);
         return request with { Parameters = parameters };
+    }
+
+    // There is one type of assertion, and it names its client.
+    private static void CompleteAssertion(Dictionary<string, string> parameters)
+    {
+        if (!parameters.TryGetValue(Parameters.ClientAssertion, out var assertion))
+        {
+            parameters.Remove(Parameters.ClientAssertionType);
+            return;
+        }
+
+        parameters.TryAdd(Parameters.ClientAssertionType, ClientAssertionTypes.JwtBearer);
+        if (ClientAssertions.ClientOf(assertion) is { } clientId)
+            parameters.TryAdd(Parameters.ClientId, clientId);
     }
 
     // Plain OAuth lets a client with one redirect URI leave it out. A pushed request has named its own.

@@ -17,7 +17,7 @@ internal sealed class OidcCall(OidcRequest request)
     public Application Application =>
         KnownApplication ?? throw new InvalidOperationException("The client has not been checked.");
 
-    /// <summary>Whose token or assertion was shown, where the request has no client_id.</summary>
+    /// <summary>Whose token was shown, where the request has no client_id.</summary>
     public string? TokenClientId { get; set; }
 
     /// <summary>The authorization request is an admin's test sign-in.</summary>

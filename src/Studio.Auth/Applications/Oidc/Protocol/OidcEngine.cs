@@ -94,6 +94,7 @@ public sealed class OidcEngine(
 
         IssuerName.AddTo(server, publicAddress);
         Leniency.AddTo(server);
+        TokenScopes.AddTo(server);
         EmptyLists.AddTo(server);
         RefusalDetails.AddTo(server);
         keys.AddTo(server);

@@ -32,6 +32,8 @@ public sealed class TokenEndpoint(
 {
     internal const string WrongCode = "The code is wrong, used or expired.";
 
+    private const int MaxScopeShown = 100;
+
     internal void AddTo(OpenIddictServerBuilder server) =>
         server.OnAwaited<HandleTokenRequestContext>(async context =>
         {
@@ -153,16 +155,20 @@ public sealed class TokenEndpoint(
     private void GrantForClient(HandleTokenRequestContext context)
     {
         var application = context.Call().Application;
-        var scopes = context.Request.GetScopes();
+
+        // Like the standard scopes, groups is about a user. An application may have one of its own by that name, though.
+        var scopes = context
+            .Request.GetScopes()
+            .RemoveAll(scope => scope is OidcScopes.Groups && !application.Scopes.Contains(scope));
         if (application is not { Type: ApplicationType.Confidential, IsThirdParty: false })
         {
             context.Reject(UnauthorizedClient, "Only your own confidential applications can use client credentials.");
         }
-        else if (scopes.Except(application.Scopes).Any())
+        else if (scopes.Except(application.Scopes).FirstOrDefault() is { } unlisted)
         {
             context.Reject(
                 InvalidScope,
-                "With client credentials, each scope must be one that is listed for the application."
+                $"The scope {unlisted.Sanitized(MaxScopeShown)} is not listed for this application."
             );
         }
         else

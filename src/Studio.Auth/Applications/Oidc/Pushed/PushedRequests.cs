@@ -31,8 +31,13 @@ public sealed class PushedRequests(OidcProvider provider, PushedTickets tickets)
             return proved;
 
         var parameters = accepted.Parameters.Where(entry => !NeverStored.Contains(entry.Key)).ToDictionary();
-        if (parameters.Sum(entry => entry.Key.Length + entry.Value.Length) > MaxLength)
-            return Failures.MalformedRequest with { Message = "The parameters have more than 8,000 characters." };
+        if (parameters.Sum(entry => Uri.EscapeDataString(entry.Key + entry.Value).Length) > MaxLength)
+        {
+            return Failures.MalformedRequest with
+            {
+                Message = "The parameters have more than 8,000 characters, once percent-encoded.",
+            };
+        }
         if (await RefuseAsync(new(OidcPaths.Authorize, parameters, request.Client)) is { } refused)
             return refused;
 

@@ -8,10 +8,10 @@ namespace Studio.Auth.Applications.Oidc.Refusals;
 public sealed class RefusalBudget(TimeProvider clock)
 {
     public const int PerReason = 3;
+    public const int InAll = 100;
     public const int WindowMinutes = 10;
 
     private const int PerApplication = 20;
-    private const int InAll = 100;
 
     private readonly Lock gate = new();
     private readonly List<(string? ClientId, string Reason)> logged = [];

@@ -13,11 +13,6 @@ internal static class RefusalDetails
     public static void AddTo(OpenIddictServerBuilder server)
     {
         server.On<ProcessErrorContext>(NameParameter, OidcHandlers.First);
-        // By then the request also has the client_id that was inside a client_assertion.
-        server.On<ProcessErrorContext>(
-            context => context.Call().TokenClientId ??= context.Request?.ClientId,
-            OidcHandlers.First
-        );
         server.On<ValidateUserInfoRequestContext>(context =>
             context.Call().TokenClientId = context.AccessTokenPrincipal?.GetClaim(Claims.ClientId)
         );

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using OpenIddict.Abstractions;
+using Studio.Auth.Accounts.Callers;
 using Studio.Auth.Applications.Clients;
 using Studio.Auth.Applications.Oidc.Protocol;
 using Studio.Auth.Platform.Audit;
@@ -16,6 +17,9 @@ namespace Studio.Auth.Applications.Oidc.Refusals;
 [Service]
 public sealed class RefusalLog(Store store, RefusalBudget budget)
 {
+    /// <summary>The user's own choice, which is no fault to look for.</summary>
+    internal const string Declined = "The user declined.";
+
     private const int MaxLength = 300;
 
     // A client that works gets these in the ordinary course of things.
@@ -40,9 +44,18 @@ public sealed class RefusalLog(Store store, RefusalBudget budget)
             failure.Message
         );
 
+    /// <summary>For a user whom a hosted page turns away from an application.</summary>
+    internal async Task RecordDeniedAsync(string path, string clientId, Caller user, Failure failure) =>
+        await WriteAsync(
+            new(path, new Dictionary<string, string>(), user.Client, user),
+            await store.FindApplicationAsync(clientId),
+            AccessDenied,
+            failure.Message
+        );
+
     internal async Task RecordAsync(OidcCall call, OpenIddictResponse response)
     {
-        if (response.Error is not { } error || Routine.Contains(error))
+        if (response.Error is not { } error || Routine.Contains(error) || response.ErrorDescription is Declined)
             return;
 
         // An expired access token is routine too, and names no application that could be believed.
