@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Components.Server;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
@@ -123,6 +124,8 @@ public sealed class TestServer : IAsyncDisposable
             if (!isAsShipped)
                 builder.Services.AddSingleton(CheapHashes);
             builder.Services.AddSingleton<TimeProvider>(Clock);
+            // A browser test that fails on an error in the circuit then shows the exception.
+            builder.Services.PostConfigure<CircuitOptions>(circuit => circuit.DetailedErrors = true);
             builder
                 .Logging.ClearProviders()
                 .SetMinimumLevel(LogLevel.Information)

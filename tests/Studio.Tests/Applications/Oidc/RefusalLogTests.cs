@@ -66,7 +66,7 @@ public sealed class RefusalLogTests : OidcTest
         async Task<int> LoggedAsync() => (await Server.AuditAsync(Refused)).Count;
         Task VaryAsync(TestApplication application) =>
             AtOnceAsync(25, index =>
-                Anonymous.GetAsync($"/oauth/authorize?client_id={application.ClientId}&p{index}=%00")
+                application.PostAsync("token", ("grant_type", "client_credentials"), ("scope", $"unlisted{index}"))
             );
 
         await AtOnceAsync(8, _ => App.RedeemAsync("wrong"));
