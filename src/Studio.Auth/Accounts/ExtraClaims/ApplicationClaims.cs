@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using Studio.Auth.Accounts.Profiles;
 
@@ -9,6 +10,8 @@ internal static class ApplicationClaims
 {
     // An access token must fit in a header of 8 KB, in base64 and with its roles.
     public const int MaxKilobytes = 2;
+
+    private const string Address = "address";
 
     /// <summary>Each claim's name, and where in the account its value is.</summary>
     public static Dictionary<string, string> ClaimSources(this Application application) =>
@@ -21,7 +24,7 @@ internal static class ApplicationClaims
         foreach (var (name, source) in application.ClaimSources())
         {
             if (ClaimSource.Parse(source).ValueIn(account) is { } value)
-                claims[name] = value.DeepClone();
+                claims[name] = name is Address ? AsPostalAddress(value) : value.DeepClone();
         }
         return claims;
     }
@@ -37,6 +40,15 @@ internal static class ApplicationClaims
         var failure = ClaimFailures.ClaimsTooLarge;
         return failure with { Message = $"{failure.Message} The largest is {largest}." };
     }
+
+    // OpenID Connect Core, section 5.1.1, makes it an object, and OpenIddict throws at anything else.
+    private static JsonNode AsPostalAddress(JsonNode value) =>
+        value.GetValueKind() switch
+        {
+            JsonValueKind.Object => value.DeepClone(),
+            JsonValueKind.String => new JsonObject { ["formatted"] = value.DeepClone() },
+            _ => new JsonObject { ["formatted"] = StoredJson.Write(value) },
+        };
 
     private static int BytesOf(JsonNode? value) => Encoding.UTF8.GetByteCount(StoredJson.Write(value));
 }

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Studio.Auth.Applications.Oidc;
 
 namespace Studio.Auth.Applications.Clients;
@@ -16,6 +17,10 @@ internal static class ClaimRules
     [
         .. "iss sub aud exp nbf iat jti typ azp client_id scope scp cnf act may_act authorization_details".Split(' '),
         .. "nonce auth_time acr amr sid at_hash c_hash s_hash events secret _claim_names _claim_sources".Split(' '),
+        // OpenIddict and .NET's handlers read these as delegation, and throw at a value of another shape.
+        "actor",
+        "actort",
+        ClaimTypes.Actor,
     ];
 
     // Userinfo and introspection put claims beside these.

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using System.Text.Json.Nodes;
 using Studio.Auth.Applications.Oidc;
 using Studio.Tests.Applications.Oidc;
@@ -13,7 +14,8 @@ public sealed class ApplicationTokenTests : OidcTest
             .Parse(
                 """
                 {"plan": "größer", "seats": 3, "share": 0.25, "huge": 12345678901234567890123, "trial": false, "one": ["a"],
-                 "mixed": [1, null, {"a": true}], "address": {"city": "Oslo"}, "since": "2026-01-02T03:04:05+01:00", "text": "[1]"}
+                 "mixed": [1, null, {"a": true}], "address": {"city": "Oslo"}, "since": "2026-01-02T03:04:05+01:00", "text": "[1]",
+                 "blank": "", "nothing": {}, "none": []}
                 """
             )!
             .AsObject();
@@ -46,6 +48,34 @@ public sealed class ApplicationTokenTests : OidcTest
         await ChangeUserAsync(new { app_metadata = new { plan = "free" } });
         var now = await app.PostAsync("introspect", ("token", tokens["access_token"])).Expect(200);
         Assert.Equal(("free", null), (now["plan"], now.Find("seats")));
+    }
+
+    [Fact]
+    public async Task An_address_claim_is_always_an_object_and_other_names_with_a_fixed_type_are_refused()
+    {
+        var admin = await Server.AdminAsync();
+        await admin.PatchAsync(App.AdminPath, new { claims = new { address = "metadata.home" } }).Expect(200);
+        var tokens = await App.TokensAsync(Browser);
+
+        (object Home, string Formatted)[] cases = [("1 Main St", "1 Main St"), (7, "7"), (new[] { 1, 2 }, "[1,2]")];
+        foreach (var (home, formatted) in cases)
+        {
+            await ChangeUserAsync(new { metadata = new { home } });
+            tokens = await App.RefreshAsync(tokens).Expect(200);
+            Assert.Equal($$"""{"formatted":"{{formatted}}"}""", Claim(tokens, "id_token", "address"));
+            Assert.Equal(formatted, (await App.UserInfoAsync(tokens))["address.formatted"]);
+        }
+
+        await admin
+            .PatchAsync(App.AdminPath, new { claims = new Dictionary<string, string> { ["Address"] = "email" } })
+            .Expect(200);
+        Assert.Equal(UserEmail, Claim(await App.RefreshAsync(tokens).Expect(200), "id_token", "Address"));
+
+        foreach (var name in new[] { "actor", "Actor", "actort", "may_act", ClaimTypes.Actor })
+        {
+            var claims = new Dictionary<string, string> { [name] = "name" };
+            await admin.PatchAsync(App.AdminPath, new { claims }).Expect(422);
+        }
     }
 
     [Fact]

@@ -95,7 +95,7 @@ public sealed class OidcEngine(
         IssuerName.AddTo(server, publicAddress);
         Leniency.AddTo(server);
         TokenScopes.AddTo(server);
-        EmptyLists.AddTo(server);
+        EmptyClaims.AddTo(server);
         RefusalDetails.AddTo(server);
         keys.AddTo(server);
         handles.AddTo(server);
