@@ -7,6 +7,7 @@ using Studio.Auth.Messaging.Outbox;
 using Studio.Auth.Operations.Retention;
 using Studio.Data.Entities;
 using Studio.Tests.Applications.Oidc;
+using Studio.Tests.SignIn.Gate;
 
 namespace Studio.Tests.Applications.BackchannelLogout;
 
@@ -128,6 +129,44 @@ public sealed class BackchannelLogoutTests : OidcTest
         await Server.Service<Pruning>().RunAsync(default);
         Assert.False(await Server.InDatabaseAsync(db => db.Sessions.AnyAsync(row => row.ApplicationId != null)));
         Assert.Single(await ToldAsync(endpoint));
+    }
+
+    [Fact]
+    public async Task A_logout_after_the_hosted_session_expired_reaches_the_other_applications_of_that_sign_in()
+    {
+        await using var endpoint = await RecordingEndpoint.StartAsync();
+        var (app, partner) = (await ListeningAsync(endpoint), await ListeningAsync(endpoint, thirdParty: true));
+        var television = await TestApplication.CreateAsync(Server, new { device_flow = true });
+        var (first, second) = (await App.TokensAsync(Browser), await App.TokensAsync(Browser));
+        var sibling = await app.TokensAsync(Browser);
+        var allowed = await Browser.OpenAsync(partner.AuthorizePath()).SubmitAsync("Allow");
+        var partners = await partner.RedeemAsync(Returned(allowed, "code")).Expect(200);
+        var device = await (await TestDevice.StartAsync(television)).TokensAsync(Browser);
+        var otherDevice = await (await TestDevice.StartAsync(television)).TokensAsync(Browser);
+        Server.Clock.Advance(TimeSpan.FromSeconds(1));
+        var elsewhere = await Server.HostedSignInAsync(UserEmail);
+        var (later, laterSibling) = (await App.TokensAsync(elsewhere), await app.TokensAsync(elsewhere));
+
+        // Each of these ends only its own session.
+        await LogOutAsync(first);
+        Server.Clock.Advance(TimeSpan.FromHours(13));
+        await LogOutAsync(partners);
+        await LogOutAsync(otherDevice);
+        await LogOutAsync(otherDevice);
+        Assert.Equal([SessionOf(partners)], await ToldAsync(endpoint));
+
+        await LogOutAsync(second);
+        Assert.Equal([SessionOf(sibling)], (await ToldAsync(endpoint)).Skip(1));
+        await television.RefreshAsync(device).Expect(200);
+
+        // An application may revoke its token before it sends the user here.
+        await Server.Service<Pruning>().RunAsync(default);
+        await App.PostAsync("revoke", ("token", later["refresh_token"])).Expect(200);
+        await LogOutAsync(later);
+        Assert.Equal([SessionOf(laterSibling)], (await ToldAsync(endpoint)).Skip(2));
+
+        Task LogOutAsync(Reply tokens) =>
+            new FormBrowser(Server).OpenAsync($"/oauth/logout?id_token_hint={tokens["id_token"]}").Expect(200);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Microsoft.Extensions.DependencyInjection;
 using OpenIddict.Abstractions;
 using OpenIddict.Server;
@@ -17,6 +18,7 @@ public sealed class LogoutEndpoint(
     Store store,
     OwnSessions hostedSessions,
     ApplicationSessions sessions,
+    ExpiredSignIns expiredSignIns,
     LiveSettings settings
 )
 {
@@ -93,9 +95,22 @@ public sealed class LogoutEndpoint(
             await hostedSessions.SignOutAsync(caller);
         }
 
-        // It may have outlived the hosted session.
         if (hint?.SessionId() is { } sessionId)
-            await sessions.EndAsync(hint.Subject(), sessionId, request.Client);
+            await EndOutlivingAsync(context.Call(), hint, sessionId);
         context.SignOut();
+    }
+
+    // The hint's own session may have outlived the hosted one, and so may those of other applications.
+    private async Task EndOutlivingAsync(OidcCall call, ClaimsPrincipal hint, Guid sessionId)
+    {
+        if (call.KnownApplication is { } application && hint.AuthenticatedAt() is { } authenticatedAt)
+        {
+            await expiredSignIns.EndAsync(
+                application,
+                new(hint.Subject(), sessionId, authenticatedAt),
+                call.Request.Client
+            );
+        }
+        await sessions.EndAsync(hint.Subject(), sessionId, call.Request.Client);
     }
 }
