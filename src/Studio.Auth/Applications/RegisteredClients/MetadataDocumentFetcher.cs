@@ -54,9 +54,13 @@ public sealed class MetadataDocumentFetcher(
                 }
             );
         }
-        catch (JsonException)
+        catch (JsonException exception)
         {
-            return Unusable("is not a JSON object with the fields of RFC 7591");
+            return Unusable(
+                FieldAt(exception.Path) is { } field
+                    ? $"cannot be read at {field}, which must have the JSON type that RFC 7591 gives it"
+                    : "is not a JSON object with the fields of RFC 7591"
+            );
         }
         catch (HttpRequestException exception)
             when (exception.HttpRequestError is HttpRequestError.ConfigurationLimitExceeded)
@@ -70,6 +74,13 @@ public sealed class MetadataDocumentFetcher(
             return Unusable($"could not be fetched from a public IP address within {TimeLimit.Seconds} seconds");
         }
     }
+
+    // Only a name of ours, since the rest of a path is a stranger's text and the message is shown on our page.
+    private static string? FieldAt(string? path) =>
+        path?.Split('.', '[') is [_, var name, ..]
+        && Json.GetTypeInfo(typeof(ClientMetadata)).Properties.Any(field => field.Name == name)
+            ? name
+            : null;
 
     internal static Failure Unusable(string problem) =>
         RegisteredClientFailures.InvalidClientMetadata with

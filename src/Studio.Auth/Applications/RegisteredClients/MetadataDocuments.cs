@@ -84,7 +84,9 @@ public sealed class MetadataDocuments(
         {
             var kept = await AddOrUpdateAsync(transaction, clientId, metadata);
             kept.Value?.MetadataExpiresAt = transaction.Now.AddTicks(ticks);
-            return kept;
+            return kept.Failure is { Fields.Count: > 0 } invalid
+                ? MetadataDocumentFetcher.Unusable($"is not valid: {invalid.Message}")
+                : kept;
         });
     }
 

@@ -30,4 +30,16 @@ public static class RegisteredClientFailures
         "invalid_token",
         "The registration_access_token is missing or wrong, or the registration has been removed."
     );
+
+    /// <summary>Gives a problem with a field the code that RFC 7591, section 3.2.2, has for it.</summary>
+    public static Failure OfMetadata(Failure invalid)
+    {
+        var isOfRedirect =
+            invalid.Fields is [var first, ..] && first.Field.StartsWith("redirect_uris", StringComparison.Ordinal);
+        return (isOfRedirect ? InvalidRedirectUri : InvalidClientMetadata) with
+        {
+            Message = invalid.Message,
+            Fields = invalid.Fields,
+        };
+    }
 }

@@ -14,6 +14,7 @@ internal sealed class ClientRegistrationRoutes(DynamicRegistration registration)
         api.Post("", Access.Public, "An application registers itself, if oidc.dynamic_registration is on")
             .Status(201)
             .TakesCredentials()
+            .RewordsInputFailure(RegisteredClientFailures.OfMetadata)
             .Handle(
                 (ApiCall call, ClientMetadata body) =>
                     registration.RegisterAsync(call.Client, body).Map(ClientRegistrationReply.Of)
@@ -25,6 +26,7 @@ internal sealed class ClientRegistrationRoutes(DynamicRegistration registration)
         api.Put("/{id}", Access.Public, "Replace a registration's name, redirect URIs, grants and keys")
             .ReadsBearerToken()
             .TakesCredentials()
+            .RewordsInputFailure(RegisteredClientFailures.OfMetadata)
             .Handle(
                 (ApiCall call, ClientMetadata body) =>
                     registration

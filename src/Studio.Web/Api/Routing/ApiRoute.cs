@@ -18,6 +18,9 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>What is read from the query of a GET, or from the body of anything else.</summary>
     public Type? InputType { get; init; }
 
+    /// <summary>For a standard that has its own errors for a field that is missing or of the wrong type.</summary>
+    public Func<Failure, Failure> RewordInputFailure { get; init; } = failure => failure;
+
     public Type? ReplyType { get; init; }
 
     /// <summary>The shape of the JSON that a reply writes itself, for the API description.</summary>

@@ -22,6 +22,9 @@ internal sealed class ApiRouteBuilder(ApiRoute route, Action<ApiRoute> add)
     public ApiRouteBuilder TakesParameters(params string[] names) =>
         new(route with { TakesForm = route.Method == HttpMethods.Post, Parameters = names }, add);
 
+    public ApiRouteBuilder RewordsInputFailure(Func<Failure, Failure> reword) =>
+        new(route with { RewordInputFailure = reword }, add);
+
     public ApiRouteBuilder TakesCredentials() => new(route with { TakesCredentials = true }, add);
 
     /// <summary>Only for a GET that changes nothing, since scanners send HEAD too.</summary>
@@ -43,7 +46,7 @@ internal sealed class ApiRouteBuilder(ApiRoute route, Action<ApiRoute> add)
             var input = route.HasBody
                 ? InputBinder.FromBody<TInput>(call.Body)
                 : InputBinder.FromQuery<TInput>(call.Http.Request.Query);
-            return input.Failed ? input.Failure : await handler(call, input.Value);
+            return input.Failed ? route.RewordInputFailure(input.Failure) : await handler(call, input.Value);
         });
 
     private void Add<TReply>(Type? inputType, Func<ApiCall, Task<Result<TReply>>> handler)

@@ -57,6 +57,8 @@ public sealed class DynamicRegistrationTests : RegisteredClientTest
             ("redirect_uris", null, "invalid_redirect_uri"),
             ("redirect_uris", new[] { "http://agent.example.com/callback" }, "invalid_redirect_uri"),
             ("redirect_uris", Enumerable.Range(0, 11).Select(n => $"{Loopback}/{n}"), "invalid_redirect_uri"),
+            ("redirect_uris", Loopback, "invalid_redirect_uri"),
+            ("client_name", 7, "invalid_client_metadata"),
             ("grant_types", new[] { "client_credentials" }, "invalid_client_metadata"),
             ("token_endpoint_auth_method", "tls_client_auth", "invalid_client_metadata"),
         ];

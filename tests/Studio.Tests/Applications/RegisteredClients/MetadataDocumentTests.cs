@@ -99,8 +99,9 @@ public sealed class MetadataDocumentTests : RegisteredClientTest
         await AskAsync(Publish(site, ("client_id", $"{site.Url}/other.json"))).Expect(400, "its own URL");
         await AskAsync(Publish(site, ("token_endpoint_auth_method", "client_secret_post")))
             .Expect(400, "cannot use a secret");
-        await AskAsync(Publish(site, ("redirect_uris", new string?[] { null }))).Expect(400, "redirect_uris");
-        await AskAsync(Publish(site, ("redirect_uris", 7))).Expect(400, "not a JSON object");
+        await AskAsync(Publish(site, ("redirect_uris", new string?[] { null })))
+            .Expect(400, "The document at the client_id is not valid: redirect_uris");
+        await AskAsync(Publish(site, ("redirect_uris", 7))).Expect(400, "cannot be read at redirect_uris");
         await AskAsync(Publish(site, ("padding", new string('x', 11_000)))).Expect(400, "larger than 10 KB");
         var client = Publish(site);
         foreach (var path in new[] { "/", "/a/../client.json", "/client.json#part" })
