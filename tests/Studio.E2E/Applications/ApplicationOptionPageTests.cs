@@ -93,10 +93,51 @@ public sealed class ApplicationOptionPageTests : BrowserTest
         };
         Assert.Equal(expected, expected.Keys.ToDictionary(path => path, path => saved[$"data.{path}"]));
 
-        var claims = new { level = "level", theme = "metadata.theme" };
+        var claims = new
+        {
+            level = "level",
+            theme = "metadata.theme",
+            plan = "app_metdata.plan",
+        };
         await OpenSettingsAsync(await TestApplication.CreateAsync(Server, new { collection = "crew", claims }));
         await UnfoldAsync("Extra claims");
-        await Page.ShowsAsync("Users can write “theme” themselves");
+        await Page.ShowsAsync("Users can write “theme”, “plan” themselves");
+        await Page.ShowsAsync("The collection crew declares no field “app_metdata”.");
+        await Page.Field("Claims").ScrollIntoViewIfNeededAsync();
+        await Page.InspectAsync("application-claim-hints");
+    }
+
+    [Fact]
+    public async Task An_MCP_server_shows_the_options_that_govern_its_clients_and_a_value_that_is_set_stays_in_sight()
+    {
+        var server = await TestApplication.CreateAsync(
+            Server,
+            new { redirect_uris = Array.Empty<string>(), post_logout_redirect_uris = Array.Empty<string>() }
+        );
+        await OpenAsync("/studio");
+        await OpenSettingsAsync(server);
+        await Page.Field("API URL or name").FillAsync("https://notes.example.com/mcp");
+        await Expect(Page.GetByText("Who may use it")).ToHaveCountAsync(0);
+
+        await UnfoldAsync("APIs and MCP");
+        await Page.Field("Open its API to MCP clients").CheckAsync();
+        await Page.Button("More options").ClickAsync();
+        await Page.ShowsAsync("What it may learn about a user");
+        await Page.InspectAsync("application-mcp-server");
+        await UnfoldAsync("Who may use it");
+        await Expect(Page.Field("Only these roles")).ToBeVisibleAsync();
+        await UnfoldAsync("Stricter security");
+        await Page.Field("Require pushed requests").CheckAsync();
+        await UnfoldAsync("Lifetimes");
+        await Page.Field("Refresh token lifetime").FillAsync("1 day");
+        await Page.InspectAsync("application-mcp-server-options");
+
+        await Page.Field("Open its API to MCP clients").UncheckAsync();
+        await Page.Button("Save application").ClickAsync();
+        await Page.ShowsAsync("Application saved");
+        await Expect(Page.GetByText("Who may use it")).ToHaveCountAsync(0);
+        await Expect(Page.Field("Refresh token lifetime")).ToHaveValueAsync("1 day");
+        await Expect(Page.Field("Require pushed requests")).ToBeCheckedAsync();
     }
 
     [Fact]
@@ -107,7 +148,8 @@ public sealed class ApplicationOptionPageTests : BrowserTest
         var user = await Server.RegisterAsync();
         var values = new
         {
-            third_party = true, claims = new { plan = "app_metadata.plan" },
+            third_party = true,
+            claims = new { plan = "app_metadata.plan" },
             redirect_uris = new[] { site.Url },
             backchannel_logout_uri = $"{site.Url}/logout",
         };

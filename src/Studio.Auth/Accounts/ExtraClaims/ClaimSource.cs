@@ -36,6 +36,13 @@ public sealed class ClaimSource
             _ => true,
         };
 
+    /// <summary>The custom field that it reads, if the collection has none of that name. It may well be mistyped.</summary>
+    public string? UndeclaredFieldIn(CollectionView collection)
+    {
+        var known = collection.CustomFields.Select(field => field.Name).Concat(collection.ImportedKeys);
+        return root is Fields && path is [var key, ..] && !known.Contains(key) ? key : null;
+    }
+
     internal JsonNode? ValueIn(AccountView account)
     {
         JsonNode? start = root switch

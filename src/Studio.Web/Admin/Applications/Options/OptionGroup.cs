@@ -34,7 +34,7 @@ public sealed record OptionsForm(
     ApplicationView Application,
     OptionsDraft Draft,
     Failure? Failure,
-    bool SignsUsersIn,
+    bool HasUsers,
     bool IsLocked,
     bool IsRestored,
     EventCallback OnEdited

@@ -67,6 +67,12 @@ public sealed class OptionsDraft(ApplicationView application)
 
     public bool IsOn(string option) => this[option] == bool.TrueString;
 
+    /// <summary>Whether one of them is set or being edited. It must then stay in sight, whatever the application's kind.</summary>
+    public bool HasAny(params string[] options) =>
+        options.Any(option =>
+            Edits.ContainsKey(option) || (saved[option].Length > 0 && saved[option] != bool.FalseString)
+        );
+
     public Result<ApplicationChanges> AddTo(ApplicationChanges changes)
     {
         List<FieldProblem> problems = [];
