@@ -85,6 +85,8 @@ public sealed class ApplicationEditor(
             };
             if ((values with { Name = values.Name ?? "" }).ApplyTo(application, AllowsPlainHttp) is { } invalid)
                 return invalid;
+            if (await transaction.RefuseSharedAudienceAsync(application) is { } shared)
+                return shared;
             if (await transaction.NoteReferencesAsync(application, before: null) is { } unknown)
                 return unknown;
 
@@ -108,6 +110,8 @@ public sealed class ApplicationEditor(
             var before = ApplicationView.WithoutOverlap(application);
             if (changes.ApplyTo(application, AllowsPlainHttp) is { } invalid)
                 return invalid;
+            if (await transaction.RefuseSharedAudienceAsync(application) is { } shared)
+                return shared;
             if (await transaction.NoteReferencesAsync(application, before) is { } unknown)
                 return unknown;
 

@@ -49,8 +49,7 @@ internal static class AllowedUsers
         var (roles, organizations) = (application.AllowedRoles, application.AllowedOrganizations);
         var (needsRole, needsOrganization) = (roles.Count > 0, organizations.Count > 0);
         var members = db.Memberships.Where(member => organizations.Contains(member.OrganizationId));
-        return db
-            .Sessions.Where(session => session.ApplicationId == application.Id)
+        return db.SessionsUnder(application)
             .Where(session =>
                 (needsRole && !session.Account.Roles.Any(role => roles.Contains(role)))
                 || (needsOrganization && !members.Any(member => member.AccountId == session.AccountId))

@@ -8,7 +8,7 @@ namespace Studio.Auth.SignIn.Gate;
 /// </summary>
 internal static class BorrowedRights
 {
-    /// <summary>Oldest first, which decides between two with one audience.</summary>
+    /// <summary>No two of them have one audience.</summary>
     public static IQueryable<Application> OpenApplications(this StudioDb db) =>
         db
             .Applications.AsNoTracking()
@@ -28,6 +28,21 @@ internal static class BorrowedRights
 
         var api = await db.OpenApplications().FirstOrDefaultAsync(open => (open.Audience ?? open.Id) == resource);
         return api is null ? null : client.Borrowing(api);
+    }
+
+    /// <summary>The sessions that follow this application's rules: its own, and those of the clients that borrow them.</summary>
+    public static IQueryable<Session> SessionsUnder(this StudioDb db, Application api)
+    {
+        if (!api.IsOpenToRegisteredClients)
+            return db.Sessions.Where(session => session.ApplicationId == api.Id);
+
+        // No scope or resource has a quote in it, so this text can be only that member of a grant.
+        var member = StoredJson.Write(new Granted([api.Audience ?? api.Id])).Trim('{', '}');
+        var borrowers = db.Applications.Where(client => client.SelfRegistration != null).Select(client => client.Id);
+        return db.Sessions.Where(session =>
+            session.ApplicationId == api.Id
+            || (borrowers.Contains(session.ApplicationId) && session.Grant!.Contains(member))
+        );
     }
 
     // Extra claims are not lent: the client could read them, and the user is not asked about them.

@@ -1,3 +1,5 @@
+using Studio.Auth.Applications.Clients;
+
 namespace Studio.Tests.Applications.RegisteredClients;
 
 public sealed class RegisteredClientReachTests : RegisteredClientTest
@@ -55,9 +57,16 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
         Assert.DoesNotContain("code=", $"{refused.LeavesFor}", StringComparison.Ordinal);
         await admin.PatchAsync(User.AdminPath, new { roles = new[] { "staff" } }).Expect(200);
         var tokens = await SignInAsync(client);
+        await TestApplication.CreateAsync(Server, new { audience = $"{Mcp}2", open_to_registered_clients = true });
+        var unrestricted = await SignInAsync(client, ("resource", $"{Mcp}2"));
         await admin.PatchAsync(User.AdminPath, new { roles = Array.Empty<string>() }).Expect(200);
         Assert.False(await App.IsActiveAsync(tokens["access_token"]));
         await client.RefreshAsync(tokens).Expect(400, "invalid_grant");
+
+        await Server.Service<LostAccess>().RunAsync(default);
+        await admin.PatchAsync(User.AdminPath, new { roles = new[] { "staff" } }).Expect(200);
+        await client.RefreshAsync(tokens).Expect(400, "invalid_grant");
+        await client.RefreshAsync(unrestricted).Expect(200);
 
         await Server.CreateCollectionAsync("staff");
         await TestApplication.CreateAsync(
@@ -72,6 +81,28 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
         var signIn = await AskAsync(client, ("resource", Closed));
         Assert.Equal("/account/sign-in", signIn.Url.AbsolutePath);
         Assert.Contains("collection=staff", signIn.Url.Query, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Two_open_applications_cannot_share_an_audience_even_when_saved_at_once()
+    {
+        var admin = await Server.AdminAsync();
+        var twin = await TestApplication.CreateAsync(Server, new { audience = $"{Mcp}/" });
+        var refused = await admin.PatchAsync(twin.AdminPath, new { open_to_registered_clients = true }).Expect(422);
+        Assert.Contains("is already that of", refused["details.audience"], StringComparison.Ordinal);
+
+        var values = new
+        {
+            name = "Bank",
+            type = "confidential",
+            audience = Closed,
+            open_to_registered_clients = true,
+        };
+        var saves = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(_ => admin.PostAsync("/api/admin/applications", values))
+        );
+        Assert.Equal(5, saves.Count(save => save.Status == 422));
+        await admin.PatchAsync(App.AdminPath, new { audience = Closed }).Expect(422);
     }
 
     [Fact]
@@ -122,6 +153,7 @@ public sealed class RegisteredClientReachTests : RegisteredClientTest
 
         var question = await AskAsync(client)
             .Expect(200, "Nobody has checked its name")
+            .Expect(200, "Signing out here ends it too.")
             .Expect(200, "sent to app.example.com.");
         Assert.DoesNotContain("without asking", question.Expect(200, $"at {Mcp}.").Text, StringComparison.Ordinal);
         await AskAsync(client, ("redirect_uri", Loopback)).Expect(200, "a program on this device");
