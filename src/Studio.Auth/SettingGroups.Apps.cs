@@ -56,7 +56,7 @@ public static partial class SettingGroups
         [
             new("Your app", [AppSettings.Url]),
             new("Other sites", [TrafficSettings.AllowedOrigins, TrafficSettings.RedirectTargets]),
-            new("Forward auth", [ForwardAuthSettings.CookieDomain]),
+            new("Forward auth", [ForwardAuthSettings.CookieDomain, ForwardAuthSettings.MaxHeaderBytes]),
         ]
     );
 

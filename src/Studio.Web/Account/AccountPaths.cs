@@ -12,6 +12,7 @@ internal static class AccountPaths
     public const string SecondStep = "/account/second-step";
     public const string Enrol = "/account/enrol";
     public const string Continue = "/account/continue";
+    public const string NoAccess = "/account/no-access";
     public const string Secured = "/account/secured";
     public const string Forgot = "/account/forgot";
     public const string Resend = "/account/resend";
@@ -43,7 +44,7 @@ internal static class AccountPaths
     /// <summary>The same, where the user lacks only recovery codes.</summary>
     public const string CodesRequired = "codes_required";
 
-    /// <summary>In the sign-in page's query: the guarded app that sent the visitor receives none of our cookies.</summary>
+    /// <summary>In the sign-in page's query: the origin of a guarded app that received none of our cookies.</summary>
     public const string OutOfReach = "out_of_reach";
 
     public static string Of(AccountPage page) => $"{Home}/{page.ToString().ToLowerInvariant()}";

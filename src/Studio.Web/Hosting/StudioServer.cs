@@ -1,5 +1,7 @@
 using System.Net.Sockets;
+using System.Text;
 using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Studio.Auth;
 using Studio.Auth.Operations.Installation;
 using Studio.Web.Account;
@@ -49,7 +51,7 @@ internal static class StudioServer
         );
         // Outside Development, dotnet run finds the framework's and MudBlazor's assets only with this.
         builder.WebHost.UseStaticWebAssets();
-        builder.WebHost.UseUrls(options.Urls).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
+        builder.WebHost.UseUrls(options.Urls).ConfigureKestrel(ConfigureHeaders);
 
         // Request lines hold query strings, and so tokens. A failed start is reported in one line of our own.
         builder
@@ -83,6 +85,16 @@ internal static class StudioServer
         builder.Services.AddHostedPages();
         customize?.Invoke(builder);
         return builder.Build();
+    }
+
+    private static void ConfigureHeaders(KestrelServerOptions kestrel)
+    {
+        kestrel.AddServerHeader = false;
+        // A proxy passes on its visitor's headers, and takes a 400 for an outage. Bytes that are not UTF-8 become U+FFFD.
+        kestrel.RequestHeaderEncodingSelector = _ => Encoding.UTF8;
+        // These repeat what the request said, and writing anything but ASCII would otherwise throw.
+        kestrel.ResponseHeaderEncodingSelector = name =>
+            name.StartsWith("Access-Control-Allow-", StringComparison.Ordinal) ? Encoding.UTF8 : null;
     }
 
     private static void MapRequests(WebApplication app, ServerOptions options)

@@ -20,10 +20,14 @@ public sealed class ForwardAuthTests : InteropTest
         var (wiki, photos) = (proxy.UrlOf("wiki"), proxy.UrlOf("photos"));
         Array.ForEach([auth, wiki, photos], AllowOrigin);
 
+        var other = await Server.RegisterAsync("bob@example.com");
+
         await Page.GotoAsync(wiki + Link);
-        await Page.Field("Email address").FillAsync(UserEmail);
-        await Page.Field("Password").FillAsync(Password);
-        await Page.Button("Sign in").ClickAsync();
+        await SignInAsAsync("bob@example.com");
+        await Page.ShowsAsync("You are signed in as bob@example.com");
+        await Page.InspectAsync($"no-access-{program}");
+        await Page.GetByText("Sign in as someone else").ClickAsync();
+        await SignInAsAsync(UserEmail);
         await Page.ShowsAsync("The guarded app");
         Assert.Equal(wiki + Link, Page.Url);
 
@@ -48,7 +52,37 @@ public sealed class ForwardAuthTests : InteropTest
         await Page.GotoAsync(photos);
         await Page.ShowsAsync("Welcome back");
 
-        await ExpectNoForgeryIsBelievedAsync(proxy.ClientOf("wiki"), editor, app);
+        await ExpectNoForgeryIsBelievedAsync(proxy.ClientOf("wiki"), editor, other, app);
+        await ExpectOnlyTheAppsCookiesPassAsync(proxy.ClientOf("wiki").WithToken(editor.AccessToken), app);
+        await ExpectAnUpgradePassesAsync(proxy.ClientOf("wiki").WithToken(editor.AccessToken), app);
+    }
+
+    /// <summary>A browser holds one of ours for each cookie domain that has been set.</summary>
+    private static async Task ExpectOnlyTheAppsCookiesPassAsync(ApiClient client, RecordingEndpoint app)
+    {
+        string[] jars = ["#; #; a=1; b=2", "#; a=1; #; b=2", "a=1; #; b=2; #", "#; a=1; #; #; #; b=2"];
+        foreach (var jar in jars)
+        {
+            var cookies = jar.Replace("#", "studio_forward_auth=secret", StringComparison.Ordinal);
+            await client.With("Cookie", cookies).GetAsync("/cookies").Expect(200);
+            Assert.Equal("a=1; b=2", app.Received[^1].Headers["Cookie"].TrimEnd(';', ' '));
+        }
+    }
+
+    private static async Task ExpectAnUpgradePassesAsync(ApiClient client, RecordingEndpoint app)
+    {
+        await client.With("Connection", "Upgrade").With("Upgrade", "websocket").GetAsync("/socket").Expect(200);
+
+        var handshake = app.Received[^1].Headers;
+        Assert.Equal("websocket", handshake.GetValueOrDefault("Upgrade"));
+        Assert.Equal("upgrade", handshake["Connection"], ignoreCase: true);
+    }
+
+    private async Task SignInAsAsync(string email)
+    {
+        await Page.Field("Email address").FillAsync(email);
+        await Page.Field("Password").FillAsync(Password);
+        await Page.Button("Sign in").ClickAsync();
     }
 
     /// <summary>With more roles than nginx's buffer holds.</summary>
@@ -60,7 +94,12 @@ public sealed class ForwardAuthTests : InteropTest
         return editor;
     }
 
-    private async Task ExpectNoForgeryIsBelievedAsync(ApiClient client, TestUser editor, RecordingEndpoint app)
+    private async Task ExpectNoForgeryIsBelievedAsync(
+        ApiClient client,
+        TestUser editor,
+        TestUser other,
+        RecordingEndpoint app
+    )
     {
         string[] headers =
         [
@@ -74,7 +113,6 @@ public sealed class ForwardAuthTests : InteropTest
         var forger = headers.Aggregate(client.With("Accept", "application/json"), (sender, name) =>
             sender.With(name, Forged)
         );
-        var other = await Server.RegisterAsync("bob@example.com");
 
         await forger.GetAsync("/page").Expect(401);
         await forger.WithToken(other.AccessToken).GetAsync("/page?role=").Expect(403);

@@ -16,6 +16,17 @@ public static class ForwardAuthSettings
             ParseDomain(text) is null ? "must be a domain such as example.com, with no scheme or port" : null,
     };
 
+    // nginx answers 500 when a reply's headers pass 4 KB. The rest is for their names, and for the other headers.
+    public static readonly NumberSetting MaxHeaderBytes = new(
+        "forward_auth.max_header_bytes",
+        3600,
+        1000,
+        100_000,
+        "Most bytes in the identity headers",
+        "Roles that do not fit are left out of X-Auth-Roles. The default suits nginx's buffer of 4 KB, "
+            + "so enlarge your proxy's buffer before you raise it."
+    );
+
     /// <summary>As browsers spell it. They ignore a leading dot, and refuse a cookie for a top-level domain.</summary>
     internal static string? ParseDomain(string text)
     {

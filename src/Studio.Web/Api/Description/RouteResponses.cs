@@ -12,6 +12,8 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
     private const string Json = "application/json";
     private const string Html = "text/html";
 
+    private static readonly int[] RedirectingStatuses = [302, 401, 403];
+
     public OpenApiResponses Of(IReadOnlyList<ApiRoute> rows)
     {
         var byStatus = new SortedDictionary<int, IOpenApiResponse>();
@@ -23,7 +25,7 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
             byStatus[alike.Key] = SharedError(alike.Key, alike);
 
         if (rows[0].MayRedirect)
-            byStatus[302] = Error(302, [rows[0].Api.ErrorType]);
+            AddRedirects(byStatus, rows[0].Api.ErrorType);
         if (rows[0].ShowsPages)
             AddPages(byStatus, rows[0].Api.ErrorType);
 
@@ -59,7 +61,7 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
         var response = new OpenApiResponse
         {
             Description = ReasonPhrases.GetReasonPhrase(status),
-            Headers = HeadersOf(status),
+            Headers = rows[0].ReplyHeaders is { } meanings ? TextHeaders(meanings) : HeadersOf(status),
         };
         var types = rows.Select(row => row.WrittenType ?? row.ReplyType).OfType<Type>().ToList();
         if (types.Contains(typeof(FileDownload)))
@@ -87,6 +89,16 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
             Headers = HeadersOf(status),
         };
 
+    private void AddRedirects(SortedDictionary<int, IOpenApiResponse> byStatus, Type envelope)
+    {
+        foreach (var status in RedirectingStatuses)
+        {
+            var response = Error(status, [envelope]);
+            response.Headers = HeadersOf(302);
+            byStatus[status] = response;
+        }
+    }
+
     private void AddPages(SortedDictionary<int, IOpenApiResponse> byStatus, Type envelope)
     {
         byStatus[200] = new OpenApiResponse { Description = "A page", Content = Content(TypeSchemas.Text, Html) };
@@ -110,6 +122,9 @@ internal sealed class RouteResponses(OpenApiDocument document, TypeSchemas schem
             ),
             _ => null,
         };
+
+    private static Dictionary<string, IOpenApiHeader> TextHeaders(IReadOnlyDictionary<string, string> meanings) =>
+        meanings.SelectMany(header => Header(header.Key, header.Value, TypeSchemas.Text)).ToDictionary();
 
     private static Dictionary<string, IOpenApiHeader> Header(string name, string description, OpenApiSchema schema) =>
         new()

@@ -91,16 +91,16 @@ internal sealed class TypeSchemas(OpenApiDocument document)
         {
             Type = JsonSchemaType.Object,
             Description = DocComments.Of(info.Type),
-            Properties = fields.ToDictionary(field => field.Name, field => Field(field, direction)),
+            Properties = fields.ToDictionary(field => field.Name, field => Field(field, info.Type, direction)),
             Required = required.Select(field => field.Name).ToHashSet(),
             AdditionalProperties = info.Properties.Any(field => field.IsExtensionData) ? Anything : null,
         };
     }
 
-    private IOpenApiSchema Field(JsonPropertyInfo field, Direction direction)
+    private IOpenApiSchema Field(JsonPropertyInfo field, Type shape, Direction direction)
     {
         var schema = direction is Direction.Reply ? Written(field) : Read(field);
-        schema.Description = DocComments.Of(field.AttributeProvider as PropertyInfo);
+        schema.Description = DocComments.Of(field.AttributeProvider as PropertyInfo, shape);
         return schema;
     }
 

@@ -1,9 +1,10 @@
 using Studio.Auth.Applications.ForwardAuth;
+using Studio.Auth.Platform.Settings;
 using Studio.Web.Api.Routing;
 
 namespace Studio.Web.Api.ForwardAuth;
 
-internal sealed class ForwardAuthRoutes : IRoutes
+internal sealed class ForwardAuthRoutes(LiveSettings settings) : IRoutes
 {
     private static readonly HashSet<string> ConditionNames =
     [
@@ -16,9 +17,11 @@ internal sealed class ForwardAuthRoutes : IRoutes
             .Get("/verify", Access.AnyoneSignedIn, "Tell a proxy whether to let the caller through, and who they are")
             .AnswersHead()
             .MayRedirect()
+            .TakesParameters("path")
+            .WritesHeaders(IdentityHeaders.Meanings)
             .Handle((ApiCall call, VerifyQuery query) => Task.FromResult(Verify(call, query.ToConditions())));
 
-    private static Result<IdentityReply> Verify(ApiCall call, AccessConditions conditions)
+    private Result<IdentityReply> Verify(ApiCall call, AccessConditions conditions)
     {
         // A condition that is misspelt, empty or given twice would otherwise let everyone through.
         var unusable = call.Http.Request.Query.FirstOrDefault(entry =>
@@ -35,7 +38,8 @@ internal sealed class ForwardAuthRoutes : IRoutes
             return refused;
 
         var account = call.Caller.Account;
-        IdentityHeaders.Write(call.Http.Response.Headers, account, conditions.AnyOfRoles());
+        var maxBytes = settings.Get(ForwardAuthSettings.MaxHeaderBytes);
+        IdentityHeaders.Write(call.Http.Response.Headers, account, conditions.AnyOfRoles(), maxBytes);
         return new IdentityReply(
             account.Id,
             account.Email,
@@ -64,7 +68,7 @@ internal sealed class ForwardAuthRoutes : IRoutes
 /// <param name="Collection">By default `users`.</param>
 /// <param name="Verified">The email address must be verified.</param>
 /// <param name="Guests">Guests pass too.</param>
-/// <param name="Redirect">A signed-out browser gets 302 in place of 401.</param>
+/// <param name="Redirect">A browser gets 302 in place of 401 or 403.</param>
 internal sealed record VerifyQuery(
     string? Role = null,
     string? Collection = null,

@@ -7,20 +7,35 @@ namespace Studio.Web.Api.ForwardAuth;
 /// <summary>Each is always sent, so that a proxy always has something to put over the visitor's own.</summary>
 internal static class IdentityHeaders
 {
-    // nginx answers 500 when a reply's headers pass 4 KB. The rest is for their names, and for the other headers.
-    private const int MaxValueBytes = 3600;
+    private const string UserId = "X-Auth-User-Id";
+    private const string Email = "X-Auth-Email";
+    private const string Roles = "X-Auth-Roles";
+    private const string RolesOmitted = "X-Auth-Roles-Omitted";
+
+    public static readonly IReadOnlyDictionary<string, string> Meanings = new Dictionary<string, string>
+    {
+        [UserId] = "The account's id",
+        [Email] = "Its email address, percent-encoded outside ASCII",
+        [Roles] = "Its roles, separated by commas and percent-encoded outside ASCII",
+        [RolesOmitted] = "How many roles did not fit",
+    };
 
     /// <param name="askedRoles">These are the last to be left out.</param>
-    public static void Write(IHeaderDictionary headers, AccountView account, IReadOnlyList<string> askedRoles)
+    public static void Write(
+        IHeaderDictionary headers,
+        AccountView account,
+        IReadOnlyList<string> askedRoles,
+        int maxBytes
+    )
     {
         var id = Encode(account.Id);
         var email = Encode(account.Email);
-        var roles = RolesWithin(MaxValueBytes - id.Length - email.Length, account.Roles, askedRoles);
+        var roles = RolesWithin(maxBytes - id.Length - email.Length, account.Roles, askedRoles);
 
-        headers["X-Auth-User-Id"] = id;
-        headers["X-Auth-Email"] = email;
-        headers["X-Auth-Roles"] = Encode(string.Join(',', roles));
-        headers["X-Auth-Roles-Omitted"] = (account.Roles.Count - roles.Count).ToString(CultureInfo.InvariantCulture);
+        headers[UserId] = id;
+        headers[Email] = email;
+        headers[Roles] = Encode(string.Join(',', roles));
+        headers[RolesOmitted] = (account.Roles.Count - roles.Count).ToString(CultureInfo.InvariantCulture);
     }
 
     private static List<string> RolesWithin(int room, IReadOnlyList<string> roles, IReadOnlyList<string> askedRoles)

@@ -15,6 +15,7 @@ internal sealed class ProxyRequests(RequestDelegate next, SignInRedirect signIn)
         if (target.Problem is { } problem)
             return ApiFamily.ForwardAuth.WriteAsync(http, problem);
 
+        var isOptions = HttpMethods.IsOptions(request.Method) || request.Headers["X-Forwarded-Method"] == "OPTIONS";
         request.Path = VerifyTarget.Path;
         request.QueryString = target.Conditions;
         if (!HttpMethods.IsHead(request.Method))
@@ -22,8 +23,8 @@ internal sealed class ProxyRequests(RequestDelegate next, SignInRedirect signIn)
 
         http.Response.OnStarting(() =>
         {
-            if (http.Response.StatusCode == StatusCodes.Status401Unauthorized)
-                signIn.Offer(http, target.VisitorLink);
+            // Browsers follow no redirect from a preflight.
+            signIn.Offer(http, target.VisitorLink, mayRedirect: !isOptions);
             return Task.CompletedTask;
         });
         return next(http);

@@ -29,7 +29,7 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>A browser visits it, and may get a page in place of the redirect or the error.</summary>
     public bool ShowsPages { get; init; }
 
-    /// <summary>A browser may get 302 in place of an error.</summary>
+    /// <summary>A browser may get 302 in place of a 401 or 403, which otherwise names the page in its Location.</summary>
     public bool MayRedirect { get; init; }
 
     /// <summary>Its access is public because its use case checks the bearer token.</summary>
@@ -37,6 +37,9 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
 
     /// <summary>The request headers that the handler reads itself.</summary>
     public IReadOnlyList<string> Headers { get; init; } = [];
+
+    /// <summary>The headers of a successful reply, and what each holds.</summary>
+    public IReadOnlyDictionary<string, string>? ReplyHeaders { get; init; }
 
     /// <summary>Writes the reply, or returns the failure for the pipeline to write.</summary>
     public Func<ApiCall, Task<Failure?>> Handler { get; init; } =
@@ -51,7 +54,7 @@ internal sealed record ApiRoute(ApiFamily Api, string Method, string Path, Acces
     /// <summary>It answers HEAD as it does GET, without the body.</summary>
     public bool AnswersHead { get; init; }
 
-    /// <summary>The OAuth parameters, in the query or the form, that the handler reads itself.</summary>
+    /// <summary>The parameters, in the query or the form, that are not bound to the input type.</summary>
     public IReadOnlyList<string> Parameters { get; init; } = [];
 
     /// <summary>Whether it takes a JSON body.</summary>

@@ -17,6 +17,9 @@ internal sealed class ApiRouteBuilder(ApiRoute route, Action<ApiRoute> add)
 
     public ApiRouteBuilder ReadsHeaders(params string[] names) => new(route with { Headers = names }, add);
 
+    public ApiRouteBuilder WritesHeaders(IReadOnlyDictionary<string, string> meanings) =>
+        new(route with { ReplyHeaders = meanings }, add);
+
     public ApiRouteBuilder TakesForm() => new(route with { TakesForm = true }, add);
 
     public ApiRouteBuilder TakesParameters(params string[] names) =>

@@ -74,6 +74,57 @@ public sealed class CookieDomainTests : ServerTest
     }
 
     [Fact]
+    public async Task A_site_that_the_cookie_cannot_reach_is_explained_though_unlisted_until_the_setting_is_fixed()
+    {
+        var signIn = await VisitAsync(Wiki).Expect(200);
+        var signedIn = await signIn.SubmitAsync("Sign in", ("email", UserEmail), ("password", Password));
+        Assert.Null(signedIn.Expect(403, Setting).LeavesFor);
+
+        var explanation = (await ProxyFor(Wiki).GetAsync(Verify).Expect(401)).Headers["Location"];
+        await browser.OpenAsync(explanation).Expect(403, Setting);
+        await Server.SetAsync((Setting, "example.com"));
+        var reloaded = browser.OpenAsync(explanation).Expect(200);
+        Assert.Equal(new Uri(Wiki, "/"), (await reloaded.FollowAsync($"Continue as {UserEmail}")).LeavesFor);
+
+        await VisitAsync(new("http://wiki.example.org")).Expect(403, Setting);
+        var withoutHost = await Anonymous.With("X-Forwarded-Uri", "/r").GetAsync(Verify).Expect(401);
+        Assert.Equal($"{Auth}account/sign-in", withoutHost.Headers["Location"]);
+    }
+
+    [Fact]
+    public async Task A_browser_that_lacks_access_is_told_so_and_can_sign_in_as_someone_else()
+    {
+        await Server.SetAsync((Setting, "example.com"));
+        await browser.SignInAsync();
+
+        var plain = await ProxyFor(Wiki).GetAsync($"{Verify}?role=editor").Expect(403, "condition_not_met");
+        Assert.False(plain.Headers.ContainsKey("Location"));
+        await ProxyFor(Wiki)
+            .With("Accept", "application/json")
+            .GetAsync($"{Verify}?role=editor&redirect=true")
+            .Expect(403);
+
+        await Server.CreateCollectionAsync("staff");
+        var forStaff = await ProxyFor(Wiki).GetAsync($"{Verify}?collection=staff&redirect=true").Expect(302);
+        var otherKind = await browser.OpenAsync(forStaff.Headers["Location"]).Expect(200, "another kind of account");
+        Assert.Contains(
+            "collection=staff",
+            (await otherKind.FollowAsync("Sign in as someone else")).Url.Query,
+            StringComparison.Ordinal
+        );
+
+        await Server.RegisterAsync("bob@example.com");
+        var refused = await ProxyFor(Wiki).GetAsync($"{Verify}?role=editor&redirect=true").Expect(302);
+        var signedIn = await browser
+            .OpenAsync(refused.Headers["Location"])
+            .Expect(200, $"You are signed in as {UserEmail}")
+            .FollowAsync("Sign in as someone else")
+            .SubmitAsync("Sign in", ("email", "bob@example.com"), ("password", Password));
+        Assert.Equal(Wiki, signedIn.LeavesFor);
+        Assert.Equal("bob@example.com", (await ProxyFor(Wiki).GetAsync(Verify).Expect(200))["email"]);
+    }
+
+    [Fact]
     public async Task Under_a_sub_path_an_account_cookie_for_the_whole_host_passes_until_a_sign_in_replaces_it()
     {
         var app = new Uri(Auth, "/app");

@@ -34,6 +34,7 @@ public sealed class ProxyRequestTests : ServerTest
             Proxy.With("Accept", "application/json"),
             Proxy.With("Sec-Fetch-Dest", "empty"),
             Proxy.WithToken("expired"),
+            Proxy.With("X-Forwarded-Method", "OPTIONS"),
         ];
         foreach (var program in programs)
             await program.GetAsync("/api/verify?redirect=true").Expect(401);
@@ -90,10 +91,12 @@ public sealed class ProxyRequestTests : ServerTest
             ReturnUrlOf(await envoy.GetAsync($"/api/verify?redirect=true&path={Link}").Expect(302))
         );
         Assert.Equal("HTTP/1.1 401 Unauthorized", await StatusLineAsync("/api/verify/%2e%2e/../healthz"));
+        Assert.Equal("HTTP/1.1 400 Bad Request", await StatusLineAsync("/api/verify", "X-API-Key: a\0b"));
 
         var preflight = Anonymous.With("Origin", "http://localhost:3000").With("Access-Control-Request-Method", "GET");
         await preflight.SendAsync("OPTIONS", "/api/verify").Expect(204);
         await preflight.SendAsync("OPTIONS", "/api/verify/r").Expect(401);
+        await preflight.SendAsync("OPTIONS", "/api/verify?redirect=true&path=/r").Expect(401);
         await preflight.With("X-Forwarded-Uri", "/r").SendAsync("OPTIONS", "/api/verify").Expect(401);
     }
 
@@ -114,6 +117,10 @@ public sealed class ProxyRequestTests : ServerTest
         Assert.InRange(reply.Headers.Sum(header => header.Key.Length + header.Value.Length + 4), 3000, 4000);
         Assert.Equal(50, reply.Texts("roles").Count);
 
+        await Server.SetAsync(("forward_auth.max_header_bytes", 20_000));
+        Assert.Equal("0", (await user.Api.GetAsync("/api/verify")).Headers["X-Auth-Roles-Omitted"]);
+        await Server.SetAsync(("forward_auth.max_header_bytes", 3600));
+
         var ascii = Enumerable.Range(10, 50).Select(number => $"{new string('r', 62)}{number}");
         await admin.PatchAsync(user.AdminPath, new { roles = ascii }).Expect(200);
         Assert.Equal("0", (await user.Api.GetAsync("/api/verify")).Headers["X-Auth-Roles-Omitted"]);
@@ -123,11 +130,13 @@ public sealed class ProxyRequestTests : ServerTest
         ProviderScenarios.QueryOf(reply.Headers["Location"]).GetValueOrDefault("return_to");
 
     // HttpClient would resolve the dots itself.
-    private async Task<string?> StatusLineAsync(string target)
+    private async Task<string?> StatusLineAsync(string target, string header = "Accept: */*")
     {
         var server = new Uri(Server.Url);
         using var socket = new TcpClient(server.Host, server.Port);
-        await socket.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"GET {target} HTTP/1.1\r\nHost: app\r\n\r\n"));
+        await socket
+            .GetStream()
+            .WriteAsync(Encoding.ASCII.GetBytes($"GET {target} HTTP/1.1\r\nHost: app\r\n{header}\r\n\r\n"));
         using var reply = new StreamReader(socket.GetStream());
         return await reply.ReadLineAsync();
     }

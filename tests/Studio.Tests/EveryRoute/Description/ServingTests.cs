@@ -38,6 +38,24 @@ public sealed class ServingTests : ServerTest
     }
 
     [Fact]
+    public async Task Descriptions_name_fields_as_JSON_does_and_forward_auth_lists_what_a_proxy_reads()
+    {
+        var api = await DescribedApi.LoadAsync(Server);
+
+        Assert.All(DescribedApi.ObjectsIn(api.Schemas), schema =>
+            Assert.DoesNotMatch("`([A-Z][a-z]+)+`", $"{schema["description"] as JsonValue}")
+        );
+        var verify = api.Document["paths"]?["/api/verify"]?["get"];
+        Assert.Contains(DescribedApi.ObjectsIn(verify?["parameters"]), parameter => $"{parameter["name"]}" == "path");
+        Assert.NotNull(api.Resolve(verify?["responses"]?["401"])?["headers"]?["Location"]);
+        var passed = await (await Server.RegisterAsync()).Api.GetAsync("/api/verify").Expect(200);
+        Assert.Equal(
+            passed.Headers.Keys.Where(name => name.StartsWith("X-Auth-", StringComparison.Ordinal)).Order(),
+            verify?["responses"]?["200"]?["headers"]?.AsObject().Select(header => header.Key).Order()
+        );
+    }
+
+    [Fact]
     public async Task Each_API_has_a_document_with_only_its_own_routes_and_shapes()
     {
         var whole = await DescribedApi.LoadAsync(Server);
