@@ -1,5 +1,4 @@
 using Studio.Auth.Accounts.Callers;
-using Studio.Auth.Accounts.Profiles;
 using Studio.Auth.Accounts.Sessions;
 using Studio.Auth.Platform.Audit;
 using Studio.Auth.Platform.Settings;
