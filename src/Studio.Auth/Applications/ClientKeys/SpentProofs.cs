@@ -7,6 +7,8 @@ namespace Studio.Auth.Applications.ClientKeys;
 /// <summary>Remembers each signed proof for as long as it would be accepted, so that every node accepts it once.</summary>
 internal static class SpentProofs
 {
+    public const string Purpose = "spent_proof";
+
     /// <param name="signer">One signer cannot use up another's ids.</param>
     /// <returns>False if it was spent before.</returns>
     public static async Task<bool> SpendProofAsync(
@@ -17,8 +19,8 @@ internal static class SpentProofs
         Client client
     )
     {
-        var purpose = new TicketPurpose<NoPayload>("spent_proof", goodFor);
-        var name = $"{purpose.Name}:{signer} {id}";
+        var purpose = new TicketPurpose<NoPayload>(Purpose, goodFor);
+        var name = $"{Purpose}:{signer} {id}";
         var spending = await store.WriteAsync<Done>(Actor.Anonymous(client), async transaction =>
         {
             // A failure rolls back, so the earlier ticket stays.

@@ -1,4 +1,6 @@
+using System.Linq.Expressions;
 using Microsoft.Extensions.Logging;
+using Studio.Auth.Applications.ClientKeys;
 using Studio.Auth.Credentials.BruteForce;
 using Studio.Auth.Credentials.Reauthentication;
 using Studio.Auth.Platform.Audit;
@@ -23,6 +25,9 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
     // When the audit log is full, no one actor keeps more than this part of it.
     private const int ActorsToFillTheLog = 100;
 
+    // A flood of sign-ins would otherwise cancel the links, and let a proof be used again.
+    private static readonly string[] CappedApart = [NotMeLinks.Link.Name, SpentProofs.Purpose];
+
     // Measuring reads whole tables.
     public TimeSpan Interval => TimeSpan.FromMinutes(15);
 
@@ -30,9 +35,21 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
     {
         var cap = new Cap(settings.Get(LogSettings.MaxRows), settings.Get(LogSettings.MaxMegabytes) * 1024L * 1024);
         await TrimAsync(UnknownAddresses(), cap, stopping);
-        await TrimAsync(UnownedTickets("unfinished sign-ins", areDisownLinks: false), cap, stopping);
-        // On their own, or a flood of the others would cancel them.
-        await TrimAsync(UnownedTickets("\"This wasn't me\" links", areDisownLinks: true), cap, stopping);
+        await TrimAsync(
+            UnownedTickets("unfinished sign-ins", row => !CappedApart.Contains(row.Purpose)),
+            cap,
+            stopping
+        );
+        await TrimAsync(
+            UnownedTickets("\"This wasn't me\" links", row => row.Purpose == NotMeLinks.Link.Name),
+            cap,
+            stopping
+        );
+        await TrimAsync(
+            UnownedTickets("spent proofs of keys", row => row.Purpose == SpentProofs.Purpose),
+            cap,
+            stopping
+        );
         foreach (var channel in Enum.GetValues<OutboxChannel>())
         {
             await TrimAsync(Messages(channel, unsent: true), cap, stopping);
@@ -52,13 +69,12 @@ public sealed partial class TableCaps(Store store, LiveSettings settings, ILogge
             (db, keys) => db.Lockouts.Where(row => keys.Contains(row.Subject)).ExecuteDeleteAsync()
         );
 
-    private static Table<string> UnownedTickets(string name, bool areDisownLinks) =>
+    private static Table<string> UnownedTickets(string name, Expression<Func<Ticket, bool>> areMeant) =>
         new(
             name,
             db =>
-                db.Tickets.Where(row =>
-                        row.AccountId == null && (row.Purpose == NotMeLinks.Link.Name) == areDisownLinks
-                    )
+                db.Tickets.Where(row => row.AccountId == null)
+                    .Where(areMeant)
                     .OrderByDescending(row => row.CreatedAt)
                     .Select(row => new Row<string> { Key = row.TokenHash, Bytes = RowBytes + row.Payload.Length }),
             (db, keys) => db.Tickets.Where(row => keys.Contains(row.TokenHash)).ExecuteDeleteAsync()

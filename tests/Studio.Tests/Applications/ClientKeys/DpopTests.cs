@@ -1,3 +1,4 @@
+using Studio.Auth.Operations.Retention;
 using Studio.Tests.Applications.Oidc;
 
 namespace Studio.Tests.Applications.ClientKeys;
@@ -124,6 +125,22 @@ public sealed class DpopTests : OidcTest
             var refused = await AskAsync(proof).Expect(400, "invalid_dpop_proof");
             Assert.Contains(names, refused["error_description"], StringComparison.Ordinal);
         }
+    }
+
+    [Fact]
+    public async Task A_flood_of_unfinished_sign_ins_does_not_make_a_spent_proof_good_again()
+    {
+        await Server.SetAsync(("logs.max_rows", 10));
+        var other = await TestApplication.CreateAsync(Server, new { device_flow = true });
+        var proof = new ClientKey(Server).Proof();
+        await AskAsync(proof).Expect(200);
+        Server.Clock.Advance(TimeSpan.FromSeconds(1));
+        await AtOnceAsync(12, _ => other.PostAsync("devicecode").Expect(200));
+
+        await Server.Service<TableCaps>().RunAsync(CancellationToken.None);
+
+        Assert.NotEmpty(await Server.AuditAsync("storage.capped"));
+        await AskAsync(proof).Expect(400, "invalid_dpop_proof");
     }
 
     private Task<Reply> AskAsync(string? proof) =>
