@@ -35,6 +35,7 @@ internal static class ApiHosting
     /// <summary>What must happen before routing: preflight requests, and an envelope around "no such route".</summary>
     public static void UseApis(this WebApplication app)
     {
+        app.UsePrintableEchoedHeaders();
         app.UseInsertedMetadataPaths();
         app.UseMiddleware<ProxyRequests>();
         app.UseVersionedTokenRoutes();

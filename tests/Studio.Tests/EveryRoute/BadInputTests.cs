@@ -57,6 +57,22 @@ public sealed class BadInputTests : RouteTableTest
     }
 
     [Fact]
+    public async Task A_control_character_in_a_preflight_is_not_repeated()
+    {
+        await Server.SetAsync(("cors.allowed_origins", "*"));
+        var script = Anonymous
+            .With("Origin", "http://a\u0001b.example.com")
+            .With("Access-Control-Request-Method", "PO\u0001ST")
+            .With("Access-Control-Request-Headers", "a\u007fb");
+
+        foreach (var path in new[] { "/oauth/token", "/api/v1/auth/login", "/api/verify" })
+        {
+            var reply = await script.SendAsync("OPTIONS", path).Expect(204);
+            Assert.Equal("a?b", reply.Headers["Access-Control-Allow-Headers"]);
+        }
+    }
+
+    [Fact]
     public async Task A_field_of_the_wrong_type_is_named()
     {
         foreach (var route in Routes)

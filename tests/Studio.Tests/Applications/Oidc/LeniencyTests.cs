@@ -77,10 +77,12 @@ public sealed class LeniencyTests : OidcTest
     [Fact]
     public async Task The_reply_says_which_scopes_the_token_has()
     {
-        var app = await TestApplication.CreateAsync(Server, new { scopes = new[] { "api" } });
-        var tokens = await app.TokensAsync(Browser, ("scope", "openid api offline_access"));
+        var app = await TestApplication.CreateAsync(Server, new { scopes = new[] { "api", "lost" } });
+        var tokens = await app.TokensAsync(Browser, ("scope", "openid api lost offline_access"));
+        await (await Server.AdminAsync()).PatchAsync(app.AdminPath, new { scopes = new[] { "api" } }).Expect(200);
 
         await app.RefreshAsync(tokens, "other").Expect(400, "invalid_scope");
+        await app.RefreshAsync(tokens, "lost").Expect(400, "invalid_scope");
 
         Assert.Equal("api", (await app.RefreshAsync(tokens, "api other").Expect(200))["scope"]);
         Assert.Equal("api", (await app.PostAsync("token", ForItself, ("scope", "openid groups api")))["scope"]);

@@ -6,6 +6,7 @@ using Studio.Auth.Applications.Oidc.Pushed;
 using Studio.Auth.Applications.Oidc.Refusals;
 using Studio.Auth.Applications.RegisteredClients;
 using Studio.Auth.Applications.Resources;
+using Studio.Auth.Platform.Settings;
 using static OpenIddict.Abstractions.OpenIddictConstants;
 using static OpenIddict.Server.OpenIddictServerEvents;
 
@@ -20,6 +21,7 @@ public sealed class OidcEngine(
     TokenKeys keys,
     TokenHandles handles,
     PublicAddress publicAddress,
+    LiveSettings settings,
     TimeProvider clock,
     ClientAuthentication clients,
     DpopBinding dpop,
@@ -94,7 +96,7 @@ public sealed class OidcEngine(
 
         IssuerName.AddTo(server, publicAddress);
         Leniency.AddTo(server);
-        TokenScopes.AddTo(server);
+        TokenScopes.AddTo(server, settings);
         EmptyClaims.AddTo(server);
         RefusalDetails.AddTo(server);
         keys.AddTo(server);
