@@ -52,7 +52,7 @@ public sealed class HardeningPageTests : BrowserTest
         await Page.ShowsAsync("Its access lasts 15 minutes");
         await Page.InspectAsync("consent-own-application");
         await Page.Button("Allow").ClickAsync();
-        await Page.WaitForURLAsync(url => url.StartsWith($"{callback}?code=", StringComparison.Ordinal));
+        await Page.ArrivesAtAsync($"{callback}?code=");
 
         await Page.GotoAsync("/account/applications");
         await Page.InspectAsync("connected-applications");

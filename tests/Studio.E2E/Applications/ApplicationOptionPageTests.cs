@@ -187,7 +187,7 @@ public sealed class ApplicationOptionPageTests : BrowserTest
         await ShowsLogoAsync();
         await Page.InspectAsync("account-consent-logo");
         await Page.Button("Allow").ClickAsync();
-        await Page.WaitForURLAsync($"{site.Url}/?*");
+        await Page.ArrivesAtAsync($"{site.Url}/?");
         await application
             .RedeemAsync(Testing.OAuth.ProviderScenarios.QueryOf(Page.Url)["code"], ("redirect_uri", site.Url))
             .Expect(200);

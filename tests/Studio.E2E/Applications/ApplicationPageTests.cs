@@ -35,7 +35,7 @@ public sealed class ApplicationPageTests : BrowserTest
         await Expect(Page.Heading()).ToHaveTextAsync("Allow Planner?");
         await Page.InspectAsync("account-consent");
         await Page.Button("Allow").ClickAsync();
-        await Page.WaitForURLAsync($"{callback}?*");
+        await Page.ArrivesAtAsync($"{callback}?");
         var tokens = await application
             .RedeemAsync(Testing.OAuth.ProviderScenarios.QueryOf(Page.Url)["code"], ("redirect_uri", callback))
             .Expect(200);

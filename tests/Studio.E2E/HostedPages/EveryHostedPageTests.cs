@@ -107,7 +107,7 @@ public sealed class EveryHostedPageTests : BrowserTest
     private async Task InspectAsync(string name, string onceItShows)
     {
         await Page.ShowsAsync(onceItShows);
-        await Page.WaitForLoadStateAsync();
+        await Page.HasLoadedAsync();
         await Page.InspectAsync($"account-{name}");
     }
 }

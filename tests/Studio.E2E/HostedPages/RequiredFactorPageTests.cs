@@ -36,7 +36,7 @@ public sealed class RequiredFactorPageTests : BrowserTest
         await Page.GotoAsync("/account/sessions");
         await Page.EnterCredentialsAsync("Sign in");
         await Page.ShowsAsync("Set it up to finish signing in");
-        await Page.WaitForLoadStateAsync();
+        await Page.HasLoadedAsync();
         await Page.InspectAsync("account-enrol");
 
         var app = new AuthenticatorApp(

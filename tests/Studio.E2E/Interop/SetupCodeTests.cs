@@ -32,7 +32,7 @@ public sealed class SetupCodeTests : InteropTest
 
         await Page.GotoAsync(app.Url);
         await Page.EnterCredentialsAsync("Sign in");
-        await Page.WaitForURLAsync($"{returnUrl}?*");
+        await Page.ArrivesAtAsync($"{returnUrl}?");
 
         Assert.Equal(UserEmail, (await new ApiClient(app.Url).GetAsync(new Uri(Page.Url).PathAndQuery)).Body);
     }
@@ -64,7 +64,7 @@ public sealed class SetupCodeTests : InteropTest
         await Page.EnterCredentialsAsync("Sign in");
         // Playwright does not intercept the target of a redirect, so the server answered that one.
         AllowErrors("404");
-        await Page.WaitForURLAsync($"{returnUrl}?*");
+        await Page.ArrivesAtAsync($"{returnUrl}?");
         await Page.ReloadAsync();
 
         await Expect(Page.Heading()).ToHaveTextAsync(UserEmail);
